@@ -7,17 +7,16 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>core</artifactId>
+  <description>The mathematics on one rank's data: no MPI, no files.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
-      <version>9.11.1</version>
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
-      <version>0.46.1</version>
     </dependency>
   </dependencies>
 </project>

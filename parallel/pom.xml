@@ -7,17 +7,45 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>parallel</artifactId>
+  <description>Communication, partitioning and the distributed solvers.</description>
 
   <dependencies>
     <dependency>
       <groupId>subscale</groupId>
       <artifactId>core</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
-      <version>3.2</version>
+    </dependency>
+    <!-- MPJ Express is in no Maven repository. Its own starter supplies it at run time. -->
+    <dependency>
+      <groupId>mpj</groupId>
+      <artifactId>mpj</artifactId>
+      <version>0.44</version>
+      <scope>system</scope>
+      <systemPath>${mpj.jar}</systemPath>
+      <optional>true</optional>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>share-test-helpers</id>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <!-- Dependent modules resolve this jar even when maven.test.skip leaves it empty. -->
+              <skip>false</skip>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>
