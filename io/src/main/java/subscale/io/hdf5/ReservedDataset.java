@@ -1,0 +1,70 @@
+package subscale.io.hdf5;
+
+import io.jhdf.Constants;
+import io.jhdf.ObjectHeader;
+import io.jhdf.WritableDatasetImpl;
+import io.jhdf.api.Group;
+import io.jhdf.object.message.DataLayoutMessage.ContiguousDataLayoutMessage;
+import io.jhdf.object.message.DataSpace;
+import io.jhdf.object.message.DataSpaceMessage;
+import io.jhdf.object.message.DataTypeMessage;
+import io.jhdf.object.message.FillValueMessage;
+import io.jhdf.storage.HdfFileChannel;
+import java.lang.reflect.Array;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A dataset of which jhdf writes only the header, leaving a gap for the values. jhdf has no partial writes, so this
+ * leans on its internals: the tests with h5py and h5dump must pass before its version changes.
+ */
+final class ReservedDataset extends WritableDatasetImpl {
+    private final DataSpace space;
+    private final long bytes;
+    private long dataAddress = Constants.UNDEFINED_ADDRESS;
+
+    /** Takes {@code double.class} or {@code long.class} as the type of the values. */
+    ReservedDataset(Group parent, String name, Class<?> type, long[] shape) {
+        super(prototype(type, shape.length), name, parent);
+        space = DataSpace.modifyDimensions(DataSpace.fromObject(prototype(type, shape.length)), shape);
+        bytes = Math.multiplyExact(Region.product(shape), Long.BYTES);
+    }
+
+    long[] shape() {
+        return space.getDimensionsAsLong();
+    }
+
+    /** Where the values start in the file, once the header has been written. */
+    long dataAddress() {
+        return dataAddress;
+    }
+
+    @Override
+    public long write(HdfFileChannel channel, long position) {
+        long headerEnd = position + header(position).limit();
+        long aligned = (headerEnd + Long.BYTES - 1) / Long.BYTES * Long.BYTES;
+        if (bytes > 0) {
+            dataAddress = aligned;
+        }
+        channel.write(header(position), position);
+        return Math.addExact(aligned, bytes);
+    }
+
+    private ByteBuffer header(long position) {
+        return new ObjectHeader.ObjectHeaderV2(
+                        position,
+                        List.of(
+                                DataTypeMessage.create(getDataType()),
+                                DataSpaceMessage.create(space),
+                                FillValueMessage.NO_FILL,
+                                ContiguousDataLayoutMessage.create(dataAddress, bytes)))
+                .toBuffer();
+    }
+
+    private static Object prototype(Class<?> type, int dimensions) {
+        int[] ones = new int[dimensions];
+        Arrays.fill(ones, 1);
+        return Array.newInstance(type, ones);
+    }
+}

@@ -1,0 +1,162 @@
+package subscale.io.output;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import subscale.io.BadInputException;
+import subscale.io.hdf5.AtomicFile;
+import subscale.io.hdf5.FileFormat;
+import subscale.io.hdf5.Hdf5Layout;
+import subscale.io.hdf5.Hdf5Reader;
+import subscale.io.hdf5.Hdf5Writer;
+import subscale.io.hdf5.StorageException;
+import subscale.parallel.comm.Communicator;
+
+/**
+ * Sampled fields over time: a file of coordinates, a file per snapshot, and the XDMF file that lists them. That list is
+ * made from the snapshots found in the folder, so a series opened on an earlier run continues it.
+ */
+public final class FieldSeries {
+    public static final FileFormat COORDINATES_FORMAT = new FileFormat("subscale-coordinates", 1);
+    public static final FileFormat SNAPSHOT_FORMAT = new FileFormat("subscale-fields", 1);
+
+    static final Quantity COORDINATES = Quantity.vector("coordinates");
+
+    private static final String STEP = "step";
+    private static final String TIME = "time";
+
+    private final Communicator ranks;
+    private final RunFolder folder;
+    private final List<Lattice> patches;
+    private final List<Quantity> quantities;
+
+    /** Rank 0 reads each snapshot's header once, not once per later snapshot. */
+    private final Map<Path, Xdmf.Snapshot> known = new HashMap<>();
+
+    private final List<String> unreadable = new ArrayList<>();
+
+    private FieldSeries(Communicator ranks, RunFolder folder, List<Lattice> patches, List<Quantity> quantities) {
+        this.ranks = ranks;
+        this.folder = folder;
+        this.patches = List.copyOf(patches);
+        this.quantities = List.copyOf(quantities);
+    }
+
+    /**
+     * Starts or continues the series of a folder. Collective, with the same arguments on every rank.
+     *
+     * @throws BadInputException if the folder holds fields sampled on other lattices
+     */
+    public static FieldSeries open(
+            Communicator ranks, RunFolder folder, List<Lattice> patches, List<Quantity> quantities) {
+        if (patches.isEmpty() || quantities.isEmpty()) {
+            throw new IllegalArgumentException("A field series needs a patch and a quantity");
+        }
+        var series = new FieldSeries(ranks, folder, patches, quantities);
+        RootCheck.run(ranks, series::prepare);
+        return series;
+    }
+
+    /** Starts the file of the points' x, y and z, which must be committed before the first snapshot. Collective. */
+    public FieldWriter coordinates() {
+        return start(folder.coordinates(), new Hdf5Layout(COORDINATES_FORMAT), List.of(COORDINATES), () -> {});
+    }
+
+    /** Starts the snapshot of a step, which replaces any earlier one of that step. Collective. */
+    public FieldWriter snapshot(long step, double time) {
+        if (!Double.isFinite(time)) {
+            throw new IllegalArgumentException("A snapshot cannot have the time " + time);
+        }
+        if (ranks.isRoot() && !Files.exists(folder.coordinates())) {
+            throw new IllegalStateException(folder.coordinates() + " must be written before a snapshot");
+        }
+        Path file = folder.snapshot(step);
+        var layout = new Hdf5Layout(SNAPSHOT_FORMAT).attribute(STEP, step).attribute(TIME, time);
+        return start(file, layout, quantities, () -> {
+            if (ranks.isRoot()) {
+                known.remove(file);
+                writeIndex();
+            }
+        });
+    }
+
+    /** On rank 0, a message for each snapshot file that the last commit had to leave out of the series. */
+    public List<String> unreadable() {
+        return List.copyOf(unreadable);
+    }
+
+    private void prepare() {
+        if (Files.exists(folder.coordinates())) {
+            try (Hdf5Reader reader = Hdf5Reader.open(folder.coordinates(), COORDINATES_FORMAT)) {
+                if (!holds(reader, COORDINATES)) {
+                    throw new BadInputException(folder.fields() + " holds fields sampled at other points."
+                            + " Keep the sampling, or move that folder away.");
+                }
+            }
+        }
+        try {
+            if (!Files.isDirectory(folder.fields())) {
+                Files.createDirectories(folder.fields());
+            }
+        } catch (IOException e) {
+            throw StorageException.writing(folder.fields(), e);
+        }
+    }
+
+    private FieldWriter start(Path file, Hdf5Layout layout, List<Quantity> contents, Runnable afterCommit) {
+        for (int patch = 0; patch < patches.size(); patch++) {
+            for (Quantity quantity : contents) {
+                layout.reserve(quantity.dataset(patch), quantity.shape(patches.get(patch)));
+            }
+        }
+        return new FieldWriter(Hdf5Writer.create(ranks, file, layout), contents, afterCommit);
+    }
+
+    private void writeIndex() {
+        List<Xdmf.Snapshot> snapshots = new ArrayList<>();
+        unreadable.clear();
+        for (Path file : folder.snapshots()) {
+            try {
+                snapshots.add(known.computeIfAbsent(file, this::describe));
+            } catch (StorageException e) {
+                // A damaged old snapshot is no reason to end a run.
+                unreadable.add(String.valueOf(e.getMessage()));
+            }
+        }
+        snapshots.sort(Comparator.comparingDouble(Xdmf.Snapshot::time).thenComparingLong(Xdmf.Snapshot::step));
+        AtomicFile.writeText(folder.fieldIndex(), Xdmf.text(patches, relative(folder.coordinates()), snapshots));
+    }
+
+    private Xdmf.Snapshot describe(Path file) {
+        try (Hdf5Reader reader = Hdf5Reader.open(file, SNAPSHOT_FORMAT)) {
+            List<Quantity> found = new ArrayList<>();
+            for (String name : reader.datasets(Quantity.group(0))) {
+                Quantity scalar = Quantity.scalar(name);
+                Quantity quantity = reader.shape(scalar.dataset(0)).length == 3 ? scalar : Quantity.vector(name);
+                if (!holds(reader, quantity)) {
+                    throw StorageException.reading(file, name + " is sampled at other points");
+                }
+                found.add(quantity);
+            }
+            return new Xdmf.Snapshot(relative(file), reader.longAttribute(STEP), reader.doubleAttribute(TIME), found);
+        }
+    }
+
+    private boolean holds(Hdf5Reader reader, Quantity quantity) {
+        boolean same = reader.groups("").size() == patches.size();
+        for (int patch = 0; same && patch < patches.size(); patch++) {
+            same = Arrays.equals(reader.shape(quantity.dataset(patch)), quantity.shape(patches.get(patch)));
+        }
+        return same;
+    }
+
+    private String relative(Path file) {
+        return folder.fields().getFileName() + "/" + file.getFileName();
+    }
+}

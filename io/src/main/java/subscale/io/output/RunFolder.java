@@ -1,0 +1,197 @@
+package subscale.io.output;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import subscale.io.BadInputException;
+import subscale.io.hdf5.AtomicFile;
+import subscale.io.hdf5.StorageException;
+import subscale.parallel.comm.Communicator;
+
+/** The names of a run's files. Overwriting removes exactly these, so every new kind of output is named here. */
+public final class RunFolder {
+    private static final Pattern STEP_FILE = Pattern.compile("step-[0-9]{8,}\\.h5");
+
+    private final Path path;
+
+    private RunFolder(Path path) {
+        this.path = path;
+    }
+
+    /** Names the files of a folder without touching it. */
+    public static RunFolder at(Path path) {
+        return new RunFolder(path);
+    }
+
+    /**
+     * Makes the folder ready for a new run, with an empty {@link #log}. Collective. When an earlier run is overwritten
+     * its {@link #caseFile} stays until the caller replaces it, because it may be the case being run.
+     *
+     * @throws BadInputException on every rank, if the folder cannot be written or holds a run that is to be kept
+     */
+    public static RunFolder create(Communicator ranks, Path path, boolean overwrite) {
+        var folder = new RunFolder(path);
+        RootCheck.run(ranks, () -> folder.prepare(overwrite));
+        return folder;
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    public Path history() {
+        return path.resolve("history.csv");
+    }
+
+    public Path summary() {
+        return path.resolve("summary.json");
+    }
+
+    public Path statisticsHdf5() {
+        return path.resolve("statistics.h5");
+    }
+
+    public Path statisticsCsv() {
+        return path.resolve("statistics.csv");
+    }
+
+    public Path spectrumCsv() {
+        return path.resolve("spectrum.csv");
+    }
+
+    public Path caseFile() {
+        return path.resolve("case.toml");
+    }
+
+    public Path log() {
+        return path.resolve("run.log");
+    }
+
+    public Path report() {
+        return path.resolve("report.html");
+    }
+
+    public Path fieldIndex() {
+        return path.resolve("fields.xdmf");
+    }
+
+    public Path fields() {
+        return path.resolve("fields");
+    }
+
+    public Path coordinates() {
+        return fields().resolve("coordinates.h5");
+    }
+
+    public Path snapshot(long step) {
+        return fields().resolve(stepFile(step));
+    }
+
+    public Path checkpoints() {
+        return path.resolve("checkpoints");
+    }
+
+    public Path checkpoint(long step) {
+        return checkpoints().resolve(stepFile(step));
+    }
+
+    /** Replaces {@link #caseFile} atomically. Called by one rank. */
+    public void writeCase(String toml) {
+        AtomicFile.writeText(caseFile(), toml);
+    }
+
+    /** The finished snapshot files. */
+    List<Path> snapshots() {
+        return list(fields(), STEP_FILE.asMatchPredicate());
+    }
+
+    private static String stepFile(long step) {
+        if (step < 0) {
+            throw new IllegalArgumentException("The step " + step + " is negative");
+        }
+        return String.format(Locale.ROOT, "step-%08d.h5", step);
+    }
+
+    private void prepare(boolean overwrite) {
+        for (Path folder : List.of(path, fields(), checkpoints())) {
+            if (Files.exists(folder, NOFOLLOW_LINKS) && !Files.isDirectory(folder)) {
+                throw new BadInputException(folder + " is not a folder. Choose another output folder.");
+            }
+        }
+        List<Path> earlier = results();
+        if (earlier.isEmpty() && Files.exists(caseFile(), NOFOLLOW_LINKS)) {
+            throw new BadInputException(caseFile() + " was not written by a run, and a run in " + path
+                    + " would replace it. Choose another output folder.");
+        }
+        if (!earlier.isEmpty() && !overwrite) {
+            throw new BadInputException(path + " already holds a run (" + path.relativize(earlier.get(0))
+                    + "). Choose another output folder, or pass --overwrite to replace it.");
+        }
+        earlier.forEach(RunFolder::requireRemovable);
+        try {
+            for (Path file : earlier) {
+                Files.delete(file);
+            }
+            if (!Files.isDirectory(path)) {
+                Files.createDirectories(path);
+            }
+            // Proves that the folder is writable, and marks it as a run's from the first moment.
+            Files.createFile(log());
+        } catch (IOException e) {
+            throw StorageException.writing(path, e);
+        }
+    }
+
+    /** Checked for all files before the first is removed, so that a refusal leaves the earlier run whole. */
+    private static void requireRemovable(Path file) {
+        if (Files.isDirectory(file, NOFOLLOW_LINKS)) {
+            throw new BadInputException("Cannot overwrite " + file + ": it is a folder");
+        }
+        if (!Files.isWritable(file.toAbsolutePath().resolveSibling("."))) {
+            throw new BadInputException("Cannot overwrite " + file + ": its folder is not writable");
+        }
+    }
+
+    /** The files here that only a run writes, finished or partial. */
+    private List<Path> results() {
+        List<Path> named = List.of(
+                history(),
+                summary(),
+                log(),
+                statisticsHdf5(),
+                statisticsCsv(),
+                spectrumCsv(),
+                report(),
+                fieldIndex(),
+                coordinates());
+        List<Path> found = new ArrayList<>(named);
+        Stream.concat(named.stream(), Stream.of(caseFile()))
+                .forEach(file -> found.add(file.resolveSibling(file.getFileName() + AtomicFile.PARTIAL_SUFFIX)));
+        found.removeIf(file -> !Files.exists(file, NOFOLLOW_LINKS));
+        Pattern stepFiles = Pattern.compile(STEP_FILE + "(" + Pattern.quote(AtomicFile.PARTIAL_SUFFIX) + ")?");
+        found.addAll(list(fields(), stepFiles.asMatchPredicate()));
+        found.addAll(list(checkpoints(), stepFiles.asMatchPredicate()));
+        return found;
+    }
+
+    private static List<Path> list(Path folder, Predicate<String> name) {
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> name.test(String.valueOf(file.getFileName())))
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            throw StorageException.reading(folder, e);
+        }
+    }
+}
