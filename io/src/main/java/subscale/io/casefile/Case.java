@@ -1,0 +1,49 @@
+package subscale.io.casefile;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import subscale.core.algebra.Expr;
+import subscale.io.BadInputException;
+
+/**
+ * A valid, immutable case with its defaults filled in. A field is a list of components: one for a scalar, and one per
+ * direction of the mesh for a vector. Expressions compare by identity, so compare cases by their {@link #settings()}.
+ *
+ * @param name the file's name without its folder and {@code .toml}
+ * @param folder what the paths in the case are relative to
+ * @param boundaries the condition on every side that is not periodic, in the order xmin, xmax, ymin, ...
+ * @param exact the fields that have an exact solution, by name
+ */
+public record Case(
+        String name,
+        String title,
+        Path folder,
+        MeshSection mesh,
+        PhysicsSection physics,
+        MethodSection method,
+        Map<String, Boundary> boundaries,
+        InitialSection initial,
+        Map<String, List<Expr>> exact,
+        TimeSection time,
+        SolverSection solver,
+        Optional<StatisticsSection> statistics,
+        OutputSection output,
+        CaseSource source) {
+
+    /** The case as run, with overrides and defaults filled in and formulas as typed. It reads back to this case. */
+    public String toToml() {
+        return source.toToml();
+    }
+
+    /** Every dotted key with its value in a canonical form, in which {@code "1/4"} and {@code 0.25} are the same. */
+    public Map<String, String> settings() {
+        return source.settings();
+    }
+
+    /** An error that points at where a key was given, or at its section if it was left out. */
+    public BadInputException refusal(String dottedKey, String message) {
+        return source.refusal(dottedKey, message);
+    }
+}

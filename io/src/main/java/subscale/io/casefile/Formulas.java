@@ -1,0 +1,78 @@
+package subscale.io.casefile;
+
+import java.util.List;
+import subscale.core.algebra.Coordinate;
+import subscale.core.algebra.Expr;
+import subscale.io.formula.Formula;
+import subscale.io.formula.FormulaException;
+import subscale.io.formula.Scope;
+
+/** Reads values that may be formulas. */
+final class Formulas {
+    static final String DECIMAL_COMMA = "decimals take a point, not a comma";
+
+    /** A scalar field, as a list of its one component. */
+    static final Type<List<Expr>> SCALAR =
+            new Type<>("a formula", input -> component(input).map(List::of));
+
+    /** A vector field, with as many components as the mesh has directions. */
+    static final Type<List<Expr>> VECTOR = new Type<>("a list of one formula per direction", Formulas::vector);
+
+    private Formulas() {}
+
+    /** Reads a number or a formula. One that is constant must be finite. */
+    static Parsed<Expr> read(Input input, Scope scope, String expected) {
+        String text = input.scalar(String.class).orElse(null);
+        if (text == null) {
+            double value =
+                    input.scalar(Number.class).map(Number::doubleValue).orElseThrow(() -> input.expected(expected));
+            return Parsed.of(Expr.of(value + 0.0), finite(input, value));
+        }
+        try {
+            Formula formula = new Formula(text);
+            input.reading().constants().use(formula.names());
+            Expr expr = formula.parse(scope);
+            String canonical =
+                    expr.isConstant() ? finite(input, expr.value()) : TomlText.string(formula.canonical(scope));
+            return new Parsed<>(expr, TomlText.string(text), canonical);
+        } catch (FormulaException e) {
+            throw input.refuse("column " + e.column() + " of " + TomlText.excerpt(text) + ": " + e.getMessage());
+        }
+    }
+
+    private static String finite(Input input, double value) {
+        if (!Double.isFinite(value)) {
+            throw input.refuse(input.node().shown() + " is not a finite number");
+        }
+        return TomlText.number(value);
+    }
+
+    private static Parsed<Expr> component(Input input) {
+        Reading reading = input.reading();
+        Scope scope = reading.constants()
+                .scope()
+                .with("x", Coordinate.X.expr())
+                .with("y", Coordinate.Y.expr())
+                .with("t", Coordinate.T.expr());
+        boolean flat = AlreadyReported.attempt(reading::dimension).orElse(3) == 2;
+        scope = flat ? scope.withholding("z", "a 2D case has no z") : scope.with("z", Coordinate.Z.expr());
+        return read(input, scope, "a number or a formula");
+    }
+
+    private static Parsed<List<Expr>> vector(Input input) {
+        if (!input.isList()) {
+            throw input.expected("a list of one number or formula per direction");
+        }
+        List<Parsed<Expr>> components = input.each(Formulas::component);
+        int dimension = input.reading().dimension();
+        int count = components.size();
+        if (count < dimension || count > 3) {
+            throw input.refuse("expected " + dimension + " entries for this " + dimension + "D box, not " + count
+                    + (count > 3 ? "; " + DECIMAL_COMMA : ""));
+        }
+        if (count > dimension && !components.get(2).value().is(0)) {
+            throw input.refuse("the box is 2D, so a third entry must be 0");
+        }
+        return Parsed.list(components.subList(0, dimension));
+    }
+}

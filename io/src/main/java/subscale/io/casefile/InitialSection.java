@@ -1,0 +1,44 @@
+package subscale.io.casefile;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import subscale.core.algebra.Expr;
+
+/**
+ * The {@code [initial]} section.
+ *
+ * @param fields every field of the model by name, zero unless given; empty when there is a preset
+ */
+public record InitialSection(Map<String, List<Expr>> fields, Optional<Preset> preset, long seed) {
+    /** A built-in initial state. */
+    public enum Preset {
+        TURBULENT_CHANNEL
+    }
+
+    private static final long DEFAULT_SEED = 1;
+
+    static final Key<Preset> PRESET = Key.optional(
+            "preset",
+            Type.choice(Preset.class),
+            "A perturbed channel flow that becomes turbulent. It needs a 3D box periodic in x and z, walls on both y "
+                    + "sides, a viscosity above 0, and a constant positive force along x or a positive bulk velocity.");
+    static final Key<Long> SEED = Key.of(
+                    "seed", Type.wholeLong(Long.MIN_VALUE, Long.MAX_VALUE), DEFAULT_SEED, "Picks the perturbation.")
+            .needing(PRESET);
+
+    static final Section SECTION = Section.of("initial", "The state at t = 0.", PRESET, SEED)
+            .withFields(field -> Optional.of(field.keyDefaultingToZero("The initial " + field.name() + ".")
+                    .excluding(PRESET)));
+
+    static InitialSection read(Reading reading, Channel channel) {
+        Values values = reading.values(SECTION);
+        reading.check(() -> Samples.inside(reading, List.of(0.0)).requireFinite(values));
+        Optional<Preset> preset = values.find(PRESET);
+        List<String> lacks = preset.isPresent() ? channel.lacksForTurbulentStart() : List.of();
+        if (!lacks.isEmpty()) {
+            throw values.refuse(PRESET, "\"turbulent-channel\" needs " + String.join("; ", lacks));
+        }
+        return new InitialSection(values.fields(), preset, values.find(SEED).orElse(DEFAULT_SEED));
+    }
+}

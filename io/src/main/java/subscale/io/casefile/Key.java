@@ -1,0 +1,57 @@
+package subscale.io.casefile;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * The declaration of a key, from which come its validation, its place in the case as run and its documentation.
+ *
+ * @param excluded keys of the same section that cannot be given with this one; declare each pair once
+ * @param needed keys of the same section without which this one does not apply
+ */
+record Key<T>(
+        String name, Type<T> type, String meaning, Fallback fallback, List<String> excluded, List<String> needed) {
+
+    /**
+     * What holds when the key is left out.
+     *
+     * @param value gives the default as a scalar, a list or a map, which is then read like the user's own
+     */
+    record Fallback(boolean required, String description, Function<Reading, Optional<Object>> value) {}
+
+    static <T> Key<T> optional(String name, Type<T> type, String meaning) {
+        Fallback none = new Fallback(false, "none", reading -> Optional.empty());
+        return new Key<>(name, type, meaning, none, List.of(), List.of());
+    }
+
+    static <T> Key<T> required(String name, Type<T> type, String meaning) {
+        return optional(name, type, meaning).with(new Fallback(true, "required", reading -> Optional.empty()));
+    }
+
+    static <T> Key<T> of(String name, Type<T> type, Object fallback, String meaning) {
+        String text = fallback instanceof String word ? TomlText.string(word) : fallback.toString();
+        return optional(name, type, meaning).defaulting("`" + text + "`", reading -> fallback);
+    }
+
+    /** Gives the key a default that depends on other sections or on earlier keys of its own. */
+    Key<T> defaulting(String description, Function<Reading, Object> value) {
+        return with(new Fallback(false, description, value.andThen(Optional::of)));
+    }
+
+    Key<T> excluding(Key<?> other) {
+        return new Key<>(name, type, meaning, fallback, List.of(other.name), needed);
+    }
+
+    Key<T> needing(Key<?> other) {
+        return new Key<>(name, type, meaning, fallback, excluded, List.of(other.name));
+    }
+
+    boolean conflictsWith(Key<?> other) {
+        return excluded.contains(other.name) || other.excluded.contains(name);
+    }
+
+    private Key<T> with(Fallback replacement) {
+        return new Key<>(name, type, meaning, replacement, excluded, needed);
+    }
+}

@@ -1,0 +1,24 @@
+package subscale.io.casefile;
+
+import java.util.OptionalDouble;
+
+/** The {@code [output]} section. */
+public record OutputSection(boolean fields, OptionalDouble fieldsEvery, int samplesPerElement) {
+    static final Key<Boolean> FIELDS = Key.of("fields", Type.SWITCH, true, "Whether to write field files at all.");
+    static final Key<Double> FIELDS_EVERY = Key.optional(
+            "fields_every",
+            Type.POSITIVE,
+            "The simulated time between field files. Without it they are written only at the end.");
+    static final Key<Integer> SAMPLES_PER_ELEMENT = Key.of(
+            "samples_per_element",
+            Type.whole(1, 32),
+            2,
+            "The number of samples per element and direction in field files.");
+
+    static final Section SECTION = Section.of("output", "The field files.", FIELDS, FIELDS_EVERY, SAMPLES_PER_ELEMENT);
+
+    static OutputSection read(Reading reading) {
+        Values values = reading.values(SECTION);
+        return new OutputSection(values.get(FIELDS), values.findReal(FIELDS_EVERY), values.get(SAMPLES_PER_ELEMENT));
+    }
+}

@@ -1,0 +1,56 @@
+package subscale.io.casefile;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalDouble;
+import subscale.core.algebra.Expr;
+
+/**
+ * The {@code [physics]} section.
+ *
+ * @param force the body force per unit mass, which is zero when a bulk velocity is given
+ */
+public record PhysicsSection(Model model, double viscosity, List<Expr> force, OptionalDouble bulkVelocity) {
+    /** The equations. */
+    public enum Model {
+        INCOMPRESSIBLE
+    }
+
+    static final Key<Model> MODEL = Key.of("model", Type.choice(Model.class), "incompressible", "The equations.");
+    static final Key<Double> VISCOSITY = Key.required("viscosity", Type.NOT_NEGATIVE, "The kinematic viscosity.");
+    static final Key<List<Expr>> FORCE = Key.optional("force", Formulas.VECTOR, "The body force per unit mass.")
+            .defaulting("zero", reading -> Collections.nCopies(reading.dimension(), 0));
+    static final Key<Double> BULK_VELOCITY = Key.optional(
+                    "bulk_velocity",
+                    Type.REAL,
+                    "The mean velocity along x, held by a uniform force. x must be periodic.")
+            .excluding(FORCE);
+
+    static final Section SECTION =
+            Section.of("physics", "The fluid and what drives it.", MODEL, VISCOSITY, FORCE, BULK_VELOCITY);
+
+    /** The model's unknowns. A faulty model counts as the default, so that the other sections are still checked. */
+    static List<Field> fields(Reading reading) {
+        Model model = AlreadyReported.attempt(() -> reading.values(SECTION).get(MODEL))
+                .orElse(Model.INCOMPRESSIBLE);
+        return switch (model) {
+            case INCOMPRESSIBLE -> List.of(Field.VELOCITY, Field.PRESSURE);
+        };
+    }
+
+    static PhysicsSection read(Reading reading) {
+        Values values = reading.values(SECTION);
+        reading.check(() -> Samples.inside(reading, Samples.wholeRun(reading)).requireFinite(values, FORCE));
+        if (values.has(BULK_VELOCITY)
+                && !reading.values(MeshSection.SECTION)
+                        .get(MeshSection.PERIODIC)
+                        .get(0)) {
+            throw values.refuse(BULK_VELOCITY, "needs \"x\" in mesh.periodic");
+        }
+        return new PhysicsSection(
+                values.get(MODEL),
+                values.get(VISCOSITY),
+                values.find(FORCE).orElse(Collections.nCopies(reading.dimension(), Expr.ZERO)),
+                values.findReal(BULK_VELOCITY));
+    }
+}

@@ -1,0 +1,109 @@
+package subscale.io.casefile;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The state of reading one case. A section is read when it is first asked for, so sections may use each other. */
+final class Reading {
+    private final String name;
+    private final Origin file;
+    private final Problems problems;
+    private final Constants constants = new Constants();
+    private final Map<String, Input> topLevel = new HashMap<>();
+
+    /** By section name, then by the dotted name of each table that the section has in the case as run. */
+    private final Map<String, Map<String, Values>> tables = new HashMap<>();
+
+    Reading(String name, Node.Table document, Problems problems) {
+        this.name = name;
+        this.file = document.origin();
+        this.problems = problems;
+        List<String> names = Schema.topLevelNames();
+        topLevel.putAll(new Input(document, "", this).entries(names, typed -> Schema.whyUnknown(typed, names)));
+        constants.read(table(Constants.SECTION));
+    }
+
+    String name() {
+        return name;
+    }
+
+    Problems problems() {
+        return problems;
+    }
+
+    Constants constants() {
+        return constants;
+    }
+
+    int dimension() {
+        return values(MeshSection.SECTION).get(MeshSection.BOX).size();
+    }
+
+    List<Field> fields() {
+        return PhysicsSection.fields(this);
+    }
+
+    boolean has(Section section) {
+        return topLevel.containsKey(section.name());
+    }
+
+    /** The section's table, which is empty if the user left it out. */
+    Input table(Section section) {
+        Node.Table own = new Node.Table(file);
+        if (section.name().isEmpty()) {
+            section.keys().stream()
+                    .flatMap(key -> Stream.ofNullable(topLevel.get(key.name())))
+                    .forEach(input -> own.entries().put(input.key(), input.node()));
+        }
+        return topLevel.getOrDefault(section.name(), new Input(own, section.name(), this));
+    }
+
+    Values values(Section section) {
+        Values values = tablesOf(section).get(section.name());
+        if (values == null) {
+            values = new Values(section, table(section));
+            keep(section, section.name(), values);
+            values.read();
+        }
+        return values;
+    }
+
+    /** Makes the values a table of the case as run. */
+    void keep(Section section, String path, Values values) {
+        tablesOf(section).put(path, values);
+    }
+
+    /** Runs a check across keys, unless it needs a value that is already reported as faulty. */
+    void check(Runnable check) {
+        try {
+            check.run();
+        } catch (AlreadyReported e) {
+            // The fault is among the problems, and the other checks can go on.
+        }
+    }
+
+    CaseSource source() {
+        List<Setting> settings = new ArrayList<>(values(Schema.TOP).settings(""));
+        Map<String, Origin> origins = new HashMap<>(values(Schema.TOP).origins(""));
+        settings.addAll(constants.settings());
+        table(Constants.SECTION)
+                .entries()
+                .values()
+                .forEach(input -> origins.put(input.key(), input.node().origin()));
+        for (Section section : Schema.SECTIONS) {
+            tablesOf(section).forEach((path, values) -> {
+                settings.addAll(values.settings(path));
+                origins.putAll(values.origins(path));
+            });
+        }
+        return new CaseSource(settings, origins, file);
+    }
+
+    private Map<String, Values> tablesOf(Section section) {
+        return tables.computeIfAbsent(section.name(), key -> new LinkedHashMap<>());
+    }
+}

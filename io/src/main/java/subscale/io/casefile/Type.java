@@ -1,0 +1,103 @@
+package subscale.io.casefile;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import subscale.core.algebra.Expr;
+
+/**
+ * What a key accepts.
+ *
+ * @param description the type and range, for messages and the key reference
+ */
+record Type<T>(String description, Function<Input, Parsed<T>> reader) {
+    static final Type<Double> REAL = real("a number", value -> true);
+    static final Type<Double> POSITIVE = real("a number above 0", value -> value > 0);
+    static final Type<Double> NOT_NEGATIVE = real("a number, 0 or more", value -> value >= 0);
+
+    static final Type<String> TEXT = new Type<>("text", input -> {
+        String text = input.scalar(String.class)
+                .or(() -> input.scalar(Long.class).map(String::valueOf))
+                .orElseThrow(() -> input.expected("text in quotes"));
+        return Parsed.of(text, TomlText.string(text));
+    });
+
+    static final Type<Boolean> SWITCH = new Type<>("true or false", input -> {
+        String word = input.scalar(Object.class)
+                .flatMap(value -> Names.match(value.toString().strip(), List.of("true", "false")))
+                .orElseThrow(() -> input.expected("true or false"));
+        return Parsed.of(Boolean.valueOf(word), word);
+    });
+
+    Parsed<T> read(Input input) {
+        return reader.apply(input);
+    }
+
+    static Type<Double> real(String description, DoublePredicate allowed) {
+        return new Type<>(description, input -> {
+            Parsed<Double> number = Formulas.read(
+                            input, input.reading().constants().scope(), description)
+                    .map(Expr::value);
+            if (!allowed.test(number.value())) {
+                String worked = input.scalar(String.class).isPresent() ? " = " + number.canonical() : "";
+                throw input.refuse(
+                        "expected " + description + ", not " + input.node().shown() + worked);
+            }
+            return number;
+        });
+    }
+
+    static Type<Integer> whole(int least, int most) {
+        return wholeLong(least, most).map(Long::intValue);
+    }
+
+    static Type<Long> wholeLong(long least, long most) {
+        String description = "a whole number" + (least == Long.MIN_VALUE ? "" : " from " + least + " to " + most);
+        double largestExact = 0x1p53;
+        Type<Double> formula = real(
+                description,
+                v -> v == Math.rint(v) && v >= (double) least && v <= (double) most && Math.abs(v) <= largestExact);
+        return new Type<>(description, input -> input.scalar(Long.class)
+                .filter(value -> value >= least && value <= most)
+                .map(value -> Parsed.of(value, value.toString()))
+                .orElseGet(() -> formula.read(input).map(Double::longValue)));
+    }
+
+    static <E extends Enum<E>> Type<E> choice(Class<E> choices) {
+        List<E> values = Arrays.asList(choices.getEnumConstants());
+        return word(values.stream().map(Names::of).toList()).map(values::get);
+    }
+
+    /** One of the words, read as its index. */
+    static Type<Integer> word(List<String> words) {
+        String description = words.stream().map(TomlText::string).collect(Collectors.joining(" or "));
+        return new Type<>(description, input -> {
+            String typed = input.scalar(String.class)
+                    .orElseThrow(() -> input.expected(description))
+                    .strip();
+            String word = Names.match(typed, words)
+                    .orElseThrow(() ->
+                            input.refuse(TomlText.excerpt(typed) + " is not a choice. " + Names.advice(typed, words)));
+            return Parsed.of(words.indexOf(word), TomlText.string(word));
+        });
+    }
+
+    /** A list with an entry for each direction of the mesh, or one value for them all. */
+    Type<List<T>> perDirection() {
+        return new Type<>(description + ", or a list of one per direction", input -> {
+            List<Parsed<T>> items = input.each(reader);
+            int dimension = input.reading().dimension();
+            if (input.isList() && items.size() != dimension) {
+                throw input.expected("one value, or a list of " + dimension + " for this " + dimension + "D box");
+            }
+            return Parsed.list(input.isList() ? items : Collections.nCopies(dimension, items.get(0)));
+        });
+    }
+
+    private <U> Type<U> map(Function<T, U> conversion) {
+        return new Type<>(description, input -> read(input).map(conversion));
+    }
+}
