@@ -1,0 +1,47 @@
+#!/usr/bin/env bash
+# Runs launcher.jar on MPJ Express multicore ranks, with the command line of MPJ's own mpjrun.sh.
+# Unlike that script it returns the job's exit status, passes signals on and keeps the two output streams apart.
+set -euo pipefail
+root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
+. "$root/bin/lib/common.sh"
+
+usage="usage: mpjrun.sh [-np N] [-dev multicore] [JVM options] launcher.jar [ARGUMENTS]"
+refuse() {
+    printf 'mpjrun.sh: %s\n%s\n' "$1" "$usage" >&2
+    exit 2
+}
+
+ranks=1
+jvm_options=()
+while [[ ${1:-} == -* ]]; do
+    case $1 in
+        -np)
+            [[ ${2:-} =~ ^[1-9][0-9]{0,8}$ ]] || refuse "-np needs a positive whole number, not \"${2:-}\""
+            ranks=$2
+            shift
+            ;;
+        -dev)
+            [ "${2:-}" = multicore ] || refuse "the only device is multicore, not \"${2:-}\""
+            shift
+            ;;
+        -h | --help)
+            echo "$usage"
+            exit
+            ;;
+        -jar) ;;
+        -D* | -X* | -ea | --*=* | -verbose* | -agent* | -javaagent:*) jvm_options+=("$1") ;;
+        *) refuse "unknown option $1" ;;
+    esac
+    shift
+done
+[ $# -gt 0 ] || refuse "no jar was given"
+program=$1
+shift
+
+require_mpj
+# Before the first build the jar's folder is missing too, so resolve only the part of the path above it.
+if [[ /$program == */launcher/target/launcher.jar && ${program%target/launcher.jar} -ef $root/launcher ]]; then
+    require_jar
+fi
+[ -f "$program" ] || refuse "cannot find $program"
+exec_java ${jvm_options[@]+"${jvm_options[@]}"} "-Dsubscale.np=$ranks" -jar "$program" "$@"

@@ -1,0 +1,38 @@
+package subscale.launcher.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import subscale.io.casefile.Case;
+import subscale.io.casefile.CaseReader;
+
+/** The arguments of every command that takes a case. */
+final class CaseOptions {
+    @Parameters(paramLabel = "CASE", description = "A case file, or the name of a shipped case.")
+    private Path file = Path.of("");
+
+    @Option(names = "--ranks", paramLabel = "N", description = "The number of MPJ ranks on this machine (default: 1).")
+    private @Nullable Integer ranks;
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Overrides a key, as in time.end=2. Takes a TOML value; a bare word is a string.")
+    private List<String> overrides = new ArrayList<>();
+
+    int ranks(Launch launch) {
+        return launch.ranks(ranks);
+    }
+
+    Case read() {
+        String name = file.toString();
+        if (!Files.isRegularFile(file) && ShippedCases.names().contains(name)) {
+            return CaseReader.parse(name, ShippedCases.text(name), Path.of(""), overrides);
+        }
+        return CaseReader.read(file, overrides);
+    }
+}

@@ -1,0 +1,58 @@
+package subscale.launcher.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+import subscale.io.BadInputException;
+
+@Command(name = "init", description = "Lists the shipped cases, or writes one out to edit.")
+final class InitCommand implements Runnable {
+    private final Launch launch;
+
+    @Parameters(paramLabel = "NAME", arity = "0..1", description = "The case to write to ./NAME.toml.")
+    private @Nullable String name;
+
+    InitCommand(Launch launch) {
+        this.launch = launch;
+    }
+
+    @Override
+    public void run() {
+        if (launch.isRoot()) {
+            launch.console().message(name == null ? listing() : write(ShippedCases.withoutSuffix(name)));
+        }
+    }
+
+    private static String listing() {
+        List<String> names = ShippedCases.names();
+        int width = names.stream().mapToInt(String::length).max().orElse(0);
+        StringBuilder text = new StringBuilder("Shipped cases; subscale init NAME writes one out:");
+        for (String each : names) {
+            text.append("\n  ").append(each).append(" ".repeat(width + 2 - each.length()));
+            text.append(ShippedCases.title(each));
+        }
+        return text.toString();
+    }
+
+    private static String write(String caseName) {
+        if (!ShippedCases.names().contains(caseName)) {
+            throw new BadInputException("There is no shipped case \"" + caseName + "\".\n" + listing());
+        }
+        Path file = Path.of(caseName + ShippedCases.SUFFIX);
+        try {
+            Files.writeString(file, ShippedCases.text(caseName), StandardOpenOption.CREATE_NEW);
+        } catch (FileAlreadyExistsException e) {
+            throw new BadInputException(file + " already exists and was left as it is. Move it away first.", e);
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot write " + file, e);
+        }
+        return "Wrote " + file + ". Edit it, then: subscale run " + file;
+    }
+}

@@ -1,0 +1,59 @@
+package subscale.launcher.cli;
+
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import subscale.io.BadInputException;
+import subscale.launcher.ranks.Multicore;
+import subscale.launcher.run.Console;
+import subscale.parallel.comm.Communicator;
+import subscale.parallel.comm.SerialCommunicator;
+
+/**
+ * How this program was started.
+ *
+ * @param running the ranks, if an MPJ starter has already started them and each is running the command line
+ * @param np the rank count that an {@code mpjrun.sh} was given
+ */
+record Launch(
+        Console console,
+        @Nullable Communicator running,
+        @Nullable Integer np) {
+    /** Here bin/mpjrun.sh passes its {@code -np}. */
+    private static final String NP_PROPERTY = "subscale.np";
+
+    static Launch direct(Console console) {
+        return new Launch(console, null, Integer.getInteger(NP_PROPERTY));
+    }
+
+    static Launch asRank(Communicator comm, Console console) {
+        return new Launch(console, comm, comm.size());
+    }
+
+    boolean isRoot() {
+        return running == null || running.isRoot();
+    }
+
+    /** The rank count to use, given {@code --ranks}. */
+    int ranks(@Nullable Integer requested) {
+        if (requested == null) {
+            return np == null ? 1 : np;
+        }
+        if (requested < 1) {
+            throw new BadInputException("--ranks must be at least 1, not " + requested + ".");
+        }
+        if (np != null && !np.equals(requested)) {
+            throw new BadInputException("--ranks " + requested + " contradicts -np " + np + ". Leave --ranks out.");
+        }
+        return requested;
+    }
+
+    void onRanks(int ranks, BiConsumer<Communicator, Console> work) {
+        if (running != null) {
+            work.accept(running, console);
+        } else if (ranks == 1 && np == null) {
+            work.accept(new SerialCommunicator(), console);
+        } else {
+            Multicore.run(ranks, console, work);
+        }
+    }
+}

@@ -1,0 +1,105 @@
+package subscale.launcher.cli;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+import subscale.io.BadInputException;
+import subscale.launcher.ranks.Failure;
+import subscale.launcher.ranks.Rank;
+import subscale.launcher.run.Console;
+
+/** The entry point of launcher.jar, whether a shell or an MPJ starter calls it. */
+@Command(
+        name = "subscale",
+        description = {
+            "Large-eddy simulation with variational multiscale methods on NURBS.",
+            "With no arguments it runs ./case.toml or, if there is none, the shipped case channel-quick."
+        },
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = ScopeType.INHERIT,
+        sortOptions = false,
+        footer = "%nExit status: 0 finished; 2 bad input, nothing written; 3 the run failed.")
+public final class Main {
+    private static final String DEFAULT_FILE = "case.toml";
+    private static final String DEFAULT_CASE = "channel-quick";
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        Console console = Console.standard();
+        if (Rank.startedByMpj(args)) {
+            Rank.run(args, console, (rank, rankConsole) -> execute(rank.arguments(), Launch.asRank(rank, rankConsole)));
+            return;
+        }
+        int status = 0;
+        try {
+            execute(List.of(args), Launch.direct(console));
+            console.close();
+        } catch (Throwable thrown) {
+            Failure failure = Failure.of(thrown);
+            console.failure(failure.message());
+            status = failure.status();
+        }
+        System.exit(status);
+    }
+
+    private static void execute(List<String> args, Launch launch) {
+        StringWriter help = new StringWriter();
+        CommandLine commands = new CommandLine(new Main())
+                .addSubcommand(new RunCommand(launch))
+                .addSubcommand(new CheckCommand(launch))
+                .addSubcommand(new InitCommand(launch))
+                .setExpandAtFiles(false)
+                .setOut(new PrintWriter(help));
+        ParseResult parsed = parse(commands, args.isEmpty() ? defaultArguments(launch.console()) : args);
+        if (CommandLine.printHelpIfRequested(parsed)) {
+            launch.console().message(help.toString().stripTrailing());
+        } else if (parsed.hasSubcommand()) {
+            ((Runnable) parsed.subcommand().commandSpec().userObject()).run();
+        } else {
+            throw new BadInputException("No command was given. See subscale --help.");
+        }
+    }
+
+    private static List<String> defaultArguments(Console console) {
+        if (Files.exists(Path.of(DEFAULT_FILE))) {
+            return List.of("run", DEFAULT_FILE);
+        }
+        console.message("There is no " + DEFAULT_FILE + " in this folder, so the built-in case " + DEFAULT_CASE
+                + " runs. See subscale --help for the commands.");
+        return List.of("run", DEFAULT_CASE);
+    }
+
+    private static ParseResult parse(CommandLine commands, List<String> args) {
+        try {
+            return commands.parseArgs(args.toArray(String[]::new));
+        } catch (ParameterException e) {
+            String suggestion = e instanceof UnmatchedArgumentException unmatched
+                            && !unmatched.getSuggestions().isEmpty()
+                    ? "\nDid you mean " + unmatched.getSuggestions().get(0) + "?"
+                    : "";
+            String command = e.getCommandLine().getCommandSpec().qualifiedName();
+            throw new BadInputException(e.getMessage() + suggestion + "\nSee " + command + " --help.", e);
+        }
+    }
+
+    /** Reads the version from the jar's manifest. */
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Main.class.getPackage().getImplementationVersion();
+            return new String[] {"subscale " + Objects.requireNonNullElse(version, "(not packaged)")};
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The command line. */
+@NullMarked
+package subscale.launcher.cli;
+
+import org.jspecify.annotations.NullMarked;
