@@ -1,0 +1,124 @@
+package subscale.tests;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** Runs the built program in a process of its own, from a test's temporary folder. */
+public final class Program {
+    public static final Path ROOT = Path.of(System.getProperty("subscale.root"));
+    public static final Path JAR = ROOT.resolve("launcher/target/launcher.jar");
+
+    private static final String JAVA_HOME = System.getProperty("java.home");
+    private static final String JAVA = Path.of(JAVA_HOME, "bin", "java").toString();
+    private static final String JVM_OPTIONS = "@" + ROOT.resolve("config/jvm.options");
+    private static final String CLASS_PATH = System.getProperty("java.class.path");
+    private static final String JVM_NOTICES = "(?m)^(WARNING: Using incubator modules|(NOTE: )?Picked up ).*\\R";
+
+    /** Only a hang should reach this. */
+    private static final Duration PATIENCE = Duration.ofMinutes(5);
+
+    private final Path folder;
+    private final Map<String, String> environment = new HashMap<>(Map.of("JAVA_HOME", JAVA_HOME));
+
+    public Program(Path folder) {
+        this.folder = folder;
+    }
+
+    /** Sets a variable for the processes started from now on. */
+    public Program with(String variable, String value) {
+        environment.put(variable, value);
+        return this;
+    }
+
+    /** Runs launcher.jar with the JVM options of bin/subscale. */
+    public Outcome run(String... args) {
+        return execute(args, JAVA, JVM_OPTIONS, "-jar", JAR.toString());
+    }
+
+    /** Runs launcher.jar on real MPJ ranks, even if there is only one, as bin/mpjrun.sh does. */
+    public Outcome onRanks(int ranks, String... args) {
+        return execute(args, JAVA, JVM_OPTIONS, "-Dsubscale.np=" + ranks, "-jar", JAR.toString());
+    }
+
+    /** Runs {@code java -jar launcher.jar} with no options, so without SIMD. */
+    public Outcome plainJava(String... args) {
+        return execute(args, JAVA, "-jar", JAR.toString());
+    }
+
+    /** Runs launcher.jar as MPJ's own mpjrun.sh does. That merges the streams, and its status says nothing. */
+    public Outcome stockMpjrun(int ranks, String... args) {
+        return execute(args, concat(stockStarter(ranks), JAR.toString()));
+    }
+
+    /** Runs a test's main class as MPJ's own mpjrun.sh does. */
+    public Outcome stockMpjrun(int ranks, Class<?> main, String... args) {
+        return execute(args, concat(stockStarter(ranks), "-cp", CLASS_PATH, main.getName()));
+    }
+
+    /** Runs a test's main class. */
+    public Outcome main(Class<?> main, String... args) {
+        return execute(args, JAVA, JVM_OPTIONS, "-cp", CLASS_PATH, main.getName());
+    }
+
+    /** Runs a script of bin/. */
+    public Outcome script(String name, String... args) {
+        return execute(args, ROOT.resolve("bin").resolve(name).toString());
+    }
+
+    private String[] stockStarter(int ranks) {
+        String home = script("setup-mpj").succeeded().stdout().strip();
+        with("MPJ_HOME", home);
+        return new String[] {JAVA, "-jar", home + "/lib/starter.jar", "-np", Integer.toString(ranks)};
+    }
+
+    private static String[] concat(String[] first, String... second) {
+        return Stream.concat(Stream.of(first), Stream.of(second)).toArray(String[]::new);
+    }
+
+    private Outcome execute(String[] args, String... command) {
+        List<Path> captures = new ArrayList<>();
+        try {
+            // Files, unlike pipes, never fill up. They lie outside the folder, which holds only what the program wrote.
+            captures.add(Files.createTempFile("subscale", ".out"));
+            captures.add(Files.createTempFile("subscale", ".err"));
+            ProcessBuilder builder = new ProcessBuilder(concat(command, args))
+                    .directory(folder.toFile())
+                    .redirectOutput(captures.get(0).toFile())
+                    .redirectError(captures.get(1).toFile());
+            builder.environment().putAll(environment);
+            boolean ended;
+            Process process = builder.start();
+            try {
+                process.getOutputStream().close();
+                ended = process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+            } finally {
+                process.descendants().forEach(ProcessHandle::destroyForcibly);
+                process.destroyForcibly();
+            }
+            Outcome outcome = new Outcome(
+                    process.waitFor(),
+                    Files.readString(captures.get(0)),
+                    Files.readString(captures.get(1)).replaceAll(JVM_NOTICES, ""));
+            if (!ended) {
+                throw new AssertionError(builder.command() + " hung: " + outcome);
+            }
+            return outcome;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException(e);
+        } finally {
+            captures.forEach(file -> file.toFile().delete());
+        }
+    }
+}

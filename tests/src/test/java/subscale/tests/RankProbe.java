@@ -1,0 +1,60 @@
+package subscale.tests;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import subscale.io.BadInputException;
+import subscale.launcher.ranks.Multicore;
+import subscale.launcher.ranks.Rank;
+import subscale.launcher.run.Console;
+import subscale.parallel.comm.Communicator;
+import subscale.parallel.comm.CommunicatorContract;
+
+/** Acts out a scene on real ranks: {@code SCENE RANKS} from a shell, or {@code SCENE} from an MPJ starter. */
+public final class RankProbe {
+    private RankProbe() {}
+
+    public static void main(String[] args) {
+        if (Rank.startedByMpj(args)) {
+            Rank.run(
+                    args,
+                    Console.standard(),
+                    (rank, console) -> act(rank.arguments().get(0), rank, console));
+        } else {
+            Multicore.run(
+                    Integer.parseInt(args[1]), Console.standard(), (comm, console) -> act(args[0], comm, console));
+        }
+    }
+
+    private static void act(String scene, Communicator comm, Console console) {
+        switch (scene) {
+            case "contract" -> CommunicatorContract.verify(comm);
+            case "ring" -> ring(comm);
+            case "all-refuse" -> throw new BadInputException("no such key");
+            default -> {
+                if (comm.rank() == comm.size() - 1) {
+                    fail(scene);
+                }
+            }
+        }
+        console.message(scene + " done on " + (int) comm.sum(1) + " ranks");
+    }
+
+    private static void ring(Communicator comm) {
+        int[] peers = {(comm.rank() + 1) % comm.size(), (comm.rank() + comm.size() - 1) % comm.size()};
+        double[][] received = new double[2][1];
+        comm.exchange(peers, new double[][] {{comm.rank()}, {comm.rank()}}, received);
+        if (received[0][0] != peers[0] || received[1][0] != peers[1]) {
+            throw new AssertionError(Arrays.deepToString(received));
+        }
+    }
+
+    private static void fail(String scene) {
+        switch (scene) {
+            case "last-refuses" -> throw new BadInputException("no such key");
+            case "disk-full" -> throw new UncheckedIOException(new IOException("No space left on device"));
+            case "memory" -> Arrays.fill(new double[Integer.MAX_VALUE], 1);
+            default -> throw new IllegalStateException(scene);
+        }
+    }
+}
