@@ -24,7 +24,8 @@ final class Boundaries {
     static final Section SECTION = Section.of(
                     "boundary",
                     "NAME is `xmin`, `xmax`, `ymin`, `ymax`, `zmin`, `zmax`, or `default` for the sides not named. "
-                            + "Every side that is not periodic needs a condition, and a periodic side takes none.",
+                            + "Every side that is not periodic needs a condition, and a periodic side takes none. "
+                            + "The box is closed, so as much must flow out as flows in.",
                     TYPE)
             .withFields(field -> Optional.of(field.key("The " + field.name() + " on the side."))
                     .filter(key -> field.onBoundary()));
@@ -50,7 +51,7 @@ final class Boundaries {
             } else if (values == null) {
                 bare.add(side.name());
             } else {
-                reading.keep(SECTION, TomlText.dotted(SECTION.name(), side.name()), values);
+                reading.keep(SECTION, path(side), values);
                 reading.check(() -> Samples.on(side, reading).requireFinite(values));
                 conditions
                         .getOrDefault(name, Optional.empty())
@@ -62,7 +63,14 @@ final class Boundaries {
                     .refuse("no condition on " + String.join(", ", bare) + ". Add [boundary." + bare.get(0)
                             + "] or [boundary.default], or list the direction in mesh.periodic.");
         }
+        if (resolved.size() == 2 * Collections.frequency(periodic, false)) {
+            reading.check(() -> new FluxBalance(reading, resolved).require());
+        }
         return Collections.unmodifiableMap(resolved);
+    }
+
+    static String path(Side side) {
+        return TomlText.dotted(SECTION.name(), side.name());
     }
 
     private static Map<String, Values> tables(Reading reading) {

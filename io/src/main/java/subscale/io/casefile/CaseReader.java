@@ -29,8 +29,8 @@ public final class CaseReader {
         if (text.length() > MAX_SIZE) {
             throw new BadInputException(name + ": the case is longer than the limit of " + MAX_SIZE + " characters");
         }
-        Node.Table document = TomlSyntax.document(name, TextFile.normalize(text));
         Problems problems = new Problems();
+        Node.Table document = TomlSyntax.document(name, TextFile.normalize(text), problems);
         Overrides.apply(overrides, document, problems);
         if (document.entries().isEmpty()) {
             problems.add(document.origin(), "", "the case is empty. \"subscale init\" lists cases to start from.");

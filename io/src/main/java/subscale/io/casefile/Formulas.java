@@ -66,13 +66,10 @@ final class Formulas {
         List<Parsed<Expr>> components = input.each(Formulas::component);
         int dimension = input.reading().dimension();
         int count = components.size();
-        if (count < dimension || count > 3) {
+        if (count != dimension) {
             throw input.refuse("expected " + dimension + " entries for this " + dimension + "D box, not " + count
-                    + (count > 3 ? "; " + DECIMAL_COMMA : ""));
+                    + (count > dimension ? "; " + DECIMAL_COMMA : ""));
         }
-        if (count > dimension && !components.get(2).value().is(0)) {
-            throw input.refuse("the box is 2D, so a third entry must be 0");
-        }
-        return Parsed.list(components.subList(0, dimension));
+        return Parsed.list(components);
     }
 }

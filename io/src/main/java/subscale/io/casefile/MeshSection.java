@@ -52,6 +52,10 @@ public record MeshSection(
         return Collections.max(degree);
     }
 
+    static List<Interval> box(Reading reading) {
+        return reading.values(SECTION).get(BOX);
+    }
+
     static List<Integer> degrees(Reading reading) {
         return reading.values(SECTION).get(DEGREE);
     }

@@ -2,6 +2,7 @@ package subscale.io.casefile;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -14,9 +15,18 @@ final class Problems {
     private record Problem(long order, String text) {}
 
     private final Set<Problem> problems = new LinkedHashSet<>();
+    private final Set<Origin> closed = new HashSet<>();
 
     void add(Origin origin, String key, String message) {
-        problems.add(new Problem(origin.order(), origin.describe(key, message)));
+        if (!closed.contains(origin)) {
+            problems.add(new Problem(origin.order(), origin.describe(key, message)));
+        }
+    }
+
+    /** Adds a problem that makes any further remark on its line pointless. */
+    void addFinal(Origin origin, String key, String message) {
+        add(origin, key, message);
+        closed.add(origin);
     }
 
     /** Throws the problems, one to a line, in the order of the file. */

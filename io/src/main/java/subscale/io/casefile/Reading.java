@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** The state of reading one case. A section is read when it is first asked for, so sections may use each other. */
@@ -40,7 +41,7 @@ final class Reading {
     }
 
     int dimension() {
-        return values(MeshSection.SECTION).get(MeshSection.BOX).size();
+        return MeshSection.box(this).size();
     }
 
     List<Field> fields() {
@@ -75,6 +76,10 @@ final class Reading {
     /** Makes the values a table of the case as run. */
     void keep(Section section, String path, Values values) {
         tablesOf(section).put(path, values);
+    }
+
+    Values kept(Section section, String path) {
+        return Objects.requireNonNull(tablesOf(section).get(path), path);
     }
 
     /** Runs a check across keys, unless it needs a value that is already reported as faulty. */

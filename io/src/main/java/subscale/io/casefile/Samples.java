@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.stream.DoubleStream;
 import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Expr;
 
-/** Points and times at which formulas for fields are tried, so that most faulty ones are refused before a run. */
+/** A grid of points and times at which formulas are tried, so that most faulty ones are refused before a run. */
 final class Samples {
     /** Off the sides, the middle and other round positions, where sound formulas may have removable singularities. */
     private static final List<Double> FRACTIONS = List.of(0.0031, 0.2713, 0.5147, 0.7639, 0.9973);
@@ -15,23 +16,27 @@ final class Samples {
     private final List<List<Double>> positions = new ArrayList<>();
     private final List<Double> times;
 
-    private Samples(List<Interval> box, List<Double> times) {
+    private Samples(List<Interval> box, List<Double> fractions, List<Double> times) {
         this.times = times;
         for (Interval extent : box) {
-            positions.add(FRACTIONS.stream()
+            positions.add(fractions.stream()
                     .map(f -> extent.min() + f * extent.length())
                     .toList());
         }
     }
 
     static Samples inside(Reading reading, List<Double> times) {
-        return new Samples(reading.values(MeshSection.SECTION).get(MeshSection.BOX), times);
+        return new Samples(MeshSection.box(reading), FRACTIONS, times);
     }
 
     static Samples on(Side side, Reading reading) {
-        List<Interval> box = reading.values(MeshSection.SECTION).get(MeshSection.BOX);
+        return on(side, MeshSection.box(reading), FRACTIONS, wholeRun(reading));
+    }
+
+    /** The points at the given fractions of each direction along a side. */
+    static Samples on(Side side, List<Interval> box, List<Double> fractions, List<Double> times) {
         Interval extent = box.get(side.direction());
-        Samples samples = new Samples(box, wholeRun(reading));
+        Samples samples = new Samples(box, fractions, times);
         samples.positions.set(side.direction(), List.of(side.upper() ? extent.max() : extent.min()));
         return samples;
     }
@@ -39,6 +44,10 @@ final class Samples {
     static List<Double> wholeRun(Reading reading) {
         double end = AlreadyReported.attempt(() -> TimeSection.end(reading)).orElse(0.0);
         return List.of(0.0, 0.4713 * end, end);
+    }
+
+    DoubleStream of(Expr formula) {
+        return points().stream().mapToDouble(point -> point.valueOf(formula));
     }
 
     /** Refuses each of the table's fields that is not finite at every sample. */
@@ -53,13 +62,17 @@ final class Samples {
             Expr component = components.get(i);
             String subject = components.size() > 1 ? "entry " + (i + 1) : "the formula";
             points().stream()
-                    .filter(point -> !Double.isFinite(component.evaluate(s -> point.along((Coordinate) s))))
+                    .filter(point -> !Double.isFinite(point.valueOf(component)))
                     .findFirst()
                     .ifPresent(point -> values.refuse(key, subject + " is not finite at " + describe(point)));
         }
     }
 
     private record Point(double x, double y, double z, double t) {
+        double valueOf(Expr formula) {
+            return formula.evaluate(symbol -> along((Coordinate) symbol));
+        }
+
         double along(Coordinate coordinate) {
             return switch (coordinate) {
                 case X -> x;

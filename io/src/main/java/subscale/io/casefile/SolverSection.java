@@ -24,7 +24,8 @@ public record SolverSection(double tolerance, Preconditioner preconditioner, int
             "preconditioner",
             Type.choice(Preconditioner.class),
             "auto",
-            "Schwarz suits every case; Fourier needs uniform periodic directions. `auto` picks the faster that applies.");
+            "Schwarz suits every case; Fourier needs uniform periodic directions. "
+                    + "`auto` picks the faster that applies.");
     static final Key<Integer> MAX_ITERATIONS = Key.of(
             "max_iterations", Type.whole(1, 1_000_000), 1000, "The most residual evaluations that a step may take.");
     static final Key<Kernels> KERNELS = Key.of(

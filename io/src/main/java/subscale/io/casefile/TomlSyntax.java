@@ -25,6 +25,9 @@ final class TomlSyntax {
     private static final Pattern LEADING_KEY = Pattern.compile("^\\s*([\\w.-]{1,80})\\s*[=:]");
     private static final int LONGEST_ADVISED_LINE = 500;
 
+    /** No key takes a date, so what depends on this value is skipped like that of any other faulty one. */
+    private static final String REFUSED_BY_EVERY_KEY = "1970-01-01";
+
     private record Slip(Pattern pattern, String advice) {
         Slip(String pattern, String advice) {
             this(Pattern.compile(pattern), advice);
@@ -46,22 +49,42 @@ final class TomlSyntax {
 
     private TomlSyntax() {}
 
-    /** The top-level table. Syntax errors are thrown together, since what follows one may be misread. */
-    static Node.Table document(String file, String text) {
+    /**
+     * The top-level table. Lines with a syntax error are reported and set aside, so that the rest can be checked too.
+     * If the rest is not sound TOML either, it could be misread, and the syntax errors are thrown alone.
+     */
+    static Node.Table document(String file, String text, Problems problems) {
         TomlParseResult result = Toml.parse(text, OPTIONS);
-        Problems problems = new Problems();
-        List<String> lines = text.lines().toList();
-        Set<Integer> reported = new HashSet<>();
-        for (TomlParseError error : result.errors()) {
-            int number = error.position().line();
-            if (reported.add(number)) {
-                String line = number <= lines.size() ? lines.get(number - 1) : "";
-                Matcher key = LEADING_KEY.matcher(line);
-                problems.add(Origin.line(file, number), key.find() ? key.group(1) : "", explain(error, line));
+        if (result.hasErrors()) {
+            result = Toml.parse(setAside(result.errors(), file, text, problems), OPTIONS);
+            if (result.hasErrors()) {
+                problems.throwIfAny();
             }
         }
-        problems.throwIfAny();
         return table(result, Origin.file(file), position -> Origin.line(file, position.line()));
+    }
+
+    /** Reports the errors, and gives the text without repeated keys and with a stand-in for each broken value. */
+    private static String setAside(List<TomlParseError> errors, String file, String text, Problems problems) {
+        String[] lines = text.split("\n", -1);
+        Set<Integer> reported = new HashSet<>();
+        for (TomlParseError error : errors) {
+            int number = Math.min(error.position().line(), lines.length);
+            if (reported.add(number)) {
+                String line = lines[number - 1];
+                Matcher leading = LEADING_KEY.matcher(line);
+                String key = leading.find() ? leading.group(1) : "";
+                problems.addFinal(Origin.line(file, number), key, explain(error, line));
+                if (!key.isEmpty()) {
+                    lines[number - 1] = isRepetition(error) ? "" : key + " = " + REFUSED_BY_EVERY_KEY;
+                }
+            }
+        }
+        return String.join("\n", lines);
+    }
+
+    private static boolean isRepetition(TomlParseError error) {
+        return String.valueOf(error.getMessage()).contains("previously defined");
     }
 
     /** The text as one TOML value, if it is one. */
@@ -76,7 +99,7 @@ final class TomlSyntax {
 
     private static String explain(TomlParseError error, String line) {
         String cause = String.valueOf(error.getMessage());
-        if (cause.contains("previously defined")) {
+        if (isRepetition(error)) {
             return "given twice: " + cause;
         }
         String message = "not valid TOML at column " + error.position().column() + ": " + cause + ".";

@@ -1,0 +1,62 @@
+package subscale.io.casefile;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import subscale.io.text.TextFile;
+
+/** Keeps the manual's page on case files true to the declarations of the keys. */
+class ManualTest {
+    private static final Path PAGE = Cases.ROOT.resolve("docs/case-file.md");
+    private static final String MARKER = "<!-- The rest is generated:";
+
+    @Test
+    void theKeyReferenceIsCurrent() throws IOException {
+        String page = page();
+        String current = page.substring(0, page.indexOf('\n', page.indexOf(MARKER)) + 1)
+                + reference(Schema.TOP)
+                + Schema.SECTIONS.stream().map(ManualTest::reference).collect(Collectors.joining());
+        if (Boolean.getBoolean("updateDocs")) {
+            Files.writeString(PAGE, current);
+        }
+        assertThat(page())
+                .as("run mvn -pl io -am test -Dtest=ManualTest -DupdateDocs")
+                .isEqualTo(current);
+    }
+
+    @Test
+    void theExampleIsValid() {
+        Case example = Cases.parse(page().split("```toml\n|```\n", 3)[1]);
+        assertThat(example.initial().preset()).contains(InitialSection.Preset.TURBULENT_CHANNEL);
+    }
+
+    private static String page() {
+        return TextFile.read(PAGE, 1 << 20);
+    }
+
+    private static String reference(Section section) {
+        String heading = section.name().isEmpty() ? "Top level" : "`" + Schema.heading(section) + "`";
+        List<Key<?>> keys = section.allKeys(() -> List.of(Field.VELOCITY, Field.PRESSURE));
+        return "\n### " + heading + "\n\n" + section.meaning() + "\n"
+                + (keys.isEmpty() ? "" : "\n| Key | Value | Default | Meaning |\n|---|---|---|---|\n")
+                + keys.stream().map(key -> row(key, keys)).collect(Collectors.joining());
+    }
+
+    private static String row(Key<?> key, List<Key<?>> keys) {
+        StringBuilder meaning = new StringBuilder(key.meaning());
+        key.needed().forEach(name -> meaning.append(" Only with `" + name + "`."));
+        keys.stream().filter(key::conflictsWith).forEach(other -> meaning.append(" Not with `" + other.name() + "`."));
+        return String.join(
+                        " | ",
+                        "| `" + key.name() + "`",
+                        key.type().description(),
+                        key.fallback().description(),
+                        meaning)
+                + " |\n";
+    }
+}
