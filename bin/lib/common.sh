@@ -81,6 +81,10 @@ exec_java() {
     require_java
     local options
     read -r -a options <<<"${SUBSCALE_JAVA_OPTS:-}"
+    # In the C locale, which batch jobs often get, the JVM cannot open a file whose name is not ASCII.
+    case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
+        C | POSIX) { export LC_ALL=C.UTF-8; } 2>/dev/null ;;
+    esac
     # The JVM has no switch for this warning. Only a terminal is filtered: the filter may outlive the JVM by a moment,
     # and a log must be complete when the job ends.
     if [ -t 2 ]; then

@@ -173,6 +173,7 @@ public final class Console implements AutoCloseable {
         return new UncheckedIOException("cannot write the run's log: " + cause.getMessage(), cause);
     }
 
+    @SuppressWarnings("SystemConsoleNull") // The check's advice, Console.isTerminal, is newer than Java 17.
     private static boolean isTerminal() {
         Object terminal = System.console();
         if (terminal == null || "dumb".equals(System.getenv("TERM"))) {
