@@ -63,7 +63,12 @@ public final class Expr {
             case MULTIPLY -> a.isConstant() ? scaled(a.value, b) : b.isConstant() ? scaled(b.value, a) : null;
             case DIVIDE -> a.is(0) || b.is(1) ? a : null;
             case NEGATE -> a.op == Op.NEGATE ? a.argument(0) : null;
-            case POW -> b.is(0) ? ONE : b.is(1) ? a : b.is(2) ? a.times(a) : b.is(3) ? a.times(a).times(a) : null;
+            case POW ->
+                b.is(0)
+                        ? ONE
+                        : b.is(1)
+                                ? a
+                                : b.is(2) ? a.times(a) : b.is(3) ? a.times(a).times(a) : null;
             case IF -> a.isConstant() ? (a.is(0) ? c : b) : b.isConstant() && c.is(b.value) ? b : null;
             default -> null;
         };
@@ -216,12 +221,19 @@ public final class Expr {
     public static List<Expr> substitute(List<Expr> roots, Function<Symbol, Expr> replacement) {
         Map<Expr, Expr> done = new IdentityHashMap<>();
         for (Expr part : parts(roots)) {
-            done.put(part, switch (part.op) {
-                case CONSTANT -> part;
-                case SYMBOL -> replacement.apply(part.symbol());
-                default -> apply(part.op, part.arguments.stream().map(done::get).toArray(Expr[]::new));
-            });
+            done.put(
+                    part,
+                    switch (part.op) {
+                        case CONSTANT -> part;
+                        case SYMBOL -> replacement.apply(part.symbol());
+                        default ->
+                            apply(
+                                    part.op,
+                                    part.arguments.stream().map(done::get).toArray(Expr[]::new));
+                    });
         }
-        return roots.stream().map(root -> Objects.requireNonNull(done.get(root))).toList();
+        return roots.stream()
+                .map(root -> Objects.requireNonNull(done.get(root)))
+                .toList();
     }
 }

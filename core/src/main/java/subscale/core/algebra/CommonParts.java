@@ -1,0 +1,40 @@
+package subscale.core.algebra;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Common-subexpression elimination. */
+public final class CommonParts {
+    private record Key(Op op, Object content) {}
+
+    private CommonParts() {}
+
+    /** The same expressions, with parts that compute the same thing made one object. */
+    public static List<Expr> merge(List<Expr> roots) {
+        Map<Key, Expr> known = new HashMap<>();
+        Map<Expr, Expr> merged = new IdentityHashMap<>();
+        Map<Expr, Integer> age = new IdentityHashMap<>();
+        for (Expr part : Expr.parts(roots)) {
+            List<Expr> arguments = new ArrayList<>();
+            part.arguments().forEach(argument -> arguments.add(Objects.requireNonNull(merged.get(argument))));
+            List<Expr> sorted = new ArrayList<>(arguments);
+            if (part.op() == Op.ADD || part.op() == Op.MULTIPLY) {
+                sorted.sort(Comparator.comparing(argument -> age.getOrDefault(argument, -1)));
+            }
+            Object content = part.isConstant() ? part.value() : part.op() == Op.SYMBOL ? part.symbol() : sorted;
+            Expr first = known.computeIfAbsent(
+                    new Key(part.op(), content),
+                    key -> arguments.isEmpty() ? part : Expr.apply(part.op(), arguments.toArray(Expr[]::new)));
+            age.putIfAbsent(first, age.size());
+            merged.put(part, first);
+        }
+        return roots.stream()
+                .map(root -> Objects.requireNonNull(merged.get(root)))
+                .toList();
+    }
+}

@@ -1,0 +1,59 @@
+package subscale.core.codegen;
+
+import java.util.Set;
+import subscale.core.algebra.Op;
+
+/** The kind of loops that the kernels are compiled to. Both give the same answer to round-off. */
+public enum Backend {
+    /** Scalar loops, which work on every JVM. */
+    PLAIN,
+    /** Vector API loops. They need {@code --add-modules jdk.incubator.vector}. */
+    SIMD;
+
+    private static final int VECTOR_LANES = vectorLanes();
+    private static final Set<Op> VECTOR_OPS =
+            Set.of(Op.ADD, Op.SUBTRACT, Op.MULTIPLY, Op.DIVIDE, Op.NEGATE, Op.SQRT, Op.ABS, Op.MIN, Op.MAX);
+
+    /** SIMD where this JVM offers it. */
+    public static Backend fastest() {
+        return VECTOR_LANES > 1 ? SIMD : PLAIN;
+    }
+
+    /** What row lengths are padded to. Both backends pad alike, so that they can work on the same rows. */
+    public static int lanes() {
+        return VECTOR_LANES;
+    }
+
+    /** Names the backend for the run header. */
+    public String description() {
+        if (this == SIMD) {
+            return "SIMD, " + VECTOR_LANES + " lanes";
+        }
+        return fastest() == SIMD ? "plain" : "plain (for SIMD, give java --add-modules jdk.incubator.vector)";
+    }
+
+    boolean supports(Op op) {
+        return this == PLAIN || VECTOR_OPS.contains(op);
+    }
+
+    /**
+     * The most loads, stores and operations in one loop. Past the JIT's inlining budget vectors are boxed and speed
+     * collapses; a method over 8000 bytes is not compiled at all.
+     */
+    int budget() {
+        return this == SIMD ? Integer.getInteger("budget", 44) : 200;
+    }
+
+    private static int vectorLanes() {
+        try {
+            Object species = Class.forName("jdk.incubator.vector.DoubleVector")
+                    .getField("SPECIES_PREFERRED")
+                    .get(null);
+            return (Integer) Class.forName("jdk.incubator.vector.VectorSpecies")
+                    .getMethod("length")
+                    .invoke(species);
+        } catch (ReflectiveOperationException absent) {
+            return 1;
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package subscale.core.codegen;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import subscale.core.algebra.Expr;
+import subscale.core.algebra.Vec;
+import subscale.core.codegen.LoopCompiler.Store;
+import subscale.core.codegen.Place.Kind;
+
+/**
+ * A small matrix times a few rows, out_k = Σ_j W_kj in_j: one stage of sum factorisation. W is row-major in the
+ * weights. Each input is loaded once for all outputs, so the cost is outputs × inputs multiply-adds per entry.
+ *
+ * @param perLane whether each W_kj is a row, for weights that differ from element to element along the row
+ * @param adding whether the result is added to the output
+ */
+public record Contraction(int outputs, int inputs, boolean perLane, boolean adding, Backend backend) {
+    private static final Map<Contraction, RowLoop> COMPILED = new ConcurrentHashMap<>();
+
+    public RowLoop loop() {
+        return COMPILED.computeIfAbsent(this, Contraction::compile);
+    }
+
+    private RowLoop compile() {
+        int together = Math.max(1, (backend.budget() - inputs) / (2 * inputs + (adding ? 2 : 1)));
+        if (outputs <= together) {
+            return LoopCompiler.compile(stores(), backend);
+        }
+        RowLoop head = new Contraction(together, inputs, perLane, adding, backend).compile();
+        RowLoop tail = new Contraction(outputs - together, inputs, perLane, adding, backend).compile();
+        return (in, inAt, inStride, out, outAt, outStride, weights, weightsAt, count) -> {
+            head.run(in, inAt, inStride, out, outAt, outStride, weights, weightsAt, count);
+            int tailWeights = weightsAt + together * inputs * (perLane ? count : 1);
+            tail.run(in, inAt, inStride, out, outAt + together * outStride, outStride, weights, tailWeights, count);
+        };
+    }
+
+    private List<Store> stores() {
+        Vec in = Vec.of(inputs, j -> new Place(Kind.IN, j).expr());
+        List<Store> stores = new ArrayList<>();
+        for (int k = 0; k < outputs; k++) {
+            Place out = new Place(Kind.OUT, k);
+            Expr sum = adding ? out.expr() : Expr.ZERO;
+            for (int j = 0; j < inputs; j++) {
+                Place weight = new Place(perLane ? Kind.WEIGHT_ROW : Kind.WEIGHT, k * inputs + j);
+                sum = sum.plus(in.get(j).times(weight.expr()));
+            }
+            stores.add(new Store(out, sum));
+        }
+        return stores;
+    }
+}

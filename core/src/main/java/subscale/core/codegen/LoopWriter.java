@@ -1,0 +1,125 @@
+package subscale.core.codegen;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import subscale.core.algebra.Expr;
+import subscale.core.algebra.Op;
+import subscale.core.codegen.LoopCompiler.Store;
+
+/** Writes the bytecode of {@link RowLoop#run}: the loop and its addresses. Subclasses supply the arithmetic. */
+abstract class LoopWriter {
+    // Local variables: the arguments of run, then the loop index. Each array is followed by its start and stride.
+    private static final int IN = 1;
+    private static final int OUT = 4;
+    private static final int WEIGHTS = 7;
+    private static final int COUNT = 9;
+    private static final int INDEX = 10;
+
+    final MethodVisitor code;
+    private final Type valueType;
+    private final int step;
+    private final Map<Expr, Integer> locals = new IdentityHashMap<>();
+    private final Map<Expr, Integer> uses = new IdentityHashMap<>();
+    private int nextLocal = INDEX + 1;
+
+    LoopWriter(MethodVisitor code, Type valueType, int step) {
+        this.code = code;
+        this.valueType = valueType;
+        this.step = step;
+    }
+
+    /** Pushes a value made from the double that {@code scalar} pushes. */
+    abstract void spread(Runnable scalar);
+
+    /** Pushes the value at the array and index that {@code address} pushes. */
+    abstract void load(Runnable address);
+
+    abstract void store(Runnable address, Expr value);
+
+    /** Pushes the result of an operation, using {@link #push} for its arguments. */
+    abstract void operate(Expr operation);
+
+    final void write(List<Store> stores) {
+        List<Expr> roots = stores.stream().map(Store::value).toList();
+        List<Expr> parts = Expr.parts(roots);
+        roots.forEach(root -> uses.merge(root, 1, Integer::sum));
+        parts.forEach(part -> part.arguments().forEach(argument -> uses.merge(argument, 1, Integer::sum)));
+        for (Expr part : parts) {
+            if (part.isConstant()) {
+                spread(() -> code.visitLdcInsn(part.value()));
+                keep(part);
+            } else if (part.op() == Op.SYMBOL && part.symbol() instanceof Place p && p.kind() == Place.Kind.WEIGHT) {
+                spread(() -> weight(p.index()));
+                keep(part);
+            }
+        }
+        Label top = new Label();
+        Label end = new Label();
+        code.visitInsn(Opcodes.ICONST_0);
+        code.visitVarInsn(Opcodes.ISTORE, INDEX);
+        code.visitLabel(top);
+        code.visitVarInsn(Opcodes.ILOAD, INDEX);
+        code.visitVarInsn(Opcodes.ILOAD, COUNT);
+        code.visitJumpInsn(Opcodes.IF_ICMPGE, end);
+        for (Store assignment : stores) {
+            store(() -> address(assignment.target()), assignment.value());
+        }
+        code.visitIincInsn(INDEX, step);
+        code.visitJumpInsn(Opcodes.GOTO, top);
+        code.visitLabel(end);
+        code.visitInsn(Opcodes.RETURN);
+    }
+
+    /** Pushes an expression's value, computing it on first use. */
+    final void push(Expr e) {
+        if (!locals.containsKey(e)) {
+            if (e.op() == Op.SYMBOL) {
+                load(() -> address((Place) e.symbol()));
+            } else {
+                operate(e);
+            }
+            if (usedOnce(e)) {
+                return;
+            }
+            keep(e);
+        }
+        code.visitVarInsn(valueType.getOpcode(Opcodes.ILOAD), locals.getOrDefault(e, -1));
+    }
+
+    final boolean usedOnce(Expr e) {
+        return uses.getOrDefault(e, 0) == 1;
+    }
+
+    private void keep(Expr e) {
+        code.visitVarInsn(valueType.getOpcode(Opcodes.ISTORE), nextLocal);
+        locals.put(e, nextLocal);
+        nextLocal += valueType.getSize();
+    }
+
+    private void weight(int index) {
+        code.visitVarInsn(Opcodes.ALOAD, WEIGHTS);
+        code.visitVarInsn(Opcodes.ILOAD, WEIGHTS + 1);
+        code.visitLdcInsn(index);
+        code.visitInsn(Opcodes.IADD);
+        code.visitInsn(Opcodes.DALOAD);
+    }
+
+    private void address(Place place) {
+        int array = place.kind() == Place.Kind.IN ? IN : place.kind() == Place.Kind.WEIGHT_ROW ? WEIGHTS : OUT;
+        code.visitVarInsn(Opcodes.ALOAD, array);
+        code.visitLdcInsn(place.index());
+        if (place.kind() != Place.Kind.WORK) {
+            code.visitVarInsn(Opcodes.ILOAD, array + 2);
+            code.visitInsn(Opcodes.IMUL);
+            code.visitVarInsn(Opcodes.ILOAD, array + 1);
+            code.visitInsn(Opcodes.IADD);
+        }
+        code.visitVarInsn(Opcodes.ILOAD, INDEX);
+        code.visitInsn(Opcodes.IADD);
+    }
+}

@@ -1,0 +1,72 @@
+package subscale.core.form;
+
+import java.util.List;
+import subscale.core.algebra.Expr;
+import subscale.core.algebra.Mat;
+import subscale.core.algebra.Vec;
+
+/**
+ * A named unknown, scalar or vector, as expressions for writing weak forms.
+ *
+ * @param first the index of its first component among all scalar fields
+ * @param evolves whether it has a rate; one that has none, like the pressure, is taken at its newest value
+ */
+public record Field(String name, int first, int components, int dimension, boolean evolves, Level level) {
+    public Field(String name, int first, int components, int dimension, boolean evolves) {
+        this(name, first, components, dimension, evolves, Level.STATE);
+    }
+
+    /** The number of scalar fields in a list. */
+    public static int count(List<Field> fields) {
+        return fields.stream().mapToInt(Field::components).sum();
+    }
+
+    /** For each scalar field, whether it has a rate. */
+    public static boolean[] evolving(List<Field> fields) {
+        boolean[] evolving = new boolean[count(fields)];
+        for (Field field : fields) {
+            for (int c = 0; c < field.components; c++) {
+                evolving[field.first + c] = field.evolves;
+            }
+        }
+        return evolving;
+    }
+
+    public Field at(Level other) {
+        return new Field(name, first, components, dimension, evolves, other);
+    }
+
+    public Field test() {
+        return at(Level.TEST);
+    }
+
+    public Vec value() {
+        return derivative(Derivative.VALUE);
+    }
+
+    public Expr scalar() {
+        return value().get(0);
+    }
+
+    public Vec rate() {
+        return at(Level.RATE).value();
+    }
+
+    /** The gradient of a scalar. */
+    public Vec gradient() {
+        return Vec.of(dimension, j -> derivative(Derivative.first(j)).get(0));
+    }
+
+    /** The gradient of a vector, (∇u)_ij = ∂u_i/∂x_j. */
+    public Mat jacobian() {
+        return Mat.of(dimension, (i, j) -> derivative(Derivative.first(j)).get(i));
+    }
+
+    public Vec laplacian() {
+        return derivative(Derivative.laplacian(dimension));
+    }
+
+    private Vec derivative(Derivative derivative) {
+        return Vec.of(components, c -> Expr.of(new Slot(level, first + c, derivative)));
+    }
+}

@@ -1,0 +1,58 @@
+package subscale.core.form;
+
+import java.util.EnumMap;
+import java.util.Map;
+import subscale.core.algebra.Coordinate;
+import subscale.core.algebra.Symbol;
+
+/** The values at which forms are evaluated. Vectors are referred to, not copied, and must have current ghosts. */
+public final class Inputs {
+    private final Map<Level, double[]> vectors = new EnumMap<>(Level.class);
+    private double time;
+    private double dt = Double.POSITIVE_INFINITY;
+    private double stateGain = 1;
+    private double rateGain;
+
+    /** Inputs of a form that depends on the state alone. */
+    public static Inputs of(double[] state, double time) {
+        return new Inputs().with(Level.STATE, state).with(Level.END, state).at(time);
+    }
+
+    public Inputs with(Level level, double[] vector) {
+        vectors.put(level, vector);
+        return this;
+    }
+
+    public Inputs at(double newTime) {
+        time = newTime;
+        return this;
+    }
+
+    public Inputs stepping(double newDt, double newStateGain, double newRateGain) {
+        dt = newDt;
+        stateGain = newStateGain;
+        rateGain = newRateGain;
+        return this;
+    }
+
+    public double[] vector(Level level) {
+        double[] vector = vectors.get(level);
+        if (vector == null) {
+            throw new IllegalStateException("the form needs the " + level + " vector, which was not given");
+        }
+        return vector;
+    }
+
+    /** The value of the time or of a {@link Parameter}. */
+    public double value(Symbol symbol) {
+        if (symbol == Coordinate.T) {
+            return time;
+        }
+        return switch ((Parameter) symbol) {
+            case DT -> dt;
+            case STATE_GAIN -> stateGain;
+            case RATE_GAIN -> rateGain;
+            case DRIVING_FORCE -> vector(Level.STATE)[vector(Level.STATE).length - 1];
+        };
+    }
+}

@@ -1,0 +1,13 @@
+package subscale.core.form;
+
+/** Which set of spline coefficients a quantity is taken from. */
+public enum Level {
+    /** The fields at which the equations are enforced, time level n + α_f. */
+    STATE,
+    /** Their rates of change, time level n + α_m. */
+    RATE,
+    /** The fields at the end of the step, time level n + 1. */
+    END,
+    /** The test functions, in which a weak form is linear. */
+    TEST
+}

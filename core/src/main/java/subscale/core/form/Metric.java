@@ -1,0 +1,6 @@
+package subscale.core.form;
+
+import subscale.core.algebra.Symbol;
+
+/** G_ij = Σ_k ∂ξ_k/∂x_i ∂ξ_k/∂x_j, where ξ spans [−1, 1] on each element; diag(4/h²) on a box. */
+public record Metric(int i, int j) implements Symbol {}

@@ -1,0 +1,20 @@
+package subscale.core.form;
+
+import subscale.core.algebra.Expr;
+import subscale.core.algebra.Symbol;
+
+/** Numbers that are the same everywhere but may change from one evaluation to the next. */
+public enum Parameter implements Symbol {
+    /** The time step. */
+    DT,
+    /** How much the state changes per change of the unknowns: α_f. */
+    STATE_GAIN,
+    /** How much the rate changes per change of the unknowns: α_m/(γ Δt). */
+    RATE_GAIN,
+    /** The force that holds the bulk velocity. It is an unknown, kept in the last entry of the vectors. */
+    DRIVING_FORCE;
+
+    public Expr expr() {
+        return Expr.of(this);
+    }
+}

@@ -1,0 +1,55 @@
+package subscale.core.geometry;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import subscale.core.spline.Basis;
+
+/** The domain: its patches and its named boundaries. It holds knots only, so every rank can keep a copy. */
+public record Mesh(List<Patch> patches, Map<String, List<Face>> boundaries) {
+    public Mesh {
+        patches = List.copyOf(patches);
+        boundaries = Collections.unmodifiableMap(new LinkedHashMap<>(boundaries));
+    }
+
+    /** One patch whose sides that are not periodic are named xmin, xmax, ymin and so on. */
+    public static Mesh box(List<Basis> axes) {
+        Map<String, List<Face>> boundaries = new LinkedHashMap<>();
+        for (Side side : Side.values()) {
+            if (side.direction() < axes.size() && !axes.get(side.direction()).isPeriodic()) {
+                boundaries.put(side.name().toLowerCase(Locale.ROOT), List.of(new Face(0, side)));
+            }
+        }
+        return new Mesh(List.of(new Patch(axes)), boundaries);
+    }
+
+    public Patch patch(int index) {
+        return patches.get(index);
+    }
+
+    public int dimension() {
+        return patch(0).dimension();
+    }
+
+    public int highestDegree() {
+        return patches.stream().mapToInt(Patch::highestDegree).max().orElseThrow();
+    }
+
+    public long elements() {
+        return patches.stream().mapToLong(Patch::elements).sum();
+    }
+
+    public long controlPoints() {
+        return patches.stream().mapToLong(Patch::controlPoints).sum();
+    }
+
+    public List<Face> boundary(String name) {
+        List<Face> faces = boundaries.get(name);
+        if (faces == null) {
+            throw new IllegalArgumentException("no boundary is named " + name + "; there are " + boundaries.keySet());
+        }
+        return faces;
+    }
+}

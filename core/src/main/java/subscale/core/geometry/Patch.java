@@ -1,0 +1,34 @@
+package subscale.core.geometry;
+
+import java.util.List;
+import subscale.core.spline.Basis;
+
+/**
+ * A tensor product of three spline bases; in two dimensions the third is {@link Basis#FLAT}. Its parameters are the
+ * coordinates themselves.
+ */
+public record Patch(List<Basis> axes) {
+    public Patch {
+        axes = axes.size() == 2 ? List.of(axes.get(0), axes.get(1), Basis.FLAT) : List.copyOf(axes);
+    }
+
+    public Basis axis(int direction) {
+        return axes.get(direction);
+    }
+
+    public int dimension() {
+        return axis(2).degree() == 0 ? 2 : 3;
+    }
+
+    public int highestDegree() {
+        return axes.stream().mapToInt(Basis::degree).max().orElseThrow();
+    }
+
+    public long elements() {
+        return axes.stream().mapToLong(Basis::elements).reduce(1, Math::multiplyExact);
+    }
+
+    public long controlPoints() {
+        return axes.stream().mapToLong(Basis::functions).reduce(1, Math::multiplyExact);
+    }
+}

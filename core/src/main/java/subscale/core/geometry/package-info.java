@@ -1,0 +1,5 @@
+/** Patches, their sides and named boundaries. */
+@NullMarked
+package subscale.core.geometry;
+
+import org.jspecify.annotations.NullMarked;

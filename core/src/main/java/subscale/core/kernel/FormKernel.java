@@ -1,0 +1,50 @@
+package subscale.core.kernel;
+
+import java.util.List;
+import java.util.function.Consumer;
+import subscale.core.form.Form;
+import subscale.core.form.Inputs;
+import subscale.core.form.Level;
+
+/** Integrates a weak form against every test function of some regions. */
+public final class FormKernel {
+    private final Sweep[] sweeps;
+    private final Tester[] testers;
+    private double[] target = {};
+
+    public FormKernel(Kernels kernels, List<Region> regions, Form form) {
+        sweeps = kernels.sweeps(regions, form.factors());
+        testers = new Tester[sweeps.length];
+        for (int s = 0; s < sweeps.length; s++) {
+            Tile tile = sweeps[s].tile();
+            Weights backward = new Weights(tile, false);
+            testers[s] = new Tester(
+                    Sweep.rowsByField(form.tests(), Level.TEST, kernels.space().fields(), tile::outputAt).stream()
+                            .map(rows -> new Integration(tile, backward, rows, kernels.backend()))
+                            .toArray(Integration[]::new));
+        }
+    }
+
+    /** Adds this rank's integrals to a vector, ghost entries included. */
+    public void addTo(double[] vector, Inputs inputs) {
+        target = vector;
+        for (int s = 0; s < sweeps.length; s++) {
+            sweeps[s].run(inputs, testers[s]);
+        }
+    }
+
+    private final class Tester implements Consumer<Tile> {
+        private final Integration[] integrations;
+
+        Tester(Integration[] integrations) {
+            this.integrations = integrations;
+        }
+
+        @Override
+        public void accept(Tile tile) {
+            for (Integration integration : integrations) {
+                integration.integrate(target);
+            }
+        }
+    }
+}

@@ -1,0 +1,199 @@
+package subscale.core.kernel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import subscale.core.codegen.Backend;
+import subscale.core.codegen.Contraction;
+import subscale.core.codegen.RowLoop;
+import subscale.core.form.Inputs;
+import subscale.core.form.Tangent;
+import subscale.core.form.Tangent.Term;
+import subscale.core.solve.BlockMatrix;
+import subscale.core.space.LocalBlock;
+
+/**
+ * Assembles the element matrices of a tangent. They are sum-factorised too, and computed for a tile's elements at
+ * once: with n functions and points per direction an element costs O(n⁷) in place of O(n⁹).
+ */
+public final class MatrixKernel {
+    private static final int PAIRS = AxisTable.ORDERS * AxisTable.ORDERS;
+
+    private final Kernels kernels;
+    private final int fields;
+    private final Sweep[] sweeps;
+    /** For each pair of fields, its terms grouped by their orders in x, then in y. */
+    private final Term[][][][] terms;
+
+    public MatrixKernel(Kernels kernels, List<Region> regions, Tangent tangent) {
+        this.kernels = kernels;
+        fields = kernels.space().fields();
+        sweeps = kernels.plain().sweeps(regions, tangent.coefficients());
+        terms = new Term[fields * fields][][][];
+        for (int pair = 0; pair < terms.length; pair++) {
+            int wanted = pair;
+            List<Term> all = tangent.terms().stream()
+                    .filter(term -> term.testField() * fields + term.trialField() == wanted)
+                    .toList();
+            terms[pair] = byOrders(all, 0).stream()
+                    .map(sameX -> byOrders(sameX, 1).stream()
+                            .map(sameY -> sameY.toArray(Term[]::new))
+                            .toArray(Term[][]::new))
+                    .toArray(Term[][][]::new);
+        }
+    }
+
+    private static List<List<Term>> byOrders(List<Term> terms, int direction) {
+        List<List<Term>> groups = new ArrayList<>();
+        for (int orders = 0; orders < PAIRS; orders++) {
+            int wanted = orders;
+            groups.add(terms.stream()
+                    .filter(term -> orders(term, direction) == wanted)
+                    .toList());
+        }
+        groups.removeIf(List::isEmpty);
+        return groups;
+    }
+
+    private static int orders(Term term, int direction) {
+        return term.testOrder().get(direction) * AxisTable.ORDERS
+                + term.trialOrder().get(direction);
+    }
+
+    /** Adds this rank's element matrices. */
+    public void addTo(BlockMatrix matrix, Inputs inputs) {
+        for (Sweep sweep : sweeps) {
+            sweep.run(inputs, new Assembler(sweep.tile(), matrix, kernels.backend()));
+        }
+    }
+
+    private final class Assembler implements Consumer<Tile> {
+        private final BlockMatrix matrix;
+        private final int[] pairs = new int[3];
+        private final RowLoop[][] loops = new RowLoop[3][2];
+        /** Products of a test and a trial function, [direction][orders][a, b][q], and by lane in x. */
+        private final double[][][] products = new double[3][PAIRS][];
+
+        private final double[] afterZ;
+        private final double[] afterY;
+        /** For one pair of functions in z: [fields][pair in y][pair in x][lane]. */
+        private final double[] entries;
+
+        private final int entriesPerPair;
+
+        Assembler(Tile tile, BlockMatrix matrix, Backend backend) {
+            this.matrix = matrix;
+            for (int d = 0; d < 3; d++) {
+                int points = tile.axis(d).points();
+                pairs[d] = tile.axis(d).functions() * tile.axis(d).functions();
+                int size = pairs[d] * points * (d == 0 ? tile.lanes() : 1);
+                Arrays.setAll(products[d], orders -> new double[size]);
+                loops[d][0] = new Contraction(d == 2 ? 1 : pairs[d], points, d == 0, false, backend).loop();
+                loops[d][1] = new Contraction(d == 2 ? 1 : pairs[d], points, d == 0, true, backend).loop();
+            }
+            afterZ = new double[tile.planeLength()];
+            afterY = new double[pairs[1] * tile.lineLength()];
+            entriesPerPair = pairs[1] * pairs[0] * tile.lanes() + Backend.lanes();
+            entries = new double[terms.length * entriesPerPair];
+        }
+
+        @Override
+        public void accept(Tile tile) {
+            if (tile.elementZ() == tile.axis(2).from()) {
+                for (int lane = 0; lane < tile.lanes(); lane++) {
+                    tabulate(tile.axis(0), products[0], tile.elementX(lane), tile.lanes(), lane);
+                }
+                tabulate(tile.axis(1), products[1], tile.elementY(), 1, 0);
+            }
+            tabulate(tile.axis(2), products[2], tile.elementZ(), 1, 0);
+            for (int pairZ = 0; pairZ < pairs[2]; pairZ++) {
+                for (int pair = 0; pair < terms.length; pair++) {
+                    contract(tile, terms[pair], pairZ, pair * entriesPerPair);
+                }
+                for (int lane = 0; lane < tile.elements(); lane++) {
+                    scatter(tile, pairZ, lane);
+                }
+            }
+        }
+
+        private static void tabulate(AxisTable axis, double[][] table, int element, int lanes, int lane) {
+            int n = axis.functions();
+            for (int orders = 0; orders < PAIRS; orders++) {
+                for (int i = 0; i < n * n * axis.points(); i++) {
+                    int pair = i / axis.points();
+                    table[orders][i * lanes + lane] = axis.product(
+                            orders / AxisTable.ORDERS,
+                            orders % AxisTable.ORDERS,
+                            element,
+                            i % axis.points(),
+                            pair / n,
+                            pair % n);
+                }
+            }
+        }
+
+        private void contract(Tile tile, Term[][][] groups, int pairZ, int to) {
+            int lanes = tile.lanes();
+            int line = tile.lineLength();
+            int plane = tile.planeLength();
+            for (int x = 0; x < groups.length; x++) {
+                for (int y = 0; y < groups[x].length; y++) {
+                    Term[] group = groups[x][y];
+                    for (int z = 0; z < group.length; z++) {
+                        loops[2][Math.min(z, 1)].run(
+                                tile.work(),
+                                tile.outputAt(group[z].coefficient()),
+                                plane,
+                                afterZ,
+                                0,
+                                plane,
+                                products[2][orders(group[z], 2)],
+                                pairZ * tile.axis(2).points(),
+                                plane);
+                    }
+                    loops[1][Math.min(y, 1)].run(
+                            afterZ, 0, line, afterY, 0, line, products[1][orders(group[0], 1)], 0, line);
+                }
+                double[] alongX = products[0][orders(groups[x][0][0], 0)];
+                for (int pairY = 0; pairY < pairs[1]; pairY++) {
+                    loops[0][Math.min(x, 1)].run(
+                            afterY,
+                            pairY * line,
+                            lanes,
+                            entries,
+                            to + pairY * pairs[0] * lanes,
+                            lanes,
+                            alongX,
+                            0,
+                            lanes);
+                }
+            }
+        }
+
+        private void scatter(Tile tile, int pairZ, int lane) {
+            LocalBlock block = tile.region().block();
+            int nx = tile.axis(0).functions();
+            int ny = tile.axis(1).functions();
+            int nz = tile.axis(2).functions();
+            int i = tile.axis(0).basis().first(tile.elementX(lane));
+            int j = tile.axis(1).basis().first(tile.elementY());
+            int k = tile.axis(2).basis().first(tile.elementZ());
+            for (int pairY = 0; pairY < pairs[1]; pairY++) {
+                int rows = block.at(i, j + pairY / ny, k + pairZ / nz);
+                int columns = block.at(i, j + pairY % ny, k + pairZ % nz);
+                for (int a = 0; a < nx; a++) {
+                    int row = block.points()[rows + a];
+                    double[] values = matrix.values(row);
+                    for (int b = 0, position = -1; b < nx; b++) {
+                        position = matrix.find(row, block.points()[columns + b], position + 1);
+                        int from = (pairY * pairs[0] + a * nx + b) * tile.lanes() + lane;
+                        for (int pair = 0; pair < terms.length; pair++) {
+                            values[position * terms.length + pair] += entries[from + pair * entriesPerPair];
+                        }
+                    }
+                }
+            }
+        }
+    }
+}

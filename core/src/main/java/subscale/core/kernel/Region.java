@@ -1,0 +1,62 @@
+package subscale.core.kernel;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import subscale.core.geometry.Face;
+import subscale.core.space.Block;
+import subscale.core.space.LocalBlock;
+import subscale.core.space.LocalSpace;
+import subscale.core.spline.Rule;
+
+/** Points to work on: some elements of a local block, and a rule for each direction. */
+public record Region(LocalBlock block, Block elements, List<Rule> rules) {
+    public Region {
+        rules = List.copyOf(rules);
+    }
+
+    /** The rank's elements, with the Gauss rule of the method: highest degree + 1 points in every direction. */
+    public static List<Region> volume(LocalSpace space) {
+        return gauss(space, space.mesh().highestDegree() + 1);
+    }
+
+    public static List<Region> gauss(LocalSpace space, int points) {
+        Rule rule = Rule.gauss(points);
+        return sampled(space, direction -> rule);
+    }
+
+    /** The rank's elements, with a rule for each direction that the mesh has. */
+    public static List<Region> sampled(LocalSpace space, IntFunction<Rule> rule) {
+        List<Rule> rules =
+                List.of(rule.apply(0), rule.apply(1), space.mesh().dimension() == 3 ? rule.apply(2) : Rule.at(0));
+        return space.blocks().stream()
+                .map(block -> new Region(block, block.block(), rules))
+                .toList();
+    }
+
+    /** The rank's share of some faces, with the Gauss rule along them. */
+    public static List<Region> surface(LocalSpace space, List<Face> faces) {
+        List<Region> regions = new ArrayList<>();
+        for (Region volume : volume(space)) {
+            for (Face face : faces) {
+                Block all = volume.elements();
+                if (all.touches(space.mesh(), face)) {
+                    int d = face.side().direction();
+                    int layer = face.side().isUpper() ? all.to().get(d) - 1 : 0;
+                    List<Rule> rules = new ArrayList<>(volume.rules());
+                    rules.set(d, Rule.end(face.side().isUpper()));
+                    regions.add(new Region(volume.block(), all.slice(d, layer, layer + 1), rules));
+                }
+            }
+        }
+        return regions;
+    }
+
+    AxisTable table(int direction) {
+        return new AxisTable(
+                block.patch().axis(direction),
+                rules.get(direction),
+                elements.from().get(direction),
+                elements.to().get(direction));
+    }
+}

@@ -1,0 +1,62 @@
+package subscale.core.kernel;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import subscale.core.solve.BlockMatrix;
+import subscale.core.space.Index;
+import subscale.core.space.LocalBlock;
+import subscale.core.space.LocalSpace;
+import subscale.core.spline.Basis;
+
+/** Which local control points share an element of this rank. */
+public final class Sparsity {
+    private Sparsity() {}
+
+    /** A matrix of zeros with a block for each such pair. */
+    public static BlockMatrix matrix(LocalSpace space) {
+        int[][] columns = new int[space.points()][0];
+        for (LocalBlock block : space.blocks()) {
+            int[][][] reach =
+                    IntStream.range(0, 3).mapToObj(d -> reach(block, d)).toArray(int[][][]::new);
+            block.extent().forEach(at -> {
+                Index low = Index.of(d -> reach[d][0][at.get(d)]);
+                Index size = Index.of(d -> reach[d][1][at.get(d)]).minus(low);
+                int row = block.point(block.first().plus(at));
+                int n = columns[row].length;
+                int[] all = Arrays.copyOf(columns[row], n + (int) size.volume());
+                for (int line = 0; line < size.y() * size.z(); line++, n += size.x()) {
+                    int from = block.at(low.x(), low.y() + line % size.y(), low.z() + line / size.y());
+                    System.arraycopy(block.points(), from, all, n, size.x());
+                }
+                columns[row] = distinct(all);
+            });
+        }
+        return new BlockMatrix(columns, space.fields());
+    }
+
+    /** For each function along a direction, the first function it meets and one past the last. */
+    private static int[][] reach(LocalBlock block, int d) {
+        Basis basis = block.patch().axis(d);
+        int[][] reach = new int[2][block.extent().get(d)];
+        Arrays.fill(reach[0], Integer.MAX_VALUE);
+        for (int e = block.block().from().get(d); e < block.block().to().get(d); e++) {
+            for (int function = basis.first(e); function < basis.end(e); function++) {
+                int i = function - block.first().get(d);
+                reach[0][i] = Math.min(reach[0][i], basis.first(e));
+                reach[1][i] = basis.end(e);
+            }
+        }
+        return reach;
+    }
+
+    private static int[] distinct(int[] values) {
+        Arrays.sort(values);
+        int kept = 0;
+        for (int value : values) {
+            if (kept == 0 || values[kept - 1] != value) {
+                values[kept++] = value;
+            }
+        }
+        return kept == values.length ? values : Arrays.copyOf(values, kept);
+    }
+}

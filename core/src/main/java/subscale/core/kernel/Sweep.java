@@ -1,0 +1,156 @@
+package subscale.core.kernel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import subscale.core.algebra.Coordinate;
+import subscale.core.algebra.Expr;
+import subscale.core.algebra.Symbol;
+import subscale.core.codegen.Backend;
+import subscale.core.codegen.PointProgram;
+import subscale.core.form.Inputs;
+import subscale.core.form.Level;
+import subscale.core.form.Metric;
+import subscale.core.form.Parameter;
+import subscale.core.form.Slot;
+
+/**
+ * Evaluates expressions at all points of a region, one {@link Tile} at a time. Residuals, matrices, integrals and
+ * samples differ only in what they do with each tile. A run allocates nothing.
+ */
+public final class Sweep {
+    /** 4/h² for the width h of the element in one direction of its patch. */
+    private record Scale(int direction) implements Symbol {}
+
+    private final PointProgram program;
+    private final Tile tile;
+    private final double[] uniform;
+    private final Symbol[] uniformInputs;
+    private final Symbol[] rowInputs;
+    private final Interpolation[] interpolations;
+    private final Level[] levels;
+
+    public Sweep(Region region, int fields, List<Expr> outputs, Backend backend) {
+        program = new PointProgram(
+                Expr.substitute(outputs, Sweep::onBox), Sweep::isUniform, Tile.capacity(region), backend);
+        tile = new Tile(region, program, new double[program.workSize()]);
+        uniform = new double[program.uniformSize()];
+        uniformInputs = program.uniformInputs().toArray(Symbol[]::new);
+        rowInputs = program.rowInputs().toArray(Symbol[]::new);
+        Weights forward = new Weights(tile, true);
+        List<Interpolation> passes = new ArrayList<>();
+        List<Level> passLevels = new ArrayList<>();
+        for (Level level : Level.values()) {
+            for (FieldPass.Rows rows : rowsByField(program.rowInputs(), level, fields, program::inputAt)) {
+                passes.add(new Interpolation(tile, forward, rows, backend));
+                passLevels.add(level);
+            }
+        }
+        interpolations = passes.toArray(Interpolation[]::new);
+        levels = passLevels.toArray(Level[]::new);
+    }
+
+    /** Groups the slots of one level by field. */
+    static List<FieldPass.Rows> rowsByField(
+            List<? extends Symbol> symbols, Level level, int fields, IntUnaryOperator rowAt) {
+        List<FieldPass.Rows> all = new ArrayList<>();
+        for (int f = 0; f < fields; f++) {
+            int field = f;
+            List<Integer> chosen = IntStream.range(0, symbols.size())
+                    .filter(i -> symbols.get(i) instanceof Slot slot && slot.level() == level && slot.field() == field)
+                    .boxed()
+                    .toList();
+            if (!chosen.isEmpty()) {
+                all.add(new FieldPass.Rows(
+                        field,
+                        fields,
+                        chosen.stream()
+                                .map(i -> ((Slot) symbols.get(i)).derivative())
+                                .toList(),
+                        chosen.stream().map(rowAt::applyAsInt).toList()));
+            }
+        }
+        return all;
+    }
+
+    private static Expr onBox(Symbol symbol) {
+        if (symbol instanceof Metric g) {
+            return g.i() == g.j() ? Expr.of(new Scale(g.i())) : Expr.ZERO;
+        }
+        return Expr.of(symbol);
+    }
+
+    private static boolean isUniform(Symbol symbol) {
+        return symbol instanceof Parameter
+                || symbol == Coordinate.T
+                || (symbol instanceof Scale w && w.direction() > 0);
+    }
+
+    public Tile tile() {
+        return tile;
+    }
+
+    public void run(Inputs inputs, Consumer<Tile> visitor) {
+        for (int x = tile.axis(0).from(); x < tile.axis(0).to(); x += tile.lanes()) {
+            for (int y = tile.axis(1).from(); y < tile.axis(1).to(); y++) {
+                for (int z = tile.axis(2).from(); z < tile.axis(2).to(); z++) {
+                    tile.moveTo(x, y, z);
+                    for (int i = 0; i < interpolations.length; i++) {
+                        interpolations[i].advance(inputs.vector(levels[i]));
+                    }
+                    fillGeometry();
+                    evaluate(inputs);
+                    visitor.accept(tile);
+                }
+            }
+        }
+    }
+
+    private void evaluate(Inputs inputs) {
+        for (Interpolation interpolation : interpolations) {
+            interpolation.evaluate();
+        }
+        for (int i = 0; i < uniformInputs.length; i++) {
+            uniform[i] = uniformInputs[i] instanceof Scale w
+                    ? metric(w.direction(), w.direction() == 1 ? tile.elementY() : tile.elementZ())
+                    : inputs.value(uniformInputs[i]);
+        }
+        program.run(tile.work(), uniform, tile.length());
+    }
+
+    private double metric(int direction, int element) {
+        double h = tile.axis(direction).basis().width(element);
+        return 4 / (h * h);
+    }
+
+    /** Refreshes the rows of coordinates and scales whose direction the tile has just moved in. */
+    private void fillGeometry() {
+        boolean newY = tile.elementZ() == tile.axis(2).from();
+        boolean newX = newY && tile.elementY() == tile.axis(1).from();
+        double[] work = tile.work();
+        for (int input = 0; input < rowInputs.length; input++) {
+            Symbol symbol = rowInputs[input];
+            int at = program.inputAt(input);
+            if (newX && (symbol == Coordinate.X || symbol instanceof Scale)) {
+                for (int i = 0; i < tile.length(); i++) {
+                    int element = tile.elementX(i % tile.lanes());
+                    int q = i / tile.lanes() % tile.axis(0).points();
+                    work[at + i] = symbol == Coordinate.X ? tile.axis(0).position(element, q) : metric(0, element);
+                }
+            } else if (newY && symbol == Coordinate.Y) {
+                fill(at, tile.axis(1), tile.elementY(), tile.lineLength());
+            } else if (symbol == Coordinate.Z) {
+                fill(at, tile.axis(2), tile.elementZ(), tile.planeLength());
+            }
+        }
+    }
+
+    private void fill(int at, AxisTable axis, int element, int run) {
+        for (int i = 0; i < tile.length(); i += run) {
+            Arrays.fill(tile.work(), at + i, at + i + run, axis.position(element, i / run % axis.points()));
+        }
+    }
+}

@@ -1,0 +1,115 @@
+package subscale.core.kernel;
+
+import subscale.core.codegen.Backend;
+import subscale.core.codegen.PointProgram;
+
+/**
+ * The points that a {@link Sweep} holds at one moment: a short run of elements along x, one element wide in y and z.
+ * Each quantity is a row ordered [qz][qy][qx][lane], where a lane is an element, so SIMD runs across elements whatever
+ * the degree. Lanes past the last element repeat it and have zero weight.
+ */
+public final class Tile {
+    /** Few enough points for a tile's rows to stay in the second-level cache, enough for long loops. */
+    private static final int POINTS = Integer.getInteger("tile", 512);
+
+    private static final int MOST_LANES = 64;
+
+    private final Region region;
+    private final AxisTable[] axes;
+    private final PointProgram program;
+    private final double[] work;
+    private final int lanes;
+    private int firstX;
+    private int elementY;
+    private int elementZ;
+
+    Tile(Region region, PointProgram program, double[] work) {
+        this.region = region;
+        this.program = program;
+        this.work = work;
+        axes = new AxisTable[] {region.table(0), region.table(1), region.table(2)};
+        int elements = region.elements().extent().x();
+        int runs = ceilDiv(elements, mostLanes(region));
+        lanes = ceilDiv(ceilDiv(elements, runs), Backend.lanes()) * Backend.lanes();
+    }
+
+    /** A row length that holds any tile with these rules. The odd cache line keeps rows in different cache sets. */
+    static int capacity(Region region) {
+        return (ceilDiv(mostLanes(region) * pointsPerElement(region), 8) | 1) * 8;
+    }
+
+    private static int mostLanes(Region region) {
+        int vectors = Math.min(MOST_LANES, POINTS / pointsPerElement(region)) / Backend.lanes();
+        return Math.max(1, vectors) * Backend.lanes();
+    }
+
+    private static int pointsPerElement(Region region) {
+        return region.rules().get(0).size()
+                * region.rules().get(1).size()
+                * region.rules().get(2).size();
+    }
+
+    private static int ceilDiv(int a, int b) {
+        return (a + b - 1) / b;
+    }
+
+    void moveTo(int x, int y, int z) {
+        firstX = x;
+        elementY = y;
+        elementZ = z;
+    }
+
+    public Region region() {
+        return region;
+    }
+
+    public AxisTable axis(int direction) {
+        return axes[direction];
+    }
+
+    /** The number of lanes, padding included. */
+    public int lanes() {
+        return lanes;
+    }
+
+    /** The number of lanes that hold an element of their own. */
+    public int elements() {
+        return Math.min(lanes, axes[0].to() - firstX);
+    }
+
+    public int elementX(int lane) {
+        return Math.min(firstX + lane, axes[0].to() - 1);
+    }
+
+    public int elementY() {
+        return elementY;
+    }
+
+    public int elementZ() {
+        return elementZ;
+    }
+
+    /** The number of points with the same y and z. */
+    public int lineLength() {
+        return lanes * axes[0].points();
+    }
+
+    /** The number of points with the same z. */
+    public int planeLength() {
+        return lineLength() * axes[1].points();
+    }
+
+    public int length() {
+        return planeLength() * axes[2].points();
+    }
+
+    /** The array that holds the rows. */
+    public double[] work() {
+        return work;
+    }
+
+    /** Where the row of one of the sweep's expressions starts. */
+    public int outputAt(int output) {
+        return program.outputAt(output);
+    }
+}

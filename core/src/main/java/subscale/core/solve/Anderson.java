@@ -1,0 +1,97 @@
+package subscale.core.solve;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import subscale.core.form.Problem;
+
+/**
+ * Preconditioned fixed-point iteration with Anderson acceleration: each iterate is corrected from the mix of recent
+ * ones that has the least residual. An iteration costs one residual, one preconditioning and one reduction, and
+ * corrects for the nonlinearity as it goes, which suits a preconditioner that is nearly the inverse.
+ */
+public final class Anderson implements Iteration {
+    private static final int WINDOW = 10;
+    /** Keeps the mix bounded when recent residuals are nearly dependent. */
+    private static final double RIDGE = 1e-12;
+    /** Iterations without a new least residual after which the iteration has stalled. */
+    private static final int PATIENCE = 2 * WINDOW;
+
+    private final Vectors vectors;
+    private final double[][] iterates = new double[WINDOW][0];
+    private final double[][] residuals = new double[WINDOW][0];
+    private final double[][] gram = new double[WINDOW][WINDOW];
+    private final double[] correction;
+
+    public Anderson(Vectors vectors) {
+        this.vectors = vectors;
+        correction = vectors.create();
+    }
+
+    @Override
+    public double solve(Problem problem, double[] x, double[] r, double initialNorm) {
+        double norm = initialNorm;
+        double least = norm;
+        remember(0, x, r);
+        gram[0][0] = norm * norm;
+        for (int k = 0, idle = 0; norm > problem.target() && idle < PATIENCE && problem.mayContinue(); k++) {
+            mix(k % WINDOW, Math.min(k + 1, WINDOW), x, r);
+            problem.precondition(r, correction);
+            Vectors.add(x, -1, correction);
+            problem.residual(x, r);
+
+            int slot = (k + 1) % WINDOW;
+            remember(slot, x, r);
+            double[] dots = vectors.dots(r, residuals, Math.min(k + 2, WINDOW));
+            for (int j = 0; j < dots.length; j++) {
+                gram[slot][j] = dots[j];
+                gram[j][slot] = dots[j];
+            }
+            norm = Math.sqrt(dots[slot]);
+            idle = norm < least ? 0 : idle + 1;
+            least = Math.min(least, norm);
+        }
+        return norm;
+    }
+
+    private void remember(int slot, double[] x, double[] r) {
+        if (iterates[slot].length == 0) {
+            iterates[slot] = vectors.create();
+            residuals[slot] = vectors.create();
+        }
+        Vectors.copy(x, iterates[slot]);
+        Vectors.copy(r, residuals[slot]);
+    }
+
+    /** Replaces x and r, the newest pair, by the mix with weights that sum to one and the least residual. */
+    private void mix(int newest, int count, double[] x, double[] r) {
+        DMatrixRMaj cosines = new DMatrixRMaj(count, count);
+        DMatrixRMaj overNorms = new DMatrixRMaj(count, 1);
+        for (int i = 0; i < count; i++) {
+            overNorms.set(i, 1 / Math.sqrt(gram[i][i]));
+        }
+        for (int i = 0; i < count; i++) {
+            for (int j = 0; j < count; j++) {
+                cosines.set(i, j, gram[i][j] * overNorms.get(i) * overNorms.get(j) + (i == j ? RIDGE : 0));
+            }
+        }
+        DMatrixRMaj weights = new DMatrixRMaj(count, 1);
+        if (!CommonOps_DDRM.solve(cosines, overNorms, weights)) {
+            return;
+        }
+        double total = CommonOps_DDRM.dot(weights, overNorms);
+        for (int j = 0; j < count; j++) {
+            if (j != newest) {
+                double weight = weights.get(j) * overNorms.get(j) / total;
+                addDifference(x, weight, iterates[j], iterates[newest]);
+                addDifference(r, weight, residuals[j], residuals[newest]);
+            }
+        }
+    }
+
+    // Differences leave fixed entries exactly as they are.
+    private static void addDifference(double[] y, double weight, double[] a, double[] b) {
+        for (int i = 0; i < y.length; i++) {
+            y[i] += weight * (a[i] - b[i]);
+        }
+    }
+}

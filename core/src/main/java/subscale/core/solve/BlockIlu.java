@@ -1,0 +1,114 @@
+package subscale.core.solve;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.interfaces.linsol.LinearSolverDense;
+
+/** Incomplete LU factors with the matrix's own pattern, kept in its place. Diagonal blocks are stored inverted. */
+public final class BlockIlu {
+    private final BlockMatrix matrix;
+    private final int size;
+    private final int[] diagonal;
+    private final double[] block;
+
+    public BlockIlu(BlockMatrix matrix) {
+        this.matrix = matrix;
+        size = matrix.blockSize();
+        diagonal = new int[matrix.rows()];
+        Arrays.setAll(diagonal, row -> matrix.find(row, row, 0));
+        block = new double[size * size];
+    }
+
+    /** Overwrites the matrix with its factors. A singular pivot leaves non-finite numbers, which the solver meets. */
+    public void factor() {
+        int area = size * size;
+        int[] position = new int[matrix.rows()];
+        Arrays.fill(position, -1);
+        LinearSolverDense<DMatrixRMaj> inverter = LinearSolverFactory_DDRM.lu(size);
+        DMatrixRMaj pivot = new DMatrixRMaj(size, size);
+        DMatrixRMaj inverse = new DMatrixRMaj(size, size);
+        for (int row = 0; row < matrix.rows(); row++) {
+            int[] columns = matrix.columns(row);
+            double[] values = matrix.values(row);
+            for (int at = 0; at < columns.length; at++) {
+                position[columns[at]] = at;
+            }
+            for (int at = 0; at < diagonal[row]; at++) {
+                eliminate(values, at, columns[at], position);
+            }
+            System.arraycopy(values, diagonal[row] * area, pivot.data, 0, area);
+            inverter.setA(pivot);
+            inverter.invert(inverse);
+            System.arraycopy(inverse.data, 0, values, diagonal[row] * area, area);
+            for (int column : columns) {
+                position[column] = -1;
+            }
+        }
+    }
+
+    /** Overwrites x with (LU)⁻¹ x. */
+    public void solve(double[] x) {
+        for (int row = 0; row < matrix.rows(); row++) {
+            matrix.addProducts(row, 0, diagonal[row], -1, x, x, row * size);
+        }
+        for (int row = matrix.rows() - 1; row >= 0; row--) {
+            matrix.addProducts(row, diagonal[row] + 1, matrix.columns(row).length, -1, x, x, row * size);
+            Arrays.fill(block, 0, size, 0);
+            matrix.addProducts(row, diagonal[row], diagonal[row] + 1, 1, x, block, 0);
+            System.arraycopy(block, 0, x, row * size, size);
+        }
+    }
+
+    /** Clears the block at {@code at} with an earlier row, and leaves the multiplier in its place. */
+    private void eliminate(double[] values, int at, int earlier, int[] position) {
+        int area = size * size;
+        int[] columns = matrix.columns(earlier);
+        double[] upper = matrix.values(earlier);
+        Arrays.fill(block, 0);
+        subtractProduct(block, 0, values, at * area, upper, diagonal[earlier] * area);
+        for (int k = 0; k < area; k++) {
+            values[at * area + k] = -block[k];
+        }
+        for (int u = diagonal[earlier] + 1; u < columns.length; u++) {
+            int target = position[columns[u]];
+            if (target >= 0) {
+                subtractProduct(values, target * area, values, at * area, upper, u * area);
+            }
+        }
+    }
+
+    /** C −= A B. */
+    private void subtractProduct(double[] c, int cAt, double[] a, int aAt, double[] b, int bAt) {
+        if (size == 4) {
+            subtractProduct4(c, cAt, a, aAt, b, bAt);
+            return;
+        }
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < size; j++) {
+                double sum = 0;
+                for (int k = 0; k < size; k++) {
+                    sum += a[aAt + i * size + k] * b[bAt + k * size + j];
+                }
+                c[cAt + i * size + j] -= sum;
+            }
+        }
+    }
+
+    private static void subtractProduct4(double[] c, int cAt, double[] a, int aAt, double[] b, int bAt) {
+        for (int i = 0; i < 16; i += 4) {
+            double a0 = a[aAt + i];
+            double a1 = a[aAt + i + 1];
+            double a2 = a[aAt + i + 2];
+            double a3 = a[aAt + i + 3];
+            double c0 = a0 * b[bAt] + a1 * b[bAt + 4] + a2 * b[bAt + 8] + a3 * b[bAt + 12];
+            double c1 = a0 * b[bAt + 1] + a1 * b[bAt + 5] + a2 * b[bAt + 9] + a3 * b[bAt + 13];
+            double c2 = a0 * b[bAt + 2] + a1 * b[bAt + 6] + a2 * b[bAt + 10] + a3 * b[bAt + 14];
+            double c3 = a0 * b[bAt + 3] + a1 * b[bAt + 7] + a2 * b[bAt + 11] + a3 * b[bAt + 15];
+            c[cAt + i] -= c0;
+            c[cAt + i + 1] -= c1;
+            c[cAt + i + 2] -= c2;
+            c[cAt + i + 3] -= c3;
+        }
+    }
+}

@@ -1,0 +1,20 @@
+package subscale.core.solve;
+
+import subscale.core.form.Inputs;
+
+/** Equations that are discrete in space. All ranks call every method together. */
+public interface Equations {
+    Vectors vectors();
+
+    /** For each scalar field, whether it has a rate. */
+    boolean[] evolving();
+
+    /** Sets the fixed entries of a vector to their values at a time. */
+    void impose(double[] x, double time);
+
+    /** The residual, zero in the fixed entries. */
+    void residual(Inputs inputs, double[] residual);
+
+    /** Sets {@code out} to x with each entry's sign changed or not, by a rule that does not depend on the ranks. */
+    void scrambleSigns(double[] x, double[] out);
+}

@@ -1,0 +1,12 @@
+package subscale.core.solve;
+
+import subscale.core.form.Inputs;
+
+/** An approximate inverse of the tangent. It takes a residual and gives a correction with current ghosts. */
+public interface Preconditioner extends VectorMap {
+    /** Linearises anew at the given values. */
+    void rebuild(Inputs inputs);
+
+    /** Roughly how many iterations take as long as one rebuild. */
+    int rebuildCost();
+}

@@ -1,0 +1,105 @@
+package subscale.core.space;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.LongStream;
+import subscale.core.geometry.Face;
+import subscale.core.geometry.Mesh;
+import subscale.core.geometry.Patch;
+
+/**
+ * One rank's part of a spline space. Its control points are those that touch its blocks: first the ones it owns, then
+ * the ghosts, each group by global number. Field f at local point i is entry {@code i * fields + f} of a vector.
+ */
+public final class LocalSpace {
+    private final Mesh mesh;
+    private final Numbering numbering;
+    private final int fields;
+    private final long[] numbers;
+    private final int owned;
+    private final List<LocalBlock> blocks = new ArrayList<>();
+
+    public LocalSpace(Mesh mesh, List<Block> held, int fields) {
+        this.mesh = mesh;
+        this.fields = fields;
+        numbering = new Numbering(mesh);
+        List<long[]> lattices = held.stream().map(this::lattice).toList();
+        long[] all = lattices.stream().flatMapToLong(Arrays::stream).sorted().toArray();
+        LongStream.Builder mine = LongStream.builder();
+        LongStream.Builder ghosts = LongStream.builder();
+        for (int i = 0; i < all.length; i++) {
+            if (i == 0 || all[i] != all[i - 1]) {
+                Numbering.Site home = numbering.home(all[i]);
+                (held.stream().anyMatch(b -> b.contains(home.patch(), home.index())) ? mine : ghosts).add(all[i]);
+            }
+        }
+        long[] own = mine.build().toArray();
+        owned = own.length;
+        numbers = LongStream.concat(Arrays.stream(own), ghosts.build()).toArray();
+        for (int b = 0; b < held.size(); b++) {
+            int[] points = Arrays.stream(lattices.get(b)).mapToInt(this::find).toArray();
+            blocks.add(new LocalBlock(held.get(b), mesh.patch(held.get(b).patch()), points));
+        }
+    }
+
+    private long[] lattice(Block block) {
+        Patch patch = mesh.patch(block.patch());
+        Index first = block.firstFunction(patch);
+        LongStream.Builder lattice = LongStream.builder();
+        block.functions(patch).forEach(at -> lattice.add(numbering.number(block.patch(), first.plus(at))));
+        return lattice.build().toArray();
+    }
+
+    public Mesh mesh() {
+        return mesh;
+    }
+
+    public Numbering numbering() {
+        return numbering;
+    }
+
+    public List<LocalBlock> blocks() {
+        return List.copyOf(blocks);
+    }
+
+    public int fields() {
+        return fields;
+    }
+
+    public int points() {
+        return numbers.length;
+    }
+
+    public int ownedPoints() {
+        return owned;
+    }
+
+    /** The number of entries that a vector needs for the fields. */
+    public int entries() {
+        return Math.multiplyExact(numbers.length, fields);
+    }
+
+    public long number(int point) {
+        return numbers[point];
+    }
+
+    /** The local point with a global number, or a negative value if this rank does not hold it. */
+    public int find(long number) {
+        int found = Arrays.binarySearch(numbers, 0, owned, number);
+        return found >= 0 ? found : Arrays.binarySearch(numbers, owned, numbers.length, number);
+    }
+
+    /** Visits the points on a face, of the blocks that touch it. A point may be visited more than once. */
+    public void forEachOn(Face face, IntConsumer visitor) {
+        int d = face.side().direction();
+        for (LocalBlock block : blocks) {
+            if (block.block().touches(mesh, face)) {
+                int layer = face.side().isUpper() ? block.extent().get(d) - 1 : 0;
+                Index corner = block.first().plus(Index.ORIGIN.with(d, layer));
+                block.extent().with(d, 1).forEach(at -> visitor.accept(block.point(corner.plus(at))));
+            }
+        }
+    }
+}

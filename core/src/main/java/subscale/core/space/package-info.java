@@ -1,0 +1,5 @@
+/** Blocks of elements, and the numbering of their control points. */
+@NullMarked
+package subscale.core.space;
+
+import org.jspecify.annotations.NullMarked;
