@@ -1,0 +1,71 @@
+package subscale.parallel.exchange;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import subscale.core.space.LocalSpace;
+import subscale.core.space.Numbering;
+import subscale.parallel.comm.Communicator;
+import subscale.parallel.partition.Partition;
+
+/** Keeps the copies of control points in step with their owners, across seams, interfaces and rank borders alike. */
+public final class Ghosts {
+    private final Communicator ranks;
+    private final LocalSpace space;
+    private final Route route;
+
+    public Ghosts(Communicator ranks, Partition partition, LocalSpace space) {
+        this.ranks = ranks;
+        this.space = space;
+        Route.Requests requests = new Route.Requests(ranks);
+        for (int point = space.ownedPoints(); point < space.points(); point++) {
+            Numbering.Site home = space.numbering().home(space.number(point));
+            requests.add(point, partition.holder(home.patch(), home.index()), space.number(point));
+        }
+        route = new Route(ranks, requests, space::find, space.fields());
+    }
+
+    /** Gives every ghost its owner's values. */
+    public void update(double[] vector) {
+        route.forward(vector, vector);
+    }
+
+    /** Adds every ghost's values to its owner's, and clears the ghosts. */
+    public void accumulate(double[] vector) {
+        route.addBackward(vector, vector);
+        Arrays.fill(vector, space.ownedPoints() * space.fields(), space.entries(), 0);
+    }
+
+    /** For each rank, the local points that it holds too, in the order of their global numbers. Collective. */
+    public int[][] shared() {
+        Map<Integer, List<Integer>> holders = new HashMap<>();
+        int[] peers = route.peers();
+        for (int p = 0; p < peers.length; p++) {
+            for (int point : route.sourcesFor(p)) {
+                holders.computeIfAbsent(point, owned -> new ArrayList<>(List.of(ranks.rank())))
+                        .add(peers[p]);
+            }
+        }
+        // Only the owner knows all holders of a point, so it tells each of them about the others.
+        List<LongStream.Builder> news =
+                Stream.generate(LongStream::builder).limit(ranks.size()).toList();
+        holders.forEach((point, all) -> all.forEach(told -> all.stream()
+                .filter(other -> !other.equals(told))
+                .forEach(other -> news.get(told).add(other).add(space.number(point)))));
+        List<LongStream.Builder> shared =
+                Stream.generate(LongStream::builder).limit(ranks.size()).toList();
+        for (long[] pairs :
+                ranks.allToAll(news.stream().map(list -> list.build().toArray()).toArray(long[][]::new))) {
+            for (int i = 0; i < pairs.length; i += 2) {
+                shared.get((int) pairs[i]).add(pairs[i + 1]);
+            }
+        }
+        return shared.stream()
+                .map(numbers -> numbers.build().sorted().mapToInt(space::find).toArray())
+                .toArray(int[][]::new);
+    }
+}

@@ -1,0 +1,151 @@
+package subscale.parallel.operator;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import subscale.core.algebra.Coordinate;
+import subscale.core.algebra.Expr;
+import subscale.core.form.Derivative;
+import subscale.core.form.Form;
+import subscale.core.form.Inputs;
+import subscale.core.form.Level;
+import subscale.core.form.Prescribed;
+import subscale.core.form.Slot;
+import subscale.core.geometry.Face;
+import subscale.core.kernel.FormKernel;
+import subscale.core.kernel.Region;
+import subscale.core.solve.ConjugateGradients;
+import subscale.core.solve.RunFailedException;
+import subscale.core.solve.VectorMap;
+import subscale.core.solve.Vectors;
+
+/** The entries that boundary conditions fix, and their values: the L2 projection of the data on the boundary. */
+public final class Dirichlet {
+    private final Domain domain;
+    private final List<Prescribed> data;
+    private final int[] fixed;
+    /** The fixed entries that no held side claims. */
+    private final int[] projected;
+
+    private final List<FormKernel> masses = new ArrayList<>();
+    private final List<FormKernel> loads = new ArrayList<>();
+    private final boolean changes;
+    private double[] values = {};
+    private double[] lumped = {};
+    private double valuesTime = Double.NaN;
+
+    public Dirichlet(Domain domain, List<Prescribed> prescribed) {
+        this.domain = domain;
+        boolean homogeneous =
+                prescribed.stream().allMatch(condition -> condition.value().is(0));
+        data = homogeneous
+                ? List.of()
+                : prescribed.stream().filter(condition -> !condition.held()).toList();
+        changes =
+                data.stream().anyMatch(condition -> condition.value().symbols().contains(Coordinate.T));
+        BitSet held = entries(prescribed.stream()
+                .filter(condition -> homogeneous || condition.held())
+                .toList());
+        BitSet given = entries(data);
+        given.andNot(held);
+        projected = given.stream().toArray();
+        given.or(held);
+        fixed = given.stream().toArray();
+        Map<List<Face>, List<Prescribed>> byFaces = data.stream()
+                .collect(Collectors.groupingBy(Prescribed::faces, LinkedHashMap::new, Collectors.toList()));
+        byFaces.forEach((faces, conditions) -> {
+            masses.add(kernel(faces, conditions, condition -> slot(Level.STATE, condition)));
+            loads.add(kernel(faces, conditions, Prescribed::value));
+        });
+    }
+
+    private BitSet entries(List<Prescribed> conditions) {
+        BitSet entries = new BitSet();
+        Map<List<Face>, int[]> points = new HashMap<>();
+        for (Prescribed condition : conditions) {
+            for (int point : points.computeIfAbsent(condition.faces(), domain::pointsOn)) {
+                entries.set(point * domain.space().fields() + condition.field());
+            }
+        }
+        return entries;
+    }
+
+    private static Expr slot(Level level, Prescribed condition) {
+        return Expr.of(new Slot(level, condition.field(), Derivative.VALUE));
+    }
+
+    private FormKernel kernel(List<Face> faces, List<Prescribed> conditions, Function<Prescribed, Expr> factor) {
+        Expr integrand = Expr.sum(
+                conditions.size(), i -> slot(Level.TEST, conditions.get(i)).times(factor.apply(conditions.get(i))));
+        return new FormKernel(domain.kernels().plain(), Region.surface(domain.space(), faces), Form.of(integrand));
+    }
+
+    /** The fixed entries, ghosts included. Read only. */
+    public int[] fixed() {
+        return fixed;
+    }
+
+    /** Whether every prescribed value is zero. */
+    public boolean isHomogeneous() {
+        return data.isEmpty();
+    }
+
+    /** Sets the fixed entries to their values at a time. Collective. */
+    public void impose(double[] x, double time) {
+        if (!data.isEmpty() && (values.length == 0 || (changes && time != valuesTime))) {
+            project(time);
+        }
+        for (int entry : fixed) {
+            x[entry] = data.isEmpty() ? 0 : values[entry];
+        }
+    }
+
+    private void project(double time) {
+        Vectors vectors = domain.vectors();
+        if (values.length == 0) {
+            values = vectors.create();
+            lumped = vectors.create();
+            double[] ones = vectors.create();
+            Arrays.fill(ones, 1);
+            integrate(masses, Inputs.of(ones, time), lumped);
+        }
+        double[] residual = vectors.create();
+        double[] work = vectors.create();
+        integrate(loads, Inputs.of(values, time), residual);
+        divideByLumped(residual, work);
+        double scale = vectors.dot(residual, work);
+        if (scale == 0) {
+            Arrays.fill(values, 0);
+        }
+        VectorMap mass = (in, out) -> integrate(masses, Inputs.of(in, time), out);
+        mass.apply(values, work);
+        Vectors.add(residual, -1, work);
+        if (!ConjugateGradients.solve(vectors, mass, this::divideByLumped, residual, values, scale)) {
+            throw new RunFailedException("The boundary values at time " + time
+                    + " could not be projected. Check that their formulas are finite on the whole boundary.");
+        }
+        valuesTime = time;
+    }
+
+    private void integrate(List<FormKernel> kernels, Inputs inputs, double[] out) {
+        Arrays.fill(out, 0);
+        kernels.forEach(kernel -> kernel.addTo(out, inputs));
+        domain.ghosts().accumulate(out);
+    }
+
+    private void divideByLumped(double[] in, double[] out) {
+        Arrays.fill(out, 0);
+        for (int entry : projected) {
+            if (entry < domain.vectors().owned()) {
+                out[entry] = in[entry] / lumped[entry];
+            }
+        }
+        domain.ghosts().update(out);
+    }
+}

@@ -1,0 +1,134 @@
+package subscale.parallel.operator;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import subscale.core.algebra.Expr;
+import subscale.core.codegen.Backend;
+import subscale.core.form.Derivative;
+import subscale.core.form.Form;
+import subscale.core.form.Inputs;
+import subscale.core.form.Level;
+import subscale.core.form.Slot;
+import subscale.core.geometry.Face;
+import subscale.core.geometry.Mesh;
+import subscale.core.kernel.FormKernel;
+import subscale.core.kernel.Integrals;
+import subscale.core.kernel.Kernels;
+import subscale.core.kernel.Region;
+import subscale.core.solve.Vectors;
+import subscale.core.space.LocalSpace;
+import subscale.parallel.comm.Communicator;
+import subscale.parallel.exchange.Ghosts;
+import subscale.parallel.partition.Partition;
+
+/** One rank's share of a mesh, with the means to work together with the other ranks. Methods are collective. */
+public final class Domain {
+    private final Communicator ranks;
+    private final Partition partition;
+    private final Kernels kernels;
+    private final Ghosts ghosts;
+    private final Vectors vectors;
+    /** The integral of each owned point's function. */
+    private final double[] weights;
+
+    private final double volume;
+
+    public Domain(Communicator ranks, Mesh mesh, int fields, Backend backend) {
+        this.ranks = ranks;
+        partition = new Partition(mesh, ranks.size());
+        LocalSpace space = new LocalSpace(mesh, partition.blocks(ranks.rank()), fields);
+        kernels = new Kernels(space, backend);
+        ghosts = new Ghosts(ranks, partition, space);
+        // The one global entry is the driving force; it stays zero where nothing is controlled.
+        vectors = new Vectors(space.ownedPoints() * fields, space.entries(), 1, ranks::sum);
+        double[] load = load(kernels.volume(), Expr.of(new Slot(Level.TEST, 0, Derivative.VALUE)), new Inputs());
+        weights = IntStream.range(0, space.ownedPoints())
+                .mapToDouble(point -> load[point * fields])
+                .toArray();
+        volume = ranks.sum(Arrays.stream(weights).sum());
+    }
+
+    public Communicator ranks() {
+        return ranks;
+    }
+
+    public Partition partition() {
+        return partition;
+    }
+
+    public Kernels kernels() {
+        return kernels;
+    }
+
+    public LocalSpace space() {
+        return kernels.space();
+    }
+
+    public Mesh mesh() {
+        return space().mesh();
+    }
+
+    public Ghosts ghosts() {
+        return ghosts;
+    }
+
+    public Vectors vectors() {
+        return vectors;
+    }
+
+    /** The volume, or the area in two dimensions. */
+    public double volume() {
+        return volume;
+    }
+
+    /** The integral of the function of an owned point. Not collective. */
+    public double weight(int point) {
+        return weights[point];
+    }
+
+    /** The volume mean of one scalar field. */
+    public double mean(double[] vector, int field) {
+        int fields = space().fields();
+        double sum = 0;
+        for (int point = 0; point < weights.length; point++) {
+            sum += weights[point] * vector[point * fields + field];
+        }
+        return ranks.sum(sum) / volume;
+    }
+
+    /** Shifts one scalar field to zero mean. */
+    public void removeMean(double[] vector, int field) {
+        double mean = mean(vector, field);
+        for (int i = field; i < vectors.local(); i += space().fields()) {
+            vector[i] -= mean;
+        }
+    }
+
+    /** Integrates a form against every test function, once. Ghosts are zero, as in a residual. */
+    public double[] load(List<Region> regions, Expr integrand, Inputs inputs) {
+        double[] load = vectors.create();
+        new FormKernel(kernels.plain(), regions, Form.of(integrand)).addTo(load, inputs);
+        ghosts.accumulate(load);
+        return load;
+    }
+
+    /** Integrates some expressions over all ranks, once. */
+    public double[] integrate(List<Region> regions, List<Expr> integrands, Inputs inputs) {
+        double[] totals = new Integrals(kernels.plain(), regions, integrands).totals(inputs);
+        ranks.sum(totals);
+        return totals;
+    }
+
+    /** The local points that lie on some faces, ghosts included, in rising order. */
+    public int[] pointsOn(List<Face> faces) {
+        int fields = space().fields();
+        double[] marks = vectors.create();
+        faces.forEach(face -> space().forEachOn(face, point -> marks[point * fields] = 1));
+        ghosts.accumulate(marks);
+        ghosts.update(marks);
+        return IntStream.range(0, space().points())
+                .filter(point -> marks[point * fields] > 0)
+                .toArray();
+    }
+}

@@ -1,0 +1,5 @@
+/** The Schwarz and Fourier preconditioners, and the solvers made from them. */
+@NullMarked
+package subscale.parallel.precondition;
+
+import org.jspecify.annotations.NullMarked;
