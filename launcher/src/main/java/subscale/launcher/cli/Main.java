@@ -5,7 +5,6 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -17,6 +16,7 @@ import subscale.io.BadInputException;
 import subscale.launcher.ranks.Failure;
 import subscale.launcher.ranks.Rank;
 import subscale.launcher.run.Console;
+import subscale.launcher.run.Version;
 
 /** The entry point of launcher.jar, whether a shell or an MPJ starter calls it. */
 @Command(
@@ -26,7 +26,7 @@ import subscale.launcher.run.Console;
             "With no arguments it runs ./case.toml or, if there is none, the shipped case channel-quick."
         },
         mixinStandardHelpOptions = true,
-        versionProvider = Main.Version.class,
+        versionProvider = Main.VersionLine.class,
         scope = ScopeType.INHERIT,
         sortOptions = false,
         footer = "%nExit status: 0 finished; 2 bad input, nothing written; 3 the run failed.")
@@ -94,12 +94,10 @@ public final class Main {
         }
     }
 
-    /** Reads the version from the jar's manifest. */
-    static final class Version implements IVersionProvider {
+    static final class VersionLine implements IVersionProvider {
         @Override
         public String[] getVersion() {
-            String version = Main.class.getPackage().getImplementationVersion();
-            return new String[] {"subscale " + Objects.requireNonNullElse(version, "(not packaged)")};
+            return new String[] {"subscale " + Version.NUMBER};
         }
     }
 }

@@ -1,0 +1,128 @@
+package subscale.launcher.setup;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
+import subscale.core.algebra.Expr;
+import subscale.core.algebra.Vec;
+import subscale.core.codegen.Backend;
+import subscale.core.form.Field;
+import subscale.core.form.Parameter;
+import subscale.core.form.Prescribed;
+import subscale.core.form.Problem;
+import subscale.core.geometry.Face;
+import subscale.core.geometry.Mesh;
+import subscale.core.physics.IncompressibleFlow;
+import subscale.core.solve.StepControl;
+import subscale.core.spline.Basis;
+import subscale.io.casefile.Boundary;
+import subscale.io.casefile.Case;
+import subscale.io.casefile.MeshSection;
+import subscale.io.casefile.SolverSection;
+import subscale.io.casefile.TimeSection;
+import subscale.parallel.precondition.FourierLayout;
+import subscale.parallel.precondition.Strategy;
+
+/** What a case describes, before any rank allocates anything: the mesh, the equations and the way to solve them. */
+public record Setup(Case input, Mesh mesh, IncompressibleFlow flow, Problem problem, Strategy strategy) {
+    public static Setup of(Case input) {
+        Mesh mesh = mesh(input.mesh());
+        boolean controlled = input.physics().bulkVelocity().isPresent();
+        Vec force = Vec.of(
+                mesh.dimension(),
+                i -> controlled && i == 0
+                        ? Parameter.DRIVING_FORCE.expr()
+                        : input.physics().force().get(i));
+        IncompressibleFlow flow = new IncompressibleFlow(
+                input.physics().viscosity(), force, input.method().inverseEstimate());
+        Problem problem = new Problem(
+                flow.fields(),
+                flow.weakForm(),
+                prescribed(input, mesh, flow.velocity()),
+                OptionalInt.of(flow.pressure().first()),
+                input.physics().bulkVelocity());
+        return new Setup(input, mesh, flow, problem, strategy(input, mesh));
+    }
+
+    private static Mesh mesh(MeshSection box) {
+        return Mesh.box(IntStream.range(0, box.box().size())
+                .mapToObj(d -> Basis.of(
+                        Basis.stretchedBreaks(
+                                box.box().get(d).min(),
+                                box.box().get(d).max(),
+                                box.elements().get(d),
+                                box.stretch().get(d)),
+                        box.degree().get(d),
+                        box.continuity().get(d),
+                        box.periodic().get(d)))
+                .toList());
+    }
+
+    private static List<Prescribed> prescribed(Case input, Mesh mesh, Field velocity) {
+        List<Prescribed> all = new ArrayList<>();
+        input.boundaries().forEach((name, boundary) -> {
+            List<Face> faces = mesh.boundary(name);
+            List<Expr> values = boundary.fields().get(velocity.name());
+            if (values == null) {
+                faces.forEach(face -> all.add(Prescribed.zero(
+                        List.of(face), velocity.first() + face.side().direction())));
+            } else {
+                for (int c = 0; c < values.size(); c++) {
+                    all.add(new Prescribed(faces, velocity.first() + c, values.get(c), boundary.isWallAtRest()));
+                }
+            }
+        });
+        return all;
+    }
+
+    private static Strategy strategy(Case input, Mesh mesh) {
+        return switch (input.solver().preconditioner()) {
+            case AUTO -> Strategy.fastest(mesh);
+            case SCHWARZ -> Strategy.SCHWARZ;
+            case FOURIER -> {
+                if (FourierLayout.of(mesh).isEmpty()) {
+                    throw input.refusal(
+                            "solver.preconditioner",
+                            "\"fourier\" needs " + FourierLayout.NEEDS + ". Use \"auto\" or \"schwarz\".");
+                }
+                yield Strategy.FOURIER;
+            }
+        };
+    }
+
+    public int fields() {
+        return Field.count(problem.fields());
+    }
+
+    /** The number of spline coefficients, fixed ones included. */
+    public long unknowns() {
+        return mesh.controlPoints() * fields();
+    }
+
+    public Backend backend() {
+        return input.solver().kernels() == SolverSection.Kernels.PLAIN ? Backend.PLAIN : Backend.fastest();
+    }
+
+    public StepControl stepControl() {
+        TimeSection time = input.time();
+        double unlimited = Double.POSITIVE_INFINITY;
+        return new StepControl(
+                time.end(),
+                time.step().orElse(time.maxStep().orElse(unlimited)),
+                time.courant().orElse(unlimited));
+    }
+
+    /** Whether this is a plane channel: viscous, with walls at rest in y and periodic otherwise. */
+    public boolean isChannel() {
+        return flow.viscosity() > 0
+                && input.boundaries().keySet().equals(Set.of("ymin", "ymax"))
+                && input.boundaries().values().stream().allMatch(Boundary::isWallAtRest);
+    }
+
+    /** Half the distance between the y sides. */
+    public double halfHeight() {
+        return mesh.patch(0).axis(1).length() / 2;
+    }
+}
