@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
@@ -195,7 +194,7 @@ public final class Expr {
 
     /** Evaluates at one point. For many points, compile the expression instead. */
     public double evaluate(ToDoubleFunction<Symbol> inputs) {
-        Map<Expr, Double> values = new IdentityHashMap<>();
+        IdentityHashMap<Expr, Double> values = new IdentityHashMap<>();
         double result = 0;
         for (Expr part : parts(List.of(this))) {
             double[] in = new double[3];
@@ -219,7 +218,7 @@ public final class Expr {
 
     /** Replaces symbols in several expressions, which go on sharing their common parts. */
     public static List<Expr> substitute(List<Expr> roots, Function<Symbol, Expr> replacement) {
-        Map<Expr, Expr> done = new IdentityHashMap<>();
+        IdentityHashMap<Expr, Expr> done = new IdentityHashMap<>();
         for (Expr part : parts(roots)) {
             done.put(
                     part,
