@@ -20,6 +20,7 @@ import subscale.io.BadInputException;
 /** Reads text as editors save it: UTF-8, UTF-16, UTF-32 or Windows-1252, with any line endings. */
 public final class TextFile {
     private static final String BYTE_ORDER_MARK = "\uFEFF";
+    private static final char REPLACEMENT = '\uFFFD';
     private static final String DOS_END_OF_FILE = "\u001A";
 
     /** The mark of UTF-32LE begins with that of UTF-16LE, so it comes first. */
@@ -51,11 +52,17 @@ public final class TextFile {
     /** The {@linkplain #normalize normalized} text of the bytes. The name is used in messages. */
     public static String decode(String name, byte[] bytes) {
         Charset charset = charsetOf(bytes);
+        ByteBuffer unread = ByteBuffer.wrap(bytes);
         String text;
         try {
-            text = strictly(charset, bytes);
+            text = charset.newDecoder().decode(unread).toString();
         } catch (CharacterCodingException e) {
-            throw new BadInputException(name + ": this is not valid " + charset + " text. Save it as UTF-8.", e);
+            int line =
+                    normalize(new String(bytes, 0, unread.position(), charset)).split("\n", -1).length;
+            throw new BadInputException(
+                    name + ":" + line + ": this line is not valid " + charset
+                            + " text. Retype its special characters and save the file as UTF-8.",
+                    e);
         }
         if (text.indexOf('\0') >= 0) {
             throw new BadInputException(name + ": this is not a text file: it holds zero bytes");
@@ -88,15 +95,10 @@ public final class TextFile {
         if (Math.abs(zeros[0] - zeros[1]) > bytes.length / 4) {
             return zeros[0] > zeros[1] ? UTF_16BE : UTF_16LE;
         }
-        try {
-            strictly(UTF_8, bytes);
-            return UTF_8;
-        } catch (CharacterCodingException e) {
-            return Charset.forName("windows-1252");
-        }
-    }
-
-    private static String strictly(Charset charset, byte[] bytes) throws CharacterCodingException {
-        return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        // Code-page text is valid UTF-8 only by rare accident, so mostly valid text is UTF-8 that has been damaged.
+        String asUtf8 = new String(bytes, UTF_8);
+        long invalid = asUtf8.chars().filter(c -> c == REPLACEMENT).count();
+        long valid = asUtf8.chars().filter(c -> c > 127).count() - invalid;
+        return valid >= invalid ? UTF_8 : Charset.forName("windows-1252");
     }
 }

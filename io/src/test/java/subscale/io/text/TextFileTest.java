@@ -1,5 +1,6 @@
 package subscale.io.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -30,6 +31,14 @@ class TextFileTest {
     void readsUnmarkedText(String charset) {
         assertThat(TextFile.decode("a", TEXT.getBytes(Charset.forName(charset))))
                 .isEqualTo(TEXT);
+    }
+
+    @Test
+    void namesTheLineOfAStrayByteInUtf8() {
+        byte[] bytes = (TEXT + "# ?\n").getBytes(UTF_8);
+        bytes[bytes.length - 2] = (byte) 0xE9;
+        assertThatThrownBy(() -> TextFile.decode("a", bytes))
+                .hasMessageStartingWith("a:3: this line is not valid UTF-8");
     }
 
     @Test
