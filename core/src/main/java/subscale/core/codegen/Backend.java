@@ -41,7 +41,7 @@ public enum Backend {
      * collapses; a method over 8000 bytes is not compiled at all.
      */
     int budget() {
-        return this == SIMD ? Integer.getInteger("budget", 44) : 200;
+        return this == SIMD ? 64 : 200;
     }
 
     private static int vectorLanes() {

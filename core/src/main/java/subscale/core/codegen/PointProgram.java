@@ -67,7 +67,7 @@ public final class PointProgram {
         uniformParts = derived.toArray(Expr[]::new);
         uniformArguments = derived.stream().map(this::uniformArguments).toArray(int[][]::new);
         loops = compile(varying, roots, backend);
-        outputAt = roots.stream().mapToInt(root -> row(root) * stride).toArray();
+        outputAt = roots.stream().mapToInt(root -> start(row(root))).toArray();
     }
 
     /** The symbols that vary from point to point; the caller puts input i at {@link #inputAt}(i). */
@@ -81,7 +81,7 @@ public final class PointProgram {
     }
 
     public int inputAt(int input) {
-        return input * stride;
+        return start(input);
     }
 
     /** Where an output's row starts. Outputs may share a row with each other or with an input. */
@@ -90,7 +90,7 @@ public final class PointProgram {
     }
 
     public int workSize() {
-        return rows * stride;
+        return start(rows);
     }
 
     public int uniformSize() {
@@ -191,8 +191,12 @@ public final class PointProgram {
     }
 
     private Place place(Expr value) {
-        return new Place(Kind.WORK, row(value) * stride);
+        return new Place(Kind.WORK, start(row(value)));
     }
+
+private int start(int row) {
+return RowLoop.FIRST_ROW + row * stride;
+}
 
     private int row(Expr value) {
         return Objects.requireNonNull(rowOf.get(value));

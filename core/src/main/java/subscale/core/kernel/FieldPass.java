@@ -65,11 +65,11 @@ abstract class FieldPass {
     }
 
     final int linesAt(int functionZ, int quantity) {
-        return ((functionZ - firstZ) * stages.quantities(0) + quantity) * slotsY * lineLength;
+        return RowLoop.FIRST_ROW + ((functionZ - firstZ) * stages.quantities(0) + quantity) * slotsY * lineLength;
     }
 
     final int planesAt(int quantity) {
-        return quantity * slotsZ * planeLength;
+        return RowLoop.FIRST_ROW + quantity * slotsZ * planeLength;
     }
 
     /** Copies the coefficients of functions (·, j, k) into {@link #line}. */

@@ -10,7 +10,7 @@ import subscale.core.codegen.PointProgram;
  */
 public final class Tile {
     /** Few enough points for a tile's rows to stay in the second-level cache, enough for long loops. */
-    private static final int POINTS = Integer.getInteger("tile", 512);
+    private static final int POINTS = 900;
 
     private static final int MOST_LANES = 64;
 
