@@ -54,7 +54,9 @@ public final class Job {
         Setup setup = Setup.of(input);
         Plan plan = new Plan(setup, ranks.size());
         RunFolder folder = RunFolder.create(ranks, output, overwrite);
-        folder.writeCase(input.toToml());
+        if (ranks.isRoot()) {
+            folder.writeCase(input.toToml());
+        }
         console.copyTo(folder.log());
         console.message("Subscale " + Version.NUMBER + "\n" + plan.describe() + "\nOutput     " + output);
         return new Job(setup, ranks, folder, console, phases).run();
