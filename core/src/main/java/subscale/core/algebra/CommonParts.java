@@ -17,8 +17,8 @@ public final class CommonParts {
     /** The same expressions, with parts that compute the same thing made one object. */
     public static List<Expr> merge(List<Expr> roots) {
         Map<Key, Expr> known = new HashMap<>();
-        Map<Expr, Expr> merged = new IdentityHashMap<>();
-        Map<Expr, Integer> age = new IdentityHashMap<>();
+        IdentityHashMap<Expr, Expr> merged = new IdentityHashMap<>();
+        IdentityHashMap<Expr, Integer> age = new IdentityHashMap<>();
         for (Expr part : Expr.parts(roots)) {
             List<Expr> arguments = new ArrayList<>();
             part.arguments().forEach(argument -> arguments.add(Objects.requireNonNull(merged.get(argument))));

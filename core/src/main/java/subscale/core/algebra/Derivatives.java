@@ -2,7 +2,6 @@ package subscale.core.algebra;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 
@@ -21,7 +20,7 @@ public final class Derivatives {
 
     /** The change of each root when every symbol changes by what {@code change} gives for it. */
     public static List<Expr> along(List<Expr> roots, Function<Symbol, Expr> change) {
-        Map<Expr, Expr> done = new IdentityHashMap<>();
+        IdentityHashMap<Expr, Expr> done = new IdentityHashMap<>();
         for (Expr part : Expr.parts(roots)) {
             List<Expr> changes = part.arguments().stream()
                     .map(argument -> Objects.requireNonNull(done.get(argument)))

@@ -2,7 +2,6 @@ package subscale.core.codegen;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -23,8 +22,8 @@ abstract class LoopWriter {
     final MethodVisitor code;
     private final Type valueType;
     private final int step;
-    private final Map<Expr, Integer> locals = new IdentityHashMap<>();
-    private final Map<Expr, Integer> uses = new IdentityHashMap<>();
+    private final IdentityHashMap<Expr, Integer> locals = new IdentityHashMap<>();
+    private final IdentityHashMap<Expr, Integer> uses = new IdentityHashMap<>();
     private int nextLocal = INDEX + 1;
 
     LoopWriter(MethodVisitor code, Type valueType, int step) {

@@ -6,7 +6,6 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -24,8 +23,8 @@ import subscale.core.codegen.Place.Kind;
  */
 public final class PointProgram {
     private final int stride;
-    private final Map<Expr, Integer> rowOf = new IdentityHashMap<>();
-    private final Map<Expr, Integer> uniformOf = new IdentityHashMap<>();
+    private final IdentityHashMap<Expr, Integer> rowOf = new IdentityHashMap<>();
+    private final IdentityHashMap<Expr, Integer> uniformOf = new IdentityHashMap<>();
     private final List<Symbol> rowInputs = new ArrayList<>();
     private final List<Symbol> uniformInputs = new ArrayList<>();
     private final Deque<Integer> freeRows = new ArrayDeque<>();
@@ -120,7 +119,7 @@ public final class PointProgram {
     }
 
     private RowLoop[] compile(List<Expr> varying, List<Expr> roots, Backend backend) {
-        Map<Expr, Integer> lastUse = new IdentityHashMap<>();
+        IdentityHashMap<Expr, Integer> lastUse = new IdentityHashMap<>();
         for (int i = 0; i < varying.size(); i++) {
             for (Expr argument : varying.get(i).arguments()) {
                 lastUse.put(argument, i);
@@ -148,7 +147,7 @@ public final class PointProgram {
         return compiled.toArray(RowLoop[]::new);
     }
 
-    private static int cost(List<Expr> loop, int end, Map<Expr, Integer> lastUse) {
+    private static int cost(List<Expr> loop, int end, IdentityHashMap<Expr, Integer> lastUse) {
         int stores = (int) loop.stream()
                 .filter(part -> lastUse.getOrDefault(part, 0) >= end)
                 .count();
@@ -163,8 +162,8 @@ public final class PointProgram {
     }
 
     /** Rewrites one loop's parts in terms of rows, and gives a row to each value that outlives the loop. */
-    private List<Store> stores(List<Expr> loop, int end, Map<Expr, Integer> lastUse) {
-        Map<Expr, Expr> local = new IdentityHashMap<>();
+    private List<Store> stores(List<Expr> loop, int end, IdentityHashMap<Expr, Integer> lastUse) {
+        IdentityHashMap<Expr, Expr> local = new IdentityHashMap<>();
         Set<Expr> reads = reads(loop);
         reads.forEach(value -> local.put(value, read(value)));
         List<Store> stores = new ArrayList<>();
@@ -194,9 +193,9 @@ public final class PointProgram {
         return new Place(Kind.WORK, start(row(value)));
     }
 
-private int start(int row) {
-return RowLoop.FIRST_ROW + row * stride;
-}
+    private int start(int row) {
+        return RowLoop.FIRST_ROW + row * stride;
+    }
 
     private int row(Expr value) {
         return Objects.requireNonNull(rowOf.get(value));

@@ -18,6 +18,7 @@ public final class TurbulentStart {
     private static final double KARMAN = 0.41;
 
     /** Wave numbers, and the amplitude and phase of each component of the potential. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
     private record Eddy(double kx, double ky, double kz, double[] amplitude, double[] phase) {}
 
     private final double halfHeight;

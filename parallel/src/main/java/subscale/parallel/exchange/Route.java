@@ -30,6 +30,7 @@ public final class Route {
     }
 
     /** One end of the route: its items for this rank itself and for each peer, and the buffers for the peers. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
     private record End(int[] own, int[][] items, double[][] buffers) {}
 
     private final Communicator ranks;

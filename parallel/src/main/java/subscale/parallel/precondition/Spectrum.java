@@ -16,6 +16,7 @@ import subscale.parallel.operator.Domain;
  */
 final class Spectrum {
     /** Complex values on pencils, as [item][field][re, im], and the route that fills them from the stage before. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
     private record Stage(Pencils pencils, double[] values, Route route) {}
 
     private final Domain domain;
