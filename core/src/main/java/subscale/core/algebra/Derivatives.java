@@ -54,8 +54,10 @@ public final class Derivatives {
             case ABS -> da.times(Expr.apply(Op.SIGN, a));
             case MIN -> Expr.apply(Op.IF, Expr.apply(Op.LESS, a, b), da, db);
             case MAX -> Expr.apply(Op.IF, Expr.apply(Op.LESS, a, b), db, da);
+            // A power of zero stays zero as its exponent changes, although log 0 is infinite.
             case POW ->
-                da.times(b.times(Expr.apply(Op.POW, a, b.plus(-1)))).plus(db.times(f.times(Expr.apply(Op.LOG, a))));
+                da.times(b.times(Expr.apply(Op.POW, a, b.plus(-1))))
+                        .plus(db.times(Expr.apply(Op.IF, f, f.times(Expr.apply(Op.LOG, a)), Expr.ZERO)));
             case EXP -> da.times(f);
             case LOG -> da.over(a);
             case SIN -> da.times(Expr.apply(Op.COS, a));
