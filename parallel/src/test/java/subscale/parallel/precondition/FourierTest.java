@@ -1,0 +1,76 @@
+package subscale.parallel.precondition;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import subscale.core.codegen.Backend;
+import subscale.core.form.Inputs;
+import subscale.core.geometry.Mesh;
+import subscale.core.space.Index;
+import subscale.core.space.LocalSpace;
+import subscale.parallel.comm.ThreadRanks;
+import subscale.parallel.operator.DistributedEquations;
+import subscale.parallel.operator.Domain;
+import subscale.parallel.operator.FlowBox;
+
+class FourierTest {
+    @ParameterizedTest
+    @CsvSource({
+        "4p 3w 5p, 2, 1",
+        "5p 3w 4p, 1, 3",
+        "3w 4p 3p, 2, 2",
+        "3p 2p 3w, 3, 1",
+        "1p 4w 2p, 2, 2",
+        "2p 3w 1p, 1, 1",
+        "1p 5w 1p, 2, 5",
+        "4p 3p 2p, 2, 3",
+        "3p 1p 5p, 1, 1",
+        "6p 4w, 3, 2",
+        "3w 7p, 2, 1",
+        "5p 4p, 2, 3",
+        "2p 6w, 4, 7",
+        "1p 1p, 2, 1"
+    })
+    void invertsATangentThatIsConstantInThePeriodicDirections(String shape, int degree, int count) {
+        Mesh mesh = FlowBox.mesh(shape, degree, degree - 1);
+        FourierLayout layout = FourierLayout.of(mesh).orElseThrow();
+        ThreadRanks.run(count, ranks -> {
+            DistributedEquations equations = FlowBox.equations(ranks, mesh, Backend.PLAIN);
+            Domain domain = equations.domain();
+            double[] layered = layered(domain, layout);
+            Inputs inputs = FlowBox.inputs(layered, layered);
+            double[] x = FlowBox.random(domain, 1);
+            equations.impose(x, 0);
+
+            Fourier fourier = new Fourier(equations, layout);
+            fourier.rebuild(inputs);
+            double[] solution = domain.vectors().create();
+            fourier.apply(FlowBox.tangentTimes(equations, inputs, x), solution);
+
+            domain.removeMean(x, mesh.dimension());
+            domain.removeMean(solution, mesh.dimension());
+            assertArrayEquals(x, solution, 1e-8);
+        });
+    }
+
+    @ParameterizedTest
+    @CsvSource({"4w 4w 4p, 1", "4w 4w, 1", "4p 4w 4p, 0"})
+    void otherMeshesAreLeftToSchwarz(String shape, int continuity) {
+        assertEquals(Strategy.SCHWARZ, Strategy.fastest(FlowBox.mesh(shape, 2, continuity)));
+    }
+
+    /** Fields that vary only from wall to wall. */
+    private static double[] layered(Domain domain, FourierLayout layout) {
+        double[] state = domain.vectors().create();
+        LocalSpace space = domain.space();
+        for (int i = 0; i < space.entries(); i++) {
+            Index site =
+                    space.numbering().site(space.number(i / space.fields())).index();
+            int layer = layout.line().isPresent() ? site.get(layout.line().getAsInt()) : 0;
+            state[i] = Math.cos(0.3 * layer + i % space.fields());
+        }
+        return state;
+    }
+}
