@@ -62,8 +62,8 @@ final class TimeLoop {
         if (!result.converged()) {
             throw new RunFailedException(String.format(
                     Locale.ROOT,
-                    "Step %d, from time %.6g, did not converge: after %d residuals the residual was %.2g times its first value."
-                            + " Try a smaller time step, or raise solver.max_iterations.",
+                    "Step %d, from time %.6g, did not converge: after %d residuals the residual was %.2g times its"
+                            + " first value. Try a smaller time step, or raise solver.max_iterations.",
                     state.step() + 1,
                     state.time(),
                     result.residuals(),
