@@ -117,7 +117,8 @@ public final class Job {
         summary.put("preconditioner", setup.strategy().name().toLowerCase(Locale.ROOT));
         summary.put("kernels", setup.backend().name().toLowerCase(Locale.ROOT));
         summary.put("timings", timings());
-        summary.putAll(results);
+        summary.put("peak_memory_bytes", ranks.max(Memory.peak()));
+summary.putAll(results);
         if (ranks.isRoot()) {
             Summary.write(folder.summary(), summary);
         }

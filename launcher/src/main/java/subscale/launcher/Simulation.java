@@ -1,0 +1,102 @@
+package subscale.launcher;
+
+import java.util.ArrayList;
+import java.util.function.BiConsumer;
+import subscale.io.casefile.Case;
+import subscale.io.casefile.CaseReader;
+import subscale.parallel.comm.Communicator;
+import subscale.launcher.run.Console;
+import subscale.launcher.run.Job;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import subscale.launcher.ranks.Multicore;
+import org.jspecify.annotations.Nullable;
+import java.io.Writer;
+import java.nio.file.Path;
+import subscale.parallel.comm.SerialCommunicator;
+/**
+ * Runs a case from Java, as the {@code run} command does.
+ *
+ * <pre>{@code
+ * Map<String, Object> summary = Simulation.of(Path.of("channel.toml")).set("time.end", "20").run();
+ * }</pre>
+ *
+ * Bad input and failed runs throw unchecked exceptions whose messages name the cause.
+ */
+public final class Simulation {
+    private final Path caseFile;
+    private final List<String> overrides = new ArrayList<>();
+    private @Nullable Path output;
+    private boolean overwrite;
+    private int ranks = 1;
+    private Writer log = Writer.nullWriter();
+
+    private Simulation(Path caseFile) {
+        this.caseFile = caseFile;
+    }
+
+    public static Simulation of(Path caseFile) {
+        return new Simulation(caseFile);
+    }
+
+    /** Overrides a key with a TOML value, like {@code --set}. */
+    public Simulation set(String key, String value) {
+        overrides.add(key + "=" + value);
+        return this;
+    }
+
+    /** The output folder; the default is {@code runs/<case name>}. */
+    public Simulation output(Path folder) {
+        output = folder;
+        return this;
+    }
+
+    /** Replaces an earlier run in the output folder, which is otherwise refused. */
+    public Simulation overwrite() {
+        overwrite = true;
+        return this;
+    }
+
+    /** Runs on MPJ multicore ranks. MPJ cannot stop its ranks, so with more than one a failed run halts the JVM. */
+    public Simulation ranks(int count) {
+        if (count < 1) {
+            throw new IllegalArgumentException("a run needs at least 1 rank, not " + count);
+        }
+        ranks = count;
+        return this;
+    }
+
+    /** Where to show progress, besides {@code run.log}. */
+    public Simulation log(Writer writer) {
+        log = writer;
+        return this;
+    }
+
+    /** Validates the case and describes the run, like the {@code check} command. */
+    public String check() {
+        return Job.check(CaseReader.read(caseFile, overrides), ranks);
+    }
+
+    /** Runs the case and returns the entries of {@code summary.json}. */
+    public Map<String, Object> run() {
+        Case input = CaseReader.read(caseFile, overrides);
+        Job.check(input, ranks);
+        Path folder = output == null ? Path.of("runs", input.name()) : output;
+        Map<String, Object> summary = new LinkedHashMap<>();
+        BiConsumer<Communicator, Console> work = (communicator, console) -> {
+            Map<String, Object> result = Job.run(input, folder, overwrite, communicator, console);
+            if (communicator.isRoot()) {
+                summary.putAll(result);
+            }
+        };
+        try (Console console = Console.to(log)) {
+            if (ranks == 1) {
+                work.accept(new SerialCommunicator(), console);
+            } else {
+                Multicore.run(ranks, console, work);
+            }
+        }
+        return summary;
+    }
+}

@@ -1,0 +1,25 @@
+package subscale.launcher.run;
+
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import java.io.UncheckedIOException;
+/** What the process knows about its memory. */
+final class Memory {
+    private static final String PEAK = "VmHWM:";
+
+    private Memory() {}
+
+    /** The most resident memory that this process has held, in bytes; NaN where the system does not say. */
+    static double peak() {
+        try (Stream<String> lines = Files.lines(Path.of("/proc/self/status"))) {
+            return lines.filter(line -> line.startsWith(PEAK))
+                    .mapToDouble(line -> 1024.0 * Long.parseLong(line.replaceAll("\\D", "")))
+                    .findFirst()
+                    .orElse(Double.NaN);
+        } catch (IOException | UncheckedIOException unknown) {
+            return Double.NaN;
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package subscale.tests;
+
+import java.util.concurrent.atomic.AtomicReference;
+import subscale.io.casefile.Case;
+import subscale.io.casefile.CaseReader;
+import subscale.launcher.run.Console;
+import java.nio.file.Files;
+import subscale.io.output.History;
+import java.io.IOException;
+import subscale.launcher.run.Job;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import subscale.parallel.comm.ThreadRanks;
+import java.util.UUID;
+import java.io.UncheckedIOException;
+/** A case run inside the test's JVM, on thread ranks: the same code as on MPJ ranks, without a JVM start each time. */
+public record Run(Path folder, Map<String, Object> summary) {
+    public static Run of(Path parent, int ranks, String toml, String... overrides) {
+        Case input = CaseReader.parse("test.toml", toml, parent, List.of(overrides));
+        Path folder = parent.resolve(UUID.randomUUID().toString());
+        AtomicReference<Map<String, Object>> summary = new AtomicReference<>();
+        ThreadRanks.run(ranks, comm -> {
+            Map<String, Object> result = Job.run(input, folder, false, comm, Console.silent());
+            if (comm.isRoot()) {
+                summary.set(result);
+            }
+        });
+        return new Run(folder, summary.get());
+    }
+
+    public static String shipped(String name) {
+        try {
+            return Files.readString(Program.ROOT.resolve("cases").resolve(name + ".toml"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public double[] history(String column) {
+        return History.read(folder.resolve("history.csv")).column(column);
+    }
+
+    public double last(String column) {
+        double[] values = history(column);
+        return values[values.length - 1];
+    }
+
+    /** A number in one of the summary's objects. */
+    public double result(String group, String name) {
+        return ((Number) ((Map<?, ?>) summary.get(group)).get(name)).doubleValue();
+    }
+
+    public double error(String field) {
+        return result("error_l2", field);
+    }
+}
