@@ -1,20 +1,21 @@
 package subscale.launcher;
 
+import java.io.Writer;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import subscale.io.casefile.Case;
-import subscale.io.casefile.CaseReader;
-import subscale.parallel.comm.Communicator;
-import subscale.launcher.run.Console;
-import subscale.launcher.run.Job;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import subscale.launcher.ranks.Multicore;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
-import java.io.Writer;
-import java.nio.file.Path;
+import subscale.io.casefile.Case;
+import subscale.io.casefile.CaseReader;
+import subscale.launcher.ranks.Multicore;
+import subscale.launcher.run.Console;
+import subscale.launcher.run.Job;
+import subscale.parallel.comm.Communicator;
 import subscale.parallel.comm.SerialCommunicator;
+
 /**
  * Runs a case from Java, as the {@code run} command does.
  *

@@ -1,26 +1,28 @@
 package subscale.tests;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import subscale.io.output.FieldSeries;
-import java.nio.file.Files;
-import subscale.io.hdf5.Hdf5Reader;
-import subscale.io.output.History;
-import java.io.IOException;
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import subscale.io.output.RunFolder;
-import subscale.launcher.Simulation;
 import java.util.stream.Stream;
-import subscale.io.output.Table;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import subscale.io.hdf5.Hdf5Reader;
+import subscale.io.output.FieldSeries;
+import subscale.io.output.History;
+import subscale.io.output.RunFolder;
+import subscale.io.output.Table;
+import subscale.launcher.Simulation;
+
 /** The channel's controls and statistics, against laminar flow and against the balances that hold in any flow. */
 class ChannelTest {
     /** Poiseuille flow in a channel of half-height 2, which quadratics hold exactly: u_τ = 0.2 and Re_τ = 4. */
@@ -47,7 +49,9 @@ class ChannelTest {
             every_steps = 1
             """;
 
-    private static final String[] SMALL = {"mesh.elements=[8, 8, 6]", "time.end=1", "solver.tolerance=1e-11", "statistics.start=0.4"};
+    private static final String[] SMALL = {
+        "mesh.elements=[8, 8, 6]", "time.end=1", "solver.tolerance=1e-11", "statistics.start=0.4"
+    };
 
     @TempDir
     Path folder;
@@ -56,7 +60,8 @@ class ChannelTest {
     void laminarStatisticsAreExact() {
         Run run = Run.of(folder, 3, LAMINAR);
         Table profile = Table.readCsv(run.folder().resolve("statistics.csv"));
-        double[] parabola = Arrays.stream(profile.column("y_plus")).map(y -> y - y * y / 8).toArray();
+        double[] parabola =
+                Arrays.stream(profile.column("y_plus")).map(y -> y - y * y / 8).toArray();
         assertThat(profile.column("u_plus")).hasSize(4).containsExactly(parabola, within(1e-10));
         assertThat(profile.column("uv_plus")).containsOnly(new double[] {0}, within(1e-10));
         assertThat(run.history("re_tau")).containsOnly(new double[] {4}, within(1e-10));
@@ -69,7 +74,14 @@ class ChannelTest {
     @ValueSource(strings = {"fourier", "schwarz"})
     void aHeldBulkVelocityFindsTheLaminarForce(String solver) {
         String held = LAMINAR.replace("force = [0.02, 0, 0]", "bulk_velocity = 2");
-        Run run = Run.of(folder, 2, held, "initial.velocity=[0, 0, 0]", "time.step=5", "time.end=200", "solver.preconditioner=" + solver);
+        Run run = Run.of(
+                folder,
+                2,
+                held,
+                "initial.velocity=[0, 0, 0]",
+                "time.step=5",
+                "time.end=200",
+                "solver.preconditioner=" + solver);
         double[] bulk = run.history("bulk_velocity");
         assertThat(Arrays.copyOfRange(bulk, 1, bulk.length)).containsOnly(new double[] {2}, within(1e-8));
         assertThat(run.last("driving_force")).isCloseTo(3 * 0.1 * 2 / 4, within(1e-8));
@@ -83,7 +95,8 @@ class ChannelTest {
         double[] bulk = run.history("bulk_velocity");
         for (int n = 1; n < energy.length; n++) {
             double power = force * (bulk[n] + bulk[n - 1]) / 2;
-            assertThat((energy[n] - energy[n - 1]) / 0.1).isCloseTo(power - run.history("dissipation")[n], within(1e-9));
+            assertThat((energy[n] - energy[n - 1]) / 0.1)
+                    .isCloseTo(power - run.history("dissipation")[n], within(1e-9));
             double shear = Math.pow(run.history("re_tau")[n] * 1.472e-4, 2);
             assertThat((bulk[n] - bulk[n - 1]) / 0.1).isCloseTo(force - shear, within(1e-9));
         }
@@ -96,7 +109,8 @@ class ChannelTest {
         Run many = Run.of(folder, ranks, Run.shipped("channel-quick"), with(SMALL, "solver.preconditioner=" + solver));
         assertThat(many.history("kinetic_energy")).containsExactly(one.history("kinetic_energy"), within(1e-10));
         assertThat(Table.readCsv(many.folder().resolve("statistics.csv")).column("uv_plus"))
-                .containsExactly(Table.readCsv(one.folder().resolve("statistics.csv")).column("uv_plus"), within(1e-7));
+                .containsExactly(
+                        Table.readCsv(one.folder().resolve("statistics.csv")).column("uv_plus"), within(1e-7));
     }
 
     @Test
@@ -104,7 +118,9 @@ class ChannelTest {
         String controlled = Run.shipped("channel-quick").replace("step = 0.2", "courant = 0.4");
         Run run = Run.of(folder, 1, controlled, "mesh.elements=[8, 8, 6]", "time.end=3");
         double[] courant = run.history("courant");
-        assertThat(Arrays.copyOfRange(courant, 2, courant.length - 2)).isNotEmpty().containsOnly(new double[] {0.4}, within(0.03));
+        assertThat(Arrays.copyOfRange(courant, 2, courant.length - 2))
+                .isNotEmpty()
+                .containsOnly(new double[] {0.4}, within(0.03));
         assertThat(run.last("time")).isEqualTo(3);
     }
 
@@ -114,15 +130,20 @@ class ChannelTest {
         String[] overrides = with(SMALL, "time.end=0.4");
         Arrays.stream(overrides).forEach(override -> args.addAll(List.of("--set", override)));
         new Program(folder).script("mpjrun.sh", args.toArray(String[]::new)).succeeded();
-        assertThat(History.read(folder.resolve("runs/channel-quick/history.csv")).column("kinetic_energy"))
-                .containsExactly(Run.of(folder, 1, Run.shipped("channel-quick"), overrides).history("kinetic_energy"), within(1e-10));
+        assertThat(History.read(folder.resolve("runs/channel-quick/history.csv"))
+                        .column("kinetic_energy"))
+                .containsExactly(
+                        Run.of(folder, 1, Run.shipped("channel-quick"), overrides)
+                                .history("kinetic_energy"),
+                        within(1e-10));
     }
 
     @Test
     void fieldFilesHoldTheSolution() {
         Run run = Run.of(folder, 5, LAMINAR, "output.fields_every=1");
         RunFolder files = RunFolder.at(run.folder());
-        assertThat(List.of(0, 2, 4)).allSatisfy(step -> assertThat(files.snapshot(step)).exists());
+        assertThat(List.of(0, 2, 4))
+                .allSatisfy(step -> assertThat(files.snapshot(step)).exists());
         assertThat(files.snapshot(1)).doesNotExist();
         try (var grid = Hdf5Reader.open(files.coordinates(), FieldSeries.COORDINATES_FORMAT);
                 var fields = Hdf5Reader.open(files.snapshot(4), FieldSeries.SNAPSHOT_FORMAT)) {

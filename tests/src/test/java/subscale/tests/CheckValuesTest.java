@@ -1,17 +1,19 @@
 package subscale.tests;
 
-import org.junit.jupiter.params.provider.Arguments;
-import java.nio.file.Files;
-import subscale.io.output.History;
-import java.io.IOException;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import subscale.io.output.History;
+
 /** Kinetic energies from an independent implementation of the same method, on real MPJ ranks. */
 class CheckValuesTest {
     private static final Path CHECKS = Program.ROOT.resolveSibling("shared").resolve("checks");
@@ -20,8 +22,8 @@ class CheckValuesTest {
     Path folder;
 
     static Stream<Arguments> runs() {
-        return Stream.of("rbvms-vortex", "rbvms-channel")
-                .flatMap(name -> Stream.of("fourier", "schwarz").flatMap(solver -> Stream.of(1, 2, 3).map(ranks -> Arguments.of(name, solver, ranks))));
+        return Stream.of("rbvms-vortex", "rbvms-channel").flatMap(name -> Stream.of("fourier", "schwarz")
+                .flatMap(solver -> Stream.of(1, 2, 3).map(ranks -> Arguments.of(name, solver, ranks))));
     }
 
     @ParameterizedTest
@@ -32,8 +34,16 @@ class CheckValuesTest {
                 .filter(line -> line.startsWith(name + ","))
                 .mapToDouble(line -> Double.parseDouble(line.split(",")[2]))
                 .toArray();
-        new Program(folder).onRanks(ranks, "run", CHECKS.resolve(name + ".toml").toString(), "--set", "solver.preconditioner=" + solver).succeeded();
-        double[] energy = History.read(folder.resolve("runs/" + name + "/history.csv")).column("kinetic_energy");
+        new Program(folder)
+                .onRanks(
+                        ranks,
+                        "run",
+                        CHECKS.resolve(name + ".toml").toString(),
+                        "--set",
+                        "solver.preconditioner=" + solver)
+                .succeeded();
+        double[] energy =
+                History.read(folder.resolve("runs/" + name + "/history.csv")).column("kinetic_energy");
         assertThat(energy).hasSize(4).containsExactly(expected, within(1e-9));
     }
 }

@@ -1,20 +1,23 @@
 package subscale.tests;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Orders of convergence on exact solutions of the Navier–Stokes equations. */
 class ConvergenceTest {
     /** Steady flow behind a grid (Kovasznay 1948), with its velocity on all four sides. */
-    private static final String KOVASZNAY = """
+    private static final String KOVASZNAY =
+            """
             [constants]
             nu = 0.025
             k = "1/(2*nu) - sqrt(1/(4*nu^2) + 4*pi^2)"
@@ -43,7 +46,8 @@ class ConvergenceTest {
             """.replace("VELOCITY", "[\"1 - exp(k*x)*cos(2*pi*y)\", \"k/(2*pi)*exp(k*x)*sin(2*pi*y)\"]");
 
     /** A decaying Taylor–Green vortex carried by a uniform stream. */
-    private static final String VORTEX = """
+    private static final String VORTEX =
+            """
             [mesh]
             box = [[0, "2*pi"], [0, "2*pi"]]
             elements = [24, 24]
@@ -85,7 +89,9 @@ class ConvergenceTest {
             tolerance = 1e-8
             [output]
             fields = false
-            """.replace("VELOCITY", "[\"(sin(z)+cos(y))*exp(-0.05*t)\", \"(sin(x)+cos(z))*exp(-0.05*t)\", \"(sin(y)+cos(x))*exp(-0.05*t)\"]");
+            """.replace(
+                    "VELOCITY",
+                    "[\"(sin(z)+cos(y))*exp(-0.05*t)\", \"(sin(x)+cos(z))*exp(-0.05*t)\", \"(sin(y)+cos(x))*exp(-0.05*t)\"]");
 
     @TempDir
     Path folder;
@@ -114,7 +120,8 @@ class ConvergenceTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})
     void andSoItDoesInThreeDimensions(int degree) {
-        assertThat(order(refined(BELTRAMI, 3, degree, 8), refined(BELTRAMI, 3, degree, 16), "velocity")).isGreaterThan(degree + 0.75);
+        assertThat(order(refined(BELTRAMI, 3, degree, 8), refined(BELTRAMI, 3, degree, 16), "velocity"))
+                .isGreaterThan(degree + 0.75);
     }
 
     @ParameterizedTest

@@ -1,19 +1,20 @@
 package subscale.tests;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicReference;
 import subscale.io.casefile.Case;
 import subscale.io.casefile.CaseReader;
-import subscale.launcher.run.Console;
-import java.nio.file.Files;
 import subscale.io.output.History;
-import java.io.IOException;
+import subscale.launcher.run.Console;
 import subscale.launcher.run.Job;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
 import subscale.parallel.comm.ThreadRanks;
-import java.util.UUID;
-import java.io.UncheckedIOException;
+
 /** A case run inside the test's JVM, on thread ranks: the same code as on MPJ ranks, without a JVM start each time. */
 public record Run(Path folder, Map<String, Object> summary) {
     public static Run of(Path parent, int ranks, String toml, String... overrides) {

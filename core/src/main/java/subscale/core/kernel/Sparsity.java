@@ -2,7 +2,7 @@ package subscale.core.kernel;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import subscale.core.solve.BlockMatrix;
+import subscale.core.solve.Pattern;
 import subscale.core.space.Index;
 import subscale.core.space.LocalBlock;
 import subscale.core.space.LocalSpace;
@@ -12,8 +12,8 @@ import subscale.core.spline.Basis;
 public final class Sparsity {
     private Sparsity() {}
 
-    /** A matrix of zeros with a block for each such pair. */
-    public static BlockMatrix matrix(LocalSpace space) {
+    /** The pattern of those pairs, to be eliminated in lattice order, which suits incomplete factors best. */
+    public static Pattern of(LocalSpace space) {
         int[][] columns = new int[space.points()][0];
         for (LocalBlock block : space.blocks()) {
             int[][][] reach =
@@ -28,10 +28,14 @@ public final class Sparsity {
                     int from = block.at(low.x(), low.y() + line % size.y(), low.z() + line / size.y());
                     System.arraycopy(block.points(), from, all, n, size.x());
                 }
-                columns[row] = distinct(all);
+                columns[row] = all;
             });
         }
-        return new BlockMatrix(columns, space.fields());
+        int[] order = space.blocks().stream()
+                .flatMapToInt(block -> Arrays.stream(block.points()))
+                .distinct()
+                .toArray();
+        return new Pattern(order, columns);
     }
 
     /** For each function along a direction, the first function it meets and one past the last. */
@@ -47,16 +51,5 @@ public final class Sparsity {
             }
         }
         return reach;
-    }
-
-    private static int[] distinct(int[] values) {
-        Arrays.sort(values);
-        int kept = 0;
-        for (int value : values) {
-            if (kept == 0 || values[kept - 1] != value) {
-                values[kept++] = value;
-            }
-        }
-        return kept == values.length ? values : Arrays.copyOf(values, kept);
     }
 }

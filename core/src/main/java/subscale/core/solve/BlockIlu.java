@@ -1,6 +1,8 @@
 package subscale.core.solve;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
@@ -20,15 +22,38 @@ public final class BlockIlu {
         block = new double[size * size];
     }
 
-    /** Overwrites the matrix with its factors. A singular pivot leaves non-finite numbers, which the solver meets. */
-    public void factor() {
+    /**
+     * Overwrites the matrix with the factors of itself plus {@code shift} times its diagonal. Returns the size of
+     * (I − (LU)⁻¹A) e over that of a random e, weighted by the diagonal: 0 for exact factors, below 1 for useful ones,
+     * and huge or NaN for unstable ones.
+     */
+    public double factor(double shift) {
+        double[] scale = new double[matrix.rows() * size];
+        Arrays.setAll(scale, i -> Math.sqrt(Math.abs(matrix.scaleDiagonal(i, 1))));
+        SplittableRandom random = new SplittableRandom(1);
+        double[] error = Arrays.stream(scale)
+                .map(s -> s == 0 ? 0 : (random.nextBoolean() ? 1 : -1) / s)
+                .toArray();
+        double[] found = new double[error.length];
+        matrix.multiply(error, found);
+        IntStream.range(0, scale.length).forEach(i -> matrix.scaleDiagonal(i, 1 + shift));
+        decompose();
+        solve(found);
+        return Math.sqrt(IntStream.range(0, scale.length)
+                .mapToDouble(i -> Math.pow((found[i] - error[i]) * scale[i], 2))
+                .average()
+                .orElse(0));
+    }
+
+    private void decompose() {
         int area = size * size;
         int[] position = new int[matrix.rows()];
         Arrays.fill(position, -1);
         LinearSolverDense<DMatrixRMaj> inverter = LinearSolverFactory_DDRM.lu(size);
         DMatrixRMaj pivot = new DMatrixRMaj(size, size);
         DMatrixRMaj inverse = new DMatrixRMaj(size, size);
-        for (int row = 0; row < matrix.rows(); row++) {
+        for (int k = 0; k < matrix.rows(); k++) {
+            int row = matrix.pattern().row(k);
             int[] columns = matrix.columns(row);
             double[] values = matrix.values(row);
             for (int at = 0; at < columns.length; at++) {
@@ -49,10 +74,12 @@ public final class BlockIlu {
 
     /** Overwrites x with (LU)⁻¹ x. */
     public void solve(double[] x) {
-        for (int row = 0; row < matrix.rows(); row++) {
+        for (int k = 0; k < matrix.rows(); k++) {
+            int row = matrix.pattern().row(k);
             matrix.addProducts(row, 0, diagonal[row], -1, x, x, row * size);
         }
-        for (int row = matrix.rows() - 1; row >= 0; row--) {
+        for (int k = matrix.rows() - 1; k >= 0; k--) {
+            int row = matrix.pattern().row(k);
             matrix.addProducts(row, diagonal[row] + 1, matrix.columns(row).length, -1, x, x, row * size);
             Arrays.fill(block, 0, size, 0);
             matrix.addProducts(row, diagonal[row], diagonal[row] + 1, 1, x, block, 0);

@@ -1,22 +1,29 @@
 package subscale.core.solve;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A square sparse matrix of small dense blocks, each stored by rows. Every block row has arrays of its own, so no
  * index limits the total size.
  */
 public final class BlockMatrix {
+    private final Pattern pattern;
     private final int[][] columns;
     private final double[][] values;
     private final int size;
 
-    /** A matrix of zeros. The columns of each row must be in rising order and include the diagonal. */
-    public BlockMatrix(int[][] columns, int blockSize) {
-        this.columns = columns;
+    /** A matrix of zeros. */
+    public BlockMatrix(Pattern pattern, int blockSize) {
+        this.pattern = pattern;
+        columns = IntStream.range(0, pattern.rows()).mapToObj(pattern::columns).toArray(int[][]::new);
         size = blockSize;
         values = new double[columns.length][];
         Arrays.setAll(values, row -> new double[columns[row].length * size * size]);
+    }
+
+    public Pattern pattern() {
+        return pattern;
     }
 
     public int rows() {
@@ -39,8 +46,16 @@ public final class BlockMatrix {
 
     /** The position of a column in a row, tried at {@code guess} first; negative if the row has no such block. */
     public int find(int row, int column, int guess) {
-        int[] inRow = columns[row];
-        return guess < inRow.length && inRow[guess] == column ? guess : Arrays.binarySearch(inRow, column);
+        return pattern.find(row, column, guess);
+    }
+
+    /** Multiplies the diagonal of one scalar row by a factor, and returns its former value. */
+    public double scaleDiagonal(int entry, double factor) {
+        int row = entry / size;
+        int at = find(row, row, 0) * size * size + entry % size * (size + 1);
+        double former = values[row][at];
+        values[row][at] *= factor;
+        return former;
     }
 
     public void clear() {

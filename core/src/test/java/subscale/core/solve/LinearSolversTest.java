@@ -31,7 +31,8 @@ class LinearSolversTest {
         int[][] columns = new int[rows][];
         Arrays.setAll(columns, row -> IntStream.range(Math.max(0, row - 2), Math.min(rows, row + 3))
                 .toArray());
-        BlockMatrix matrix = new BlockMatrix(columns, size);
+        BlockMatrix matrix =
+                new BlockMatrix(new Pattern(IntStream.range(0, columns.length).toArray(), columns), size);
         DMatrixRMaj dense = banded(size, 2);
         for (int row = 0; row < rows; row++) {
             int i = row;
@@ -44,7 +45,7 @@ class LinearSolversTest {
         assertArrayEquals(b, product, 1e-13);
 
         BlockIlu factors = new BlockIlu(matrix);
-        factors.factor();
+        factors.factor(0);
         factors.solve(product);
         assertArrayEquals(direct(dense, b), product, 1e-13);
     }

@@ -118,7 +118,7 @@ public final class Job {
         summary.put("kernels", setup.backend().name().toLowerCase(Locale.ROOT));
         summary.put("timings", timings());
         summary.put("peak_memory_bytes", ranks.max(Memory.peak()));
-summary.putAll(results);
+        summary.putAll(results);
         if (ranks.isRoot()) {
             Summary.write(folder.summary(), summary);
         }

@@ -1,10 +1,11 @@
 package subscale.launcher.run;
 
-import java.nio.file.Files;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
+
 /** What the process knows about its memory. */
 final class Memory {
     private static final String PEAK = "VmHWM:";

@@ -18,6 +18,8 @@ public final class Plan {
     private static final int VECTORS_FOURIER = 42;
 
     private static final int VECTORS_SCHWARZ = 140;
+    /** How much the fill of ILU adds to a two-dimensional matrix. */
+    private static final double FILL_2D = 3.5;
     /** Compiled code, tiles and buffers. */
     private static final double OVERHEAD_BYTES = 8e6;
 
@@ -53,7 +55,8 @@ public final class Plan {
             }
             double perPoint = setup.strategy() == Strategy.FOURIER
                     ? 8.0 * fields * (VECTORS_FOURIER + 1.1 * fields * (2 * patch.highestDegree() + 1))
-                    : 8.0 * fields * VECTORS_SCHWARZ + couplings * (8.0 * fields * fields + 4);
+                    : 8.0 * fields * VECTORS_SCHWARZ
+                            + couplings * (patch.dimension() == 2 ? FILL_2D : 1) * (8.0 * fields * fields + 4);
             bytes += points * perPoint;
         }
         return bytes;

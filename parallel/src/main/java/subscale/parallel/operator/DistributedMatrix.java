@@ -20,10 +20,11 @@ public final class DistributedMatrix {
 
     private final int[][] received;
 
-    public DistributedMatrix(Domain domain, Problem problem) {
+    public DistributedMatrix(Domain domain, Problem problem, int fill) {
         this.domain = domain;
         kernel = new MatrixKernel(domain.kernels(), domain.kernels().volume(), problem.tangent());
-        local = Sparsity.matrix(domain.space());
+        local = new BlockMatrix(
+                Sparsity.of(domain.space()).withFill(fill), domain.space().fields());
         int[][] shared = domain.ghosts().shared();
         peers = IntStream.range(0, shared.length)
                 .filter(rank -> shared[rank].length > 0)

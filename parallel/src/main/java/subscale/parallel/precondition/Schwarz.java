@@ -3,6 +3,7 @@ package subscale.parallel.precondition;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import subscale.core.form.Inputs;
+import subscale.core.geometry.Mesh;
 import subscale.core.solve.BlockIlu;
 import subscale.core.solve.BlockMatrix;
 import subscale.core.solve.Preconditioner;
@@ -14,37 +15,57 @@ import subscale.parallel.operator.Domain;
 /**
  * Restricted additive Schwarz (Cai and Sarkis 1999) with block ILU. A rank's subdomain is every function that touches
  * its elements, so neighbours overlap by the width of a support; each keeps the answer at the points it owns.
+ *
+ * <p>Incomplete factors of high-degree splines can be unstable at large steps. Each rank tests its own, and enlarges
+ * the diagonal (Manteuffel 1980) by the least share that makes them stable.
  */
 final class Schwarz implements Preconditioner {
+    private static final double[] SHIFTS = {0, 0.01, 0.03, 0.1, 0.2, 0.4, 0.8, 1.6, 6.4};
+    /** Factors that make a random error this many times larger do more harm than good. */
+    private static final double UNSTABLE = 2;
+    /** A smaller shift is tried again after this many rebuilds. */
+    private static final int RETRY = 8;
+
     private final DistributedEquations equations;
     private final Domain domain;
     private @Nullable DistributedMatrix matrix;
     private @Nullable BlockIlu factors;
+    private int shift;
+    private long rebuilds;
 
     Schwarz(DistributedEquations equations) {
         this.equations = equations;
         domain = equations.domain();
     }
 
+    /** The level of fill. In two dimensions it is cheap, and saves many iterations. */
+    static int fill(Mesh mesh) {
+        return mesh.dimension() == 2 ? 2 : 0;
+    }
+
     @Override
     public void rebuild(Inputs inputs) {
         if (matrix == null) {
-            matrix = new DistributedMatrix(domain, equations.problem());
+            matrix = new DistributedMatrix(domain, equations.problem(), fill(domain.mesh()));
         }
-        matrix.assemble(inputs);
-        BlockMatrix subdomain = matrix.toSubdomain();
-        subdomain.fix(equations.fixed());
-        equations.problem().floating().ifPresent(field -> pin(subdomain, field));
-        factors = new BlockIlu(subdomain);
-        factors.factor();
+        shift = ++rebuilds % RETRY == 0 ? Math.max(0, shift - 1) : shift;
+        boolean again;
+        do {
+            matrix.assemble(inputs);
+            BlockMatrix subdomain = matrix.toSubdomain();
+            subdomain.fix(equations.fixed());
+            equations.problem().floating().ifPresent(field -> pin(subdomain, field));
+            factors = new BlockIlu(subdomain);
+            again = !(factors.factor(SHIFTS[shift]) < UNSTABLE) && shift < SHIFTS.length - 1;
+            shift += again ? 1 : 0;
+        } while (domain.ranks().max(again ? 1 : 0) > 0);
     }
 
     /** A subdomain that covers the whole mesh would be singular; doubling one diagonal entry fixes the constant. */
     private void pin(BlockMatrix subdomain, int field) {
-        int row = domain.space().find(0);
-        int size = subdomain.blockSize();
-        if (row >= 0) {
-            subdomain.values(row)[(subdomain.find(row, row, 0) * size + field) * size + field] *= 2;
+        int point = domain.space().find(0);
+        if (point >= 0) {
+            subdomain.scaleDiagonal(point * subdomain.blockSize() + field, 2);
         }
     }
 

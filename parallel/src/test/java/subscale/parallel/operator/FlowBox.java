@@ -68,7 +68,7 @@ public final class FlowBox {
 
     /** The matrix times a vector, with the fixed equations cleared as in a residual. */
     public static double[] tangentTimes(DistributedEquations equations, Inputs inputs, double[] x) {
-        DistributedMatrix matrix = new DistributedMatrix(equations.domain(), equations.problem());
+        DistributedMatrix matrix = new DistributedMatrix(equations.domain(), equations.problem(), 1);
         matrix.assemble(inputs);
         double[] product = equations.vectors().create();
         matrix.multiply(x, product);
