@@ -13,6 +13,7 @@ import subscale.io.casefile.CaseReader;
 import subscale.launcher.ranks.Multicore;
 import subscale.launcher.run.Console;
 import subscale.launcher.run.Job;
+import subscale.launcher.run.RunOptions;
 import subscale.parallel.comm.Communicator;
 import subscale.parallel.comm.SerialCommunicator;
 
@@ -29,7 +30,7 @@ public final class Simulation {
     private final Path caseFile;
     private final List<String> overrides = new ArrayList<>();
     private @Nullable Path output;
-    private boolean overwrite;
+    private RunOptions.Mode mode = RunOptions.Mode.NEW;
     private int ranks = 1;
     private Writer log = Writer.nullWriter();
 
@@ -55,7 +56,13 @@ public final class Simulation {
 
     /** Replaces an earlier run in the output folder, which is otherwise refused. */
     public Simulation overwrite() {
-        overwrite = true;
+        mode = RunOptions.Mode.OVERWRITE;
+        return this;
+    }
+
+    /** Continues from the newest checkpoint in the output folder, like {@code --resume}. */
+    public Simulation resume() {
+        mode = RunOptions.Mode.RESUME;
         return this;
     }
 
@@ -86,7 +93,7 @@ public final class Simulation {
         Path folder = output == null ? Path.of("runs", input.name()) : output;
         Map<String, Object> summary = new LinkedHashMap<>();
         BiConsumer<Communicator, Console> work = (communicator, console) -> {
-            Map<String, Object> result = Job.run(input, folder, overwrite, communicator, console);
+            Map<String, Object> result = Job.run(input, new RunOptions(folder, mode), communicator, console);
             if (communicator.isRoot()) {
                 summary.putAll(result);
             }

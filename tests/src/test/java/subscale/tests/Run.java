@@ -1,6 +1,7 @@
 package subscale.tests;
 
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,20 +14,32 @@ import subscale.io.casefile.CaseReader;
 import subscale.io.output.History;
 import subscale.launcher.run.Console;
 import subscale.launcher.run.Job;
+import subscale.launcher.run.RunOptions;
 import subscale.parallel.comm.ThreadRanks;
 
 /** A case run inside the test's JVM, on thread ranks: the same code as on MPJ ranks, without a JVM start each time. */
 public record Run(Path folder, Map<String, Object> summary) {
     public static Run of(Path parent, int ranks, String toml, String... overrides) {
+        return run(parent, parent.resolve(UUID.randomUUID().toString()), RunOptions.Mode.NEW, ranks, toml, overrides);
+    }
+
+    public static Run resume(Path folder, int ranks, String toml, String... overrides) {
+        return run(folder.getParent(), folder, RunOptions.Mode.RESUME, ranks, toml, overrides);
+    }
+
+    private static Run run(
+            Path parent, Path folder, RunOptions.Mode mode, int ranks, String toml, String... overrides) {
         Case input = CaseReader.parse("test.toml", toml, parent, List.of(overrides));
-        Path folder = parent.resolve(UUID.randomUUID().toString());
         AtomicReference<Map<String, Object>> summary = new AtomicReference<>();
-        ThreadRanks.run(ranks, comm -> {
-            Map<String, Object> result = Job.run(input, folder, false, comm, Console.silent());
-            if (comm.isRoot()) {
-                summary.set(result);
-            }
-        });
+        try (Console log = Console.to(new StringWriter())) {
+            ThreadRanks.run(ranks, comm -> {
+                Console console = comm.isRoot() ? log : Console.silent();
+                Map<String, Object> result = Job.run(input, new RunOptions(folder, mode), comm, console);
+                if (comm.isRoot()) {
+                    summary.set(result);
+                }
+            });
+        }
         return new Run(folder, summary.get());
     }
 
@@ -40,6 +53,14 @@ public record Run(Path folder, Map<String, Object> summary) {
 
     public double[] history(String column) {
         return History.read(folder.resolve("history.csv")).column(column);
+    }
+
+    public String log() {
+        try {
+            return Files.readString(folder.resolve("run.log"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     public double last(String column) {

@@ -27,6 +27,7 @@ public final class NonlinearSolver {
     private final double[] residual;
     private final double[] probe;
     private boolean stale = true;
+    private boolean fresh;
     private int age;
     private int fewest;
     private int lost;
@@ -49,6 +50,11 @@ public final class NonlinearSolver {
         probe = equations.vectors().create();
     }
 
+    /** Whether the latest solve started with a rebuild. */
+    public boolean wasFresh() {
+        return fresh;
+    }
+
     /** Makes the next solve start with a rebuild. */
     public void discardPreconditioner() {
         stale = true;
@@ -60,6 +66,7 @@ public final class NonlinearSolver {
      * @param inputs gives the values at which the equations are evaluated for a given x
      */
     public Result solve(Function<double[], Inputs> inputs, double[] x) {
+        fresh = stale;
         Counted problem = new Counted(inputs);
         problem.residual(x, residual);
         double first = equations.vectors().norm(residual);

@@ -32,6 +32,12 @@ public final class Phases {
         return previous;
     }
 
+    /** Adds time that an earlier job spent. */
+    @SuppressWarnings("EnumOrdinal")
+    public void add(Phase phase, double seconds) {
+        nanoseconds[phase.ordinal()] += Math.round(seconds * 1e9);
+    }
+
     /** The seconds so far, in the order of the phases. */
     public double[] seconds() {
         enter(current);

@@ -14,6 +14,9 @@ public record StepControl(double end, double largest, double courant) {
     /** Times closer than this share of a step differ by round-off only. */
     public static final double SLACK = 1e-6;
 
+    /** How often a step that fails may be halved. */
+    public static final int MOST_HALVINGS = 6;
+
     private static final double GROWTH = 1.2;
     private static final double SHORTEST_LAST = 0.5;
     /** A fluid at rest gives no time scale, so the first step is this share of the run. */
@@ -25,7 +28,7 @@ public record StepControl(double end, double largest, double courant) {
 
     /** The next step. {@code crossingRate} is the largest Courant number per unit step. */
     public Step next(State state, double crossingRate) {
-        double dt = largest;
+        double dt = fixedStep(state);
         if (Double.isFinite(courant)) {
             double limit = state.step() > 0 ? GROWTH * state.dt() : crossingRate > 0 ? end : FROM_REST * end;
             dt = Math.min(Math.min(largest, limit), courant / crossingRate);
@@ -38,8 +41,21 @@ public record StepControl(double end, double largest, double courant) {
             dt = left / 2;
         }
         // Multiples of the step do not gather round-off as sums do.
-        double multiple = Math.rint(state.time() / dt);
-        boolean aligned = Math.abs(state.time() - multiple * dt) <= SLACK * SLACK * Math.max(dt, state.time());
-        return new Step(dt, aligned ? (multiple + 1) * dt : state.time() + dt);
+        return new Step(dt, isMultiple(state.time(), dt) ? (Math.rint(state.time() / dt) + 1) * dt : state.time() + dt);
+    }
+
+    /** After a step was halved, steps double again in such a way that they return to the multiples of the full one. */
+    private double fixedStep(State state) {
+        double dt = largest;
+        for (int k = 0; k <= MOST_HALVINGS && dt >= state.dt() * (1 - SLACK); k++, dt /= 2) {
+            if (isMultiple(state.time(), dt)) {
+                return dt;
+            }
+        }
+        return largest;
+    }
+
+    private static boolean isMultiple(double time, double dt) {
+        return Math.abs(time - Math.rint(time / dt) * dt) <= SLACK * SLACK * Math.max(dt, time);
     }
 }

@@ -32,6 +32,11 @@ public final class Numbering {
                 + lattice[patch].flatten(Index.of(d -> of.axis(d).wrap(function.get(d))));
     }
 
+    /** The number of functions of a patch in each direction. */
+    public Index lattice(int patch) {
+        return lattice[patch];
+    }
+
     public Site site(long number) {
         int found = Arrays.binarySearch(firstOfPatch, number);
         int patch = found >= 0 ? found : -found - 2;

@@ -30,6 +30,7 @@ public record Case(
         SolverSection solver,
         Optional<StatisticsSection> statistics,
         OutputSection output,
+        CheckpointSection checkpoint,
         CaseSource source) {
 
     /** The case as run, with overrides and defaults filled in and formulas as typed. It reads back to this case. */

@@ -54,6 +54,7 @@ public final class CaseReader {
                 ? attempt(() -> StatisticsSection.read(reading, channel))
                 : Optional.empty();
         Optional<OutputSection> output = attempt(() -> OutputSection.read(reading));
+        Optional<CheckpointSection> checkpoint = attempt(() -> CheckpointSection.read(reading));
         reading.problems().throwIfAny();
 
         // Only now is it certain that every formula has been seen.
@@ -73,6 +74,7 @@ public final class CaseReader {
                 solver.orElseThrow(),
                 statistics,
                 output.orElseThrow(),
+                checkpoint.orElseThrow(),
                 reading.source());
     }
 

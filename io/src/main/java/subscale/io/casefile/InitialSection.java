@@ -1,5 +1,6 @@
 package subscale.io.casefile;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,9 +9,10 @@ import subscale.core.algebra.Expr;
 /**
  * The {@code [initial]} section.
  *
- * @param fields every field of the model by name, zero unless given; empty when there is a preset
+ * @param fields every field of the model by name, zero unless given; empty when there is a preset or another run
+ * @param from relative to the case's folder
  */
-public record InitialSection(Map<String, List<Expr>> fields, Optional<Preset> preset, long seed) {
+public record InitialSection(Map<String, List<Expr>> fields, Optional<Preset> preset, long seed, Optional<Path> from) {
     /** A built-in initial state. */
     public enum Preset {
         TURBULENT_CHANNEL
@@ -27,9 +29,16 @@ public record InitialSection(Map<String, List<Expr>> fields, Optional<Preset> pr
                     "seed", Type.wholeLong(Long.MIN_VALUE, Long.MAX_VALUE), DEFAULT_SEED, "Picks the perturbation.")
             .needing(PRESET);
 
-    static final Section SECTION = Section.of("initial", "The state at t = 0.", PRESET, SEED)
+    static final Key<Path> FROM = Key.optional(
+                    "from",
+                    Type.PATH,
+                    "An earlier run's folder, or one of its checkpoints, whose fields are carried over. Its elements, degree and box may differ.")
+            .excluding(PRESET);
+
+    static final Section SECTION = Section.of("initial", "The state at t = 0.", PRESET, SEED, FROM)
             .withFields(field -> Optional.of(field.keyDefaultingToZero("The initial " + field.name() + ".")
-                    .excluding(PRESET)));
+                    .excluding(PRESET)
+                    .excluding(FROM)));
 
     static InitialSection read(Reading reading, Channel channel) {
         Values values = reading.values(SECTION);
@@ -39,6 +48,6 @@ public record InitialSection(Map<String, List<Expr>> fields, Optional<Preset> pr
         if (!lacks.isEmpty()) {
             throw values.refuse(PRESET, "\"turbulent-channel\" needs " + String.join("; ", lacks));
         }
-        return new InitialSection(values.fields(), preset, values.find(SEED).orElse(DEFAULT_SEED));
+        return new InitialSection(values.fields(), preset, values.find(SEED).orElse(DEFAULT_SEED), values.find(FROM));
     }
 }

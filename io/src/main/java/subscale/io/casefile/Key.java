@@ -3,6 +3,7 @@ package subscale.io.casefile;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * The declaration of a key, from which come its validation, its place in the case as run and its documentation.
@@ -40,7 +41,13 @@ record Key<T>(
     }
 
     Key<T> excluding(Key<?> other) {
-        return new Key<>(name, type, meaning, fallback, List.of(other.name), needed);
+        return new Key<>(
+                name,
+                type,
+                meaning,
+                fallback,
+                Stream.concat(excluded.stream(), Stream.of(other.name)).toList(),
+                needed);
     }
 
     Key<T> needing(Key<?> other) {

@@ -36,7 +36,8 @@ final class Schema {
             TimeSection.SECTION,
             SolverSection.SECTION,
             StatisticsSection.SECTION,
-            OutputSection.SECTION);
+            OutputSection.SECTION,
+            CheckpointSection.SECTION);
 
     private Schema() {}
 

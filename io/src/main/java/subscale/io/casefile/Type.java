@@ -1,5 +1,7 @@
 package subscale.io.casefile;
 
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -23,6 +25,14 @@ record Type<T>(String description, Function<Input, Parsed<T>> reader) {
                 .or(() -> input.scalar(Long.class).map(String::valueOf))
                 .orElseThrow(() -> input.expected("text in quotes"));
         return Parsed.of(text, TomlText.string(text));
+    });
+
+    static final Type<Path> PATH = new Type<>("a path, relative to the case file", input -> {
+        try {
+            return TEXT.read(input).map(Path::of);
+        } catch (InvalidPathException e) {
+            throw input.refuse("this is not a valid path: " + e.getReason());
+        }
     });
 
     static final Type<Boolean> SWITCH = new Type<>("true or false", input -> {

@@ -5,9 +5,12 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -18,7 +21,7 @@ import subscale.parallel.comm.Communicator;
 
 /** The names of a run's files. Overwriting removes exactly these, so every new kind of output is named here. */
 public final class RunFolder {
-    private static final Pattern STEP_FILE = Pattern.compile("step-[0-9]{8,}\\.h5");
+    private static final Pattern STEP_FILE = Pattern.compile("step-[0-9]{8,18}\\.h5");
 
     private final Path path;
 
@@ -106,6 +109,74 @@ public final class RunFolder {
     /** Replaces {@link #caseFile} atomically. Called by one rank. */
     public void writeCase(String toml) {
         AtomicFile.writeText(caseFile(), toml);
+    }
+
+    /** The steps that have a checkpoint file, in rising order. */
+    public long[] checkpointSteps() {
+        return list(checkpoints(), STEP_FILE.asMatchPredicate()).stream()
+                .mapToLong(RunFolder::stepOf)
+                .sorted()
+                .toArray();
+    }
+
+    /** Whether the folder holds any result beyond step 0. */
+    public boolean hasSteps() {
+        return Files.exists(summary())
+                || (Files.exists(history()) && History.read(history()).rows() > 1);
+    }
+
+    public void makeCheckpointFolder() {
+        try {
+            if (!Files.isDirectory(checkpoints())) {
+                Files.createDirectories(checkpoints());
+            }
+        } catch (IOException e) {
+            throw StorageException.writing(checkpoints(), e);
+        }
+    }
+
+    public void keepNewestCheckpoints(int count) {
+        long[] steps = checkpointSteps();
+        Arrays.stream(steps).limit(Math.max(0, steps.length - count)).forEach(step -> delete(checkpoint(step)));
+    }
+
+    /**
+     * Removes what was written after a step, so that a resumed run writes it once. Later checkpoints, which are damaged
+     * or they would have been used, are set aside. Called by one rank.
+     */
+    public void rewind(long step, Consumer<String> log) {
+        if (!Files.exists(history()) || !History.rewind(history(), step)) {
+            log.accept(history() + " has no row for step " + step + ", so it will have a gap.");
+        }
+        results().stream()
+                .filter(file -> file.toString().endsWith(AtomicFile.PARTIAL_SUFFIX))
+                .forEach(RunFolder::delete);
+        snapshots().stream().filter(file -> stepOf(file) > step).forEach(RunFolder::delete);
+        for (long later : checkpointSteps()) {
+            Path file = checkpoint(later);
+            try {
+                if (later > step) {
+                    Files.move(
+                            file,
+                            file.resolveSibling(file.getFileName() + ".damaged"),
+                            StandardCopyOption.REPLACE_EXISTING);
+                }
+            } catch (IOException e) {
+                throw StorageException.writing(file, e);
+            }
+        }
+    }
+
+    private static long stepOf(Path file) {
+        return Long.parseLong(String.valueOf(file.getFileName()).replaceAll("step-|\\.h5", ""));
+    }
+
+    private static void delete(Path file) {
+        try {
+            Files.deleteIfExists(file);
+        } catch (IOException e) {
+            throw StorageException.writing(file, e);
+        }
     }
 
     /** The finished snapshot files. */

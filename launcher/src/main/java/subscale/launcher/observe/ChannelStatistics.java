@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import subscale.core.algebra.Expr;
@@ -26,6 +27,7 @@ import subscale.parallel.operator.Domain;
 
 /** Averages a channel over planes, both halves and time, and writes its profiles in wall units. */
 public final class ChannelStatistics implements Observer {
+    private static final String SCHEDULE = "channel.schedule";
     private static final int U = 0;
     private static final int W = 1;
     private static final int UU = 2;
@@ -97,6 +99,26 @@ public final class ChannelStatistics implements Observer {
         wallAndBulk.add(new double[] {moment.measured().wallShear(), domain.mean(state.values(), 0)}, weight);
     }
 
+    private Map<String, TimeAverage> averages() {
+        return Map.of("channel.moments", moments, "channel.stresses", stresses, "channel.wall_and_bulk", wallAndBulk);
+    }
+
+    @Override
+    public void save(Map<String, double[]> parts) {
+        parts.put(SCHEDULE, new double[] {(double) nextStep, firstTime});
+        averages().forEach((name, average) -> parts.put(name, average.saved()));
+    }
+
+    @Override
+    public void restore(Map<String, double[]> parts) {
+        double[] saved = parts.get(SCHEDULE);
+        if (saved != null) {
+            nextStep = (long) saved[0];
+            firstTime = saved[1];
+            averages().forEach((name, average) -> average.restore(Objects.requireNonNull(parts.get(name))));
+        }
+    }
+
     private double[] planeMeans(double[] integrals) {
         domain.ranks().sum(integrals);
         Vectors.scale(integrals, gauss.basis().length() / domain.volume());
@@ -104,9 +126,10 @@ public final class ChannelStatistics implements Observer {
     }
 
     @Override
-    public void atEnd(Moment moment, Map<String, Object> results) {
+    public void report(Moment moment, Map<String, Object> results) {
         if (moments.samples() == 0) {
-            log.accept("The run ended before statistics.start = " + schedule.start() + ", so there are no statistics.");
+            log.accept(
+                    "The run has not reached statistics.start = " + schedule.start() + ", so there are no statistics.");
             return;
         }
         double shear = wallAndBulk.mean()[0];

@@ -18,7 +18,7 @@ public record ErrorNorms(Setup setup, Domain domain) implements Observer {
     private static final int EXTRA_POINTS = 2;
 
     @Override
-    public void atEnd(Moment moment, Map<String, Object> results) {
+    public void report(Moment moment, Map<String, Object> results) {
         List<Region> regions = Region.gauss(domain.space(), setup.mesh().highestDegree() + 1 + EXTRA_POINTS);
         Map<String, Double> norms = new LinkedHashMap<>();
         for (Field field : setup.problem().fields()) {

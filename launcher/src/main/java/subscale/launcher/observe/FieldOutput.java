@@ -2,7 +2,6 @@ package subscale.launcher.observe;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -81,7 +80,7 @@ public final class FieldOutput implements Observer {
     }
 
     @Override
-    public void atEnd(Moment moment, Map<String, Object> results) {
+    public void atEnd(Moment moment) {
         if (written != moment.state().step()) {
             snapshot(moment.state());
         }

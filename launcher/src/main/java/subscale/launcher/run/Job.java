@@ -1,23 +1,29 @@
 package subscale.launcher.run;
 
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import subscale.core.solve.Phases;
 import subscale.core.solve.RunFailedException;
 import subscale.core.solve.State;
 import subscale.io.casefile.Case;
 import subscale.io.output.RunFolder;
-import subscale.io.output.Summary;
 import subscale.launcher.observe.ChannelStatistics;
 import subscale.launcher.observe.ErrorNorms;
 import subscale.launcher.observe.FieldOutput;
 import subscale.launcher.observe.HistoryRows;
 import subscale.launcher.observe.Moment;
 import subscale.launcher.observe.Observer;
+import subscale.launcher.restart.Checkpoints;
+import subscale.launcher.restart.SavedRun;
 import subscale.launcher.setup.InitialFields;
 import subscale.launcher.setup.Plan;
 import subscale.launcher.setup.Setup;
@@ -25,21 +31,40 @@ import subscale.parallel.comm.Communicator;
 import subscale.parallel.operator.DistributedEquations;
 import subscale.parallel.operator.Domain;
 
-/** One case on a set of ranks: wires the parts together, runs them and writes the summary. */
+/** One case on a set of ranks: wires the parts together and runs the time loop. */
 public final class Job {
     private final Setup setup;
     private final Communicator ranks;
-    private final RunFolder folder;
+    private final Opening opening;
     private final Console console;
     private final Phases phases;
+    private final Supplier<Optional<String>> stop;
+    private final DistributedEquations equations;
+    private final Stepping stepping;
+    private final Checkpoints checkpoints;
+    private final RunSummary summary;
     private final Map<Observer, Phases.Phase> observers = new LinkedHashMap<>();
 
-    private Job(Setup setup, Communicator ranks, RunFolder folder, Console console, Phases phases) {
+    private Job(
+            Setup setup,
+            Communicator ranks,
+            Opening opening,
+            Console console,
+            Phases phases,
+            Supplier<Optional<String>> stop) {
         this.setup = setup;
         this.ranks = ranks;
-        this.folder = folder;
+        this.opening = opening;
         this.console = console;
         this.phases = phases;
+        this.stop = stop;
+        Domain domain = new Domain(ranks, setup.mesh(), setup.fields(), setup.backend());
+        equations = new DistributedEquations(domain, setup.problem());
+        stepping = new Stepping(setup, equations, phases, console::message);
+        long saved =
+                opening.resumed().map(run -> run.checkpoint().header().step()).orElse(-1L);
+        checkpoints = new Checkpoints(setup.input(), domain, opening.folder(), saved);
+        summary = new RunSummary(setup, ranks, opening.folder().summary(), phases);
     }
 
     /** Validates a case for a number of ranks and describes the run, without allocating any field. */
@@ -48,43 +73,53 @@ public final class Job {
     }
 
     /** Runs a case, and on rank 0 returns the entries of {@code summary.json}. Collective. */
-    public static Map<String, Object> run(
-            Case input, Path output, boolean overwrite, Communicator ranks, Console console) {
+    public static Map<String, Object> run(Case input, RunOptions options, Communicator ranks, Console console) {
         Phases phases = new Phases();
         Setup setup = Setup.of(input);
         Plan plan = new Plan(setup, ranks.size());
-        RunFolder folder = RunFolder.create(ranks, output, overwrite);
-        if (ranks.isRoot()) {
-            folder.writeCase(input.toToml());
+        List<String> notes = new ArrayList<>();
+        Opening opening = Opening.of(setup, options, ranks, notes::add);
+        console.copyTo(opening.folder().log());
+        console.message("Subscale " + Version.NUMBER + "\n" + plan.describe() + "\nOutput     " + options.output());
+        notes.forEach(console::message);
+        Job job = new Job(setup, ranks, opening, console, phases, Optional::empty);
+        try {
+            return job.run();
+        } finally {
+            job.observers.keySet().forEach(Observer::close);
         }
-        console.copyTo(folder.log());
-        console.message("Subscale " + Version.NUMBER + "\n" + plan.describe() + "\nOutput     " + output);
-        return new Job(setup, ranks, folder, console, phases).run();
     }
 
     private Map<String, Object> run() {
-        Domain domain = new Domain(ranks, setup.mesh(), setup.fields(), setup.backend());
-        DistributedEquations equations = new DistributedEquations(domain, setup.problem());
-        State state = new State(InitialFields.of(setup, equations));
-        TimeLoop loop = new TimeLoop(setup, equations, phases, console);
-        Map<String, Object> results = new LinkedHashMap<>();
-        try {
-            watch(domain);
-            Moment last = loop.run(state, moment -> notify(observer -> observer.afterStep(moment)));
-            notify(observer -> observer.atEnd(last, results));
-        } catch (RunFailedException failure) {
-            summarise("failed", state, Map.of("error", String.valueOf(failure.getMessage())));
-            throw failure;
-        } finally {
-            observers.keySet().forEach(Observer::close);
+        watch();
+        if (ranks.isRoot()) {
+            opening.resumed().ifPresent(saved -> opening.folder()
+                    .rewind(saved.checkpoint().header().step(), console::message));
+            opening.folder().writeCase(setup.input().toToml());
         }
-        Map<String, Object> summary = summarise("finished", state, results);
-        console.message(
-                Headlines.of(state, results, Arrays.stream(phases.seconds()).sum()));
-        return summary;
+        Moment moment = opening.resumed().map(this::resume).orElseGet(this::start);
+        State state = moment.state();
+        summary.write("running", state, Map.of());
+        Optional<String> reason = stop.get();
+        try {
+            while (!stepping.hasEnded(moment) && reason.isEmpty()) {
+                moment = stepping.advance(moment);
+                observe(moment);
+                reason = stop.get();
+            }
+        } catch (RunFailedException failure) {
+            summary.write(
+                    "failed",
+                    state,
+                    Map.of("error", String.valueOf(failure.getMessage()), "failed_steps", stepping.failedSteps()));
+            throw failure;
+        }
+        return finish(moment, stepping.hasEnded(moment) ? Optional.empty() : reason);
     }
 
-    private void watch(Domain domain) {
+    private void watch() {
+        Domain domain = equations.domain();
+        RunFolder folder = opening.folder();
         if (ranks.isRoot()) {
             observers.put(new HistoryRows(folder.history()), Phases.Phase.OUTPUT);
         }
@@ -95,6 +130,62 @@ public final class Job {
         if (setup.input().output().fields()) {
             observers.put(new FieldOutput(setup, domain, folder, console::message), Phases.Phase.OUTPUT);
         }
+        observers.put(new ProgressLine(console, setup.input().time().end()), Phases.Phase.OUTPUT);
+    }
+
+    private Moment start() {
+        Optional<double[]> carried = opening.source().map(source -> source.valuesOn(equations.domain()));
+        Moment moment = stepping.start(new State(InitialFields.of(setup, equations, carried)));
+        observe(moment);
+        return moment;
+    }
+
+    private Moment resume(SavedRun saved) {
+        Map<String, double[]> parts = saved.checkpoint().header().parts();
+        summary.restore(parts);
+        notify(observer -> observer.restore(parts));
+        return stepping.resume(saved.state(equations.domain()), parts);
+    }
+
+    /** The checkpoint comes last, so that it never covers a step whose output is missing. */
+    private void observe(Moment moment) {
+        notify(observer -> observer.afterStep(moment));
+        if (checkpoints.isDue(moment.state())) {
+            save(moment);
+        }
+    }
+
+    private void save(Moment moment) {
+        phases.enter(Phases.Phase.OUTPUT);
+        checkpoints.write(moment.state(), () -> {
+            SortedMap<String, double[]> parts = new TreeMap<>();
+            stepping.save(moment, parts);
+            summary.save(parts);
+            observers.keySet().forEach(observer -> observer.save(parts));
+            return parts;
+        });
+    }
+
+    private Map<String, Object> finish(Moment last, Optional<String> stopped) {
+        save(last);
+        State state = last.state();
+        Map<String, Object> results = new LinkedHashMap<>();
+        results.put("failed_steps", stepping.failedSteps());
+        notify(observer -> observer.report(last, results));
+        if (stopped.isPresent()) {
+            summary.write("stopped", state, results);
+            throw new StoppedException(String.format(
+                    Locale.ROOT,
+                    "Stopped at step %d, time %.6g: %s. Add --resume to the same command to go on.",
+                    state.step(),
+                    state.time(),
+                    stopped.get()));
+        }
+        notify(observer -> observer.atEnd(last));
+        Map<String, Object> entries = summary.write("finished", state, results);
+        console.message(
+                Headlines.of(state, results, Arrays.stream(phases.seconds()).sum()));
+        return entries;
     }
 
     private void notify(Consumer<Observer> event) {
@@ -102,40 +193,5 @@ public final class Job {
             phases.enter(phase);
             event.accept(observer);
         });
-    }
-
-    /** Collective, so that no rank ends the job before the summary is on disk. */
-    private Map<String, Object> summarise(String status, State state, Map<String, Object> results) {
-        Map<String, Object> summary = new LinkedHashMap<>();
-        summary.put("status", status);
-        summary.put("version", Version.NUMBER);
-        summary.put("title", setup.input().title());
-        summary.put("steps", state.step());
-        summary.put("time", state.time());
-        summary.put("ranks", ranks.size());
-        summary.put("unknowns", setup.unknowns());
-        summary.put("preconditioner", setup.strategy().name().toLowerCase(Locale.ROOT));
-        summary.put("kernels", setup.backend().name().toLowerCase(Locale.ROOT));
-        summary.put("timings", timings());
-        summary.put("peak_memory_bytes", ranks.max(Memory.peak()));
-        summary.putAll(results);
-        if (ranks.isRoot()) {
-            Summary.write(folder.summary(), summary);
-        }
-        ranks.barrier();
-        return summary;
-    }
-
-    /** Seconds by phase, as the mean over the ranks. */
-    private Map<String, Double> timings() {
-        double[] seconds = phases.seconds();
-        ranks.sum(seconds);
-        Map<String, Double> timings = new LinkedHashMap<>();
-        Phases.Phase[] all = Phases.Phase.values();
-        for (int i = 0; i < all.length; i++) {
-            timings.put(all[i].name().toLowerCase(Locale.ROOT), seconds[i] / ranks.size());
-        }
-        timings.put("total", Arrays.stream(seconds).sum() / ranks.size());
-        return timings;
     }
 }

@@ -1,6 +1,7 @@
 package subscale.launcher.setup;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
@@ -18,11 +19,13 @@ import subscale.parallel.operator.Domain;
 public final class InitialFields {
     private InitialFields() {}
 
-    /** Collective. */
-    public static double[] of(Setup setup, DistributedEquations equations) {
-        double[] values = setup.input().initial().preset().isPresent()
-                ? turbulentChannel(setup, equations)
-                : projected(setup, equations);
+    /** Collective. {@code carried} holds the fields of another run, if the case starts from one. */
+    public static double[] of(Setup setup, DistributedEquations equations, Optional<double[]> carried) {
+        double[] values =
+                carried.orElseGet(() -> setup.input().initial().preset().isPresent()
+                        ? turbulentChannel(setup, equations)
+                        : projected(setup, equations));
+        equations.impose(values, 0);
         setup.problem().floating().ifPresent(field -> equations.domain().removeMean(values, field));
         return values;
     }
@@ -69,7 +72,6 @@ public final class InitialFields {
             Vectors.scale(values, bulk.getAsDouble() / domain.mean(values, 0));
             values[values.length - 1] = friction * friction / h;
         }
-        equations.impose(values, 0);
         return values;
     }
 }

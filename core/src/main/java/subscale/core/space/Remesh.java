@@ -1,0 +1,57 @@
+package subscale.core.space;
+
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.stream.IntStream;
+import subscale.core.geometry.Patch;
+import subscale.core.spline.Transfer;
+
+/** Carries the coefficients of some functions of a patch over from a patch with other knots or degrees. */
+public final class Remesh {
+    private final Selection target;
+    private final Selection source;
+    private final List<List<SortedMap<Integer, Double>>> weights;
+
+    public Remesh(Patch from, Patch to, Selection target) {
+        this.target = target;
+        weights = IntStream.range(0, 3)
+                .mapToObj(d -> target.indices(d)
+                        .mapToObj(new Transfer(from.axis(d), to.axis(d))::weights)
+                        .toList())
+                .toList();
+        source = new Selection(target.patch(), d -> weights.get(d).stream()
+                .flatMap(row -> row.keySet().stream())
+                .mapToInt(Integer::intValue));
+    }
+
+    /** The old functions whose coefficients are needed. */
+    public Selection source() {
+        return source;
+    }
+
+    /** Turns data on {@link #source} into data on the target, one direction at a time. */
+    public double[] apply(double[] old, int fields) {
+        double[] data = old;
+        Index extent = source.extent();
+        int run = fields;
+        for (int d = 0; d < 3; d++) {
+            int before = extent.get(d);
+            int after = target.extent().get(d);
+            extent = extent.with(d, after);
+            double[] next = new double[Math.toIntExact(extent.volume() * fields)];
+            for (int line = 0; line < next.length / Math.max(1, run); line++) {
+                for (Map.Entry<Integer, Double> weight :
+                        weights.get(d).get(line % after).entrySet()) {
+                    int from = (line / after * before + source.place(d, weight.getKey())) * run;
+                    for (int i = 0; i < run; i++) {
+                        next[line * run + i] += weight.getValue() * data[from + i];
+                    }
+                }
+            }
+            data = next;
+            run *= after;
+        }
+        return data;
+    }
+}

@@ -1,0 +1,42 @@
+package subscale.io.checkpoint;
+
+import java.util.SortedMap;
+import java.util.TreeMap;
+import subscale.io.hdf5.Hdf5Layout;
+import subscale.io.hdf5.Hdf5Reader;
+
+/**
+ * The small part of a checkpoint, which every rank holds whole.
+ *
+ * @param caseText the case as run
+ * @param parts what the run's components need to go on, by name
+ */
+public record Header(long step, double time, double dt, String caseText, SortedMap<String, double[]> parts) {
+    private static final String STEP = "step";
+    private static final String TIME = "time";
+    private static final String DT = "dt";
+    private static final String CASE = "case";
+    private static final String PARTS = "state";
+
+    static Header read(Hdf5Reader reader) {
+        SortedMap<String, double[]> parts = new TreeMap<>();
+        reader.datasets(PARTS).forEach(name -> parts.put(name, reader.doubles(PARTS + "/" + name)));
+        return new Header(
+                reader.longAttribute(STEP),
+                reader.doubleAttribute(TIME),
+                reader.doubleAttribute(DT),
+                reader.text(CASE),
+                parts);
+    }
+
+    void addTo(Hdf5Layout layout) {
+        layout.attribute(STEP, step).attribute(TIME, time).attribute(DT, dt).dataset(CASE, caseText);
+        parts.forEach((name, values) -> layout.dataset(PARTS + "/" + name, values));
+    }
+
+    void addTo(Checksum checksum) {
+        checksum.add(STEP, (double) step, time, dt);
+        checksum.add(CASE, caseText.strip().chars().asDoubleStream().toArray());
+        parts.forEach(checksum::add);
+    }
+}

@@ -1,0 +1,51 @@
+package subscale.launcher.restart;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import subscale.core.solve.StepControl;
+import subscale.io.BadInputException;
+import subscale.io.casefile.Case;
+import subscale.io.checkpoint.Header;
+
+/** What may differ between a case and the one that its checkpoint was saved from. */
+public final class CaseChanges {
+    /** These define the problem; a run in which they changed would be two runs. */
+    private static final List<String> FIXED = List.of("mesh.", "physics.", "method.", "boundary.");
+
+    private CaseChanges() {}
+
+    /** Refuses a case that cannot continue a saved run, and otherwise describes each change. */
+    public static List<String> accept(SavedRun saved, Case now) {
+        Case before = saved.setup().input();
+        Header header = saved.checkpoint().header();
+        boolean averaging = before.statistics()
+                .filter(statistics -> statistics.start() <= header.time())
+                .isPresent();
+        Set<String> keys = new LinkedHashSet<>(now.settings().keySet());
+        keys.addAll(before.settings().keySet());
+        List<String> changes = new ArrayList<>();
+        List<String> refusals = new ArrayList<>();
+        for (String key : keys) {
+            String was = before.settings().getOrDefault(key, "not set");
+            String is = now.settings().getOrDefault(key, "not set");
+            if (!was.equals(is)) {
+                String change = "was " + was + " and is now " + is;
+                changes.add(key + " " + change + ".");
+                if (FIXED.stream().anyMatch(key::startsWith) || (averaging && key.equals("statistics.start"))) {
+                    refusals.add(now.refusal(key, "it " + change).getMessage());
+                }
+            }
+        }
+        if (!refusals.isEmpty()) {
+            throw new BadInputException(
+                    String.join("\n", refusals) + "\n--resume cannot change these. To start a new run from"
+                            + " these fields, set initial.from and choose another output folder.");
+        }
+        if (now.time().end() < header.time() - StepControl.SLACK * header.dt()) {
+            throw now.refusal("time.end", "the run has already reached time " + header.time());
+        }
+        return changes;
+    }
+}

@@ -1,0 +1,128 @@
+package subscale.launcher.restart;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import subscale.core.solve.State;
+import subscale.core.solve.Vectors;
+import subscale.core.space.LocalBlock;
+import subscale.core.space.Remesh;
+import subscale.core.space.Selection;
+import subscale.io.BadInputException;
+import subscale.io.casefile.Case;
+import subscale.io.casefile.CaseReader;
+import subscale.io.checkpoint.Checkpoint;
+import subscale.io.checkpoint.Header;
+import subscale.io.hdf5.StorageException;
+import subscale.io.output.RunFolder;
+import subscale.launcher.setup.Setup;
+import subscale.parallel.comm.Communicator;
+import subscale.parallel.operator.Domain;
+
+/** A checkpoint that has been found whole, with the case that it belongs to. Methods are collective. */
+public record SavedRun(Checkpoint checkpoint, Setup setup) {
+    /**
+     * The newest whole checkpoint of a folder; empty if it has none at all. Damaged ones are named in the log.
+     *
+     * @param paths what paths in the saved case are relative to
+     */
+    public static Optional<SavedRun> newestIn(Communicator ranks, RunFolder folder, Path paths, Consumer<String> log) {
+        long[] steps = ranks.isRoot() ? folder.checkpointSteps() : new long[0];
+        List<String> faults = new ArrayList<>();
+        for (int i = 1, count = (int) ranks.max(steps.length); i <= count; i++) {
+            long step = (long) ranks.max(ranks.isRoot() ? (double) steps[count - i] : 0);
+            try {
+                SavedRun saved = of(ranks, folder.checkpoint(step), paths);
+                faults.forEach(fault -> log.accept(fault + ". Using an earlier checkpoint."));
+                return Optional.of(saved);
+            } catch (StorageException damaged) {
+                faults.add(String.valueOf(damaged.getMessage()));
+            }
+        }
+        if (faults.isEmpty()) {
+            return Optional.empty();
+        }
+        throw new BadInputException(
+                String.join("\n", faults) + "\nNo checkpoint in " + folder.path() + " can be used.");
+    }
+
+    static SavedRun of(Communicator ranks, Path file, Path paths) {
+        Checkpoint checkpoint = Checkpoint.open(ranks, file);
+        // Reading the case again fills in the defaults of keys that are newer than the checkpoint.
+        return new SavedRun(
+                checkpoint,
+                Setup.of(CaseReader.parse(file.toString(), checkpoint.header().caseText(), paths, List.of())));
+    }
+
+    /** The run that {@code initial.from} names, if it names one. It must have the same fields and patches. */
+    public static Optional<SavedRun> source(Communicator ranks, Setup setup, Path output, Consumer<String> log) {
+        Case input = setup.input();
+        return input.initial().from().map(input.folder()::resolve).map(path -> {
+            if (path.toAbsolutePath()
+                    .normalize()
+                    .startsWith(output.toAbsolutePath().normalize())) {
+                throw input.refusal(
+                        "initial.from", "it is in the output folder. Choose another output folder, or use --resume.");
+            }
+            SavedRun saved;
+            try {
+                saved = Files.isRegularFile(path)
+                        ? of(ranks, path, input.folder())
+                        : newestIn(ranks, RunFolder.at(path), input.folder(), log)
+                                .orElseThrow(() -> input.refusal(
+                                        "initial.from", path + " is neither a checkpoint nor a run that has one"));
+            } catch (StorageException damaged) {
+                throw input.refusal("initial.from", String.valueOf(damaged.getMessage()));
+            }
+            if (!saved.setup.problem().fields().equals(setup.problem().fields())
+                    || saved.setup.mesh().patches().size()
+                            != setup.mesh().patches().size()) {
+                throw input.refusal("initial.from", "that run has other fields, another dimension or other patches");
+            }
+            log.accept("Starting from " + saved.checkpoint.file() + ".");
+            return saved;
+        });
+    }
+
+    /** The saved state, on the mesh that it was saved from. */
+    public State state(Domain domain) {
+        int fields = domain.space().fields();
+        State state = new State(vector(domain, selection -> checkpoint.read(Checkpoint.VALUES, selection, fields)));
+        Vectors.copy(vector(domain, selection -> checkpoint.read(Checkpoint.RATES, selection, fields)), state.rates());
+        Header header = checkpoint.header();
+        state.moveTo(header.step(), header.time(), header.dt());
+        return state;
+    }
+
+    /** The saved fields, carried over to another mesh. */
+    public double[] valuesOn(Domain domain) {
+        int fields = domain.space().fields();
+        return vector(domain, selection -> {
+            Remesh remesh = new Remesh(
+                    setup.mesh().patch(selection.patch()), domain.mesh().patch(selection.patch()), selection);
+            return remesh.apply(checkpoint.read(Checkpoint.VALUES, remesh.source(), fields), fields);
+        });
+    }
+
+    private double[] vector(Domain domain, Function<Selection, double[]> coefficients) {
+        int fields = domain.space().fields();
+        double[] vector = domain.vectors().create();
+        for (LocalBlock block : domain.space().blocks()) {
+            Selection selection = Selection.homedIn(block);
+            double[] data = coefficients.apply(selection);
+            int[] points = selection.points(domain.space());
+            for (int i = 0; i < points.length; i++) {
+                System.arraycopy(data, i * fields, vector, points[i] * fields, fields);
+            }
+        }
+        domain.ghosts().update(vector);
+        double[] globals = Objects.requireNonNull(checkpoint.header().parts().get(Checkpoints.GLOBALS));
+        System.arraycopy(globals, 0, vector, domain.vectors().local(), globals.length);
+        return vector;
+    }
+}

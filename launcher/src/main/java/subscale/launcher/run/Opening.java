@@ -1,0 +1,48 @@
+package subscale.launcher.run;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import subscale.io.BadInputException;
+import subscale.io.casefile.Case;
+import subscale.io.checkpoint.Header;
+import subscale.io.output.RunFolder;
+import subscale.launcher.restart.CaseChanges;
+import subscale.launcher.restart.SavedRun;
+import subscale.launcher.setup.Setup;
+import subscale.parallel.comm.Communicator;
+
+/**
+ * An output folder made ready for a job, after everything that could refuse the job has been checked.
+ *
+ * @param resumed the checkpoint to go on from
+ * @param source the other run whose fields to start from
+ */
+record Opening(RunFolder folder, Optional<SavedRun> resumed, Optional<SavedRun> source) {
+    /** Collective. */
+    static Opening of(Setup setup, RunOptions options, Communicator ranks, Consumer<String> log) {
+        RunFolder folder = RunFolder.at(options.output());
+        Case input = setup.input();
+        if (options.mode() == RunOptions.Mode.RESUME) {
+            Optional<SavedRun> saved = SavedRun.newestIn(ranks, folder, input.folder(), log);
+            if (saved.isPresent()) {
+                List<String> changes = CaseChanges.accept(saved.get(), input);
+                Header header = saved.get().checkpoint().header();
+                log.accept("Resuming from step " + header.step() + ", time " + header.time() + ".");
+                changes.forEach(log);
+                return new Opening(folder, saved, Optional.empty());
+            }
+            if (ranks.max(ranks.isRoot() && folder.hasSteps() ? 1 : 0) > 0) {
+                throw new BadInputException(
+                        folder.path() + " holds a run but no checkpoint. Choose another output folder,"
+                                + " or pass --overwrite to replace it.");
+            }
+            log.accept("There is no checkpoint to resume from, so the run starts from the beginning.");
+        }
+        Optional<SavedRun> source = SavedRun.source(ranks, setup, options.output(), log);
+        return new Opening(
+                RunFolder.create(ranks, options.output(), options.mode() != RunOptions.Mode.NEW),
+                Optional.empty(),
+                source);
+    }
+}
