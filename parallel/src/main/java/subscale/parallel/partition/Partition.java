@@ -1,13 +1,13 @@
 package subscale.parallel.partition;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
-import java.util.stream.IntStream;
-import subscale.core.geometry.Mesh;
 import subscale.core.space.Block;
+import java.util.Comparator;
 import subscale.core.space.Index;
-
+import java.util.stream.IntStream;
+import java.util.List;
+import subscale.core.geometry.Mesh;
+import java.util.stream.Stream;
 /**
  * The blocks of elements that each rank holds, found by recursive bisection. Every rank computes the same partition,
  * and its size goes with the number of ranks and patches, not with the mesh.
@@ -15,9 +15,14 @@ import subscale.core.space.Index;
 public final class Partition {
     /** How readily each direction is cut. SIMD runs along x, so long rows there are worth some extra surface. */
     private static final double[] READINESS = {0.24, 1, 0.99};
+    /** The imbalance that is worth a cut across a direction half as long as the best. */
+    private static final double SHAPE_COST = 0.03;
 
     /** A node of the bisection: some blocks, and either the rank that holds them or the two halves. */
     private record Part(List<Block> blocks, int firstRank, List<Part> halves) {}
+
+    /** One way to halve some blocks, and how bad it is. */
+    private record Cut(List<Block> lower, List<Block> upper, int lowerRanks, double cost) {}
 
     private final List<List<Block>> byRank = new ArrayList<>();
     private final Part root;
@@ -26,11 +31,7 @@ public final class Partition {
         if (ranks > mesh.elements()) {
             throw new IllegalArgumentException(ranks + " ranks cannot share " + mesh.elements() + " elements");
         }
-        root = divide(
-                IntStream.range(0, mesh.patches().size())
-                        .mapToObj(p -> Block.whole(mesh, p))
-                        .toList(),
-                ranks);
+        root = divide(IntStream.range(0, mesh.patches().size()).mapToObj(p -> Block.whole(mesh, p)).toList(), ranks);
     }
 
     public int ranks() {
@@ -65,46 +66,56 @@ public final class Partition {
             byRank.add(blocks);
             return new Part(blocks, firstRank, List.of());
         }
-        long total = elements(blocks);
-        List<Block> lower = new ArrayList<>();
-        List<Block> upper = new ArrayList<>();
-        int half = ranks / 2;
-        double wanted = (double) total * half / ranks;
-        for (Block block : blocks) {
-            double share = (wanted - (double) elements(lower)) / (double) block.elements();
-            if (share <= 0 || !upper.isEmpty()) {
-                upper.add(block);
-            } else if (share >= 1) {
-                lower.add(block);
-            } else {
-                cut(block, share, lower.isEmpty(), block.equals(blocks.get(blocks.size() - 1)), lower, upper);
-            }
-        }
-        // The ranks follow the cut, and each side keeps an element for every rank.
-        long below = elements(lower);
-        long proportional = Math.round((double) ranks * (double) below / (double) total);
-        int lowerRanks = (int)
-                Math.max(Math.max(1, ranks - (total - below)), Math.min(Math.min(ranks - 1, below), proportional));
-        Part first = divide(List.copyOf(lower), lowerRanks);
-        return new Part(blocks, firstRank, List.of(first, divide(List.copyOf(upper), ranks - lowerRanks)));
+        // Uneven halves give more planes a chance to fit, which matters for odd counts and small blocks.
+        Cut cut = IntStream.of(ranks / 2, (ranks + 1) / 2, (ranks + 2) / 3, ranks - (ranks + 2) / 3, (2 * ranks + 2) / 5)
+                .distinct()
+                .boxed()
+                .flatMap(lowerRanks -> cuts(blocks, ranks, (double) lowerRanks / ranks))
+                .min(Comparator.comparingDouble(Cut::cost))
+                .orElseThrow();
+        Part first = divide(cut.lower, cut.lowerRanks);
+        return new Part(blocks, firstRank, List.of(first, divide(cut.upper, ranks - cut.lowerRanks)));
     }
 
-    /** Cuts a block at the plane nearest to a share of it, leaving something on a side that has nothing else. */
-    private static void cut(
-            Block block, double share, boolean lowerNeeds, boolean upperNeeds, List<Block> lower, List<Block> upper) {
+    /** The cuts, in each direction of the block there, next to a share of the elements. */
+    private static Stream<Cut> cuts(List<Block> blocks, int ranks, double share) {
+        double wanted = share * (double) elements(blocks);
+        int at = 0;
+        for (; at < blocks.size() - 1 && wanted > (double) blocks.get(at).elements(); at++) {
+            wanted -= (double) blocks.get(at).elements();
+        }
+        Block block = blocks.get(at);
         Index extent = block.extent();
-        int d = IntStream.range(0, 3)
-                .boxed()
-                .max(Comparator.comparingDouble(i -> extent.get(i) > 1 ? extent.get(i) * READINESS[i] : 0))
-                .orElseThrow();
-        int n = extent.get(d);
-        int layers = Math.max(lowerNeeds ? 1 : 0, Math.min(upperNeeds ? n - 1 : n, (int) Math.round(share * n)));
-        int from = block.from().get(d);
-        if (layers > 0) {
-            lower.add(block.slice(d, from, from + layers));
+        double longest = IntStream.range(0, 3).mapToDouble(d -> extent.get(d) * READINESS[d]).max().orElseThrow();
+        Stream.Builder<Cut> cuts = Stream.builder();
+        for (int d = 0; d < 3; d++) {
+            int n = extent.get(d);
+            int from = block.from().get(d);
+            int below = Math.min(n - 1, (int) (wanted / (double) block.elements() * n));
+            for (int layers = below; layers <= below + 1; layers++) {
+                List<Block> lower = new ArrayList<>(blocks.subList(0, at));
+                List<Block> upper = new ArrayList<>(blocks.subList(at + 1, blocks.size()));
+                lower.add(block.slice(d, from, from + layers));
+                upper.add(0, block.slice(d, from + layers, from + n));
+                lower.removeIf(part -> part.elements() == 0);
+                upper.removeIf(part -> part.elements() == 0);
+                double shape = layers % n == 0 ? 0 : Math.log(longest / (n * READINESS[d])) / Math.log(2);
+                if (!lower.isEmpty() && !upper.isEmpty()) {
+                    cuts.add(judged(lower, upper, ranks, shape));
+                }
+            }
         }
-        if (layers < n) {
-            upper.add(block.slice(d, from + layers, from + n));
-        }
+        return cuts.build();
+    }
+
+    /** The ranks follow the cut, and each side keeps an element for every rank. */
+    private static Cut judged(List<Block> lower, List<Block> upper, int ranks, double shape) {
+        long below = elements(lower);
+        long above = elements(upper);
+        double mean = (double) (below + above) / ranks;
+        int lowerRanks = (int) Math.max(Math.max(1, ranks - above), Math.min(Math.min(ranks - 1, below), Math.round((double) below / mean)));
+        double load = Math.max((double) below / lowerRanks, (double) above / (ranks - lowerRanks)) / mean;
+        double lopsided = Math.abs(2.0 * lowerRanks / ranks - 1);
+        return new Cut(List.copyOf(lower), List.copyOf(upper), lowerRanks, load + SHAPE_COST * (shape + lopsided));
     }
 }

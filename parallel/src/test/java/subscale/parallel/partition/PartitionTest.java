@@ -47,7 +47,7 @@ class PartitionTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2, 1", "8, 1", "64, 1", "3, 1.05", "5, 1.05", "7, 1.1", "13, 1.15", "31, 1.25"})
+    @CsvSource({"2, 1", "8, 1", "64, 1", "3, 1.05", "5, 1.05", "7, 1.1", "13, 1.1", "31, 1.1", "55, 1.1"})
     void theBusiestRankHoldsLittleMoreThanItsShare(int ranks, double mostShares) {
         Mesh mesh = FlowBox.mesh("32p 32w 32p", 2, 1);
         Partition partition = new Partition(mesh, ranks);
