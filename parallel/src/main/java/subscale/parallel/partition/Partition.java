@@ -1,13 +1,14 @@
 package subscale.parallel.partition;
 
 import java.util.ArrayList;
-import subscale.core.space.Block;
 import java.util.Comparator;
-import subscale.core.space.Index;
-import java.util.stream.IntStream;
 import java.util.List;
-import subscale.core.geometry.Mesh;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import subscale.core.geometry.Mesh;
+import subscale.core.space.Block;
+import subscale.core.space.Index;
+
 /**
  * The blocks of elements that each rank holds, found by recursive bisection. Every rank computes the same partition,
  * and its size goes with the number of ranks and patches, not with the mesh.
@@ -31,7 +32,11 @@ public final class Partition {
         if (ranks > mesh.elements()) {
             throw new IllegalArgumentException(ranks + " ranks cannot share " + mesh.elements() + " elements");
         }
-        root = divide(IntStream.range(0, mesh.patches().size()).mapToObj(p -> Block.whole(mesh, p)).toList(), ranks);
+        root = divide(
+                IntStream.range(0, mesh.patches().size())
+                        .mapToObj(p -> Block.whole(mesh, p))
+                        .toList(),
+                ranks);
     }
 
     public int ranks() {
@@ -67,7 +72,8 @@ public final class Partition {
             return new Part(blocks, firstRank, List.of());
         }
         // Uneven halves give more planes a chance to fit, which matters for odd counts and small blocks.
-        Cut cut = IntStream.of(ranks / 2, (ranks + 1) / 2, (ranks + 2) / 3, ranks - (ranks + 2) / 3, (2 * ranks + 2) / 5)
+        Cut cut = IntStream.of(
+                        ranks / 2, (ranks + 1) / 2, (ranks + 2) / 3, ranks - (ranks + 2) / 3, (2 * ranks + 2) / 5)
                 .distinct()
                 .boxed()
                 .flatMap(lowerRanks -> cuts(blocks, ranks, (double) lowerRanks / ranks))
@@ -86,7 +92,10 @@ public final class Partition {
         }
         Block block = blocks.get(at);
         Index extent = block.extent();
-        double longest = IntStream.range(0, 3).mapToDouble(d -> extent.get(d) * READINESS[d]).max().orElseThrow();
+        double longest = IntStream.range(0, 3)
+                .mapToDouble(d -> extent.get(d) * READINESS[d])
+                .max()
+                .orElseThrow();
         Stream.Builder<Cut> cuts = Stream.builder();
         for (int d = 0; d < 3; d++) {
             int n = extent.get(d);
@@ -113,7 +122,8 @@ public final class Partition {
         long below = elements(lower);
         long above = elements(upper);
         double mean = (double) (below + above) / ranks;
-        int lowerRanks = (int) Math.max(Math.max(1, ranks - above), Math.min(Math.min(ranks - 1, below), Math.round((double) below / mean)));
+        int lowerRanks = (int) Math.max(
+                Math.max(1, ranks - above), Math.min(Math.min(ranks - 1, below), Math.round((double) below / mean)));
         double load = Math.max((double) below / lowerRanks, (double) above / (ranks - lowerRanks)) / mean;
         double lopsided = Math.abs(2.0 * lowerRanks / ranks - 1);
         return new Cut(List.copyOf(lower), List.copyOf(upper), lowerRanks, load + SHAPE_COST * (shape + lopsided));
