@@ -6,14 +6,17 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import subscale.io.BadInputException;
 import subscale.io.casefile.Case;
 import subscale.io.casefile.CaseReader;
 import subscale.launcher.ranks.Multicore;
 import subscale.launcher.run.Console;
 import subscale.launcher.run.Job;
 import subscale.launcher.run.RunOptions;
+import subscale.launcher.run.StoppedException;
 import subscale.parallel.comm.Communicator;
 import subscale.parallel.comm.SerialCommunicator;
 
@@ -24,7 +27,8 @@ import subscale.parallel.comm.SerialCommunicator;
  * Map<String, Object> summary = Simulation.of(Path.of("channel.toml")).set("time.end", "20").run();
  * }</pre>
  *
- * Bad input and failed runs throw unchecked exceptions whose messages name the cause.
+ * Bad input, failed runs and a STOP file throw unchecked exceptions whose messages name the cause. Signals are left to
+ * the calling program.
  */
 public final class Simulation {
     private final Path caseFile;
@@ -92,8 +96,16 @@ public final class Simulation {
         Job.check(input, ranks);
         Path folder = output == null ? Path.of("runs", input.name()) : output;
         Map<String, Object> summary = new LinkedHashMap<>();
+        AtomicReference<@Nullable RuntimeException> ending = new AtomicReference<>();
         BiConsumer<Communicator, Console> work = (communicator, console) -> {
-            Map<String, Object> result = Job.run(input, new RunOptions(folder, mode), communicator, console);
+            Map<String, Object> result;
+            try {
+                result = Job.run(input, new RunOptions(folder, mode), communicator, console);
+            } catch (StoppedException | BadInputException onEveryRank) {
+                // A rank that threw would halt the caller's JVM.
+                ending.set(onEveryRank);
+                return;
+            }
             if (communicator.isRoot()) {
                 summary.putAll(result);
             }
@@ -104,6 +116,10 @@ public final class Simulation {
             } else {
                 Multicore.run(ranks, console, work);
             }
+        }
+        RuntimeException thrown = ending.get();
+        if (thrown != null) {
+            throw thrown;
         }
         return summary;
     }

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /** Runs the built program in a process of its own, from a test's temporary folder. */
@@ -29,8 +30,34 @@ public final class Program {
     private final Path folder;
     private final Map<String, String> environment = new HashMap<>(Map.of("JAVA_HOME", JAVA_HOME));
 
+    private Meanwhile meanwhile = process -> {};
+
+    /** What a test does while the program runs. */
+    @FunctionalInterface
+    public interface Meanwhile {
+        void accept(Process process) throws IOException, InterruptedException;
+    }
+
     public Program(Path folder) {
         this.folder = folder;
+    }
+
+    /** A copy that runs {@code action} after starting each process, and then waits for the process to end. */
+    public Program meanwhile(Meanwhile action) {
+        Program copy = new Program(folder);
+        copy.environment.putAll(environment);
+        copy.meanwhile = action;
+        return copy;
+    }
+
+    /** Waits for something that a process is to bring about, and fails if it ends first. */
+    public static void await(Process process, BooleanSupplier condition) throws InterruptedException {
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        while (!condition.getAsBoolean()) {
+            if (process.waitFor(10, TimeUnit.MILLISECONDS) || System.nanoTime() > deadline) {
+                throw new AssertionError("waited in vain for " + process);
+            }
+        }
     }
 
     /** Sets a variable for the processes started from now on. */
@@ -75,7 +102,8 @@ public final class Program {
     }
 
     private String[] stockStarter(int ranks) {
-        String home = script("setup-mpj").succeeded().stdout().strip();
+        String home =
+                new Program(folder).script("setup-mpj").succeeded().stdout().strip();
         with("MPJ_HOME", home);
         return new String[] {JAVA, "-jar", home + "/lib/starter.jar", "-np", Integer.toString(ranks)};
     }
@@ -99,6 +127,7 @@ public final class Program {
             Process process = builder.start();
             try {
                 process.getOutputStream().close();
+                meanwhile.accept(process);
                 ended = process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS);
             } finally {
                 process.descendants().forEach(ProcessHandle::destroyForcibly);

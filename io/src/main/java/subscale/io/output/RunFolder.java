@@ -78,6 +78,11 @@ public final class RunFolder {
         return path.resolve("run.log");
     }
 
+    /** The user creates this to ask the run to stop. */
+    public Path stopFile() {
+        return path.resolve("STOP");
+    }
+
     public Path report() {
         return path.resolve("report.html");
     }
@@ -191,12 +196,15 @@ public final class RunFolder {
         return String.format(Locale.ROOT, "step-%08d.h5", step);
     }
 
-    private void prepare(boolean overwrite) {
-        for (Path folder : List.of(path, fields(), checkpoints())) {
-            if (Files.exists(folder, NOFOLLOW_LINKS) && !Files.isDirectory(folder)) {
-                throw new BadInputException(folder + " is not a folder. Choose another output folder.");
-            }
+    /** Refuses a name that something other than a folder has taken. */
+    static void requireFolder(Path folder) {
+        if (Files.exists(folder, NOFOLLOW_LINKS) && !Files.isDirectory(folder)) {
+            throw new BadInputException(folder + " is not a folder. Choose another output folder.");
         }
+    }
+
+    private void prepare(boolean overwrite) {
+        List.of(path, fields(), checkpoints()).forEach(RunFolder::requireFolder);
         List<Path> earlier = results();
         if (earlier.isEmpty() && Files.exists(caseFile(), NOFOLLOW_LINKS)) {
             throw new BadInputException(caseFile() + " was not written by a run, and a run in " + path

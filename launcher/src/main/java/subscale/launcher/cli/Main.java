@@ -16,6 +16,7 @@ import subscale.io.BadInputException;
 import subscale.launcher.ranks.Failure;
 import subscale.launcher.ranks.Rank;
 import subscale.launcher.run.Console;
+import subscale.launcher.run.Signals;
 import subscale.launcher.run.Version;
 
 /** The entry point of launcher.jar, whether a shell or an MPJ starter calls it. */
@@ -29,7 +30,8 @@ import subscale.launcher.run.Version;
         versionProvider = Main.VersionLine.class,
         scope = ScopeType.INHERIT,
         sortOptions = false,
-        footer = "%nExit status: 0 finished; 2 bad input, nothing written; 3 the run failed.")
+        footer =
+                "%nExit status: 0 finished; 2 bad input, nothing written; 3 the run failed;%n75 stopped early with a checkpoint to resume.")
 public final class Main {
     private static final String DEFAULT_FILE = "case.toml";
     private static final String DEFAULT_CASE = "channel-quick";
@@ -39,6 +41,10 @@ public final class Main {
     public static void main(String[] args) {
         Console console = Console.standard();
         if (Rank.startedByMpj(args)) {
+            if (List.of(args).contains("run")) {
+                // Ranks on other hosts can take long to connect, and a signal may come meanwhile.
+                Signals.install(console);
+            }
             Rank.run(args, console, (rank, rankConsole) -> execute(rank.arguments(), Launch.asRank(rank, rankConsole)));
             return;
         }

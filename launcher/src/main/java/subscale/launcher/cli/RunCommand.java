@@ -1,6 +1,8 @@
 package subscale.launcher.cli;
 
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -9,6 +11,7 @@ import subscale.io.BadInputException;
 import subscale.io.casefile.Case;
 import subscale.launcher.run.Job;
 import subscale.launcher.run.RunOptions;
+import subscale.launcher.run.Signals;
 
 @Command(name = "run", description = "Runs a case.")
 final class RunCommand implements Runnable {
@@ -26,12 +29,20 @@ final class RunCommand implements Runnable {
     @Option(names = "--resume", description = "Continues from the newest checkpoint in the output folder.")
     private boolean resume;
 
+    @Option(
+            names = "--wall-time",
+            paramLabel = "HH:MM:SS",
+            description = "Stops with a checkpoint before this much time has passed.")
+    private @Nullable String wallTime;
+
     RunCommand(Launch launch) {
         this.launch = launch;
     }
 
     @Override
     public void run() {
+        Signals.install(launch.console());
+        Optional<WallTime> limit = Optional.ofNullable(wallTime).map(WallTime::parse);
         if (overwrite && resume) {
             throw new BadInputException("--overwrite and --resume contradict each other. Give one of them.");
         }
@@ -42,7 +53,10 @@ final class RunCommand implements Runnable {
         Path folder = output == null ? Path.of("runs", c.name()) : output;
         RunOptions.Mode mode =
                 resume ? RunOptions.Mode.RESUME : overwrite ? RunOptions.Mode.OVERWRITE : RunOptions.Mode.NEW;
-        RunOptions how = new RunOptions(folder, mode);
-        launch.onRanks(ranks, (comm, console) -> Job.run(c, how, comm, console));
+        launch.onRanks(ranks, (comm, console) -> {
+            OptionalDouble left =
+                    limit.stream().mapToDouble(WallTime::secondsLeft).findAny();
+            Job.run(c, new RunOptions(folder, mode, left), comm, console);
+        });
     }
 }

@@ -8,6 +8,7 @@ import java.nio.file.FileSystemException;
 import java.util.Locale;
 import java.util.Objects;
 import subscale.io.BadInputException;
+import subscale.launcher.run.StoppedException;
 
 /** What the user is told when an exception ends the program, and the exit status. */
 public record Failure(int status, String message) {
@@ -20,6 +21,9 @@ public record Failure(int status, String message) {
     public static Failure of(Throwable thrown) {
         if (thrown instanceof BadInputException) {
             return new Failure(BadInputException.EXIT_STATUS, String.valueOf(thrown.getMessage()));
+        }
+        if (thrown instanceof StoppedException) {
+            return new Failure(StoppedException.EXIT_STATUS, String.valueOf(thrown.getMessage()));
         }
         return new Failure(RUN_FAILED, describe(thrown));
     }

@@ -15,6 +15,7 @@ import subscale.core.solve.Phases;
 import subscale.core.solve.RunFailedException;
 import subscale.core.solve.State;
 import subscale.io.casefile.Case;
+import subscale.io.output.FolderLock;
 import subscale.io.output.RunFolder;
 import subscale.launcher.observe.ChannelStatistics;
 import subscale.launcher.observe.ErrorNorms;
@@ -69,24 +70,31 @@ public final class Job {
 
     /** Validates a case for a number of ranks and describes the run, without allocating any field. */
     public static String check(Case input, int ranks) {
-        return new Plan(Setup.of(input), ranks).describe();
+        Plan plan = new Plan(Setup.of(input), ranks);
+        return plan.describe() + plan.memoryNote();
     }
 
     /** Runs a case, and on rank 0 returns the entries of {@code summary.json}. Collective. */
     public static Map<String, Object> run(Case input, RunOptions options, Communicator ranks, Console console) {
         Phases phases = new Phases();
+        Supplier<Optional<String>> stop =
+                new StopRequests(ranks, RunFolder.at(options.output()).stopFile(), options.wallSeconds());
         Setup setup = Setup.of(input);
         Plan plan = new Plan(setup, ranks.size());
+        plan.requireMemory(ranks);
         List<String> notes = new ArrayList<>();
-        Opening opening = Opening.of(setup, options, ranks, notes::add);
-        console.copyTo(opening.folder().log());
-        console.message("Subscale " + Version.NUMBER + "\n" + plan.describe() + "\nOutput     " + options.output());
-        notes.forEach(console::message);
-        Job job = new Job(setup, ranks, opening, console, phases, Optional::empty);
-        try {
-            return job.run();
-        } finally {
-            job.observers.keySet().forEach(Observer::close);
+        FolderLock lock = FolderLock.acquire(ranks, options.output(), notes::add);
+        try (lock) {
+            Opening opening = Opening.of(setup, options, ranks, notes::add);
+            console.copyTo(opening.folder().log());
+            console.message("Subscale " + Version.NUMBER + "\n" + plan.describe() + "\nOutput     " + options.output());
+            notes.forEach(console::message);
+            Job job = new Job(setup, ranks, opening, console, phases, stop);
+            try {
+                return job.run();
+            } finally {
+                job.observers.keySet().forEach(Observer::close);
+            }
         }
     }
 

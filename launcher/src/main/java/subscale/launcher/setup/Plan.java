@@ -1,5 +1,6 @@
 package subscale.launcher.setup;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
@@ -9,6 +10,9 @@ import subscale.core.geometry.Patch;
 import subscale.core.space.Block;
 import subscale.core.space.Index;
 import subscale.core.spline.Basis;
+import subscale.io.BadInputException;
+import subscale.io.casefile.OutputSection;
+import subscale.parallel.comm.Communicator;
 import subscale.parallel.partition.Partition;
 import subscale.parallel.precondition.Strategy;
 
@@ -22,12 +26,21 @@ public final class Plan {
     private static final double FILL_2D = 3.5;
     /** Compiled code, tiles and buffers. */
     private static final double OVERHEAD_BYTES = 8e6;
+    /** The numbers at each sample of a snapshot besides the fields: vorticity and Q. */
+    private static final int DERIVED = 4;
+
+    private static final long LONGEST_ARRAY = Integer.MAX_VALUE - 8;
+    /** Every rank works out the whole partition, which takes seconds at this size. */
+    private static final int MOST_RANKS = 1 << 18;
 
     private final Setup setup;
     private final Partition partition;
 
     public Plan(Setup setup, int ranks) {
         this.setup = setup;
+        if (ranks > MOST_RANKS) {
+            throw new BadInputException("A job has at most " + MOST_RANKS + " ranks, not " + ranks + ".");
+        }
         long elements = setup.mesh().elements();
         if (ranks > elements) {
             throw setup.input()
@@ -37,6 +50,72 @@ public final class Plan {
                                     + " ranks. Use fewer ranks or a finer mesh.");
         }
         partition = new Partition(setup.mesh(), ranks);
+        double longest =
+                IntStream.range(0, ranks).mapToDouble(this::longestArray).max().orElseThrow();
+        if (longest > LONGEST_ARRAY) {
+            throw refusal(String.format(
+                    Locale.ROOT,
+                    "one rank's share would be an array of %.0f numbers, and Java allows %d. Use a coarser mesh, or"
+                            + " more ranks: about %.0f at 1 GB each.",
+                    longest,
+                    LONGEST_ARRAY,
+                    Math.ceil(totalBytes() / 1e9)));
+        }
+    }
+
+    /** Refuses, on every rank, a run that the heap of any of its JVMs cannot hold. Collective. */
+    public void requireMemory(Communicator ranks) {
+        Heap heap = Heap.tightest(ranks, this);
+        if (!heap.suffices()) {
+            throw refusal("one JVM would need " + size(heap.needed()) + " where its heap is limited to "
+                    + size(heap.limit()) + ". Use a coarser mesh or more hosts or, if the machine has the memory, set"
+                    + " SUBSCALE_JAVA_OPTS=" + heap.option() + ".");
+        }
+    }
+
+    /** A line for {@code check} if the ranks would not fit in this JVM. That is no error: they may run elsewhere. */
+    public String memoryNote() {
+        Heap heap = Heap.here(totalBytes());
+        return heap.suffices()
+                ? ""
+                : "\n" + line("", "more than the heap limit here, %s, so it needs other hosts", size(heap.limit()));
+    }
+
+    private BadInputException refusal(String reason) {
+        return setup.input()
+                .refusal(
+                        "mesh.elements",
+                        "the mesh needs about " + size(totalBytes()) + " of memory for its " + setup.unknowns()
+                                + " unknowns, and " + reason);
+    }
+
+    private double totalBytes() {
+        return IntStream.range(0, partition.ranks()).mapToDouble(this::bytes).sum();
+    }
+
+    /** The longer of a vector of unknowns and a sampled vector field. */
+    private double longestArray(int rank) {
+        List<Block> blocks = partition.blocks(rank);
+        return Math.max(
+                setup.fields() * blocks.stream().mapToDouble(this::points).sum(),
+                3 * blocks.stream().mapToDouble(this::samples).max().orElse(0));
+    }
+
+    private double points(Block block) {
+        Patch patch = setup.mesh().patch(block.patch());
+        Index functions = block.functions(patch);
+        return (double) Index.of(d -> Math.min(functions.get(d), patch.axis(d).functions()))
+                .volume();
+    }
+
+    /** The points of a block in a snapshot. */
+    private double samples(Block block) {
+        OutputSection output = setup.input().output();
+        double samples = output.fields() ? 1 : 0;
+        for (int d = 0; d < setup.mesh().dimension(); d++) {
+            samples *= (double) block.extent().get(d) * output.samplesPerElement() + 1;
+        }
+        return samples;
     }
 
     /** An estimate of the heap that a rank needs, in bytes. */
@@ -45,11 +124,8 @@ public final class Plan {
         int fields = setup.fields();
         for (Block block : partition.blocks(rank)) {
             Patch patch = setup.mesh().patch(block.patch());
-            Index functions = block.functions(patch);
-            double points = 1;
             double couplings = 1;
             for (int d = 0; d < 3; d++) {
-                points *= Math.min(functions.get(d), patch.axis(d).functions());
                 couplings *=
                         Math.min(2 * patch.axis(d).degree() + 1, patch.axis(d).functions());
             }
@@ -57,7 +133,7 @@ public final class Plan {
                     ? 8.0 * fields * (VECTORS_FOURIER + 1.1 * fields * (2 * patch.highestDegree() + 1))
                     : 8.0 * fields * VECTORS_SCHWARZ
                             + couplings * (patch.dimension() == 2 ? FILL_2D : 1) * (8.0 * fields * fields + 4);
-            bytes += points * perPoint;
+            bytes += points(block) * perPoint + 8 * samples(block) * (fields + DERIVED);
         }
         return bytes;
     }
@@ -91,6 +167,9 @@ public final class Plan {
     }
 
     public static String size(double bytes) {
+        if (bytes >= 1e12) {
+            return String.format(Locale.ROOT, "%.1f TB", bytes / 1e12);
+        }
         return bytes < 1e9
                 ? String.format(Locale.ROOT, "%.0f MB", bytes / 1e6)
                 : String.format(Locale.ROOT, "%.1f GB", bytes / 1e9);
