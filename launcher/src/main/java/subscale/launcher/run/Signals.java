@@ -6,6 +6,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,7 @@ public final class Signals {
     private static final long ECHO_NANOSECONDS = 200_000_000;
 
     private static final AtomicBoolean INSTALLED = new AtomicBoolean();
-    private static final AtomicReference<@Nullable StopReason> RECEIVED = new AtomicReference<>();
+    private static final CompletableFuture<StopReason> RECEIVED = new CompletableFuture<>();
     private static final AtomicReference<@Nullable Long> FIRST_INTERRUPT = new AtomicReference<>();
 
     private Signals() {}
@@ -42,8 +43,19 @@ public final class Signals {
         }
     }
 
+    /** Runs {@code action} at the first signal, or now if that has come: a starter passes it on to its ranks' JVMs. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    public static void forwardTo(Runnable action) {
+        RECEIVED.thenRun(action);
+    }
+
+    /** Counts as a signal one that the job's starter got. */
+    public static void receiveForwarded() {
+        RECEIVED.complete(StopReason.FORWARDED);
+    }
+
     static Optional<StopReason> received() {
-        return Optional.ofNullable(RECEIVED.get());
+        return RECEIVED.isDone() ? Optional.of(RECEIVED.join()) : Optional.empty();
     }
 
     private static void receive(StopReason signal, Console console) {
@@ -55,7 +67,7 @@ public final class Signals {
                 Runtime.getRuntime().halt(INTERRUPTED);
             }
         }
-        if (RECEIVED.compareAndSet(null, signal)) {
+        if (RECEIVED.complete(signal)) {
             console.message("Got " + signal + ": the run will stop with a checkpoint after this step."
                     + (interrupt ? " Press Ctrl-C again to end it at once, without one." : ""));
         }

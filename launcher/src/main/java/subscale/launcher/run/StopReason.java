@@ -3,6 +3,7 @@ package subscale.launcher.run;
 /** Why a run is to stop early. When several hold at once, the last of them here is the one reported. */
 enum StopReason {
     WALL_TIME("the wall-time limit is near"),
+    FORWARDED("got a signal"),
     SIGUSR1("got SIGUSR1"),
     SIGTERM("got SIGTERM"),
     SIGINT("got SIGINT"),
