@@ -1,17 +1,19 @@
 #!/usr/bin/env bash
-# Runs launcher.jar on MPJ Express multicore ranks, with the command line of MPJ's own mpjrun.sh.
+# Runs launcher.jar on MPJ Express ranks, with the command line of MPJ's own mpjrun.sh.
 # Unlike that script it returns the job's exit status, passes signals on and keeps the two output streams apart.
 set -euo pipefail
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 . "$root/bin/lib/common.sh"
 
-usage="usage: mpjrun.sh [-np N] [-dev multicore] [JVM options] launcher.jar [ARGUMENTS]"
+usage="usage: mpjrun.sh [-np N] [-dev multicore|hybdev|niodev] [-machinesfile FILE] [JVM options] launcher.jar [ARGUMENTS]"
 refuse() {
     printf 'mpjrun.sh: %s\n%s\n' "$1" "$usage" >&2
     exit 2
 }
 
 ranks=1
+device=
+hosts=
 jvm_options=()
 while [[ ${1:-} == -* ]]; do
     case $1 in
@@ -21,7 +23,16 @@ while [[ ${1:-} == -* ]]; do
             shift
             ;;
         -dev)
-            [ "${2:-}" = multicore ] || refuse "the only device is multicore, not \"${2:-}\""
+            case ${2:-} in
+                multicore) ;;
+                hybdev | niodev) jvm_options+=("-Dsubscale.device=$2") device=$2 ;;
+                *) refuse "the devices are multicore, hybdev and niodev, not \"${2:-}\"" ;;
+            esac
+            shift
+            ;;
+        -machinesfile)
+            [ -n "${2:-}" ] || refuse "-machinesfile needs a file"
+            hosts=$2
             shift
             ;;
         -h | --help)
@@ -37,6 +48,8 @@ done
 [ $# -gt 0 ] || refuse "no jar was given"
 program=$1
 shift
+if [ -n "$device" ] && [ -z "$hosts" ] && [ -f machines ]; then hosts=machines; fi
+[ -z "$hosts" ] || jvm_options+=("-Dsubscale.hosts=$hosts")
 
 require_mpj
 # Before the first build the jar's folder is missing too, so resolve only the part of the path above it.

@@ -44,6 +44,10 @@
           <include>*.toml</include>
         </includes>
       </resource>
+      <resource>
+        <directory>../mpi-configs</directory>
+        <targetPath>mpi-configs</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>

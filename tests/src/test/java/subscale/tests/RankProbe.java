@@ -26,7 +26,7 @@ public final class RankProbe {
         }
     }
 
-    private static void act(String scene, Communicator comm, Console console) {
+    static void act(String scene, Communicator comm, Console console) {
         switch (scene) {
             case "contract" -> CommunicatorContract.verify(comm);
             case "ring" -> ring(comm);

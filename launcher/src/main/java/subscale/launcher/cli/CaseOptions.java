@@ -15,7 +15,7 @@ final class CaseOptions {
     @Parameters(paramLabel = "CASE", description = "A case file, or the name of a shipped case.")
     private Path file = Path.of("");
 
-    @Option(names = "--ranks", paramLabel = "N", description = "The number of MPJ ranks on this machine (default: 1).")
+    @Option(names = "--ranks", paramLabel = "N", description = "The number of MPJ ranks (default: 1).")
     private @Nullable Integer ranks;
 
     @Option(
@@ -26,6 +26,14 @@ final class CaseOptions {
 
     int ranks(Launch launch) {
         return launch.ranks(ranks);
+    }
+
+    /** The case and its overrides, as arguments for another command in the same folder. */
+    List<String> words() {
+        String name = file.toString();
+        List<String> words = new ArrayList<>(List.of(name.startsWith("-") ? "./" + name : name));
+        overrides.forEach(override -> words.addAll(List.of("--set", override)));
+        return words;
     }
 
     Case read() {

@@ -1,8 +1,12 @@
 package subscale.launcher.cli;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import subscale.io.BadInputException;
+import subscale.launcher.cluster.Hosts;
+import subscale.launcher.cluster.Starter;
 import subscale.launcher.ranks.Multicore;
 import subscale.launcher.run.Console;
 import subscale.parallel.comm.Communicator;
@@ -13,20 +17,22 @@ import subscale.parallel.comm.SerialCommunicator;
  *
  * @param running the ranks, if an MPJ starter has already started them and each is running the command line
  * @param np the rank count that an {@code mpjrun.sh} was given
+ * @param arguments the command line, for the JVMs on other hosts to repeat
  */
 record Launch(
         Console console,
         @Nullable Communicator running,
-        @Nullable Integer np) {
+        @Nullable Integer np,
+        List<String> arguments) {
     /** Here bin/mpjrun.sh passes its {@code -np}. */
     private static final String NP_PROPERTY = "subscale.np";
 
-    static Launch direct(Console console) {
-        return new Launch(console, null, Integer.getInteger(NP_PROPERTY));
+    static Launch direct(Console console, List<String> arguments) {
+        return new Launch(console, null, Integer.getInteger(NP_PROPERTY), arguments);
     }
 
     static Launch asRank(Communicator comm, Console console) {
-        return new Launch(console, comm, comm.size());
+        return new Launch(console, comm, comm.size(), List.of());
     }
 
     boolean isRoot() {
@@ -47,9 +53,14 @@ record Launch(
         return requested;
     }
 
-    void onRanks(int ranks, BiConsumer<Communicator, Console> work) {
+    void onRanks(int ranks, HostOptions where, BiConsumer<Communicator, Console> work) {
         if (running != null) {
             work.accept(running, console);
+            return;
+        }
+        Optional<Hosts> hosts = where.hosts();
+        if (hosts.isPresent()) {
+            new Starter(hosts.get(), console).run(ranks, Main.class, arguments);
         } else if (ranks == 1 && np == null) {
             work.accept(new SerialCommunicator(), console);
         } else {

@@ -13,6 +13,7 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 import subscale.io.BadInputException;
+import subscale.launcher.cluster.Worker;
 import subscale.launcher.ranks.Failure;
 import subscale.launcher.ranks.Rank;
 import subscale.launcher.run.Console;
@@ -39,6 +40,10 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        if (Worker.isThisJvm()) {
+            Worker.run((rank, rankConsole) -> execute(List.of(args), Launch.asRank(rank, rankConsole)));
+            return;
+        }
         Console console = Console.standard();
         if (Rank.startedByMpj(args)) {
             if (List.of(args).contains("run")) {
@@ -50,7 +55,7 @@ public final class Main {
         }
         int status = 0;
         try {
-            execute(List.of(args), Launch.direct(console));
+            execute(List.of(args), Launch.direct(console, List.of(args)));
             console.close();
         } catch (Throwable thrown) {
             Failure failure = Failure.of(thrown);
@@ -66,6 +71,8 @@ public final class Main {
                 .addSubcommand(new RunCommand(launch))
                 .addSubcommand(new CheckCommand(launch))
                 .addSubcommand(new InitCommand(launch))
+                .addSubcommand(new SubmitCommand(launch))
+                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOut(new PrintWriter(help));
         ParseResult parsed = parse(commands, args.isEmpty() ? defaultArguments(launch.console()) : args);

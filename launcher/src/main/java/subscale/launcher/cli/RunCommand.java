@@ -35,6 +35,9 @@ final class RunCommand implements Runnable {
             description = "Stops with a checkpoint before this much time has passed.")
     private @Nullable String wallTime;
 
+    @Mixin
+    private HostOptions where = new HostOptions();
+
     RunCommand(Launch launch) {
         this.launch = launch;
     }
@@ -53,7 +56,7 @@ final class RunCommand implements Runnable {
         Path folder = output == null ? Path.of("runs", c.name()) : output;
         RunOptions.Mode mode =
                 resume ? RunOptions.Mode.RESUME : overwrite ? RunOptions.Mode.OVERWRITE : RunOptions.Mode.NEW;
-        launch.onRanks(ranks, (comm, console) -> {
+        launch.onRanks(ranks, where, (comm, console) -> {
             OptionalDouble left =
                     limit.stream().mapToDouble(WallTime::secondsLeft).findAny();
             Job.run(c, new RunOptions(folder, mode, left), comm, console);

@@ -11,6 +11,10 @@ record WallTime(long seconds) {
     private static final Pattern FORMAT = Pattern.compile("(?:(\\d{1,4})-)?(\\d{1,6}):([0-5]\\d):([0-5]\\d)");
 
     static WallTime parse(String text) {
+        return parse("--wall-time", text);
+    }
+
+    static WallTime parse(String option, String text) {
         Matcher parts = FORMAT.matcher(text);
         long seconds = 0;
         if (parts.matches()) {
@@ -19,7 +23,7 @@ record WallTime(long seconds) {
             seconds = 3600 * hours + 60 * Long.parseLong(parts.group(3)) + Long.parseLong(parts.group(4));
         }
         if (seconds == 0) {
-            throw new BadInputException("--wall-time must be a time above zero as HH:MM:SS or DAYS-HH:MM:SS, such as"
+            throw new BadInputException(option + " must be a time above zero as HH:MM:SS or DAYS-HH:MM:SS, such as"
                     + " 12:00:00, not \"" + text + "\".");
         }
         return new WallTime(seconds);

@@ -25,7 +25,19 @@ public record Failure(int status, String message) {
         if (thrown instanceof StoppedException) {
             return new Failure(StoppedException.EXIT_STATUS, String.valueOf(thrown.getMessage()));
         }
-        return new Failure(RUN_FAILED, describe(thrown));
+        return new Failure(thrown instanceof Reported reported ? reported.status : RUN_FAILED, describe(thrown));
+    }
+
+    /** A failure that another JVM has already put into words. */
+    public static final class Reported extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        private final int status;
+
+        public Reported(int status, String message) {
+            super(message);
+            this.status = status;
+        }
     }
 
     private static String describe(Throwable thrown) {

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import subscale.io.BadInputException;
 
-/** An installation of MPJ Express, with its jars split as the multicore device needs them. */
+/** An installation of MPJ Express, with its jars split into those that ranks share and those they cannot. */
 record MpjHome(List<Path> sharedJars, List<Path> perRankJars) {
     private static final Path DEBIAN = Path.of("/usr/share/mpj");
     private static final Path DEBIAN_LOG4J = Path.of("/usr/share/java/log4j-1.2.jar");
@@ -34,7 +34,7 @@ record MpjHome(List<Path> sharedJars, List<Path> perRankJars) {
         for (Path folder : folders) {
             Path lib = folder.resolve("lib");
             List<Path> perRank = jars(lib, "mpi", "mpjdev");
-            List<Path> shared = new ArrayList<>(jars(lib, "smpdev", "xdev", "mpjbuf", "mpiExp"));
+            List<Path> shared = new ArrayList<>(jars(lib, "smpdev", "niodev", "hybdev", "xdev", "mpjbuf", "mpiExp"));
             if (Stream.concat(shared.stream(), perRank.stream()).allMatch(Files::isRegularFile)) {
                 Optional<Path> log4j = log4j(lib);
                 if (log4j.isPresent()) {

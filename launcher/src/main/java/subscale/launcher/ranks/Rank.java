@@ -10,7 +10,7 @@ public final class Rank {
     private static final Set<String> DEVICES = Set.of("smpdev", "niodev", "hybdev", "mxdev", "native");
 
     /** Most failures strike all ranks. Rank 0 gets this long to close the run's files and be the one that reports. */
-    private static final long ROOT_FIRST_MILLISECONDS = 1000;
+    public static final long ROOT_FIRST_MILLISECONDS = 1000;
 
     private Rank() {}
 
@@ -37,6 +37,11 @@ public final class Rank {
         } catch (Throwable thrown) {
             halt(thrown, console, reportsFirst ? 0 : ROOT_FIRST_MILLISECONDS);
         }
+    }
+
+    /** Starts MPI on this thread, for a caller that deals with failures itself. Collective. */
+    public static MpiSession connect(String[] starterArguments) throws ReflectiveOperationException {
+        return RankClassLoader.connect(starterArguments);
     }
 
     static void halt(Throwable thrown, Console console, long delayMilliseconds) {

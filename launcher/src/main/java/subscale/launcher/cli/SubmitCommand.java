@@ -1,0 +1,124 @@
+package subscale.launcher.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import subscale.io.BadInputException;
+import subscale.io.casefile.Case;
+import subscale.launcher.cluster.Hosts;
+import subscale.launcher.cluster.JobScript;
+import subscale.launcher.cluster.Scheduler;
+import subscale.launcher.setup.Plan;
+import subscale.launcher.setup.Setup;
+
+@Command(name = "submit", description = "Writes and submits a Slurm or PBS job that requeues itself until it is done.")
+final class SubmitCommand implements Runnable {
+    private final Launch launch;
+
+    @Mixin
+    private CaseOptions options = new CaseOptions();
+
+    @Option(names = "--nodes", paramLabel = "N", description = "The nodes that share the ranks (default: 1).")
+    private @Nullable Integer nodes;
+
+    @Option(names = "--time", paramLabel = "[D-]HH:MM:SS", description = "Each job's limit (default: 24:00:00).")
+    private @Nullable String time;
+
+    @Option(
+            names = {"--queue", "--partition"},
+            paramLabel = "NAME",
+            description = "The queue or partition.")
+    private @Nullable String queue;
+
+    @Option(names = "--account", paramLabel = "NAME", description = "The account to charge.")
+    private @Nullable String account;
+
+    @Option(names = "--output", paramLabel = "DIR", description = "The output folder (default: runs/<case name>).")
+    private @Nullable Path output;
+
+    @Option(names = "--restarts", paramLabel = "N", description = "The most times to requeue (default: 100).")
+    private int restarts = 100;
+
+    @Option(names = "--scheduler", paramLabel = "NAME", description = "slurm or pbs (default: the one installed).")
+    private @Nullable Scheduler scheduler;
+
+    @Option(names = "--hosts", paramLabel = "FILE", description = "Starts on these hosts, without a batch system.")
+    private @Nullable Path hosts;
+
+    @Option(names = "--template", paramLabel = "FILE", description = "Your own copy of a script in mpi-configs/.")
+    private @Nullable Path template;
+
+    @Option(names = "--dry-run", description = "Prints the script and does nothing else.")
+    private boolean dryRun;
+
+    SubmitCommand(Launch launch) {
+        this.launch = launch;
+    }
+
+    @Override
+    public void run() {
+        if (launch.np() != null) {
+            throw new BadInputException("Call submit through bin/subscale, with --ranks, and not through mpjrun.sh.");
+        }
+        Scheduler system = system();
+        int ranks = options.ranks(launch);
+        Case c = options.read();
+        int hostCount = hosts == null
+                ? Objects.requireNonNullElse(nodes, 1)
+                : Math.min(ranks, Hosts.read(hosts).size());
+        Path folder = (output == null ? Path.of("runs", c.name()) : output).toAbsolutePath();
+        // Beside the output folder, which the run itself must create.
+        String name = JobScript.word(String.valueOf(folder.normalize().getFileName()));
+        Path file = folder.normalize().resolveSibling(name + ".job");
+
+        JobScript script = new JobScript(name, c.title(), ranks, hostCount, new Plan(Setup.of(c), ranks)::bytes);
+        script.directive("queue", queue);
+        script.directive("account", account);
+        script.restarts(restarts);
+        script.path("output", folder);
+        script.path("script", file);
+        if (hosts != null) {
+            script.path("hosts", hosts);
+        }
+        if (time != null || hosts == null) {
+            script.limit(WallTime.parse("--time", Objects.requireNonNullElse(time, "24:00:00")).seconds());
+        }
+        List<String> arguments = new ArrayList<>(List.of("run"));
+        arguments.addAll(options.words());
+        arguments.addAll(List.of("--ranks", Integer.toString(ranks), "--output", folder.toString(), "--resume"));
+        String text = script.fill(template == null ? system.template() : read(template), Main.class, arguments);
+        launch.console().message(dryRun ? text.stripTrailing() : system.submit(text, file));
+    }
+
+    private Scheduler system() {
+        if (hosts == null) {
+            if (scheduler == Scheduler.HOSTFILE) {
+                throw new BadInputException("--scheduler hostfile needs --hosts FILE.");
+            }
+            return scheduler == null ? Scheduler.installed() : scheduler;
+        }
+        if (nodes != null
+                || queue != null
+                || account != null
+                || (scheduler != null && scheduler != Scheduler.HOSTFILE)) {
+            throw new BadInputException(
+                    "--hosts runs without a batch system. Leave out --scheduler, --nodes, --queue and --account.");
+        }
+        return Scheduler.HOSTFILE;
+    }
+
+    private static String read(Path file) {
+        try {
+            return Files.readString(file);
+        } catch (IOException e) {
+            throw new BadInputException("Cannot read the template " + file + " as UTF-8 text.", e);
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package subscale.launcher.cluster;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import subscale.io.BadInputException;
+
+/**
+ * Fills in a template's {@code {{names}}}. Batch systems read their directives without a shell's quoting, so those get
+ * only checked words and numbers; all other text is quoted for the shell.
+ */
+public final class JobScript {
+    private static final Pattern FIELD = Pattern.compile("\\{\\{(\\w+)}}");
+    private static final Pattern WORD = Pattern.compile("[A-Za-z0-9_][A-Za-z0-9_.,@:/+-]*");
+    private static final int LONGEST_NAME = 64;
+
+    /** Long-lived arrays may fill only two thirds of the heap, and the estimate is no bound. */
+    private static final double HEAP_PER_ESTIMATE = 2;
+
+    private static final long BASE_MEGABYTES = 512;
+
+    /** An empty value drops the lines that use it. */
+    private final Map<String, String> fields = new HashMap<>();
+
+    private final List<String> options = new ArrayList<>();
+    private final long heapMegabytes;
+
+    /** @param bytes the estimate of a rank's memory */
+    public JobScript(String name, String title, int ranks, int nodes, IntToDoubleFunction bytes) {
+        if (nodes < 1 || nodes > ranks) {
+            throw new BadInputException(
+                    "--nodes must be from 1 to the number of ranks, " + ranks + ", not " + nodes + ".");
+        }
+        double fullest = IntStream.range(0, nodes)
+                .mapToDouble(node -> IntStream.range(
+                                Hosts.firstRank(node, nodes, ranks), Hosts.firstRank(node + 1, nodes, ranks))
+                        .mapToDouble(bytes)
+                        .sum())
+                .max()
+                .orElseThrow();
+        heapMegabytes = BASE_MEGABYTES + (long) Math.ceil(HEAP_PER_ESTIMATE * fullest / (1 << 20));
+        fields.put("name", word(name));
+        fields.put("title", title.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " "));
+        fields.put("nodes", Integer.toString(nodes));
+        fields.put("ranks", Integer.toString(ranks));
+        fields.put("ranks_per_node", Integer.toString(Hosts.firstRank(1, nodes, ranks)));
+        // Beyond the heap: compiled code, MPJ's buffers and the starter's JVM.
+        fields.put("megabytes", Long.toString(heapMegabytes + heapMegabytes / 4 + BASE_MEGABYTES));
+        fields.put("surroundings", Shell.surroundings());
+        List.of("time", "queue", "account", "hosts").forEach(optional -> fields.put(optional, ""));
+    }
+
+    /** The text reduced to a word that every batch system takes as a job's name. */
+    public static String word(String text) {
+        String word = text.replaceAll("[^A-Za-z0-9_.-]", "_").replaceFirst("^(?![A-Za-z])", "job-");
+        return word.substring(0, Math.min(word.length(), LONGEST_NAME));
+    }
+
+    /** Sets the field of an option such as {@code --queue}. */
+    public void directive(String option, @Nullable String value) {
+        if (value == null) {
+            return;
+        }
+        if (!WORD.matcher(value).matches()) {
+            throw new BadInputException(
+                    "--" + option + " \"" + value + "\" may hold only letters, digits and _ . , @ : / + -");
+        }
+        fields.put(option, value);
+    }
+
+    public void path(String field, Path path) {
+        fields.put(field, Shell.quote(path.toAbsolutePath().toString()));
+    }
+
+    public void restarts(int most) {
+        if (most < 0) {
+            throw new BadInputException("--restarts cannot be negative.");
+        }
+        fields.put("restarts", Integer.toString(most));
+    }
+
+    /** The run stops earlier, to leave time for the JVMs' start, the last step and the checkpoint. */
+    public void limit(long seconds) {
+        long margin = Math.min(seconds / 2, Math.max(60, Math.min(seconds / 20, 900)));
+        fields.put("time", clock(seconds));
+        options.addAll(List.of("--wall-time", clock(seconds - margin)));
+    }
+
+    /** The script that runs {@code main}. */
+    public String fill(String template, Class<?> main, List<String> arguments) {
+        List<String> all = new ArrayList<>(arguments);
+        all.addAll(options);
+        fields.put("command", Shell.words(Shell.java(List.of("-Xmx" + heapMegabytes + "m"), main, all)));
+        StringBuilder script = new StringBuilder();
+        template.replace("{{functions}}", Scheduler.shipped("functions.sh").strip())
+                .lines()
+                .filter(line -> FIELD.matcher(line).results().noneMatch(field -> value(field.group(1))
+                        .isEmpty()))
+                .map(line -> FIELD.matcher(line).replaceAll(field -> Matcher.quoteReplacement(value(field.group(1)))))
+                .forEach(line -> script.append(line).append('\n'));
+        return script.toString();
+    }
+
+    private String value(String field) {
+        String value = fields.get(field);
+        if (value == null) {
+            throw new BadInputException("The template has the unknown field {{" + field + "}}. The fields are "
+                    + fields.keySet().stream().sorted().toList() + ".");
+        }
+        return value;
+    }
+
+    private static String clock(long seconds) {
+        return String.format(Locale.ROOT, "%02d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
+    }
+}

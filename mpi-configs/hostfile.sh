@@ -1,0 +1,8 @@
+#!/bin/bash
+{{surroundings}}
+# Case: {{title}}
+
+{{functions}}
+
+run {{command}} --hosts {{hosts}}
+exit $status

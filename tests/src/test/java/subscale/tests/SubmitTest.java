@@ -1,0 +1,84 @@
+package subscale.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Job scripts, run by stand-ins for the batch systems' commands. */
+class SubmitTest {
+    private static final String AWKWARD = "it's \"50%j\" $(touch oops) `touch oops` {{name}} \\\ntouch oops";
+
+    @TempDir
+    private Path folder;
+
+    private Program program;
+
+    @BeforeEach
+    void makeTheBatchSystems() throws IOException {
+        Files.writeString(folder.resolve("case.toml"), "title = '''" + AWKWARD + "'''\n" + ClusterTest.CASE);
+        Path bin = Files.createDirectory(folder.resolve("bin"));
+        String job = "SLURM_JOB_ID=7 bash \"$1\"; echo \"job status $?\"";
+        standIn(bin.resolve("sbatch"), job);
+        standIn(bin.resolve("scontrol"), "echo \"again: $*\"");
+        standIn(bin.resolve("qsub"), "if [ \"$1\" = -v ]; then echo \"again: $2\"; exit; fi; " + job);
+        program = new Program(folder).with("PATH", bin + ":" + System.getenv("PATH"));
+    }
+
+    @Test
+    void aDryRunFillsInTheTemplateAndWritesNothing() {
+        String command = "submit channel-395 --dry-run --ranks 7 --nodes 2 --time 1-12:00:00 --queue long";
+        assertThat(program.run(command.split(" ")).succeeded().stdout())
+                .contains("--nodes=2\n", "--cpus-per-task=4\n", "--time=36:00:00\n", "--partition=long\n")
+                .contains("--ranks 7", "--resume", "--wall-time 35:45:00")
+                .containsPattern("-Xmx\\d+m")
+                .doesNotContain("--account", "{{");
+        assertThat(folder.resolve("runs")).doesNotExist();
+    }
+
+    @Test
+    void titlesAndPathsStayText() {
+        Outcome outcome = program.run("submit", "case.toml", "--output", AWKWARD, "--set", "time.end=\"2 * 0.1\"");
+        assertThat(outcome.succeeded().stdout())
+                .contains("step 2  time 0.2", "job status 0")
+                .doesNotContain("again");
+        assertThat(folder.resolve(AWKWARD).resolve("history.csv")).isNotEmptyFile();
+        assertThat(folder.resolve("oops")).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"slurm, again: requeue 7", "pbs, again: SUBSCALE_RESTARTS=1"})
+    void aJobThatRunsOutOfTimeIsQueuedAgain(String scheduler, String request) {
+        String command = "submit case.toml --time 0:00:02 --set time.end=1e6 --scheduler " + scheduler;
+        assertThat(program.run(command.split(" ")).succeeded().stdout()).contains(request, "job status 75");
+    }
+
+    @Test
+    void aStopFileEndsTheChain() throws IOException {
+        program.run("run", "case.toml").succeeded();
+        Files.createFile(folder.resolve("runs/case/STOP"));
+        String command = "submit case.toml --set time.end=1e6 --time 0:03:00";
+        assertThat(program.run(command.split(" ")).succeeded().stdout())
+                .contains("job status 75")
+                .doesNotContain("again:");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"--queue, a b", "--time, 10:00", "--nodes, 2"})
+    void badOptionsAreRefused(String option, String value) {
+        assertThat(program.run("submit", "case.toml", option, value).refusal()).contains(option);
+        assertThat(folder.resolve("runs")).doesNotExist();
+    }
+
+    private static void standIn(Path file, String body) throws IOException {
+        Files.writeString(file, "#!/bin/sh\n" + body + "\n");
+        Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwx------"));
+    }
+}
