@@ -88,7 +88,8 @@ final class SubmitCommand implements Runnable {
             script.path("hosts", hosts);
         }
         if (time != null || hosts == null) {
-            script.limit(WallTime.parse("--time", Objects.requireNonNullElse(time, "24:00:00")).seconds());
+            script.limit(WallTime.parse("--time", Objects.requireNonNullElse(time, "24:00:00"))
+                    .seconds());
         }
         List<String> arguments = new ArrayList<>(List.of("run"));
         arguments.addAll(options.words());

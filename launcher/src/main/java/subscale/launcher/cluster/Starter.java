@@ -1,6 +1,5 @@
 package subscale.launcher.cluster;
 
-import subscale.launcher.run.Signals;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -21,6 +20,7 @@ import subscale.launcher.cluster.Link.Kind;
 import subscale.launcher.cluster.Link.Message;
 import subscale.launcher.ranks.Failure;
 import subscale.launcher.run.Console;
+import subscale.launcher.run.Signals;
 
 /** Starts a job's JVMs, introduces them to each other, and ends them all as soon as one fails. It runs no rank. */
 public final class Starter {

@@ -1,6 +1,5 @@
 package subscale.launcher.cluster;
 
-import subscale.launcher.run.Signals;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -23,6 +22,7 @@ import subscale.launcher.ranks.Failure;
 import subscale.launcher.ranks.Rank;
 import subscale.launcher.ranks.RankThreads;
 import subscale.launcher.run.Console;
+import subscale.launcher.run.Signals;
 import subscale.parallel.comm.Communicator;
 
 /** One JVM of a job on several hosts. It runs its ranks, reports to the {@link Starter}, and halts on its word. */
