@@ -7,11 +7,12 @@
 #SBATCH --time={{time}}
 #SBATCH --partition={{queue}}
 #SBATCH --account={{account}}
-#SBATCH --output={{name}}-%j.log
+#SBATCH --output={{slurm_log}}
 #SBATCH --open-mode=append
 #SBATCH --requeue
 
 {{surroundings}}
+exec >>{{shell_log}} 2>&1
 # Case: {{title}}
 
 {{functions}}

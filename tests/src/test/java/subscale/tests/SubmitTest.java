@@ -44,6 +44,13 @@ class SubmitTest {
     }
 
     @Test
+    void slurmDoesNotOpenALogInAFolderThatItWouldExpand() throws IOException {
+        Program inside = new Program(Files.createDirectory(folder.resolve("50%j")));
+        assertThat(inside.run("submit", "../case.toml", "--dry-run").succeeded().stdout())
+                .contains("#SBATCH --output=/dev/null\n", "exec >>case-$SLURM_JOB_ID.log");
+    }
+
+    @Test
     void titlesAndPathsStayText() {
         Outcome outcome = program.run("submit", "case.toml", "--output", AWKWARD, "--set", "time.end=\"2 * 0.1\"");
         assertThat(outcome.succeeded().stdout())

@@ -55,6 +55,10 @@ public final class JobScript {
         // Beyond the heap: compiled code, MPJ's buffers and the starter's JVM.
         fields.put("megabytes", Long.toString(heapMegabytes + heapMegabytes / 4 + BASE_MEGABYTES));
         fields.put("surroundings", Shell.surroundings());
+        // Slurm reads % and \ as patterns even in the folder's part of the log's path, and then loses the job.
+        boolean patterned = Path.of("").toAbsolutePath().toString().matches("(?s).*[%\\\\].*");
+        fields.put("slurm_log", patterned ? "/dev/null" : word(name) + "-%j.log");
+        fields.put("shell_log", patterned ? word(name) + "-$SLURM_JOB_ID.log" : "");
         List.of("time", "queue", "account", "hosts").forEach(optional -> fields.put(optional, ""));
     }
 
