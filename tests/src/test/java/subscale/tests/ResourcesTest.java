@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.lang.ref.Reference;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -38,6 +41,29 @@ class ResourcesTest {
                 .containsOnlyOnce("-Xmx1g");
         assertThat(program.stockMpjrun(4, args).stdout()).containsOnlyOnce("-Xmx1g");
         assertThat(folder.toFile().list()).containsExactly("case.toml");
+    }
+
+    @Test
+    void unforeseenLackOfMemoryEndsAllRanks() {
+        Outcome outcome = program.with("JDK_JAVA_OPTIONS", "-Xmx200m -XX:TieredStopAtLevel=1")
+                .main(Crowded.class);
+        assertThat(outcome.expect(3).stdout()).containsOnlyOnce("Out of memory");
+    }
+
+    /** Fills most of the heap, which the estimate does not know of. */
+    static final class Crowded {
+        private Crowded() {}
+
+        public static void main(String[] args) {
+            byte[][] ballast = new byte[160][1 << 20];
+            Simulation.of(Path.of("case.toml"))
+                    .set("output.samples_per_element", "32")
+                    .set("time.end", "0.02")
+                    .ranks(2)
+                    .log(new OutputStreamWriter(System.out, StandardCharsets.UTF_8))
+                    .run();
+            Reference.reachabilityFence(ballast);
+        }
     }
 
     @Test

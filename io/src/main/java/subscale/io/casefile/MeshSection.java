@@ -2,6 +2,7 @@ package subscale.io.casefile;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /** The {@code [mesh]} section. Every list has one entry per direction; a stretch of 0 is uniform. */
@@ -15,6 +16,7 @@ public record MeshSection(
 
     private static final int MAX_DEGREE = 10;
     private static final double MAX_CONTROL_POINTS = 1e12;
+    private static final double LEAST_BYTES_PER_POINT = 1000;
 
     /** Relative to the coordinates; a thinner element keeps fewer than four digits of its width. */
     private static final double THINNEST_ELEMENT = 1e-12;
@@ -94,7 +96,12 @@ public record MeshSection(
             points *= (double) values.get(ELEMENTS).get(d) * (values.get(DEGREE).get(d) - k) + k + 1;
         }
         if (points > MAX_CONTROL_POINTS) {
-            throw values.refuse(ELEMENTS, "the mesh would have more than 1e12 control points");
+            throw values.refuse(
+                    ELEMENTS,
+                    String.format(
+                            Locale.ROOT,
+                            "the mesh would have more than 1e12 control points and need over %.0f TB of memory",
+                            points * LEAST_BYTES_PER_POINT / 1e12));
         }
     }
 

@@ -32,7 +32,8 @@ import subscale.launcher.run.Version;
         scope = ScopeType.INHERIT,
         sortOptions = false,
         footer =
-                "%nExit status: 0 finished; 2 bad input, nothing written; 3 the run failed;%n75 stopped early with a checkpoint to resume.")
+                "%nExit status: 0 finished; 2 bad input, nothing written; 3 the run failed;%n"
+                + "75 stopped early with a checkpoint to resume.")
 public final class Main {
     private static final String DEFAULT_FILE = "case.toml";
     private static final String DEFAULT_CASE = "channel-quick";

@@ -25,6 +25,7 @@ final class StopRequests implements Supplier<Optional<String>> {
 
     /** The reason to stop, the same on every rank. Collective. */
     @Override
+    @SuppressWarnings("EnumOrdinal")
     public Optional<String> get() {
         int agreed = (int) ranks.max(here().map(StopRequests::code).orElse(NONE));
         return agreed == NONE ? Optional.empty() : Optional.of(StopReason.values()[agreed].text());

@@ -2,7 +2,7 @@ package subscale.launcher.run;
 
 import java.util.function.DoubleSupplier;
 
-/** Tells, after the set-up and after each step, whether another step and a checkpoint still fit in a wall-time limit. */
+/** Tells, after the set-up and after each step, whether another step and a checkpoint fit in a time limit. */
 final class WallClock {
     /** Kept in hand for a slow file system and the end of the job: a share of the limit, within bounds in seconds. */
     private static final double MARGIN_SHARE = 0.02;
