@@ -126,6 +126,13 @@ public final class IncompressibleFlow {
                 .plus(u.dot(gradU.times(u)).minus(a.dot(gradU.times(a))));
     }
 
+    /** The flux of resolved kinetic energy that the fine scales carry. */
+    public Vec modelledEnergyFlux() {
+        return u.times(pFine)
+                .plus(uFine.times(pressure.scalar()))
+                .minus(modelledStress().times(u));
+    }
+
     /** The square of the Courant number per unit time step, Σ (u_i/h_i)², at the end of the step. */
     public Expr crossingRateSquared() {
         Vec end = velocity.at(Level.END).value();

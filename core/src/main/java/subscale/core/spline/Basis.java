@@ -156,11 +156,15 @@ public final class Basis {
 
     /** Whether every function is its neighbour shifted by one element, so that Fourier modes decouple. */
     public boolean isCirculant() {
+        return periodic && isUniform() && functions == elements();
+    }
+
+    public boolean isUniform() {
         boolean uniform = true;
         for (int e = 0; e < elements(); e++) {
             uniform &= Math.abs(width(e) - length() / elements()) <= 1e-12 * length();
         }
-        return periodic && uniform && functions == elements();
+        return uniform;
     }
 
     /** The derivative of the given order of an element's {@code degree + 1} functions at x, by Cox–de Boor. */

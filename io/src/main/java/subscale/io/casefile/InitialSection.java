@@ -32,7 +32,8 @@ public record InitialSection(Map<String, List<Expr>> fields, Optional<Preset> pr
     static final Key<Path> FROM = Key.optional(
                     "from",
                     Type.PATH,
-                    "An earlier run's folder, or one of its checkpoints, whose fields are carried over. Its elements, degree and box may differ.")
+                    "An earlier run's folder, or one of its checkpoints, whose fields are carried over. "
+                            + "Its elements, degree and box may differ.")
             .excluding(PRESET);
 
     static final Section SECTION = Section.of("initial", "The state at t = 0.", PRESET, SEED, FROM)

@@ -1,19 +1,50 @@
 package subscale.io.casefile;
 
 import java.util.List;
+import java.util.OptionalDouble;
 
-/** The {@code [statistics]} section. */
-public record StatisticsSection(double start, int everySteps) {
-    static final Key<Double> START = Key.of("start", Type.NOT_NEGATIVE, 0, "The time of the first sample.");
+/**
+ * The {@code [statistics]} section.
+ *
+ * @param start empty if it is to be found
+ */
+public record StatisticsSection(
+        OptionalDouble start, int everySteps, OptionalDouble precision, List<Double> spectraHeights) {
+    private static final String AUTO = "auto";
+    private static final Type<Double> TIME = Type.real("a time, 0 or more, or \"auto\"", time -> time >= 0);
+    private static final Type<Double> HEIGHT = Type.real("a number above 0 and at most 1", y -> y > 0 && y <= 1);
+
+    static final Key<OptionalDouble> START = Key.of(
+            "start",
+            new Type<>(
+                    TIME.description(),
+                    input -> input.scalar(String.class)
+                                    .filter(word -> AUTO.equalsIgnoreCase(word.strip()))
+                                    .isPresent()
+                            ? Parsed.of(OptionalDouble.empty(), TomlText.string(AUTO))
+                            : TIME.read(input).map(OptionalDouble::of)),
+            0,
+            "The time of the first sample. `auto` samples from the beginning and leaves out the transient.");
     static final Key<Integer> EVERY_STEPS =
             Key.of("every_steps", Type.whole(1, 1_000_000_000), 5, "The number of steps between samples.");
+    static final Key<Double> PRECISION = Key.optional(
+            "precision",
+            Type.real("a number above 0 and below 1", share -> share > 0 && share < 1),
+            "Ends the run before `time.end` once the skin friction and the mean velocity have this relative standard error.");
+    static final Key<List<Double>> SPECTRA_HEIGHTS = Key.of(
+            "spectra_heights",
+            new Type<>("a list of numbers above 0 and at most 1", input -> Parsed.list(input.each(HEIGHT::read))),
+            List.of(0.025, 0.05, 0.25, 1.0),
+            "Where to take spectra, as distances from the wall over the half-height.");
 
     static final Section SECTION = Section.of(
             "statistics",
             "Channel statistics, gathered only if this section is present. They need x (and z in 3D) periodic, "
                     + "walls at rest on both y sides, and a viscosity above 0.",
             START,
-            EVERY_STEPS);
+            EVERY_STEPS,
+            PRECISION,
+            SPECTRA_HEIGHTS);
 
     static StatisticsSection read(Reading reading, Channel channel) {
         Values values = reading.values(SECTION);
@@ -21,6 +52,7 @@ public record StatisticsSection(double start, int everySteps) {
         if (!lacks.isEmpty()) {
             throw values.refuse("channel statistics need " + String.join("; ", lacks));
         }
-        return new StatisticsSection(values.get(START), values.get(EVERY_STEPS));
+        return new StatisticsSection(
+                values.get(START), values.get(EVERY_STEPS), values.findReal(PRECISION), values.get(SPECTRA_HEIGHTS));
     }
 }

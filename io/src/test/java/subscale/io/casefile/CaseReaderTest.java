@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,7 +43,9 @@ class CaseReaderTest {
         assertThat(channel.solver())
                 .isEqualTo(
                         new SolverSection(1e-3, SolverSection.Preconditioner.AUTO, 1000, SolverSection.Kernels.AUTO));
-        assertThat(channel.statistics()).contains(new StatisticsSection(1, 5));
+        assertThat(channel.statistics())
+                .contains(new StatisticsSection(
+                        OptionalDouble.of(1), 5, OptionalDouble.empty(), List.of(0.025, 0.05, 0.25, 1.0)));
         assertThat(channel.output().samplesPerElement()).isEqualTo(2);
         assertThat(parse(CHANNEL).statistics()).isEmpty();
     }

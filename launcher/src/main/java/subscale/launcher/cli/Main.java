@@ -31,8 +31,7 @@ import subscale.launcher.run.Version;
         versionProvider = Main.VersionLine.class,
         scope = ScopeType.INHERIT,
         sortOptions = false,
-        footer =
-                "%nExit status: 0 finished; 2 bad input, nothing written; 3 the run failed;%n"
+        footer = "%nExit status: 0 finished; 2 bad input, nothing written; 3 the run failed;%n"
                 + "75 stopped early with a checkpoint to resume.")
 public final class Main {
     private static final String DEFAULT_FILE = "case.toml";
@@ -73,6 +72,7 @@ public final class Main {
                 .addSubcommand(new CheckCommand(launch))
                 .addSubcommand(new InitCommand(launch))
                 .addSubcommand(new SubmitCommand(launch))
+                .addSubcommand(new StatisticsCommand(launch))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOut(new PrintWriter(help));

@@ -10,6 +10,11 @@ public interface Observer extends AutoCloseable {
     /** Writes the results so far and adds the headline ones for {@code summary.json}, when a run ends or is stopped. */
     default void report(Moment moment, Map<String, Object> results) {}
 
+    /** Whether the run may end now, before its end time. The answer must be the same on every rank. */
+    default boolean hasSeenEnough() {
+        return false;
+    }
+
     /** Called once the end time is reached. */
     default void atEnd(Moment moment) {}
 

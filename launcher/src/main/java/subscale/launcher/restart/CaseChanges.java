@@ -20,9 +20,7 @@ public final class CaseChanges {
     public static List<String> accept(SavedRun saved, Case now) {
         Case before = saved.setup().input();
         Header header = saved.checkpoint().header();
-        boolean averaging = before.statistics()
-                .filter(statistics -> statistics.start() <= header.time())
-                .isPresent();
+        boolean averaging = header.parts().containsKey("channel.batches");
         Set<String> keys = new LinkedHashSet<>(now.settings().keySet());
         keys.addAll(before.settings().keySet());
         List<String> changes = new ArrayList<>();
@@ -33,7 +31,8 @@ public final class CaseChanges {
             if (!was.equals(is)) {
                 String change = "was " + was + " and is now " + is;
                 changes.add(key + " " + change + ".");
-                if (FIXED.stream().anyMatch(key::startsWith) || (averaging && key.equals("statistics.start"))) {
+                if (FIXED.stream().anyMatch(key::startsWith)
+                        || (averaging && key.equals("statistics.spectra_heights"))) {
                     refusals.add(now.refusal(key, "it " + change).getMessage());
                 }
             }

@@ -2,22 +2,29 @@ package subscale.launcher.run;
 
 import java.util.Locale;
 import java.util.Map;
+import subscale.core.analysis.Batches;
 import subscale.core.solve.State;
 
 /** The last lines of a run's log. */
-final class Headlines {
+public final class Headlines {
     private Headlines() {}
 
     static String of(State state, Map<String, Object> results, double seconds) {
         StringBuilder text = new StringBuilder(String.format(
                 Locale.ROOT, "Finished %d steps to time %.6g in %.1f s.", state.step(), state.time(), seconds));
-        results.forEach((group, value) -> {
-            if (value instanceof Map<?, ?> entries) {
-                entries.forEach((name, entry) -> {
-                    if (entry instanceof Double number) {
-                        text.append(String.format(Locale.ROOT, "\n  %-32s %.6g", group + "." + name, number));
-                    }
-                });
+        results.forEach((group, value) -> text.append(value instanceof Map<?, ?> entries ? lines(group, entries) : ""));
+        return text.toString();
+    }
+
+    /** A line for each number, with its standard error if it has one. Each starts with a line break. */
+    public static String lines(String group, Map<?, ?> entries) {
+        StringBuilder text = new StringBuilder();
+        entries.forEach((name, entry) -> {
+            if (entry instanceof Double number && !name.toString().endsWith(Batches.ERROR)) {
+                text.append(String.format(Locale.ROOT, "\n  %-32s %.6g", group + "." + name, number));
+                if (entries.get(name + Batches.ERROR) instanceof Double error && Double.isFinite(error)) {
+                    text.append(String.format(Locale.ROOT, " +- %.2g", error));
+                }
             }
         });
         return text.toString();

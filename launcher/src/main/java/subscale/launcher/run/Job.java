@@ -17,7 +17,7 @@ import subscale.core.solve.State;
 import subscale.io.casefile.Case;
 import subscale.io.output.FolderLock;
 import subscale.io.output.RunFolder;
-import subscale.launcher.observe.ChannelStatistics;
+import subscale.launcher.channel.ChannelStatistics;
 import subscale.launcher.observe.ErrorNorms;
 import subscale.launcher.observe.FieldOutput;
 import subscale.launcher.observe.HistoryRows;
@@ -110,7 +110,7 @@ public final class Job {
         summary.write("running", state, Map.of());
         Optional<String> reason = stop.get();
         try {
-            while (!stepping.hasEnded(moment) && reason.isEmpty()) {
+            while (!isOver(moment) && reason.isEmpty()) {
                 moment = stepping.advance(moment);
                 observe(moment);
                 reason = stop.get();
@@ -122,7 +122,11 @@ public final class Job {
                     Map.of("error", String.valueOf(failure.getMessage()), "failed_steps", stepping.failedSteps()));
             throw failure;
         }
-        return finish(moment, stepping.hasEnded(moment) ? Optional.empty() : reason);
+        return finish(moment, isOver(moment) ? Optional.empty() : reason);
+    }
+
+    private boolean isOver(Moment moment) {
+        return stepping.hasEnded(moment) || observers.keySet().stream().anyMatch(Observer::hasSeenEnough);
     }
 
     private void watch() {

@@ -1,0 +1,140 @@
+package subscale.launcher.channel;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import subscale.core.kernel.AxisTable;
+import subscale.core.solve.Vectors;
+import subscale.core.spline.Basis;
+
+/** The balances of mean momentum and of the resolved turbulent kinetic energy, in wall units. */
+final class Balances {
+    private static final String STRESS = "stress_balance";
+    private static final String BUDGET = "budget";
+
+    private final WallUnits to;
+    private final AxisTable gauss;
+    private final Basis y;
+
+    Balances(WallUnits to) {
+        this.to = to;
+        gauss = to.layout.gauss();
+        y = gauss.basis();
+    }
+
+    private double[] term(AtGaussPoints term) {
+        return to.layout.profile(to.mean, term);
+    }
+
+    void addStresses() {
+        double[] slope = term(AtGaussPoints.DU_DY);
+        double[] uv = term(AtGaussPoints.UV);
+        double[] modelled = term(AtGaussPoints.MODELLED_SHEAR);
+        int rows = y.functions() / 2;
+        double[] centroid = underBumps(point -> gauss.position(point / gauss.points(), point % gauss.points()));
+        to.heights(STRESS, rows, j -> centroid[j]);
+        double[] total = new double[rows];
+        BiConsumer<String, IntToDoubleFunction> add = (name, stress) -> {
+            double[] means = underBumps(stress);
+            Vectors.add(total, 1, to.column(STRESS, name, rows, j -> means[j] / to.shear));
+        };
+        add.accept("viscous_plus", point -> to.nu * slope[point]);
+        add.accept("reynolds_plus", point -> -uv[point]);
+        add.accept("modelled_plus", point -> modelled[point]);
+        to.column(STRESS, "total_plus", rows, j -> total[j]);
+        double[] expected = to.column(STRESS, "expected_plus", rows, j -> 1 - (centroid[j] - y.breakAt(0)) / to.h);
+        to.scalar(
+                "stress_imbalance",
+                IntStream.range(0, rows)
+                        .mapToDouble(j -> Math.abs(total[j] - expected[j]))
+                        .max()
+                        .orElseThrow());
+    }
+
+    /** The weak form balances stress not at points but in the mean under each bump Σ_(i>j) N_i′, whose integral is 1. */
+    private double[] underBumps(IntToDoubleFunction atPoint) {
+        double[] means = new double[y.functions() - 1];
+        for (int point = 0; point < to.layout.gaussPlanes(); point++) {
+            int e = point / gauss.points();
+            int q = point % gauss.points();
+            double bump = 0;
+            for (int a = 0; a < y.degree(); a++) {
+                bump -= gauss.weight(e, q) * gauss.value(1, e, q, a);
+                means[y.first(e) + a] += bump * atPoint.applyAsDouble(point);
+            }
+        }
+        return means;
+    }
+
+    /** Each term is that of the whole energy less that of the mean flow, averaged over an element. */
+    void addBudget() {
+        double[] u = term(AtGaussPoints.U);
+        double[] slope = term(AtGaussPoints.DU_DY);
+        double[] uv = term(AtGaussPoints.UV);
+        double[] shear = term(AtGaussPoints.MODELLED_SHEAR);
+        double[] gradient = term(AtGaussPoints.GRADIENT_SQUARED);
+        double[] modelled = term(AtGaussPoints.MODELLED_DISSIPATION);
+        double[] energySlope = term(AtGaussPoints.ENERGY_SLOPE);
+        double[] energyFlux = term(AtGaussPoints.ENERGY_FLUX);
+        double[] pressureFlux = term(AtGaussPoints.PRESSURE_FLUX);
+        double[] modelledFlux = term(AtGaussPoints.MODELLED_FLUX);
+        Map<String, IntToDoubleFunction> gains = new LinkedHashMap<>();
+        IntToDoubleFunction viscousLoss = inElement(i -> to.nu * (slope[i] * slope[i] - gradient[i]));
+        IntToDoubleFunction modelledLoss = inElement(i -> shear[i] * slope[i] - modelled[i]);
+        gains.put("production", inElement(i -> -uv[i] * slope[i]));
+        gains.put("dissipation", viscousLoss);
+        gains.put("modelled_dissipation", modelledLoss);
+        gains.put("turbulent_transport", inflow(i -> energyFlux[i] - u[i] * uv[i]));
+        gains.put("pressure_transport", inflow(i -> pressureFlux[i]));
+        gains.put("viscous_diffusion", inflow(i -> to.nu * (u[i] * slope[i] - energySlope[i])));
+        gains.put("modelled_transport", inflow(i -> modelledFlux[i] + u[i] * shear[i]));
+        int rows = (y.elements() + 1) / 2;
+        double unit = to.shear * to.shear / to.nu;
+        to.heights(BUDGET, rows, e -> y.position(e, 0));
+        double[] residual = new double[rows];
+        gains.forEach((name, gain) ->
+                Vectors.add(residual, 1, to.column(BUDGET, name, rows, e -> gain.applyAsDouble(e) / unit)));
+        to.column(BUDGET, "residual", rows, e -> residual[e]);
+        double loss = overChannel(modelledLoss) + overChannel(viscousLoss);
+        to.scalar("modelled_share", Math.abs(loss) > 1e-12 * unit * to.h ? overChannel(modelledLoss) / loss : 0);
+    }
+
+    private double overChannel(IntToDoubleFunction inElement) {
+        return IntStream.range(0, y.elements())
+                .mapToDouble(e -> y.width(e) * inElement.applyAsDouble(e))
+                .sum();
+    }
+
+    private IntToDoubleFunction inElement(IntToDoubleFunction atPoint) {
+        return e -> IntStream.range(0, gauss.points())
+                        .mapToDouble(q -> gauss.weight(e, q) * atPoint.applyAsDouble(e * gauss.points() + q))
+                        .sum()
+                / y.width(e);
+    }
+
+    /** What a flux brings into each element, per unit height. Nothing passes the walls. */
+    private IntToDoubleFunction inflow(IntToDoubleFunction flux) {
+        double[] atKnots = new double[y.elements() + 1];
+        for (int j = 1; j < y.elements(); j++) {
+            atKnots[j] = (extrapolated(flux, j - 1, y.breakAt(j)) + extrapolated(flux, j, y.breakAt(j))) / 2;
+        }
+        return e -> (atKnots[e] - atKnots[e + 1]) / y.width(e);
+    }
+
+    /** The polynomial through an element's Gauss points, at a position. */
+    private double extrapolated(IntToDoubleFunction atPoint, int e, double position) {
+        double sum = 0;
+        for (int q = 0; q < gauss.points(); q++) {
+            double lagrange = 1;
+            for (int other = 0; other < gauss.points(); other++) {
+                lagrange *= other == q
+                        ? 1
+                        : (position - gauss.position(e, other)) / (gauss.position(e, q) - gauss.position(e, other));
+            }
+            sum += lagrange * atPoint.applyAsDouble(e * gauss.points() + q);
+        }
+        return sum;
+    }
+}
