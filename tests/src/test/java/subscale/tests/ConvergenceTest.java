@@ -91,7 +91,8 @@ class ConvergenceTest {
             fields = false
             """.replace(
                     "VELOCITY",
-                    "[\"(sin(z)+cos(y))*exp(-0.05*t)\", \"(sin(x)+cos(z))*exp(-0.05*t)\", \"(sin(y)+cos(x))*exp(-0.05*t)\"]");
+                    "[\"(sin(z)+cos(y))*exp(-0.05*t)\", \"(sin(x)+cos(z))*exp(-0.05*t)\","
+                            + " \"(sin(y)+cos(x))*exp(-0.05*t)\"]");
 
     @TempDir
     Path folder;

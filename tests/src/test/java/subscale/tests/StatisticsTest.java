@@ -104,7 +104,9 @@ class StatisticsTest {
         assertThat(fine).isLessThan(coarse / 3).isLessThan(0.03);
     }
 
-    /** The largest difference between the sum of the terms and the rate of change, over the largest pressure transport. */
+    /**
+     * The largest difference between the sum of the terms and the rate of change, over the largest pressure transport.
+     */
     private double budgetDefect(int elements) {
         String swirling = CHANNEL.replace("pressure = \"2 + 0.4*sin(x)\"", "");
         String[] common = {

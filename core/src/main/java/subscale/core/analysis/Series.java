@@ -30,7 +30,8 @@ public final class Series {
         double[] forward = Arrays.stream(values).map(value -> value - mean).toArray();
         double[] backward = forward.clone();
         double innovation = Arrays.stream(forward).map(value -> value * value).sum() / (n - fitted);
-        double variance = innovation / n;
+        double scatter = innovation;
+double variance = innovation / n;
         double best = Double.POSITIVE_INFINITY;
         // One minus the sum of the model's coefficients is the product of one minus its reflection coefficients.
         double damping = 1;
@@ -38,16 +39,16 @@ public final class Series {
         for (int order = 1; order <= highest && innovation > 0; order++) {
             double reflection = reflect(forward, backward, order);
             innovation *= 1 - reflection * reflection;
-            // Fitting the mean biases the first coefficient low (Kendall 1954), and with it the error.
-            double unbiased = order == 1 ? reflection + (fitted + (2 + fitted) * reflection) / n : reflection;
-            damping *= Math.max(1 - unbiased, 1.0 / n);
+            damping *= Math.max(1 - reflection, Math.ulp(1.0));
             double criterion = n * Math.log(innovation) + 3.0 * order * n / (n - order - 1);
             if (criterion < best) {
                 best = criterion;
                 variance = innovation / (damping * damping * n);
             }
         }
-        return Math.sqrt(variance);
+        // Fitting the mean hides part of the slow variation. This undoes Kendall's (1954) bias to first order.
+double perIndependentValue = scatter > 0 ? Math.min(1, variance / scatter) : 0;
+return Math.sqrt(scatter * perIndependentValue * (1 + 2 * (1 + fitted) * perIndependentValue));
     }
 
     /** One stage of Burg's recursion: updates the prediction errors and returns the reflection coefficient. */

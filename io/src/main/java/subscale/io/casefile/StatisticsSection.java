@@ -30,7 +30,8 @@ public record StatisticsSection(
     static final Key<Double> PRECISION = Key.optional(
             "precision",
             Type.real("a number above 0 and below 1", share -> share > 0 && share < 1),
-            "Ends the run before `time.end` once the skin friction and the mean velocity have this relative standard error.");
+            "Ends the run before `time.end` once the skin friction and the mean velocity have this"
+                    + " relative standard error.");
     static final Key<List<Double>> SPECTRA_HEIGHTS = Key.of(
             "spectra_heights",
             new Type<>("a list of numbers above 0 and at most 1", input -> Parsed.list(input.each(HEIGHT::read))),

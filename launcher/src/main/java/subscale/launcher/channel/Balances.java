@@ -53,7 +53,9 @@ final class Balances {
                         .orElseThrow());
     }
 
-    /** The weak form balances stress not at points but in the mean under each bump Σ_(i>j) N_i′, whose integral is 1. */
+    /**
+     * The weak form balances stress not at points but in the mean under each bump Σ_(i>j) N_i′, whose integral is 1.
+     */
     private double[] underBumps(IntToDoubleFunction atPoint) {
         double[] means = new double[y.functions() - 1];
         for (int point = 0; point < to.layout.gaussPlanes(); point++) {

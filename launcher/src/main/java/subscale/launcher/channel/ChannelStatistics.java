@@ -63,7 +63,10 @@ public final class ChannelStatistics implements Observer {
         batches = new Batches(layout.length());
     }
 
-    /** Averages a run's stored batches anew, from a start or else from the end of the transient, and returns the results. */
+    /**
+     * Averages a run's stored batches anew, from a start or else from the end of the transient, and returns the
+     * results.
+     */
     public static Map<String, Double> reaverage(Setup setup, RunFolder folder, OptionalDouble start, double end) {
         SampleLayout layout = new SampleLayout(setup);
         Batches batches = new Batches(layout.length());

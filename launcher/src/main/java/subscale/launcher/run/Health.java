@@ -39,7 +39,8 @@ final class Health {
     private static RunFailedException failure(State state, String what) {
         return new RunFailedException(String.format(
                 Locale.ROOT,
-                "At step %d, time %.6g, the flow %s. Check the force and the boundary values, then try a smaller time step"
+                "At step %d, time %.6g, the flow %s. Check the force and the boundary values, then try a"
+                        + " smaller time step"
                         + " or a tighter solver.tolerance. The checkpoints are from before this.",
                 state.step(),
                 state.time(),

@@ -114,7 +114,8 @@ final class Stepping {
             } else {
                 throw new RunFailedException(
                         fault + " Smaller steps did not help. Check that the force and the boundary values"
-                                + " stay finite and moderate, then try a smaller time step or a larger solver.max_iterations.");
+                                + " stay finite and moderate, then try a smaller time step or a larger"
+                                + " solver.max_iterations.");
             }
             solver.discardPreconditioner();
             result = stepper.advance(state, step.dt(), step.time());
