@@ -50,7 +50,8 @@
     </module>
 
     <module name="MatchXpath">
-      <property name="query" value="//VARIABLE_DEF[MODIFIERS/LITERAL_STATIC and not(MODIFIERS/FINAL)]"/>
+      <property name="query"
+          value="//VARIABLE_DEF[MODIFIERS/LITERAL_STATIC and not(MODIFIERS/FINAL or .//IDENT[@text='TempDir'])]"/>
       <message key="matchxpath.match" value="Ranks may share this class: no mutable static fields."/>
     </module>
     <module name="MatchXpath">
