@@ -1,5 +1,6 @@
 package subscale.io.output;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
@@ -10,17 +11,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import subscale.io.BadInputException;
+import subscale.io.figure.Figure;
 import subscale.io.hdf5.AtomicFile;
 import subscale.io.hdf5.StorageException;
 import subscale.parallel.comm.Communicator;
 
 /** The names of a run's files. Overwriting removes exactly these, so every new kind of output is named here. */
 public final class RunFolder {
+    private static final String SVG = ".svg";
     private static final Pattern STEP_FILE = Pattern.compile("step-[0-9]{8,18}\\.h5");
 
     private final Path path;
@@ -87,6 +91,10 @@ public final class RunFolder {
         return path.resolve("report.html");
     }
 
+    public Path figures() {
+        return path.resolve("figures");
+    }
+
     public Path fieldIndex() {
         return path.resolve("fields.xdmf");
     }
@@ -131,12 +139,43 @@ public final class RunFolder {
     }
 
     public void makeCheckpointFolder() {
+        makeFolder(checkpoints());
+    }
+
+    public void makeFigureFolder() {
+        makeFolder(figures());
+    }
+
+    /** Replaces the figures of the last report by these, which are SVG text by name. */
+    public void replaceFigures(Map<String, String> svgs) {
+        ownFigures().forEach(RunFolder::delete);
+        svgs.forEach((name, svg) -> AtomicFile.writeText(figures().resolve(name + SVG), svg + "\n"));
+    }
+
+    /** A figure of ours holds its own name, so the user's drawings and renamed copies are not among these. */
+    private List<Path> ownFigures() {
+        List<Path> found = new ArrayList<>();
+        for (Path file : list(figures(), name -> name.endsWith(SVG))) {
+            String name = String.valueOf(file.getFileName()).replace(SVG, "");
+            try {
+                if (Files.isRegularFile(file, NOFOLLOW_LINKS)
+                        && Files.readString(file, ISO_8859_1).contains(Figure.NAME_ATTRIBUTE + "=\"" + name + '"')) {
+                    found.add(file);
+                }
+            } catch (IOException e) {
+                throw StorageException.reading(file, e);
+            }
+        }
+        return found;
+    }
+
+    private static void makeFolder(Path folder) {
         try {
-            if (!Files.isDirectory(checkpoints())) {
-                Files.createDirectories(checkpoints());
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
             }
         } catch (IOException e) {
-            throw StorageException.writing(checkpoints(), e);
+            throw StorageException.writing(folder, e);
         }
     }
 
@@ -258,6 +297,7 @@ public final class RunFolder {
         Pattern stepFiles = Pattern.compile(STEP_FILE + "(" + Pattern.quote(AtomicFile.PARTIAL_SUFFIX) + ")?");
         found.addAll(list(fields(), stepFiles.asMatchPredicate()));
         found.addAll(list(checkpoints(), stepFiles.asMatchPredicate()));
+        found.addAll(ownFigures());
         return found;
     }
 

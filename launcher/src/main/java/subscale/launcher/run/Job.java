@@ -1,5 +1,6 @@
 package subscale.launcher.run;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -17,6 +18,7 @@ import subscale.core.solve.State;
 import subscale.io.casefile.Case;
 import subscale.io.output.FolderLock;
 import subscale.io.output.RunFolder;
+import subscale.io.report.Report;
 import subscale.launcher.channel.ChannelStatistics;
 import subscale.launcher.observe.ErrorNorms;
 import subscale.launcher.observe.FieldOutput;
@@ -120,6 +122,7 @@ public final class Job {
                     "failed",
                     state,
                     Map.of("error", String.valueOf(failure.getMessage()), "failed_steps", stepping.failedSteps()));
+            report();
             throw failure;
         }
         return finish(moment, isOver(moment) ? Optional.empty() : reason);
@@ -186,6 +189,7 @@ public final class Job {
         notify(observer -> observer.report(last, results));
         if (stopped.isPresent()) {
             summary.write("stopped", state, results);
+            report();
             throw new StoppedException(String.format(
                     Locale.ROOT,
                     "Stopped at step %d, time %.6g: %s. Add --resume to the same command to go on.",
@@ -197,7 +201,22 @@ public final class Job {
         Map<String, Object> entries = summary.write("finished", state, results);
         console.message(
                 Headlines.of(state, results, Arrays.stream(phases.seconds()).sum()));
+        report();
         return entries;
+    }
+
+    /** Collective, so that no rank ends the job while the page is being written. */
+    private void report() {
+        if (ranks.isRoot()) {
+            Path folder = opening.folder().path();
+            try {
+                Report.write(List.of(folder), List.of(), folder, console::message);
+            } catch (RuntimeException | LinkageError | VirtualMachineError e) {
+                console.message("The results are safe, but the report could not be written: " + e.getMessage()
+                        + "\nTry again with: subscale report " + folder);
+            }
+        }
+        ranks.barrier();
     }
 
     private void notify(Consumer<Observer> event) {

@@ -1,0 +1,135 @@
+package subscale.io.figure;
+
+import java.awt.Graphics2D;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jfree.chart.plot.SeriesRenderingOrder;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.DeviationRenderer;
+import org.jfree.data.xy.YIntervalSeries;
+import org.jfree.data.xy.YIntervalSeriesCollection;
+
+/** Curves on a pair of axes, under their legend. Guides do not widen the axes. */
+public record Chart(Axis x, Axis y, List<Curve> curves) {
+    private static final double HEIGHT = 230;
+    private static final double ROW = 1.35 * Canvas.EM;
+    private static final double SAMPLE = 26;
+    private static final double SYMBOL_SPACING = 8;
+
+    public Chart {
+        curves = curves.stream()
+                .map(curve -> curve.select(
+                        IntStream.range(0, curve.x.length).filter(i -> x.admits(curve.x[i]) && y.admits(curve.y[i]))))
+                .toList();
+    }
+
+    /** Whether there is no point to show. */
+    public boolean isEmpty() {
+        return curves.stream().allMatch(curve -> isGuide(curve) || curve.x.length == 0);
+    }
+
+    public Figure draw(String name) {
+        var canvas = new Canvas(name);
+        List<Curve> data = curves.stream().filter(curve -> !isGuide(curve)).toList();
+        var frame = new Frame(
+                Scale.of(x, data.stream().flatMapToDouble(curve -> Arrays.stream(curve.x)), 0),
+                Scale.of(y, data.stream().flatMapToDouble(this::heights), 0.06),
+                new Rectangle2D.Double(Frame.LEFT, Math.ceil(drawLegend(canvas)), Frame.WIDTH, HEIGHT));
+        var dataset = new YIntervalSeriesCollection();
+        var renderer = new DeviationRenderer(true, false);
+        renderer.setAlpha(0.22f);
+        renderer.setDefaultShapesFilled(false);
+        for (Curve curve : curves) {
+            int index = dataset.getSeriesCount();
+            Style style = curve.style;
+            dataset.addSeries(series(index, style.isLine() ? curve.thinned() : spaced(curve, frame), frame));
+            renderer.setSeriesPaint(index, style.colour());
+            renderer.setSeriesFillPaint(index, style.colour());
+            renderer.setSeriesStroke(index, style.stroke());
+            renderer.setSeriesOutlineStroke(index, style.stroke());
+            renderer.setSeriesShape(index, style.symbol());
+            renderer.setSeriesLinesVisible(index, style.isLine());
+            renderer.setSeriesShapesVisible(index, !style.isLine() || curve.x.length == 1);
+        }
+        var plot = new XYPlot(dataset, null, null, renderer);
+        plot.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
+        frame.draw(plot, canvas);
+        return canvas.finish(frame.area().getMaxY() + Frame.FOOT);
+    }
+
+    private static boolean isGuide(Curve curve) {
+        return curve.style.equals(Style.GUIDE);
+    }
+
+    /** The values in view, and on a linear axis the edges of their bands. */
+    private DoubleStream heights(Curve curve) {
+        return IntStream.range(0, curve.x.length)
+                .filter(i -> x.covers(curve.x[i]))
+                .boxed()
+                .flatMapToDouble(i -> y.logarithmic()
+                        ? DoubleStream.of(curve.y[i])
+                        : DoubleStream.of(curve.y[i], curve.y[i] - curve.band[i], curve.y[i] + curve.band[i]));
+    }
+
+    private static YIntervalSeries series(int index, Curve curve, Frame frame) {
+        var series = new YIntervalSeries(index, false, true);
+        boolean banded = Arrays.stream(curve.band).anyMatch(Double::isFinite);
+        double floor = frame.y().lower();
+        for (int i = 0; i < curve.x.length; i++) {
+            double value = curve.y[i];
+            double band = Double.isFinite(curve.band[i]) ? curve.band[i] : banded ? 0 : Double.NaN;
+            series.add(curve.x[i], value, Math.max(value - band, Math.min(value, floor)), value + band);
+        }
+        return series;
+    }
+
+    /** Leaves out symbols that would overlap. */
+    private static Curve spaced(Curve curve, Frame frame) {
+        IntStream.Builder rows = IntStream.builder();
+        double lastX = Double.POSITIVE_INFINITY;
+        double lastY = 0;
+        for (int i = 0; i < curve.x.length; i++) {
+            double across = frame.x().fraction(curve.x[i]) * Frame.WIDTH;
+            double up = frame.y().fraction(curve.y[i]) * HEIGHT;
+            if (Math.hypot(across - lastX, up - lastY) >= SYMBOL_SPACING) {
+                rows.add(i);
+                lastX = across;
+                lastY = up;
+            }
+        }
+        return curve.select(rows.build());
+    }
+
+    /** Fills rows above the plot, where it can hide no data, and returns where they end. */
+    private double drawLegend(Canvas canvas) {
+        Graphics2D graphics = canvas.graphics();
+        double left = Double.POSITIVE_INFINITY;
+        double middle = -ROW / 2 + 2;
+        for (Curve curve : curves) {
+            if (curve.label.text().isEmpty()) {
+                continue;
+            }
+            Label label = curve.label.fitted((Frame.WIDTH - SAMPLE) / Canvas.EM);
+            double width = SAMPLE + 4 + label.width() * Canvas.EM;
+            if (left + width > Canvas.WIDTH - 6) {
+                left = Frame.LEFT;
+                middle += ROW;
+            }
+            graphics.setPaint(curve.style.colour());
+            graphics.setStroke(curve.style.stroke());
+            graphics.draw(
+                    curve.style.isLine()
+                            ? new Line2D.Double(left, middle, left + SAMPLE, middle)
+                            : AffineTransform.getTranslateInstance(left + SAMPLE / 2, middle)
+                                    .createTransformedShape(curve.style.symbol()));
+            canvas.text(label, left + SAMPLE + 4, middle + 0.3 * Canvas.EM, "start");
+            left += width + 10;
+        }
+        return middle + ROW / 2 + 6;
+    }
+}

@@ -1,0 +1,78 @@
+package subscale.io.report;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import subscale.io.hdf5.AtomicFile;
+import subscale.io.output.RunFolder;
+
+/** Writes {@code report.html} and its figures. */
+public final class Report {
+    /** The page from top to bottom. */
+    private static final List<Section> SECTIONS = List.of(
+            new Section("Verdict", Verdict::addTo),
+            new Section("Results", Facts::results),
+            new Section("Profiles", Profiles::moments),
+            new Section("Balances", Profiles::balances),
+            new Section("Histories", Histories::flow),
+            new Section("Spectra", Spectra::addTo),
+            new Section("Cost", Facts::cost),
+            new Section("Case", Facts::cases));
+
+    private Report() {}
+
+    /**
+     * Reports on one run, or overlays several. Called by one rank.
+     *
+     * @param references files or folders of data to compare with
+     * @param output the folder to write to
+     * @param messages is told the verdicts, what could not be drawn, and where the page is
+     * @throws subscale.io.BadInputException before anything is written, if a run or a reference is unusable
+     */
+    public static void write(List<Path> folders, List<Path> references, Path output, Consumer<String> messages) {
+        List<String> labels = labels(folders);
+        List<Run> runs = IntStream.range(0, folders.size())
+                .mapToObj(i -> Run.read(folders.get(i), labels.get(i)))
+                .toList();
+        var subject = new Subject(runs, List.of());
+        RunFolder target = RunFolder.at(output);
+        target.makeFigureFolder();
+        var page = new Page();
+        SECTIONS.forEach(section -> page.add(section, subject));
+        AtomicFile.writeText(target.report(), page.toHtml(title(subject)));
+        target.replaceFigures(page.figures());
+        page.warnings().forEach(messages);
+        for (Run run : runs) {
+            String name = subject.isComparison() ? run.label() + ": " : "";
+            messages.accept("Verdict    " + name + Verdict.of(run).headline());
+        }
+        messages.accept("Report     " + target.report());
+    }
+
+    private static String title(Subject subject) {
+        Run first = subject.runs().get(0);
+        if (subject.isComparison()) {
+            return "Comparison of " + subject.runs().size() + " runs";
+        }
+        return first.text("title").isBlank() ? first.label() : first.text("title");
+    }
+
+    /** The shortest ends of the paths that tell them apart. */
+    private static List<String> labels(List<Path> folders) {
+        List<Path> full =
+                folders.stream().map(path -> path.toAbsolutePath().normalize()).toList();
+        for (int names = 1; ; names++) {
+            int kept = names;
+            List<String> labels = full.stream()
+                    .map(path -> path.getNameCount() < kept
+                            ? path.toString()
+                            : path.subpath(path.getNameCount() - kept, path.getNameCount())
+                                    .toString())
+                    .toList();
+            if (labels.stream().distinct().count() == full.stream().distinct().count()) {
+                return labels;
+            }
+        }
+    }
+}
