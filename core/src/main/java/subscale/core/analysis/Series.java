@@ -31,7 +31,7 @@ public final class Series {
         double[] backward = forward.clone();
         double innovation = Arrays.stream(forward).map(value -> value * value).sum() / (n - fitted);
         double scatter = innovation;
-double variance = innovation / n;
+        double variance = innovation / n;
         double best = Double.POSITIVE_INFINITY;
         // One minus the sum of the model's coefficients is the product of one minus its reflection coefficients.
         double damping = 1;
@@ -47,8 +47,8 @@ double variance = innovation / n;
             }
         }
         // Fitting the mean hides part of the slow variation. This undoes Kendall's (1954) bias to first order.
-double perIndependentValue = scatter > 0 ? Math.min(1, variance / scatter) : 0;
-return Math.sqrt(scatter * perIndependentValue * (1 + 2 * (1 + fitted) * perIndependentValue));
+        double perIndependentValue = scatter > 0 ? Math.min(1, variance / scatter) : 0;
+        return Math.sqrt(scatter * perIndependentValue * (1 + 2 * (1 + fitted) * perIndependentValue));
     }
 
     /** One stage of Burg's recursion: updates the prediction errors and returns the reflection coefficient. */

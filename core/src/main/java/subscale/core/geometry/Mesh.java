@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import subscale.core.spline.Basis;
 
 /** The domain: its patches and its named boundaries. It holds knots only, so every rank can keep a copy. */
@@ -43,6 +45,14 @@ public record Mesh(List<Patch> patches, Map<String, List<Face>> boundaries) {
 
     public long controlPoints() {
         return patches.stream().mapToLong(Patch::controlPoints).sum();
+    }
+
+    /** Where a point, with a coordinate per direction, lies; empty if it is outside by more than round-off. */
+    public Optional<Location> locate(List<Double> x) {
+        return IntStream.range(0, patches.size())
+                .boxed()
+                .flatMap(p -> patch(p).parametersOf(x).map(parameters -> new Location(p, parameters)).stream())
+                .findFirst();
     }
 
     public List<Face> boundary(String name) {

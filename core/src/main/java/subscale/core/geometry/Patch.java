@@ -1,6 +1,8 @@
 package subscale.core.geometry;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import subscale.core.spline.Basis;
 
 /**
@@ -22,6 +24,20 @@ public record Patch(List<Basis> axes) {
 
     public int highestDegree() {
         return axes.stream().mapToInt(Basis::degree).max().orElseThrow();
+    }
+
+    Optional<List<Double>> parametersOf(List<Double> x) {
+        List<Double> parameters = new ArrayList<>();
+        for (int d = 0; d < 3; d++) {
+            Basis axis = axis(d);
+            double wanted = d < dimension() ? x.get(d) : 0;
+            double nearest = Math.max(axis.breakAt(0), Math.min(axis.breakAt(axis.elements()), wanted));
+            if (!(Math.abs(wanted - nearest) <= 1e-10 * axis.length())) {
+                return Optional.empty();
+            }
+            parameters.add(nearest);
+        }
+        return Optional.of(parameters);
     }
 
     public long elements() {

@@ -57,7 +57,7 @@ class BatchesTest {
                     batches(series(random, length, a, b, white)).estimate(mean -> Map.of("mean", mean));
             covered += Math.abs(found.get("mean")[0]) <= 1.96 * found.get("mean_error")[0] ? 1 : 0;
         }
-assertThat((double) covered / TRIALS).isBetween(0.90, 0.98);
+        assertThat((double) covered / TRIALS).isBetween(0.90, 0.98);
     }
 
     @Test

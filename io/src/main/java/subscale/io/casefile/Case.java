@@ -31,6 +31,8 @@ public record Case(
         Optional<StatisticsSection> statistics,
         OutputSection output,
         CheckpointSection checkpoint,
+        Sampling sampling,
+        ReferenceSection reference,
         CaseSource source) {
 
     /** The case as run, with overrides and defaults filled in and formulas as typed. It reads back to this case. */

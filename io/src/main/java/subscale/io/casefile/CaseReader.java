@@ -55,6 +55,8 @@ public final class CaseReader {
                 : Optional.empty();
         Optional<OutputSection> output = attempt(() -> OutputSection.read(reading));
         Optional<CheckpointSection> checkpoint = attempt(() -> CheckpointSection.read(reading));
+        Optional<Sampling> sampling = attempt(() -> Sampling.read(reading));
+        Optional<ReferenceSection> reference = attempt(() -> ReferenceSection.read(reading));
         reading.problems().throwIfAny();
 
         // Only now is it certain that every formula has been seen.
@@ -75,6 +77,8 @@ public final class CaseReader {
                 statistics,
                 output.orElseThrow(),
                 checkpoint.orElseThrow(),
+                sampling.orElseThrow(),
+                reference.orElseThrow(),
                 reading.source());
     }
 

@@ -36,8 +36,12 @@ final class Schema {
             TimeSection.SECTION,
             SolverSection.SECTION,
             StatisticsSection.SECTION,
+            Sampling.PROBES,
+            Sampling.LINES,
+            Sampling.AVERAGES,
             OutputSection.SECTION,
-            CheckpointSection.SECTION);
+            CheckpointSection.SECTION,
+            ReferenceSection.SECTION);
 
     private Schema() {}
 
@@ -57,6 +61,7 @@ final class Schema {
     }
 
     static String heading(Section section) {
-        return "[" + section.name() + (section.equals(Boundaries.SECTION) ? ".NAME]" : "]");
+        boolean named = section.equals(Boundaries.SECTION) || section.equals(Sampling.LINES);
+        return "[" + section.name() + (named ? ".NAME]" : "]");
     }
 }

@@ -36,9 +36,14 @@ public final class Checkpoint {
         this.header = header;
     }
 
-    /** Writes some vectors, by name, whose ghosts are current. Collective. */
+    /** Writes some vectors, by name, whose ghosts are current, and any further arrays. Collective. */
     public static void write(
-            Communicator ranks, Path file, Header header, LocalSpace space, Map<String, double[]> vectors) {
+            Communicator ranks,
+            Path file,
+            Header header,
+            LocalSpace space,
+            Map<String, double[]> vectors,
+            List<LatticeArray> arrays) {
         int fields = space.fields();
         Checksum checksum = new Checksum();
         Hdf5Layout layout = new Hdf5Layout(FORMAT);
@@ -69,11 +74,32 @@ public final class Checkpoint {
                 writes.add(writer -> writer.write(dataset, box(inPatch, 0), box(extent, fields), values));
             }));
         }
+        for (LatticeArray array : arrays) {
+            for (int p = 0; p < array.lattices().size(); p++) {
+                layout.reserve(dataset(p, array.name()), box(array.lattices().get(p), array.members()));
+            }
+            array.pieces().forEach(piece -> writes.add(prepare(array, piece, checksum)));
+        }
         layout.attribute(CHECKSUM, checksum.total(ranks));
         try (Hdf5Writer writer = Hdf5Writer.create(ranks, file, layout)) {
             writes.forEach(write -> write.accept(writer));
             writer.commit();
         }
+    }
+
+    private static Consumer<Hdf5Writer> prepare(LatticeArray array, Piece piece, Checksum checksum) {
+        String dataset = dataset(piece.patch(), array.name());
+        Index lattice = array.lattices().get(piece.patch());
+        Index count = piece.count();
+        int members = array.members();
+        count.with(0, 1)
+                .forEach(row -> checksum.add(
+                        dataset,
+                        lattice.flatten(piece.offset().plus(row)) * members,
+                        piece.values(),
+                        (int) count.flatten(row) * members,
+                        count.x() * members));
+        return writer -> writer.write(dataset, box(piece.offset(), 0), box(count, members), piece.values());
     }
 
     /**
@@ -154,6 +180,19 @@ public final class Checkpoint {
             });
         }
         return data;
+    }
+
+    /** Reads this rank's pieces of an array, however it was divided when it was written. Not collective. */
+    public void fill(LatticeArray array) {
+        try (Hdf5Reader reader = Hdf5Reader.open(file, FORMAT)) {
+            for (Piece piece : array.pieces()) {
+                reader.read(
+                        dataset(piece.patch(), array.name()),
+                        box(piece.offset(), 0),
+                        box(piece.count(), array.members()),
+                        piece.values());
+            }
+        }
     }
 
     private static String dataset(int patch, String name) {

@@ -3,6 +3,7 @@ package subscale.io.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -32,6 +33,14 @@ final class Csv {
 
     static String line(List<String> cells) {
         return String.join(",", cells) + "\n";
+    }
+
+    static boolean startsWith(Path file, String header) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return new String(in.readNBytes(header.length()), UTF_8).equals(header);
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     /** Text after the last line break is left out: a running or killed job may have written only part of a number. */

@@ -1,6 +1,5 @@
 package subscale.io.output;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -100,13 +99,7 @@ public final class FieldSeries {
                 }
             }
         }
-        try {
-            if (!Files.isDirectory(folder.fields())) {
-                Files.createDirectories(folder.fields());
-            }
-        } catch (IOException e) {
-            throw StorageException.writing(folder.fields(), e);
-        }
+        RunFolder.makeFolder(folder.fields());
     }
 
     private FieldWriter start(Path file, Hdf5Layout layout, List<Quantity> contents, Runnable afterCommit) {

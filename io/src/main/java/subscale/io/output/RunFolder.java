@@ -95,6 +95,41 @@ public final class RunFolder {
         return path.resolve("figures");
     }
 
+    /** The run's copy of the data that it is compared with. */
+    public Path reference() {
+        return path.resolve("reference.h5");
+    }
+
+    public Path probes() {
+        return path.resolve("probes.csv");
+    }
+
+    /** The time-averaged fields, laid out like the snapshots of a run. */
+    public RunFolder mean() {
+        return new RunFolder(path.resolve("mean"));
+    }
+
+    public Path line(String name) {
+        return lines().resolve(name + ".csv");
+    }
+
+    private Path lines() {
+        return path.resolve("lines");
+    }
+
+    /** The line files, by name. Other tables that the user keeps among them have other columns. */
+    public List<Path> lineFiles() {
+        return list(lines(), name -> name.endsWith(".csv")).stream()
+                .filter(file -> Csv.startsWith(file, "distance,x,y,"))
+                .toList();
+    }
+
+    /** Replaces the file of a line atomically. Called by one rank. */
+    public void writeLine(String name, Table table) {
+        makeFolder(lines());
+        table.writeCsv(line(name));
+    }
+
     public Path fieldIndex() {
         return path.resolve("fields.xdmf");
     }
@@ -169,7 +204,7 @@ public final class RunFolder {
         return found;
     }
 
-    private static void makeFolder(Path folder) {
+    static void makeFolder(Path folder) {
         try {
             if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);
@@ -195,7 +230,10 @@ public final class RunFolder {
         results().stream()
                 .filter(file -> file.toString().endsWith(AtomicFile.PARTIAL_SUFFIX))
                 .forEach(RunFolder::delete);
-        snapshots().stream().filter(file -> stepOf(file) > step).forEach(RunFolder::delete);
+        if (Files.exists(probes())) {
+            History.rewind(probes(), step);
+        }
+        removeSnapshotsAfter(step);
         for (long later : checkpointSteps()) {
             Path file = checkpoint(later);
             try {
@@ -211,6 +249,10 @@ public final class RunFolder {
         }
     }
 
+    public void removeSnapshotsAfter(long step) {
+        snapshots().stream().filter(file -> stepOf(file) > step).forEach(RunFolder::delete);
+    }
+
     private static long stepOf(Path file) {
         return Long.parseLong(String.valueOf(file.getFileName()).replaceAll("step-|\\.h5", ""));
     }
@@ -224,7 +266,7 @@ public final class RunFolder {
     }
 
     /** The finished snapshot files. */
-    List<Path> snapshots() {
+    public List<Path> snapshots() {
         return list(fields(), STEP_FILE.asMatchPredicate());
     }
 
@@ -243,7 +285,8 @@ public final class RunFolder {
     }
 
     private void prepare(boolean overwrite) {
-        List.of(path, fields(), checkpoints()).forEach(RunFolder::requireFolder);
+        List.of(path, fields(), lines(), mean().path, mean().fields(), checkpoints())
+                .forEach(RunFolder::requireFolder);
         List<Path> earlier = results();
         if (earlier.isEmpty() && Files.exists(caseFile(), NOFOLLOW_LINKS)) {
             throw new BadInputException(caseFile() + " was not written by a run, and a run in " + path
@@ -288,6 +331,10 @@ public final class RunFolder {
                 statisticsCsv(),
                 spectrumCsv(),
                 report(),
+                probes(),
+                mean().fieldIndex(),
+                mean().coordinates(),
+                reference(),
                 fieldIndex(),
                 coordinates());
         List<Path> found = new ArrayList<>(named);
@@ -296,6 +343,8 @@ public final class RunFolder {
         found.removeIf(file -> !Files.exists(file, NOFOLLOW_LINKS));
         Pattern stepFiles = Pattern.compile(STEP_FILE + "(" + Pattern.quote(AtomicFile.PARTIAL_SUFFIX) + ")?");
         found.addAll(list(fields(), stepFiles.asMatchPredicate()));
+        found.addAll(list(mean().fields(), stepFiles.asMatchPredicate()));
+        found.addAll(lineFiles());
         found.addAll(list(checkpoints(), stepFiles.asMatchPredicate()));
         found.addAll(ownFigures());
         return found;

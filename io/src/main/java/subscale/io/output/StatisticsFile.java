@@ -58,14 +58,15 @@ public record StatisticsFile(Table main, Map<String, Table> tables, Map<String, 
         Hdf5Writer.writeSmall(file, layout);
     }
 
-    private static void declare(Hdf5Layout layout, String prefix, Table table) {
+    /** Adds a table to a file, under a prefix that is empty or ends in a slash. */
+    public static void declare(Hdf5Layout layout, String prefix, Table table) {
         layout.attribute(prefix + COLUMNS, table.names());
         for (String name : table.names()) {
             layout.dataset(prefix + name, table.column(name));
         }
     }
 
-    private static Table readTable(Hdf5Reader reader, String prefix) {
+    public static Table readTable(Hdf5Reader reader, String prefix) {
         List<String> names = reader.textListAttribute(prefix + COLUMNS);
         return Table.of(
                 names, names.stream().map(name -> reader.doubles(prefix + name)).toArray(double[][]::new));

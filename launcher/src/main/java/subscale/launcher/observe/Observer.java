@@ -1,6 +1,9 @@
 package subscale.launcher.observe;
 
+import java.util.List;
 import java.util.Map;
+import subscale.io.checkpoint.Checkpoint;
+import subscale.io.checkpoint.LatticeArray;
 
 /** Watches a run without changing it. All ranks call every method together. */
 public interface Observer extends AutoCloseable {
@@ -20,6 +23,16 @@ public interface Observer extends AutoCloseable {
 
     /** Adds what it needs to go on to a checkpoint, under names of its own. Rank 0's arrays are the ones stored. */
     default void save(Map<String, double[]> parts) {}
+
+    /** What it needs in a checkpoint that is spread over the ranks. */
+    default List<LatticeArray> arraysToSave() {
+        return List.of();
+    }
+
+    /** For an observer that needs more of the checkpoint than its parts. */
+    default void restore(Checkpoint checkpoint) {
+        restore(checkpoint.header().parts());
+    }
 
     /** Takes back what it saved. Its parts are absent if it did not watch the saved run. */
     default void restore(Map<String, double[]> parts) {}

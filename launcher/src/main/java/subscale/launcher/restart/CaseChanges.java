@@ -32,6 +32,7 @@ public final class CaseChanges {
                 String change = "was " + was + " and is now " + is;
                 changes.add(key + " " + change + ".");
                 if (FIXED.stream().anyMatch(key::startsWith)
+                        || isSampled(key, before, header)
                         || (averaging && key.equals("statistics.spectra_heights"))) {
                     refusals.add(now.refusal(key, "it " + change).getMessage());
                 }
@@ -46,5 +47,19 @@ public final class CaseChanges {
             throw now.refusal("time.end", "the run has already reached time " + header.time());
         }
         return changes;
+    }
+
+    /** Whether samples have been gathered that a change of the key would lose or mix with others. */
+    private static boolean isSampled(String key, Case before, Header header) {
+        if (key.startsWith("probes.")) {
+            return before.settings().containsKey(key);
+        }
+        return before.sampling()
+                .averages()
+                .filter(averages -> averages.start() < header.time())
+                .filter(averages -> key.startsWith("averages.")
+                        || key.startsWith("lines.")
+                        || (averages.fields() && key.equals("output.samples_per_element")))
+                .isPresent();
     }
 }

@@ -1,6 +1,7 @@
 package subscale.launcher.restart;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -12,6 +13,7 @@ import subscale.io.casefile.Case;
 import subscale.io.casefile.CheckpointSection;
 import subscale.io.checkpoint.Checkpoint;
 import subscale.io.checkpoint.Header;
+import subscale.io.checkpoint.LatticeArray;
 import subscale.io.output.RunFolder;
 import subscale.parallel.comm.Communicator;
 import subscale.parallel.operator.Domain;
@@ -43,7 +45,7 @@ public final class Checkpoints {
     }
 
     /** Writes the state with the parts of the run's components, unless this step is already saved. */
-    public void write(State state, Supplier<SortedMap<String, double[]>> components) {
+    public void write(State state, Supplier<SortedMap<String, double[]>> components, List<LatticeArray> arrays) {
         if (state.step() == writtenStep) {
             return;
         }
@@ -65,7 +67,8 @@ public final class Checkpoints {
                 folder.checkpoint(state.step()),
                 header,
                 domain.space(),
-                new TreeMap<>(Map.of(Checkpoint.VALUES, state.values(), Checkpoint.RATES, state.rates())));
+                new TreeMap<>(Map.of(Checkpoint.VALUES, state.values(), Checkpoint.RATES, state.rates())),
+                arrays);
         if (ranks.isRoot()) {
             folder.keepNewestCheckpoints(input.checkpoint().keep());
         }

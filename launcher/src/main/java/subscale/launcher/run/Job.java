@@ -16,8 +16,10 @@ import subscale.core.solve.Phases;
 import subscale.core.solve.RunFailedException;
 import subscale.core.solve.State;
 import subscale.io.casefile.Case;
+import subscale.io.checkpoint.LatticeArray;
 import subscale.io.output.FolderLock;
 import subscale.io.output.RunFolder;
+import subscale.io.reference.References;
 import subscale.io.report.Report;
 import subscale.launcher.channel.ChannelStatistics;
 import subscale.launcher.observe.ErrorNorms;
@@ -25,6 +27,7 @@ import subscale.launcher.observe.FieldOutput;
 import subscale.launcher.observe.HistoryRows;
 import subscale.launcher.observe.Moment;
 import subscale.launcher.observe.Observer;
+import subscale.launcher.observe.Samplers;
 import subscale.launcher.restart.Checkpoints;
 import subscale.launcher.restart.SavedRun;
 import subscale.launcher.setup.InitialFields;
@@ -72,6 +75,7 @@ public final class Job {
 
     /** Validates a case for a number of ranks and describes the run, without allocating any field. */
     public static String check(Case input, int ranks) {
+        References.of(input);
         Plan plan = new Plan(Setup.of(input), ranks);
         return plan.describe() + plan.memoryNote();
     }
@@ -84,6 +88,7 @@ public final class Job {
         Setup setup = Setup.of(input);
         Plan plan = new Plan(setup, ranks.size());
         plan.requireMemory(ranks);
+        References references = References.of(input);
         List<String> notes = new ArrayList<>();
         FolderLock lock = FolderLock.acquire(ranks, options.output(), notes::add);
         try (lock) {
@@ -91,6 +96,9 @@ public final class Job {
             console.copyTo(opening.folder().log());
             console.message("Subscale " + Version.NUMBER + "\n" + plan.describe() + "\nOutput     " + options.output());
             notes.forEach(console::message);
+            if (ranks.isRoot()) {
+                references.keepIn(opening.folder());
+            }
             Job job = new Job(setup, ranks, opening, console, phases, stop);
             try {
                 return job.run();
@@ -142,6 +150,8 @@ public final class Job {
         if (setup.input().statistics().isPresent()) {
             observers.put(new ChannelStatistics(setup, domain, folder, console::message), Phases.Phase.STATISTICS);
         }
+        Samplers.of(setup, domain, folder, console::message)
+                .forEach(sampler -> observers.put(sampler, Phases.Phase.STATISTICS));
         if (setup.input().output().fields()) {
             observers.put(new FieldOutput(setup, domain, folder, console::message), Phases.Phase.OUTPUT);
         }
@@ -158,7 +168,7 @@ public final class Job {
     private Moment resume(SavedRun saved) {
         Map<String, double[]> parts = saved.checkpoint().header().parts();
         summary.restore(parts);
-        notify(observer -> observer.restore(parts));
+        notify(observer -> observer.restore(saved.checkpoint()));
         return stepping.resume(saved.state(equations.domain()), parts);
     }
 
@@ -172,13 +182,19 @@ public final class Job {
 
     private void save(Moment moment) {
         phases.enter(Phases.Phase.OUTPUT);
-        checkpoints.write(moment.state(), () -> {
-            SortedMap<String, double[]> parts = new TreeMap<>();
-            stepping.save(moment, parts);
-            summary.save(parts);
-            observers.keySet().forEach(observer -> observer.save(parts));
-            return parts;
-        });
+        List<LatticeArray> arrays = observers.keySet().stream()
+                .flatMap(observer -> observer.arraysToSave().stream())
+                .toList();
+        checkpoints.write(
+                moment.state(),
+                () -> {
+                    SortedMap<String, double[]> parts = new TreeMap<>();
+                    stepping.save(moment, parts);
+                    summary.save(parts);
+                    observers.keySet().forEach(observer -> observer.save(parts));
+                    return parts;
+                },
+                arrays);
     }
 
     private Map<String, Object> finish(Moment last, Optional<String> stopped) {

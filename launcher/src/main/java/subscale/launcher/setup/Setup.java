@@ -29,6 +29,12 @@ import subscale.parallel.precondition.Strategy;
 public record Setup(Case input, Mesh mesh, IncompressibleFlow flow, Problem problem, Strategy strategy) {
     public static Setup of(Case input) {
         Mesh mesh = mesh(input.mesh());
+        input.sampling().probes().forEach((name, x) -> requireInside(input, mesh, "probes." + name, List.of(x)));
+        input.sampling().lines().forEach((name, line) -> {
+            requireInside(input, mesh, "lines." + name + ".from", List.of(line.from()));
+            requireInside(input, mesh, "lines." + name + ".to", List.of(line.to()));
+            requireInside(input, mesh, "lines." + name, line.points());
+        });
         boolean controlled = input.physics().bulkVelocity().isPresent();
         Vec force = Vec.of(
                 mesh.dimension(),
@@ -44,6 +50,14 @@ public record Setup(Case input, Mesh mesh, IncompressibleFlow flow, Problem prob
                 OptionalInt.of(flow.pressure().first()),
                 input.physics().bulkVelocity());
         return new Setup(input, mesh, flow, problem, strategy(input, mesh));
+    }
+
+    private static void requireInside(Case input, Mesh mesh, String key, List<List<Double>> points) {
+        for (List<Double> x : points) {
+            if (mesh.locate(x).isEmpty()) {
+                throw input.refusal(key, "the point " + x + " is outside the domain");
+            }
+        }
     }
 
     private static Mesh mesh(MeshSection box) {

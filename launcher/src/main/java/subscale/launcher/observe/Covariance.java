@@ -1,0 +1,36 @@
+package subscale.launcher.observe;
+
+import java.util.ArrayList;
+import java.util.List;
+import subscale.core.form.Field;
+import subscale.launcher.setup.Setup;
+
+/** A second moment of the scalar fields a and b, under the name that the output gives it. */
+record Covariance(String name, int a, int b) {
+    /** The rms of every scalar field, then the Reynolds shear stresses. */
+    static List<Covariance> all(Setup setup) {
+        List<String> names = PointValues.names(setup);
+        List<Covariance> all = new ArrayList<>();
+        for (int f = 0; f < names.size(); f++) {
+            all.add(new Covariance(names.get(f) + "_rms", f, f));
+        }
+        Field velocity = setup.flow().velocity();
+        int end = velocity.first() + velocity.components();
+        for (int a = velocity.first(); a < end; a++) {
+            for (int b = a + 1; b < end; b++) {
+                all.add(new Covariance(names.get(a) + names.get(b), a, b));
+            }
+        }
+        return all;
+    }
+
+    /** Of the point whose fields start at {@code from}. */
+    double product(double[] values, int from) {
+        return values[from + a] * values[from + b];
+    }
+
+    /** A variance is shown as its root. */
+    double shown(double covariance) {
+        return a == b ? Math.sqrt(Math.max(0, covariance)) : covariance;
+    }
+}

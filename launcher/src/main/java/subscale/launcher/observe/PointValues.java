@@ -1,0 +1,51 @@
+package subscale.launcher.observe;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import subscale.core.solve.State;
+import subscale.core.space.PointBasis;
+import subscale.launcher.setup.Setup;
+import subscale.parallel.operator.Domain;
+
+/** The fields at some fixed points. */
+final class PointValues {
+    private final Domain domain;
+    private final OptionalInt floating;
+    private final List<Optional<PointBasis>> bases;
+
+    PointValues(Setup setup, Domain domain, Collection<List<Double>> points) {
+        this.domain = domain;
+        floating = setup.problem().floating();
+        bases = points.stream()
+                .map(x -> PointBasis.at(domain.space(), domain.mesh().locate(x).orElseThrow()))
+                .toList();
+    }
+
+    /** The short name of each scalar field: u, v, w and p for a flow. */
+    static List<String> names(Setup setup) {
+        return setup.problem().fields().stream()
+                .flatMap(field -> IntStream.range(0, field.components()).mapToObj(c -> switch (field.name()) {
+                    case "velocity" -> "uvw".substring(c, c + 1);
+                    case "pressure" -> "p";
+                    default -> field.components() == 1 ? field.name() : field.name() + "_" + "xyz".charAt(c);
+                }))
+                .toList();
+    }
+
+    /** The scalar fields of each point side by side, on every rank. Collective. */
+    double[] at(State state) {
+        int fields = domain.space().fields();
+        double[] shift = new double[fields];
+        floating.ifPresent(field -> shift[field] = domain.mean(state.values(), field));
+        double[] values = new double[bases.size() * fields];
+        for (int i = 0; i < values.length; i++) {
+            Optional<PointBasis> basis = bases.get(i / fields);
+            values[i] = basis.isPresent() ? basis.get().value(state.values(), i % fields) - shift[i % fields] : 0;
+        }
+        domain.ranks().sum(values);
+        return values;
+    }
+}
