@@ -2,7 +2,6 @@ package subscale.io.figure;
 
 import java.awt.Font;
 import java.awt.Graphics2D;
-import java.awt.RenderingHints;
 import java.awt.geom.Rectangle2D;
 import java.io.StringWriter;
 import java.text.AttributedCharacterIterator.Attribute;
@@ -67,8 +66,6 @@ final class Canvas {
                 // JFreeChart sets fonts even for text that it does not draw.
             }
         };
-        // JFreeChart restores this hint after drawing a tick, which fails if it was never set.
-        graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     }
 
     Graphics2D graphics() {
@@ -80,6 +77,7 @@ final class Canvas {
         Element text = element("text", "x", x, "y", y, "text-anchor", anchor);
         double height = 0;
         double overhang = 0;
+        boolean leaning = false;
         for (Label.Span span : label.spans()) {
             double next =
                     switch (span.level()) {
@@ -97,6 +95,11 @@ final class Canvas {
             if (span.italic()) {
                 part.setAttribute("font-style", "italic");
             }
+            // An italic letter leans into what follows it.
+            if (span.level() == Label.Level.SUPER && leaning) {
+                part.setAttribute("dx", number(0.08 * EM));
+            }
+            leaning = span.italic();
             part.setTextContent(span.text());
             text.appendChild(part);
             height = next;

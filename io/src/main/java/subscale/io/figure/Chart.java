@@ -14,17 +14,19 @@ import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
 
-/** Curves on a pair of axes, under their legend. Guides do not widen the axes. */
+/** Curves on a pair of axes, under their legend. Guides do not widen the axes, and points to the
+ * left of a linear axis are dropped. */
 public record Chart(Axis x, Axis y, List<Curve> curves) {
     private static final double HEIGHT = 230;
     private static final double ROW = 1.35 * Canvas.EM;
+    private static final double LEGEND_WIDTH = Canvas.WIDTH - Frame.LEFT;
     private static final double SAMPLE = 26;
     private static final double SYMBOL_SPACING = 8;
 
     public Chart {
         curves = curves.stream()
                 .map(curve -> curve.select(
-                        IntStream.range(0, curve.x.length).filter(i -> x.admits(curve.x[i]) && y.admits(curve.y[i]))))
+                        IntStream.range(0, curve.x.length).filter(i -> x.admits(curve.x[i]) && (x.logarithmic() || Double.isNaN(x.from()) || curve.x[i] >= x.from()) && y.admits(curve.y[i]))))
                 .toList();
     }
 
@@ -79,11 +81,16 @@ public record Chart(Axis x, Axis y, List<Curve> curves) {
     private static YIntervalSeries series(int index, Curve curve, Frame frame) {
         var series = new YIntervalSeries(index, false, true);
         boolean banded = Arrays.stream(curve.band).anyMatch(Double::isFinite);
-        double floor = frame.y().lower();
         for (int i = 0; i < curve.x.length; i++) {
             double value = curve.y[i];
             double band = Double.isFinite(curve.band[i]) ? curve.band[i] : banded ? 0 : Double.NaN;
-            series.add(curve.x[i], value, Math.max(value - band, Math.min(value, floor)), value + band);
+            if (frame.y().logarithmic()) {
+                // The interval of the logarithm, which cannot reach zero.
+                double ratio = Math.exp(Math.min(band / value, 30));
+                series.add(curve.x[i], value, value / ratio, value * ratio);
+            } else {
+                series.add(curve.x[i], value, value - band, value + band);
+            }
         }
         return series;
     }
@@ -108,18 +115,22 @@ public record Chart(Axis x, Axis y, List<Curve> curves) {
     /** Fills rows above the plot, where it can hide no data, and returns where they end. */
     private double drawLegend(Canvas canvas) {
         Graphics2D graphics = canvas.graphics();
-        double left = Double.POSITIVE_INFINITY;
+        List<Curve> listed =
+                curves.stream().filter(curve -> !curve.label.text().isEmpty()).toList();
+        // Entries start on a grid of columns, and a long one takes several.
+        double column = listed.stream()
+                .mapToDouble(Chart::entryWidth)
+                .filter(width -> width <= LEGEND_WIDTH / 2)
+                .max()
+                .orElse(LEGEND_WIDTH);
+        double used = Double.POSITIVE_INFINITY;
         double middle = -ROW / 2 + 2;
-        for (Curve curve : curves) {
-            if (curve.label.text().isEmpty()) {
-                continue;
-            }
-            Label label = curve.label.fitted((Frame.WIDTH - SAMPLE) / Canvas.EM);
-            double width = SAMPLE + 4 + label.width() * Canvas.EM;
-            if (left + width > Canvas.WIDTH - 6) {
-                left = Frame.LEFT;
+        for (Curve curve : listed) {
+            if (used + entryWidth(curve) > LEGEND_WIDTH) {
+                used = 0;
                 middle += ROW;
             }
+            double left = Frame.LEFT + used;
             graphics.setPaint(curve.style.colour());
             graphics.setStroke(curve.style.stroke());
             graphics.draw(
@@ -127,9 +138,14 @@ public record Chart(Axis x, Axis y, List<Curve> curves) {
                             ? new Line2D.Double(left, middle, left + SAMPLE, middle)
                             : AffineTransform.getTranslateInstance(left + SAMPLE / 2, middle)
                                     .createTransformedShape(curve.style.symbol()));
+            Label label = curve.label.fitted((LEGEND_WIDTH - SAMPLE) / Canvas.EM);
             canvas.text(label, left + SAMPLE + 4, middle + 0.3 * Canvas.EM, "start");
-            left += width + 10;
+            used += column * Math.ceil(entryWidth(curve) / column);
         }
         return middle + ROW / 2 + 6;
+    }
+
+    private static double entryWidth(Curve curve) {
+        return SAMPLE + 10 + curve.label.width() * Canvas.EM;
     }
 }

@@ -2,6 +2,9 @@ package subscale.io.figure;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import org.jfree.chart.axis.AxisSpace;
 import org.jfree.chart.plot.XYPlot;
@@ -17,10 +20,8 @@ record Frame(Scale x, Scale y, Rectangle2D area) {
 
     /** Draws the data of a plot, then the box and its labels. */
     void draw(XYPlot plot, Canvas canvas) {
-        for (int side = 0; side < 2; side++) {
-            plot.setDomainAxis(side, x.toAxis());
-            plot.setRangeAxis(side, y.toAxis());
-        }
+        plot.setDomainAxis(x.toAxis());
+        plot.setRangeAxis(y.toAxis());
         plot.setInsets(RectangleInsets.ZERO_INSETS);
         plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
         plot.setFixedDomainAxisSpace(new AxisSpace());
@@ -28,12 +29,32 @@ record Frame(Scale x, Scale y, Rectangle2D area) {
         plot.setDomainGridlinesVisible(false);
         plot.setRangeGridlinesVisible(false);
         plot.setBackgroundPaint(null);
-        plot.setOutlinePaint(Color.BLACK);
-        plot.setOutlineStroke(new BasicStroke(0.8f));
+        plot.setOutlineVisible(false);
         plot.draw(canvas.graphics(), area.getBounds2D(), null, null, null);
+        drawBox(canvas.graphics());
         canvas.labelBelow(x, area);
         if (!y.ticks().isEmpty()) {
             canvas.labelLeft(y, area);
         }
+    }
+
+    /** One path, which is small and easy to restyle in a drawing program. */
+    private void drawBox(Graphics2D graphics) {
+        var path = new Path2D.Double(area);
+        for (Scale.Tick tick : x.ticks()) {
+            double at = area.getX() + x.fraction(tick.value()) * area.getWidth();
+            path.append(new Line2D.Double(at, area.getMaxY(), at, area.getMaxY() - tick.length()), false);
+            if (!y.ticks().isEmpty()) {
+                path.append(new Line2D.Double(at, area.getY(), at, area.getY() + tick.length()), false);
+            }
+        }
+        for (Scale.Tick tick : y.ticks()) {
+            double at = area.getMaxY() - y.fraction(tick.value()) * area.getHeight();
+            path.append(new Line2D.Double(area.getX(), at, area.getX() + tick.length(), at), false);
+            path.append(new Line2D.Double(area.getMaxX(), at, area.getMaxX() - tick.length(), at), false);
+        }
+        graphics.setPaint(Color.BLACK);
+        graphics.setStroke(new BasicStroke(0.8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER));
+        graphics.draw(path);
     }
 }

@@ -22,7 +22,7 @@ public record Label(List<Span> spans) {
         /** An estimate in ems, as no font is measured. */
         double width() {
             double ems = text.codePoints()
-                    .mapToDouble(c -> c > 0x2e80 ? 1 : Character.isUpperCase(c) ? 0.68 : c == ' ' ? 0.25 : 0.48)
+                    .mapToDouble(c -> c > 0x2e80 ? 1 : Character.isUpperCase(c) ? 0.68 : c == ' ' ? 0.25 : 0.46)
                     .sum();
             return level == Level.BASE ? ems : 0.72 * ems;
         }

@@ -1,7 +1,5 @@
 package subscale.io.figure;
 
-import java.awt.BasicStroke;
-import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.math.BigDecimal;
@@ -12,11 +10,8 @@ import java.util.stream.DoubleStream;
 import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
-import org.jfree.chart.axis.NumberTick;
-import org.jfree.chart.axis.TickType;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.ui.RectangleEdge;
-import org.jfree.chart.ui.TextAnchor;
 
 /**
  * The range and the ticks of an axis.
@@ -25,12 +20,16 @@ import org.jfree.chart.ui.TextAnchor;
  */
 record Scale(Label title, boolean logarithmic, double lower, double upper, List<Tick> ticks) {
     private static final int MOST_STEPS = 7;
-    private static final int MOST_DECADES = 9;
+    private static final int MOST_DECADES = 8;
 
     /** A minor tick has no text. */
     record Tick(double value, Label label) {
         boolean isMajor() {
             return !label.spans().isEmpty();
+        }
+
+        double length() {
+            return isMajor() ? 5 : 2.5;
         }
     }
 
@@ -53,40 +52,23 @@ record Scale(Label title, boolean logarithmic, double lower, double upper, List<
         return logarithmic ? Math.log(value / lower) / Math.log(upper / lower) : (value - lower) / (upper - lower);
     }
 
-    /** The axis for JFreeChart, which draws the ticks but not their text, since that would open a font. */
+    /** The axis by which JFreeChart places the data. It has no ticks, since choosing them would open a font. */
     ValueAxis toAxis() {
-        List<NumberTick> marks = ticks.stream()
-                .map(tick -> new NumberTick(
-                        tick.isMajor() ? TickType.MAJOR : TickType.MINOR,
-                        tick.value(),
-                        "",
-                        TextAnchor.CENTER,
-                        TextAnchor.CENTER,
-                        0))
-                .toList();
         ValueAxis axis = logarithmic
                 ? new LogAxis() {
                     @Override
-                    public List<NumberTick> refreshTicks(Graphics2D g, AxisState s, Rectangle2D r, RectangleEdge e) {
-                        return marks;
+                    public List<Object> refreshTicks(Graphics2D g, AxisState s, Rectangle2D r, RectangleEdge e) {
+                        return List.of();
                     }
                 }
                 : new NumberAxis() {
                     @Override
-                    public List<NumberTick> refreshTicks(Graphics2D g, AxisState s, Rectangle2D r, RectangleEdge e) {
-                        return marks;
+                    public List<Object> refreshTicks(Graphics2D g, AxisState s, Rectangle2D r, RectangleEdge e) {
+                        return List.of();
                     }
                 };
         axis.setRange(lower, upper);
-        axis.setTickLabelsVisible(false);
-        axis.setAxisLineVisible(false);
-        axis.setTickMarkPaint(Color.BLACK);
-        axis.setTickMarkStroke(new BasicStroke(0.7f));
-        axis.setTickMarkInsideLength(5);
-        axis.setTickMarkOutsideLength(0);
-        axis.setMinorTickMarksVisible(true);
-        axis.setMinorTickMarkInsideLength(2.5f);
-        axis.setMinorTickMarkOutsideLength(0);
+        axis.setVisible(false);
         return axis;
     }
 

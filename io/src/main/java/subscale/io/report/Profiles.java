@@ -17,6 +17,8 @@ final class Profiles {
     /** Beyond this height every term of the budget is small. */
     private static final double BUDGET_HEIGHT = 100;
 
+    private static final double OFF_THE_WALL = 1e-9;
+
     private Profiles() {}
 
     static void moments(Page page, Subject subject) {
@@ -28,7 +30,7 @@ final class Profiles {
                 Label.of("Averages over time, wall-parallel planes and both halves of the channel, in wall units."
                         + " Shaded bands are 95 % intervals; a window too short to estimate them has none."));
         meanVelocity(page, subject, top);
-        var plots = new Plots(page, subject, Source.PROFILES, top);
+        var plots = new Plots(page, subject, Source.PROFILES, 0, top);
         plots.add(
                 "velocity-rms",
                 "Root-mean-square velocity fluctuations.",
@@ -48,12 +50,14 @@ final class Profiles {
         if (subject.runs().stream().allMatch(ChannelVerdict::hasNoFluctuations)) {
             return;
         }
+        // These are ratios of moments that vanish on the wall.
+        plots = new Plots(page, subject, Source.PROFILES, OFF_THE_WALL, top);
         plots.add("skewness", "Skewness of the velocity.", "*S*", components("%s_skewness", "*S*(*%s*′)", "uvw"));
         plots.add("flatness", "Flatness of the velocity.", "*F*", components("%s_flatness", "*F*(*%s*′)", "uvw"));
     }
 
     static void balances(Page page, Subject subject) {
-        new Plots(page, subject, "stress_balance", top(subject))
+        new Plots(page, subject, "stress_balance", 0, top(subject))
                 .add(
                         "stress-balance",
                         "Shear stress. In a stationary channel the total falls linearly to zero at the centre.",
@@ -63,10 +67,10 @@ final class Profiles {
                         Column.of("viscous_plus", "Viscous"),
                         Column.of("expected_plus", "Expected total"),
                         Column.of("modelled_plus", "Modelled"));
-        new Plots(page, subject, "budget", Math.min(BUDGET_HEIGHT, top(subject)))
+        new Plots(page, subject, "budget", 0, Math.min(BUDGET_HEIGHT, top(subject)))
                 .add(
                         "budget",
-                        "Budget of turbulent kinetic energy, in units of *u*^{4}_{*τ*}/*ν*. Gains are positive.",
+                        "Budget of turbulent kinetic energy, in units of *u*_{*τ*}^{4}/*ν*. Gains are positive.",
                         "Loss and gain of *k*^{+}",
                         Column.of("production", "Production"),
                         Column.of("dissipation", "Dissipation"),
@@ -125,9 +129,9 @@ final class Profiles {
                 .toArray(Column[]::new);
     }
 
-    private record Plots(Page page, Subject subject, String table, double top) {
+    private record Plots(Page page, Subject subject, String table, double bottom, double top) {
         void add(String name, String caption, String ordinate, Column... columns) {
-            Axis x = Axis.linear(Y_PLUS).between(0, top);
+            Axis x = Axis.linear(Y_PLUS).between(bottom, top);
             new Overlay(name, Label.of(caption), table, "y_plus", x, Axis.linear(Label.of(ordinate)), List.of(columns))
                     .addTo(page, subject);
         }

@@ -1,5 +1,6 @@
 package subscale.io.report;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -75,10 +76,16 @@ final class Spectra {
         Table table = Table.of("k", k);
         for (String name : modes.names()) {
             if (!name.equals("k")) {
-                table = table.with(name, Overlay.times(1 / (k[1] - k[0]), modes.column(name)));
+                table = table.with(name, Overlay.times(1 / (k[1] - k[0]), aboveRounding(modes.column(name))));
             }
         }
         return table;
+    }
+
+    /** Leaves out modes that are zero by symmetry, such as the shortest wave of quadratic splines. */
+    private static double[] aboveRounding(double[] energy) {
+        double floor = 1e-16 * Arrays.stream(energy).filter(Double::isFinite).max().orElse(0);
+        return Arrays.stream(energy).map(e -> e > floor ? e : Double.NaN).toArray();
     }
 
     private static IntStream heights(Source source) {
