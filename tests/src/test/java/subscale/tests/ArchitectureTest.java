@@ -58,6 +58,8 @@ class ArchitectureTest {
         "mpjbuf.., subscale.parallel.comm",
         "io.jhdf.., subscale.io.hdf5",
         "org.objectweb.asm.., subscale.core.codegen",
+        "org.jfree.., subscale.io.figure",
+        "org.apache.batik.., subscale.io.figure",
         "picocli.., subscale.launcher.cli"
     })
     void aLibraryHasOneUser(String library, String user) {

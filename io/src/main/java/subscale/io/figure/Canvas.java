@@ -162,6 +162,8 @@ final class Canvas {
 
     Figure finish(double height) {
         Element root = graphics.getRoot();
+        // Batik gives its first, empty list of definitions the same id in every drawing.
+        root.removeChild(root.getElementsByTagName("defs").item(0));
         root.setAttribute("viewBox", "0 0 " + number(WIDTH) + " " + number(height));
         root.setAttribute("width", number(MILLIMETRES) + "mm");
         root.setAttribute("height", number(MILLIMETRES * height / WIDTH) + "mm");

@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 import org.jfree.chart.plot.SeriesRenderingOrder;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.DeviationRenderer;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.data.xy.DefaultXYDataset;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
 
@@ -25,8 +27,10 @@ public record Chart(Axis x, Axis y, List<Curve> curves) {
 
     public Chart {
         curves = curves.stream()
-                .map(curve -> curve.select(
-                        IntStream.range(0, curve.x.length).filter(i -> x.admits(curve.x[i]) && (x.logarithmic() || Double.isNaN(x.from()) || curve.x[i] >= x.from()) && y.admits(curve.y[i]))))
+                .map(curve -> curve.select(IntStream.range(0, curve.x.length)
+                        .filter(i -> x.admits(curve.x[i])
+                                && (x.logarithmic() || Double.isNaN(x.from()) || curve.x[i] >= x.from())
+                                && y.admits(curve.y[i]))))
                 .toList();
     }
 
@@ -42,23 +46,33 @@ public record Chart(Axis x, Axis y, List<Curve> curves) {
                 Scale.of(x, data.stream().flatMapToDouble(curve -> Arrays.stream(curve.x)), 0),
                 Scale.of(y, data.stream().flatMapToDouble(this::heights), 0.06),
                 new Rectangle2D.Double(Frame.LEFT, Math.ceil(drawLegend(canvas)), Frame.WIDTH, HEIGHT));
-        var dataset = new YIntervalSeriesCollection();
-        var renderer = new DeviationRenderer(true, false);
-        renderer.setAlpha(0.22f);
-        renderer.setDefaultShapesFilled(false);
+        var points = new DefaultXYDataset();
+        var lines = new XYLineAndShapeRenderer();
+        lines.setDrawSeriesLineAsPath(true);
+        lines.setDefaultShapesFilled(false);
+        var intervals = new YIntervalSeriesCollection();
+        var bands = new DeviationRenderer(false, false);
+        bands.setAlpha(0.22f);
         for (Curve curve : curves) {
-            int index = dataset.getSeriesCount();
+            int index = points.getSeriesCount();
             Style style = curve.style;
-            dataset.addSeries(series(index, style.isLine() ? curve.thinned() : spaced(curve, frame), frame));
-            renderer.setSeriesPaint(index, style.colour());
-            renderer.setSeriesFillPaint(index, style.colour());
-            renderer.setSeriesStroke(index, style.stroke());
-            renderer.setSeriesOutlineStroke(index, style.stroke());
-            renderer.setSeriesShape(index, style.symbol());
-            renderer.setSeriesLinesVisible(index, style.isLine());
-            renderer.setSeriesShapesVisible(index, !style.isLine() || curve.x.length == 1);
+            Curve shown = style.isLine() ? curve.thinned() : spaced(curve, frame);
+            points.addSeries(index, new double[][] {shown.x, shown.y});
+            lines.setSeriesPaint(index, style.colour());
+            lines.setSeriesStroke(index, style.stroke());
+            lines.setSeriesOutlineStroke(index, style.stroke());
+            lines.setSeriesShape(index, style.symbol());
+            lines.setSeriesLinesVisible(index, style.isLine());
+            lines.setSeriesShapesVisible(index, !style.isLine() || curve.x.length == 1);
+            if (Arrays.stream(shown.band).anyMatch(Double::isFinite)) {
+                bands.setSeriesFillPaint(intervals.getSeriesCount(), style.colour());
+                intervals.addSeries(band(index, shown));
+            }
         }
-        var plot = new XYPlot(dataset, null, null, renderer);
+        // JFreeChart draws the first data set last, so the lines lie over all bands.
+        var plot = new XYPlot(points, null, null, lines);
+        plot.setDataset(1, intervals);
+        plot.setRenderer(1, bands);
         plot.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
         frame.draw(plot, canvas);
         return canvas.finish(frame.area().getMaxY() + Frame.FOOT);
@@ -78,13 +92,12 @@ public record Chart(Axis x, Axis y, List<Curve> curves) {
                         : DoubleStream.of(curve.y[i], curve.y[i] - curve.band[i], curve.y[i] + curve.band[i]));
     }
 
-    private static YIntervalSeries series(int index, Curve curve, Frame frame) {
+    private YIntervalSeries band(int index, Curve curve) {
         var series = new YIntervalSeries(index, false, true);
-        boolean banded = Arrays.stream(curve.band).anyMatch(Double::isFinite);
         for (int i = 0; i < curve.x.length; i++) {
             double value = curve.y[i];
-            double band = Double.isFinite(curve.band[i]) ? curve.band[i] : banded ? 0 : Double.NaN;
-            if (frame.y().logarithmic()) {
+            double band = Double.isFinite(curve.band[i]) ? curve.band[i] : 0;
+            if (y.logarithmic()) {
                 // The interval of the logarithm, which cannot reach zero.
                 double ratio = Math.exp(Math.min(band / value, 30));
                 series.add(curve.x[i], value, value / ratio, value * ratio);
@@ -119,6 +132,7 @@ public record Chart(Axis x, Axis y, List<Curve> curves) {
                 curves.stream().filter(curve -> !curve.label.text().isEmpty()).toList();
         // Entries start on a grid of columns, and a long one takes several.
         double column = listed.stream()
+                .filter(curve -> curve.x.length > 0)
                 .mapToDouble(Chart::entryWidth)
                 .filter(width -> width <= LEGEND_WIDTH / 2)
                 .max()
@@ -146,6 +160,6 @@ public record Chart(Axis x, Axis y, List<Curve> curves) {
     }
 
     private static double entryWidth(Curve curve) {
-        return SAMPLE + 10 + curve.label.width() * Canvas.EM;
+        return SAMPLE + 12 + curve.label.width() * Canvas.EM;
     }
 }

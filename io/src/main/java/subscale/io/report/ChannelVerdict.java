@@ -115,7 +115,7 @@ final class ChannelVerdict {
                     BAD,
                     TOO_SHORT,
                     window + " At least " + Numbers.count(LEAST_TURNOVERS) + " *h*/*u*_{*τ*} and "
-                            + Numbers.count(LEAST_SAMPLES) + " samples are needed. Raise time.end and resume.");
+                            + Numbers.count(LEAST_SAMPLES) + " samples are needed. Run for longer.");
         }
         if (data.scalar("transient_over") == 0) {
             return new Finding(AVERAGES, BAD, "Drifting", change + " The initial transient has not ended.");

@@ -1,11 +1,14 @@
 package subscale.io.report;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import subscale.io.BadInputException;
 import subscale.io.hdf5.AtomicFile;
 import subscale.io.output.RunFolder;
+import subscale.io.reference.References;
 
 /** Writes {@code report.html} and its figures. */
 public final class Report {
@@ -13,10 +16,12 @@ public final class Report {
     private static final List<Section> SECTIONS = List.of(
             new Section("Verdict", Verdict::addTo),
             new Section("Results", Facts::results),
+            new Section("Differences", Comparison::addTo),
             new Section("Profiles", Profiles::moments),
             new Section("Balances", Profiles::balances),
             new Section("Histories", Histories::flow),
             new Section("Spectra", Spectra::addTo),
+            new Section("Flow", FlowPictures::addTo),
             new Section("Cost", Facts::cost),
             new Section("Case", Facts::cases));
 
@@ -28,15 +33,18 @@ public final class Report {
      * @param references files or folders of data to compare with
      * @param output the folder to write to
      * @param messages is told the verdicts, what could not be drawn, and where the page is
-     * @throws subscale.io.BadInputException before anything is written, if a run or a reference is unusable
+     * @throws BadInputException before anything is written, if a run or a reference is unusable
      */
     public static void write(List<Path> folders, List<Path> references, Path output, Consumer<String> messages) {
         List<String> labels = labels(folders);
         List<Run> runs = IntStream.range(0, folders.size())
                 .mapToObj(i -> Run.read(folders.get(i), labels.get(i)))
                 .toList();
-        var subject = new Subject(runs, List.of());
+        var subject = new Subject(runs, References.of(references));
         RunFolder target = RunFolder.at(output);
+        if (Files.exists(output) && !Files.isDirectory(output)) {
+            throw new BadInputException(output + " is not a folder. Choose another output folder.");
+        }
         target.makeFigureFolder();
         var page = new Page();
         SECTIONS.forEach(section -> page.add(section, subject));
@@ -45,7 +53,7 @@ public final class Report {
         page.warnings().forEach(messages);
         for (Run run : runs) {
             String name = subject.isComparison() ? run.label() + ": " : "";
-            messages.accept("Verdict    " + name + Verdict.of(run).headline());
+            messages.accept("Verdict    " + name + Verdict.of(run, subject).headline());
         }
         messages.accept("Report     " + target.report());
     }

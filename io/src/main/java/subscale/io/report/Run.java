@@ -19,6 +19,7 @@ import subscale.io.output.History;
 import subscale.io.output.RunFolder;
 import subscale.io.output.StatisticsFile;
 import subscale.io.output.Table;
+import subscale.io.reference.References;
 import subscale.io.text.TextFile;
 
 /**
@@ -31,6 +32,7 @@ record Run(
         RunFolder folder,
         Source data,
         Optional<StatisticsFile> statistics,
+        References kept,
         JsonObject summary,
         String caseText,
         List<String> unreadable) {
@@ -57,6 +59,8 @@ record Run(
                 new Source(
                         label, tables, statistics.map(StatisticsFile::scalars).orElse(Map.of())),
                 statistics,
+                attempt(folder.reference(), file -> References.kept(folder), unreadable)
+                        .orElse(new References(List.of())),
                 attempt(folder.summary(), Run::readJson, unreadable).orElseGet(JsonObject::new),
                 attempt(folder.caseFile(), file -> TextFile.read(file, MOST_BYTES), unreadable)
                         .orElse(""),

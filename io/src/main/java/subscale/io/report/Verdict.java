@@ -18,13 +18,14 @@ import subscale.io.figure.Label;
 record Verdict(List<Finding> findings) {
     private static final double STEADY_CHANGE = 1e-4;
 
-    static Verdict of(Run run) {
+    static Verdict of(Run run, Subject subject) {
         List<Finding> findings = new ArrayList<>(List.of(ending(run)));
         if (run.isChannel()) {
             findings.addAll(ChannelVerdict.of(run));
         } else {
             energy(run).ifPresent(findings::add);
         }
+        subject.referencesOf(run).forEach(data -> Comparison.finding(run, data).ifPresent(findings::add));
         failedSteps(run).ifPresent(findings::add);
         run.unreadable().forEach(why -> findings.add(new Finding("Files", BAD, "Unreadable file", Label.plain(why))));
         return new Verdict(findings);
@@ -35,13 +36,17 @@ record Verdict(List<Finding> findings) {
             if (subject.isComparison()) {
                 page.add(Html.of(run.label()).in("h3"));
             }
-            page.add(of(run).toHtml());
+            page.add(of(run, subject).toHtml());
         }
     }
 
-    /** The answers alone, in one line. */
+    /** The answers alone, in one line. References are named only for a disagreement. */
     String headline() {
-        return findings.stream().map(Finding::answer).distinct().collect(Collectors.joining(". ", "", "."));
+        return findings.stream()
+                .filter(finding -> finding.grade() != GOOD || !finding.topic().equals(Comparison.TOPIC))
+                .map(Finding::answer)
+                .distinct()
+                .collect(Collectors.joining(". ", "", "."));
     }
 
     private Html toHtml() {

@@ -1,0 +1,33 @@
+package subscale.io.report;
+
+import subscale.io.figure.Axis;
+import subscale.io.figure.ColourPlot;
+import subscale.io.figure.Label;
+import subscale.io.picture.Picture;
+import subscale.io.picture.Pictures;
+
+/** Slices through the newest snapshot of each run. */
+final class FlowPictures {
+    private FlowPictures() {}
+
+    static void addTo(Page page, Subject subject) {
+        for (Run run : subject.runs()) {
+            for (Picture picture : Pictures.of(run.folder())) {
+                var plot = new ColourPlot(
+                        axis(picture.across()),
+                        axis(picture.up()),
+                        Axis.linear(Label.plain(picture.quantity())).between(picture.low(), picture.high()),
+                        picture.colours());
+                String owner = subject.isComparison() ? run.label() + ": " : "";
+                page.figure(
+                        "flow-" + owner + picture.name(),
+                        Label.plain(owner + picture.caption().replace("y+", "y⁺")),
+                        name -> plot.draw(name, picture.png()));
+            }
+        }
+    }
+
+    private static Axis axis(Picture.Extent extent) {
+        return Axis.linear(Label.of("*" + extent.axis() + "*")).between(extent.from(), extent.to());
+    }
+}
