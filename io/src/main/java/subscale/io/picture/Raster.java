@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.function.DoubleToIntFunction;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import subscale.io.picture.Picture.Extent;
@@ -14,6 +15,7 @@ import subscale.io.picture.Picture.Extent;
 final class Raster {
     private static final int LONG_SIDE = 1000;
     private static final int SHORTEST_SIDE = 40;
+    private static final int STRIDE = 13;
 
     /** Keeps a pixel that lies on an edge from falling between two triangles. */
     private static final double SEAM = -1e-9;
@@ -72,9 +74,13 @@ final class Raster {
         }
     }
 
-    /** The values of the covered pixels, in rising order. */
+    /** The values of an even spread of the covered pixels, in rising order. Sorting all would be slow. */
     double[] sorted() {
-        return Arrays.stream(pixels).filter(Double::isFinite).sorted().toArray();
+        return IntStream.iterate(0, i -> i < pixels.length, i -> i + STRIDE)
+                .mapToDouble(i -> pixels[i])
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
     }
 
     byte[] png(DoubleToIntFunction colour) {
