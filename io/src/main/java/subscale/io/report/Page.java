@@ -18,6 +18,13 @@ import subscale.io.figure.Label;
 
 /** The page while sections fill it. */
 final class Page {
+    private static final String META = """
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta name="generator" content="Subscale">
+            <meta http-equiv="Content-Security-Policy"
+              content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">""";
+
     private final List<Html> links = new ArrayList<>();
     private final List<Html> sections = new ArrayList<>();
     private final List<Html> blocks = new ArrayList<>();
@@ -100,12 +107,7 @@ final class Page {
     }
 
     String toHtml(String title) {
-        Html head = Html.join(new Html("""
-                        <meta charset="utf-8">
-                        <meta name="viewport" content="width=device-width, initial-scale=1">
-                        <meta name="generator" content="Subscale">
-                        <meta http-equiv="Content-Security-Policy"
-                          content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">"""), Html.of(title).in("title"), new Html(styleSheet()).in("style"));
+        Html head = Html.join(new Html(META), Html.of(title).in("title"), new Html(styleSheet()).in("style"));
         Html body = Html.join(
                 Html.join(Html.of(title).in("h1"), Html.join(links).in("nav")).in("header"),
                 Html.join(sections).in("main"));
