@@ -22,6 +22,8 @@ public final class Report {
             new Section("Histories", Histories::flow),
             new Section("Spectra", Spectra::addTo),
             new Section("Flow", FlowPictures::addTo),
+            new Section("Probes", Samples::probes),
+            new Section("Lines", Samples::lines),
             new Section("Cost", Facts::cost),
             new Section("Case", Facts::cases));
 
