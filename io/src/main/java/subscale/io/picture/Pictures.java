@@ -28,8 +28,12 @@ public final class Pictures {
     /** The share of the area left beyond each end of the colours, so that a singular corner does not use them up. */
     private static final double CLIPPED = 0.005;
 
+    /** The slow layers at a channel's walls would otherwise leave few colours for its eddies. */
+    private static final double WALL_LAYERS = 0.05;
+
     private enum Scale {
         PLAIN,
+        ABOVE_WALL_LAYERS,
         ABOUT_ZERO,
         ABOUT_MEAN
     }
@@ -37,7 +41,7 @@ public final class Pictures {
     private record Shown(String field, int component, String words, Scale scale) {}
 
     private static final Shown SPEED = new Shown("velocity", Slices.MAGNITUDE, "Speed", Scale.PLAIN);
-    private static final Shown STREAMWISE = new Shown("velocity", 0, "Streamwise velocity", Scale.PLAIN);
+    private static final Shown STREAMWISE = new Shown("velocity", 0, "Streamwise velocity", Scale.ABOVE_WALL_LAYERS);
     private static final Shown STREAKS = new Shown("velocity", 0, "Streamwise velocity", Scale.ABOUT_MEAN);
     private static final Shown VORTICITY = new Shown("vorticity", 2, "Vorticity about z", Scale.ABOUT_ZERO);
     private static final Shown PRESSURE = new Shown("pressure", 0, "Pressure", Scale.PLAIN);
@@ -118,17 +122,19 @@ public final class Pictures {
             return;
         }
         int clipped = (int) (CLIPPED * values.length);
-        double least = values[clipped];
+        double least = values[shown.scale() == Scale.ABOVE_WALL_LAYERS ? (int) (WALL_LAYERS * values.length) : clipped];
         double most = values[values.length - 1 - clipped];
         double middle =
                 switch (shown.scale()) {
-                    case PLAIN -> (least + most) / 2;
+                    case PLAIN, ABOVE_WALL_LAYERS -> (least + most) / 2;
                     case ABOUT_ZERO -> 0;
                     case ABOUT_MEAN -> Arrays.stream(values).average().orElseThrow();
                 };
         // The floor keeps round-off in a uniform field from being drawn as structure.
         double half = Math.max(Math.max(most - middle, middle - least), 1e-6 * Math.abs(middle) + 1e-12);
-        ColourMap map = shown.scale() == Scale.PLAIN ? ColourMap.SEQUENTIAL : ColourMap.DIVERGING;
+        ColourMap map = shown.scale() == Scale.ABOUT_ZERO || shown.scale() == Scale.ABOUT_MEAN
+                ? ColourMap.DIVERGING
+                : ColourMap.SEQUENTIAL;
         String where = slices.isFlat()
                 ? ""
                 : " on the plane " + AXES.get(plane.normal()) + " = " + rounded(plane.position(), 3) + note;

@@ -15,6 +15,7 @@ import subscale.io.output.Table;
 /** Reads a user's table with our column names, as people, scripts and spreadsheets write it. */
 final class ReferenceCsv {
     private static final List<String> SEPARATORS = List.of(";", "\t", ",", "\\|", " +");
+    private static final String HAS_NUMBER = "(.*[\\s\\h,;|\"])?[-−+]?[.,]?\\d.*";
 
     /** A table that a file can hold: it needs one of the abscissas and one of the values. */
     private record Kind(String table, List<String> abscissas, Pattern values) {
@@ -50,9 +51,7 @@ final class ReferenceCsv {
         List<String> lines = ReferenceData.lines(file);
         for (int header = 0; header < lines.size(); header++) {
             for (String separator : SEPARATORS) {
-                List<String> names = cells(lines.get(header).replaceFirst("^\\s*[#%]+", ""), separator).stream()
-                        .map(ReferenceCsv::name)
-                        .toList();
+                List<String> names = names(lines.get(header), separator);
                 Map<String, Table> tables = new HashMap<>();
                 for (Kind kind : KINDS) {
                     if (kind.fits(names) && isFollowedByNumbers(lines, header)) {
@@ -73,11 +72,26 @@ final class ReferenceCsv {
     /** A title such as "Mean over time, run 3" is not a header. */
     private static boolean isFollowedByNumbers(List<String> lines, int header) {
         return lines.stream()
-                .skip(header + 1L)
+                .skip(firstRow(lines, header))
                 .filter(ReferenceCsv::hasContent)
                 .findFirst()
-                .filter(line -> line.matches("(.*[\\s\\h,;|\"])?[-−+]?[.,]?\\d.*"))
+                .filter(line -> line.matches(HAS_NUMBER))
                 .isPresent();
+    }
+
+    /** Passes over a row of units, which has no cell that starts like a number. */
+    private static int firstRow(List<String> lines, int header) {
+        boolean units = header + 1 < lines.size()
+                && !lines.get(header + 1).matches(HAS_NUMBER)
+                && SEPARATORS.stream().allMatch(separator -> KINDS.stream()
+                        .noneMatch(kind -> kind.fits(names(lines.get(header + 1), separator))));
+        return header + (units ? 2 : 1);
+    }
+
+    private static List<String> names(String line, String separator) {
+        return cells(line.replaceFirst("^\\s*[#%]+", ""), separator).stream()
+                .map(ReferenceCsv::name)
+                .toList();
     }
 
     private static boolean hasContent(String line) {
@@ -103,7 +117,7 @@ final class ReferenceCsv {
         while (names.get(width - 1).isEmpty()) {
             width--;
         }
-        for (int line = header + 1; line < lines.size(); line++) {
+        for (int line = firstRow(lines, header); line < lines.size(); line++) {
             if (hasContent(lines.get(line))) {
                 rows.add(line + 1, cells(lines.get(line), separator), width, chosen);
             }

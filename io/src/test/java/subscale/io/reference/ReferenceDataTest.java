@@ -44,6 +44,7 @@ class ReferenceDataTest {
                 "y_plus,u_plus\n1.5,2\n30,13.25",
                 "\uFEFFY_Plus;U_PLUS\r\n1,5;2\r\n30;13,25\r\n;\r\n",
                 "My run, second try\n\n\"y+\", \"U+\", note\n\"30\",\"13,25\",\"a, b\"\n\"1,5\",2,\n",
+                "y_plus,u_plus\n[-],[m/s]\n1.5,2\n30,13.25",
                 "# y_plus u_plus\n  1.5   2\n 3.0D1   1.325e+01\n",
                 "sep=\t\ny plus\tu plus\t\n1.5\t2\t\n30\t13.25\t\n"
             })
