@@ -9,10 +9,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import subscale.core.spline.Basis;
 
-/** The domain: its patches and its named boundaries. It holds knots only, so every rank can keep a copy. */
-public record Mesh(List<Patch> patches, Map<String, List<Face>> boundaries) {
+/** The domain: its patches, how they join, and its named boundaries. It is small, so every rank keeps a copy. */
+public record Mesh(List<Patch> patches, List<Joint> joints, Map<String, List<Face>> boundaries) {
     public Mesh {
         patches = List.copyOf(patches);
+        joints = List.copyOf(joints);
         boundaries = Collections.unmodifiableMap(new LinkedHashMap<>(boundaries));
     }
 
@@ -24,7 +25,7 @@ public record Mesh(List<Patch> patches, Map<String, List<Face>> boundaries) {
                 boundaries.put(side.name().toLowerCase(Locale.ROOT), List.of(new Face(0, side)));
             }
         }
-        return new Mesh(List.of(new Patch(axes)), boundaries);
+        return new Mesh(List.of(new Patch(axes)), List.of(), boundaries);
     }
 
     public Patch patch(int index) {
@@ -43,8 +44,9 @@ public record Mesh(List<Patch> patches, Map<String, List<Face>> boundaries) {
         return patches.stream().mapToLong(Patch::elements).sum();
     }
 
-    public long controlPoints() {
-        return patches.stream().mapToLong(Patch::controlPoints).sum();
+    /** Whether this is one patch with no shape. */
+    public boolean isBox() {
+        return patches.size() == 1 && patch(0).shape().isEmpty();
     }
 
     /** Where a point, with a coordinate per direction, lies; empty if it is outside by more than round-off. */

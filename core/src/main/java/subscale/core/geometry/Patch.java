@@ -6,12 +6,32 @@ import java.util.Optional;
 import subscale.core.spline.Basis;
 
 /**
- * A tensor product of three spline bases; in two dimensions the third is {@link Basis#FLAT}. Its parameters are the
- * coordinates themselves.
+ * A tensor product of three spline bases; in two dimensions the third is {@link Basis#FLAT}. A shape maps
+ * its parameters to the coordinates; without one it is a box, and they are the coordinates themselves. The bases
+ * contain those of the shape. A flat shape under three bases is extruded: the third parameter is z.
  */
-public record Patch(List<Basis> axes) {
+public record Patch(List<Basis> axes, Optional<Shape> shape) {
     public Patch {
         axes = axes.size() == 2 ? List.of(axes.get(0), axes.get(1), Basis.FLAT) : List.copyOf(axes);
+    }
+
+    /** A box. */
+    public Patch(List<Basis> axes) {
+        this(axes, Optional.empty());
+    }
+
+    /** A shape with its own bases, not refined. */
+    public Patch(Shape shape) {
+        this(shape.axes(), Optional.of(shape));
+    }
+
+    /** The three coordinates at three parameters. */
+    public double[] position(double... parameters) {
+        double[] position = shape.map(map -> map.position(parameters)).orElse(new double[3]);
+        for (int d = shape.map(Shape::dimension).orElse(0); d < dimension(); d++) {
+            position[d] = parameters[d];
+        }
+        return position;
     }
 
     public Basis axis(int direction) {
@@ -42,9 +62,5 @@ public record Patch(List<Basis> axes) {
 
     public long elements() {
         return axes.stream().mapToLong(Basis::elements).reduce(1, Math::multiplyExact);
-    }
-
-    public long controlPoints() {
-        return axes.stream().mapToLong(Basis::functions).reduce(1, Math::multiplyExact);
     }
 }

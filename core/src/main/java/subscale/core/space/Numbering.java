@@ -1,10 +1,19 @@
 package subscale.core.space;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import subscale.core.geometry.Face;
+import subscale.core.geometry.Joint;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
 
-/** Gives every control point of a mesh a number that does not depend on the ranks. It stores nothing per point. */
+/**
+ * Gives every control point of a mesh a number that does not depend on the ranks. It stores nothing per point. A point
+ * that patches share takes the lowest of its numbers, so some numbers are unused.
+ */
 public final class Numbering {
     /** A position in a patch's lattice of control points or of elements. */
     public record Site(int patch, Index index) {}
@@ -12,6 +21,8 @@ public final class Numbering {
     private final Mesh mesh;
     private final long[] firstOfPatch;
     private final Index[] lattice;
+    /** For each patch, its joints as seen from it. */
+    private final List<List<Joint>> joints;
 
     public Numbering(Mesh mesh) {
         this.mesh = mesh;
@@ -23,13 +34,72 @@ public final class Numbering {
             lattice[p] = Index.of(d -> patch.axis(d).functions());
             firstOfPatch[p + 1] = firstOfPatch[p] + lattice[p].volume();
         }
+        joints = Stream.<List<Joint>>generate(ArrayList::new).limit(patches).toList();
+        mesh.joints().stream()
+                .flatMap(joint -> Stream.of(joint, joint.inverse()))
+                .forEach(joint -> joints.get(joint.first().patch()).add(joint));
     }
 
     /** The number of the control point with these function indices, which may run past a periodic seam. */
     public long number(int patch, Index function) {
         Patch of = mesh.patch(patch);
-        return firstOfPatch[patch]
-                + lattice[patch].flatten(Index.of(d -> of.axis(d).wrap(function.get(d))));
+        Site site = new Site(patch, Index.of(d -> of.axis(d).wrap(function.get(d))));
+        return joints.get(patch).isEmpty()
+                ? own(site)
+                : copies(site).stream().mapToLong(this::own).min().orElseThrow();
+    }
+
+    private long own(Site site) {
+        return firstOfPatch[site.patch] + lattice[site.patch].flatten(site.index);
+    }
+
+    /** Every place where a control point stands, found by following the joints around edges and corners. */
+    public List<Site> copies(Site site) {
+        List<Site> found = new ArrayList<>(List.of(site));
+        for (int i = 0; i < found.size(); i++) {
+            Site here = found.get(i);
+            for (Joint joint : joints.get(here.patch)) {
+                if (here.index.get(joint.first().side().direction()) == layer(joint.first())) {
+                    Site there = across(joint, here.index);
+                    if (!found.contains(there)) {
+                        found.add(there);
+                    }
+                }
+            }
+        }
+        return found;
+    }
+
+    private int layer(Face face) {
+        return face.side().isUpper() ? lattice[face.patch()].get(face.side().direction()) - 1 : 0;
+    }
+
+    private Site across(Joint joint, Index index) {
+        Face face = joint.second();
+        return new Site(face.patch(), Index.of(d -> {
+            int from = joint.directions().indexOf(d);
+            return d == face.side().direction()
+                    ? layer(face)
+                    : joint.reversed().get(from) ? lattice[face.patch()].get(d) - 1 - index.get(from) : index.get(from);
+        }));
+    }
+
+    /** The number of distinct control points. The work goes with the area of the joints. */
+    public long count() {
+        long count = firstOfPatch[lattice.length];
+        for (int p = 0; p < lattice.length; p++) {
+            int patch = p;
+            LongStream.Builder copies = LongStream.builder();
+            for (Joint joint : joints.get(p)) {
+                int d = joint.first().side().direction();
+                lattice[p].with(d, 1).forEach(at -> copies.add(own(new Site(patch, at.with(d, layer(joint.first()))))));
+            }
+            count -= copies.build()
+                    .distinct()
+                    .filter(number -> number(patch, site(number).index) != number)
+                    .count();
+        }
+        return count;
     }
 
     /** The number of functions of a patch in each direction. */

@@ -3,6 +3,7 @@ package subscale.core.space;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import subscale.core.geometry.Patch;
 import subscale.core.spline.Basis;
 
 /** The functions of a patch whose index in each direction is in a list. Data on it is ordered [z][y][x][field]. */
@@ -36,6 +37,14 @@ public final class Selection {
                     .filter(i -> block.from().get(d) <= axis.home(i)
                             && axis.home(i) < block.to().get(d));
         });
+    }
+
+    /** The functions that are not zero on a block. */
+    public static Selection touching(Block block, Patch patch) {
+        Index first = block.firstFunction(patch);
+        return new Selection(block.patch(), d -> IntStream.range(
+                        first.get(d), first.get(d) + block.functions(patch).get(d))
+                .map(patch.axis(d)::wrap));
     }
 
     public int patch() {

@@ -1,5 +1,6 @@
 package subscale.launcher.setup;
 
+import subscale.core.space.Numbering;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToIntFunction;
@@ -152,7 +153,7 @@ public final class Plan {
                         "%s elements of degree %s",
                         byDirection(Basis::elements, " x "),
                         byDirection(Basis::degree, ", ")),
-                line("Unknowns", "%d (%d control points)", setup.unknowns(), mesh.controlPoints()),
+                line("Unknowns", "%d (%d control points)", setup.unknowns(), new Numbering(mesh).count()),
                 line(
                         "Partition",
                         "%d rank%s with %d to %d elements, imbalance %.1f %%",

@@ -1,5 +1,6 @@
 package subscale.launcher.setup;
 
+import subscale.core.space.Numbering;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -112,7 +113,7 @@ public record Setup(Case input, Mesh mesh, IncompressibleFlow flow, Problem prob
 
     /** The number of spline coefficients, fixed ones included. */
     public long unknowns() {
-        return mesh.controlPoints() * fields();
+        return new Numbering(mesh).count() * fields();
     }
 
     public Backend backend() {

@@ -28,8 +28,7 @@ public record FourierLayout(List<Integer> waves, OptionalInt line) {
         int[] open = IntStream.range(0, mesh.dimension())
                 .filter(d -> !patch.axis(d).isPeriodic())
                 .toArray();
-        boolean applies =
-                mesh.patches().size() == 1 && open.length <= 1 && waves.size() + open.length == mesh.dimension();
+        boolean applies = mesh.isBox() && open.length <= 1 && waves.size() + open.length == mesh.dimension();
         return applies
                 ? Optional.of(new FourierLayout(waves, Arrays.stream(open).findAny()))
                 : Optional.empty();

@@ -13,6 +13,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import subscale.core.geometry.Mesh;
 import subscale.core.space.LocalSpace;
+import subscale.core.space.Numbering;
 import subscale.parallel.comm.ThreadRanks;
 import subscale.parallel.operator.FlowBox;
 import subscale.parallel.partition.Partition;
@@ -36,7 +37,7 @@ class GhostsTest {
                 .mapToObj(rank -> new LocalSpace(mesh, partition.blocks(rank), FIELDS))
                 .toList();
         assertEquals(
-                mesh.controlPoints(),
+                new Numbering(mesh).count(),
                 spaces.stream().mapToLong(LocalSpace::ownedPoints).sum());
 
         ThreadRanks.run(partition.ranks(), ranks -> {

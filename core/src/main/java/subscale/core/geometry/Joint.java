@@ -1,0 +1,24 @@
+package subscale.core.geometry;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Two faces that share their control points: an interface, or a periodic pair if one is a translate of the other.
+ *
+ * @param directions for each direction of the first patch, the one of the second that it runs along
+ * @param reversed for each direction of the first patch, whether the second runs the other way; the entry for the
+ *     direction normal to the face means nothing
+ */
+public record Joint(Face first, Face second, List<Integer> directions, List<Boolean> reversed, boolean periodic) {
+    public Joint {
+        directions = List.copyOf(directions);
+        reversed = List.copyOf(reversed);
+    }
+
+    /** The same joint, seen from the second face. */
+    public Joint inverse() {
+        List<Integer> back = IntStream.range(0, 3).mapToObj(directions::indexOf).toList();
+        return new Joint(second, first, back, back.stream().map(reversed::get).toList(), periodic);
+    }
+}

@@ -1,0 +1,74 @@
+package subscale.core.space;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import subscale.core.geometry.Patch;
+import subscale.core.geometry.Shape;
+
+/** The control points that a patch's shape has in the patch's own, finer bases. They are worked out where needed. */
+public final class ControlNet {
+    private ControlNet() {}
+
+    /**
+     * The homogeneous points of some functions, {@link Shape#WIDTH} numbers each. This is knot insertion and degree
+     * elevation in one: the finer bases contain the shape's, so carrying the points over is exact. On a box, and along
+     * an extrusion, they are the Greville points.
+     */
+    public static double[] of(Patch patch, Selection selection) {
+        double[] net = patch.shape()
+                .map(shape -> refined(shape, patch, selection))
+                .orElseGet(() -> {
+                    double[] unit =
+                            new double[Math.toIntExact(selection.extent().volume() * Shape.WIDTH)];
+                    Arrays.fill(unit, 1);
+                    return unit;
+                });
+        int mapped = patch.shape().map(Shape::dimension).orElse(0);
+        selection.extent().forEach(at -> {
+            int point = (int) selection.extent().flatten(at) * Shape.WIDTH;
+            for (int d = mapped; d < 3; d++) {
+                net[point + d] = net[point + Shape.WEIGHT]
+                        * patch.axis(d).greville(selection.function(at).get(d));
+            }
+        });
+        return net;
+    }
+
+    private static double[] refined(Shape shape, Patch patch, Selection selection) {
+        Remesh remesh = new Remesh(new Patch(shape), patch, selection);
+        Selection source = remesh.source();
+        DoubleStream.Builder coarse = DoubleStream.builder();
+        source.extent().forEach(at -> {
+            Index function = source.function(at);
+            for (int entry = 0; entry < Shape.WIDTH; entry++) {
+                coarse.add(
+                        shape.net(function.x(), function.y(), function.z(), entry) / shape.net(0, 0, 0, Shape.WEIGHT));
+            }
+        });
+        return remesh.apply(coarse.build().toArray(), Shape.WIDTH);
+    }
+
+    /** The weight of each of some functions. */
+    public static double[] weights(Patch patch, Selection selection) {
+        double[] net = of(patch, selection);
+        return IntStream.range(0, net.length / Shape.WIDTH)
+                .mapToDouble(i -> net[i * Shape.WIDTH + Shape.WEIGHT])
+                .toArray();
+    }
+
+    /** The coordinates of each local point, three numbers each. */
+    public static double[] positions(LocalSpace space) {
+        double[] positions = new double[3 * space.points()];
+        for (LocalBlock block : space.blocks()) {
+            Selection all = Selection.touching(block.block(), block.patch());
+            double[] net = of(block.patch(), all);
+            int[] points = all.points(space);
+            for (int i = 0; i < 3 * points.length; i++) {
+                positions[3 * points[i / 3] + i % 3] =
+                        net[i / 3 * Shape.WIDTH + i % 3] / net[i / 3 * Shape.WIDTH + Shape.WEIGHT];
+            }
+        }
+        return positions;
+    }
+}
