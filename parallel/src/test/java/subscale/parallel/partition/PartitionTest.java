@@ -37,7 +37,7 @@ class PartitionTest {
                     + (1 + random.nextInt(most)) + "w";
             all.add(FlowBox.mesh(shape, 1, 0).patch(0));
         }
-        Mesh mesh = new Mesh(all, Map.of());
+        Mesh mesh = new Mesh(all, List.of(), Map.of());
         int elements = (int) mesh.elements();
         for (int ranks : new int[] {1, 2, 3, 7, 13, 61, 1 + random.nextInt(elements), elements}) {
             if (ranks <= elements) {
