@@ -8,25 +8,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import subscale.core.algebra.Expr;
-import subscale.io.casefile.Boundary.Kind;
 
 /** The {@code [boundary.NAME]} sections, resolved to one condition for each side. */
 final class Boundaries {
     private static final String DEFAULT = "default";
 
-    static final Key<Kind> TYPE = Key.optional(
-            "type",
-            Type.choice(Kind.class),
-            "A wall holds the velocity at zero, or at `velocity` if it moves. Slip holds only the normal velocity "
-                    + "at zero. An inflow needs `velocity`, and `velocity` alone is an inflow.");
-
     static final Section SECTION = Section.of(
                     "boundary",
                     "NAME is `xmin`, `xmax`, `ymin`, `ymax`, `zmin`, `zmax`, or `default` for the sides not named. "
                             + "Every side that is not periodic needs a condition, and a periodic side takes none. "
-                            + "The box is closed, so as much must flow out as flows in.",
-                    TYPE)
+                            + "If no side is open, as much must flow out as flows in.",
+                    Conditions.TYPE,
+                    Conditions.TRACTION,
+                    Conditions.WEAK,
+                    Conditions.WALL_LAW,
+                    Conditions.PENALTY,
+                    Conditions.BACKFLOW)
             .withFields(field -> Optional.of(field.key("The " + field.name() + " on the side."))
                     .filter(key -> field.onBoundary()));
 
@@ -35,8 +32,8 @@ final class Boundaries {
     static Map<String, Boundary> read(Reading reading) {
         Map<String, Values> tables = tables(reading);
         Map<String, Optional<Boundary>> conditions = new HashMap<>();
-        tables.forEach(
-                (name, values) -> conditions.put(name, AlreadyReported.attempt(() -> condition(values, reading))));
+        tables.forEach((name, values) ->
+                conditions.put(name, AlreadyReported.attempt(() -> Conditions.read(values, reading))));
 
         List<Boolean> periodic = reading.values(MeshSection.SECTION).get(MeshSection.PERIODIC);
         Map<String, Boundary> resolved = new LinkedHashMap<>();
@@ -63,7 +60,8 @@ final class Boundaries {
                     .refuse("no condition on " + String.join(", ", bare) + ". Add [boundary." + bare.get(0)
                             + "] or [boundary.default], or list the direction in mesh.periodic.");
         }
-        if (resolved.size() == 2 * Collections.frequency(periodic, false)) {
+        if (resolved.size() == 2 * Collections.frequency(periodic, false)
+                && resolved.values().stream().noneMatch(Boundary::isOpen)) {
             reading.check(() -> new FluxBalance(reading, resolved).require());
         }
         return Collections.unmodifiableMap(resolved);
@@ -91,25 +89,5 @@ final class Boundaries {
             return "a 2D box has no such side";
         }
         return "unknown side. Write [boundary.NAME] with one of: " + String.join(", ", names) + ".";
-    }
-
-    private static Boundary condition(Values values, Reading reading) {
-        Key<List<Expr>> velocity = Field.VELOCITY.key("");
-        boolean moving = values.find(velocity).isPresent();
-        if (values.find(TYPE).isEmpty() && !moving) {
-            throw values.refuse("give a type, which is " + TYPE.type().description() + ", or a velocity");
-        }
-        values.fillIn(TYPE, Names.of(Kind.INFLOW));
-        Kind kind = values.get(TYPE);
-        if (kind == Kind.SLIP && moving) {
-            throw values.refuse(velocity, "a slip side takes no velocity; a moving wall has type = \"wall\"");
-        }
-        if (kind == Kind.INFLOW && !moving) {
-            throw values.refuse(TYPE, "an inflow needs a velocity");
-        }
-        if (kind == Kind.WALL && !moving) {
-            return new Boundary(kind, Map.of(velocity.name(), Collections.nCopies(reading.dimension(), Expr.ZERO)));
-        }
-        return new Boundary(kind, values.fields());
     }
 }

@@ -2,24 +2,43 @@ package subscale.io.casefile;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import subscale.core.algebra.Expr;
 
 /**
- * The condition on one side.
+ * The condition on one boundary.
  *
- * @param fields the prescribed values by field name: a velocity for a wall (zero at rest) or an inflow, none for slip
+ * @param fields the prescribed values by field name: a velocity for a wall (zero at rest) or an inflow, else none
+ * @param traction the stress times the outward normal; empty unless the type is traction
+ * @param weak whether the velocity is imposed by terms of the weak form, which a wall law implies
+ * @param penalty the constant C_b of a weak condition; empty to leave it to the solver
+ * @param backflow the share of the inflowing momentum that an open boundary takes out; 0 on the others
  */
-public record Boundary(Kind type, Map<String, List<Expr>> fields) {
-    /** What kind of side it is. A velocity given without a type is an inflow. */
+public record Boundary(
+        Kind type,
+        Map<String, List<Expr>> fields,
+        List<Expr> traction,
+        boolean weak,
+        boolean wallLaw,
+        OptionalDouble penalty,
+        double backflow) {
+    /** What kind of boundary it is. A velocity given without a type is an inflow. */
     public enum Kind {
         WALL,
         SLIP,
-        INFLOW
+        INFLOW,
+        OUTFLOW,
+        TRACTION
     }
 
-    /** Whether the whole velocity is held at zero. */
+    /** Whether the whole velocity is held at zero, strongly or weakly. */
     public boolean isWallAtRest() {
         List<Expr> velocity = fields.get(Field.VELOCITY.name());
         return velocity != null && velocity.stream().allMatch(component -> component.is(0));
+    }
+
+    /** Whether the normal velocity is free, which also fixes the level of the pressure. */
+    public boolean isOpen() {
+        return type == Kind.OUTFLOW || type == Kind.TRACTION;
     }
 }

@@ -40,6 +40,11 @@ record Key<T>(
         return with(new Fallback(false, description, value.andThen(Optional::of)));
     }
 
+    /** Describes a default that the key's reader applies itself. */
+    Key<T> documenting(String description) {
+        return with(new Fallback(false, description, reading -> Optional.empty()));
+    }
+
     Key<T> excluding(Key<?> other) {
         return new Key<>(
                 name,

@@ -9,8 +9,10 @@ import subscale.core.algebra.Expr;
  * The {@code [physics]} section.
  *
  * @param force the body force per unit mass, which is zero when a bulk velocity is given
+ * @param bulkDirection the coordinate along which a bulk velocity is held: 0 for x or 2 for z
  */
-public record PhysicsSection(Model model, double viscosity, List<Expr> force, OptionalDouble bulkVelocity) {
+public record PhysicsSection(
+        Model model, double viscosity, List<Expr> force, OptionalDouble bulkVelocity, int bulkDirection) {
     /** The equations. */
     public enum Model {
         INCOMPRESSIBLE
@@ -51,6 +53,7 @@ public record PhysicsSection(Model model, double viscosity, List<Expr> force, Op
                 values.get(MODEL),
                 values.get(VISCOSITY),
                 values.find(FORCE).orElse(Collections.nCopies(reading.dimension(), Expr.ZERO)),
-                values.findReal(BULK_VELOCITY));
+                values.findReal(BULK_VELOCITY),
+                0);
     }
 }

@@ -1,0 +1,99 @@
+package subscale.io.casefile;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import subscale.core.algebra.Expr;
+import subscale.io.casefile.Boundary.Kind;
+
+/** The keys of one {@code [boundary.NAME]} table that make its condition. */
+final class Conditions {
+    private static final double DEFAULT_BACKFLOW = 0.5;
+
+    static final Key<Kind> TYPE = Key.optional(
+            "type",
+            Type.choice(Kind.class),
+            "A wall holds the velocity at zero, or at `velocity` if it moves. Slip holds only the normal velocity "
+                    + "at zero. An inflow needs `velocity`, and `velocity` alone is an inflow. An outflow is free of "
+                    + "load. A traction boundary needs `traction`, which alone implies that type.");
+    static final Key<List<Expr>> TRACTION =
+            Key.optional("traction", Formulas.VECTOR, "The stress times the outward normal, σn.");
+    static final Key<Boolean> WEAK = Key.optional(
+                    "weak", Type.SWITCH, "Imposes the velocity of a wall or an inflow weakly.")
+            .documenting("`false`");
+    static final Key<Boolean> WALL_LAW = Key.optional(
+                    "wall_law", Type.SWITCH, "Takes a wall's shear from Spalding's law. It implies `weak`.")
+            .documenting("`false`");
+    static final Key<Double> PENALTY = Key.optional("penalty", Type.POSITIVE, "The constant C_b of a weak condition.")
+            .documenting("2 max(2, p²), doubled where the normal velocity is weak too");
+    static final Key<Double> BACKFLOW = Key.optional(
+                    "backflow",
+                    Type.NOT_NEGATIVE,
+                    "The factor of the term that damps flow coming in through an outflow or traction boundary. "
+                            + "0.5 cancels the energy that it carries in, and 0 turns the term off.")
+            .documenting("`" + DEFAULT_BACKFLOW + "`");
+
+    private static final Key<List<Expr>> VELOCITY = Field.VELOCITY.key("");
+
+    private Conditions() {}
+
+    static Boundary read(Values values, Reading reading) {
+        boolean moving = values.find(VELOCITY).isPresent();
+        List<Expr> traction = values.find(TRACTION).orElse(List.of());
+        if (values.find(TYPE).isEmpty() && !moving && traction.isEmpty()) {
+            throw values.refuse("give a type, which is " + TYPE.type().description() + ", or a velocity");
+        }
+        values.fillIn(TYPE, Names.of(moving ? Kind.INFLOW : Kind.TRACTION));
+        Kind kind = values.get(TYPE);
+        if (kind == Kind.SLIP && moving) {
+            throw values.refuse(VELOCITY, "a slip side takes no velocity; a moving wall has type = \"wall\"");
+        }
+        if (kind == Kind.INFLOW && !moving) {
+            throw values.refuse(TYPE, "an inflow needs a velocity");
+        }
+        if (kind == Kind.TRACTION && traction.isEmpty()) {
+            throw values.refuse(TYPE, "give the traction, or use type = \"outflow\" for none");
+        }
+        only(values, VELOCITY, Kind.WALL, Kind.INFLOW);
+        only(values, TRACTION, Kind.TRACTION);
+        only(values, WEAK, Kind.WALL, Kind.INFLOW);
+        only(values, WALL_LAW, Kind.WALL);
+        if (only(values, BACKFLOW, Kind.OUTFLOW, Kind.TRACTION)) {
+            values.fillIn(BACKFLOW, DEFAULT_BACKFLOW);
+        }
+        boolean wallLaw = values.find(WALL_LAW).orElse(false);
+        if (wallLaw) {
+            values.fillIn(WEAK, true);
+        }
+        boolean weak = values.find(WEAK).orElse(false);
+        if (wallLaw && !weak) {
+            throw values.refuse(WEAK, "a wall law is a weak condition; leave out one of the two keys");
+        }
+        if (values.has(PENALTY) && !weak) {
+            throw values.refuse(PENALTY, "applies only with weak = true or wall_law = true");
+        }
+        Map<String, List<Expr>> fields = kind == Kind.WALL && !moving
+                ? Map.of(VELOCITY.name(), Collections.nCopies(reading.dimension(), Expr.ZERO))
+                : values.fields();
+        return new Boundary(
+                kind,
+                fields,
+                traction,
+                weak,
+                wallLaw,
+                values.findReal(PENALTY),
+                values.find(BACKFLOW).orElse(0.0));
+    }
+
+    /** Whether the key applies to the table's type. It is refused if it is given and does not. */
+    private static boolean only(Values values, Key<?> key, Kind... kinds) {
+        boolean applies = List.of(kinds).contains(values.get(TYPE));
+        if (!applies && values.has(key)) {
+            List<String> names = List.of(kinds).stream().map(Names::of).toList();
+            throw values.refuse(
+                    key,
+                    "applies only to the type " + String.join(" or ", names) + ", not " + Names.of(values.get(TYPE)));
+        }
+        return applies;
+    }
+}
