@@ -8,6 +8,8 @@ public enum Level {
     RATE,
     /** The fields at the end of the step, time level n + 1. */
     END,
+    /** The homogeneous coordinates of a curved patch. Only the kernels use these. */
+    SHAPE,
     /** The test functions, in which a weak form is linear. */
     TEST
 }

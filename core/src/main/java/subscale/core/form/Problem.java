@@ -10,13 +10,27 @@ import subscale.core.algebra.Expr;
  *
  * @param volume the integrand of the weak form
  * @param floating the scalar field that the equations fix only up to a constant, if there is one
- * @param bulk the mean that {@link Parameter#DRIVING_FORCE} holds the first scalar field at, if it is controlled
+ * @param bulk the mean that {@link Parameter#DRIVING_FORCE} holds a scalar field at, if one is controlled
+ * @param bulkField that scalar field
  */
 public record Problem(
-        List<Field> fields, Expr volume, List<Prescribed> prescribed, OptionalInt floating, OptionalDouble bulk) {
+        List<Field> fields,
+        Expr volume,
+        List<Surface> surfaces,
+        List<Prescribed> prescribed,
+        OptionalInt floating,
+        OptionalDouble bulk,
+        int bulkField) {
     public Problem {
         fields = List.copyOf(fields);
+        surfaces = List.copyOf(surfaces);
         prescribed = List.copyOf(prescribed);
+    }
+
+    /** A problem with no boundary terms, in which a bulk value is that of the first scalar field. */
+    public Problem(
+            List<Field> fields, Expr volume, List<Prescribed> prescribed, OptionalInt floating, OptionalDouble bulk) {
+        this(fields, volume, List.of(), prescribed, floating, bulk, 0);
     }
 
     /** The mass form (w, u) on the same fields with the same prescribed values. */
@@ -27,7 +41,8 @@ public record Problem(
         return new Problem(fields, mass, prescribed, OptionalInt.empty(), OptionalDouble.empty());
     }
 
-    public Tangent tangent() {
-        return Tangent.of(Form.of(volume), Field.evolving(fields));
+    /** The tangent of one of its integrands. */
+    public Tangent tangent(Expr integrand) {
+        return Tangent.of(Form.of(integrand), Field.evolving(fields));
     }
 }

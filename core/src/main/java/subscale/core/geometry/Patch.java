@@ -3,6 +3,7 @@ package subscale.core.geometry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import subscale.core.spline.Basis;
 
 /**
@@ -32,6 +33,13 @@ public record Patch(List<Basis> axes, Optional<Shape> shape) {
             position[d] = parameters[d];
         }
         return position;
+    }
+
+    /** The coordinate that is constant on a side, if the side is flat and normal to an axis. */
+    public OptionalInt axisNormalTo(Side side) {
+        return shape.filter(map -> side.direction() < map.dimension())
+                .map(map -> map.axisNormalTo(side))
+                .orElse(OptionalInt.of(side.direction()));
     }
 
     public Basis axis(int direction) {

@@ -1,6 +1,8 @@
 package subscale.core.geometry;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import subscale.core.spline.Basis;
 
@@ -51,6 +53,25 @@ public final class Shape {
     /** Whether the weights differ, so that the basis is not polynomial. */
     public boolean isRational() {
         return IntStream.range(0, net.length / WIDTH).anyMatch(i -> net[WIDTH * i + WEIGHT] != net[WEIGHT]);
+    }
+
+    /** The coordinate that all control points of a side share, to round-off, if there is one. */
+    OptionalInt axisNormalTo(Side side) {
+        int d = side.direction();
+        int stride = axes.stream().limit(d).mapToInt(Basis::functions).reduce(1, Math::multiplyExact);
+        int n = axis(d).functions();
+        double[] spread = IntStream.range(0, dimension())
+                .mapToDouble(c -> {
+                    var range = IntStream.range(0, net.length / WIDTH)
+                            .filter(i -> i / stride % n == (side.isUpper() ? n - 1 : 0))
+                            .mapToDouble(i -> net[WIDTH * i + c] / net[WIDTH * i + WEIGHT])
+                            .summaryStatistics();
+                    return range.getMax() - range.getMin();
+                })
+                .toArray();
+        return IntStream.range(0, dimension())
+                .filter(c -> spread[c] <= 1e-11 * Arrays.stream(spread).sum())
+                .findFirst();
     }
 
     /** The three coordinates at three parameters. */

@@ -1,10 +1,12 @@
 package subscale.core.kernel;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import subscale.core.codegen.Backend;
 import subscale.core.codegen.Contraction;
 import subscale.core.codegen.RowLoop;
 import subscale.core.form.Derivative;
+import subscale.core.form.Level;
 import subscale.core.space.LocalBlock;
 import subscale.core.spline.Basis;
 
@@ -36,15 +38,23 @@ abstract class FieldPass {
     private final int field;
     private final int fields;
     private final int firstZ;
+    /** For each function of the block, its place in the vector and, on a rational patch, its weight. */
+    private final int[] points;
+
+    private final double[] factors;
 
     /** Some derivatives of one of the {@code fields} scalar fields, and the rows of the tile that hold them. */
-    record Rows(int field, int fields, List<Derivative> derivatives, List<Integer> rowAt) {}
+    record Rows(Level level, int field, int fields, List<Derivative> derivatives, List<Integer> rowAt) {}
 
     FieldPass(Tile tile, Weights weights, Rows rows, boolean forward, Backend backend) {
         this.tile = tile;
         this.weights = weights;
         field = rows.field();
         fields = rows.fields();
+        LocalBlock block = tile.region().block();
+        boolean shape = rows.level() == Level.SHAPE;
+        points = shape ? IntStream.range(0, block.points().length).toArray() : block.points();
+        factors = shape ? new double[0] : block.weights();
         stages = new Stages(rows.derivatives());
         rowAt = rows.rowAt().stream().mapToInt(Integer::intValue).toArray();
         lineLength = tile.lineLength();
@@ -75,14 +85,14 @@ abstract class FieldPass {
     /** Copies the coefficients of functions (·, j, k) into {@link #line}. */
     final void gather(double[] vector, int j, int k) {
         LocalBlock block = tile.region().block();
-        int[] points = block.points();
         Basis x = tile.axis(0).basis();
         int start = block.at(0, j, k);
         int lanes = tile.lanes();
         for (int lane = 0; lane < lanes; lane++) {
             int at = start + x.first(tile.elementX(lane));
             for (int to = lane; to < line.length; to += lanes) {
-                line[to] = vector[points[at++] * fields + field];
+                line[to] = vector[points[at] * fields + field] * (factors.length > 0 ? factors[at] : 1);
+                at++;
             }
         }
     }
@@ -90,7 +100,6 @@ abstract class FieldPass {
     /** Adds {@link #line} to the entries of functions (·, j, k). */
     final void scatter(double[] vector, int j, int k) {
         LocalBlock block = tile.region().block();
-        int[] points = block.points();
         Basis x = tile.axis(0).basis();
         int start = block.at(0, j, k);
         int lanes = tile.lanes();
@@ -98,7 +107,8 @@ abstract class FieldPass {
         for (int lane = 0; lane < elements; lane++) {
             int at = start + x.first(tile.elementX(lane));
             for (int from = lane; from < line.length; from += lanes) {
-                vector[points[at++] * fields + field] += line[from];
+                vector[points[at] * fields + field] += line[from] * (factors.length > 0 ? factors[at] : 1);
+                at++;
             }
         }
     }

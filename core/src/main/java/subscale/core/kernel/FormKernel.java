@@ -2,6 +2,7 @@ package subscale.core.kernel;
 
 import java.util.List;
 import java.util.function.Consumer;
+import subscale.core.algebra.Expr;
 import subscale.core.form.Form;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
@@ -12,10 +13,12 @@ public final class FormKernel {
     private final Tester[] testers;
     private double[] target = {};
 
-    public FormKernel(Kernels kernels, List<Region> regions, Form form) {
-        sweeps = kernels.sweeps(regions, form.factors());
+    public FormKernel(Kernels kernels, List<Region> regions, Expr integrand) {
+        sweeps = new Sweep[regions.size()];
         testers = new Tester[sweeps.length];
         for (int s = 0; s < sweeps.length; s++) {
+            Form form = Form.of(new Pullback(regions.get(s)).integrand(integrand));
+            sweeps[s] = kernels.sweep(regions.get(s), form.factors());
             Tile tile = sweeps[s].tile();
             Weights backward = new Weights(tile, false);
             testers[s] = new Tester(

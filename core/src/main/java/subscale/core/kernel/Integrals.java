@@ -29,7 +29,8 @@ public final class Integrals {
     }
 
     public Integrals(Kernels kernels, List<Region> regions, List<Expr> integrands, List<Expr> maximised) {
-        List<Expr> outputs = new ArrayList<>(integrands);
+        List<Expr> outputs =
+                new ArrayList<>(integrands.stream().map(Pullback::weighted).toList());
         outputs.addAll(maximised);
         this.integrands = integrands.size();
         sweeps = kernels.sweeps(regions, outputs);

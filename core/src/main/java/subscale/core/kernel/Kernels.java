@@ -5,20 +5,34 @@ import subscale.core.algebra.Expr;
 import subscale.core.codegen.Backend;
 import subscale.core.space.LocalSpace;
 
-/** What every kernel on a rank is built from. */
-public record Kernels(LocalSpace space, Backend backend) {
-    /** The same with plain loops, for work so rare that waiting for the JIT would cost more than SIMD saves. */
+/**
+ * What every kernel on a rank is built from.
+ *
+ * @param frequent whether the kernels run so often that the factors of curved patches are worth keeping
+ */
+public record Kernels(LocalSpace space, Backend backend, boolean frequent) {
+    public Kernels(LocalSpace space, Backend backend) {
+        this(space, backend, true);
+    }
+
+    /** The same for rare work, in which waiting for the JIT would cost more than SIMD saves. */
     public Kernels plain() {
-        return new Kernels(space, Backend.PLAIN);
+        return new Kernels(space, Backend.PLAIN, false);
     }
 
     public List<Region> volume() {
         return Region.volume(space);
     }
 
-    public Sweep[] sweeps(List<Region> regions, List<Expr> outputs) {
+    /** A sweep for each region, of expressions in x, y and z. */
+    Sweep[] sweeps(List<Region> regions, List<Expr> outputs) {
         return regions.stream()
-                .map(region -> new Sweep(region, space.fields(), outputs, backend))
+                .map(region -> sweep(region, new Pullback(region).apply(outputs)))
                 .toArray(Sweep[]::new);
+    }
+
+    /** A sweep of expressions that are in the region's parameters already. */
+    Sweep sweep(Region region, List<Expr> parametric) {
+        return new Sweep(region, space.fields(), parametric, backend, frequent);
     }
 }

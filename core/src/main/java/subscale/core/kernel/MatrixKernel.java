@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import subscale.core.algebra.Expr;
 import subscale.core.codegen.Backend;
 import subscale.core.codegen.Contraction;
 import subscale.core.codegen.RowLoop;
+import subscale.core.form.Form;
 import subscale.core.form.Inputs;
 import subscale.core.form.Tangent;
 import subscale.core.form.Tangent.Term;
@@ -23,14 +26,23 @@ public final class MatrixKernel {
     private final Kernels kernels;
     private final int fields;
     private final Sweep[] sweeps;
-    /** For each pair of fields, its terms grouped by their orders in x, then in y. */
-    private final Term[][][][] terms;
+    private final List<Tangent> tangents;
 
-    public MatrixKernel(Kernels kernels, List<Region> regions, Tangent tangent) {
+    public MatrixKernel(Kernels kernels, List<Region> regions, Expr integrand, boolean[] evolving) {
         this.kernels = kernels;
         fields = kernels.space().fields();
-        sweeps = kernels.plain().sweeps(regions, tangent.coefficients());
-        terms = new Term[fields * fields][][][];
+        tangents = regions.stream()
+                .map(region -> Tangent.of(Form.of(new Pullback(region).integrand(integrand)), evolving))
+                .toList();
+        sweeps = IntStream.range(0, regions.size())
+                .mapToObj(r ->
+                        kernels.plain().sweep(regions.get(r), tangents.get(r).coefficients()))
+                .toArray(Sweep[]::new);
+    }
+
+    /** For each pair of fields, its terms grouped by their orders in x, then in y. */
+    private Term[][][][] grouped(Tangent tangent) {
+        Term[][][][] terms = new Term[fields * fields][][][];
         for (int pair = 0; pair < terms.length; pair++) {
             int wanted = pair;
             List<Term> all = tangent.terms().stream()
@@ -42,6 +54,7 @@ public final class MatrixKernel {
                             .toArray(Term[][]::new))
                     .toArray(Term[][][]::new);
         }
+        return terms;
     }
 
     private static List<List<Term>> byOrders(List<Term> terms, int direction) {
@@ -63,12 +76,13 @@ public final class MatrixKernel {
 
     /** Adds this rank's element matrices. */
     public void addTo(BlockMatrix matrix, Inputs inputs) {
-        for (Sweep sweep : sweeps) {
-            sweep.run(inputs, new Assembler(sweep.tile(), matrix, kernels.backend()));
+        for (int s = 0; s < sweeps.length; s++) {
+            sweeps[s].run(inputs, new Assembler(sweeps[s].tile(), grouped(tangents.get(s)), matrix, kernels.backend()));
         }
     }
 
     private final class Assembler implements Consumer<Tile> {
+        private final Term[][][][] terms;
         private final BlockMatrix matrix;
         private final int[] pairs = new int[3];
         private final RowLoop[][] loops = new RowLoop[3][2];
@@ -82,7 +96,8 @@ public final class MatrixKernel {
 
         private final int entriesPerPair;
 
-        Assembler(Tile tile, BlockMatrix matrix, Backend backend) {
+        Assembler(Tile tile, Term[][][][] terms, BlockMatrix matrix, Backend backend) {
+            this.terms = terms;
             this.matrix = matrix;
             for (int d = 0; d < 3; d++) {
                 int points = tile.axis(d).points();
@@ -188,8 +203,9 @@ public final class MatrixKernel {
                     for (int b = 0, position = -1; b < nx; b++) {
                         position = matrix.find(row, block.points()[columns + b], position + 1);
                         int from = (pairY * pairs[0] + a * nx + b) * tile.lanes() + lane;
+                        double weight = block.weight(rows + a) * block.weight(columns + b);
                         for (int pair = 0; pair < terms.length; pair++) {
-                            values[position * terms.length + pair] += entries[from + pair * entriesPerPair];
+                            values[position * terms.length + pair] += weight * entries[from + pair * entriesPerPair];
                         }
                     }
                 }

@@ -2,15 +2,17 @@ package subscale.core.kernel;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import subscale.core.geometry.Face;
+import subscale.core.geometry.Side;
 import subscale.core.space.Block;
 import subscale.core.space.LocalBlock;
 import subscale.core.space.LocalSpace;
 import subscale.core.spline.Rule;
 
-/** Points to work on: some elements of a local block, and a rule for each direction. */
-public record Region(LocalBlock block, Block elements, List<Rule> rules) {
+/** Points to work on: some elements of a local block, a rule for each direction, and the side if they lie on one. */
+public record Region(LocalBlock block, Block elements, List<Rule> rules, Optional<Side> side) {
     public Region {
         rules = List.copyOf(rules);
     }
@@ -30,7 +32,7 @@ public record Region(LocalBlock block, Block elements, List<Rule> rules) {
         List<Rule> rules =
                 List.of(rule.apply(0), rule.apply(1), space.mesh().dimension() == 3 ? rule.apply(2) : Rule.at(0));
         return space.blocks().stream()
-                .map(block -> new Region(block, block.block(), rules))
+                .map(block -> new Region(block, block.block(), rules, Optional.empty()))
                 .toList();
     }
 
@@ -45,7 +47,8 @@ public record Region(LocalBlock block, Block elements, List<Rule> rules) {
                     int layer = face.side().isUpper() ? all.to().get(d) - 1 : 0;
                     List<Rule> rules = new ArrayList<>(volume.rules());
                     rules.set(d, Rule.end(face.side().isUpper()));
-                    regions.add(new Region(volume.block(), all.slice(d, layer, layer + 1), rules));
+                    regions.add(new Region(
+                            volume.block(), all.slice(d, layer, layer + 1), rules, Optional.of(face.side())));
                 }
             }
         }

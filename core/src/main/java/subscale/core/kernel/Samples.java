@@ -67,8 +67,10 @@ public final class Samples {
                 for (int lane = 0; lane < tile.elements() && k < count.z() && j < count.y(); lane++) {
                     int first = tile.elementX(lane) * perElement.x() - offset.x();
                     for (int qx = 0; qx < tile.axis(0).points() && first + qx < count.x(); qx++) {
+                        double value = tile.work()[line + qx * tile.lanes() + lane];
+                        // Derivatives have no value where a patch's map is singular, as at the corners of a disc.
                         group[((k * count.y() + j) * count.x() + first + qx) * size + member] =
-                                tile.work()[line + qx * tile.lanes() + lane];
+                                Double.isFinite(value) ? value : 0;
                     }
                 }
             }

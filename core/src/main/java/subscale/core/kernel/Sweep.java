@@ -13,17 +13,16 @@ import subscale.core.codegen.Backend;
 import subscale.core.codegen.PointProgram;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
-import subscale.core.form.Metric;
 import subscale.core.form.Parameter;
 import subscale.core.form.Slot;
+import subscale.core.geometry.Shape;
+import subscale.core.kernel.Pullback.Scale;
 
 /**
  * Evaluates expressions at all points of a region, one {@link Tile} at a time. Residuals, matrices, integrals and
  * samples differ only in what they do with each tile. A run allocates nothing.
  */
-public final class Sweep {
-    /** 4/h² for the width h of the element in one direction of its patch. */
-    private record Scale(int direction) implements Symbol {}
+final class Sweep {
 
     private final PointProgram program;
     private final Tile tile;
@@ -32,10 +31,13 @@ public final class Sweep {
     private final Symbol[] rowInputs;
     private final Interpolation[] interpolations;
     private final Level[] levels;
+    private final FixedRows fixed;
 
-    public Sweep(Region region, int fields, List<Expr> outputs, Backend backend) {
-        program = new PointProgram(
-                Expr.substitute(outputs, Sweep::onBox), Sweep::isUniform, Tile.capacity(region), backend);
+    /** The outputs are in the region's parameters. With {@code keeping}, factors of the shape are computed only once. */
+    Sweep(Region region, int fields, List<Expr> outputs, Backend backend, boolean keeping) {
+        List<Expr> computed = keeping ? outputs : withFactorsWrittenOut(outputs);
+        program = new PointProgram(computed, Sweep::isUniform, Tile.capacity(region), backend);
+        fixed = new FixedRows(region, program);
         tile = new Tile(region, program, new double[program.workSize()]);
         uniform = new double[program.uniformSize()];
         uniformInputs = program.uniformInputs().toArray(Symbol[]::new);
@@ -44,7 +46,8 @@ public final class Sweep {
         List<Interpolation> passes = new ArrayList<>();
         List<Level> passLevels = new ArrayList<>();
         for (Level level : Level.values()) {
-            for (FieldPass.Rows rows : rowsByField(program.rowInputs(), level, fields, program::inputAt)) {
+            for (FieldPass.Rows rows : rowsByField(
+                    program.rowInputs(), level, level == Level.SHAPE ? Shape.WIDTH : fields, program::inputAt)) {
                 passes.add(new Interpolation(tile, forward, rows, backend));
                 passLevels.add(level);
             }
@@ -65,6 +68,7 @@ public final class Sweep {
                     .toList();
             if (!chosen.isEmpty()) {
                 all.add(new FieldPass.Rows(
+                        level,
                         field,
                         fields,
                         chosen.stream()
@@ -76,11 +80,9 @@ public final class Sweep {
         return all;
     }
 
-    private static Expr onBox(Symbol symbol) {
-        if (symbol instanceof Metric g) {
-            return g.i() == g.j() ? Expr.of(new Scale(g.i())) : Expr.ZERO;
-        }
-        return Expr.of(symbol);
+    private static List<Expr> withFactorsWrittenOut(List<Expr> outputs) {
+        return Expr.substitute(
+                outputs, symbol -> symbol instanceof Pullback.Fixed factor ? factor.definition() : Expr.of(symbol));
     }
 
     private static boolean isUniform(Symbol symbol) {
@@ -94,14 +96,17 @@ public final class Sweep {
     }
 
     public void run(Inputs inputs, Consumer<Tile> visitor) {
+        fixed.rewind();
         for (int x = tile.axis(0).from(); x < tile.axis(0).to(); x += tile.lanes()) {
             for (int y = tile.axis(1).from(); y < tile.axis(1).to(); y++) {
                 for (int z = tile.axis(2).from(); z < tile.axis(2).to(); z++) {
                     tile.moveTo(x, y, z);
                     for (int i = 0; i < interpolations.length; i++) {
-                        interpolations[i].advance(inputs.vector(levels[i]));
+                        interpolations[i].advance(
+                                levels[i] == Level.SHAPE ? tile.region().block().net() : inputs.vector(levels[i]));
                     }
                     fillGeometry();
+                    fixed.fill(tile);
                     evaluate(inputs);
                     visitor.accept(tile);
                 }

@@ -82,6 +82,10 @@ public final class IncompressibleFlow {
         return pressure;
     }
 
+    Mat metric() {
+        return metric;
+    }
+
     public double viscosity() {
         return viscosity;
     }

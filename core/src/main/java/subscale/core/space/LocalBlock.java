@@ -1,6 +1,8 @@
 package subscale.core.space;
 
+import java.util.stream.IntStream;
 import subscale.core.geometry.Patch;
+import subscale.core.geometry.Shape;
 
 /** A block on its rank: the lattice of functions that touch it, and the local control point of each. */
 public final class LocalBlock {
@@ -9,6 +11,8 @@ public final class LocalBlock {
     private final Index first;
     private final Index extent;
     private final int[] points;
+    private final double[] net;
+    private final double[] weights;
 
     LocalBlock(Block block, Patch patch, int[] points) {
         this.block = block;
@@ -16,6 +20,38 @@ public final class LocalBlock {
         this.first = block.firstFunction(patch);
         this.extent = block.functions(patch);
         this.points = points;
+        net = patch.shape().isPresent() ? lattice(Selection.touching(block, patch)) : new double[0];
+        weights = patch.shape().filter(Shape::isRational).isPresent()
+                ? IntStream.range(0, points.length)
+                        .mapToDouble(i -> net[i * Shape.WIDTH + Shape.WEIGHT])
+                        .toArray()
+                : new double[0];
+    }
+
+    private double[] lattice(Selection distinct) {
+        double[] all = ControlNet.of(patch, distinct);
+        double[] lattice = new double[points.length * Shape.WIDTH];
+        extent.forEach(at -> {
+            long from = distinct.extent()
+                    .flatten(Index.of(d -> distinct.place(d, patch.axis(d).wrap(first.get(d) + at.get(d)))));
+            System.arraycopy(
+                    all, (int) from * Shape.WIDTH, lattice, (int) extent.flatten(at) * Shape.WIDTH, Shape.WIDTH);
+        });
+        return lattice;
+    }
+
+    /** The homogeneous control point of each lattice position; empty on a box. Read only. */
+    public double[] net() {
+        return net;
+    }
+
+    /** The NURBS weight of each lattice position; empty where the basis is polynomial. Read only. */
+    public double[] weights() {
+        return weights;
+    }
+
+    public double weight(int position) {
+        return weights.length > 0 ? weights[position] : 1;
     }
 
     public Block block() {

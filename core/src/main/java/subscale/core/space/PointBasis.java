@@ -1,5 +1,6 @@
 package subscale.core.space;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -25,8 +26,13 @@ public final class PointBasis {
         for (int a = 0; a < points.length; a++) {
             Index at = extent.unflatten(a);
             points[a] = block.point(first.plus(at));
-            values[a] = along[0][at.x()] * along[1][at.y()] * along[2][at.z()];
+            values[a] = along[0][at.x()]
+                    * along[1][at.y()]
+                    * along[2][at.z()]
+                    * block.weight(block.at(first.x() + at.x(), first.y() + at.y(), first.z() + at.z()));
         }
+        double sum = Arrays.stream(values).sum();
+        Arrays.setAll(values, a -> values[a] / sum);
     }
 
     /** Present on exactly one rank: the one that holds the point's element. */

@@ -1,5 +1,6 @@
 package subscale.core.space;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -9,11 +10,15 @@ import subscale.core.spline.Transfer;
 
 /** Carries the coefficients of some functions of a patch over from a patch with other knots or degrees. */
 public final class Remesh {
+    private final Patch from;
+    private final Patch to;
     private final Selection target;
     private final Selection source;
     private final List<List<SortedMap<Integer, Double>>> weights;
 
     public Remesh(Patch from, Patch to, Selection target) {
+        this.from = from;
+        this.to = to;
         this.target = target;
         weights = IntStream.range(0, 3)
                 .mapToObj(d -> target.indices(d)
@@ -30,6 +35,19 @@ public final class Remesh {
         return source;
     }
 
+    /** Carries NURBS coefficients over. The weighted ones are the splines that refinement leaves unchanged. */
+    public double[] applyToFields(double[] old, int fields) {
+        double[] before = ControlNet.weights(from, source);
+        double[] after = ControlNet.weights(to, target);
+        double[] carried = apply(
+                IntStream.range(0, old.length)
+                        .mapToDouble(i -> old[i] * before[i / fields])
+                        .toArray(),
+                fields);
+        Arrays.setAll(carried, i -> carried[i] / after[i / fields]);
+        return carried;
+    }
+
     /** Turns data on {@link #source} into data on the target, one direction at a time. */
     public double[] apply(double[] old, int fields) {
         double[] data = old;
@@ -43,9 +61,9 @@ public final class Remesh {
             for (int line = 0; line < next.length / Math.max(1, run); line++) {
                 for (Map.Entry<Integer, Double> weight :
                         weights.get(d).get(line % after).entrySet()) {
-                    int from = (line / after * before + source.place(d, weight.getKey())) * run;
+                    int start = (line / after * before + source.place(d, weight.getKey())) * run;
                     for (int i = 0; i < run; i++) {
-                        next[line * run + i] += weight.getValue() * data[from + i];
+                        next[line * run + i] += weight.getValue() * data[start + i];
                     }
                 }
             }

@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import subscale.core.algebra.Coordinate;
+import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
 import subscale.core.codegen.Backend;
-import subscale.core.form.Form;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.geometry.Mesh;
@@ -51,7 +51,7 @@ class FormKernelTest {
         double[] rates = random.doubles(space.entries(), -1, 1).toArray();
         Inputs inputs = Inputs.of(state, 0).with(Level.RATE, rates).stepping(NaiveResidual.DT, 1, 1);
         Vec force = Vec.of(dimension, d -> Coordinate.along(d).expr());
-        Form form = Form.of(new IncompressibleFlow(NaiveResidual.NU, force, NaiveResidual.C_I).weakForm());
+        Expr form = new IncompressibleFlow(NaiveResidual.NU, force, NaiveResidual.C_I).weakForm();
 
         double[] expected = NaiveResidual.of(space.blocks().get(0), state, rates);
         double size = Arrays.stream(expected).map(Math::abs).max().orElseThrow();

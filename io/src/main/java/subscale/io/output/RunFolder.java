@@ -124,6 +124,23 @@ public final class RunFolder {
                 .toList();
     }
 
+    private Path walls() {
+        return path.resolve("walls");
+    }
+
+    /** The files of the stress along each wall. */
+    public List<Path> wallFiles() {
+        return list(walls(), name -> name.endsWith(".csv")).stream()
+                .filter(file -> Csv.startsWith(file, "x,y,area,") || Csv.startsWith(file, "x,y,z,area,"))
+                .toList();
+    }
+
+    /** Replaces the file of a wall atomically. Called by one rank. */
+    public void writeWall(String name, Table table) {
+        makeFolder(walls());
+        table.writeCsv(walls().resolve(name + ".csv"));
+    }
+
     /** Replaces the file of a line atomically. Called by one rank. */
     public void writeLine(String name, Table table) {
         makeFolder(lines());
@@ -285,7 +302,7 @@ public final class RunFolder {
     }
 
     private void prepare(boolean overwrite) {
-        List.of(path, fields(), lines(), mean().path, mean().fields(), checkpoints())
+        List.of(path, fields(), lines(), walls(), mean().path, mean().fields(), checkpoints())
                 .forEach(RunFolder::requireFolder);
         List<Path> earlier = results();
         if (earlier.isEmpty() && Files.exists(caseFile(), NOFOLLOW_LINKS)) {
@@ -345,6 +362,7 @@ public final class RunFolder {
         found.addAll(list(fields(), stepFiles.asMatchPredicate()));
         found.addAll(list(mean().fields(), stepFiles.asMatchPredicate()));
         found.addAll(lineFiles());
+        found.addAll(wallFiles());
         found.addAll(list(checkpoints(), stepFiles.asMatchPredicate()));
         found.addAll(ownFigures());
         return found;

@@ -1,21 +1,21 @@
 package subscale.launcher.observe;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 import subscale.core.algebra.Expr;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.form.Parameter;
-import subscale.core.geometry.Face;
 import subscale.core.kernel.Integrals;
 import subscale.core.kernel.Kernels;
-import subscale.core.kernel.Region;
 import subscale.core.physics.IncompressibleFlow;
 import subscale.core.solve.State;
+import subscale.launcher.setup.Duct;
 import subscale.launcher.setup.Setup;
-import subscale.parallel.operator.DistributedEquations;
 import subscale.parallel.operator.Domain;
 
 /** Measures the flow as a whole after each step. */
@@ -24,27 +24,21 @@ public final class Diagnostics {
      * What was measured.
      *
      * @param crossingRate the largest Courant number per unit time step
-     * @param wallShear the mean shear stress on the walls of a channel; otherwise zero
+     * @param wallShear the mean shear stress on the walls of a duct; otherwise zero
      */
     public record Values(Map<String, Double> columns, double crossingRate, double wallShear) {}
 
     private final Setup setup;
-    private final DistributedEquations equations;
     private final Domain domain;
+    private final Walls walls;
     private final Integrals stepping;
-    private final List<Face> walls = new ArrayList<>();
-    private final int[] wallPoints;
 
-    public Diagnostics(Setup setup, DistributedEquations equations) {
+    public Diagnostics(Setup setup, Domain domain, Walls walls) {
         this.setup = setup;
-        this.equations = equations;
-        domain = equations.domain();
+        this.domain = domain;
+        this.walls = walls;
         IncompressibleFlow flow = setup.flow();
         stepping = integrals(domain.kernels(), flow.viscousDissipation().plus(flow.modelledDissipation()));
-        if (setup.isChannel()) {
-            setup.mesh().boundaries().values().forEach(walls::addAll);
-        }
-        wallPoints = domain.pointsOn(walls);
     }
 
     private Integrals integrals(Kernels kernels, Expr dissipation) {
@@ -58,42 +52,51 @@ public final class Diagnostics {
 
     /** The initial fields, which have no fine scales and no residual yet. */
     public Values atStart(State state) {
-        double wallForce = 0;
-        for (Face wall : walls) {
-            Expr shear =
-                    setup.flow().viscousStress().get(0, 1).times(wall.side().isUpper() ? -1 : 1);
-            List<Region> regions = Region.surface(domain.space(), List.of(wall));
-            wallForce += new Integrals(domain.kernels().plain(), regions, List.of(shear)).totals(state.inputs())[0];
-        }
-        return measure(
-                integrals(domain.kernels().plain(), setup.flow().viscousDissipation()), state.inputs(), wallForce);
+        return measure(integrals(domain.kernels().plain(), setup.flow().viscousDissipation()), state.inputs(), false);
     }
 
     /** After a step whose residual was the latest to be evaluated. */
     public Values afterStep(Inputs stage) {
-        return measure(stepping, stage, -equations.reaction(wallPoints, 0));
+        return measure(stepping, stage, true);
     }
 
-    private Values measure(Integrals integrals, Inputs inputs, double wallForce) {
+    private Values measure(Integrals integrals, Inputs inputs, boolean solved) {
         double[] totals = integrals.totals(inputs);
-        double[] sums = {totals[0], totals[1], wallForce};
+        double[] sums = DoubleStream.concat(Arrays.stream(totals), Arrays.stream(walls.forces(inputs, solved)))
+                .toArray();
         domain.ranks().sum(sums);
+        double[] forces = Arrays.copyOfRange(sums, totals.length, sums.length);
         Map<String, Double> columns = new LinkedHashMap<>();
         columns.put("kinetic_energy", sums[0] / domain.volume());
         columns.put("dissipation", sums[1] / domain.volume());
-        if (setup.isChannel() || setup.problem().bulk().isPresent()) {
-            columns.put("bulk_velocity", domain.mean(inputs.vector(Level.END), 0));
+        Optional<Duct> duct = setup.duct();
+        if (duct.isPresent() || setup.problem().bulk().isPresent()) {
+            columns.put(
+                    "bulk_velocity",
+                    domain.mean(
+                            inputs.vector(Level.END),
+                            duct.map(Duct::direction).orElse(setup.problem().bulkField())));
         }
-        double wallShear = sums[2] * setup.halfHeight() / domain.volume();
-        if (setup.isChannel()) {
+        double wallShear = 0;
+        if (duct.isPresent()) {
+            for (int k = duct.get().direction();
+                    k < forces.length;
+                    k += domain.mesh().dimension()) {
+                wallShear += forces[k] * duct.get().volumePerWallArea() / domain.volume();
+            }
             columns.put(
                     "re_tau",
                     Math.sqrt(Math.abs(wallShear))
-                            * setup.halfHeight()
+                            * duct.get().halfWidth()
                             / setup.flow().viscosity());
         }
         if (setup.problem().bulk().isPresent()) {
             columns.put("driving_force", inputs.value(Parameter.DRIVING_FORCE));
+        }
+        // In a duct, re_tau tells the force already.
+        List<String> names = duct.isPresent() ? List.of() : walls.columns();
+        for (int k = 0; k < names.size(); k++) {
+            columns.put(names.get(k), forces[k]);
         }
         return new Values(columns, Math.sqrt(domain.ranks().max(integrals.maxima()[0])), wallShear);
     }

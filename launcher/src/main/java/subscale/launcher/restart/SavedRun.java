@@ -105,7 +105,7 @@ public record SavedRun(Checkpoint checkpoint, Setup setup) {
         return vector(domain, selection -> {
             Remesh remesh = new Remesh(
                     setup.mesh().patch(selection.patch()), domain.mesh().patch(selection.patch()), selection);
-            return remesh.apply(checkpoint.read(Checkpoint.VALUES, remesh.source(), fields), fields);
+            return remesh.applyToFields(checkpoint.read(Checkpoint.VALUES, remesh.source(), fields), fields);
         });
     }
 

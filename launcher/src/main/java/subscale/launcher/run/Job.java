@@ -28,6 +28,7 @@ import subscale.launcher.observe.HistoryRows;
 import subscale.launcher.observe.Moment;
 import subscale.launcher.observe.Observer;
 import subscale.launcher.observe.Samplers;
+import subscale.launcher.observe.Walls;
 import subscale.launcher.restart.Checkpoints;
 import subscale.launcher.restart.SavedRun;
 import subscale.launcher.setup.InitialFields;
@@ -46,6 +47,7 @@ public final class Job {
     private final Phases phases;
     private final Supplier<Optional<String>> stop;
     private final DistributedEquations equations;
+    private final Walls walls;
     private final Stepping stepping;
     private final Checkpoints checkpoints;
     private final RunSummary summary;
@@ -66,7 +68,8 @@ public final class Job {
         this.stop = stop;
         Domain domain = new Domain(ranks, setup.mesh(), setup.fields(), setup.backend());
         equations = new DistributedEquations(domain, setup.problem());
-        stepping = new Stepping(setup, equations, phases, console::message);
+        walls = new Walls(setup, equations, opening.folder());
+        stepping = new Stepping(setup, equations, walls, phases, console::message);
         long saved =
                 opening.resumed().map(run -> run.checkpoint().header().step()).orElse(-1L);
         checkpoints = new Checkpoints(setup.input(), domain, opening.folder(), saved);
@@ -146,6 +149,7 @@ public final class Job {
         if (ranks.isRoot()) {
             observers.put(new HistoryRows(folder.history()), Phases.Phase.OUTPUT);
         }
+        observers.put(walls, Phases.Phase.OUTPUT);
         observers.put(new ErrorNorms(setup, domain), Phases.Phase.DIAGNOSTICS);
         if (setup.input().statistics().isPresent()) {
             observers.put(new ChannelStatistics(setup, domain, folder, console::message), Phases.Phase.STATISTICS);

@@ -16,6 +16,7 @@ import subscale.core.solve.StepControl;
 import subscale.io.casefile.SolverSection;
 import subscale.launcher.observe.Diagnostics;
 import subscale.launcher.observe.Moment;
+import subscale.launcher.observe.Walls;
 import subscale.launcher.setup.Setup;
 import subscale.parallel.operator.DistributedEquations;
 
@@ -34,14 +35,14 @@ final class Stepping {
     private final Consumer<String> log;
     private double failedSteps;
 
-    Stepping(Setup setup, DistributedEquations equations, Phases phases, Consumer<String> log) {
+    Stepping(Setup setup, DistributedEquations equations, Walls walls, Phases phases, Consumer<String> log) {
         this.phases = phases;
         this.log = log;
         control = setup.stepControl();
         SolverSection settings = setup.input().solver();
         solver = setup.strategy().solver(equations, settings.tolerance(), settings.maxIterations(), phases);
         stepper = new GeneralizedAlpha(equations, solver, setup.input().time().rhoInfinity());
-        diagnostics = new Diagnostics(setup, equations);
+        diagnostics = new Diagnostics(setup, equations.domain(), walls);
     }
 
     Moment start(State state) {

@@ -1,6 +1,5 @@
 package subscale.launcher.setup;
 
-import subscale.core.space.Numbering;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToIntFunction;
@@ -10,6 +9,7 @@ import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
 import subscale.core.space.Block;
 import subscale.core.space.Index;
+import subscale.core.space.Numbering;
 import subscale.core.spline.Basis;
 import subscale.io.BadInputException;
 import subscale.io.casefile.OutputSection;

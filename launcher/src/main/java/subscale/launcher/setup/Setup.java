@@ -1,22 +1,19 @@
 package subscale.launcher.setup;
 
-import subscale.core.space.Numbering;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
-import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
 import subscale.core.codegen.Backend;
 import subscale.core.form.Field;
 import subscale.core.form.Parameter;
-import subscale.core.form.Prescribed;
 import subscale.core.form.Problem;
-import subscale.core.geometry.Face;
 import subscale.core.geometry.Mesh;
 import subscale.core.physics.IncompressibleFlow;
 import subscale.core.solve.StepControl;
+import subscale.core.space.Numbering;
 import subscale.core.spline.Basis;
 import subscale.io.casefile.Boundary;
 import subscale.io.casefile.Case;
@@ -44,12 +41,17 @@ public record Setup(Case input, Mesh mesh, IncompressibleFlow flow, Problem prob
                         : input.physics().force().get(i));
         IncompressibleFlow flow = new IncompressibleFlow(
                 input.physics().viscosity(), force, input.method().inverseEstimate());
+        Conditions conditions = Conditions.of(input, mesh, flow);
         Problem problem = new Problem(
                 flow.fields(),
                 flow.weakForm(),
-                prescribed(input, mesh, flow.velocity()),
-                OptionalInt.of(flow.pressure().first()),
-                input.physics().bulkVelocity());
+                conditions.surfaces(),
+                conditions.prescribed(),
+                conditions.open()
+                        ? OptionalInt.empty()
+                        : OptionalInt.of(flow.pressure().first()),
+                input.physics().bulkVelocity(),
+                0);
         return new Setup(input, mesh, flow, problem, strategy(input, mesh));
     }
 
@@ -73,23 +75,6 @@ public record Setup(Case input, Mesh mesh, IncompressibleFlow flow, Problem prob
                         box.continuity().get(d),
                         box.periodic().get(d)))
                 .toList());
-    }
-
-    private static List<Prescribed> prescribed(Case input, Mesh mesh, Field velocity) {
-        List<Prescribed> all = new ArrayList<>();
-        input.boundaries().forEach((name, boundary) -> {
-            List<Face> faces = mesh.boundary(name);
-            List<Expr> values = boundary.fields().get(velocity.name());
-            if (values == null) {
-                faces.forEach(face -> all.add(Prescribed.zero(
-                        List.of(face), velocity.first() + face.side().direction())));
-            } else {
-                for (int c = 0; c < values.size(); c++) {
-                    all.add(new Prescribed(faces, velocity.first() + c, values.get(c), boundary.isWallAtRest()));
-                }
-            }
-        });
-        return all;
     }
 
     private static Strategy strategy(Case input, Mesh mesh) {
@@ -131,9 +116,14 @@ public record Setup(Case input, Mesh mesh, IncompressibleFlow flow, Problem prob
 
     /** Whether this is a plane channel: viscous, with walls at rest in y and periodic otherwise. */
     public boolean isChannel() {
-        return flow.viscosity() > 0
+        return mesh.isBox()
+                && flow.viscosity() > 0
                 && input.boundaries().keySet().equals(Set.of("ymin", "ymax"))
                 && input.boundaries().values().stream().allMatch(Boundary::isWallAtRest);
+    }
+
+    public Optional<Duct> duct() {
+        return isChannel() ? Optional.of(new Duct(0, halfHeight(), halfHeight())) : Optional.empty();
     }
 
     /** Half the distance between the y sides. */

@@ -12,7 +12,6 @@ import java.util.stream.Collectors;
 import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Expr;
 import subscale.core.form.Derivative;
-import subscale.core.form.Form;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.form.Prescribed;
@@ -83,7 +82,7 @@ public final class Dirichlet {
     private FormKernel kernel(List<Face> faces, List<Prescribed> conditions, Function<Prescribed, Expr> factor) {
         Expr integrand = Expr.sum(
                 conditions.size(), i -> slot(Level.TEST, conditions.get(i)).times(factor.apply(conditions.get(i))));
-        return new FormKernel(domain.kernels().plain(), Region.surface(domain.space(), faces), Form.of(integrand));
+        return new FormKernel(domain.kernels().plain(), Region.surface(domain.space(), faces), integrand);
     }
 
     /** The fixed entries, ghosts included. Read only. */

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import subscale.core.form.Field;
-import subscale.core.form.Form;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.form.Parameter;
@@ -19,7 +18,10 @@ public final class DistributedEquations implements Equations {
     private final Domain domain;
     private final Problem problem;
     private final Dirichlet dirichlet;
-    private final FormKernel kernel;
+    private final FormKernel[] kernels;
+    /** The state with its floating field at zero mean; empty if nothing floats or there is no boundary. */
+    private final double[] centred;
+
     private final double[] load;
     private final double[] reactions;
     /** Makes an error in the bulk velocity weigh as much as the force that would mend it in one step. */
@@ -34,7 +36,11 @@ public final class DistributedEquations implements Equations {
         this.problem = problem;
         this.dirichlet = dirichlet;
         this.load = load;
-        kernel = new FormKernel(domain.kernels(), domain.kernels().volume(), Form.of(problem.volume()));
+        kernels = domain.parts(problem, (regions, integrand) -> new FormKernel(domain.kernels(), regions, integrand))
+                .toArray(FormKernel[]::new);
+        centred = problem.floating().isPresent() && !domain.mesh().boundaries().isEmpty()
+                ? domain.vectors().create()
+                : new double[0];
         reactions = new double[dirichlet.fixed().length];
         double squares = IntStream.range(0, domain.space().ownedPoints())
                 .mapToDouble(i -> domain.weight(i) * domain.weight(i))
@@ -78,7 +84,11 @@ public final class DistributedEquations implements Equations {
     @Override
     public void residual(Inputs inputs, double[] residual) {
         Arrays.fill(residual, 0);
-        kernel.addTo(residual, inputs);
+        if (centred.length > 0) {
+            Vectors.copy(inputs.vector(Level.STATE), centred);
+            domain.removeMean(centred, problem.floating().orElseThrow());
+        }
+        integrate(kernels, inputs, residual);
         domain.ghosts().accumulate(residual);
         if (load.length > 0) {
             Vectors.add(residual, -1, load);
@@ -88,14 +98,28 @@ public final class DistributedEquations implements Equations {
             reactions[i] = residual[fixed[i]];
             residual[fixed[i]] = 0;
         }
-        if (problem.floating().isPresent() && !dirichlet.isHomogeneous()) {
+        if (problem.floating().isPresent()
+                && (!dirichlet.isHomogeneous() || !domain.mesh().isBox() || kernels.length > 1)) {
             spreadImbalance(residual, problem.floating().getAsInt());
         }
         if (problem.bulk().isPresent()) {
-            double excess =
-                    domain.mean(inputs.vector(Level.END), 0) - problem.bulk().getAsDouble();
+            double excess = domain.mean(inputs.vector(Level.END), problem.bulkField())
+                    - problem.bulk().getAsDouble();
             residual[residual.length - 1] = bulkGain(inputs) * excess;
         }
+    }
+
+    /**
+     * Adds forms to a vector at the inputs of the latest residual, with a floating pressure at zero mean. Forces on
+     * walls depend on that constant, and on curved patches, where quadrature is not exact, so does the flow a little.
+     */
+    public void integrate(FormKernel[] forms, Inputs inputs, double[] vector) {
+        double[] state = inputs.vector(Level.STATE);
+        inputs.with(Level.STATE, centred.length > 0 ? centred : state);
+        for (FormKernel form : forms) {
+            form.addTo(vector, inputs);
+        }
+        inputs.with(Level.STATE, state);
     }
 
     /** The change of the last entry of the residual per change of the bulk velocity. */
@@ -104,7 +128,7 @@ public final class DistributedEquations implements Equations {
     }
 
     /**
-     * Projected boundary values let slightly more into a closed domain than out, and no solution could mend that. It
+     * Projected boundary values and quadrature let slightly more into a closed domain than out, and no solution could mend that. It
      * is spread evenly, as the multiplier of a zero-mean pressure would.
      */
     private void spreadImbalance(double[] residual, int field) {
@@ -120,17 +144,12 @@ public final class DistributedEquations implements Equations {
     }
 
     /**
-     * This rank's share of what the boundary had to supply to one field's equations at some points, in the latest
-     * residual. For a velocity component that is the consistent force on the fluid.
+     * What a boundary condition had to supply to the equation of an entry in the latest residual; zero at a ghost.
+     * For a velocity component that is the consistent force on the fluid.
      */
-    public double reaction(int[] points, int field) {
-        double sum = 0;
-        for (int point : points) {
-            int at = Arrays.binarySearch(
-                    dirichlet.fixed(), point * domain.space().fields() + field);
-            sum += at >= 0 ? reactions[at] : 0;
-        }
-        return sum;
+    public double reaction(int entry) {
+        int at = Arrays.binarySearch(dirichlet.fixed(), entry);
+        return at >= 0 ? reactions[at] : 0;
     }
 
     @Override

@@ -1,8 +1,10 @@
 package subscale.parallel.operator;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import subscale.core.form.Field;
 import subscale.core.form.Inputs;
 import subscale.core.form.Problem;
 import subscale.core.kernel.MatrixKernel;
@@ -12,7 +14,7 @@ import subscale.core.solve.BlockMatrix;
 /** A tangent as the sum of one sparse matrix per rank, each assembled from that rank's elements. */
 public final class DistributedMatrix {
     private final Domain domain;
-    private final MatrixKernel kernel;
+    private final List<MatrixKernel> kernels;
     private final BlockMatrix local;
     private final int[] peers;
     /** For each peer, the blocks sent and received, as pairs of a row and a position in it; negative if absent here. */
@@ -22,7 +24,10 @@ public final class DistributedMatrix {
 
     public DistributedMatrix(Domain domain, Problem problem, int fill) {
         this.domain = domain;
-        kernel = new MatrixKernel(domain.kernels(), domain.kernels().volume(), problem.tangent());
+        kernels = domain.parts(
+                problem,
+                (regions, integrand) ->
+                        new MatrixKernel(domain.kernels(), regions, integrand, Field.evolving(problem.fields())));
         local = new BlockMatrix(
                 Sparsity.of(domain.space()).withFill(fill), domain.space().fields());
         int[][] shared = domain.ghosts().shared();
@@ -73,7 +78,7 @@ public final class DistributedMatrix {
 
     public void assemble(Inputs inputs) {
         local.clear();
-        kernel.addTo(local, inputs);
+        kernels.forEach(kernel -> kernel.addTo(local, inputs));
     }
 
     /** y = A x for an x with current ghosts, without boundary conditions. */

@@ -2,13 +2,15 @@ package subscale.parallel.operator;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import subscale.core.algebra.Expr;
 import subscale.core.codegen.Backend;
 import subscale.core.form.Derivative;
-import subscale.core.form.Form;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
+import subscale.core.form.Problem;
 import subscale.core.form.Slot;
 import subscale.core.geometry.Face;
 import subscale.core.geometry.Mesh;
@@ -105,10 +107,20 @@ public final class Domain {
         }
     }
 
+    /** Something for a problem's volume terms, then for each of its boundary terms. Not collective. */
+    public <T> List<T> parts(Problem problem, BiFunction<List<Region>, Expr, T> make) {
+        return Stream.concat(
+                        Stream.of(make.apply(kernels.volume(), problem.volume())),
+                        problem.surfaces().stream()
+                                .map(surface ->
+                                        make.apply(Region.surface(space(), surface.faces()), surface.integrand())))
+                .toList();
+    }
+
     /** Integrates a form against every test function, once. Ghosts are zero, as in a residual. */
     public double[] load(List<Region> regions, Expr integrand, Inputs inputs) {
         double[] load = vectors.create();
-        new FormKernel(kernels.plain(), regions, Form.of(integrand)).addTo(load, inputs);
+        new FormKernel(kernels.plain(), regions, integrand).addTo(load, inputs);
         ghosts.accumulate(load);
         return load;
     }

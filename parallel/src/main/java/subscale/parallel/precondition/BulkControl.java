@@ -30,14 +30,14 @@ final class BulkControl implements Preconditioner {
         inner.rebuild(inputs);
         double[] unitForce = domain.vectors().create();
         for (int point = 0; point < domain.space().ownedPoints(); point++) {
-            unitForce[point * domain.space().fields()] = domain.weight(point);
+            unitForce[point * domain.space().fields() + equations.problem().bulkField()] = domain.weight(point);
         }
         for (int entry : equations.fixed()) {
             unitForce[entry] = 0;
         }
         inner.apply(unitForce, response);
         response[response.length - 1] = 1;
-        bulkResponse = domain.mean(response, 0);
+        bulkResponse = domain.mean(response, equations.problem().bulkField());
         linearised = inputs;
     }
 
@@ -46,7 +46,8 @@ final class BulkControl implements Preconditioner {
         int last = residual.length - 1;
         inner.apply(residual, correction);
         correction[last] = 0;
-        double missing = residual[last] / equations.bulkGain(linearised) - domain.mean(correction, 0);
+        double missing = residual[last] / equations.bulkGain(linearised)
+                - domain.mean(correction, equations.problem().bulkField());
         Vectors.add(correction, missing / bulkResponse, response);
     }
 

@@ -18,7 +18,7 @@ final class Fourier implements Preconditioner {
     private final Domain domain;
     private final Spectrum spectrum;
     private final List<Index> modes;
-    private final ModeMatrices matrices;
+    private final List<ModeMatrices> matrices;
     private final BandedSystems systems;
     private final boolean[] fixedRows;
     private final double[][] re;
@@ -34,10 +34,10 @@ final class Fourier implements Preconditioner {
         modes = IntStream.range(0, pencils.items(rank) / perMode)
                 .mapToObj(m -> pencils.site(rank, m * perMode))
                 .toList();
-        matrices = new ModeMatrices(domain, layout, equations.problem().tangent(), modes);
+        matrices = ModeMatrices.of(domain, layout, equations.problem(), modes);
         int fields = domain.space().fields();
-        systems =
-                new BandedSystems(modes.size(), perMode, fields, matrices.line().degree());
+        systems = new BandedSystems(
+                modes.size(), perMode, fields, matrices.get(0).line().degree());
         re = new double[perMode * fields][modes.size()];
         im = new double[perMode * fields][modes.size()];
 
@@ -59,7 +59,7 @@ final class Fourier implements Preconditioner {
     @Override
     public void rebuild(Inputs inputs) {
         systems.clear();
-        matrices.addTo(systems, inputs);
+        matrices.forEach(part -> part.addTo(systems, inputs));
         for (int m = 0; m < modes.size(); m++) {
             for (int row = 0; row < fixedRows.length; row++) {
                 if (fixedRows[row]) {

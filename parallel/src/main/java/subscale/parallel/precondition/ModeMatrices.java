@@ -1,12 +1,16 @@
 package subscale.parallel.precondition;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import subscale.core.form.Inputs;
+import subscale.core.form.Problem;
 import subscale.core.form.Tangent;
+import subscale.core.geometry.Face;
 import subscale.core.geometry.Patch;
 import subscale.core.kernel.AxisTable;
 import subscale.core.kernel.Integrals;
@@ -36,17 +40,32 @@ final class ModeMatrices {
     /** [wave direction][test order][trial order][re, im][mode]. */
     private final double[][][][][] symbols = new double[3][AxisTable.ORDERS][AxisTable.ORDERS][][];
 
-    ModeMatrices(Domain domain, FourierLayout layout, Tangent tangent, List<Index> modes) {
+    /** The matrices of a problem's volume terms, then those of its terms on each face. */
+    static List<ModeMatrices> of(Domain domain, FourierLayout layout, Problem problem, List<Index> modes) {
+        List<ModeMatrices> all = new ArrayList<>();
+        all.add(new ModeMatrices(domain, layout, problem.tangent(problem.volume()), Optional.empty(), modes));
+        problem.surfaces().forEach(surface -> surface.faces()
+                .forEach(face -> all.add(new ModeMatrices(
+                        domain, layout, problem.tangent(surface.integrand()), Optional.of(face), modes))));
+        return all;
+    }
+
+    private ModeMatrices(Domain domain, FourierLayout layout, Tangent tangent, Optional<Face> face, List<Index> modes) {
         this.domain = domain;
         this.layout = layout;
         this.modes = modes;
         Patch patch = domain.mesh().patch(0);
         Rule gauss = Rule.gauss(domain.mesh().highestDegree() + 1);
         Basis across = layout.line().isPresent() ? patch.axis(layout.line().getAsInt()) : Basis.FLAT;
-        line = new AxisTable(across, layout.line().isPresent() ? gauss : Rule.at(0), 0, across.elements());
+        int last = across.elements() - 1;
+        line = face.map(Face::side)
+                .map(side -> new AxisTable(
+                        across, Rule.end(side.isUpper()), side.isUpper() ? last : 0, side.isUpper() ? last + 1 : 1))
+                .orElseGet(() -> new AxisTable(across, layout.line().isPresent() ? gauss : Rule.at(0), 0, last + 1));
         // A preconditioner needs only a fair mean, which the middles of the elements give.
-        List<Region> samples =
-                Region.sampled(domain.space(), d -> layout.waves().contains(d) ? Rule.at(0) : gauss);
+        List<Region> samples = face.map(wall -> Region.surface(domain.space(), List.of(wall)))
+                .orElseGet(
+                        () -> Region.sampled(domain.space(), d -> layout.waves().contains(d) ? Rule.at(0) : gauss));
         integrals = new Integrals(domain.kernels().plain(), samples, tangent.coefficients());
         coefficients = tangent.coefficients().size();
         terms = tangent.terms().stream()
@@ -151,7 +170,7 @@ final class ModeMatrices {
         for (Tangent.Term term : alike) {
             int test = inLine(term.testOrder());
             int trial = inLine(term.trialOrder());
-            for (int point = 0; point < basis.elements() * line.points(); point++) {
+            for (int point = line.from() * line.points(); point < line.to() * line.points(); point++) {
                 int e = point / line.points();
                 double mean = means[point * coefficients + term.coefficient()];
                 for (int a = 0; a <= p; a++) {

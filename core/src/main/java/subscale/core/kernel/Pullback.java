@@ -1,0 +1,190 @@
+package subscale.core.kernel;
+
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import subscale.core.algebra.CommonParts;
+import subscale.core.algebra.Coordinate;
+import subscale.core.algebra.Derivatives;
+import subscale.core.algebra.Expr;
+import subscale.core.algebra.Mat;
+import subscale.core.algebra.Symbol;
+import subscale.core.algebra.Vec;
+import subscale.core.form.Derivative;
+import subscale.core.form.Level;
+import subscale.core.form.Metric;
+import subscale.core.form.Normal;
+import subscale.core.form.Slot;
+import subscale.core.geometry.Patch;
+import subscale.core.geometry.Shape;
+import subscale.core.geometry.Side;
+import subscale.core.space.Index;
+
+/**
+ * Rewrites expressions in x, y and z as expressions in the parameters of a region's patch. A NURBS field is U/W, where
+ * U is the spline of the weighted coefficients, so each of its derivatives in space is a sum of parametric derivatives
+ * of U. The factors follow from the chain rule, applied symbolically, and depend on the shape alone. On a box there are
+ * none, and nothing is added to the work.
+ */
+final class Pullback {
+    /** 4/h² for the parametric width h of the element in one direction. */
+    record Scale(int direction) implements Symbol {}
+
+    /** A factor that depends on the shape alone, and so may be kept from one evaluation to the next. */
+    record Fixed(Expr definition) implements Symbol {}
+
+    /** The volume or the area per unit of the parameters. */
+    private enum Measure implements Symbol {
+        SYMBOL
+    }
+
+    /** The factor of one parametric derivative in a derivative in space. */
+    private record Factor(Derivative inSpace, Derivative parametric) implements Symbol {}
+
+    private final int dimension;
+    /** The number of parameters that the shape maps; the others are coordinates already. */
+    private final int mapped;
+    /** ∂ξ_k/∂x_j in row k. */
+    private final Mat inverse;
+
+    private final Map<Symbol, Expr> known = new LinkedHashMap<>();
+
+    Pullback(Region region) {
+        Patch patch = region.block().patch();
+        dimension = patch.dimension();
+        mapped = patch.shape().map(Shape::dimension).orElse(0);
+        Expr weight = patch.shape().filter(Shape::isRational).isPresent() ? shape(Shape.WEIGHT) : Expr.ONE;
+        Vec x = Vec.of(mapped, i -> shape(i).over(weight));
+        Mat jacobian =
+                Mat.of(3, (i, k) -> i < mapped && k < mapped ? along(k, x.get(i)) : i == k ? Expr.ONE : Expr.ZERO);
+        Mat adjugate = Mat.of(3, (k, j) -> cofactor(jacobian, j, k));
+        Expr determinant = Expr.sum(3, j -> jacobian.get(j, 0).times(adjugate.get(0, j)));
+        Expr overDeterminant = Expr.ONE.over(determinant);
+        inverse = Mat.of(
+                3, (k, j) -> k < mapped && j < mapped ? adjugate.get(k, j).times(overDeterminant) : jacobian.get(k, j));
+
+        for (int i = 0; i < mapped; i++) {
+            known.put(Coordinate.along(i), x.get(i));
+        }
+        for (int i = 0; i < dimension; i++) {
+            for (int j = 0; j < dimension; j++) {
+                known.put(new Metric(i, j), metric(Math.min(i, j), Math.max(i, j)));
+            }
+        }
+        known.put(Measure.SYMBOL, determinant.abs());
+        region.side().ifPresent(side -> addSurface(side, adjugate));
+        if (mapped > 0) {
+            addFactors(weight);
+            fix();
+        }
+    }
+
+    private static Expr shape(int entry) {
+        return Expr.of(new Slot(Level.SHAPE, entry, Derivative.VALUE));
+    }
+
+    private static Expr cofactor(Mat m, int i, int j) {
+        return m.get((i + 1) % 3, (j + 1) % 3)
+                .times(m.get((i + 2) % 3, (j + 2) % 3))
+                .minus(m.get((i + 1) % 3, (j + 2) % 3).times(m.get((i + 2) % 3, (j + 1) % 3)));
+    }
+
+    /** The derivative along one parameter. */
+    private Expr along(int k, Expr e) {
+        return Derivatives.along(List.of(e), symbol -> {
+                    Slot slot = (Slot) symbol;
+                    Index order = slot.derivative().terms().get(0);
+                    return slot.level() == Level.SHAPE && k >= mapped
+                            ? Expr.ZERO
+                            : Expr.of(new Slot(
+                                    slot.level(),
+                                    slot.field(),
+                                    new Derivative(List.of(order.with(k, order.get(k) + 1)))));
+                })
+                .get(0);
+    }
+
+    private Expr metric(int i, int j) {
+        return Expr.sum(
+                dimension, k -> inverse.get(k, i).times(inverse.get(k, j)).times(Expr.of(new Scale(k))));
+    }
+
+    /** The gradient of the parameter points out of its upper side, whichever hand the patch has. */
+    private void addSurface(Side side, Mat adjugate) {
+        Vec area = adjugate.rows().get(side.direction());
+        Vec gradient = inverse.rows().get(side.direction());
+        known.put(Measure.SYMBOL, area.dot(area).sqrt());
+        Expr toUnit =
+                Expr.of(side.isUpper() ? 1 : -1).over(gradient.dot(gradient).sqrt());
+        for (int j = 0; j < dimension; j++) {
+            known.put(new Normal(j), gradient.get(j).times(toUnit));
+        }
+    }
+
+    private void addFactors(Expr weight) {
+        Expr field = Expr.of(new Slot(Level.STATE, 0, Derivative.VALUE)).over(weight);
+        Vec gradient = Vec.of(dimension, j -> inSpace(j, field));
+        addFactors(Derivative.VALUE, field);
+        for (int j = 0; j < dimension; j++) {
+            addFactors(Derivative.first(j), gradient.get(j));
+        }
+        addFactors(Derivative.laplacian(dimension), Expr.sum(dimension, j -> inSpace(j, gradient.get(j))));
+    }
+
+    private Expr inSpace(int j, Expr e) {
+        return Expr.sum(dimension, k -> inverse.get(k, j).times(along(k, e)));
+    }
+
+    private void addFactors(Derivative inSpace, Expr linear) {
+        for (Symbol symbol : linear.symbols()) {
+            if (symbol instanceof Slot slot && slot.level() == Level.STATE) {
+                known.put(new Factor(inSpace, slot.derivative()), Derivatives.partial(linear, slot));
+            }
+        }
+    }
+
+    /** Gives each distinct factor that varies with the shape a symbol. */
+    private void fix() {
+        Iterator<Expr> merged = CommonParts.merge(List.copyOf(known.values())).iterator();
+        known.replaceAll((symbol, old) -> {
+            Expr definition = merged.next();
+            return definition.symbols().stream().anyMatch(Slot.class::isInstance)
+                    ? Expr.of(new Fixed(definition))
+                    : definition;
+        });
+    }
+
+    List<Expr> apply(List<Expr> expressions) {
+        Map<Symbol, Expr> done = new HashMap<>();
+        return Expr.substitute(expressions, symbol -> done.computeIfAbsent(symbol, this::replace));
+    }
+
+    /** An integrand, with the measure of the region multiplied in. */
+    Expr integrand(Expr integrand) {
+        return apply(List.of(weighted(integrand))).get(0);
+    }
+
+    /** What {@link #apply} turns into an integrand. */
+    static Expr weighted(Expr integrand) {
+        return integrand.times(Expr.of(Measure.SYMBOL));
+    }
+
+    private Expr replace(Symbol symbol) {
+        if (mapped == 0 || !(symbol instanceof Slot slot)) {
+            return known.getOrDefault(symbol, Expr.of(symbol));
+        }
+        Expr sum = Expr.ZERO;
+        for (Map.Entry<Symbol, Expr> entry : known.entrySet()) {
+            if (entry.getKey() instanceof Factor factor && factor.inSpace.equals(slot.derivative())) {
+                sum = sum.plus(
+                        entry.getValue().times(Expr.of(new Slot(slot.level(), slot.field(), factor.parametric))));
+            }
+        }
+        if (sum.is(0)) {
+            throw new IllegalArgumentException("curved patches do not have the derivative " + slot.derivative());
+        }
+        return sum;
+    }
+}

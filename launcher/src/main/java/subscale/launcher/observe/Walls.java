@@ -1,0 +1,163 @@
+package subscale.launcher.observe;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import subscale.core.algebra.Coordinate;
+import subscale.core.algebra.Expr;
+import subscale.core.algebra.Vec;
+import subscale.core.form.Inputs;
+import subscale.core.form.Normal;
+import subscale.core.geometry.Face;
+import subscale.io.casefile.Boundary;
+import subscale.io.output.RunFolder;
+import subscale.io.output.Table;
+import subscale.launcher.setup.Setup;
+import subscale.parallel.operator.DistributedEquations;
+import subscale.parallel.operator.Domain;
+
+/** The forces on a case's walls, and at the end of a run the stress along each. Methods are collective. */
+public final class Walls implements Observer {
+    /** More walls than this, as a file without names can have, are reported as one. */
+    private static final int MOST = 12;
+
+    private final Setup setup;
+    private final Domain domain;
+    private final RunFolder folder;
+    private final List<Wall> walls = new ArrayList<>();
+    private final double[] loads;
+
+    public Walls(Setup setup, DistributedEquations equations, RunFolder folder) {
+        this.setup = setup;
+        this.folder = folder;
+        domain = equations.domain();
+        loads = domain.vectors().create();
+        Map<String, List<Face>> named = new LinkedHashMap<>();
+        setup.input().boundaries().forEach((name, boundary) -> {
+            if (boundary.type() == Boundary.Kind.WALL || boundary.isWallAtRest()) {
+                named.put(name, setup.mesh().boundary(name));
+            }
+        });
+        Map<List<Face>, int[]> known = new HashMap<>();
+        (named.size() > MOST
+                        ? Map.of(
+                                "walls",
+                                named.values().stream().flatMap(List::stream).toList())
+                        : named)
+                .forEach((name, faces) -> walls.add(new Wall(
+                        name, faces, setup, equations, some -> known.computeIfAbsent(some, domain::pointsOn))));
+    }
+
+    /** The history's columns, in the order of {@link #forces}. */
+    List<String> columns() {
+        return walls.stream()
+                .flatMap(wall -> IntStream.range(0, domain.mesh().dimension())
+                        .mapToObj(c -> "force_" + "xyz".charAt(c) + "_" + wall.name()))
+                .toList();
+    }
+
+    /** This rank's part of the force on each wall, as [wall][component]. Not collective. */
+    double[] forces(Inputs inputs, boolean solved) {
+        int dimension = domain.mesh().dimension();
+        int fields = domain.space().fields();
+        double[] forces = new double[walls.size() * dimension];
+        for (int k = 0; k < walls.size(); k++) {
+            walls.get(k).loads(inputs, solved, loads);
+            for (int point : walls.get(k).points()) {
+                for (int c = 0; c < dimension; c++) {
+                    forces[k * dimension + c] += loads[point * fields + c];
+                }
+            }
+        }
+        return forces;
+    }
+
+    @Override
+    public void atEnd(Moment moment) {
+        boolean solved = moment.solve().residuals() > 0;
+        if (!setup.input().output().fields() || (!solved && moment.state().step() > 0)) {
+            return;
+        }
+        for (Wall wall : walls) {
+            Arrays.fill(loads, 0);
+            wall.loads(moment.stage(), solved, loads);
+            domain.ghosts().accumulate(loads);
+            List<double[]> rows = gathered(rows(wall));
+            if (domain.ranks().isRoot()) {
+                List<String> axes =
+                        List.of("x", "y", "z").subList(0, domain.mesh().dimension());
+                List<String> names = Stream.of(
+                                axes.stream(),
+                                Stream.of("area", "pressure"),
+                                axes.stream().map("shear_"::concat))
+                        .flatMap(Function.identity())
+                        .toList();
+                folder.writeWall(
+                        wall.name(),
+                        Table.of(
+                                names,
+                                IntStream.range(0, names.size())
+                                        .mapToObj(c -> rows.stream()
+                                                .mapToDouble(row -> row[c])
+                                                .toArray())
+                                        .toArray(double[][]::new)));
+            }
+        }
+    }
+
+    /** For each owned point, the means under its function: position, area, normal stress and shear stress. */
+    private DoubleStream rows(Wall wall) {
+        int dimension = domain.mesh().dimension();
+        int fields = domain.space().fields();
+        Vec w = setup.flow().velocity().test().value();
+        Expr positionAndArea = w.dot(Vec.of(dimension, d -> Coordinate.along(d).expr()))
+                .plus(setup.flow().pressure().test().scalar());
+        double[] moments = domain.load(wall.regions(), positionAndArea, new Inputs());
+        double[] normals =
+                domain.load(wall.regions(), w.dot(Vec.of(dimension, d -> Expr.of(new Normal(d)))), new Inputs());
+        return Arrays.stream(wall.points())
+                .filter(point -> point < domain.space().ownedPoints())
+                .boxed()
+                .flatMapToDouble(point -> {
+                    int at = point * fields;
+                    double area = moments[at + dimension];
+                    double length = Math.sqrt(IntStream.range(0, dimension)
+                            .mapToDouble(d -> normals[at + d] * normals[at + d])
+                            .sum());
+                    double push = IntStream.range(0, dimension)
+                            .mapToDouble(d -> loads[at + d] * normals[at + d] / length)
+                            .sum();
+                    return Stream.of(
+                                    DoubleStream.of((double) domain.space().number(point)),
+                                    IntStream.range(0, dimension).mapToDouble(d -> moments[at + d] / area),
+                                    DoubleStream.of(area, push / length),
+                                    IntStream.range(0, dimension)
+                                            .mapToDouble(d -> (loads[at + d] - push * normals[at + d] / length) / area))
+                            .flatMapToDouble(Function.identity());
+                });
+    }
+
+    /** All ranks' rows on rank 0, in the order of the global numbers that they start with, and without those. */
+    private List<double[]> gathered(DoubleStream rows) {
+        int width = 3 + 2 * domain.mesh().dimension();
+        long[][] sent = new long[domain.ranks().size()][0];
+        sent[0] = rows.mapToLong(Double::doubleToLongBits).toArray();
+        double[] all = Arrays.stream(domain.ranks().allToAll(sent))
+                .flatMapToLong(Arrays::stream)
+                .mapToDouble(Double::longBitsToDouble)
+                .toArray();
+        return IntStream.range(0, all.length / width)
+                .boxed()
+                .sorted(Comparator.comparingDouble(row -> all[row * width]))
+                .map(row -> Arrays.copyOfRange(all, row * width + 1, (row + 1) * width))
+                .toList();
+    }
+}
