@@ -49,11 +49,18 @@ public record Mesh(List<Patch> patches, List<Joint> joints, Map<String, List<Fac
         return patches.size() == 1 && patch(0).shape().isEmpty();
     }
 
-    /** Where a point, with a coordinate per direction, lies; empty if it is outside by more than round-off. */
+    /**
+     * Where a point, with a coordinate per direction, lies; empty if it is outside. A curved wall may come from a
+     * rounded file, so a point just outside it is taken to lie on it.
+     */
     public Optional<Location> locate(List<Double> x) {
+        return locate(x, 1e-12).or(() -> locate(x, 1e-5));
+    }
+
+    private Optional<Location> locate(List<Double> x, double slack) {
         return IntStream.range(0, patches.size())
                 .boxed()
-                .flatMap(p -> patch(p).parametersOf(x).map(parameters -> new Location(p, parameters)).stream())
+                .flatMap(p -> patch(p).parametersOf(x, slack).map(parameters -> new Location(p, parameters)).stream())
                 .findFirst();
     }
 

@@ -1,6 +1,7 @@
 package subscale.core.geometry;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -54,9 +55,24 @@ public record Patch(List<Basis> axes, Optional<Shape> shape) {
         return axes.stream().mapToInt(Basis::degree).max().orElseThrow();
     }
 
-    Optional<List<Double>> parametersOf(List<Double> x) {
+    /** The parameters of a point, which may lie outside a shape by the given part of the shape's size. */
+    Optional<List<Double>> parametersOf(List<Double> x, double slack) {
         List<Double> parameters = new ArrayList<>();
-        for (int d = 0; d < 3; d++) {
+        if (shape.isPresent()) {
+            Shape map = shape.get();
+            double[] target = {x.get(0), x.get(1), map.dimension() == 3 ? x.get(2) : 0};
+            Bounds hull = new Bounds();
+            Arrays.stream(Draft.plain(map)).forEach(hull::add);
+            double reach = slack * hull.diagonal() + 1e-14 * Vectors.norm(target);
+            Optional<Nearest> nearest = hull.holds(target, reach)
+                    ? Nearest.within(reach, target, Cell.of(map), Optional.empty())
+                    : Optional.empty();
+            if (nearest.isEmpty()) {
+                return Optional.empty();
+            }
+            Arrays.stream(nearest.get().parameters(), 0, map.dimension()).forEach(parameters::add);
+        }
+        for (int d = parameters.size(); d < 3; d++) {
             Basis axis = axis(d);
             double wanted = d < dimension() ? x.get(d) : 0;
             double nearest = Math.max(axis.breakAt(0), Math.min(axis.breakAt(axis.elements()), wanted));

@@ -74,6 +74,11 @@ public final class Basis {
         return degree;
     }
 
+    /** A copy of the whole knot vector. */
+    public double[] knots() {
+        return knots.clone();
+    }
+
     public int elements() {
         return first.length;
     }

@@ -1,0 +1,237 @@
+package subscale.core.geometry;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Puts shapes together into a watertight mesh: it finds the sides that coincide, removes the rounding errors between
+ * them and names the rest. What cannot be solved on is refused with a {@link GeometryException}.
+ */
+public final class Assembly {
+    /** Two sides that are said to be joined. If they do not coincide, they must be a periodic pair. */
+    public record Pair(Face first, Face second) {}
+
+    private static final String CONFORM =
+            " Joined sides must have the same corners, degrees, knots, control points and weights.";
+
+    private final double scale;
+    private final List<Draft> patches;
+    private final List<Joint> joints = new ArrayList<>();
+
+    /** The sides that are neither joined nor collapsed. */
+    private final Map<Face, Rim> free = new LinkedHashMap<>();
+
+    private Assembly(List<Shape> shapes, List<Integer> numbers) {
+        scale = shapes.stream()
+                .flatMap(shape -> Arrays.stream(Draft.plain(shape)))
+                .flatMapToDouble(point -> Arrays.stream(point, 0, 3))
+                .map(Math::abs)
+                .max()
+                .orElseThrow();
+        patches = IntStream.range(0, shapes.size())
+                .mapToObj(p -> new Draft(shapes.get(p), p, numbers.get(p), scale))
+                .toList();
+    }
+
+    /** The unrefined mesh of some shapes, which messages and default names number from 1. */
+    public static Mesh of(List<Shape> shapes, Map<String, List<Face>> names) {
+        return of(shapes, names, fromOne(shapes.size()), List.of());
+    }
+
+    /**
+     * The unrefined mesh of some shapes. Each free side takes the first of the names that lists it, or else one like
+     * {@code patch2_vmin}; a name that is left with no free side is dropped.
+     *
+     * @param numbers what messages and default names call each shape
+     */
+    public static Mesh of(List<Shape> shapes, Map<String, List<Face>> names, List<Integer> numbers, List<Pair> pairs) {
+        if (shapes.isEmpty()) {
+            throw new GeometryException("there are no patches.");
+        }
+        for (int p = 0; p < shapes.size(); p++) {
+            Draft.checkNumbers(shapes.get(p), numbers.get(p));
+            if (shapes.get(p).dimension() != shapes.get(0).dimension()) {
+                throw new GeometryException(
+                        "patch " + numbers.get(p) + " has " + shapes.get(p).dimension() + " parameters, but patch "
+                                + numbers.get(0) + " has " + shapes.get(0).dimension() + ".");
+            }
+        }
+        Assembly assembly = new Assembly(new Assembly(shapes, numbers).flattened(), numbers);
+        assembly.findInterfaces();
+        pairs.forEach(assembly::confirm);
+        assembly.refuseContacts();
+        Map<String, List<Face>> boundaries = assembly.boundaries(names);
+        return new Mesh(assembly.welded().stream().map(Patch::new).toList(), assembly.joints, boundaries);
+    }
+
+    /**
+     * Joins two boundaries of which one is a translate of the other. Call it before refining or extruding, since it
+     * works on the shapes and returns them unrefined.
+     */
+    public static Mesh periodic(Mesh mesh, String first, String second) {
+        for (String name : List.of(first, second)) {
+            if (!mesh.boundaries().containsKey(name)) {
+                throw new GeometryException("no boundary is named " + name + "; there are "
+                        + String.join(", ", mesh.boundaries().keySet()) + ".");
+            }
+        }
+        List<Shape> shapes = mesh.patches().stream()
+                .map(patch -> patch.shape().orElseThrow())
+                .toList();
+        Assembly assembly = new Assembly(shapes, fromOne(shapes.size()));
+        assembly.joints.addAll(mesh.joints());
+        List<Rim> from = mesh.boundary(first).stream().map(assembly::rim).toList();
+        List<Rim> to = mesh.boundary(second).stream().map(assembly::rim).toList();
+        double[] shift = Vectors.minus(corner(to), corner(from));
+        List<Joint> found = from.stream()
+                .flatMap(rim -> to.stream()
+                        .flatMap(other -> rim.joint(other, shift).stream())
+                        .limit(1))
+                .toList();
+        if (first.equals(second) || found.size() != from.size() || found.size() != to.size()) {
+            throw new GeometryException(
+                    first + " and " + second
+                            + " cannot be a periodic pair: one is not a translate of the other, side for side, with the same degrees, knots and weights.");
+        }
+        assembly.joints.addAll(found);
+        Map<String, List<Face>> boundaries = new LinkedHashMap<>(mesh.boundaries());
+        boundaries.remove(first);
+        boundaries.remove(second);
+        return new Mesh(assembly.welded().stream().map(Patch::new).toList(), assembly.joints, boundaries);
+    }
+
+    /** A side by the parameter that is constant on it: umin, umax, vmin, vmax, wmin or wmax. */
+    public static String nameOf(Side side) {
+        return "uvw".charAt(side.direction()) + (side.isUpper() ? "max" : "min");
+    }
+
+    private static List<Integer> fromOne(int count) {
+        return IntStream.rangeClosed(1, count).boxed().toList();
+    }
+
+    private static double[] corner(Collection<Rim> rims) {
+        Bounds bounds = new Bounds();
+        rims.forEach(rim -> bounds.add(rim.hull.lower()));
+        return bounds.lower();
+    }
+
+    private Rim rim(Face face) {
+        return new Rim(patches.get(face.patch()), face.side());
+    }
+
+    /** Two-parameter shapes must lie in one plane of constant z, which becomes z = 0. */
+    private List<Shape> flattened() {
+        double z = patches.get(0).points[0][2];
+        for (Draft patch : patches) {
+            for (int at = 0; patch.shape.dimension() == 2 && at < patch.points.length; at++) {
+                if (Math.abs(patch.points[at][2] - z) > patch.tolerance) {
+                    throw new GeometryException("patch " + patch.number + " is a surface in space. A domain with two"
+                            + " parameters must lie in one plane of constant z, and one in space needs three.");
+                }
+                patch.points[at][2] = 0;
+            }
+        }
+        return patches.stream().map(Draft::fitted).toList();
+    }
+
+    private void findInterfaces() {
+        int[] handedness = patches.stream().mapToInt(Draft::handedness).toArray();
+        List<Rim> rims = patches.stream()
+                .flatMap(patch -> Arrays.stream(Side.values(), 0, 2 * patch.shape.dimension())
+                        .map(side -> new Rim(patch, side)))
+                .filter(rim -> !rim.isCollapsed())
+                .toList();
+        rims.forEach(rim -> free.put(rim.face(), rim));
+        Map<Rim, Rim> partners = new HashMap<>();
+        for (int i = 0; i < rims.size(); i++) {
+            Rim a = rims.get(i);
+            for (Rim b : rims.subList(i + 1, rims.size())) {
+                Optional<Joint> joint =
+                        a.hull.meets(b.hull, a.tolerance(b)) ? a.joint(b, new double[3]) : Optional.empty();
+                if (joint.isPresent()) {
+                    // Of three patches at one side, two lie on the same hand of it.
+                    if (handedness[a.patch.index] * handedness[b.patch.index] * a.facing(b) > 0
+                            || partners.put(a, b) != null
+                            || partners.put(b, a) != null) {
+                        throw new GeometryException("the patches overlap where " + a + " meets " + b + ".");
+                    }
+                    join(joint.get());
+                }
+            }
+        }
+    }
+
+    private void join(Joint joint) {
+        joints.add(joint);
+        free.remove(joint.first());
+        free.remove(joint.second());
+    }
+
+    private void confirm(Pair pair) {
+        if (joints.stream()
+                .anyMatch(joint -> pair.equals(new Pair(joint.first(), joint.second()))
+                        || pair.equals(new Pair(joint.second(), joint.first())))) {
+            return;
+        }
+        Rim a = rim(pair.first);
+        Rim b = rim(pair.second);
+        if (a.isCollapsed() && b.isCollapsed()) {
+            return;
+        }
+        String listed = a + " and " + b + " are listed as an interface, but ";
+        if (!free.containsKey(pair.first) || !free.containsKey(pair.second) || pair.first.equals(pair.second)) {
+            throw new GeometryException(listed + "they do not meet, and one of them is collapsed or joined elsewhere.");
+        }
+        double[] shift = Vectors.minus(b.hull.lower(), a.hull.lower());
+        // A small shift is a gap or an overlap, and no period.
+        join(a.joint(b, shift)
+                .filter(joint -> Vectors.norm(shift) > 50 * a.tolerance(b))
+                .orElseThrow(() -> new GeometryException(listed + "do not match: " + a.difference(b) + "." + CONFORM)));
+    }
+
+    private void refuseContacts() {
+        for (Rim a : free.values()) {
+            for (Rim b : free.values()) {
+                if (!a.equals(b) && a.hull.meets(b.hull, a.tolerance(b))) {
+                    a.contact(b).ifPresent(x -> {
+                        throw new GeometryException(a + " and " + b + " touch near " + a.patch.place(x)
+                                + " but do not match: " + a.difference(b) + "." + CONFORM);
+                    });
+                }
+            }
+        }
+    }
+
+    private Map<String, List<Face>> boundaries(Map<String, List<Face>> names) {
+        Map<Face, Rim> unnamed = new LinkedHashMap<>(free);
+        Map<String, List<Face>> boundaries = new LinkedHashMap<>();
+        names.forEach((name, faces) -> {
+            List<Face> own =
+                    faces.stream().distinct().filter(unnamed::containsKey).toList();
+            own.forEach(unnamed::remove);
+            if (!own.isEmpty()) {
+                boundaries.put(name, own);
+            }
+        });
+        unnamed.forEach((face, rim) -> {
+            String name = "patch" + rim.patch.number + "_" + nameOf(face.side());
+            while (boundaries.containsKey(name)) {
+                name += "_";
+            }
+            boundaries.put(name, List.of(face));
+        });
+        return boundaries;
+    }
+
+    private List<Shape> welded() {
+        Welding.weld(patches, joints, scale);
+        return patches.stream().map(Draft::fitted).toList();
+    }
+}

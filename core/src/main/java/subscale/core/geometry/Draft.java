@@ -1,0 +1,159 @@
+package subscale.core.geometry;
+
+import static subscale.core.geometry.Shape.WEIGHT;
+import static subscale.core.geometry.Shape.WIDTH;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import subscale.core.spline.Basis;
+import subscale.core.spline.Rule;
+
+/** A patch while it is being fitted to its neighbours. */
+final class Draft {
+    /** The relative difference between two numbers that were equal before they were rounded to five digits. */
+    static final double ROUNDING = 1e-4;
+
+    /** However large the domain, the tolerance stays below this part of a patch's thickness. */
+    private static final double OF_THICKNESS = 1e-2;
+
+    /** The sine of the angle between tangents below which det J has no sign. */
+    private static final double FLAT = 1e-7;
+
+    private static final int MOST_POINTS = 14;
+
+    final Shape shape;
+    final int index;
+    /** As the user numbers it. */
+    final int number;
+
+    /** For each control point x, y, z and log w, in which all conditions for a joint are linear. */
+    final double[][] points;
+
+    final List<Basis> axes;
+    final double tolerance;
+
+    /** The scale is the largest coordinate of the domain, with which rounding errors go. */
+    Draft(Shape shape, int index, int number, double scale) {
+        this.shape = shape;
+        this.index = index;
+        this.number = number;
+        axes = new ArrayList<>(shape.axes());
+        points = plain(shape);
+        double thickness = IntStream.range(0, shape.dimension())
+                .mapToDouble(this::length)
+                .min()
+                .orElseThrow();
+        tolerance = Math.min(ROUNDING * scale, OF_THICKNESS * thickness);
+    }
+
+    static double[][] plain(Shape shape) {
+        double[] net = shape.net();
+        double[][] points = new double[net.length / WIDTH][WIDTH];
+        for (int at = 0; at < net.length; at++) {
+            double w = net[at - at % WIDTH + WEIGHT];
+            points[at / WIDTH][at % WIDTH] = at % WIDTH == WEIGHT ? Math.log(w) : net[at] / w;
+        }
+        return points;
+    }
+
+    int stride(int direction) {
+        return direction == 0
+                ? 1
+                : stride(direction - 1) * axes.get(direction - 1).functions();
+    }
+
+    /** The length of the longest line of the control net in a direction. */
+    private double length(int direction) {
+        int stride = stride(direction);
+        double[] lengths = new double[points.length];
+        for (int at = 0; at < points.length; at++) {
+            if (at / stride % axes.get(direction).functions() > 0) {
+                lengths[at] = lengths[at - stride] + Vectors.distance(points[at], points[at - stride]);
+            }
+        }
+        return Arrays.stream(lengths).max().orElseThrow();
+    }
+
+    /** Refuses numbers that describe no shape. */
+    static void checkNumbers(Shape shape, int number) {
+        for (int d = 0; d < shape.dimension(); d++) {
+            Basis axis = shape.axis(d);
+            for (int e = 1; e < axis.elements(); e++) {
+                if (axis.first(e) - axis.first(e - 1) > axis.degree()) {
+                    throw new GeometryException("patch " + number + " falls apart at the knot " + axis.breakAt(e)
+                            + ", which is repeated more often than the degree. Make two patches of it.");
+                }
+            }
+        }
+        double[] net = shape.net();
+        for (int at = 0; at < net.length; at++) {
+            if (!Double.isFinite(net[at]) || (at % WIDTH == WEIGHT && net[at] <= 0)) {
+                throw new GeometryException("control point " + (at / WIDTH + 1) + " of patch " + number
+                        + " needs finite coordinates and a positive weight.");
+            }
+        }
+    }
+
+    /** The sign of det J, which must be the same at all Gauss points. */
+    int handedness() {
+        // Where the spans are many, det J varies little within each.
+        List<Rule> rules = shape.axes().stream()
+                .map(axis -> Rule.gauss(
+                        shape.dimension() == 2
+                                ? MOST_POINTS
+                                : Math.min(
+                                        MOST_POINTS, Math.max(axis.degree() + 2, 4 * MOST_POINTS / axis.elements()))))
+                .toList();
+        double[] volumes = new double[2];
+        double[][] witnesses = new double[2][3];
+        for (Cell cell : Cell.of(shape)) {
+            boolean[] filled = {false};
+            cell.visit(rules::get, (position, tangents, weight) -> {
+                double determinant = Vectors.determinant(tangents);
+                double most = Vectors.norm(tangents[0]) * Vectors.norm(tangents[1]) * Vectors.norm(tangents[2]);
+                if (Math.abs(determinant) > FLAT * most) {
+                    int sign = determinant > 0 ? 1 : 0;
+                    filled[0] = true;
+                    volumes[sign] += Math.abs(determinant) * weight;
+                    System.arraycopy(position, 0, witnesses[sign], 0, 3);
+                }
+            });
+            if (!filled[0]) {
+                throw new GeometryException(
+                        "patch " + number + " has no " + (shape.dimension() == 2 ? "area" : "volume") + " near "
+                                + place(shape.position(cell.parameters(0, 0, 0))) + ": its Jacobian vanishes there.");
+            }
+        }
+        int usual = volumes[1] > volumes[0] ? 1 : 0;
+        if (volumes[1 - usual] > 0) {
+            throw new GeometryException("patch " + number + " is folded: its Jacobian changes sign near "
+                    + place(witnesses[1 - usual]) + ". Move the control points there so that the net does not cross.");
+        }
+        return 2 * usual - 1;
+    }
+
+    /** A point, for a message. */
+    String place(double[] x) {
+        return IntStream.range(0, shape.dimension())
+                .mapToObj(c -> Float.toString((float) x[c]))
+                .collect(Collectors.joining(", ", "(", ")"));
+    }
+
+    /** The shape as it is now; points that have not moved keep their bits. */
+    Shape fitted() {
+        double[] net = shape.net();
+        double[][] before = plain(shape);
+        for (int at = 0; at < points.length; at++) {
+            if (!Arrays.equals(before[at], points[at])) {
+                double w = net[WIDTH * at + WEIGHT] * Math.exp(points[at][WEIGHT] - before[at][WEIGHT]);
+                for (int entry = 0; entry < WIDTH; entry++) {
+                    net[WIDTH * at + entry] = entry == WEIGHT ? w : w * points[at][entry];
+                }
+            }
+        }
+        return new Shape(axes, net);
+    }
+}
