@@ -7,7 +7,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /**
- * A velocity field from which a channel soon becomes turbulent: Reichardt's mean profile, plus large divergence-free
+ * A velocity field from which a channel or a pipe soon becomes turbulent: Reichardt's mean profile, plus large divergence-free
  * eddies that are the curl of a random potential. It is a function of the position and the seed alone.
  */
 public final class TurbulentStart {
@@ -21,13 +21,23 @@ public final class TurbulentStart {
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
     private record Eddy(double kx, double ky, double kz, double[] amplitude, double[] phase) {}
 
-    private final double halfHeight;
+    private final boolean round;
+private final double halfHeight;
     private final double viscosity;
     private final double frictionVelocity;
     private final List<Eddy> eddies = new ArrayList<>();
 
-    public TurbulentStart(
-            double length, double halfHeight, double width, double viscosity, double frictionVelocity, long seed) {
+    /** For a channel. */
+public TurbulentStart(double length, double halfHeight, double width, double viscosity, double frictionVelocity, long seed) {
+this(false, length, halfHeight, width, viscosity, frictionVelocity, seed);
+}
+
+public static TurbulentStart pipe(double length, double radius, double viscosity, double frictionVelocity, long seed) {
+return new TurbulentStart(true, length, radius, 2 * radius, viscosity, frictionVelocity, seed);
+}
+
+private TurbulentStart(boolean round, double length, double halfHeight, double width, double viscosity, double frictionVelocity, long seed) {
+this.round = round;
         this.halfHeight = halfHeight;
         this.viscosity = viscosity;
         this.frictionVelocity = frictionVelocity;
@@ -49,12 +59,12 @@ public final class TurbulentStart {
     }
 
     /** The friction velocity at which the mean profile has a given bulk velocity. */
-    public static double frictionVelocityFor(double bulk, double halfHeight, double viscosity) {
+    public static double frictionVelocityFor(double bulk, double halfHeight, double viscosity, boolean round) {
         double friction = bulk / 17;
         for (int iteration = 0; iteration < 60; iteration++) {
             double reTau = friction * halfHeight / viscosity;
             double bulkPlus = IntStream.range(0, 1000)
-                            .mapToDouble(i -> reichardt((i + 0.5) / 1000 * reTau))
+                            .mapToDouble(i -> reichardt((i + 0.5) / 1000 * reTau) * (round ? 2 - (i + 0.5) / 500 : 1))
                             .sum()
                     / 1000;
             friction = Math.sqrt(friction * bulk / bulkPlus);
@@ -67,13 +77,14 @@ public final class TurbulentStart {
                 + 7.8 * (1 - Math.exp(-yPlus / 11) - yPlus / 11 * Math.exp(-yPlus / 3));
     }
 
-    /** The velocity at a point, with y measured from the centre plane. */
+    /** The velocity at a point, with x along the flow, and y and z measured from the centre. */
     public double[] velocity(double x, double y, double z) {
-        double eta = y / halfHeight;
+        double[] across = {y / halfHeight, round ? z / halfHeight : 0};
+double eta = Math.min(1, Math.hypot(across[0], across[1]));
         // The potential and its slope vanish on the walls, and so does the velocity.
         double window = (1 - eta * eta) * (1 - eta * eta);
-        double[] windowSlope = {0, -4 * eta * (1 - eta * eta) / halfHeight, 0};
-        double[] u = {frictionVelocity * reichardt((halfHeight - Math.abs(y)) * frictionVelocity / viscosity), 0, 0};
+        double[] windowSlope = {0, -4 * across[0] * (1 - eta * eta) / halfHeight, -4 * across[1] * (1 - eta * eta) / halfHeight};
+        double[] u = {frictionVelocity * reichardt((1 - eta) * halfHeight * frictionVelocity / viscosity), 0, 0};
         for (Eddy eddy : eddies) {
             double[] k = {eddy.kx, eddy.ky, eddy.kz};
             for (int c = 0; c < 3; c++) {

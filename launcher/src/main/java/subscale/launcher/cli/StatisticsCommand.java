@@ -13,7 +13,7 @@ import subscale.io.casefile.Case;
 import subscale.io.casefile.CaseReader;
 import subscale.io.casefile.StatisticsSection;
 import subscale.io.output.RunFolder;
-import subscale.launcher.channel.ChannelStatistics;
+import subscale.launcher.duct.DuctStatistics;
 import subscale.launcher.run.Headlines;
 import subscale.launcher.setup.Setup;
 
@@ -46,7 +46,7 @@ final class StatisticsCommand implements Runnable {
         Case input = CaseReader.read(run.caseFile(), start == null ? List.of() : List.of("statistics.start=" + start));
         StatisticsSection settings =
                 input.statistics().orElseThrow(() -> input.refusal("statistics", "the case has no such section"));
-        Map<String, Double> results = ChannelStatistics.reaverage(Setup.of(input), run, settings.start(), end);
+        Map<String, Double> results = DuctStatistics.reaverage(Setup.of(input), run, settings.start(), end);
         launch.console().message("Rewrote the statistics of " + folder + "." + Headlines.lines("statistics", results));
     }
 }

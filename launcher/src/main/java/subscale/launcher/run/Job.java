@@ -21,7 +21,7 @@ import subscale.io.output.FolderLock;
 import subscale.io.output.RunFolder;
 import subscale.io.reference.References;
 import subscale.io.report.Report;
-import subscale.launcher.channel.ChannelStatistics;
+import subscale.launcher.duct.DuctStatistics;
 import subscale.launcher.observe.ErrorNorms;
 import subscale.launcher.observe.FieldOutput;
 import subscale.launcher.observe.HistoryRows;
@@ -152,7 +152,7 @@ public final class Job {
         observers.put(walls, Phases.Phase.OUTPUT);
         observers.put(new ErrorNorms(setup, domain), Phases.Phase.DIAGNOSTICS);
         if (setup.input().statistics().isPresent()) {
-            observers.put(new ChannelStatistics(setup, domain, folder, console::message), Phases.Phase.STATISTICS);
+            observers.put(new DuctStatistics(setup, domain, folder, console::message), Phases.Phase.STATISTICS);
         }
         Samplers.of(setup, domain, folder, console::message)
                 .forEach(sampler -> observers.put(sampler, Phases.Phase.STATISTICS));

@@ -1,5 +1,6 @@
 package subscale.launcher.setup;
 
+import subscale.core.geometry.Pipe;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -123,7 +124,11 @@ public record Setup(Case input, Mesh mesh, IncompressibleFlow flow, Problem prob
     }
 
     public Optional<Duct> duct() {
-        return isChannel() ? Optional.of(new Duct(0, halfHeight(), halfHeight())) : Optional.empty();
+        if (isChannel()) {
+return Optional.of(new Duct(0, halfHeight(), halfHeight()));
+}
+boolean walled = flow.viscosity() > 0 && input.boundaries().values().stream().allMatch(Boundary::isWallAtRest);
+return Pipe.of(mesh).filter(pipe -> walled).map(pipe -> new Duct(2, pipe.radius(), pipe.radius() / 2));
     }
 
     /** Half the distance between the y sides. */

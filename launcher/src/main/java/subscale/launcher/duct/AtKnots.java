@@ -1,4 +1,4 @@
-package subscale.launcher.channel;
+package subscale.launcher.duct;
 
 import java.util.function.Function;
 import subscale.core.algebra.Expr;

@@ -1,5 +1,6 @@
-package subscale.launcher.channel;
+package subscale.launcher.duct;
 
+import java.util.function.BiFunction;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,8 +20,8 @@ import subscale.launcher.observe.Observer;
 import subscale.launcher.setup.Setup;
 import subscale.parallel.operator.Domain;
 
-/** Samples a channel as it runs, and writes its statistics. */
-public final class ChannelStatistics implements Observer {
+/** Samples a channel or a pipe as it runs, and writes its statistics. */
+public final class DuctStatistics implements Observer {
     private static final String BATCHES = "channel.batches";
     private static final String SCHEDULE = "channel.sampling";
     /** The files are kept this fresh, for a report on a run still going. */
@@ -31,7 +32,7 @@ public final class ChannelStatistics implements Observer {
             "u_tau",
             "bulk_velocity",
             "bulk_velocity_plus",
-            "skin_friction",
+            "skin_friction", "friction_factor", "re_bulk",
             "stress_imbalance",
             "modelled_share",
             "drift",
@@ -45,21 +46,23 @@ public final class ChannelStatistics implements Observer {
     private final StatisticsSection settings;
     private final RunFolder folder;
     private final Consumer<String> log;
-    private final SampleLayout layout;
-    private final Sampler sampler;
+    private final Layout layout;
+    private final Domain domain;
+private final BiFunction<Moment, double[], double[]> sampler;
     private final Batches batches;
     private long nextStep;
     private double precision = Double.POSITIVE_INFINITY;
     private long writtenAt = System.nanoTime();
 
-    public ChannelStatistics(Setup setup, Domain domain, RunFolder folder, Consumer<String> log) {
+    public DuctStatistics(Setup setup, Domain domain, RunFolder folder, Consumer<String> log) {
         this.setup = setup;
         this.folder = folder;
         this.log = log;
         writes = domain.ranks().isRoot();
         settings = setup.input().statistics().orElseThrow();
-        layout = new SampleLayout(setup);
-        sampler = new Sampler(layout, domain);
+        layout = Layout.of(setup);
+        sampler = layout.sampler(domain);
+this.domain = domain;
         batches = new Batches(layout.length());
     }
 
@@ -68,7 +71,7 @@ public final class ChannelStatistics implements Observer {
      * results.
      */
     public static Map<String, Double> reaverage(Setup setup, RunFolder folder, OptionalDouble start, double end) {
-        SampleLayout layout = new SampleLayout(setup);
+        Layout layout = Layout.of(setup);
         Batches batches = new Batches(layout.length());
         try {
             batches.restore(Objects.requireNonNull(StatisticsFile.read(folder.statisticsHdf5())
@@ -99,7 +102,17 @@ public final class ChannelStatistics implements Observer {
         return headlines;
     }
 
-    private Average average() {
+    private double[] sample(Moment moment) {
+double[] values = moment.state().values().clone();
+domain.removeMean(values, setup.flow().pressure().first());
+double[] sample = sampler.apply(moment, values);
+domain.ranks().sum(sample);
+sample[Layout.SHEAR] = moment.measured().wallShear();
+sample[Layout.BULK] = domain.mean(values, setup.duct().orElseThrow().direction());
+return sample;
+}
+
+private Average average() {
         return Average.of(layout, batches, settings.start(), Double.POSITIVE_INFINITY);
     }
 
@@ -117,7 +130,7 @@ public final class ChannelStatistics implements Observer {
                 : setup.stepControl()
                         .next(state, moment.measured().crossingRate())
                         .dt();
-        boolean completed = batches.add(state.time(), (dt > 0 ? dt : 1) * settings.everySteps(), sampler.take(moment));
+        boolean completed = batches.add(state.time(), (dt > 0 ? dt : 1) * settings.everySteps(), sample(moment));
         if (completed && settings.precision().isPresent()) {
             precision = average().precision();
         }

@@ -1,4 +1,4 @@
-package subscale.launcher.channel;
+package subscale.launcher.duct;
 
 import java.util.Arrays;
 import java.util.List;
@@ -33,15 +33,7 @@ final class PlaneSpectra {
         fields = box.dimension() + 1;
     }
 
-    List<Double> heights() {
-        return heights;
-    }
-
-    List<Integer> directions() {
-        return directions;
-    }
-
-    int modes(int direction) {
+    private int modes(int direction) {
         return box.axis(direction).elements() / 2 + 1;
     }
 
@@ -50,7 +42,7 @@ final class PlaneSpectra {
     }
 
     /** Where the spectrum of a field starts. Before it stand the field's plane mean and its other spectrum. */
-    int at(int height, int field, int direction) {
+    private int at(int height, int field, int direction) {
         int perField = 1 + directions.stream().mapToInt(this::modes).sum();
         return (height * fields + field) * perField + (direction == 2 && directions.contains(0) ? modes(0) : 0);
     }
@@ -81,7 +73,26 @@ final class PlaneSpectra {
         return spectra;
     }
 
-    /** The owned coefficients contracted along y, as [height][lower, upper][field][z][x]. */
+    /** Adds a table for each height and direction, from the spectra that start at {@code from} in the mean sample. */
+void addResults(WallUnits to, int from) {
+for (int n = 0; n < heights.size(); n++) {
+to.scalar("spectrum_" + n + "_y", heights.get(n) * to.h);
+to.length("spectrum_" + n + "_y_plus", heights.get(n) * to.h);
+for (int d : directions) {
+String table = "spectrum_" + "xyz".charAt(d) + "_" + n;
+to.column(table, "k", modes(d), k -> 2 * Math.PI * k * to.h / box.axis(d).length());
+for (int f = 0; f < fields; f++) {
+boolean pressure = f == fields - 1;
+double mean = to.mean[from + at(n, f, 0)];
+int first = from + at(n, f, d) + 1;
+double unit = Math.pow(to.uTau, pressure ? 4 : 2);
+to.column(table, (pressure ? "p" : "uvw".substring(f, f + 1)).repeat(2), modes(d), k -> (to.mean[first + k] - (k == 0 ? mean * mean : 0)) / unit);
+}
+}
+}
+}
+
+/** The owned coefficients contracted along y, as [height][lower, upper][field][z][x]. */
     private double[] coefficients(LocalSpace space, double[] values, int plane) {
         Basis y = box.axis(1);
         double[] planes = new double[2 * heights.size() * fields * plane];

@@ -1,4 +1,4 @@
-package subscale.launcher.channel;
+package subscale.launcher.duct;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -11,46 +11,36 @@ import subscale.core.spline.Basis;
 
 /** The balances of mean momentum and of the resolved turbulent kinetic energy, in wall units. */
 final class Balances {
-    private static final String STRESS = "stress_balance";
+    
     private static final String BUDGET = "budget";
 
-    private final WallUnits to;
+    private final ChannelLayout layout;
+private final WallUnits to;
     private final AxisTable gauss;
     private final Basis y;
 
-    Balances(WallUnits to) {
+    Balances(ChannelLayout layout, WallUnits to) {
+this.layout = layout;
         this.to = to;
-        gauss = to.layout.gauss();
+        gauss = layout.gauss();
         y = gauss.basis();
     }
 
     private double[] term(AtGaussPoints term) {
-        return to.layout.profile(to.mean, term);
+        return layout.profile(to.mean, term);
     }
 
     void addStresses() {
         double[] slope = term(AtGaussPoints.DU_DY);
         double[] uv = term(AtGaussPoints.UV);
         double[] modelled = term(AtGaussPoints.MODELLED_SHEAR);
-        int rows = y.functions() / 2;
+        
         double[] centroid = underBumps(point -> gauss.position(point / gauss.points(), point % gauss.points()));
-        to.heights(STRESS, rows, j -> centroid[j]);
-        double[] total = new double[rows];
-        BiConsumer<String, IntToDoubleFunction> add = (name, stress) -> {
-            double[] means = underBumps(stress);
-            Vectors.add(total, 1, to.column(STRESS, name, rows, j -> means[j] / to.shear));
-        };
-        add.accept("viscous_plus", point -> to.nu * slope[point]);
-        add.accept("reynolds_plus", point -> -uv[point]);
-        add.accept("modelled_plus", point -> modelled[point]);
-        to.column(STRESS, "total_plus", rows, j -> total[j]);
-        double[] expected = to.column(STRESS, "expected_plus", rows, j -> 1 - (centroid[j] - y.breakAt(0)) / to.h);
-        to.scalar(
-                "stress_imbalance",
-                IntStream.range(0, rows)
-                        .mapToDouble(j -> Math.abs(total[j] - expected[j]))
-                        .max()
-                        .orElseThrow());
+        Map<String, double[]> stresses = new LinkedHashMap<>();
+stresses.put("viscous_plus", underBumps(point -> to.nu * slope[point]));
+stresses.put("reynolds_plus", underBumps(point -> -uv[point]));
+stresses.put("modelled_plus", underBumps(point -> modelled[point]));
+to.stressBalance(y.functions() / 2, j -> centroid[j] - y.breakAt(0), stresses);
     }
 
     /**
@@ -58,7 +48,7 @@ final class Balances {
      */
     private double[] underBumps(IntToDoubleFunction atPoint) {
         double[] means = new double[y.functions() - 1];
-        for (int point = 0; point < to.layout.gaussPlanes(); point++) {
+        for (int point = 0; point < layout.gaussPlanes(); point++) {
             int e = point / gauss.points();
             int q = point % gauss.points();
             double bump = 0;
@@ -94,7 +84,7 @@ final class Balances {
         gains.put("modelled_transport", inflow(i -> modelledFlux[i] + u[i] * shear[i]));
         int rows = (y.elements() + 1) / 2;
         double unit = to.shear * to.shear / to.nu;
-        to.heights(BUDGET, rows, e -> y.position(e, 0));
+        to.heights(BUDGET, rows, e -> y.position(e, 0) - y.breakAt(0));
         double[] residual = new double[rows];
         gains.forEach((name, gain) ->
                 Vectors.add(residual, 1, to.column(BUDGET, name, rows, e -> gain.applyAsDouble(e) / unit)));

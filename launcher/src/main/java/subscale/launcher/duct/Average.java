@@ -1,4 +1,4 @@
-package subscale.launcher.channel;
+package subscale.launcher.duct;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -16,11 +16,11 @@ import subscale.io.output.StatisticsFile;
 import subscale.io.output.Table;
 
 /**
- * The statistics of a window of a channel's samples.
+ * The statistics of a window of a duct's samples.
  *
  * @param settled false if the start was to be found and the transient has not ended
  */
-record Average(SampleLayout layout, Batches all, Batches window, boolean settled) {
+record Average(Layout layout, Batches all, Batches window, boolean settled) {
     /** The group of {@code statistics.h5} that keeps the batches, and its one dataset. */
     static final String BATCHES = "batches";
 
@@ -30,10 +30,10 @@ record Average(SampleLayout layout, Batches all, Batches window, boolean settled
     private static final int FEWEST_BATCHES = 32;
 
     private static final double FEWEST_TURNOVERS = 5;
-    private static final Set<String> EXACT = Set.of("y", "k");
+    private static final Set<String> EXACT = Set.of("y", "r", "k");
 
     /** The window from a start, or from the end of the transient if there is none, to an end. It may be empty. */
-    static Average of(SampleLayout layout, Batches all, OptionalDouble start, double end) {
+    static Average of(Layout layout, Batches all, OptionalDouble start, double end) {
         Batches until = all.window(start.orElse(Double.NEGATIVE_INFINITY), end);
         if (start.isPresent() || until.count() == 0) {
             return new Average(layout, all, until, true);
@@ -41,7 +41,7 @@ record Average(SampleLayout layout, Batches all, Batches window, boolean settled
         ToDoubleFunction<double[]> fluctuation =
                 mean -> Arrays.stream(layout.profile(mean, AtKnots.V2)).sum();
         int dropped = Stream.<ToDoubleFunction<double[]>>of(
-                        mean -> mean[SampleLayout.SHEAR], mean -> mean[SampleLayout.BULK], fluctuation)
+                        mean -> mean[Layout.SHEAR], mean -> mean[Layout.BULK], fluctuation)
                 .map(until::series)
                 .mapToInt(Series::transientLength)
                 .max()
@@ -57,12 +57,7 @@ record Average(SampleLayout layout, Batches all, Batches window, boolean settled
     private Map<String, double[]> estimates() {
         return window.estimate(mean -> {
             WallUnits units = new WallUnits(layout, mean);
-            Profiles.addScalars(units);
-            Profiles.addMoments(units);
-            Profiles.addSpectra(units);
-            Balances balances = new Balances(units);
-            balances.addStresses();
-            balances.addBudget();
+            layout.addResults(units);
             return units.results;
         });
     }
@@ -79,7 +74,7 @@ record Average(SampleLayout layout, Batches all, Batches window, boolean settled
             WallUnits units = new WallUnits(layout, mean);
             double[] u = layout.profile(mean, AtKnots.U);
             DoubleStream judged = DoubleStream.concat(
-                    DoubleStream.of(Profiles.skinFriction(mean)),
+                    DoubleStream.of(WallUnits.skinFriction(mean)),
                     Arrays.stream(u).skip(1).map(value -> value / units.uTau));
             return Map.of("log", judged.map(value -> Math.log(Math.abs(value))).toArray(), "rate", new double[] {
                 units.uTau / units.h
@@ -99,7 +94,7 @@ record Average(SampleLayout layout, Batches all, Batches window, boolean settled
 
     /** The trend of the skin friction, as a share of its mean. */
     private Series.Trend drift() {
-        double[] friction = window.series(Profiles::skinFriction);
+        double[] friction = window.series(WallUnits::skinFriction);
         Vectors.scale(friction, 1 / Arrays.stream(friction).average().orElse(1));
         return Series.trend(friction);
     }
@@ -125,7 +120,7 @@ record Average(SampleLayout layout, Batches all, Batches window, boolean settled
         scalars.put("samples", (double) window.samples());
         scalars.put(
                 "turnovers",
-                duration() * scalars.getOrDefault("u_tau", 0.0) / layout.setup().halfHeight());
+                duration() * scalars.getOrDefault("u_tau", 0.0) / layout.halfWidth());
         scalars.put("transient_over", settled ? 1.0 : 0.0);
         tables.put(BATCHES, Table.of(SUMS, all.saved()));
         Table main = Objects.requireNonNull(tables.remove(WallUnits.MAIN));

@@ -1,4 +1,4 @@
-package subscale.launcher.channel;
+package subscale.launcher.duct;
 
 import subscale.core.algebra.Expr;
 import subscale.core.physics.IncompressibleFlow;

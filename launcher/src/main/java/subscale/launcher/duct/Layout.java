@@ -1,0 +1,33 @@
+package subscale.launcher.duct;
+
+import java.util.function.BiFunction;
+import subscale.parallel.operator.Domain;
+import subscale.launcher.observe.Moment;
+import subscale.launcher.setup.Setup;
+/** What one sample of a duct holds, and what follows from the mean of many. It starts with the two numbers here. */
+interface Layout {
+    int SHEAR = 0;
+    int BULK = 1;
+
+    static Layout of(Setup setup) {
+        return setup.isChannel() ? new ChannelLayout(setup) : new PipeLayout(setup);
+    }
+
+    Setup setup();
+
+    /** The half-height or the radius. */
+double halfWidth();
+
+int length();
+
+    /**
+     * Gives this rank's part of a sample, given a moment and its values with the pressure at zero mean. Summed over the
+     * ranks it is whole, but for the first two numbers. Collective.
+     */
+    BiFunction<Moment, double[], double[]> sampler(Domain domain);
+
+    /** A moment of the velocity or the pressure from the wall to the centre; u is along the duct, v away from the wall. */
+    double[] profile(double[] sample, AtKnots moment);
+
+    void addResults(WallUnits to);
+}
