@@ -22,22 +22,31 @@ public final class TurbulentStart {
     private record Eddy(double kx, double ky, double kz, double[] amplitude, double[] phase) {}
 
     private final boolean round;
-private final double halfHeight;
+    private final double halfHeight;
     private final double viscosity;
     private final double frictionVelocity;
     private final List<Eddy> eddies = new ArrayList<>();
 
     /** For a channel. */
-public TurbulentStart(double length, double halfHeight, double width, double viscosity, double frictionVelocity, long seed) {
-this(false, length, halfHeight, width, viscosity, frictionVelocity, seed);
-}
+    public TurbulentStart(
+            double length, double halfHeight, double width, double viscosity, double frictionVelocity, long seed) {
+        this(false, length, halfHeight, width, viscosity, frictionVelocity, seed);
+    }
 
-public static TurbulentStart pipe(double length, double radius, double viscosity, double frictionVelocity, long seed) {
-return new TurbulentStart(true, length, radius, 2 * radius, viscosity, frictionVelocity, seed);
-}
+    public static TurbulentStart pipe(
+            double length, double radius, double viscosity, double frictionVelocity, long seed) {
+        return new TurbulentStart(true, length, radius, 2 * radius, viscosity, frictionVelocity, seed);
+    }
 
-private TurbulentStart(boolean round, double length, double halfHeight, double width, double viscosity, double frictionVelocity, long seed) {
-this.round = round;
+    private TurbulentStart(
+            boolean round,
+            double length,
+            double halfHeight,
+            double width,
+            double viscosity,
+            double frictionVelocity,
+            long seed) {
+        this.round = round;
         this.halfHeight = halfHeight;
         this.viscosity = viscosity;
         this.frictionVelocity = frictionVelocity;
@@ -80,10 +89,12 @@ this.round = round;
     /** The velocity at a point, with x along the flow, and y and z measured from the centre. */
     public double[] velocity(double x, double y, double z) {
         double[] across = {y / halfHeight, round ? z / halfHeight : 0};
-double eta = Math.min(1, Math.hypot(across[0], across[1]));
+        double eta = Math.min(1, Math.hypot(across[0], across[1]));
         // The potential and its slope vanish on the walls, and so does the velocity.
         double window = (1 - eta * eta) * (1 - eta * eta);
-        double[] windowSlope = {0, -4 * across[0] * (1 - eta * eta) / halfHeight, -4 * across[1] * (1 - eta * eta) / halfHeight};
+        double[] windowSlope = {
+            0, -4 * across[0] * (1 - eta * eta) / halfHeight, -4 * across[1] * (1 - eta * eta) / halfHeight
+        };
         double[] u = {frictionVelocity * reichardt((1 - eta) * halfHeight * frictionVelocity / viscosity), 0, 0};
         for (Eddy eddy : eddies) {
             double[] k = {eddy.kx, eddy.ky, eddy.kz};

@@ -118,9 +118,7 @@ record Average(Layout layout, Batches all, Batches window, boolean settled) {
         scalars.put("start", window.start(0));
         scalars.put("end", window.end());
         scalars.put("samples", (double) window.samples());
-        scalars.put(
-                "turnovers",
-                duration() * scalars.getOrDefault("u_tau", 0.0) / layout.halfWidth());
+        scalars.put("turnovers", duration() * scalars.getOrDefault("u_tau", 0.0) / layout.halfWidth());
         scalars.put("transient_over", settled ? 1.0 : 0.0);
         tables.put(BATCHES, Table.of(SUMS, all.saved()));
         Table main = Objects.requireNonNull(tables.remove(WallUnits.MAIN));

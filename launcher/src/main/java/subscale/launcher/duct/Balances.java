@@ -2,7 +2,6 @@ package subscale.launcher.duct;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import subscale.core.kernel.AxisTable;
@@ -11,16 +10,16 @@ import subscale.core.spline.Basis;
 
 /** The balances of mean momentum and of the resolved turbulent kinetic energy, in wall units. */
 final class Balances {
-    
+
     private static final String BUDGET = "budget";
 
     private final ChannelLayout layout;
-private final WallUnits to;
+    private final WallUnits to;
     private final AxisTable gauss;
     private final Basis y;
 
     Balances(ChannelLayout layout, WallUnits to) {
-this.layout = layout;
+        this.layout = layout;
         this.to = to;
         gauss = layout.gauss();
         y = gauss.basis();
@@ -34,13 +33,13 @@ this.layout = layout;
         double[] slope = term(AtGaussPoints.DU_DY);
         double[] uv = term(AtGaussPoints.UV);
         double[] modelled = term(AtGaussPoints.MODELLED_SHEAR);
-        
+
         double[] centroid = underBumps(point -> gauss.position(point / gauss.points(), point % gauss.points()));
         Map<String, double[]> stresses = new LinkedHashMap<>();
-stresses.put("viscous_plus", underBumps(point -> to.nu * slope[point]));
-stresses.put("reynolds_plus", underBumps(point -> -uv[point]));
-stresses.put("modelled_plus", underBumps(point -> modelled[point]));
-to.stressBalance(y.functions() / 2, j -> centroid[j] - y.breakAt(0), stresses);
+        stresses.put("viscous_plus", underBumps(point -> to.nu * slope[point]));
+        stresses.put("reynolds_plus", underBumps(point -> -uv[point]));
+        stresses.put("modelled_plus", underBumps(point -> modelled[point]));
+        to.stressBalance(y.functions() / 2, j -> centroid[j] - y.breakAt(0), stresses);
     }
 
     /**

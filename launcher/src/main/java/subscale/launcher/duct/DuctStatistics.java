@@ -1,11 +1,11 @@
 package subscale.launcher.duct;
 
-import java.util.function.BiFunction;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import subscale.core.analysis.Batches;
@@ -32,7 +32,9 @@ public final class DuctStatistics implements Observer {
             "u_tau",
             "bulk_velocity",
             "bulk_velocity_plus",
-            "skin_friction", "friction_factor", "re_bulk",
+            "skin_friction",
+            "friction_factor",
+            "re_bulk",
             "stress_imbalance",
             "modelled_share",
             "drift",
@@ -48,7 +50,7 @@ public final class DuctStatistics implements Observer {
     private final Consumer<String> log;
     private final Layout layout;
     private final Domain domain;
-private final BiFunction<Moment, double[], double[]> sampler;
+    private final BiFunction<Moment, double[], double[]> sampler;
     private final Batches batches;
     private long nextStep;
     private double precision = Double.POSITIVE_INFINITY;
@@ -62,7 +64,7 @@ private final BiFunction<Moment, double[], double[]> sampler;
         settings = setup.input().statistics().orElseThrow();
         layout = Layout.of(setup);
         sampler = layout.sampler(domain);
-this.domain = domain;
+        this.domain = domain;
         batches = new Batches(layout.length());
     }
 
@@ -103,16 +105,16 @@ this.domain = domain;
     }
 
     private double[] sample(Moment moment) {
-double[] values = moment.state().values().clone();
-domain.removeMean(values, setup.flow().pressure().first());
-double[] sample = sampler.apply(moment, values);
-domain.ranks().sum(sample);
-sample[Layout.SHEAR] = moment.measured().wallShear();
-sample[Layout.BULK] = domain.mean(values, setup.duct().orElseThrow().direction());
-return sample;
-}
+        double[] values = moment.state().values().clone();
+        domain.removeMean(values, setup.flow().pressure().first());
+        double[] sample = sampler.apply(moment, values);
+        domain.ranks().sum(sample);
+        sample[Layout.SHEAR] = moment.measured().wallShear();
+        sample[Layout.BULK] = domain.mean(values, setup.duct().orElseThrow().direction());
+        return sample;
+    }
 
-private Average average() {
+    private Average average() {
         return Average.of(layout, batches, settings.start(), Double.POSITIVE_INFINITY);
     }
 

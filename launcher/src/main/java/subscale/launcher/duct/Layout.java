@@ -1,9 +1,10 @@
 package subscale.launcher.duct;
 
 import java.util.function.BiFunction;
-import subscale.parallel.operator.Domain;
 import subscale.launcher.observe.Moment;
 import subscale.launcher.setup.Setup;
+import subscale.parallel.operator.Domain;
+
 /** What one sample of a duct holds, and what follows from the mean of many. It starts with the two numbers here. */
 interface Layout {
     int SHEAR = 0;
@@ -16,9 +17,9 @@ interface Layout {
     Setup setup();
 
     /** The half-height or the radius. */
-double halfWidth();
+    double halfWidth();
 
-int length();
+    int length();
 
     /**
      * Gives this rank's part of a sample, given a moment and its values with the pressure at zero mean. Summed over the

@@ -1,8 +1,9 @@
 package subscale.launcher.duct;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
 /** The columns of the main table that follow from a duct's moments. */
 record Moments(Layout layout, WallUnits to) {
     /** A variance below this share of the mean square is lost to rounding in the higher moments. */
@@ -23,7 +24,11 @@ record Moments(Layout layout, WallUnits to) {
         to.heights(WallUnits.MAIN, u.length, distance);
         to.column(WallUnits.MAIN, "u_plus", u.length, j -> u[j] / to.uTau);
         for (int c = 0; c < 3; c++) {
-            addRms("uvw".substring(c, c + 1), POWERS.get(c).get(0), POWERS.get(c).get(1), to.uTau);
+            addRms(
+                    "uvw".substring(c, c + 1),
+                    POWERS.get(c).get(0),
+                    POWERS.get(c).get(1),
+                    to.uTau);
         }
         double[] stress = to.column(WallUnits.MAIN, "uv_plus", u.length, j -> uv[j] / (to.uTau * to.uTau));
         to.scalar("turbulent_stress", Arrays.stream(stress).map(Math::abs).max().orElseThrow());
@@ -38,7 +43,11 @@ record Moments(Layout layout, WallUnits to) {
     void addRms(String name, AtKnots mean, AtKnots square, double unit) {
         double[] first = of(mean);
         double[] second = of(square);
-        to.column(WallUnits.MAIN, name + "_rms_plus", first.length, j -> Math.sqrt(Math.max(0, second[j] - first[j] * first[j])) / unit);
+        to.column(
+                WallUnits.MAIN,
+                name + "_rms_plus",
+                first.length,
+                j -> Math.sqrt(Math.max(0, second[j] - first[j] * first[j])) / unit);
     }
 
     /** The third or fourth central moment over that power of the rms; zero where nothing fluctuates. */

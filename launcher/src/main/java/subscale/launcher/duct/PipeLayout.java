@@ -2,22 +2,23 @@ package subscale.launcher.duct;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import subscale.core.spline.Basis;
-import java.util.function.BiFunction;
-import subscale.parallel.operator.Domain;
-import subscale.core.geometry.Face;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
-import subscale.core.geometry.Location;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import subscale.core.geometry.Face;
+import subscale.core.geometry.Location;
 import subscale.core.geometry.Mesh;
-import subscale.launcher.observe.Moment;
 import subscale.core.geometry.Patch;
 import subscale.core.geometry.Pipe;
 import subscale.core.space.PointBasis;
+import subscale.core.spline.Basis;
+import subscale.launcher.observe.Moment;
 import subscale.launcher.setup.Setup;
+import subscale.parallel.operator.Domain;
+
 /**
  * Samples a pipe on rings, in every plane of knots along it. After the wall shear and the bulk velocity, a sample holds
  * for each ring the {@link AtKnots} up to the pressure's, in cylindrical components, and then dU/dy.
@@ -47,8 +48,13 @@ final class PipeLayout implements Layout {
         Mesh mesh = setup.mesh();
         pipe = Pipe.of(mesh).orElseThrow();
         distances = Arrays.copyOf(Basis.stretchedBreaks(0, 2 * pipe.radius(), 2 * (RINGS - 1), STRETCH), RINGS);
-        List<Face> wall = mesh.boundaries().values().stream().flatMap(List::stream).toList();
-        int around = wall.stream().mapToInt(face -> mesh.patch(face.patch()).axis(1 - face.side().direction()).elements()).sum();
+        List<Face> wall =
+                mesh.boundaries().values().stream().flatMap(List::stream).toList();
+        int around = wall.stream()
+                .mapToInt(face -> mesh.patch(face.patch())
+                        .axis(1 - face.side().direction())
+                        .elements())
+                .sum();
         sizes.put("dx_plus", pipe.length() / mesh.patch(0).axis(2).elements());
         sizes.put("dz_plus", 2 * Math.PI * pipe.radius() / around);
         sizes.put("dy_wall_plus", radialSize(GAP * pipe.radius()));
@@ -62,7 +68,8 @@ final class PipeLayout implements Layout {
     private Location locate(double distance, double cos, double sin) {
         double r = pipe.radius() - distance;
         double z = setup.mesh().patch(0).axis(2).breakAt(0);
-        return setup.mesh().locate(List.of(pipe.x() + r * cos, pipe.y() + r * sin, z))
+        return setup.mesh()
+                .locate(List.of(pipe.x() + r * cos, pipe.y() + r * sin, z))
                 .orElseGet(() -> locate(distance + GAP * pipe.radius(), cos, sin));
     }
 
@@ -72,7 +79,9 @@ final class PipeLayout implements Layout {
         Patch patch = setup.mesh().patch(location.patch());
         double least = Double.POSITIVE_INFINITY;
         for (int d = 0; d < 2; d++) {
-            double[] parameters = location.parameters().stream().mapToDouble(Double::doubleValue).toArray();
+            double[] parameters = location.parameters().stream()
+                    .mapToDouble(Double::doubleValue)
+                    .toArray();
             int element = patch.axis(d).elementAt(parameters[d]);
             parameters[d] = patch.axis(d).breakAt(element);
             double[] from = patch.position(parameters);
@@ -89,12 +98,12 @@ final class PipeLayout implements Layout {
     }
 
     @Override
-public double halfWidth() {
-return pipe.radius();
-}
+    public double halfWidth() {
+        return pipe.radius();
+    }
 
-@Override
-public int length() {
+    @Override
+    public int length() {
         return 2 + RINGS * PER_RING;
     }
 
@@ -106,11 +115,16 @@ public int length() {
             int ring = point / 2 / RAYS;
             boolean inner = point % 2 == 1;
             double angle = 2 * Math.PI * (point / 2 % RAYS) / RAYS;
-            Location ray = locate(distances[ring] + (inner ? GAP * pipe.radius() : 0), Math.cos(angle), Math.sin(angle));
+            Location ray =
+                    locate(distances[ring] + (inner ? GAP * pipe.radius() : 0), Math.cos(angle), Math.sin(angle));
             for (int k = 0; k < z.elements(); k++) {
                 double weight = z.width(k) / z.length() / RAYS;
-                Location at = new Location(ray.patch(), List.of(ray.parameters().get(0), ray.parameters().get(1), z.breakAt(k)));
-                PointBasis.at(domain.space(), at).ifPresent(basis -> sites.add(new Site(ring, Math.cos(angle), Math.sin(angle), weight, inner, basis)));
+                Location at = new Location(
+                        ray.patch(),
+                        List.of(ray.parameters().get(0), ray.parameters().get(1), z.breakAt(k)));
+                PointBasis.at(domain.space(), at)
+                        .ifPresent(basis ->
+                                sites.add(new Site(ring, Math.cos(angle), Math.sin(angle), weight, inner, basis)));
             }
         }
         return (moment, values) -> {
@@ -151,7 +165,9 @@ public int length() {
     }
 
     private static double[] profile(double[] sample, int place, double factor) {
-        return IntStream.range(0, RINGS).mapToDouble(ring -> factor * sample[2 + ring * PER_RING + place]).toArray();
+        return IntStream.range(0, RINGS)
+                .mapToDouble(ring -> factor * sample[2 + ring * PER_RING + place])
+                .toArray();
     }
 
     @Override

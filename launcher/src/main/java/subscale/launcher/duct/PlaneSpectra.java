@@ -74,25 +74,33 @@ final class PlaneSpectra {
     }
 
     /** Adds a table for each height and direction, from the spectra that start at {@code from} in the mean sample. */
-void addResults(WallUnits to, int from) {
-for (int n = 0; n < heights.size(); n++) {
-to.scalar("spectrum_" + n + "_y", heights.get(n) * to.h);
-to.length("spectrum_" + n + "_y_plus", heights.get(n) * to.h);
-for (int d : directions) {
-String table = "spectrum_" + "xyz".charAt(d) + "_" + n;
-to.column(table, "k", modes(d), k -> 2 * Math.PI * k * to.h / box.axis(d).length());
-for (int f = 0; f < fields; f++) {
-boolean pressure = f == fields - 1;
-double mean = to.mean[from + at(n, f, 0)];
-int first = from + at(n, f, d) + 1;
-double unit = Math.pow(to.uTau, pressure ? 4 : 2);
-to.column(table, (pressure ? "p" : "uvw".substring(f, f + 1)).repeat(2), modes(d), k -> (to.mean[first + k] - (k == 0 ? mean * mean : 0)) / unit);
-}
-}
-}
-}
+    void addResults(WallUnits to, int from) {
+        for (int n = 0; n < heights.size(); n++) {
+            to.scalar("spectrum_" + n + "_y", heights.get(n) * to.h);
+            to.length("spectrum_" + n + "_y_plus", heights.get(n) * to.h);
+            for (int d : directions) {
+                String table = "spectrum_" + "xyz".charAt(d) + "_" + n;
+                to.column(
+                        table,
+                        "k",
+                        modes(d),
+                        k -> 2 * Math.PI * k * to.h / box.axis(d).length());
+                for (int f = 0; f < fields; f++) {
+                    boolean pressure = f == fields - 1;
+                    double mean = to.mean[from + at(n, f, 0)];
+                    int first = from + at(n, f, d) + 1;
+                    double unit = Math.pow(to.uTau, pressure ? 4 : 2);
+                    to.column(
+                            table,
+                            (pressure ? "p" : "uvw".substring(f, f + 1)).repeat(2),
+                            modes(d),
+                            k -> (to.mean[first + k] - (k == 0 ? mean * mean : 0)) / unit);
+                }
+            }
+        }
+    }
 
-/** The owned coefficients contracted along y, as [height][lower, upper][field][z][x]. */
+    /** The owned coefficients contracted along y, as [height][lower, upper][field][z][x]. */
     private double[] coefficients(LocalSpace space, double[] values, int plane) {
         Basis y = box.axis(1);
         double[] planes = new double[2 * heights.size() * fields * plane];

@@ -1,11 +1,11 @@
 package subscale.launcher.duct;
 
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import subscale.launcher.setup.Setup;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import subscale.core.solve.Vectors;
+
 /** The scales of a mean sample, and a place to collect what is computed from it under the name table/column. */
 final class WallUnits {
     static final String MAIN = "profiles";
@@ -66,6 +66,11 @@ final class WallUnits {
         stresses.forEach((name, stress) -> Vectors.add(total, 1, column(STRESS, name, rows, j -> stress[j] / shear)));
         column(STRESS, "total_plus", rows, j -> total[j]);
         double[] expected = column(STRESS, "expected_plus", rows, j -> 1 - distance.applyAsDouble(j) / h);
-        scalar("stress_imbalance", IntStream.range(0, rows).mapToDouble(j -> Math.abs(total[j] - expected[j])).max().orElseThrow());
+        scalar(
+                "stress_imbalance",
+                IntStream.range(0, rows)
+                        .mapToDouble(j -> Math.abs(total[j] - expected[j]))
+                        .max()
+                        .orElseThrow());
     }
 }

@@ -31,14 +31,14 @@ public final class Diagnostics {
     private final Setup setup;
     private final Domain domain;
     private final Walls walls;
-private final Optional<Duct> duct;
+    private final Optional<Duct> duct;
     private final Integrals stepping;
 
     public Diagnostics(Setup setup, Domain domain, Walls walls) {
         this.setup = setup;
         this.domain = domain;
         this.walls = walls;
-duct = setup.duct();
+        duct = setup.duct();
         IncompressibleFlow flow = setup.flow();
         stepping = integrals(domain.kernels(), flow.viscousDissipation().plus(flow.modelledDissipation()));
     }
@@ -71,7 +71,7 @@ duct = setup.duct();
         Map<String, Double> columns = new LinkedHashMap<>();
         columns.put("kinetic_energy", sums[0] / domain.volume());
         columns.put("dissipation", sums[1] / domain.volume());
-                if (duct.isPresent() || setup.problem().bulk().isPresent()) {
+        if (duct.isPresent() || setup.problem().bulk().isPresent()) {
             columns.put(
                     "bulk_velocity",
                     domain.mean(

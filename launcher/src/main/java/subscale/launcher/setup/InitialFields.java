@@ -1,7 +1,5 @@
 package subscale.launcher.setup;
 
-import subscale.core.space.ControlNet;
-import subscale.core.geometry.Pipe;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -10,10 +8,10 @@ import subscale.core.algebra.Vec;
 import subscale.core.form.Field;
 import subscale.core.form.Inputs;
 import subscale.core.geometry.Patch;
+import subscale.core.geometry.Pipe;
 import subscale.core.physics.TurbulentStart;
 import subscale.core.solve.Vectors;
-import subscale.core.space.Index;
-import subscale.core.space.LocalSpace;
+import subscale.core.space.ControlNet;
 import subscale.parallel.operator.DistributedEquations;
 import subscale.parallel.operator.Domain;
 
@@ -46,35 +44,40 @@ public final class InitialFields {
 
     /** The start needs no accuracy, so each coefficient is simply the velocity at its control point. */
     private static double[] turbulent(Setup setup, DistributedEquations equations) {
-Optional<Pipe> pipe = Pipe.of(setup.mesh());
-Patch box = setup.mesh().patch(0);
-double h = pipe.map(Pipe::radius).orElseGet(setup::halfHeight);
-double volumePerWallArea = pipe.isPresent() ? h / 2 : h;
-int along = pipe.isPresent() ? 2 : 0;
-double nu = setup.flow().viscosity();
-OptionalDouble bulk = setup.problem().bulk();
-double friction = bulk.isPresent()
-? TurbulentStart.frictionVelocityFor(bulk.getAsDouble(), h, nu, pipe.isPresent())
-: Math.sqrt(setup.flow().force().get(along).value() * volumePerWallArea);
-long seed = setup.input().initial().seed();
-TurbulentStart start = pipe.isPresent() ? TurbulentStart.pipe(pipe.get().length(), h, nu, friction, seed)
-: new TurbulentStart(box.axis(0).length(), h, box.axis(2).length(), nu, friction, seed);
-Domain domain = equations.domain();
-double[] x = ControlNet.positions(domain.space());
-double[] values = domain.vectors().create();
-for (int point = 0; point < domain.space().points(); point++) {
-int at = 3 * point;
-double[] velocity = pipe.isPresent() ? start.velocity(x[at + 2], x[at] - pipe.get().x(), x[at + 1] - pipe.get().y())
-: start.velocity(x[at], x[at + 1] - box.axis(1).breakAt(0) - h, x[at + 2]);
-for (int c = 0; c < 3; c++) {
-values[point * domain.space().fields() + (c + along) % 3] = velocity[c];
-}
-}
-domain.ghosts().update(values);
-equations.impose(values, 0);
-if (bulk.isPresent()) {
-Vectors.scale(values, bulk.getAsDouble() / domain.mean(values, along));
-values[values.length - 1] = friction * friction / volumePerWallArea;
+        Optional<Pipe> pipe = Pipe.of(setup.mesh());
+        Patch box = setup.mesh().patch(0);
+        double h = pipe.map(Pipe::radius).orElseGet(setup::halfHeight);
+        double volumePerWallArea = pipe.isPresent() ? h / 2 : h;
+        int along = pipe.isPresent() ? 2 : 0;
+        double nu = setup.flow().viscosity();
+        OptionalDouble bulk = setup.problem().bulk();
+        double friction = bulk.isPresent()
+                ? TurbulentStart.frictionVelocityFor(bulk.getAsDouble(), h, nu, pipe.isPresent())
+                : Math.sqrt(setup.flow().force().get(along).value() * volumePerWallArea);
+        long seed = setup.input().initial().seed();
+        TurbulentStart start = pipe.isPresent()
+                ? TurbulentStart.pipe(pipe.get().length(), h, nu, friction, seed)
+                : new TurbulentStart(box.axis(0).length(), h, box.axis(2).length(), nu, friction, seed);
+        Domain domain = equations.domain();
+        double[] x = ControlNet.positions(domain.space());
+        double[] values = domain.vectors().create();
+        for (int point = 0; point < domain.space().points(); point++) {
+            int at = 3 * point;
+            double[] velocity = pipe.isPresent()
+                    ? start.velocity(
+                            x[at + 2],
+                            x[at] - pipe.get().x(),
+                            x[at + 1] - pipe.get().y())
+                    : start.velocity(x[at], x[at + 1] - box.axis(1).breakAt(0) - h, x[at + 2]);
+            for (int c = 0; c < 3; c++) {
+                values[point * domain.space().fields() + (c + along) % 3] = velocity[c];
+            }
+        }
+        domain.ghosts().update(values);
+        equations.impose(values, 0);
+        if (bulk.isPresent()) {
+            Vectors.scale(values, bulk.getAsDouble() / domain.mean(values, along));
+            values[values.length - 1] = friction * friction / volumePerWallArea;
         }
         return values;
     }

@@ -1,6 +1,5 @@
 package subscale.launcher.setup;
 
-import subscale.core.geometry.Pipe;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -12,6 +11,7 @@ import subscale.core.form.Field;
 import subscale.core.form.Parameter;
 import subscale.core.form.Problem;
 import subscale.core.geometry.Mesh;
+import subscale.core.geometry.Pipe;
 import subscale.core.physics.IncompressibleFlow;
 import subscale.core.solve.StepControl;
 import subscale.core.space.Numbering;
@@ -125,10 +125,11 @@ public record Setup(Case input, Mesh mesh, IncompressibleFlow flow, Problem prob
 
     public Optional<Duct> duct() {
         if (isChannel()) {
-return Optional.of(new Duct(0, halfHeight(), halfHeight()));
-}
-boolean walled = flow.viscosity() > 0 && input.boundaries().values().stream().allMatch(Boundary::isWallAtRest);
-return Pipe.of(mesh).filter(pipe -> walled).map(pipe -> new Duct(2, pipe.radius(), pipe.radius() / 2));
+            return Optional.of(new Duct(0, halfHeight(), halfHeight()));
+        }
+        boolean walled =
+                flow.viscosity() > 0 && input.boundaries().values().stream().allMatch(Boundary::isWallAtRest);
+        return Pipe.of(mesh).filter(pipe -> walled).map(pipe -> new Duct(2, pipe.radius(), pipe.radius() / 2));
     }
 
     /** Half the distance between the y sides. */
