@@ -96,9 +96,8 @@ public final class Assembly {
                         .limit(1))
                 .toList();
         if (first.equals(second) || found.size() != from.size() || found.size() != to.size()) {
-            throw new GeometryException(
-                    first + " and " + second
-                            + " cannot be a periodic pair: one is not a translate of the other, side for side, with the same degrees, knots and weights.");
+            throw new GeometryException(first + " and " + second + " cannot be a periodic pair: one is not a translate"
+                    + " of the other, side for side, with the same degrees, knots and weights.");
         }
         assembly.joints.addAll(found);
         Map<String, List<Face>> boundaries = new LinkedHashMap<>(mesh.boundaries());
