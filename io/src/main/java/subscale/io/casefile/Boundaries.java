@@ -1,5 +1,6 @@
 package subscale.io.casefile;
 
+import subscale.core.geometry.Face;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -9,16 +10,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The {@code [boundary.NAME]} sections, resolved to one condition for each side. */
+/** The {@code [boundary.NAME]} sections, resolved to one condition for each boundary of the mesh. */
 final class Boundaries {
-    private static final String DEFAULT = "default";
+    static final String DEFAULT = "default";
 
     static final Section SECTION = Section.of(
                     "boundary",
-                    "NAME is `xmin`, `xmax`, `ymin`, `ymax`, `zmin`, `zmax`, or `default` for the sides not named. "
-                            + "Every side that is not periodic needs a condition, and a periodic side takes none. "
-                            + "If no side is open, as much must flow out as flows in.",
-                    Conditions.TYPE,
+                    "NAME is a boundary of the mesh, or `default` for those not named. A box has `xmin`, `xmax`, `ymin`, "
+                            + "`ymax`, `zmin` and `zmax`. Every boundary needs a condition, and a periodic side takes "
+                            + "none. If no boundary is open, as much must flow out as flows in.",
+Conditions.TYPE,
                     Conditions.TRACTION,
                     Conditions.WEAK,
                     Conditions.WALL_LAW,
@@ -35,48 +36,47 @@ final class Boundaries {
         tables.forEach((name, values) ->
                 conditions.put(name, AlreadyReported.attempt(() -> Conditions.read(values, reading))));
 
-        List<Boolean> periodic = reading.values(MeshSection.SECTION).get(MeshSection.PERIODIC);
+        Map<String, List<Face>> sides = reading.mesh().mesh().boundaries();
         Map<String, Boundary> resolved = new LinkedHashMap<>();
         List<String> bare = new ArrayList<>();
-        for (Side side : Side.all(periodic.size())) {
-            String name = tables.containsKey(side.name()) ? side.name() : DEFAULT;
+        sides.forEach((side, faces) -> {
+            String name = tables.containsKey(side) ? side : DEFAULT;
             Values values = tables.get(name);
-            if (periodic.get(side.direction())) {
-                if (values != null && !name.equals(DEFAULT)) {
-                    values.refuse("a periodic side takes no condition, and mesh.periodic has \"" + side.axis() + "\"");
-                }
-            } else if (values == null) {
-                bare.add(side.name());
+            if (values == null) {
+                bare.add(side);
             } else {
                 reading.keep(SECTION, path(side), values);
-                reading.check(() -> Samples.on(side, reading).requireFinite(values));
-                conditions
-                        .getOrDefault(name, Optional.empty())
-                        .ifPresent(condition -> resolved.put(side.name(), condition));
+                reading.check(() -> Samples.on(faces, reading).requireFinite(values));
+                conditions.getOrDefault(name, Optional.empty()).ifPresent(condition -> resolved.put(side, condition));
             }
-        }
+        });
         if (!bare.isEmpty()) {
             reading.table(SECTION)
-                    .refuse("no condition on " + String.join(", ", bare) + ". Add [boundary." + bare.get(0)
-                            + "] or [boundary.default], or list the direction in mesh.periodic.");
+                    .refuse("no condition on " + String.join(", ", bare) + ". Add [" + path(bare.get(0))
+                            + "] or [boundary.default], or make it periodic in mesh.periodic.");
         }
-        if (resolved.size() == 2 * Collections.frequency(periodic, false)
-                && resolved.values().stream().noneMatch(Boundary::isOpen)) {
+        if (resolved.size() == sides.size() && resolved.values().stream().noneMatch(Boundary::isOpen)) {
             reading.check(() -> new FluxBalance(reading, resolved).require());
         }
         return Collections.unmodifiableMap(resolved);
     }
 
-    static String path(Side side) {
-        return TomlText.dotted(SECTION.name(), side.name());
+    static String path(String name) {
+        return TomlText.dotted(SECTION.name(), name);
     }
 
+    /** While the mesh is faulty its names are unknown, so any name passes. */
     private static Map<String, Values> tables(Reading reading) {
-        int dimension = AlreadyReported.attempt(reading::dimension).orElse(3);
-        List<String> names = Stream.concat(Side.all(dimension).stream().map(Side::name), Stream.of(DEFAULT))
-                .toList();
+        Input section = reading.table(SECTION);
+        Map<String, Input> given = AlreadyReported.attempt(reading::mesh)
+                .map(mesh -> {
+                    List<String> names = Stream.concat(mesh.mesh().boundaries().keySet().stream(), Stream.of(DEFAULT))
+                            .toList();
+                    return section.entries(names, typed -> whyUnknown(typed, names, reading));
+                })
+                .orElseGet(section::entries);
         Map<String, Values> tables = new LinkedHashMap<>();
-        reading.table(SECTION).entries(names, typed -> whyUnknown(typed, names)).forEach((name, table) -> {
+        given.forEach((name, table) -> {
             Values values = new Values(SECTION, table);
             values.read();
             tables.put(name, values);
@@ -84,9 +84,18 @@ final class Boundaries {
         return tables;
     }
 
-    private static String whyUnknown(String typed, List<String> names) {
-        if (Side.all(3).stream().map(Side::name).anyMatch(typed::equalsIgnoreCase)) {
-            return "a 2D box has no such side";
+    private static String whyUnknown(String typed, List<String> names, Reading reading) {
+        Periodicity periodic = reading.values(MeshSection.SECTION).get(Periodicity.KEY);
+        for (int d : periodic.axes()) {
+            if (typed.matches("(?i)" + BoxTypes.AXES.get(d) + "(min|max)")) {
+                return "a periodic side takes no condition, and mesh.periodic has \"" + BoxTypes.AXES.get(d) + "\"";
+            }
+        }
+        if (periodic.pairs().stream().flatMap(List::stream).anyMatch(typed::equalsIgnoreCase)) {
+            return "a periodic side takes no condition, and mesh.periodic has this one";
+        }
+        if (reading.dimension() == 2 && typed.matches("(?i)z(min|max)")) {
+            return "a 2D case has no such side";
         }
         return "unknown side. Write [boundary.NAME] with one of: " + String.join(", ", names) + ".";
     }

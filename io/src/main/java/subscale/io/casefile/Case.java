@@ -13,7 +13,7 @@ import subscale.io.BadInputException;
  *
  * @param name the file's name without its folder and {@code .toml}
  * @param folder what the paths in the case are relative to
- * @param boundaries the condition on every side that is not periodic, in the order xmin, xmax, ymin, ...
+ * @param boundaries the condition on every boundary of the mesh, by its name and in its order there
  * @param exact the fields that have an exact solution, by name
  */
 public record Case(
@@ -38,6 +38,14 @@ public record Case(
     /** The case as run, with overrides and defaults filled in and formulas as typed. It reads back to this case. */
     public String toToml() {
         return source.toToml();
+    }
+
+    /** The case as a run folder keeps it: like {@link #toToml}, but naming the folder's copy of a geometry file. */
+    public String toStoredToml() {
+        return mesh.file()
+                .map(copy -> source.with("mesh.file", TomlText.string(copy.name())))
+                .orElse(source)
+                .toToml();
     }
 
     /** Every dotted key with its value in a canonical form, in which {@code "1/4"} and {@code 0.25} are the same. */

@@ -36,12 +36,12 @@ public final class CaseReader {
             problems.add(document.origin(), "", "the case is empty. \"subscale init\" lists cases to start from.");
             problems.throwIfAny();
         }
-        return assemble(new Reading(caseName(name), document, problems), folder);
+        return assemble(new Reading(caseName(name), folder, document, problems));
     }
 
-    private static Case assemble(Reading reading, Path folder) {
+    private static Case assemble(Reading reading) {
         Values top = reading.values(Schema.TOP);
-        Optional<MeshSection> mesh = attempt(() -> MeshSection.read(reading));
+        Optional<MeshSection> mesh = attempt(reading::mesh);
         Optional<PhysicsSection> physics = attempt(() -> PhysicsSection.read(reading));
         Optional<MethodSection> method = attempt(() -> MethodSection.read(reading));
         Optional<Map<String, Boundary>> boundaries = attempt(() -> Boundaries.read(reading));
@@ -65,7 +65,7 @@ public final class CaseReader {
         return new Case(
                 reading.name(),
                 top.get(Schema.TITLE),
-                folder,
+                reading.folder(),
                 mesh.orElseThrow(),
                 physics.orElseThrow(),
                 method.orElseThrow(),

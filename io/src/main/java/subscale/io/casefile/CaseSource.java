@@ -34,6 +34,16 @@ public final class CaseSource {
         return toml.toString();
     }
 
+    /** The same with another text for one key. */
+    CaseSource with(String dottedKey, String toml) {
+        return new CaseSource(
+                settings.stream()
+                        .map(old -> old.dottedKey().equals(dottedKey) ? new Setting(old.table(), old.name(), toml, old.canonical()) : old)
+                        .toList(),
+                origins,
+                file);
+    }
+
     Map<String, String> settings() {
         Map<String, String> canonical = new LinkedHashMap<>();
         settings.forEach(setting -> canonical.put(setting.dottedKey(), setting.canonical()));

@@ -23,9 +23,13 @@ record Channel(Reading reading, Optional<Map<String, Boundary>> boundaries) {
 
     private List<String> lacks(String walls, Predicate<Boundary> isWall) {
         List<String> lacks = new ArrayList<>();
+        require(lacks, "a box", () -> reading.mesh().mesh().isBox());
+        if (!lacks.isEmpty()) {
+            return lacks;
+        }
         require(lacks, "x periodic", () -> periodic().get(0));
         require(lacks, "z periodic", () -> periodic().size() == 2 || periodic().get(2));
-        require(lacks, walls, () -> !periodic().get(1) && ySides().allMatch(isWall));
+        require(lacks, walls, () -> !periodic().get(1) && reading.mesh().mesh().boundaries().keySet().containsAll(List.of("ymin", "ymax")) && ySides().allMatch(isWall));
         require(lacks, "a viscosity above 0", () -> physics().get(PhysicsSection.VISCOSITY) > 0);
         return lacks;
     }
@@ -44,7 +48,7 @@ record Channel(Reading reading, Optional<Map<String, Boundary>> boundaries) {
     }
 
     private List<Boolean> periodic() {
-        return reading.values(MeshSection.SECTION).get(MeshSection.PERIODIC);
+        return reading.mesh().periodic();
     }
 
     private Values physics() {

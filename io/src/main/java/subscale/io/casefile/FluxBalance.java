@@ -1,5 +1,10 @@
 package subscale.io.casefile;
 
+import java.util.stream.Stream;
+import subscale.core.geometry.Face;
+import subscale.core.geometry.Mesh;
+import subscale.core.geometry.Patch;
+import subscale.core.geometry.Side;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -8,7 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import subscale.core.algebra.Expr;
 
-/** Refuses boundary velocities that fill or drain a closed box, since no incompressible flow satisfies them. */
+/** Refuses boundary velocities that fill or drain a closed domain, since no incompressible flow satisfies them. */
 final class FluxBalance {
     /** The share of the flow through the sides by which inflow and outflow may differ. */
     private static final double TOLERANCE = 1e-3;
@@ -17,7 +22,7 @@ final class FluxBalance {
     private static final int FIRST_CELLS = 8;
 
     /** A side that the flow may cross. */
-    private record Opening(Side side, Expr normalVelocity) {}
+    private record Opening(String name, Face face, List<Expr> velocity) {}
 
     /** What enters through each opening, the quadrature error of the sum, and the sum that still counts as zero. */
     private record Fluxes(List<Double> inward, double error, double negligible) {
@@ -27,22 +32,18 @@ final class FluxBalance {
     }
 
     private final Reading reading;
-    private final List<Interval> box;
+    private final Mesh mesh;
     private final List<Opening> openings;
 
     FluxBalance(Reading reading, Map<String, Boundary> boundaries) {
         this.reading = reading;
-        this.box = MeshSection.box(reading);
-        this.openings = Side.all(box.size()).stream()
-                .map(side -> new Opening(side, normalVelocity(side, boundaries)))
-                .filter(opening -> !opening.normalVelocity().is(0))
+        this.mesh = reading.mesh().mesh();
+        this.openings = boundaries.entrySet().stream()
+                .filter(entry -> !entry.getValue().isWallAtRest())
+                .flatMap(entry -> Stream.ofNullable(entry.getValue().fields().get(Field.VELOCITY.name()))
+                        .flatMap(velocity -> mesh.boundary(entry.getKey()).stream()
+                                .map(face -> new Opening(entry.getKey(), face, velocity))))
                 .toList();
-    }
-
-    private static Expr normalVelocity(Side side, Map<String, Boundary> boundaries) {
-        Boundary boundary = boundaries.get(side.name());
-        List<Expr> velocity = boundary == null ? null : boundary.fields().get(Field.VELOCITY.name());
-        return velocity == null ? Expr.ZERO : velocity.get(side.direction());
     }
 
     void require() {
@@ -51,7 +52,7 @@ final class FluxBalance {
 
     /** Refines until the verdict is certain. A case that stays in doubt, or is not finite, is not refused here. */
     private void requireAt(double time) {
-        int mostCells = box.size() == 2 ? 1024 : 32;
+        int mostCells = mesh.dimension() == 2 ? 1024 : 32;
         for (int cells = FIRST_CELLS; cells <= mostCells; cells *= 2) {
             Fluxes fluxes = fluxes(cells, time);
             double imbalance = Math.abs(fluxes.net());
@@ -71,28 +72,55 @@ final class FluxBalance {
         double negligible = 0;
         for (int i = 0; i < inward.length; i++) {
             Opening opening = openings.get(i);
-            double area = area(opening.side());
-            double[] speeds = speeds(opening, cells, time);
-            inward[i] = (opening.side().upper() ? -area : area) * mean(DoubleStream.of(speeds));
-            error += area * meanError(speeds, 2 * cells);
-            // A formula that vanishes on the side leaves round-off of the size that it has inside.
-            double inside = mean(Samples.inside(reading, List.of(time))
-                    .of(opening.normalVelocity())
-                    .filter(Double::isFinite)
-                    .map(Math::abs));
-            negligible += area * (TOLERANCE / 2 * mean(DoubleStream.of(speeds).map(Math::abs)) + ROUND_OFF * inside);
+            Patch patch = mesh.patch(opening.face().patch());
+            List<Double> fractions = gaussPoints(cells);
+            List<double[]> areas = Samples.parameters(patch, opening.face().side(), fractions).stream()
+                    .map(at -> inwardArea(patch, opening.face().side(), at))
+                    .toList();
+            Samples on = Samples.on(mesh, List.of(opening.face()), fractions, List.of(time));
+            Samples inside = Samples.inside(List.of(patch), List.of(time));
+            double[] flows = new double[areas.size()];
+            for (int d = 0; d < mesh.dimension(); d++) {
+                double[] speeds = on.of(opening.velocity().get(d)).toArray();
+                // A formula that vanishes on the side leaves round-off of the size that it has inside.
+                double size = mean(inside.of(opening.velocity().get(d)).filter(Double::isFinite).map(Math::abs));
+                for (int q = 0; q < flows.length; q++) {
+                    double[] area = areas.get(q);
+                    flows[q] += speeds[q] * area[d];
+                    negligible += ROUND_OFF * size * Math.hypot(Math.hypot(area[0], area[1]), area[2]) / flows.length;
+                }
+            }
+            inward[i] = mean(DoubleStream.of(flows));
+            error += meanError(flows, 2 * cells);
+            negligible += TOLERANCE / 2 * mean(DoubleStream.of(flows).map(Math::abs));
         }
         return new Fluxes(DoubleStream.of(inward).boxed().toList(), error, negligible);
     }
 
-    /** The normal velocity at two Gauss points per cell and direction, which all have the same weight. */
-    private double[] speeds(Opening opening, int cells, double time) {
-        List<Double> fractions = IntStream.range(0, 2 * cells)
+    /** Two Gauss points per cell, which all have the same weight. */
+    private static List<Double> gaussPoints(int cells) {
+        return IntStream.range(0, 2 * cells)
                 .mapToObj(i -> (Math.floorDiv(i, 2) + 0.5 + (i % 2 - 0.5) / Math.sqrt(3)) / cells)
                 .toList();
-        return Samples.on(opening.side(), box, fractions, List.of(time))
-                .of(opening.normalVelocity())
-                .toArray();
+    }
+
+    /** The inward normal, times the area that the side would have if it were stretched everywhere as it is here. */
+    private static double[] inwardArea(Patch patch, Side side, double[] at) {
+        double[] a = edge(patch, (side.direction() + 1) % 3, at);
+        double[] b = edge(patch, (side.direction() + 2) % 3, at);
+        double[] across = edge(patch, side.direction(), at);
+        double[] normal = {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
+        boolean forward = normal[0] * across[0] + normal[1] * across[1] + normal[2] * across[2] > 0;
+        return forward == side.isUpper() ? DoubleStream.of(normal).map(c -> -c).toArray() : normal;
+    }
+
+    /** The tangent along a parameter, times that parameter's range. */
+    private static double[] edge(Patch patch, int direction, double[] at) {
+        double[] tangent = patch.shape()
+                .filter(shape -> direction < shape.dimension())
+                .map(shape -> shape.tangent(direction, at))
+                .orElseGet(() -> IntStream.range(0, 3).mapToDouble(d -> d == direction ? 1 : 0).toArray());
+        return DoubleStream.of(tangent).map(c -> c * patch.axis(direction).length()).toArray();
     }
 
     /**
@@ -117,13 +145,6 @@ final class FluxBalance {
         return Math.min(first, third) / speeds.length;
     }
 
-    private double area(Side side) {
-        return IntStream.range(0, box.size())
-                .filter(d -> d != side.direction())
-                .mapToDouble(d -> box.get(d).length())
-                .reduce(1, (a, b) -> a * b);
-    }
-
     private static double mean(DoubleStream values) {
         return values.average().orElse(0);
     }
@@ -136,14 +157,15 @@ final class FluxBalance {
                 .orElseThrow();
         return reading.kept(
                         Boundaries.SECTION,
-                        Boundaries.path(openings.get(largest).side()))
+                        Boundaries.path(openings.get(largest).name()))
                 .refuse(
                         Field.VELOCITY.key(""),
                         String.format(
                                 Locale.ROOT,
-                                "the box is closed but has a net %s of %.4g at t = %.4g. "
+                                "the %s is closed but has a net %s of %.4g at t = %.4g. "
                                         + "The boundary velocities must carry as much out as in.",
-                                net > 0 ? "inflow" : "outflow",
+                                mesh.isBox() ? "box" : "domain",
+ net > 0 ? "inflow" : "outflow",
                                 Math.abs(net),
                                 time));
     }

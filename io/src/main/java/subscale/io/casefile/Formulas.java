@@ -47,16 +47,19 @@ final class Formulas {
         return TomlText.number(value);
     }
 
+    /** A formula in the coordinates alone. */
+    static Parsed<Expr> inSpace(Input input) {
+        return read(input, space(input.reading()).withholding("t", "this cannot change in time"), "a formula");
+    }
+
     private static Parsed<Expr> component(Input input) {
-        Reading reading = input.reading();
-        Scope scope = reading.constants()
-                .scope()
-                .with("x", Coordinate.X.expr())
-                .with("y", Coordinate.Y.expr())
-                .with("t", Coordinate.T.expr());
+        return read(input, space(input.reading()).with("t", Coordinate.T.expr()), "a number or a formula");
+    }
+
+    private static Scope space(Reading reading) {
+        Scope scope = reading.constants().scope().with("x", Coordinate.X.expr()).with("y", Coordinate.Y.expr());
         boolean flat = AlreadyReported.attempt(reading::dimension).orElse(3) == 2;
-        scope = flat ? scope.withholding("z", "a 2D case has no z") : scope.with("z", Coordinate.Z.expr());
-        return read(input, scope, "a number or a formula");
+        return flat ? scope.withholding("z", "a 2D case has no z") : scope.with("z", Coordinate.Z.expr());
     }
 
     private static Parsed<List<Expr>> vector(Input input) {
@@ -67,7 +70,7 @@ final class Formulas {
         int dimension = input.reading().dimension();
         int count = components.size();
         if (count != dimension) {
-            throw input.refuse("expected " + dimension + " entries for this " + dimension + "D box, not " + count
+            throw input.refuse("expected " + dimension + " entries for this " + dimension + "D case, not " + count
                     + (count > dimension ? "; " + DECIMAL_COMMA : ""));
         }
         return Parsed.list(components);

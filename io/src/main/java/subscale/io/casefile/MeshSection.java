@@ -3,121 +3,178 @@ package subscale.io.casefile;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import subscale.core.geometry.GeometryException;
+import subscale.core.geometry.Mesh;
+import subscale.core.geometry.build.Builder;
+import subscale.core.geometry.build.Layout;
+import subscale.core.geometry.build.Refinement;
+import subscale.core.geometry.build.Spacing;
+import subscale.core.spline.Basis;
 
-/** The {@code [mesh]} section. Every list has one entry per direction; a stretch of 0 is uniform. */
-public record MeshSection(
-        List<Interval> box,
-        List<Integer> elements,
-        List<Integer> degree,
-        List<Integer> continuity,
-        List<Boolean> periodic,
-        List<Double> stretch) {
-
-    private static final int MAX_DEGREE = 10;
+/**
+ * The {@code [mesh]} section.
+ *
+ * @param mesh the final mesh: named, joined, extruded and refined
+ * @param periodic for x, y and, in 3D, z: whether the domain repeats along it
+ * @param builder the ready-made domain with its dimensions, if the mesh is one
+ * @param file the geometry file, if the mesh is from one
+ */
+public record MeshSection(Mesh mesh, List<Boolean> periodic, Optional<Builder> builder, Optional<GeometryCopy> file) {
+    static final int MAX_DEGREE = 10;
+    static final int MAX_ELEMENTS = 1_000_000;
     private static final double MAX_CONTROL_POINTS = 1e12;
     private static final double LEAST_BYTES_PER_POINT = 1000;
 
-    /** Relative to the coordinates; a thinner element keeps fewer than four digits of its width. */
-    private static final double THINNEST_ELEMENT = 1e-12;
-
-    static final Key<List<Interval>> BOX =
-            Key.required("box", BoxTypes.BOX, "The extent along x, y and z. Two intervals make a 2D case.");
-    static final Key<List<Integer>> ELEMENTS =
-            Key.required("elements", Type.whole(1, 1_000_000).perDirection(), "The number of elements.");
-    static final Key<List<Integer>> DEGREE =
-            Key.of("degree", Type.whole(1, MAX_DEGREE).perDirection(), 2, "The degree of the splines.");
+    static final Key<List<Interval>> BOX = Key.optional(
+                    "box", BoxTypes.BOX, "The extent along x, y and z. Two intervals make a 2D case.")
+            .defaulting("none", reading -> {
+                throw reading.values(MeshSection.SECTION)
+                        .refuse(
+                                MeshSection.BOX,
+                                "missing. Give " + BoxTypes.BOX.description() + ", or one of: "
+                                        + String.join(", ", MeshSources.names()) + ".");
+            });
+    static final Key<List<Integer>> ELEMENTS = Key.required(
+                    "elements", Type.whole(1, MAX_ELEMENTS).perDirection(), "The number of elements.")
+            .needing(BOX);
+    static final Key<Integer> REFINE =
+            Key.of("refine", Type.whole(0, 19), 0, "How many times every element is halved in each direction.");
+    static final Key<List<Integer>> DEGREE = Key.of(
+            "degree",
+            Type.whole(1, MAX_DEGREE).perDirection(),
+            2,
+            "The degree of the splines. Where the geometry's own degree is higher, that is kept.");
     static final Key<List<Integer>> CONTINUITY = Key.optional(
                     "continuity",
                     Type.whole(0, MAX_DEGREE - 1).perDirection(),
-                    "The number of continuous derivatives between elements, below the degree.")
-            .defaulting(
-                    "degree - 1",
-                    reading -> degrees(reading).stream().map(p -> p - 1).toList());
-    static final Key<List<Boolean>> PERIODIC =
-            Key.of("periodic", BoxTypes.DIRECTIONS, List.of(), "The periodic directions.");
-    static final Key<List<Double>> STRETCH = Key.of(
-            "stretch",
-            BoxTypes.BY_DIRECTION,
-            Map.of(),
-            "`{ y = s }` moves the knots towards both ends of y, to tanh(s t)/tanh(s) with t uniform in [-1, 1]. "
-                    + "0 is uniform.");
+                    "The number of continuous derivatives between elements, below the degree. The geometry's own "
+                            + "knots keep theirs.")
+            .documenting("degree - 1");
 
-    static final Section SECTION =
-            Section.of("mesh", "The box and its splines.", BOX, ELEMENTS, DEGREE, CONTINUITY, PERIODIC, STRETCH);
+    static final Section SECTION = Section.of(
+            "mesh",
+            "The domain and its splines; see [Meshes](meshes.md). Give one of `box`, `file`, `patches` and the "
+                    + "builders' tables.",
+            Stream.of(
+                            List.<Key<?>>of(BOX),
+                            MeshSources.excluding(BOX),
+                            List.<Key<?>>of(
+                                    MeshSources.EXTRUDE.excluding(BOX),
+                                    ELEMENTS,
+                                    REFINE,
+                                    DEGREE,
+                                    CONTINUITY,
+                                    BoundaryNames.KEY,
+                                    Periodicity.KEY,
+                                    Stretch.KEY))
+                    .flatMap(List::stream)
+                    .toArray(Key<?>[]::new));
 
     public int dimension() {
-        return box.size();
+        return mesh.dimension();
     }
 
     public int highestDegree() {
-        return Collections.max(degree);
+        return mesh.highestDegree();
     }
 
-    static List<Interval> box(Reading reading) {
-        return reading.values(SECTION).get(BOX);
+    /** The key that sets the size of the mesh, for messages. */
+    public String sizeKey() {
+        return mesh.isBox() ? "mesh.elements" : "mesh.refine";
     }
 
-    static List<Integer> degrees(Reading reading) {
-        return reading.values(SECTION).get(DEGREE);
+    /** Known before the rest of the section is read, since the lengths of its lists depend on it. */
+    static int dimension(Reading reading) {
+        Values values = reading.values(SECTION);
+        return values.has(MeshSources.EXTRUDE)
+                ? 3
+                : values.find(BOX).map(List::size).orElseGet(() -> MeshSources.dimension(values));
     }
 
     static MeshSection read(Reading reading) {
         Values values = reading.values(SECTION);
-        reading.check(() -> checkContinuity(values));
-        reading.check(() -> checkCount(values));
-        reading.check(() -> checkWidths(values));
+        Optional<Optional<List<Integer>>> continuity = AlreadyReported.attempt(() -> continuity(values));
+        Periodicity periodicity = values.get(Periodicity.KEY);
+        Layout coarse = values.find(BOX)
+                .map(box -> box(box, values, periodicity.axes()))
+                .orElseGet(() -> MeshSources.layout(values, periodicity.axes().contains(2)));
+        Layout layout = periodicity.apply(BoundaryNames.apply(coarse, values), values);
+        checkCount(layout, values);
+        Mesh mesh;
+        try {
+            mesh = new Refinement(
+                            values.get(REFINE),
+                            values.get(DEGREE),
+                            continuity.orElseThrow(AlreadyReported::new),
+                            Stretch.grading(layout.coarse(), values))
+                    .apply(layout);
+        } catch (GeometryException e) {
+            throw values.get(Stretch.KEY).values().stream().anyMatch(strength -> strength > 0)
+                    ? values.refuse(Stretch.KEY, e.getMessage() + " Usual values are from 1 to 3.")
+                    : values.refuse(values.has(BOX) ? BOX : REFINE, e.getMessage() + " Move the domain nearer to the origin.");
+        }
         return new MeshSection(
-                values.get(BOX),
-                values.get(ELEMENTS),
-                values.get(DEGREE),
-                values.get(CONTINUITY),
-                values.get(PERIODIC),
-                values.get(STRETCH));
+                mesh, Periodicity.directions(mesh), MeshSources.builder(values, periodicity.axes().contains(2)), values.find(MeshSources.FILE));
     }
 
-    private static void checkContinuity(Values values) {
-        for (int d = 0; d < values.get(BOX).size(); d++) {
-            int p = values.get(DEGREE).get(d);
-            int k = values.get(CONTINUITY).get(d);
-            if (k >= p) {
+    private static Layout box(List<Interval> box, Values values, Set<Integer> periodic) {
+        List<Basis> axes = IntStream.range(0, box.size())
+                .mapToObj(d -> Layout.interval(box.get(d).min(), box.get(d).max(), periodic.contains(d)))
+                .toList();
+        return new Layout(
+                Mesh.box(axes),
+                List.of(values.get(ELEMENTS).stream().map(Spacing::uniform).toList()));
+    }
+
+    /** Elsewhere than on a box the default is not written out, since the geometry may raise the degree. */
+    private static Optional<List<Integer>> continuity(Values values) {
+        List<Integer> degree = values.get(DEGREE);
+        if (values.find(CONTINUITY).isEmpty() && values.has(BOX)) {
+            values.fillIn(CONTINUITY, degree.stream().map(p -> p - 1).toList());
+        }
+        Optional<List<Integer>> continuity = values.find(CONTINUITY);
+        for (int d = 0; continuity.isPresent() && d < degree.size(); d++) {
+            int k = continuity.get().get(d);
+            if (k >= degree.get(d)) {
                 throw values.refuse(
                         CONTINUITY,
                         "must be below the degree, but along " + BoxTypes.AXES.get(d) + " it is " + k
-                                + " and the degree is " + p);
+                                + " and the degree is " + degree.get(d));
             }
         }
+        return continuity;
     }
 
-    private static void checkCount(Values values) {
-        double points = 1;
-        for (int d = 0; d < values.get(BOX).size(); d++) {
-            int k = values.get(CONTINUITY).get(d);
-            points *= (double) values.get(ELEMENTS).get(d) * (values.get(DEGREE).get(d) - k) + k + 1;
+    /** Works from the counts alone, before any knot is made. */
+    private static void checkCount(Layout layout, Values values) {
+        double points = 0;
+        double longest = 0;
+        for (List<Spacing> patch : layout.spacings()) {
+            double product = 1;
+            for (int d = 0; d < patch.size(); d++) {
+                int p = values.get(DEGREE).get(d);
+                int k = values.find(CONTINUITY).orElse(Collections.nCopies(3, p - 1)).get(d);
+                double elements = Math.scalb((double) patch.get(d).elements(), values.get(REFINE));
+                product *= elements * (p - k) + k + 1;
+                longest = Math.max(longest, elements);
+            }
+            points += product;
         }
+        Key<?> key = values.has(BOX) && values.get(REFINE) == 0 ? ELEMENTS : REFINE;
         if (points > MAX_CONTROL_POINTS) {
             throw values.refuse(
-                    ELEMENTS,
+                    key,
                     String.format(
                             Locale.ROOT,
                             "the mesh would have more than 1e12 control points and need over %.0f TB of memory",
                             points * LEAST_BYTES_PER_POINT / 1e12));
         }
-    }
-
-    private static void checkWidths(Values values) {
-        for (int d = 0; d < values.get(BOX).size(); d++) {
-            Interval extent = values.get(BOX).get(d);
-            double least = THINNEST_ELEMENT * Math.max(Math.abs(extent.min()), Math.abs(extent.max()));
-            int n = values.get(ELEMENTS).get(d);
-            double s = values.get(STRETCH).get(d);
-            String fault = "the elements along " + BoxTypes.AXES.get(d) + " would be too thin for double precision";
-            if (extent.length() / n < least) {
-                throw values.refuse(BOX, fault + ". Move the box nearer to the origin.");
-            }
-            if (s > 0 && extent.length() / 2 * (1 - Math.tanh(s * (1 - 2.0 / n)) / Math.tanh(s)) < least) {
-                throw values.refuse(STRETCH, fault + ". Usual values are from 1 to 3.");
-            }
+        if (longest > MAX_ELEMENTS) {
+            throw values.refuse(key, "a patch would have more than " + MAX_ELEMENTS + " elements in one direction");
         }
     }
 }

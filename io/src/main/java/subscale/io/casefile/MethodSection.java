@@ -31,7 +31,7 @@ public record MethodSection(Formulation formulation, Spaces spaces, Tau tau, dou
     static final Key<Double> INVERSE_ESTIMATE = Key.optional(
                     "inverse_estimate", Type.NOT_NEGATIVE, "The constant C_I in τ_M.")
             .defaulting("36 up to degree 2, and 36 (p/2)⁴ for a highest degree p above", reading -> {
-                int p = Math.max(2, Collections.max(MeshSection.degrees(reading)));
+                int p = Math.max(2, reading.mesh().highestDegree());
                 return 36 * Math.pow(p / 2.0, 4);
             });
 

@@ -25,7 +25,7 @@ public record PhysicsSection(
     static final Key<Double> BULK_VELOCITY = Key.optional(
                     "bulk_velocity",
                     Type.REAL,
-                    "The mean velocity along x, held by a uniform force. x must be periodic.")
+                    "The mean velocity held by a uniform force: along x if that is periodic, or else along a periodic z.")
             .excluding(FORCE);
 
     static final Section SECTION =
@@ -43,17 +43,18 @@ public record PhysicsSection(
     static PhysicsSection read(Reading reading) {
         Values values = reading.values(SECTION);
         reading.check(() -> Samples.inside(reading, Samples.wholeRun(reading)).requireFinite(values, FORCE));
-        if (values.has(BULK_VELOCITY)
-                && !reading.values(MeshSection.SECTION)
-                        .get(MeshSection.PERIODIC)
-                        .get(0)) {
-            throw values.refuse(BULK_VELOCITY, "needs \"x\" in mesh.periodic");
-        }
+        int bulkDirection = values.has(BULK_VELOCITY) ? bulkDirection(reading.mesh().periodic(), values) : 0;
         return new PhysicsSection(
                 values.get(MODEL),
                 values.get(VISCOSITY),
                 values.find(FORCE).orElse(Collections.nCopies(reading.dimension(), Expr.ZERO)),
-                values.findReal(BULK_VELOCITY),
-                0);
+                values.findReal(BULK_VELOCITY), bulkDirection);
+    }
+
+    private static int bulkDirection(List<Boolean> periodic, Values values) {
+        if (!periodic.get(0) && !(periodic.size() == 3 && periodic.get(2))) {
+            throw values.refuse(BULK_VELOCITY, "needs \"x\" in mesh.periodic, or \"z\", or a periodic pair along one of them");
+        }
+        return periodic.get(0) ? 0 : 2;
     }
 }

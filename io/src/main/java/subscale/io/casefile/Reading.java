@@ -1,5 +1,7 @@
 package subscale.io.casefile;
 
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,6 +13,7 @@ import java.util.stream.Stream;
 /** The state of reading one case. A section is read when it is first asked for, so sections may use each other. */
 final class Reading {
     private final String name;
+    private final Path folder;
     private final Origin file;
     private final Problems problems;
     private final Constants constants = new Constants();
@@ -19,8 +22,12 @@ final class Reading {
     /** By section name, then by the dotted name of each table that the section has in the case as run. */
     private final Map<String, Map<String, Values>> tables = new HashMap<>();
 
-    Reading(String name, Node.Table document, Problems problems) {
+    private Optional<MeshSection> mesh = Optional.empty();
+    private boolean meshTried;
+
+    Reading(String name, Path folder, Node.Table document, Problems problems) {
         this.name = name;
+        this.folder = folder;
         this.file = document.origin();
         this.problems = problems;
         List<String> names = Schema.topLevelNames();
@@ -41,7 +48,21 @@ final class Reading {
     }
 
     int dimension() {
-        return MeshSection.box(this).size();
+        return MeshSection.dimension(this);
+    }
+
+    /** What paths are relative to. */
+    Path folder() {
+        return folder;
+    }
+
+    /** The finished mesh, which is built once. */
+    MeshSection mesh() {
+        if (!meshTried) {
+            meshTried = true;
+            mesh = AlreadyReported.attempt(() -> MeshSection.read(this));
+        }
+        return mesh.orElseThrow(AlreadyReported::new);
     }
 
     List<Field> fields() {

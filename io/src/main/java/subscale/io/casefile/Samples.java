@@ -1,5 +1,12 @@
 package subscale.io.casefile;
 
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import subscale.core.geometry.Face;
+import subscale.core.geometry.Mesh;
+import subscale.core.geometry.Patch;
+import subscale.core.geometry.Side;
+import subscale.core.spline.Basis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -13,32 +20,59 @@ final class Samples {
     /** Off the sides, the middle and other round positions, where sound formulas may have removable singularities. */
     private static final List<Double> FRACTIONS = List.of(0.0031, 0.2713, 0.5147, 0.7639, 0.9973);
 
-    private final List<List<Double>> positions = new ArrayList<>();
+    private final List<double[]> positions;
+    private final int dimension;
     private final List<Double> times;
 
-    private Samples(List<Interval> box, List<Double> fractions, List<Double> times) {
+    private Samples(Stream<double[]> positions, int dimension, List<Double> times) {
+        this.positions = positions.toList();
+        this.dimension = dimension;
         this.times = times;
-        for (Interval extent : box) {
-            positions.add(fractions.stream()
-                    .map(f -> extent.min() + f * extent.length())
-                    .toList());
-        }
     }
 
     static Samples inside(Reading reading, List<Double> times) {
-        return new Samples(MeshSection.box(reading), FRACTIONS, times);
+        return inside(reading.mesh().mesh().patches(), times);
     }
 
-    static Samples on(Side side, Reading reading) {
-        return on(side, MeshSection.box(reading), FRACTIONS, wholeRun(reading));
+    static Samples inside(List<Patch> patches, List<Double> times) {
+        return new Samples(
+                patches.stream().flatMap(patch -> grid(patch, d -> FRACTIONS).stream().map(patch::position)),
+                patches.get(0).dimension(),
+                times);
     }
 
-    /** The points at the given fractions of each direction along a side. */
-    static Samples on(Side side, List<Interval> box, List<Double> fractions, List<Double> times) {
-        Interval extent = box.get(side.direction());
-        Samples samples = new Samples(box, fractions, times);
-        samples.positions.set(side.direction(), List.of(side.upper() ? extent.max() : extent.min()));
-        return samples;
+    static Samples on(List<Face> faces, Reading reading) {
+        return on(reading.mesh().mesh(), faces, FRACTIONS, wholeRun(reading));
+    }
+
+    /** The points at the given fractions of each direction along some sides. */
+    static Samples on(Mesh mesh, List<Face> faces, List<Double> fractions, List<Double> times) {
+        return new Samples(
+                faces.stream().flatMap(face -> parameters(mesh.patch(face.patch()), face.side(), fractions).stream()
+                        .map(mesh.patch(face.patch())::position)),
+                mesh.dimension(),
+                times);
+    }
+
+    /** The parameters of such points on one side, with the first running fastest. */
+    static List<double[]> parameters(Patch patch, Side side, List<Double> fractions) {
+        return grid(patch, d -> d == side.direction() ? List.of(side.isUpper() ? 1.0 : 0.0) : fractions);
+    }
+
+    private static List<double[]> grid(Patch patch, IntFunction<List<Double>> fractions) {
+        List<double[]> grid = new ArrayList<>();
+        for (double w : patch.dimension() == 3 ? fractions.apply(2) : List.of(0.0)) {
+            for (double v : fractions.apply(1)) {
+                for (double u : fractions.apply(0)) {
+                    grid.add(new double[] {at(patch.axis(0), u), at(patch.axis(1), v), at(patch.axis(2), w)});
+                }
+            }
+        }
+        return grid;
+    }
+
+    private static double at(Basis axis, double fraction) {
+        return fraction == 1 ? axis.breakAt(axis.elements()) : axis.breakAt(0) + fraction * axis.length();
     }
 
     static List<Double> wholeRun(Reading reading) {
@@ -85,19 +119,13 @@ final class Samples {
 
     private List<Point> points() {
         List<Point> points = new ArrayList<>();
-        for (double z : positions.size() == 3 ? positions.get(2) : List.of(0.0)) {
-            for (double y : positions.get(1)) {
-                for (double x : positions.get(0)) {
-                    times.forEach(t -> points.add(new Point(x, y, z, t)));
-                }
-            }
-        }
+        positions.forEach(x -> times.forEach(t -> points.add(new Point(x[0], x[1], x[2], t))));
         return points;
     }
 
     private String describe(Point point) {
         StringJoiner text = new StringJoiner(", ");
-        for (int d = 0; d < positions.size(); d++) {
+        for (int d = 0; d < dimension; d++) {
             text.add(String.format(Locale.ROOT, "%s = %.4g", BoxTypes.AXES.get(d), point.along(Coordinate.along(d))));
         }
         return text.add(String.format(Locale.ROOT, "t = %.4g", point.t())).toString();

@@ -101,10 +101,44 @@ record Type<T>(String description, Function<Input, Parsed<T>> reader) {
             List<Parsed<T>> items = input.each(reader);
             int dimension = input.reading().dimension();
             if (input.isList() && items.size() != dimension) {
-                throw input.expected("one value, or a list of " + dimension + " for this " + dimension + "D box");
+                throw input.expected("one value, or a list of " + dimension + " for this " + dimension + "D case");
             }
             return Parsed.list(input.isList() ? items : Collections.nCopies(dimension, items.get(0)));
         });
+    }
+
+    /** A list of any length. */
+    Type<List<T>> list() {
+        return new Type<>("a list", input -> {
+            if (!input.isList()) {
+                throw input.expected("a list");
+            }
+            return Parsed.list(input.each(reader));
+        });
+    }
+
+    /** A list of a fixed length. */
+    Type<List<T>> tuple(int size) {
+        String tuple = "a list of " + size + ", each " + description;
+        return new Type<>(tuple, input -> {
+            if (!(input.node() instanceof Node.Items list) || list.items().size() != size) {
+                throw input.expected(tuple);
+            }
+            return list().read(input);
+        });
+    }
+
+    /** A table within a section. */
+    static <T> Type<T> table(Section section, Function<Values, T> reader) {
+        return new Type<>("a table", input -> {
+            Values values = new Values(section, input);
+            values.read();
+            return Parsed.inline(reader.apply(values), values.settings(""));
+        });
+    }
+
+    Type<T> described(String other) {
+        return new Type<>(other, reader);
     }
 
     private <U> Type<U> map(Function<T, U> conversion) {

@@ -1,5 +1,7 @@
 package subscale.io.casefile;
 
+import subscale.core.spline.Basis;
+import static org.assertj.core.api.Assertions.within;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -25,14 +27,12 @@ class CaseReaderTest {
         Case channel = parse(CHANNEL, "statistics.start=1");
         assertThat(channel.name()).isEqualTo("a");
         assertThat(channel.title()).isEqualTo("Kármán's \"channel\"");
-        assertThat(channel.mesh())
-                .isEqualTo(new MeshSection(
-                        List.of(new Interval(0, 2 * Math.PI), new Interval(-1, 1), new Interval(0, 2)),
-                        List.of(6, 5, 4),
-                        List.of(2, 2, 2),
-                        List.of(1, 1, 1),
-                        List.of(true, false, true),
-                        List.of(0.0, 1.5, 0.0)));
+        assertThat(channel.mesh().periodic()).containsExactly(true, false, true);
+        assertThat(channel.mesh().mesh().isBox()).isTrue();
+        List<Basis> axes = channel.mesh().mesh().patch(0).axes();
+        assertThat(axes).map(Basis::length).containsExactly(2 * Math.PI, 2.0, 2.0);
+        assertThat(axes).map(Basis::functions).containsExactly(6, 7, 4);
+        assertThat(axes.get(1).breakAt(1)).isCloseTo(Math.tanh(-0.9) / Math.tanh(1.5), within(1e-15));
         assertThat(channel.physics().viscosity()).isEqualTo(0.01);
         assertThat(channel.boundaries().keySet()).containsExactly("ymin", "ymax");
         assertThat(channel.boundaries().values()).allMatch(Boundary::isWallAtRest);

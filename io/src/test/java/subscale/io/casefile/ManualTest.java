@@ -1,5 +1,6 @@
 package subscale.io.casefile;
 
+import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -20,7 +21,7 @@ class ManualTest {
         String page = page();
         String current = page.substring(0, page.indexOf('\n', page.indexOf(MARKER)) + 1)
                 + reference(Schema.TOP)
-                + Schema.SECTIONS.stream().map(ManualTest::reference).collect(Collectors.joining());
+                + Schema.SECTIONS.stream().flatMap(ManualTest::withTables).map(ManualTest::reference).collect(Collectors.joining());
         if (Boolean.getBoolean("updateDocs")) {
             Files.writeString(PAGE, current);
         }
@@ -33,6 +34,10 @@ class ManualTest {
     void theExampleIsValid() {
         Case example = Cases.parse(page().split("```toml\n|```\n", 3)[1]);
         assertThat(example.initial().preset()).contains(InitialSection.Preset.TURBULENT_CHANNEL);
+    }
+
+    private static Stream<Section> withTables(Section section) {
+        return Stream.concat(Stream.of(section), section.equals(MeshSection.SECTION) ? MeshSources.tables().stream() : Stream.empty());
     }
 
     private static String page() {
@@ -50,7 +55,9 @@ class ManualTest {
     private static String row(Key<?> key, List<Key<?>> keys) {
         StringBuilder meaning = new StringBuilder(key.meaning());
         key.needed().forEach(name -> meaning.append(" Only with `" + name + "`."));
-        keys.stream().filter(key::conflictsWith).forEach(other -> meaning.append(" Not with `" + other.name() + "`."));
+        boolean source = keys.contains(MeshSection.BOX) && (key.equals(MeshSection.BOX) || MeshSources.names().contains(key.name()));
+        // The section's own text says that the sources of a mesh exclude each other.
+        keys.stream().filter(other -> !source && key.conflictsWith(other)).forEach(other -> meaning.append(" Not with `" + other.name() + "`."));
         return String.join(
                         " | ",
                         "| `" + key.name() + "`",
