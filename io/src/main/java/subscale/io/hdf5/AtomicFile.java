@@ -21,9 +21,13 @@ public final class AtomicFile {
 
     /** Replaces {@code file} by {@code text} in UTF-8. */
     public static void writeText(Path file, String text) {
+ write(file, text.getBytes(UTF_8));
+ }
+
+ public static void write(Path file, byte[] bytes) {
         try {
             try (FileChannel channel = createPartial(file)) {
-                writeFully(channel, ByteBuffer.wrap(text.getBytes(UTF_8)), 0);
+                writeFully(channel, ByteBuffer.wrap(bytes), 0);
                 channel.force(true);
             }
             publish(file);

@@ -1,5 +1,7 @@
 package subscale.io.output;
 
+import java.util.Optional;
+import subscale.io.casefile.GeometryCopy;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
@@ -171,9 +173,16 @@ public final class RunFolder {
         return checkpoints().resolve(stepFile(step));
     }
 
-    /** Replaces {@link #caseFile} atomically. Called by one rank. */
-    public void writeCase(String toml) {
+    /** Replaces {@link #caseFile} atomically, and keeps the case's geometry file beside it. Called by one rank. */
+    public void writeCase(String toml, Optional<GeometryCopy> geometry) {
+        geometry.ifPresent(copy -> AtomicFile.write(path.resolve(copy.name()), copy.bytes()));
         AtomicFile.writeText(caseFile(), toml);
+        // An overwritten run's copy goes only now, since the old case needed it. One that the user reads from stays.
+        for (Path file : list(path, GeometryCopy.NAME.asMatchPredicate())) {
+            if (geometry.filter(copy -> file.endsWith(copy.name()) || copy.path().endsWith(file.getFileName())).isEmpty()) {
+                delete(file);
+            }
+        }
     }
 
     /** The steps that have a checkpoint file, in rising order. */

@@ -1,5 +1,6 @@
 package subscale.io.output;
 
+import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -70,7 +71,7 @@ class RunFolderTest {
     void overwritingRemovesOnlyWhatARunWrites() throws IOException {
         put(THEIRS);
         RunFolder run = create(folder, false);
-        run.writeCase("title = 'τ'");
+        run.writeCase("title = 'τ'", Optional.empty());
         List<String> kept = files();
         put(OURS);
         Files.writeString(run.log(), "old");

@@ -61,7 +61,7 @@ public final class Checkpoints {
         if (ranks.isRoot()) {
             folder.makeCheckpointFolder();
         }
-        Header header = new Header(state.step(), state.time(), state.dt(), input.toToml(), parts);
+        Header header = new Header(state.step(), state.time(), state.dt(), input.toStoredToml(), parts);
         Checkpoint.write(
                 ranks,
                 folder.checkpoint(state.step()),

@@ -26,18 +26,14 @@ import subscale.parallel.operator.Domain;
 
 /** A checkpoint that has been found whole, with the case that it belongs to. Methods are collective. */
 public record SavedRun(Checkpoint checkpoint, Setup setup) {
-    /**
-     * The newest whole checkpoint of a folder; empty if it has none at all. Damaged ones are named in the log.
-     *
-     * @param paths what paths in the saved case are relative to
-     */
-    public static Optional<SavedRun> newestIn(Communicator ranks, RunFolder folder, Path paths, Consumer<String> log) {
+    /** The newest whole checkpoint of a folder; empty if it has none at all. Damaged ones are named in the log. */
+    public static Optional<SavedRun> newestIn(Communicator ranks, RunFolder folder, Consumer<String> log) {
         long[] steps = ranks.isRoot() ? folder.checkpointSteps() : new long[0];
         List<String> faults = new ArrayList<>();
         for (int i = 1, count = (int) ranks.max(steps.length); i <= count; i++) {
             long step = (long) ranks.max(ranks.isRoot() ? (double) steps[count - i] : 0);
             try {
-                SavedRun saved = of(ranks, folder.checkpoint(step), paths);
+                SavedRun saved = of(ranks, folder.checkpoint(step));
                 faults.forEach(fault -> log.accept(fault + ". Using an earlier checkpoint."));
                 return Optional.of(saved);
             } catch (StorageException damaged) {
@@ -51,12 +47,16 @@ public record SavedRun(Checkpoint checkpoint, Setup setup) {
                 String.join("\n", faults) + "\nNo checkpoint in " + folder.path() + " can be used.");
     }
 
-    static SavedRun of(Communicator ranks, Path file, Path paths) {
+    static SavedRun of(Communicator ranks, Path file) {
         Checkpoint checkpoint = Checkpoint.open(ranks, file);
+        // The run's copy of its geometry file is beside the folder of checkpoints.
+        Path run = file.toAbsolutePath().resolveSibling("..").normalize();
         // Reading the case again fills in the defaults of keys that are newer than the checkpoint.
-        return new SavedRun(
-                checkpoint,
-                Setup.of(CaseReader.parse(file.toString(), checkpoint.header().caseText(), paths, List.of())));
+        Case saved = CaseReader.parse(file.toString(), checkpoint.header().caseText(), run, List.of());
+        saved.mesh().file().filter(copy -> !copy.path().endsWith(copy.name())).ifPresent(copy -> {
+            throw new BadInputException(copy.path() + " has been changed since " + file + " was written on it.");
+        });
+        return new SavedRun(checkpoint, Setup.of(saved));
     }
 
     /** The run that {@code initial.from} names, if it names one. It must have the same fields and patches. */
@@ -72,8 +72,8 @@ public record SavedRun(Checkpoint checkpoint, Setup setup) {
             SavedRun saved;
             try {
                 saved = Files.isRegularFile(path)
-                        ? of(ranks, path, input.folder())
-                        : newestIn(ranks, RunFolder.at(path), input.folder(), log)
+                        ? of(ranks, path)
+                        : newestIn(ranks, RunFolder.at(path), log)
                                 .orElseThrow(() -> input.refusal(
                                         "initial.from", path + " is neither a checkpoint nor a run that has one"));
             } catch (StorageException damaged) {

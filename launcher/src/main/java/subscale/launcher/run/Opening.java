@@ -24,7 +24,7 @@ record Opening(RunFolder folder, Optional<SavedRun> resumed, Optional<SavedRun> 
         RunFolder folder = RunFolder.at(options.output());
         Case input = setup.input();
         if (options.mode() == RunOptions.Mode.RESUME) {
-            Optional<SavedRun> saved = SavedRun.newestIn(ranks, folder, input.folder(), log);
+            Optional<SavedRun> saved = SavedRun.newestIn(ranks, folder, log);
             if (saved.isPresent()) {
                 List<String> changes = CaseChanges.accept(saved.get(), input);
                 Header header = saved.get().checkpoint().header();

@@ -46,7 +46,7 @@ public final class Plan {
         if (ranks > elements) {
             throw setup.input()
                     .refusal(
-                            "mesh.elements",
+                            setup.input().mesh().sizeKey(),
                             "the mesh has " + elements + " elements, which is fewer than the " + ranks
                                     + " ranks. Use fewer ranks or a finer mesh.");
         }
@@ -85,7 +85,7 @@ public final class Plan {
     private BadInputException refusal(String reason) {
         return setup.input()
                 .refusal(
-                        "mesh.elements",
+                        setup.input().mesh().sizeKey(),
                         "the mesh needs about " + size(totalBytes()) + " of memory for its " + setup.unknowns()
                                 + " unknowns, and " + reason);
     }
@@ -148,11 +148,7 @@ public final class Plan {
         return String.join(
                 "\n",
                 line("Case", "%s", setup.input().title()),
-                line(
-                        "Mesh",
-                        "%s elements of degree %s",
-                        byDirection(Basis::elements, " x "),
-                        byDirection(Basis::degree, ", ")),
+line("Mesh", "%s", describe(mesh)) + (mesh.isBox() ? "" : "\n" + line("Boundaries", "%s", String.join(", ", mesh.boundaries().keySet()))),
                 line("Unknowns", "%d (%d control points)", setup.unknowns(), new Numbering(mesh).count()),
                 line(
                         "Partition",
@@ -174,6 +170,19 @@ public final class Plan {
         return bytes < 1e9
                 ? String.format(Locale.ROOT, "%.0f MB", bytes / 1e6)
                 : String.format(Locale.ROOT, "%.1f GB", bytes / 1e9);
+    }
+
+    private String describe(Mesh mesh) {
+        if (mesh.patches().size() == 1) {
+            return byDirection(Basis::elements, " x ") + " elements of degree " + byDirection(Basis::degree, ", ");
+        }
+        var degrees = mesh.patches().stream()
+                .flatMap(patch -> patch.axes().stream().limit(mesh.dimension()))
+                .mapToInt(Basis::degree)
+                .summaryStatistics();
+        return mesh.elements() + " elements of degree " + degrees.getMin()
+                + (degrees.getMax() > degrees.getMin() ? " to " + degrees.getMax() : "") + " in "
+                + mesh.patches().size() + " patches, " + mesh.dimension() + "D";
     }
 
     private String byDirection(ToIntFunction<Basis> property, String separator) {

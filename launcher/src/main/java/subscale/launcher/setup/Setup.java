@@ -27,7 +27,7 @@ import subscale.parallel.precondition.Strategy;
 /** What a case describes, before any rank allocates anything: the mesh, the equations and the way to solve them. */
 public record Setup(Case input, Mesh mesh, IncompressibleFlow flow, Problem problem, Strategy strategy) {
     public static Setup of(Case input) {
-        Mesh mesh = mesh(input.mesh());
+        Mesh mesh = input.mesh().mesh();
         input.sampling().probes().forEach((name, x) -> requireInside(input, mesh, "probes." + name, List.of(x)));
         input.sampling().lines().forEach((name, line) -> {
             requireInside(input, mesh, "lines." + name + ".from", List.of(line.from()));
@@ -37,7 +37,7 @@ public record Setup(Case input, Mesh mesh, IncompressibleFlow flow, Problem prob
         boolean controlled = input.physics().bulkVelocity().isPresent();
         Vec force = Vec.of(
                 mesh.dimension(),
-                i -> controlled && i == 0
+                i -> controlled && i == input.physics().bulkDirection()
                         ? Parameter.DRIVING_FORCE.expr()
                         : input.physics().force().get(i));
         IncompressibleFlow flow = new IncompressibleFlow(
@@ -52,7 +52,7 @@ public record Setup(Case input, Mesh mesh, IncompressibleFlow flow, Problem prob
                         ? OptionalInt.empty()
                         : OptionalInt.of(flow.pressure().first()),
                 input.physics().bulkVelocity(),
-                0);
+ input.physics().bulkDirection());
         return new Setup(input, mesh, flow, problem, strategy(input, mesh));
     }
 
@@ -62,20 +62,6 @@ public record Setup(Case input, Mesh mesh, IncompressibleFlow flow, Problem prob
                 throw input.refusal(key, "the point " + x + " is outside the domain");
             }
         }
-    }
-
-    private static Mesh mesh(MeshSection box) {
-        return Mesh.box(IntStream.range(0, box.box().size())
-                .mapToObj(d -> Basis.of(
-                        Basis.stretchedBreaks(
-                                box.box().get(d).min(),
-                                box.box().get(d).max(),
-                                box.elements().get(d),
-                                box.stretch().get(d)),
-                        box.degree().get(d),
-                        box.continuity().get(d),
-                        box.periodic().get(d)))
-                .toList());
     }
 
     private static Strategy strategy(Case input, Mesh mesh) {
