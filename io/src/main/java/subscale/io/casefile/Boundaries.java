@@ -1,6 +1,5 @@
 package subscale.io.casefile;
 
-import subscale.core.geometry.Face;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import subscale.core.geometry.Face;
 
 /** The {@code [boundary.NAME]} sections, resolved to one condition for each boundary of the mesh. */
 final class Boundaries {
@@ -19,7 +19,7 @@ final class Boundaries {
                     "NAME is a boundary of the mesh, or `default` for those not named. A box has `xmin`, `xmax`, `ymin`, "
                             + "`ymax`, `zmin` and `zmax`. Every boundary needs a condition, and a periodic side takes "
                             + "none. If no boundary is open, as much must flow out as flows in.",
-Conditions.TYPE,
+                    Conditions.TYPE,
                     Conditions.TRACTION,
                     Conditions.WEAK,
                     Conditions.WALL_LAW,

@@ -46,7 +46,8 @@ final class BoundaryNames {
             }
             List<Face> faces = selector.faces.apply(mesh).stream().distinct().toList();
             if (faces.isEmpty()) {
-                throw selector.input.refuse("this picks no side. A formula needs room for round-off, as in \"x < 1e-9\".");
+                throw selector.input.refuse(
+                        "this picks no side. A formula needs room for round-off, as in \"x < 1e-9\".");
             }
             for (Face face : faces) {
                 String earlier = taken.put(face, name);
@@ -75,9 +76,10 @@ final class BoundaryNames {
 
     private static Parsed<Selector> selector(Input input) {
         if (input.scalar(String.class).isPresent()) {
-            return Formulas.inSpace(input).map(where -> new Selector(input, mesh -> sides(mesh).stream()
-                    .filter(face -> holds(where, mesh, face, input))
-                    .toList()));
+            return Formulas.inSpace(input)
+                    .map(where -> new Selector(input, mesh -> sides(mesh).stream()
+                            .filter(face -> holds(where, mesh, face, input))
+                            .toList()));
         }
         if (!input.isList()) {
             throw input.expected(FORMS);
@@ -101,7 +103,8 @@ final class BoundaryNames {
         Face face = new Face(patch.value() - 1, Side.values()[side.value()]);
         return Parsed.list(List.of(patch, side)).map(numbers -> mesh -> {
             if (face.patch() >= mesh.patches().size()) {
-                throw input.refuse("the patches are numbered from 1 to " + mesh.patches().size());
+                throw input.refuse(
+                        "the patches are numbered from 1 to " + mesh.patches().size());
             }
             if (!sides(mesh).contains(face)) {
                 throw input.refuse(describe(face) + " is not on the boundary");
@@ -117,7 +120,8 @@ final class BoundaryNames {
     private static boolean holds(Expr where, Mesh mesh, Face face, Input input) {
         List<Double> middles =
                 IntStream.range(0, CELLS).mapToObj(i -> (i + 0.5) / CELLS).toList();
-        double[] values = Samples.on(mesh, List.of(face), middles, List.of(0.0)).of(where).toArray();
+        double[] values =
+                Samples.on(mesh, List.of(face), middles, List.of(0.0)).of(where).toArray();
         if (Arrays.stream(values).anyMatch(Double::isNaN)) {
             throw input.refuse("the formula is not a number on " + describe(face));
         }

@@ -1,11 +1,6 @@
 package subscale.io.casefile;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.StringJoiner;
-import java.util.stream.IntStream;
 
 /** The types of the keys that describe a box. */
 final class BoxTypes {

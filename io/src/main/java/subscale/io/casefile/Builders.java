@@ -32,8 +32,8 @@ final class Builders {
                 Type.real("a number from 0.1 to 0.9", value -> value >= 0.1 && value <= 0.9),
                 0.6,
                 "The distance of the core patch's corners from the axis, over the radius.");
-        Key<List<Integer>> elements = elements(
-                "Around the wall (a multiple of 4), from the core to the wall, and along the pipe.", 16, 4, 8);
+        Key<List<Integer>> elements =
+                elements("Around the wall (a multiple of 4), from the core to the wall, and along the pipe.", 16, 4, 8);
         return table(
                 "pipe",
                 "A round pipe along z.",
@@ -73,8 +73,8 @@ final class Builders {
         Key<Double> height = Key.of("height", LENGTH, 0.41, "The channel spans from y = 0 to here.");
         Key<List<Double>> centre = Key.of("centre", LENGTH.tuple(2), List.of(0.2, 0.2), "The cylinder's x and y.");
         Key<Double> radius = Key.of("radius", LENGTH, 0.05, "The cylinder's radius.");
-        Key<List<Integer>> elements = elements(
-                "Around the cylinder (a multiple of 4), outwards from it, and along the wake.", 32, 8, 20);
+        Key<List<Integer>> elements =
+                elements("Around the cylinder (a multiple of 4), outwards from it, and along the wake.", 32, 8, 20);
         return table(
                 "cylinder",
                 "A circular cylinder in a channel; the defaults are the benchmark of Schäfer and Turek.",

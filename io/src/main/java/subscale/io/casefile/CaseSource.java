@@ -38,7 +38,9 @@ public final class CaseSource {
     CaseSource with(String dottedKey, String toml) {
         return new CaseSource(
                 settings.stream()
-                        .map(old -> old.dottedKey().equals(dottedKey) ? new Setting(old.table(), old.name(), toml, old.canonical()) : old)
+                        .map(old -> old.dottedKey().equals(dottedKey)
+                                ? new Setting(old.table(), old.name(), toml, old.canonical())
+                                : old)
                         .toList(),
                 origins,
                 file);

@@ -29,7 +29,12 @@ record Channel(Reading reading, Optional<Map<String, Boundary>> boundaries) {
         }
         require(lacks, "x periodic", () -> periodic().get(0));
         require(lacks, "z periodic", () -> periodic().size() == 2 || periodic().get(2));
-        require(lacks, walls, () -> !periodic().get(1) && reading.mesh().mesh().boundaries().keySet().containsAll(List.of("ymin", "ymax")) && ySides().allMatch(isWall));
+        require(
+                lacks,
+                walls,
+                () -> !periodic().get(1)
+                        && reading.mesh().mesh().boundaries().keySet().containsAll(List.of("ymin", "ymax"))
+                        && ySides().allMatch(isWall));
         require(lacks, "a viscosity above 0", () -> physics().get(PhysicsSection.VISCOSITY) > 0);
         return lacks;
     }

@@ -1,17 +1,17 @@
 package subscale.io.casefile;
 
-import java.util.stream.Stream;
-import subscale.core.geometry.Face;
-import subscale.core.geometry.Mesh;
-import subscale.core.geometry.Patch;
-import subscale.core.geometry.Side;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import subscale.core.algebra.Expr;
+import subscale.core.geometry.Face;
+import subscale.core.geometry.Mesh;
+import subscale.core.geometry.Patch;
+import subscale.core.geometry.Side;
 
 /** Refuses boundary velocities that fill or drain a closed domain, since no incompressible flow satisfies them. */
 final class FluxBalance {
@@ -83,7 +83,9 @@ final class FluxBalance {
             for (int d = 0; d < mesh.dimension(); d++) {
                 double[] speeds = on.of(opening.velocity().get(d)).toArray();
                 // A formula that vanishes on the side leaves round-off of the size that it has inside.
-                double size = mean(inside.of(opening.velocity().get(d)).filter(Double::isFinite).map(Math::abs));
+                double size = mean(inside.of(opening.velocity().get(d))
+                        .filter(Double::isFinite)
+                        .map(Math::abs));
                 for (int q = 0; q < flows.length; q++) {
                     double[] area = areas.get(q);
                     flows[q] += speeds[q] * area[d];
@@ -119,8 +121,12 @@ final class FluxBalance {
         double[] tangent = patch.shape()
                 .filter(shape -> direction < shape.dimension())
                 .map(shape -> shape.tangent(direction, at))
-                .orElseGet(() -> IntStream.range(0, 3).mapToDouble(d -> d == direction ? 1 : 0).toArray());
-        return DoubleStream.of(tangent).map(c -> c * patch.axis(direction).length()).toArray();
+                .orElseGet(() -> IntStream.range(0, 3)
+                        .mapToDouble(d -> d == direction ? 1 : 0)
+                        .toArray());
+        return DoubleStream.of(tangent)
+                .map(c -> c * patch.axis(direction).length())
+                .toArray();
     }
 
     /**
@@ -165,7 +171,7 @@ final class FluxBalance {
                                 "the %s is closed but has a net %s of %.4g at t = %.4g. "
                                         + "The boundary velocities must carry as much out as in.",
                                 mesh.isBox() ? "box" : "domain",
- net > 0 ? "inflow" : "outflow",
+                                net > 0 ? "inflow" : "outflow",
                                 Math.abs(net),
                                 time));
     }

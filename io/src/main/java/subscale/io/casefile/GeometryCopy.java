@@ -8,7 +8,6 @@ import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import subscale.core.geometry.Mesh;
 import subscale.io.BadInputException;
-import subscale.io.geometry.GeometryFile;
 
 /** A geometry file as it was when the case was read, so that a run can keep it. */
 public final class GeometryCopy {
@@ -34,11 +33,15 @@ public final class GeometryCopy {
 
     private GeometryCopy(Path path) throws IOException {
         this.path = path;
-        coarse = GeometryFile.read(path);
+        coarse = unread(path);
         bytes = Files.readAllBytes(path);
         CRC32 crc = new CRC32();
         crc.update(bytes);
         checksum = String.format(Locale.ROOT, "%08x", crc.getValue());
+    }
+
+    private static Mesh unread(Path path) {
+        throw new BadInputException(path + ": this version reads no geometry files");
     }
 
     Mesh coarse() {

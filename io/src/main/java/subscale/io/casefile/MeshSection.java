@@ -115,10 +115,14 @@ public record MeshSection(Mesh mesh, List<Boolean> periodic, Optional<Builder> b
         } catch (GeometryException e) {
             throw values.get(Stretch.KEY).values().stream().anyMatch(strength -> strength > 0)
                     ? values.refuse(Stretch.KEY, e.getMessage() + " Usual values are from 1 to 3.")
-                    : values.refuse(values.has(BOX) ? BOX : REFINE, e.getMessage() + " Move the domain nearer to the origin.");
+                    : values.refuse(
+                            values.has(BOX) ? BOX : REFINE, e.getMessage() + " Move the domain nearer to the origin.");
         }
         return new MeshSection(
-                mesh, Periodicity.directions(mesh), MeshSources.builder(values, periodicity.axes().contains(2)), values.find(MeshSources.FILE));
+                mesh,
+                Periodicity.directions(mesh),
+                MeshSources.builder(values, periodicity.axes().contains(2)),
+                values.find(MeshSources.FILE));
     }
 
     private static Layout box(List<Interval> box, Values values, Set<Integer> periodic) {
@@ -157,7 +161,9 @@ public record MeshSection(Mesh mesh, List<Boolean> periodic, Optional<Builder> b
             double product = 1;
             for (int d = 0; d < patch.size(); d++) {
                 int p = values.get(DEGREE).get(d);
-                int k = values.find(CONTINUITY).orElse(Collections.nCopies(3, p - 1)).get(d);
+                int k = values.find(CONTINUITY)
+                        .orElse(Collections.nCopies(3, p - 1))
+                        .get(d);
                 double elements = Math.scalb((double) patch.get(d).elements(), values.get(REFINE));
                 product *= elements * (p - k) + k + 1;
                 longest = Math.max(longest, elements);

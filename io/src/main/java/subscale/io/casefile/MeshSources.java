@@ -28,12 +28,12 @@ final class MeshSources {
             Z,
             LAYERS);
     static final Key<Extrusion> EXTRUDE = Key.optional(
-                "extrude",
-                Type.table(EXTRUSION, values -> new Extrusion(values.get(Z), values.get(LAYERS))),
-                "Makes a 2D geometry 3D.");
+            "extrude",
+            Type.table(EXTRUSION, values -> new Extrusion(values.get(Z), values.get(LAYERS))),
+            "Makes a 2D geometry 3D.");
 
-    private static final List<Key<?>> KEYS =
-            Stream.<Key<?>>concat(Stream.of(FILE, PATCHES), Builders.KEYS.stream()).toList();
+    private static final List<Key<?>> KEYS = Stream.<Key<?>>concat(Stream.of(FILE, PATCHES), Builders.KEYS.stream())
+            .toList();
 
     private MeshSources() {}
 
@@ -61,11 +61,9 @@ final class MeshSources {
     }
 
     static int dimension(Values values) {
-        return given(values).map(Mesh::dimension).orElseGet(() -> builder(values, false)
-                        .orElseThrow(AlreadyReported::new)
-                        instanceof Pipe
-                ? 3
-                : 2);
+        return given(values)
+                .map(Mesh::dimension)
+                .orElseGet(() -> builder(values, false).orElseThrow(AlreadyReported::new) instanceof Pipe ? 3 : 2);
     }
 
     static Optional<Builder> builder(Values values, boolean periodicZ) {

@@ -1,7 +1,5 @@
 package subscale.io.casefile;
 
-import java.util.Collections;
-
 /** The {@code [method]} section. */
 public record MethodSection(Formulation formulation, Spaces spaces, Tau tau, double inverseEstimate) {
     /** The weak form. */

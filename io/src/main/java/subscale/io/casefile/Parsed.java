@@ -2,8 +2,8 @@ package subscale.io.casefile;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -29,10 +29,11 @@ record Parsed<T>(T value, String toml, String canonical) {
     static <T> Parsed<Map<String, T>> table(Map<String, Input> entries, Function<Input, Parsed<T>> reader) {
         Map<String, T> values = new LinkedHashMap<>();
         List<Setting> settings = new ArrayList<>();
-        entries.forEach((name, entry) -> AlreadyReported.attempt(() -> reader.apply(entry)).ifPresent(parsed -> {
-            values.put(name, parsed.value);
-            settings.add(new Setting("", name, parsed.toml, parsed.canonical));
-        }));
+        entries.forEach((name, entry) -> AlreadyReported.attempt(() -> reader.apply(entry))
+                .ifPresent(parsed -> {
+                    values.put(name, parsed.value);
+                    settings.add(new Setting("", name, parsed.toml, parsed.canonical));
+                }));
         if (values.size() < entries.size()) {
             throw new AlreadyReported();
         }
@@ -45,9 +46,11 @@ record Parsed<T>(T value, String toml, String canonical) {
     }
 
     private static String braced(List<Setting> settings, Function<Setting, String> text) {
-        return settings.isEmpty() ? "{}" : settings.stream()
-                .map(setting -> TomlText.key(setting.name()) + " = " + text.apply(setting))
-                .collect(Collectors.joining(", ", "{ ", " }"));
+        return settings.isEmpty()
+                ? "{}"
+                : settings.stream()
+                        .map(setting -> TomlText.key(setting.name()) + " = " + text.apply(setting))
+                        .collect(Collectors.joining(", ", "{ ", " }"));
     }
 
     <U> Parsed<U> map(Function<T, U> conversion) {

@@ -32,8 +32,11 @@ record Periodicity(Set<Integer> axes, List<List<String>> pairs) {
             if (item.isList()) {
                 return pairs.add(Type.TEXT.tuple(2).read(item));
             }
-            if (item.scalar(String.class).filter(word -> word.strip().length() > 1).isPresent()) {
-                throw item.expected("\"x\", \"y\", \"z\", or a pair in a list of its own, as in [[\"left\", \"right\"]]");
+            if (item.scalar(String.class)
+                    .filter(word -> word.strip().length() > 1)
+                    .isPresent()) {
+                throw item.expected(
+                        "\"x\", \"y\", \"z\", or a pair in a list of its own, as in [[\"left\", \"right\"]]");
             }
             if (!axes.add(Type.word(BoxTypes.AXES).read(item).value())) {
                 throw input.refuse("a direction is listed twice");
@@ -48,7 +51,8 @@ record Periodicity(Set<Integer> axes, List<List<String>> pairs) {
                         pairs.stream().map(Parsed::toml))
                 .toList();
         return Parsed.of(
-                new Periodicity(axes, pairs.stream().map(Parsed::value).toList()), "[" + String.join(", ", texts) + "]");
+                new Periodicity(axes, pairs.stream().map(Parsed::value).toList()),
+                "[" + String.join(", ", texts) + "]");
     }
 
     /** Joins the pairs, and the boundaries named after a direction that is not periodic yet. */
@@ -65,7 +69,8 @@ record Periodicity(Set<Integer> axes, List<List<String>> pairs) {
                             KEY,
                             "this geometry has no " + String.join(" and ", ends) + ". Name the two boundaries to join, "
                                     + "as in [[\"left\", \"right\"]]; it has "
-                                    + String.join(", ", joined.coarse().boundaries().keySet()) + ".");
+                                    + String.join(
+                                            ", ", joined.coarse().boundaries().keySet()) + ".");
                 }
                 joined = join(joined, ends, values);
             }
@@ -78,9 +83,13 @@ record Periodicity(Set<Integer> axes, List<List<String>> pairs) {
         List<String> pair = typed.stream()
                 .map(name -> BoundaryNames.match(name, mesh, message -> values.refuse(KEY, message)))
                 .toList();
-        for (Face face : pair.stream().flatMap(name -> mesh.boundary(name).stream()).toList()) {
+        for (Face face :
+                pair.stream().flatMap(name -> mesh.boundary(name).stream()).toList()) {
             int d = face.side().direction();
-            if (mesh.patch(face.patch()).shape().filter(shape -> d < shape.dimension()).isEmpty()) {
+            if (mesh.patch(face.patch())
+                    .shape()
+                    .filter(shape -> d < shape.dimension())
+                    .isEmpty()) {
                 throw values.refuse(KEY, "list \"" + BoxTypes.AXES.get(d) + "\" in place of this pair");
             }
         }
@@ -108,6 +117,7 @@ record Periodicity(Set<Integer> axes, List<List<String>> pairs) {
 
     private static double[] middle(Mesh mesh, Face face) {
         Patch patch = mesh.patch(face.patch());
-        return patch.position(Samples.parameters(patch, face.side(), List.of(0.5)).get(0));
+        return patch.position(
+                Samples.parameters(patch, face.side(), List.of(0.5)).get(0));
     }
 }

@@ -43,17 +43,20 @@ public record PhysicsSection(
     static PhysicsSection read(Reading reading) {
         Values values = reading.values(SECTION);
         reading.check(() -> Samples.inside(reading, Samples.wholeRun(reading)).requireFinite(values, FORCE));
-        int bulkDirection = values.has(BULK_VELOCITY) ? bulkDirection(reading.mesh().periodic(), values) : 0;
+        int bulkDirection =
+                values.has(BULK_VELOCITY) ? bulkDirection(reading.mesh().periodic(), values) : 0;
         return new PhysicsSection(
                 values.get(MODEL),
                 values.get(VISCOSITY),
                 values.find(FORCE).orElse(Collections.nCopies(reading.dimension(), Expr.ZERO)),
-                values.findReal(BULK_VELOCITY), bulkDirection);
+                values.findReal(BULK_VELOCITY),
+                bulkDirection);
     }
 
     private static int bulkDirection(List<Boolean> periodic, Values values) {
         if (!periodic.get(0) && !(periodic.size() == 3 && periodic.get(2))) {
-            throw values.refuse(BULK_VELOCITY, "needs \"x\" in mesh.periodic, or \"z\", or a periodic pair along one of them");
+            throw values.refuse(
+                    BULK_VELOCITY, "needs \"x\" in mesh.periodic, or \"z\", or a periodic pair along one of them");
         }
         return periodic.get(0) ? 0 : 2;
     }

@@ -1,13 +1,13 @@
 package subscale.io.casefile;
 
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The state of reading one case. A section is read when it is first asked for, so sections may use each other. */

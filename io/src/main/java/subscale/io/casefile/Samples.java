@@ -1,19 +1,19 @@
 package subscale.io.casefile;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import subscale.core.algebra.Coordinate;
+import subscale.core.algebra.Expr;
 import subscale.core.geometry.Face;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
 import subscale.core.geometry.Side;
 import subscale.core.spline.Basis;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
-import java.util.StringJoiner;
-import java.util.stream.DoubleStream;
-import subscale.core.algebra.Coordinate;
-import subscale.core.algebra.Expr;
 
 /** A grid of points and times at which formulas are tried, so that most faulty ones are refused before a run. */
 final class Samples {
@@ -36,7 +36,8 @@ final class Samples {
 
     static Samples inside(List<Patch> patches, List<Double> times) {
         return new Samples(
-                patches.stream().flatMap(patch -> grid(patch, d -> FRACTIONS).stream().map(patch::position)),
+                patches.stream()
+                        .flatMap(patch -> grid(patch, d -> FRACTIONS).stream().map(patch::position)),
                 patches.get(0).dimension(),
                 times);
     }

@@ -21,10 +21,10 @@ public final class AtomicFile {
 
     /** Replaces {@code file} by {@code text} in UTF-8. */
     public static void writeText(Path file, String text) {
- write(file, text.getBytes(UTF_8));
- }
+        write(file, text.getBytes(UTF_8));
+    }
 
- public static void write(Path file, byte[] bytes) {
+    public static void write(Path file, byte[] bytes) {
         try {
             try (FileChannel channel = createPartial(file)) {
                 writeFully(channel, ByteBuffer.wrap(bytes), 0);

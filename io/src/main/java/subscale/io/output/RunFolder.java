@@ -1,7 +1,5 @@
 package subscale.io.output;
 
-import java.util.Optional;
-import subscale.io.casefile.GeometryCopy;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
@@ -14,11 +12,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import subscale.io.BadInputException;
+import subscale.io.casefile.GeometryCopy;
 import subscale.io.figure.Figure;
 import subscale.io.hdf5.AtomicFile;
 import subscale.io.hdf5.StorageException;
@@ -179,7 +179,9 @@ public final class RunFolder {
         AtomicFile.writeText(caseFile(), toml);
         // An overwritten run's copy goes only now, since the old case needed it. One that the user reads from stays.
         for (Path file : list(path, GeometryCopy.NAME.asMatchPredicate())) {
-            if (geometry.filter(copy -> file.endsWith(copy.name()) || copy.path().endsWith(file.getFileName())).isEmpty()) {
+            if (geometry.filter(
+                            copy -> file.endsWith(copy.name()) || copy.path().endsWith(file.getFileName()))
+                    .isEmpty()) {
                 delete(file);
             }
         }

@@ -1,9 +1,8 @@
 package subscale.io.casefile;
 
-import subscale.core.spline.Basis;
-import static org.assertj.core.api.Assertions.within;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static subscale.io.casefile.Cases.CHANNEL;
 import static subscale.io.casefile.Cases.parse;
@@ -20,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import subscale.core.algebra.Coordinate;
+import subscale.core.spline.Basis;
 
 class CaseReaderTest {
     @Test

@@ -1,6 +1,5 @@
 package subscale.io.casefile;
 
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -8,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import subscale.io.text.TextFile;
 
@@ -21,7 +21,10 @@ class ManualTest {
         String page = page();
         String current = page.substring(0, page.indexOf('\n', page.indexOf(MARKER)) + 1)
                 + reference(Schema.TOP)
-                + Schema.SECTIONS.stream().flatMap(ManualTest::withTables).map(ManualTest::reference).collect(Collectors.joining());
+                + Schema.SECTIONS.stream()
+                        .flatMap(ManualTest::withTables)
+                        .map(ManualTest::reference)
+                        .collect(Collectors.joining());
         if (Boolean.getBoolean("updateDocs")) {
             Files.writeString(PAGE, current);
         }
@@ -37,7 +40,9 @@ class ManualTest {
     }
 
     private static Stream<Section> withTables(Section section) {
-        return Stream.concat(Stream.of(section), section.equals(MeshSection.SECTION) ? MeshSources.tables().stream() : Stream.empty());
+        return Stream.concat(
+                Stream.of(section),
+                section.equals(MeshSection.SECTION) ? MeshSources.tables().stream() : Stream.empty());
     }
 
     private static String page() {
@@ -55,9 +60,12 @@ class ManualTest {
     private static String row(Key<?> key, List<Key<?>> keys) {
         StringBuilder meaning = new StringBuilder(key.meaning());
         key.needed().forEach(name -> meaning.append(" Only with `" + name + "`."));
-        boolean source = keys.contains(MeshSection.BOX) && (key.equals(MeshSection.BOX) || MeshSources.names().contains(key.name()));
+        boolean source = keys.contains(MeshSection.BOX)
+                && (key.equals(MeshSection.BOX) || MeshSources.names().contains(key.name()));
         // The section's own text says that the sources of a mesh exclude each other.
-        keys.stream().filter(other -> !source && key.conflictsWith(other)).forEach(other -> meaning.append(" Not with `" + other.name() + "`."));
+        keys.stream()
+                .filter(other -> !source && key.conflictsWith(other))
+                .forEach(other -> meaning.append(" Not with `" + other.name() + "`."));
         return String.join(
                         " | ",
                         "| `" + key.name() + "`",

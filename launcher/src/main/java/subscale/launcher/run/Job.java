@@ -116,7 +116,9 @@ public final class Job {
         if (ranks.isRoot()) {
             opening.resumed().ifPresent(saved -> opening.folder()
                     .rewind(saved.checkpoint().header().step(), console::message));
-            opening.folder().writeCase(setup.input().toStoredToml(), setup.input().mesh().file());
+            opening.folder()
+                    .writeCase(
+                            setup.input().toStoredToml(), setup.input().mesh().file());
         }
         Moment moment = opening.resumed().map(this::resume).orElseGet(this::start);
         State state = moment.state();

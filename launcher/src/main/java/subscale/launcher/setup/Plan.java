@@ -148,7 +148,15 @@ public final class Plan {
         return String.join(
                 "\n",
                 line("Case", "%s", setup.input().title()),
-line("Mesh", "%s", describe(mesh)) + (mesh.isBox() ? "" : "\n" + line("Boundaries", "%s", String.join(", ", mesh.boundaries().keySet()))),
+                line("Mesh", "%s", describe(mesh))
+                        + (mesh.isBox()
+                                ? ""
+                                : "\n"
+                                        + line(
+                                                "Boundaries",
+                                                "%s",
+                                                String.join(
+                                                        ", ", mesh.boundaries().keySet()))),
                 line("Unknowns", "%d (%d control points)", setup.unknowns(), new Numbering(mesh).count()),
                 line(
                         "Partition",

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.IntStream;
 import subscale.core.algebra.Vec;
 import subscale.core.codegen.Backend;
 import subscale.core.form.Field;
@@ -15,10 +14,8 @@ import subscale.core.geometry.Pipe;
 import subscale.core.physics.IncompressibleFlow;
 import subscale.core.solve.StepControl;
 import subscale.core.space.Numbering;
-import subscale.core.spline.Basis;
 import subscale.io.casefile.Boundary;
 import subscale.io.casefile.Case;
-import subscale.io.casefile.MeshSection;
 import subscale.io.casefile.SolverSection;
 import subscale.io.casefile.TimeSection;
 import subscale.parallel.precondition.FourierLayout;
@@ -52,7 +49,7 @@ public record Setup(Case input, Mesh mesh, IncompressibleFlow flow, Problem prob
                         ? OptionalInt.empty()
                         : OptionalInt.of(flow.pressure().first()),
                 input.physics().bulkVelocity(),
- input.physics().bulkDirection());
+                input.physics().bulkDirection());
         return new Setup(input, mesh, flow, problem, strategy(input, mesh));
     }
 

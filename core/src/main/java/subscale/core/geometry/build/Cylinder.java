@@ -10,7 +10,8 @@ import subscale.core.geometry.Side;
  * @param radial the elements between the circle and the frame
  * @param wake the elements between the frame and the outlet
  */
-public record Cylinder(double length, double height, double x, double y, double radius, int around, int radial, int wake)
+public record Cylinder(
+        double length, double height, double x, double y, double radius, int around, int radial, int wake)
         implements Builder {
     /** Half the width of the frame, in radii. */
     private static final double FRAME = 4;

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import subscale.core.geometry.Assembly;
 import subscale.core.geometry.Side;
 import subscale.core.spline.Basis;
 

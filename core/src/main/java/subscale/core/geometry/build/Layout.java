@@ -1,12 +1,12 @@
 package subscale.core.geometry.build;
 
-import subscale.core.geometry.Assembly;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import subscale.core.geometry.Assembly;
 import subscale.core.geometry.Face;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
@@ -60,9 +60,8 @@ public record Layout(Mesh coarse, List<List<Spacing>> spacings) {
         if (coarse.dimension() != 2) {
             throw new IllegalArgumentException("only a 2D geometry can be extruded");
         }
-        List<Patch> patches = coarse.patches().stream()
-                .map(patch -> extruded(patch, z))
-                .toList();
+        List<Patch> patches =
+                coarse.patches().stream().map(patch -> extruded(patch, z)).toList();
         Map<String, List<Face>> names = new LinkedHashMap<>(coarse.boundaries());
         for (Side end : z.isPeriodic() ? List.<Side>of() : List.of(Side.ZMIN, Side.ZMAX)) {
             String name = end.isUpper() ? upper : lower;

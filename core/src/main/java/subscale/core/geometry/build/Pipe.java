@@ -31,7 +31,9 @@ public record Pipe(double radius, double length, double core, int around, int ra
                         quarter,
                         Blocks.curve(Blocks.point(-a, -a, 1), Blocks.point(0, -BULGE * a, w), Blocks.point(a, -a, 1)),
                         Blocks.curve(
-                                Blocks.point(-BULGE * a, 0, w), Blocks.point(0, 0, w * w), Blocks.point(BULGE * a, 0, w)),
+                                Blocks.point(-BULGE * a, 0, w),
+                                Blocks.point(0, 0, w * w),
+                                Blocks.point(BULGE * a, 0, w)),
                         Blocks.quarter(1, 0, 0, core * radius, BULGE));
         for (int q = 0; q < 4; q++) {
             blocks.add(

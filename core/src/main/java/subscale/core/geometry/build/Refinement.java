@@ -1,6 +1,5 @@
 package subscale.core.geometry.build;
 
-import subscale.core.geometry.GeometryException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import subscale.core.geometry.Face;
+import subscale.core.geometry.GeometryException;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
 import subscale.core.geometry.Side;
@@ -40,12 +40,13 @@ public record Refinement(
 
     private void refine(Chain chain, Layout layout, Basis[][] axes) {
         int p = chain.links().stream()
-                .mapToInt(link ->
-                        Math.max(degree.get(link.direction()), basis(layout, link).degree()))
+                .mapToInt(link -> Math.max(
+                        degree.get(link.direction()), basis(layout, link).degree()))
                 .max()
                 .orElseThrow();
         int k = chain.links().stream()
-                .mapToInt(link -> continuity.map(all -> all.get(link.direction())).orElse(p - 1))
+                .mapToInt(
+                        link -> continuity.map(all -> all.get(link.direction())).orElse(p - 1))
                 .min()
                 .orElseThrow();
         double[][] shares = shares(chain, layout);

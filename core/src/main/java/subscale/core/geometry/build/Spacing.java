@@ -49,7 +49,8 @@ public record Spacing(int elements, DoubleUnaryOperator map) {
         return range < 1e-8
                 ? this
                 : new Spacing(
-                        elements, map.compose(s -> (Math.tanh((lower + upper) * s - lower) + Math.tanh(lower)) / range));
+                        elements,
+                        map.compose(s -> (Math.tanh((lower + upper) * s - lower) + Math.tanh(lower)) / range));
     }
 
     /**

@@ -12,7 +12,14 @@ import subscale.core.geometry.Side;
  * @param above the elements across the inlet
  */
 public record Step(
-        double height, double inletHeight, double upstream, double downstream, int before, int after, int below, int above)
+        double height,
+        double inletHeight,
+        double upstream,
+        double downstream,
+        int before,
+        int after,
+        int below,
+        int above)
         implements Builder {
     @Override
     public Layout layout() {
