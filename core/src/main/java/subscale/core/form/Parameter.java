@@ -5,7 +5,7 @@ import subscale.core.algebra.Symbol;
 
 /** Numbers that are the same everywhere but may change from one evaluation to the next. */
 public enum Parameter implements Symbol {
-    /** The time step. */
+    /** The time step as τ sees it: infinite for a steady τ. */
     DT,
     /** How much the state changes per change of the unknowns: α_f. */
     STATE_GAIN,

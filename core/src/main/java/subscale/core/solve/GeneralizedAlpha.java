@@ -20,6 +20,7 @@ public final class GeneralizedAlpha {
 
     private final Equations equations;
     private final NonlinearSolver solver;
+    private final boolean stepInTau;
     private final double alphaF;
     private final double alphaM;
     private final double gamma;
@@ -30,7 +31,9 @@ public final class GeneralizedAlpha {
     private final Inputs inputs;
     private double builtGain;
 
-    public GeneralizedAlpha(Equations equations, NonlinearSolver solver, double rhoInfinity) {
+    /** Without {@code stepInTau} the equations are told of an infinite step, which takes it out of τ. */
+    public GeneralizedAlpha(Equations equations, NonlinearSolver solver, double rhoInfinity, boolean stepInTau) {
+        this.stepInTau = stepInTau;
         this.equations = equations;
         this.solver = solver;
         alphaF = 1 / (1 + rhoInfinity);
@@ -56,7 +59,7 @@ public final class GeneralizedAlpha {
             solver.discardPreconditioner();
             builtGain = gain;
         }
-        inputs.at(state.time() + alphaF * dt).stepping(dt, alphaF, gain);
+        inputs.at(state.time() + alphaF * dt).stepping(stepInTau ? dt : Double.POSITIVE_INFINITY, alphaF, gain);
         Vectors.copy(state.values(), next);
         equations.impose(next, newTime);
         NonlinearSolver.Result result = solver.solve(x -> atStage(state, x, gain, 1 - gain * dt), next);

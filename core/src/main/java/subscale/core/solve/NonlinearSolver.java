@@ -11,10 +11,6 @@ public final class NonlinearSolver {
     /** The outcome of one solve; {@code reduction} is the final residual norm over the first. */
     public record Result(boolean converged, int iterations, int residuals, double reduction) {}
 
-    /** How many roundings of the unknowns a residual may be off by and still count as zero. */
-    private static final double ROUND_OFF = 4 * Math.ulp(1.0);
-
-    private static final double PROBE = 1e-8;
     /** The age, in rebuild costs, at which a rebuild is tried anyway, since it may beat the fewest iterations seen. */
     private static final int OLDEST = 10;
 
@@ -67,82 +63,33 @@ public final class NonlinearSolver {
      */
     public Result solve(Function<double[], Inputs> inputs, double[] x) {
         fresh = stale;
-        Counted problem = new Counted(inputs);
+        CountedProblem problem = new CountedProblem(equations, preconditioner, inputs, mostResiduals, phases);
         problem.residual(x, residual);
         double first = equations.vectors().norm(residual);
         if (first == 0 || !Double.isFinite(first)) {
-            return new Result(first == 0, 0, problem.residuals, first);
+            return new Result(first == 0, 0, problem.residuals(), first);
         }
-        problem.reference = first;
         if (stale) {
-            Phases.Phase outer = phases.enter(Phases.Phase.REBUILD);
-            preconditioner.rebuild(inputs.apply(x));
-            phases.enter(outer);
+            problem.rebuild(x);
             stale = false;
             age = 0;
             lost = 0;
             fewest = Integer.MAX_VALUE;
-            measureNoise(problem, x);
+            noise = problem.noise(x, residual, probe);
         }
+        problem.aimAt(Math.max(tolerance * first, noise));
         double norm = iteration.solve(problem, x, residual, first);
         if (norm > problem.target() && Double.isFinite(norm)) {
             // The iteration may have stalled at a round-off level that has risen with the solution.
-            measureNoise(problem, x);
+            noise = problem.noise(x, residual, probe);
+            problem.aimAt(Math.max(tolerance * first, noise));
         }
-        if (problem.iterations > 0) {
-            fewest = Math.min(fewest, problem.iterations);
+        if (problem.iterations() > 0) {
+            fewest = Math.min(fewest, problem.iterations());
             // One iteration more than the fewest is ordinary scatter.
-            lost += Math.max(0, problem.iterations - fewest - 1);
+            lost += Math.max(0, problem.iterations() - fewest - 1);
             stale = lost > preconditioner.rebuildCost() || ++age > OLDEST * preconditioner.rebuildCost();
         }
-        return new Result(norm <= problem.target(), problem.iterations, problem.residuals, norm / first);
-    }
-
-    /** Finds how far the residual moves when x is rounded. Leaves the residual of x as the last one evaluated. */
-    private void measureNoise(Counted problem, double[] x) {
-        equations.scrambleSigns(x, probe);
-        double[] moved = x.clone();
-        Vectors.add(moved, PROBE, probe);
-        problem.residual(moved, probe);
-        problem.residual(x, residual);
-        Vectors.add(probe, -1, residual);
-        noise = ROUND_OFF / PROBE * equations.vectors().norm(probe);
-    }
-
-    private final class Counted implements Iteration.Problem {
-        private final Function<double[], Inputs> inputs;
-        private double reference;
-        private int residuals;
-        private int iterations;
-
-        Counted(Function<double[], Inputs> inputs) {
-            this.inputs = inputs;
-        }
-
-        @Override
-        public void residual(double[] x, double[] r) {
-            residuals++;
-            Phases.Phase outer = phases.enter(Phases.Phase.RESIDUAL);
-            equations.residual(inputs.apply(x), r);
-            phases.enter(outer);
-        }
-
-        @Override
-        public void precondition(double[] r, double[] correction) {
-            iterations++;
-            Phases.Phase outer = phases.enter(Phases.Phase.PRECONDITIONER);
-            preconditioner.apply(r, correction);
-            phases.enter(outer);
-        }
-
-        @Override
-        public double target() {
-            return Math.max(tolerance * reference, noise);
-        }
-
-        @Override
-        public boolean mayContinue() {
-            return residuals < mostResiduals;
-        }
+        return new Result(norm <= problem.target(), problem.iterations(), problem.residuals(), norm / first);
     }
 }

@@ -3,19 +3,24 @@ package subscale.io.casefile;
 import java.util.List;
 import java.util.OptionalDouble;
 
-/** The {@code [time]} section. Exactly one of {@code step} and {@code courant} is present. */
+/** The {@code [time]} section. Unless it is steady, exactly one of {@code step} and {@code courant} is present. */
 public record TimeSection(
-        OptionalDouble step, OptionalDouble courant, OptionalDouble maxStep, double end, double rhoInfinity) {
+        boolean steady, OptionalDouble step, OptionalDouble courant, OptionalDouble maxStep, double end, double rhoInfinity) {
 
     private static final double MAX_STEPS = 2e9;
 
+    static final Key<Boolean> STEADY = Key.of(
+            "steady",
+            Type.SWITCH,
+            false,
+            "Solves for the steady state, with formulas taken at t = 0. The other keys here are then not used.");
     static final Key<Double> STEP = Key.optional("step", Type.POSITIVE, "A fixed time step.");
     static final Key<Double> COURANT = Key.optional(
                     "courant", Type.POSITIVE, "The Courant number from which each step is chosen.")
             .excluding(STEP);
     static final Key<Double> MAX_STEP = Key.optional("max_step", Type.POSITIVE, "The largest step to choose.")
             .needing(COURANT);
-    static final Key<Double> END = Key.required("end", Type.NOT_NEGATIVE, "The time at which the run ends.");
+    static final Key<Double> END = Key.optional("end", Type.NOT_NEGATIVE, "The time at which the run ends.");
     static final Key<Double> RHO_INFINITY = Key.of(
             "rho_infinity",
             Type.real("a number from 0 to 1", rho -> rho >= 0 && rho <= 1),
@@ -23,27 +28,52 @@ public record TimeSection(
             "How much of the highest frequencies the generalized-α method keeps in a step. 1 is the midpoint rule.");
 
     static final Section SECTION =
-            Section.of("time", "The time steps. Give `step` or `courant`.", STEP, COURANT, MAX_STEP, END, RHO_INFINITY);
+            Section.of("time", "The time steps. Give `end` with `step` or `courant`, or else `steady = true`.", STEADY, STEP, COURANT, MAX_STEP, END, RHO_INFINITY);
+
+    static boolean isSteady(Reading reading) {
+        return reading.values(SECTION).get(STEADY);
+    }
 
     static double end(Reading reading) {
-        return reading.values(SECTION).get(END);
+        return isSteady(reading) ? 0 : reading.values(SECTION).find(END).orElseThrow(AlreadyReported::new);
+    }
+
+    private static TimeSection steady(Reading reading) {
+        for (Section section : List.of(StatisticsSection.SECTION, Sampling.AVERAGES)) {
+            if (reading.has(section)) {
+                reading.table(section).refuse("a steady solve has no time to average over. Use [lines.NAME].");
+            }
+        }
+        Values output = reading.values(OutputSection.SECTION);
+        if (output.has(OutputSection.FIELDS_EVERY)) {
+            throw output.refuse(OutputSection.FIELDS_EVERY, "a steady solve writes its fields only at the end");
+        }
+        OptionalDouble none = OptionalDouble.empty();
+        return new TimeSection(true, none, none, none, 0, 0);
     }
 
     static TimeSection read(Reading reading) {
+        if (isSteady(reading)) {
+            return steady(reading);
+        }
         Values values = reading.values(SECTION);
+        if (!values.has(END)) {
+            values.refuse(END, "missing. Give " + END.type().description() + ".");
+        }
         if (values.find(STEP).isEmpty() && values.find(COURANT).isEmpty()) {
-            throw values.refuse(STEP, "missing. Give a step, or a Courant number as courant.");
+            throw values.refuse(STEP, "missing. Give a step, or a Courant number as courant, or steady = true.");
         }
         for (Key<Double> key : List.of(STEP, MAX_STEP)) {
-            if (values.get(END) / values.find(key).orElse(Double.POSITIVE_INFINITY) > MAX_STEPS) {
+            if (end(reading) / values.find(key).orElse(Double.POSITIVE_INFINITY) > MAX_STEPS) {
                 throw values.refuse(key, "reaching time.end would take more than 2e9 steps");
             }
         }
         return new TimeSection(
+                false,
                 values.findReal(STEP),
                 values.findReal(COURANT),
                 values.findReal(MAX_STEP),
-                values.get(END),
+                end(reading),
                 values.get(RHO_INFINITY));
     }
 }

@@ -18,6 +18,7 @@ final class Histories {
     private record Words(String symbol, String caption) {}
 
     private static final Map<String, Words> KNOWN = Map.of(
+            "residual", new Words("Residual", "The norm of the steady residual, over the first."),
             "re_tau", new Words("*Re*_{*τ*}", "Friction Reynolds number."),
             "kinetic_energy", new Words("*E*_{*k*}", "Kinetic energy, as a mean over the volume."),
             "dissipation", new Words("*ε*", "Dissipation, viscous plus modelled."),
@@ -29,14 +30,16 @@ final class Histories {
             "residuals", new Words("Residuals per step", "Evaluations of the residual in a step."));
 
     /** These describe a step, so their row for step 0 means nothing. */
-    private static final Set<String> OF_A_STEP = Set.of("dt", "seconds", "residuals", "courant");
+    private static final Set<String> OF_A_STEP = Set.of("dt", "seconds", "residuals", "courant", "krylov_iterations", "pseudo_rate", "step_length");
 
     private Histories() {}
 
     static void flow(Page page, Subject subject) {
+        boolean steady = subject.runs().stream().anyMatch(Run::isSteady);
+        Axis x = Axis.linear(Label.of(steady ? "Iteration" : "*t*"));
         columns(subject).stream()
                 .filter(name -> !OF_A_STEP.contains(name))
-                .forEach(name -> add(page, subject, name, "time", Axis.linear(Label.of("*t*"))));
+                .forEach(name -> add(page, subject, name, steady ? "step" : "time", x));
     }
 
     static void steps(Page page, Subject subject) {
@@ -78,7 +81,7 @@ final class Histories {
                             new double[] {only.scalar("start"), only.scalar("end")},
                             new double[] {mean, mean})
                 };
-        Axis y = name.equals("seconds") ? Axis.log(symbol) : Axis.linear(symbol);
+        Axis y = name.equals("seconds") || name.equals("residual") ? Axis.log(symbol) : Axis.linear(symbol);
         new Overlay("history-" + name, caption, Source.HISTORY, abscissa, x, y, List.of(new Column(name, symbol, 1)))
                 .addTo(page, subject, guides);
     }

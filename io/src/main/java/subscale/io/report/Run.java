@@ -98,6 +98,10 @@ record Run(
         return values.length == 0 ? Double.NaN : values[values.length - 1];
     }
 
+    boolean isSteady() {
+        return text("steady").equals("true");
+    }
+
     boolean isChannel() {
         return history("re_tau").length > 0 || data.scalars().containsKey("re_tau");
     }

@@ -20,7 +20,9 @@ record Verdict(List<Finding> findings) {
 
     static Verdict of(Run run, Subject subject) {
         List<Finding> findings = new ArrayList<>(List.of(ending(run)));
-        if (run.isChannel()) {
+        if (run.isSteady()) {
+            findings.add(convergence(run));
+        } else if (run.isChannel()) {
             findings.addAll(ChannelVerdict.of(run));
         } else {
             energy(run).ifPresent(findings::add);
@@ -73,14 +75,23 @@ record Verdict(List<Finding> findings) {
     }
 
     private static Finding ending(Run run) {
-        String reached = "It reached step " + Numbers.count(run.last("step")) + ", *t* = "
-                + Numbers.of(run.last("time"), 6) + ". ";
+        String reached = run.isSteady()
+                ? "It took " + Numbers.count(run.last("step")) + " iterations. "
+                : "It reached step " + Numbers.count(run.last("step")) + ", *t* = " + Numbers.of(run.last("time"), 6) + ". ";
         return switch (run.text("status")) {
             case "finished" -> new Finding("Run", GOOD, "Finished", reached);
             case "stopped" -> new Finding("Run", DOUBTFUL, "Stopped early", reached + "It can go on with --resume.");
             case "failed" -> new Finding("Run", BAD, "Failed", Label.of(reached).then(Label.plain(run.text("error"))));
+            case "stalled" -> new Finding("Run", BAD, "Stalled", Label.plain(run.text("error")));
             default -> new Finding("Run", DOUBTFUL, "Not finished", reached + "It is still going, or was killed.");
         };
+    }
+
+    private static Finding convergence(Run run) {
+        String residual = "The steady residual is " + Numbers.of(run.last("residual"), 2) + " of the first.";
+        return run.text("status").equals("finished")
+                ? new Finding("Solver", GOOD, "Converged", residual)
+                : new Finding("Solver", DOUBTFUL, "Not converged", residual + " The fields are not a solution.");
     }
 
     private static Optional<Finding> failedSteps(Run run) {

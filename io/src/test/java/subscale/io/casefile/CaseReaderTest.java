@@ -42,7 +42,7 @@ class CaseReaderTest {
         assertThat(channel.time().rhoInfinity()).isEqualTo(0.5);
         assertThat(channel.solver())
                 .isEqualTo(
-                        new SolverSection(1e-3, SolverSection.Preconditioner.AUTO, 1000, SolverSection.Kernels.AUTO));
+                        new SolverSection(1e-3, SolverSection.Preconditioner.AUTO, true, 1000, 500, SolverSection.Kernels.AUTO));
         assertThat(channel.statistics())
                 .contains(new StatisticsSection(
                         OptionalDouble.of(1), 5, OptionalDouble.empty(), List.of(0.025, 0.05, 0.25, 1.0)));

@@ -27,12 +27,14 @@ public final class FieldOutput implements Observer {
     private final List<Quantity> quantities = new ArrayList<>();
     private final List<Expr> components = new ArrayList<>();
     private final FieldSeries series;
+    private final boolean steady;
     private long written = -1;
 
     public FieldOutput(Setup setup, Domain domain, RunFolder folder, Consumer<String> log) {
         this.domain = domain;
         this.log = log;
         interval = setup.input().output().fieldsEvery();
+        steady = setup.input().time().steady();
         floating = setup.problem().floating();
         lattice = new FieldLattice(domain, setup.input().output().samplesPerElement());
         for (Field field : setup.problem().fields()) {
@@ -71,7 +73,9 @@ public final class FieldOutput implements Observer {
         double[] values = state.values().clone();
         floating.ifPresent(field -> domain.removeMean(values, field));
         int[] sizes = quantities.stream().mapToInt(Quantity::components).toArray();
-        lattice.write(series.snapshot(state.step(), state.time()), components, Inputs.of(values, state.time()), sizes);
+        // A resumed steady solve adds a snapshot, and a series needs distinct times.
+        double shown = steady ? (double) state.step() : state.time();
+        lattice.write(series.snapshot(state.step(), shown), components, Inputs.of(values, state.time()), sizes);
         series.unreadable().forEach(log);
         written = state.step();
     }

@@ -12,7 +12,7 @@ import subscale.io.checkpoint.Header;
 /** What may differ between a case and the one that its checkpoint was saved from. */
 public final class CaseChanges {
     /** These define the problem; a run in which they changed would be two runs. */
-    private static final List<String> FIXED = List.of("mesh.", "physics.", "method.", "boundary.");
+    private static final List<String> FIXED = List.of("mesh.", "physics.", "method.", "boundary.", "time.steady");
 
     private CaseChanges() {}
 

@@ -9,9 +9,27 @@ import subscale.core.solve.State;
 public final class Headlines {
     private Headlines() {}
 
-    static String of(State state, Map<String, Object> results, double seconds) {
-        StringBuilder text = new StringBuilder(String.format(
-                Locale.ROOT, "Finished %d steps to time %.6g in %.1f s.", state.step(), state.time(), seconds));
+    static String position(State state, boolean steady) {
+        return steady
+                ? "iteration " + state.step()
+                : String.format(Locale.ROOT, "step %d, time %.6g", state.step(), state.time());
+    }
+
+    static String of(State state, boolean steady, Map<String, Object> results, double seconds) {
+        StringBuilder text = new StringBuilder(
+                steady
+                        ? String.format(
+                                Locale.ROOT,
+                                "Converged in %d iterations (%s linear ones) in %.1f s.",
+                                state.step(),
+                                results.get("linear_iterations"),
+                                seconds)
+                        : String.format(
+                                Locale.ROOT,
+                                "Finished %d steps to time %.6g in %.1f s.",
+                                state.step(),
+                                state.time(),
+                                seconds));
         results.forEach((group, value) -> text.append(value instanceof Map<?, ?> entries ? lines(group, entries) : ""));
         return text.toString();
     }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -69,7 +68,7 @@ public final class Job {
         Domain domain = new Domain(ranks, setup.mesh(), setup.fields(), setup.backend());
         equations = new DistributedEquations(domain, setup.problem());
         walls = new Walls(setup, equations, opening.folder());
-        stepping = new Stepping(setup, equations, walls, phases, console::message);
+        stepping = Stepping.of(setup, equations, walls, phases, console::message);
         long saved =
                 opening.resumed().map(run -> run.checkpoint().header().step()).orElse(-1L);
         checkpoints = new Checkpoints(setup.input(), domain, opening.folder(), saved);
@@ -125,20 +124,23 @@ public final class Job {
         summary.write("running", state, Map.of());
         Optional<String> reason = stop.get();
         try {
-            while (!isOver(moment) && reason.isEmpty()) {
+            while (!isOver(moment) && reason.isEmpty() && stepping.stall(moment).isEmpty()) {
                 moment = stepping.advance(moment);
                 observe(moment);
                 reason = stop.get();
             }
         } catch (RunFailedException failure) {
-            summary.write(
-                    "failed",
-                    state,
-                    Map.of("error", String.valueOf(failure.getMessage()), "failed_steps", stepping.failedSteps()));
-            report();
-            throw failure;
+            throw fail("failed", state, stepping.results(), failure);
         }
         return finish(moment, isOver(moment) ? Optional.empty() : reason);
+    }
+
+    private RunFailedException fail(
+            String status, State state, Map<String, Object> results, RunFailedException failure) {
+        results.put("error", String.valueOf(failure.getMessage()));
+        summary.write(status, state, results);
+        report();
+        return failure;
     }
 
     private boolean isOver(Moment moment) {
@@ -161,7 +163,7 @@ public final class Job {
         if (setup.input().output().fields()) {
             observers.put(new FieldOutput(setup, domain, folder, console::message), Phases.Phase.OUTPUT);
         }
-        observers.put(new ProgressLine(console, setup.input().time().end()), Phases.Phase.OUTPUT);
+        observers.put(new ProgressLine(console, setup.input().time()), Phases.Phase.OUTPUT);
     }
 
     private Moment start() {
@@ -206,23 +208,23 @@ public final class Job {
     private Map<String, Object> finish(Moment last, Optional<String> stopped) {
         save(last);
         State state = last.state();
-        Map<String, Object> results = new LinkedHashMap<>();
-        results.put("failed_steps", stepping.failedSteps());
+        boolean steady = setup.input().time().steady();
+        Map<String, Object> results = stepping.results();
         notify(observer -> observer.report(last, results));
         if (stopped.isPresent()) {
             summary.write("stopped", state, results);
             report();
-            throw new StoppedException(String.format(
-                    Locale.ROOT,
-                    "Stopped at step %d, time %.6g: %s. Add --resume to the same command to go on.",
-                    state.step(),
-                    state.time(),
-                    stopped.get()));
+            throw new StoppedException("Stopped at " + Headlines.position(state, steady) + ": " + stopped.get()
+                    + ". Add --resume to the same command to go on.");
         }
         notify(observer -> observer.atEnd(last));
+        Optional<String> stall = stepping.stall(last);
+        if (stall.isPresent()) {
+            throw fail("stalled", state, results, new RunFailedException(stall.get()));
+        }
         Map<String, Object> entries = summary.write("finished", state, results);
         console.message(
-                Headlines.of(state, results, Arrays.stream(phases.seconds()).sum()));
+                Headlines.of(state, steady, results, Arrays.stream(phases.seconds()).sum()));
         report();
         return entries;
     }

@@ -20,6 +20,7 @@ record RunSummary(Setup setup, Communicator ranks, Path file, Phases phases) {
         summary.put("status", status);
         summary.put("version", Version.NUMBER);
         summary.put("title", setup.input().title());
+        summary.put("steady", setup.input().time().steady());
         summary.put("steps", state.step());
         summary.put("time", state.time());
         summary.put("ranks", ranks.size());

@@ -9,6 +9,7 @@ import subscale.core.codegen.Backend;
 import subscale.core.form.Field;
 import subscale.core.form.Parameter;
 import subscale.core.form.Problem;
+import subscale.core.form.PseudoTime;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Pipe;
 import subscale.core.physics.IncompressibleFlow;
@@ -42,7 +43,7 @@ public record Setup(Case input, Mesh mesh, IncompressibleFlow flow, Problem prob
         Conditions conditions = Conditions.of(input, mesh, flow);
         Problem problem = new Problem(
                 flow.fields(),
-                flow.weakForm(),
+                input.time().steady() ? PseudoTime.form(flow.weakForm(), flow.fields()) : flow.weakForm(),
                 conditions.surfaces(),
                 conditions.prescribed(),
                 conditions.open()

@@ -124,7 +124,13 @@ public final class DistributedEquations implements Equations {
 
     /** The change of the last entry of the residual per change of the bulk velocity. */
     public double bulkGain(Inputs inputs) {
-        return bulkScale / inputs.value(Parameter.DT);
+        double dt = inputs.value(Parameter.DT);
+        if (Double.isFinite(dt)) {
+            return bulkScale / dt;
+        }
+        // With no step, the time that the flow takes to cross the domain stands in.
+        double speed = Math.abs(problem.bulk().orElseThrow());
+        return bulkScale * (speed > 0 ? speed : 1) / Math.pow(domain.volume(), 1.0 / domain.mesh().dimension());
     }
 
     /**

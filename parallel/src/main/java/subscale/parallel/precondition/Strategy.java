@@ -13,13 +13,15 @@ import subscale.parallel.operator.DistributedEquations;
 
 /** The two ways to solve a problem's equations: each is a preconditioner with the iteration that suits it. */
 public enum Strategy {
-    SCHWARZ("Newton-FGMRES with additive Schwarz and block ILU"),
-    FOURIER("Anderson iteration with the Fourier preconditioner");
+    SCHWARZ("Newton-FGMRES", "additive Schwarz and block ILU"),
+    FOURIER("Anderson iteration", "the Fourier preconditioner");
 
-    private final String description;
+    private final String iteration;
+    private final String preconditioner;
 
-    Strategy(String description) {
-        this.description = description;
+    Strategy(String iteration, String preconditioner) {
+        this.iteration = iteration;
+        this.preconditioner = preconditioner;
     }
 
     /** The faster one that applies to a mesh. */
@@ -27,19 +29,23 @@ public enum Strategy {
         return FourierLayout.of(mesh).isPresent() ? FOURIER : SCHWARZ;
     }
 
-    public String description() {
-        return description;
+    public String description(boolean steady) {
+        return steady ? "Steady Newton-FGMRES with " + preconditioner : iteration + " with " + preconditioner;
     }
 
-    /** Collective. */
-    public NonlinearSolver solver(DistributedEquations equations, double tolerance, int mostResiduals, Phases phases) {
-        Preconditioner preconditioner = this == FOURIER
+    /** Collective. {@code coarseLevel} allows Schwarz one. */
+    public Preconditioner preconditioner(DistributedEquations equations, boolean coarseLevel) {
+        Preconditioner inner = this == FOURIER
                 ? new Fourier(
                         equations, FourierLayout.of(equations.domain().mesh()).orElseThrow())
                 : new Schwarz(equations);
-        if (equations.problem().bulk().isPresent()) {
-            preconditioner = new BulkControl(equations, preconditioner);
-        }
+        return equations.problem().bulk().isPresent() ? new BulkControl(equations, inner) : inner;
+    }
+
+    /** The solver of time steps. Collective. */
+    public NonlinearSolver solver(
+            DistributedEquations equations, boolean coarseLevel, double tolerance, int mostResiduals, Phases phases) {
+        Preconditioner preconditioner = preconditioner(equations, coarseLevel);
         Iteration newton = new NewtonKrylov(equations.vectors());
         Iteration iteration =
                 this == FOURIER ? new Anderson(equations.vectors()).orElse(newton, equations.vectors()) : newton;
@@ -51,7 +57,7 @@ public enum Strategy {
         DistributedEquations projection = equations.projection(load);
         double[] x = equations.vectors().create();
         projection.impose(x, time);
-        if (!solver(projection, 1e-14, 20_000, new Phases())
+        if (!solver(projection, false, 1e-14, 20_000, new Phases())
                 .solve(values -> Inputs.of(values, time), x)
                 .converged()) {
             throw new RunFailedException("The initial fields could not be projected onto the splines. "
