@@ -26,7 +26,10 @@ public record MethodSection(Formulation formulation, Spaces spaces, Tau tau, dou
     static final Key<Spaces> SPACES =
             Key.of("spaces", Type.choice(Spaces.class), "equal-order", "Velocity and pressure share one spline space.");
     static final Key<Tau> TAU = Key.of(
-            "tau", Type.choice(Tau.class), "transient", "The time scale τ_M = (4/Δt² + u·Gu + C_I ν² G:G)^(-1/2). `steady` leaves out 4/Δt², as a steady solve always does.");
+            "tau",
+            Type.choice(Tau.class),
+            "transient",
+            "The time scale τ_M = (4/Δt² + u·Gu + C_I ν² G:G)^(-1/2). `steady` leaves out 4/Δt², as a steady solve always does.");
     static final Key<Double> INVERSE_ESTIMATE = Key.optional(
                     "inverse_estimate", Type.NOT_NEGATIVE, "The constant C_I in τ_M.")
             .defaulting("36 up to degree 2, and 36 (p/2)⁴ for a highest degree p above", reading -> {

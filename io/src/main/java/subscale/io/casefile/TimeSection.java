@@ -5,7 +5,12 @@ import java.util.OptionalDouble;
 
 /** The {@code [time]} section. Unless it is steady, exactly one of {@code step} and {@code courant} is present. */
 public record TimeSection(
-        boolean steady, OptionalDouble step, OptionalDouble courant, OptionalDouble maxStep, double end, double rhoInfinity) {
+        boolean steady,
+        OptionalDouble step,
+        OptionalDouble courant,
+        OptionalDouble maxStep,
+        double end,
+        double rhoInfinity) {
 
     private static final double MAX_STEPS = 2e9;
 
@@ -27,8 +32,15 @@ public record TimeSection(
             0.5,
             "How much of the highest frequencies the generalized-α method keeps in a step. 1 is the midpoint rule.");
 
-    static final Section SECTION =
-            Section.of("time", "The time steps. Give `end` with `step` or `courant`, or else `steady = true`.", STEADY, STEP, COURANT, MAX_STEP, END, RHO_INFINITY);
+    static final Section SECTION = Section.of(
+            "time",
+            "The time steps. Give `end` with `step` or `courant`, or else `steady = true`.",
+            STEADY,
+            STEP,
+            COURANT,
+            MAX_STEP,
+            END,
+            RHO_INFINITY);
 
     static boolean isSteady(Reading reading) {
         return reading.values(SECTION).get(STEADY);

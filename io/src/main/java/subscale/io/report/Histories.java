@@ -30,7 +30,8 @@ final class Histories {
             "residuals", new Words("Residuals per step", "Evaluations of the residual in a step."));
 
     /** These describe a step, so their row for step 0 means nothing. */
-    private static final Set<String> OF_A_STEP = Set.of("dt", "seconds", "residuals", "courant", "krylov_iterations", "pseudo_rate", "step_length");
+    private static final Set<String> OF_A_STEP =
+            Set.of("dt", "seconds", "residuals", "courant", "krylov_iterations", "pseudo_rate", "step_length");
 
     private Histories() {}
 

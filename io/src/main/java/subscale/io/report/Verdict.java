@@ -77,7 +77,8 @@ record Verdict(List<Finding> findings) {
     private static Finding ending(Run run) {
         String reached = run.isSteady()
                 ? "It took " + Numbers.count(run.last("step")) + " iterations. "
-                : "It reached step " + Numbers.count(run.last("step")) + ", *t* = " + Numbers.of(run.last("time"), 6) + ". ";
+                : "It reached step " + Numbers.count(run.last("step")) + ", *t* = " + Numbers.of(run.last("time"), 6)
+                        + ". ";
         return switch (run.text("status")) {
             case "finished" -> new Finding("Run", GOOD, "Finished", reached);
             case "stopped" -> new Finding("Run", DOUBTFUL, "Stopped early", reached + "It can go on with --resume.");

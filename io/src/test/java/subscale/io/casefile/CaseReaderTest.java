@@ -41,8 +41,8 @@ class CaseReaderTest {
                 .containsExactly(75.0, 9.0, 0.0);
         assertThat(channel.time().rhoInfinity()).isEqualTo(0.5);
         assertThat(channel.solver())
-                .isEqualTo(
-                        new SolverSection(1e-3, SolverSection.Preconditioner.AUTO, true, 1000, 500, SolverSection.Kernels.AUTO));
+                .isEqualTo(new SolverSection(
+                        1e-3, SolverSection.Preconditioner.AUTO, true, 1000, 500, SolverSection.Kernels.AUTO));
         assertThat(channel.statistics())
                 .contains(new StatisticsSection(
                         OptionalDouble.of(1), 5, OptionalDouble.empty(), List.of(0.025, 0.05, 0.25, 1.0)));

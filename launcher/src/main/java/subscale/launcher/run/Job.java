@@ -223,8 +223,8 @@ public final class Job {
             throw fail("stalled", state, results, new RunFailedException(stall.get()));
         }
         Map<String, Object> entries = summary.write("finished", state, results);
-        console.message(
-                Headlines.of(state, steady, results, Arrays.stream(phases.seconds()).sum()));
+        console.message(Headlines.of(
+                state, steady, results, Arrays.stream(phases.seconds()).sum()));
         report();
         return entries;
     }

@@ -28,7 +28,10 @@ record Opening(RunFolder folder, Optional<SavedRun> resumed, Optional<SavedRun> 
             if (saved.isPresent()) {
                 List<String> changes = CaseChanges.accept(saved.get(), input);
                 Header header = saved.get().checkpoint().header();
-                log.accept(input.time().steady() ? "Resuming from iteration " + header.step() + "." : "Resuming from step " + header.step() + ", time " + header.time() + ".");
+                log.accept(
+                        input.time().steady()
+                                ? "Resuming from iteration " + header.step() + "."
+                                : "Resuming from step " + header.step() + ", time " + header.time() + ".");
                 changes.forEach(log);
                 return new Opening(folder, saved, Optional.empty());
             }

@@ -36,8 +36,13 @@ final class TimeStepping extends Stepping {
         this.log = log;
         control = setup.stepControl();
         SolverSection settings = setup.input().solver();
-        solver = setup.strategy().solver(equations, settings.coarseLevel(), settings.tolerance(), settings.maxIterations(), phases);
-        stepper = new GeneralizedAlpha(equations, solver, setup.input().time().rhoInfinity(), setup.input().method().tau() == MethodSection.Tau.TRANSIENT);
+        solver = setup.strategy()
+                .solver(equations, settings.coarseLevel(), settings.tolerance(), settings.maxIterations(), phases);
+        stepper = new GeneralizedAlpha(
+                equations,
+                solver,
+                setup.input().time().rhoInfinity(),
+                setup.input().method().tau() == MethodSection.Tau.TRANSIENT);
         diagnostics = new Diagnostics(setup, equations.domain(), walls);
     }
 

@@ -166,7 +166,10 @@ public final class Plan {
                         elements.getMin(),
                         elements.getMax(),
                         100 * ((double) elements.getMax() / elements.getAverage() - 1)),
-                line("Solver", "%s", setup.strategy().description(setup.input().time().steady())),
+                line(
+                        "Solver",
+                        "%s",
+                        setup.strategy().description(setup.input().time().steady())),
                 line("Kernels", "%s", setup.backend().description()),
                 line("Memory", "about %s per rank, %s in all", size(bytes.getMax()), size(bytes.getSum())));
     }

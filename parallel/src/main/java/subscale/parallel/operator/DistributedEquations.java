@@ -130,7 +130,9 @@ public final class DistributedEquations implements Equations {
         }
         // With no step, the time that the flow takes to cross the domain stands in.
         double speed = Math.abs(problem.bulk().orElseThrow());
-        return bulkScale * (speed > 0 ? speed : 1) / Math.pow(domain.volume(), 1.0 / domain.mesh().dimension());
+        return bulkScale
+                * (speed > 0 ? speed : 1)
+                / Math.pow(domain.volume(), 1.0 / domain.mesh().dimension());
     }
 
     /**
