@@ -1,0 +1,230 @@
+package subscale.tests;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import subscale.io.output.RunFolder;
+import subscale.io.output.Table;
+
+/** The long validations. {@code bin/validate} runs this file from source, so it may use only launcher.jar. */
+@Command(name = "validate", description = "Runs shipped cases and compares them with published data.")
+public final class Validation implements Callable<Integer> {
+    private static final Path ROOT = Path.of(System.getProperty("subscale.root"));
+
+    private static final List<Row> ROWS = List.of(
+            new Row(
+                    "cavity",
+                    "cavity",
+                    List.of(),
+                    List.of(
+                            profile("vertical", "u", "cavity/botella_peyret1998_re1000_u.csv", "u", 0.005),
+                            profile("horizontal", "v", "cavity/botella_peyret1998_re1000_v.csv", "v", 0.005))),
+            new Row(
+                    "cavity-cube-100",
+                    "cavity-cube",
+                    List.of("constants.Re=100"),
+                    List.of(profile("vertical", "u", "cavity/cube_wong_baker2002_u.csv", "u_re100", 0.02))),
+            new Row(
+                    "cavity-cube-400",
+                    "cavity-cube",
+                    List.of("constants.Re=400"),
+                    List.of(profile("vertical", "u", "cavity/cube_wong_baker2002_u.csv", "u_re400", 0.02))),
+            new Row(
+                    "cavity-cube-1000",
+                    "cavity-cube",
+                    List.of("constants.Re=1000"),
+                    List.of(
+                            profile("vertical", "u", "cavity/cube_albensoeder_kuhlmann2005_re1000_u.csv", "u", 0.02),
+                            profile(
+                                    "horizontal",
+                                    "v",
+                                    "cavity/cube_albensoeder_kuhlmann2005_re1000_v.csv",
+                                    "v",
+                                    0.02))));
+
+    /** One run of a shipped case, with its {@code --set} overrides. */
+    private record Row(String name, String shipped, List<String> overrides, List<Check> checks) {}
+
+    /**
+     * One figure of a run.
+     *
+     * @param data the file it needs, in the reference folder; empty for none
+     * @param error from the run and that file
+     */
+    private record Check(String what, String data, double limit, ToDoubleBiFunction<RunFolder, Path> error) {}
+
+    @Parameters(paramLabel = "NAME", description = "Validations, or cases for all of theirs. Default: all.")
+    private List<String> names = List.of();
+
+    @Option(names = "--list", description = "Lists the validations and runs none.")
+    private boolean list;
+
+    @Option(names = "--ranks", description = "Default: 1.")
+    private int ranks = 1;
+
+    @Option(names = "--output", description = "Holds a folder per run, which is replaced. Default: runs/validation.")
+    private Path output = ROOT.resolve("runs/validation");
+
+    @Option(names = "--reference", description = "The published data. Default: ../shared/reference.")
+    private Path reference = ROOT.resolveSibling("shared").resolve("reference");
+
+    @Option(names = "--reuse", description = "Compares the finished runs in the output folder instead of redoing them.")
+    private boolean reuse;
+
+    @Option(names = "--help", usageHelp = true, description = "Shows this.")
+    private boolean help;
+
+    public static void main(String[] args) {
+        System.exit(new CommandLine(new Validation()).execute(args));
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        for (String name : names) {
+            if (ROWS.stream().noneMatch(row -> isNamed(row, name))) {
+                System.err.println("There is no validation " + name + ". There are: "
+                        + String.join(", ", ROWS.stream().map(Row::name).toList()));
+                return 2;
+            }
+        }
+        boolean met = true;
+        for (Row row : ROWS) {
+            if (list) {
+                System.out.println(row.name());
+            } else if (names.isEmpty() || names.stream().anyMatch(name -> isNamed(row, name))) {
+                met &= validate(row);
+            }
+        }
+        return met ? 0 : 1;
+    }
+
+    private static boolean isNamed(Row row, String name) {
+        return row.name().equals(name) || row.shipped().equals(name);
+    }
+
+    private boolean validate(Row row) throws IOException, InterruptedException {
+        for (Check check : row.checks()) {
+            if (!check.data().isEmpty() && !Files.exists(reference.resolve(check.data()))) {
+                System.out.println(row.name() + ": skipped, since there is no " + reference.resolve(check.data()));
+                return true;
+            }
+        }
+        RunFolder run = RunFolder.at(output.resolve(row.name()));
+        if (!(reuse && isFinished(run)) && !execute(row, run)) {
+            return false;
+        }
+        JsonObject summary = summary(run);
+        System.out.printf(
+                Locale.ROOT,
+                "%s: %s unknowns, %s steps, %s linear iterations, %.0f s on %s rank(s)%n",
+                row.name(),
+                summary.get("unknowns"),
+                summary.get("steps"),
+                summary.get("linear_iterations"),
+                summary.getAsJsonObject("timings").get("total").getAsDouble(),
+                summary.get("ranks"));
+        boolean met = true;
+        for (Check check : row.checks()) {
+            double error = check.error().applyAsDouble(run, reference.resolve(check.data()));
+            boolean within = Math.abs(error) <= check.limit();
+            System.out.printf(
+                    Locale.ROOT,
+                    "  %-4s %-28s error %7.3f %%  limit %4.1f %%  %s%n",
+                    within ? "ok" : "MISS",
+                    check.what(),
+                    100 * error,
+                    100 * check.limit(),
+                    check.data());
+            met &= within;
+        }
+        return met;
+    }
+
+    private boolean execute(Row row, RunFolder run) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(
+                ROOT.resolve("bin/subscale").toString(),
+                "run",
+                ROOT.resolve("cases/" + row.shipped() + ".toml").toString(),
+                "--ranks=" + ranks,
+                "--output=" + run.path(),
+                "--overwrite"));
+        row.overrides().forEach(override -> command.add("--set=" + override));
+        Process process = new ProcessBuilder(command)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        String errors = new String(process.getErrorStream().readAllBytes());
+        if (process.waitFor() != 0) {
+            System.out.print(row.name() + ": MISS, the run ended with status " + process.exitValue() + "\n" + errors);
+        }
+        return process.exitValue() == 0;
+    }
+
+    private static boolean isFinished(RunFolder run) {
+        return Files.exists(run.summary())
+                && summary(run).get("status").getAsString().equals("finished");
+    }
+
+    private static JsonObject summary(RunFolder run) {
+        return JsonParser.parseString(String.join("\n", lines(run.summary()))).getAsJsonObject();
+    }
+
+    /** The largest difference between a field on a line and a column of data, whose first column is a coordinate. */
+    private static Check profile(String line, String field, String data, String column, double limit) {
+        return new Check(field + " on the " + line + " line", data, limit, (run, file) -> {
+            List<String[]> rows = cells(file);
+            int at = Arrays.asList(rows.get(0)).indexOf(column);
+            Table samples = Table.readCsv(run.line(line));
+            double[] along = samples.column(rows.get(0)[0]);
+            return rows.stream()
+                    .skip(1)
+                    .filter(row -> !row[at].isBlank())
+                    .mapToDouble(row -> Math.abs(interpolate(along, samples.column(field), Double.parseDouble(row[0]))
+                            - Double.parseDouble(row[at])))
+                    .max()
+                    .orElseThrow();
+        });
+    }
+
+    /** The relative error of a number against the last cell of the data's row that has a label among its cells. */
+    static Check figure(String label, String data, double limit, ToDoubleFunction<RunFolder> measured) {
+        return new Check(label, data, limit, (run, file) -> {
+            String[] row = cells(file).stream()
+                    .filter(cells -> Arrays.asList(cells).contains(label))
+                    .findFirst()
+                    .orElseThrow();
+            return measured.applyAsDouble(run) / Double.parseDouble(row[row.length - 1]) - 1;
+        });
+    }
+
+    private static double interpolate(double[] x, double[] y, double at) {
+        int found = Arrays.binarySearch(x, at);
+        int i = Math.max(1, Math.min(x.length - 1, found >= 0 ? found : -found - 1));
+        return y[i - 1] + (y[i] - y[i - 1]) * (at - x[i - 1]) / (x[i] - x[i - 1]);
+    }
+
+    private static List<String[]> cells(Path file) {
+        return lines(file).stream().map(line -> line.split(",", -1)).toList();
+    }
+
+    private static List<String> lines(Path file) {
+        try {
+            return Files.readAllLines(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
