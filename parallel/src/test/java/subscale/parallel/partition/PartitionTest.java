@@ -1,5 +1,13 @@
 package subscale.parallel.partition;
 
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.provider.MethodSource;
+import subscale.core.geometry.build.Builder;
+import subscale.core.geometry.build.Pipe;
+import subscale.core.geometry.build.Cylinder;
+import subscale.core.geometry.build.Step;
+import subscale.core.geometry.build.Refinement;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -54,6 +62,39 @@ class PartitionTest {
         for (int rank = 0; rank < ranks; rank++) {
             assertThat((double) partition.elements(rank) * ranks / mesh.elements())
                     .isLessThanOrEqualTo(mostShares);
+        }
+    }
+
+    static Stream<Builder> multipatch() {
+        return Stream.of(
+                new Pipe(1, 10, 0.6, 48, 10, 48, true),
+                new Cylinder(2.2, 0.41, 0.2, 0.2, 0.05, 128, 32, 80),
+                new Cylinder(30, 16, 8, 8, 0.5, 128, 32, 80),
+                new Step(1, 1, 5, 30, 48, 256, 32, 32));
+    }
+
+    @ParameterizedTest
+    @MethodSource("multipatch")
+    void balancesTheBuilders(Builder builder) {
+        assertBalanced(new Refinement(0, List.of(2, 2, 2), Optional.empty(), Map.of()).apply(builder.layout()));
+    }
+
+    @Test
+    void balancesManyPatchesOfUnequalSize() {
+        Random random = new Random(2);
+        List<Patch> patches = Stream.generate(() -> (1 + random.nextInt(16)) + "w " + (1 + random.nextInt(8)) + "w 4w")
+                .limit(300)
+                .map(shape -> FlowBox.mesh(shape, 1, 0).patch(0))
+                .toList();
+        assertBalanced(new Mesh(patches, List.of(), Map.of()));
+    }
+
+    private static void assertBalanced(Mesh mesh) {
+        for (int ranks : new int[] {2, 3, 4, 5, 7, 8, 13, 16, 32, 64}) {
+            Partition partition = new Partition(mesh, ranks);
+            long most = IntStream.range(0, ranks).mapToLong(partition::elements).max().orElseThrow();
+            System.out.println("BAL " + mesh.patches().size() + " " + ranks + " " + (double) most * ranks / mesh.elements());
+            assertThat((double) most * ranks / mesh.elements()).as("on %d ranks", ranks).isLessThan(1.91);
         }
     }
 
