@@ -93,8 +93,7 @@ class PartitionTest {
         for (int ranks : new int[] {2, 3, 4, 5, 7, 8, 13, 16, 32, 64}) {
             Partition partition = new Partition(mesh, ranks);
             long most = IntStream.range(0, ranks).mapToLong(partition::elements).max().orElseThrow();
-            System.out.println("BAL " + mesh.patches().size() + " " + ranks + " " + (double) most * ranks / mesh.elements());
-            assertThat((double) most * ranks / mesh.elements()).as("on %d ranks", ranks).isLessThan(1.91);
+            assertThat((double) most * ranks / mesh.elements()).as("on %d ranks", ranks).isLessThan(1.1);
         }
     }
 
