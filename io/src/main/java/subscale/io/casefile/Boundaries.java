@@ -47,7 +47,7 @@ final class Boundaries {
             } else {
                 reading.keep(SECTION, path(side), values);
                 reading.check(() -> Samples.on(faces, reading).requireFinite(values));
- reading.check(() -> Samples.on(faces, reading).requireFinite(values, Conditions.TRACTION));
+                reading.check(() -> Samples.on(faces, reading).requireFinite(values, Conditions.TRACTION));
                 conditions.getOrDefault(name, Optional.empty()).ifPresent(condition -> resolved.put(side, condition));
             }
         });

@@ -2,6 +2,7 @@ package subscale.io.casefile;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,7 +53,8 @@ final class BoundaryNames {
             for (Face face : faces) {
                 String earlier = taken.put(face, name);
                 if (earlier != null) {
-                    throw selector.input.refuse(describe(face) + " belongs to " + earlier + " already");
+                    throw selector.input.refuse(
+                            describe(face, mesh, selector.input) + " belongs to " + earlier + " already");
                 }
             }
             names.put(name, faces);
@@ -98,16 +100,17 @@ final class BoundaryNames {
         if (pair.size() != 2) {
             throw input.expected(FORMS);
         }
-        Parsed<Integer> patch = Type.whole(1, Integer.MAX_VALUE).read(pair.get(0));
+        Parsed<Integer> patch = Type.whole(0, Integer.MAX_VALUE).read(pair.get(0));
         Parsed<Integer> side = Type.word(SIDES).read(pair.get(1));
-        Face face = new Face(patch.value() - 1, Side.values()[side.value()]);
-        return Parsed.list(List.of(patch, side)).map(numbers -> mesh -> {
-            if (face.patch() >= mesh.patches().size()) {
-                throw input.refuse(
-                        "the patches are numbered from 1 to " + mesh.patches().size());
+        return Parsed.list(List.of(patch, side)).map(both -> mesh -> {
+            List<Integer> known = numbers(mesh, input);
+            Face face = new Face(known.indexOf(patch.value()), Side.values()[side.value()]);
+            if (face.patch() < 0) {
+                throw input.refuse("there is no patch " + patch.value() + "; they are numbered from "
+                        + Collections.min(known) + " to " + Collections.max(known));
             }
             if (!sides(mesh).contains(face)) {
-                throw input.refuse(describe(face) + " is not on the boundary");
+                throw input.refuse(describe(face, mesh, input) + " is not on the boundary");
             }
             return List.of(face);
         });
@@ -123,7 +126,7 @@ final class BoundaryNames {
         double[] values =
                 Samples.on(mesh, List.of(face), middles, List.of(0.0)).of(where).toArray();
         if (Arrays.stream(values).anyMatch(Double::isNaN)) {
-            throw input.refuse("the formula is not a number on " + describe(face));
+            throw input.refuse("the formula is not a number on " + describe(face, mesh, input));
         }
         long count = Arrays.stream(values).filter(value -> value != 0).count();
         if (count > 0 && count < values.length) {
@@ -132,12 +135,23 @@ final class BoundaryNames {
                     "the formula holds on only %.0f %% of %s. A name covers whole sides, so split the patch there, "
                             + "or leave room for round-off, as in \"x < 1e-9\".",
                     100.0 * count / values.length,
-                    describe(face)));
+                    describe(face, mesh, input)));
         }
         return count > 0;
     }
 
-    private static String describe(Face face) {
-        return "side " + Assembly.nameOf(face.side()) + " of patch " + (face.patch() + 1);
+    private static String describe(Face face, Mesh mesh, Input input) {
+        return "side " + Assembly.nameOf(face.side()) + " of patch "
+                + numbers(mesh, input).get(face.patch());
+    }
+
+    /** What each patch is called: a file's own numbers, as in its default names, or else 1, 2 and so on. */
+    private static List<Integer> numbers(Mesh mesh, Input input) {
+        return input.reading()
+                .values(MeshSection.SECTION)
+                .find(MeshSources.FILE)
+                .map(copy -> copy.geometry().numbers())
+                .orElseGet(() ->
+                        IntStream.rangeClosed(1, mesh.patches().size()).boxed().toList());
     }
 }

@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
-import subscale.core.geometry.Mesh;
 import subscale.io.BadInputException;
+import subscale.io.geometry.GeometryFile;
 
 /** A geometry file as it was when the case was read, so that a run can keep it. */
 public final class GeometryCopy {
@@ -27,25 +27,21 @@ public final class GeometryCopy {
     });
 
     private final Path path;
-    private final Mesh coarse;
+    private final GeometryFile geometry;
     private final byte[] bytes;
     private final String checksum;
 
     private GeometryCopy(Path path) throws IOException {
         this.path = path;
-        coarse = unread(path);
+        geometry = GeometryFile.load(path);
         bytes = Files.readAllBytes(path);
         CRC32 crc = new CRC32();
         crc.update(bytes);
         checksum = String.format(Locale.ROOT, "%08x", crc.getValue());
     }
 
-    private static Mesh unread(Path path) {
-        throw new BadInputException(path + ": this version reads no geometry files");
-    }
-
-    Mesh coarse() {
-        return coarse;
+    GeometryFile geometry() {
+        return geometry;
     }
 
     /** Where it was read from. */

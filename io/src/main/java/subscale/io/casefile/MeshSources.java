@@ -74,7 +74,7 @@ final class MeshSources {
     }
 
     private static Optional<Mesh> given(Values values) {
-        return values.find(FILE).map(GeometryCopy::coarse).or(() -> values.find(PATCHES));
+        return values.find(FILE).map(copy -> copy.geometry().mesh()).or(() -> values.find(PATCHES));
     }
 
     static Layout layout(Values values, boolean periodicZ) {

@@ -72,7 +72,10 @@ class MeshSectionTest {
         assertThat(mesh.patches()).map(patch -> patch.axis(2)).allMatch(Basis::isCirculant);
         assertEquals(0, read.physics().bulkDirection());
         assertThat(parse(read.toToml()).settings()).isEqualTo(read.settings());
-        assertThat(parse(parse(SQUARES, "boundary.LEFT.type=slip").toToml()).boundaries().get("Left").type())
+        assertThat(parse(parse(SQUARES, "boundary.LEFT.type=slip").toToml())
+                        .boundaries()
+                        .get("Left")
+                        .type())
                 .isEqualTo(Boundary.Kind.SLIP);
     }
 
@@ -132,7 +135,10 @@ class MeshSectionTest {
             mesh.ramp={};boundary.top.traction=[0,sqrt(-y)] | not finite
             """)
     void refuses(String overrides, String message) {
-        assertThat(problems(FLOW, overrides.split(";"))).singleElement().asString().contains(message);
+        assertThat(problems(FLOW, overrides.split(";")))
+                .singleElement()
+                .asString()
+                .contains(message);
     }
 
     @ParameterizedTest
@@ -163,11 +169,14 @@ class MeshSectionTest {
 
     @Test
     void theManualsExamplesAreValid() {
-        String[] parts = TextFile.read(Cases.ROOT.resolve("docs/meshes.md"), 1 << 20).split("```toml\n");
+        String[] parts =
+                TextFile.read(Cases.ROOT.resolve("docs/meshes.md"), 1 << 20).split("```toml\n");
         List<String> examples = List.of(parts).subList(1, parts.length).stream()
                 .map(part -> part.substring(0, part.indexOf("```")))
                 .filter(example -> !example.contains("file ="))
                 .toList();
-        assertThat(examples).hasSizeGreaterThan(2).allSatisfy(example -> assertThat(parse(FLOW + example).mesh().mesh().isBox()).isFalse());
+        assertThat(examples).hasSizeGreaterThan(2).allSatisfy(example -> assertThat(
+                        parse(FLOW + example).mesh().mesh().isBox())
+                .isFalse());
     }
 }

@@ -1,13 +1,5 @@
 package subscale.parallel.partition;
 
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.junit.jupiter.params.provider.MethodSource;
-import subscale.core.geometry.build.Builder;
-import subscale.core.geometry.build.Pipe;
-import subscale.core.geometry.build.Cylinder;
-import subscale.core.geometry.build.Step;
-import subscale.core.geometry.build.Refinement;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -17,17 +9,25 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
+import subscale.core.geometry.build.Builder;
+import subscale.core.geometry.build.Cylinder;
+import subscale.core.geometry.build.Pipe;
+import subscale.core.geometry.build.Refinement;
+import subscale.core.geometry.build.Step;
 import subscale.core.space.Block;
 import subscale.core.space.Index;
 import subscale.core.space.Numbering;
@@ -92,8 +92,13 @@ class PartitionTest {
     private static void assertBalanced(Mesh mesh) {
         for (int ranks : new int[] {2, 3, 4, 5, 7, 8, 13, 16, 32, 64}) {
             Partition partition = new Partition(mesh, ranks);
-            long most = IntStream.range(0, ranks).mapToLong(partition::elements).max().orElseThrow();
-            assertThat((double) most * ranks / mesh.elements()).as("on %d ranks", ranks).isLessThan(1.1);
+            long most = IntStream.range(0, ranks)
+                    .mapToLong(partition::elements)
+                    .max()
+                    .orElseThrow();
+            assertThat((double) most * ranks / mesh.elements())
+                    .as("on %d ranks", ranks)
+                    .isLessThan(1.1);
         }
     }
 

@@ -40,7 +40,8 @@ class RefinementTest {
                 Arguments.of(new Pipe(0.5, 3, 0.6, 8, 2, 2, false), PI * 0.75, "wall", 3 * PI, 5),
                 Arguments.of(new Pipe(2, 1, 0.9, 4, 1, 3, true), 4 * PI, "wall", 4 * PI, 5),
                 Arguments.of(new Annulus(1, 3, 8, 2), 8 * PI, "inner", 2 * PI, 4),
-                Arguments.of(new Cylinder(2.2, 0.41, 0.2, 0.2, 0.05, 8, 3, 4), 0.902 - PI / 400, "cylinder", PI / 10, 5),
+                Arguments.of(
+                        new Cylinder(2.2, 0.41, 0.2, 0.2, 0.05, 8, 3, 4), 0.902 - PI / 400, "cylinder", PI / 10, 5),
                 Arguments.of(new Cylinder(30, 16, 8, 7, 0.5, 8, 2, 5), 480 - PI / 4, "inlet", 16, 12),
                 Arguments.of(new Cylinder(3, 9, 1.5, 1.1, 1, 8, 2, 5), 27 - PI, "outlet", 9, 5),
                 Arguments.of(new Step(1, 2, 3, 10, 2, 5, 2, 3), 36, "step", 4, 3),
@@ -63,7 +64,9 @@ class RefinementTest {
         assertEquals(measure, Measure.of(mesh), 1e-9 * measure);
         assertEquals(
                 extent,
-                faces.stream().mapToDouble(face -> Measure.of(mesh.patch(face.patch()), face.side())).sum(),
+                faces.stream()
+                        .mapToDouble(face -> Measure.of(mesh.patch(face.patch()), face.side()))
+                        .sum(),
                 1e-9 * extent);
         assertWatertight(mesh);
     }
@@ -90,8 +93,8 @@ class RefinementTest {
     @Test
     void twoCubesStayConformingInEveryOrientation() {
         int[][] orders = {{0, 1, 2}, {0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}};
-        Map<Face, Double> grading = Map.of(
-                new Face(0, Side.YMIN), 2.0, new Face(1, Side.ZMAX), 1.0, new Face(1, Side.XMIN), 0.5);
+        Map<Face, Double> grading =
+                Map.of(new Face(0, Side.YMIN), 2.0, new Face(1, Side.ZMAX), 1.0, new Face(1, Side.XMIN), 0.5);
         for (int[] order : orders) {
             for (int flips = 0; flips < 8; flips++) {
                 Mesh coarse = Assembly.of(List.of(cube(0, orders[0], 0), cube(1, order, flips)), Map.of());
@@ -137,15 +140,16 @@ class RefinementTest {
     @Test
     void gradesTowardsOneEndByTanh() {
         Layout layout = new Annulus(1, 2, 4, 5).layout();
-        Mesh mesh = new Refinement(0, List.of(2, 2), Optional.empty(), Map.of(new Face(2, Side.YMAX), 2.0)).apply(layout);
+        Mesh mesh =
+                new Refinement(0, List.of(2, 2), Optional.empty(), Map.of(new Face(2, Side.YMAX), 2.0)).apply(layout);
         assertThat(mesh.patches()).allSatisfy(patch -> assertThat(patch.axis(1).breakAt(4))
                 .isCloseTo(Math.tanh(1.6) / Math.tanh(2), within(1e-14)));
     }
 
     @Test
     void aChainThatMeetsItselfReversedIsGradedAtBothEnds() {
-        Layout plain = Layout.of(Mesh.box(List.of(
-                Layout.interval(0, 1, false), Basis.of(new double[] {0, 0.25, 0.75, 1}, 1, 0, false))));
+        Layout plain = Layout.of(Mesh.box(
+                List.of(Layout.interval(0, 1, false), Basis.of(new double[] {0, 0.25, 0.75, 1}, 1, 0, false))));
         Joint twist = new Joint(
                 new Face(0, Side.XMIN), new Face(0, Side.XMAX), List.of(0, 1, 2), List.of(false, true, false), true);
         Basis axis = new Refinement(2, List.of(2, 2), Optional.empty(), Map.of(new Face(0, Side.YMIN), 2.0))
