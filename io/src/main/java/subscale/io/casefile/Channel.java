@@ -7,17 +7,47 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import subscale.core.geometry.RoundDuct;
 
-/** Says what a case lacks to be a plane channel. Values that are already reported as faulty are not held against it. */
+/** Says what a case lacks to be a plane channel or a pipe. Values that are already reported as faulty are not held against it. */
 record Channel(Reading reading, Optional<Map<String, Boundary>> boundaries) {
     List<String> lacksForStatistics() {
+        if (isPipe()) {
+            return lacksAsPipe();
+        }
         return lacks("walls at rest on ymin and ymax", Boundary::isWallAtRest);
     }
 
     List<String> lacksForTurbulentStart() {
         List<String> lacks = lacks("walls on ymin and ymax", b -> b.type() == Boundary.Kind.WALL || b.isWallAtRest());
         require(lacks, "a 3D box", () -> reading.dimension() == 3);
-        require(lacks, "a constant positive force along x or a positive bulk_velocity", this::isDriven);
+        require(lacks, "a constant positive force along x or a positive bulk_velocity", () -> isDriven(0));
+        return lacks;
+    }
+
+    List<String> lacksForTurbulentPipe() {
+        List<String> lacks = lacksAsPipe();
+        require(
+                lacks,
+                "a constant positive force along z or a positive bulk_velocity",
+                () -> reading.dimension() == 3 && isDriven(2));
+        return lacks;
+    }
+
+    private boolean isPipe() {
+        return AlreadyReported.attempt(() -> RoundDuct.of(reading.mesh().mesh()).isPresent())
+                .orElse(false);
+    }
+
+    private List<String> lacksAsPipe() {
+        List<String> lacks = new ArrayList<>();
+        require(lacks, "a round pipe, periodic along z", () -> RoundDuct.of(
+                        reading.mesh().mesh())
+                .isPresent());
+        require(lacks, "a wall at rest", () -> boundaries.stream()
+                .flatMap(all -> all.values().stream())
+                .allMatch(Boundary::isWallAtRest));
+        require(lacks, "a viscosity above 0", () -> physics().get(PhysicsSection.VISCOSITY) > 0);
         return lacks;
     }
 
@@ -39,11 +69,12 @@ record Channel(Reading reading, Optional<Map<String, Boundary>> boundaries) {
         return lacks;
     }
 
-    private boolean isDriven() {
+    private boolean isDriven(int direction) {
         return physics().find(PhysicsSection.BULK_VELOCITY).filter(u -> u > 0).isPresent()
                 || physics()
                         .find(PhysicsSection.FORCE)
-                        .filter(f -> f.get(0).isConstant() && f.get(0).value() > 0)
+                        .filter(f -> f.get(direction).isConstant()
+                                && f.get(direction).value() > 0)
                         .isPresent();
     }
 

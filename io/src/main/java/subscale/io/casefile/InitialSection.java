@@ -15,7 +15,8 @@ import subscale.core.algebra.Expr;
 public record InitialSection(Map<String, List<Expr>> fields, Optional<Preset> preset, long seed, Optional<Path> from) {
     /** A built-in initial state. */
     public enum Preset {
-        TURBULENT_CHANNEL
+        TURBULENT_CHANNEL,
+        TURBULENT_PIPE
     }
 
     private static final long DEFAULT_SEED = 1;
@@ -23,8 +24,9 @@ public record InitialSection(Map<String, List<Expr>> fields, Optional<Preset> pr
     static final Key<Preset> PRESET = Key.optional(
             "preset",
             Type.choice(Preset.class),
-            "A perturbed channel flow that becomes turbulent. It needs a 3D box periodic in x and z, walls on both y "
-                    + "sides, a viscosity above 0, and a constant positive force along x or a positive bulk velocity.");
+            "A perturbed flow that becomes turbulent. The channel needs a 3D box periodic in x and z with walls in y, "
+                    + "and the pipe needs z periodic. Both need a viscosity above 0, and a constant positive force along "
+                    + "the flow or a positive bulk velocity.");
     static final Key<Long> SEED = Key.of(
                     "seed", Type.wholeLong(Long.MIN_VALUE, Long.MAX_VALUE), DEFAULT_SEED, "Picks the perturbation.")
             .needing(PRESET);
@@ -45,9 +47,13 @@ public record InitialSection(Map<String, List<Expr>> fields, Optional<Preset> pr
         Values values = reading.values(SECTION);
         reading.check(() -> Samples.inside(reading, List.of(0.0)).requireFinite(values));
         Optional<Preset> preset = values.find(PRESET);
-        List<String> lacks = preset.isPresent() ? channel.lacksForTurbulentStart() : List.of();
+        List<String> lacks = preset.map(kind -> kind == Preset.TURBULENT_PIPE
+                        ? channel.lacksForTurbulentPipe()
+                        : channel.lacksForTurbulentStart())
+                .orElse(List.of());
         if (!lacks.isEmpty()) {
-            throw values.refuse(PRESET, "\"turbulent-channel\" needs " + String.join("; ", lacks));
+            throw values.refuse(
+                    PRESET, TomlText.string(Names.of(preset.orElseThrow())) + " needs " + String.join("; ", lacks));
         }
         return new InitialSection(values.fields(), preset, values.find(SEED).orElse(DEFAULT_SEED), values.find(FROM));
     }

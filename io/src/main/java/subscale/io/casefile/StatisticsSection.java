@@ -40,8 +40,8 @@ public record StatisticsSection(
 
     static final Section SECTION = Section.of(
             "statistics",
-            "Channel statistics, gathered only if this section is present. They need x (and z in 3D) periodic, "
-                    + "walls at rest on both y sides, and a viscosity above 0.",
+            "Statistics of a channel or a periodic pipe, gathered only if this section is present. A channel needs x "
+                    + "(and z in 3D) periodic. Both need walls at rest and a viscosity above 0.",
             START,
             EVERY_STEPS,
             PRECISION,

@@ -12,7 +12,7 @@ import subscale.core.geometry.Face;
 import subscale.core.geometry.Location;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
-import subscale.core.geometry.Pipe;
+import subscale.core.geometry.RoundDuct;
 import subscale.core.space.PointBasis;
 import subscale.core.spline.Basis;
 import subscale.launcher.observe.Moment;
@@ -39,14 +39,14 @@ final class PipeLayout implements Layout {
     private record Site(int ring, double cos, double sin, double weight, boolean inner, PointBasis basis) {}
 
     private final Setup setup;
-    private final Pipe pipe;
+    private final RoundDuct pipe;
     private final double[] distances;
     private final Map<String, Double> sizes = new HashMap<>();
 
     PipeLayout(Setup setup) {
         this.setup = setup;
         Mesh mesh = setup.mesh();
-        pipe = Pipe.of(mesh).orElseThrow();
+        pipe = RoundDuct.of(mesh).orElseThrow();
         distances = Arrays.copyOf(Basis.stretchedBreaks(0, 2 * pipe.radius(), 2 * (RINGS - 1), STRETCH), RINGS);
         List<Face> wall =
                 mesh.boundaries().values().stream().flatMap(List::stream).toList();

@@ -8,7 +8,7 @@ import subscale.core.algebra.Vec;
 import subscale.core.form.Field;
 import subscale.core.form.Inputs;
 import subscale.core.geometry.Patch;
-import subscale.core.geometry.Pipe;
+import subscale.core.geometry.RoundDuct;
 import subscale.core.physics.TurbulentStart;
 import subscale.core.solve.Vectors;
 import subscale.core.space.ControlNet;
@@ -44,9 +44,9 @@ public final class InitialFields {
 
     /** The start needs no accuracy, so each coefficient is simply the velocity at its control point. */
     private static double[] turbulent(Setup setup, DistributedEquations equations) {
-        Optional<Pipe> pipe = Pipe.of(setup.mesh());
+        Optional<RoundDuct> pipe = RoundDuct.of(setup.mesh());
         Patch box = setup.mesh().patch(0);
-        double h = pipe.map(Pipe::radius).orElseGet(setup::halfHeight);
+        double h = pipe.map(RoundDuct::radius).orElseGet(setup::halfHeight);
         double volumePerWallArea = pipe.isPresent() ? h / 2 : h;
         int along = pipe.isPresent() ? 2 : 0;
         double nu = setup.flow().viscosity();

@@ -11,7 +11,7 @@ import subscale.core.form.Parameter;
 import subscale.core.form.Problem;
 import subscale.core.form.PseudoTime;
 import subscale.core.geometry.Mesh;
-import subscale.core.geometry.Pipe;
+import subscale.core.geometry.RoundDuct;
 import subscale.core.physics.IncompressibleFlow;
 import subscale.core.solve.StepControl;
 import subscale.core.space.Numbering;
@@ -113,7 +113,7 @@ public record Setup(Case input, Mesh mesh, IncompressibleFlow flow, Problem prob
         }
         boolean walled =
                 flow.viscosity() > 0 && input.boundaries().values().stream().allMatch(Boundary::isWallAtRest);
-        return Pipe.of(mesh).filter(pipe -> walled).map(pipe -> new Duct(2, pipe.radius(), pipe.radius() / 2));
+        return RoundDuct.of(mesh).filter(pipe -> walled).map(pipe -> new Duct(2, pipe.radius(), pipe.radius() / 2));
     }
 
     /** Half the distance between the y sides. */

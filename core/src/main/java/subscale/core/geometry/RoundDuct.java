@@ -8,14 +8,14 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** A circular cylinder along z, periodic in that direction, with its axis at (x, y). */
-public record Pipe(double x, double y, double radius, double length) {
+public record RoundDuct(double x, double y, double radius, double length) {
     /** Geometry files with five digits are round only to about this. */
     private static final double ROUNDNESS = 1e-4;
 
     private static final int SAMPLES_PER_SIDE = 7;
 
     /** Recognises a pipe, however its mesh was made. */
-    public static Optional<Pipe> of(Mesh mesh) {
+    public static Optional<RoundDuct> of(Mesh mesh) {
         boolean extruded = mesh.patches().stream()
                 .allMatch(patch -> patch.axis(2).isPeriodic() && patch.shape().isPresent());
         List<double[]> rim = mesh.boundaries().values().stream()
@@ -35,7 +35,7 @@ public record Pipe(double x, double y, double radius, double length) {
                         rim.stream().mapToDouble(p -> p[0] * p[0] + p[1] * p[1]).toArray()),
                 fit);
         double radius = Math.sqrt(fit.get(2) + fit.get(0) * fit.get(0) + fit.get(1) * fit.get(1));
-        return Optional.of(new Pipe(
+        return Optional.of(new RoundDuct(
                         fit.get(0), fit.get(1), radius, mesh.patch(0).axis(2).length()))
                 .filter(pipe -> rim.stream().allMatch(p -> Math.abs(pipe.fromWall(p)) <= ROUNDNESS * radius));
     }
