@@ -16,9 +16,9 @@ final class Boundaries {
 
     static final Section SECTION = Section.of(
                     "boundary",
-                    "NAME is a boundary of the mesh, or `default` for those not named. A box has `xmin`, `xmax`, `ymin`, "
-                            + "`ymax`, `zmin` and `zmax`. Every boundary needs a condition, and a periodic side takes "
-                            + "none. If no boundary is open, as much must flow out as flows in.",
+                    "NAME is a boundary of the mesh, or `default` for those not named. A box has `xmin`, `xmax`, "
+                            + "`ymin`, `ymax`, `zmin` and `zmax`. Every boundary needs a condition, and a periodic "
+                            + "side takes none. If no boundary is open, as much must flow out as flows in.",
                     Conditions.TYPE,
                     Conditions.TRACTION,
                     Conditions.WEAK,

@@ -29,7 +29,8 @@ public record MethodSection(Formulation formulation, Spaces spaces, Tau tau, dou
             "tau",
             Type.choice(Tau.class),
             "transient",
-            "The time scale τ_M = (4/Δt² + u·Gu + C_I ν² G:G)^(-1/2). `steady` leaves out 4/Δt², as a steady solve always does.");
+            "The time scale τ_M = (4/Δt² + u·Gu + C_I ν² G:G)^(-1/2). "
+                    + "`steady` leaves out 4/Δt², as a steady solve always does.");
     static final Key<Double> INVERSE_ESTIMATE = Key.optional(
                     "inverse_estimate", Type.NOT_NEGATIVE, "The constant C_I in τ_M.")
             .defaulting("36 up to degree 2, and 36 (p/2)⁴ for a highest degree p above", reading -> {

@@ -25,7 +25,8 @@ public record PhysicsSection(
     static final Key<Double> BULK_VELOCITY = Key.optional(
                     "bulk_velocity",
                     Type.REAL,
-                    "The mean velocity held by a uniform force: along x if that is periodic, or else along a periodic z.")
+                    "The mean velocity held by a uniform force: along x if that is periodic, "
+                            + "or else along a periodic z.")
             .excluding(FORCE);
 
     static final Section SECTION =

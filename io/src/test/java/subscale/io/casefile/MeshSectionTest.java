@@ -48,7 +48,7 @@ class MeshSectionTest {
             mesh.step.upstream=0 | 2 | 1024 | inlet outlet bottom top step
             mesh.ramp={} | 2 | 704 | inlet outlet top symmetry plate ramp
             mesh.hill={};mesh.extrude={z=[0,4.5],elements=2};mesh.periodic=[x,z] | 3 | 3072 | bottom top
-            mesh.box=[[0,1],[0,1]];mesh.elements=3;mesh.refine=2;mesh.boundaries.Lid=y>0.99 | 2 | 144 | Lid xmin xmax ymin
+            mesh={box=[[0,1],[0,1]],elements=3,refine=2,boundaries.Lid="y>0.99"} | 2 | 144 | Lid xmin xmax ymin
             """)
     void buildsAMeshAndWritesACaseThatReadsBack(String overrides, int dimension, long elements, String names) {
         Case read = parse(FLOW, overrides.split(";"));
