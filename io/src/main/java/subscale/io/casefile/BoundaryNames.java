@@ -104,7 +104,7 @@ final class BoundaryNames {
         Parsed<Integer> side = Type.word(SIDES).read(pair.get(1));
         return Parsed.list(List.of(patch, side)).map(both -> mesh -> {
             List<Integer> known = numbers(mesh, input);
-            Face face = new Face(known.indexOf(patch.value()), Side.values()[side.value()]);
+            Face face = new Face(known.indexOf(patch.value()), Side.of(side.value() / 2, side.value() % 2 == 1));
             if (face.patch() < 0) {
                 throw input.refuse("there is no patch " + patch.value() + "; they are numbered from "
                         + Collections.min(known) + " to " + Collections.max(known));
