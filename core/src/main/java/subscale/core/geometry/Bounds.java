@@ -1,6 +1,10 @@
 package subscale.core.geometry;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The smallest box, along the axes, around the points added so far. */
 public final class Bounds {
@@ -10,6 +14,42 @@ public final class Bounds {
     public Bounds() {
         Arrays.fill(lower, Double.POSITIVE_INFINITY);
         Arrays.fill(upper, Double.NEGATIVE_INFINITY);
+    }
+
+    /** Adds a side: the extremes of a lattice on it, each moved on to the true extreme nearby. */
+    public void add(Patch patch, Side side) {
+        Sheet sheet = new Sheet(patch, side);
+        List<double[]> starts = sheet.fractions();
+        List<double[]> positions =
+                starts.stream().map(at -> sheet.position(at[0], at[1])).toList();
+        for (int extreme = 0; extreme < 6; extreme++) {
+            int c = extreme / 2;
+            int sign = extreme % 2 * 2 - 1;
+            int best = IntStream.range(0, starts.size())
+                    .boxed()
+                    .max(Comparator.comparingDouble(i -> sign * positions.get(i)[c]))
+                    .orElseThrow();
+            double[] top = climb(starts.get(best), at -> sign * sheet.position(at[0], at[1])[c]);
+            add(sheet.position(top[0], top[1]));
+        }
+    }
+
+    /** A compass search on the unit square. */
+    private static double[] climb(double[] start, ToDoubleFunction<double[]> height) {
+        double[] best = start;
+        double highest = height.applyAsDouble(best);
+        for (double step = 0.1; step > 1e-7; step /= 1.5) {
+            for (int way = 0; way < 4; way++) {
+                double[] next = best.clone();
+                next[way / 2] = Math.max(0, Math.min(1, next[way / 2] + (way % 2 == 0 ? step : -step)));
+                double there = height.applyAsDouble(next);
+                if (there > highest) {
+                    highest = there;
+                    best = next;
+                }
+            }
+        }
+        return best;
     }
 
     public void add(double... point) {

@@ -22,7 +22,8 @@ final class Draft {
     /** The sine of the angle between tangents below which det J has no sign. */
     private static final double FLAT = 1e-7;
 
-    private static final int MOST_POINTS = 14;
+    /** How near the ends of a knot span det J is sampled: as near as 20 Gauss points come. */
+    private static final double OUTERMOST = Rule.gauss(20).point(0);
 
     final Shape shape;
     final int index;
@@ -97,16 +98,18 @@ final class Draft {
         }
     }
 
-    /** The sign of det J, which must be the same at all Gauss points. */
+    /** Chebyshev points, which crowd towards the ends, where folds tend to be. Many spans need fewer each. */
+    private Rule samples(Basis axis) {
+        int least = 2 * axis.degree() + 1;
+        int points = shape.dimension() == 2 ? Math.max(least, 20) : Math.max(least, Math.min(12, 32 / axis.elements()));
+        return Rule.at(IntStream.range(0, points)
+                .mapToDouble(i -> OUTERMOST * Math.cos(Math.PI * i / Math.max(1, points - 1)))
+                .toArray());
+    }
+
+    /** The sign of det J, which must be the same throughout. It may vanish on the boundary. */
     int handedness() {
-        // Where the spans are many, det J varies little within each.
-        List<Rule> rules = shape.axes().stream()
-                .map(axis -> Rule.gauss(
-                        shape.dimension() == 2
-                                ? MOST_POINTS
-                                : Math.min(
-                                        MOST_POINTS, Math.max(axis.degree() + 2, 4 * MOST_POINTS / axis.elements()))))
-                .toList();
+        List<Rule> rules = shape.axes().stream().map(this::samples).toList();
         double[] volumes = new double[2];
         double[][] witnesses = new double[2][3];
         for (Cell cell : Cell.of(shape)) {

@@ -147,11 +147,7 @@ final class BoundaryNames {
 
     /** What each patch is called: a file's own numbers, as in its default names, or else 1, 2 and so on. */
     private static List<Integer> numbers(Mesh mesh, Input input) {
-        return input.reading()
-                .values(MeshSection.SECTION)
-                .find(MeshSources.FILE)
-                .map(copy -> copy.geometry().numbers())
-                .orElseGet(() ->
-                        IntStream.rangeClosed(1, mesh.patches().size()).boxed().toList());
+        return MeshSection.numbers(
+                mesh, input.reading().values(MeshSection.SECTION).find(MeshSources.FILE));
     }
 }

@@ -19,13 +19,29 @@ public final class CaseReader {
 
     /** Reads a file and applies the overrides, each {@code KEY=VALUE} as given to {@code --set}, in order. */
     public static Case read(Path file, List<String> overrides) {
+        return assemble(open(file, overrides));
+    }
+
+    /** Reads only the mesh, whose boundaries one wants to see before writing their conditions. */
+    public static MeshSection readMesh(Path file) {
+        Reading reading = open(file, List.of());
+        Optional<MeshSection> mesh = attempt(reading::mesh);
+        reading.problems().throwIfAny();
+        return mesh.orElseThrow();
+    }
+
+    private static Reading open(Path file, List<String> overrides) {
         Path absolute = file.toAbsolutePath();
         Path folder = Objects.requireNonNullElse(absolute.getParent(), absolute);
-        return parse(file.toString(), TextFile.read(file, MAX_SIZE), folder, overrides);
+        return open(file.toString(), TextFile.read(file, MAX_SIZE), folder, overrides);
     }
 
     /** Reads a case from text. Messages call it {@code name}, and its paths are relative to {@code folder}. */
     public static Case parse(String name, String text, Path folder, List<String> overrides) {
+        return assemble(open(name, text, folder, overrides));
+    }
+
+    private static Reading open(String name, String text, Path folder, List<String> overrides) {
         if (text.length() > MAX_SIZE) {
             throw new BadInputException(name + ": the case is longer than the limit of " + MAX_SIZE + " characters");
         }
@@ -36,7 +52,7 @@ public final class CaseReader {
             problems.add(document.origin(), "", "the case is empty. \"subscale init\" lists cases to start from.");
             problems.throwIfAny();
         }
-        return assemble(new Reading(caseName(name), folder, document, problems));
+        return new Reading(caseName(name), folder, document, problems);
     }
 
     private static Case assemble(Reading reading) {

@@ -82,6 +82,17 @@ public record MeshSection(Mesh mesh, List<Boolean> periodic, Optional<Builder> b
         return mesh.highestDegree();
     }
 
+    /** What the user calls each patch: its number in the geometry file, or else its place, from 1. */
+    public List<Integer> numbers() {
+        return numbers(mesh, file);
+    }
+
+    static List<Integer> numbers(Mesh mesh, Optional<GeometryCopy> file) {
+        return file.map(copy -> copy.geometry().numbers())
+                .orElseGet(() ->
+                        IntStream.rangeClosed(1, mesh.patches().size()).boxed().toList());
+    }
+
     /** The key that sets the size of the mesh, for messages. */
     public String sizeKey() {
         return mesh.isBox() ? "mesh.elements" : "mesh.refine";

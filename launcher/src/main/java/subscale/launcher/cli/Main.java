@@ -71,6 +71,7 @@ public final class Main {
                 .addSubcommand(new RunCommand(launch))
                 .addSubcommand(new CheckCommand(launch))
                 .addSubcommand(new InitCommand(launch))
+                .addSubcommand(new GeometryCommand(launch))
                 .addSubcommand(new ReportCommand(launch))
                 .addSubcommand(new SubmitCommand(launch))
                 .addSubcommand(new StatisticsCommand(launch))

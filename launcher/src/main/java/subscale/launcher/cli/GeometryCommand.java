@@ -1,0 +1,73 @@
+package subscale.launcher.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import subscale.io.BadInputException;
+import subscale.io.casefile.CaseReader;
+import subscale.io.casefile.MeshSection;
+import subscale.io.geometry.Description;
+import subscale.io.geometry.Drawing;
+import subscale.io.geometry.GeometryFile;
+import subscale.io.hdf5.AtomicFile;
+
+@Command(name = "geometry", description = "Describes a domain: its patches, interfaces, size and boundaries.")
+final class GeometryCommand implements Runnable {
+    private final Launch launch;
+
+    @Parameters(
+            paramLabel = "FILE",
+            description = "A GeoPDEs, G+Smo, MFEM or GoTools file, a case file (.toml), or a shipped case.")
+    private Path file = Path.of("");
+
+    @Option(names = "--json", description = "Prints JSON instead of a table.")
+    private boolean json;
+
+    @Option(names = "--draw", paramLabel = "FILE.svg", description = "Draws the patches and the boundaries' names.")
+    private @Nullable Path drawing;
+
+    GeometryCommand(Launch launch) {
+        this.launch = launch;
+    }
+
+    @Override
+    public void run() {
+        if (!launch.isRoot()) {
+            return;
+        }
+        if (drawing != null && !endsWith(drawing, ".svg")) {
+            throw new BadInputException("--draw writes SVG, so the name must end in .svg, unlike " + drawing + ".");
+        }
+        if (drawing != null && !Files.isDirectory(drawing.toAbsolutePath().resolveSibling(""))) {
+            throw new BadInputException("--draw " + drawing + ": no such folder.");
+        }
+        GeometryFile domain = read();
+        Description description = Description.of(domain.mesh(), domain.numbers());
+        if (drawing != null) {
+            AtomicFile.writeText(drawing, Drawing.svg(domain.mesh(), domain.numbers()));
+        }
+        launch.console().message(json ? description.json() : description.text());
+    }
+
+    private GeometryFile read() {
+        String name = file.toString();
+        boolean shipped = !Files.isRegularFile(file) && ShippedCases.names().contains(name);
+        if (!shipped && !endsWith(file, ".toml")) {
+            return GeometryFile.load(file);
+        }
+        MeshSection section = shipped
+                ? CaseReader.parse(name, ShippedCases.text(name), Path.of(""), List.of())
+                        .mesh()
+                : CaseReader.readMesh(file);
+        return new GeometryFile(section.mesh(), section.numbers());
+    }
+
+    private static boolean endsWith(Path path, String extension) {
+        return path.toString().toLowerCase(Locale.ROOT).endsWith(extension);
+    }
+}
