@@ -49,7 +49,8 @@ final class Xml {
             String cause = String.valueOf(e.getMessage()).contains("DOCTYPE")
                     ? "a DOCTYPE is not allowed in a geometry file. Remove it."
                     : "this is not valid XML: " + e.getMessage();
-            throw new BadInputException(file + ":" + e.getLineNumber() + ": " + cause, e);
+            long line = e.getLineNumber() > 0 ? e.getLineNumber() : text.lines().count();
+            throw new BadInputException(file + ":" + line + ": " + cause, e);
         } catch (SAXException | IOException e) {
             throw new BadInputException(file + ": this is not valid XML: " + e.getMessage(), e);
         } catch (ParserConfigurationException e) {
