@@ -40,7 +40,7 @@ class CheckValuesTest {
                         "run",
                         CHECKS.resolve(name + ".toml").toString(),
                         "--set",
-                        "solver.preconditioner=" + solver)
+                        "solver.preconditioner=" + solver, "--set", "output.report=false")
                 .succeeded();
         double[] energy =
                 History.read(folder.resolve("runs/" + name + "/history.csv")).column("kinetic_energy");

@@ -18,6 +18,7 @@ import subscale.io.report.Report;
 import subscale.parallel.comm.SerialCommunicator;
 
 class ReportTest {
+    private static final String REPORT = "output.report=true";
     private static final String TITLE = "</title><marquee>Re_{τ} *180* & \"co\"</marquee><script>";
     private static final String SHORT = TinyChannel.endAt(40);
 
@@ -28,7 +29,7 @@ class ReportTest {
     void poiseuilleFlowIsLaminarAndStationary() throws IOException {
         String laminar =
                 TinyChannel.CASE.replace("preset = \"turbulent-channel\"", "velocity = [\"1.5*(1-y^2)\", 0, 0]");
-        Run run = Run.of(folder, 1, laminar, "time.step=0.5", "time.end=50", "statistics.start=10");
+        Run run = Run.of(folder, 1, laminar, REPORT, "time.step=0.5", "time.end=50", "statistics.start=10");
         String verdict = "Finished. Laminar. Stationary. Stresses balance. No failed steps.";
         assertThat(run.log()).contains(verdict);
         assertThat(page(run.folder())).contains(verdict).doesNotContain("Turbulent.", "class=\"warning\"");
@@ -37,7 +38,7 @@ class ReportTest {
     @Test
     void aShortRunIsTooShortToTell() throws IOException {
         for (String end : List.of(SHORT, TinyChannel.endAt(3))) {
-            Run run = Run.of(folder, 2, TinyChannel.CASE, end);
+            Run run = Run.of(folder, 2, TinyChannel.CASE, REPORT, end);
             assertThat(page(run.folder()))
                     .contains("Too short to tell.")
                     .doesNotContain("Stationary", "Turbulent.", "class=\"warning\"");
@@ -55,18 +56,18 @@ class ReportTest {
 
     @Test
     void aReportThatCannotBeWrittenLeavesTheRunFinished() throws IOException {
-        Path run = Run.of(folder, 1, TinyChannel.CASE, TinyChannel.endAt(1)).folder();
+        Path run = Run.of(folder, 1, TinyChannel.CASE, REPORT, TinyChannel.endAt(1)).folder();
         Files.move(run.resolve("figures"), run.resolve("old-figures"));
         Files.writeString(run.resolve("figures"), "a file in the way");
-        Run resumed = Run.resume(run, 1, TinyChannel.CASE, TinyChannel.endAt(2));
+        Run resumed = Run.resume(run, 1, TinyChannel.CASE, REPORT, TinyChannel.endAt(2));
         assertThat(resumed.summary()).containsEntry("status", "finished");
         assertThat(resumed.log()).contains("the report could not be written");
     }
 
     @Test
     void theCommandOverlaysRunsWithoutFontsOrADisplay() throws IOException {
-        Path first = Run.of(folder, 1, TinyChannel.CASE, SHORT).folder();
-        Path second = Run.of(folder, 1, TinyChannel.CASE, SHORT, "physics.viscosity=0.02")
+        Path first = Run.of(folder, 1, TinyChannel.CASE, REPORT, SHORT).folder();
+        Path second = Run.of(folder, 1, TinyChannel.CASE, REPORT, SHORT, "physics.viscosity=0.02")
                 .folder();
         Files.move(first, folder.resolve("thin"));
         Files.move(second, folder.resolve("thick"));
@@ -87,7 +88,7 @@ class ReportTest {
 
     @Test
     void badInputWritesNothing() {
-        Path run = Run.of(folder, 1, TinyChannel.CASE, TinyChannel.endAt(1)).folder();
+        Path run = Run.of(folder, 1, TinyChannel.CASE, REPORT, TinyChannel.endAt(1)).folder();
         Path output = folder.resolve("out");
         List<String> said = new ArrayList<>();
         assertThatThrownBy(() -> Report.write(List.of(run, folder), List.of(), output, said::add))
@@ -99,7 +100,7 @@ class ReportTest {
 
     @Test
     void overwritingRemovesOnlyOurFigures() throws IOException {
-        Path run = Run.of(folder, 1, TinyChannel.CASE, SHORT).folder();
+        Path run = Run.of(folder, 1, TinyChannel.CASE, REPORT, SHORT).folder();
         Path copy = Files.copy(run.resolve("figures/mean-velocity.svg"), run.resolve("figures/paper.svg"));
         RunFolder.create(new SerialCommunicator(), run, true);
         try (var left = Files.list(run.resolve("figures"))) {
@@ -109,7 +110,7 @@ class ReportTest {
 
     @Test
     void aBrowserLaysItOutWideAndNarrowWithTheUsersTextAsText() throws IOException, InterruptedException {
-        Path run = Run.of(folder, 1, "title = '" + TITLE + "'\n" + TinyChannel.CASE, SHORT)
+        Path run = Run.of(folder, 1, "title = '" + TITLE + "'\n" + TinyChannel.CASE, REPORT, SHORT)
                 .folder();
         Path data = Files.writeString(folder.resolve("<img src=x>.csv"), "y_plus,u_plus\n1,1\n5,4\n15,6\n");
         Report.write(List.of(run), List.of(data), run, message -> {});

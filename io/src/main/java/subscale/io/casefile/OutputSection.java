@@ -3,7 +3,7 @@ package subscale.io.casefile;
 import java.util.OptionalDouble;
 
 /** The {@code [output]} section. */
-public record OutputSection(boolean fields, OptionalDouble fieldsEvery, int samplesPerElement) {
+public record OutputSection(boolean fields, OptionalDouble fieldsEvery, int samplesPerElement, boolean report) {
     static final Key<Boolean> FIELDS = Key.of("fields", Type.SWITCH, true, "Whether to write field files at all.");
     static final Key<Double> FIELDS_EVERY = Key.optional(
             "fields_every",
@@ -15,10 +15,12 @@ public record OutputSection(boolean fields, OptionalDouble fieldsEvery, int samp
             2,
             "The number of samples per element and direction in field files.");
 
-    static final Section SECTION = Section.of("output", "The field files.", FIELDS, FIELDS_EVERY, SAMPLES_PER_ELEMENT);
+    static final Key<Boolean> REPORT = Key.of("report", Type.SWITCH, true, "Whether the run ends with `report.html`, which takes a few seconds.");
+
+static final Section SECTION = Section.of("output", "The field files and the report.", FIELDS, FIELDS_EVERY, SAMPLES_PER_ELEMENT, REPORT);
 
     static OutputSection read(Reading reading) {
         Values values = reading.values(SECTION);
-        return new OutputSection(values.get(FIELDS), values.findReal(FIELDS_EVERY), values.get(SAMPLES_PER_ELEMENT));
+        return new OutputSection(values.get(FIELDS), values.findReal(FIELDS_EVERY), values.get(SAMPLES_PER_ELEMENT), values.get(REPORT));
     }
 }

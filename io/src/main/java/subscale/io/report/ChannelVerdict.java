@@ -8,7 +8,7 @@ import static subscale.io.report.Finding.Grade.NOTE;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Judges a channel. docs/report.md lists the limits. */
+/** Judges a channel or a pipe. docs/report.md lists the limits. */
 final class ChannelVerdict {
     private static final String FLOW = "Flow";
     private static final String AVERAGES = "Averages";
@@ -94,7 +94,7 @@ final class ChannelVerdict {
             return new Finding(FLOW, BAD, "Laminar at the end", reason + " But the last profile is a parabola.");
         }
         return stress < TURBULENT_STRESS
-                ? new Finding(FLOW, DOUBTFUL, "Transitional", reason + " That is weak for a developed channel.")
+                ? new Finding(FLOW, DOUBTFUL, "Transitional", reason + " That is weak for a developed flow.")
                 : new Finding(FLOW, GOOD, "Turbulent", reason);
     }
 
@@ -132,7 +132,7 @@ final class ChannelVerdict {
     private Finding balance() {
         double imbalance = data.scalar("stress_imbalance");
         String reason = "The total shear stress is at most " + Numbers.percent(imbalance)
-                + " of the wall stress from the straight line of a stationary channel.";
+                + " of the wall stress from the straight line of a stationary flow.";
         if (imbalance <= GOOD_IMBALANCE) {
             return new Finding(BALANCE, GOOD, "Stresses balance", reason);
         }

@@ -27,7 +27,7 @@ final class Profiles {
             return;
         }
         page.paragraph(
-                Label.of("Averages over time, wall-parallel planes and both halves of the channel, in wall units."
+                Label.of("Averages over time and all points at one distance from the wall, in wall units."
                         + " Shaded bands are 95 % intervals; a window too short to estimate them has none."));
         meanVelocity(page, subject, top);
         var plots = new Plots(page, subject, Source.PROFILES, 0, top);
@@ -60,7 +60,7 @@ final class Profiles {
         new Plots(page, subject, "stress_balance", 0, top(subject))
                 .add(
                         "stress-balance",
-                        "Shear stress. In a stationary channel the total falls linearly to zero at the centre.",
+                        "Shear stress. In a stationary flow the total falls linearly to zero at the centre.",
                         "*τ*^{+}",
                         Column.of("total_plus", "Total"),
                         Column.of("reynolds_plus", "Reynolds"),

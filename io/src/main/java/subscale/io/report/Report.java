@@ -24,7 +24,8 @@ public final class Report {
             new Section("Flow", FlowPictures::addTo),
             new Section("Probes", Samples::probes),
             new Section("Lines", Samples::lines),
-            new Section("Cost", Facts::cost),
+            new Section("Walls", WallPlots::addTo),
+new Section("Cost", Facts::cost),
             new Section("Case", Facts::cases));
 
     private Report() {}
