@@ -40,7 +40,9 @@ class CheckValuesTest {
                         "run",
                         CHECKS.resolve(name + ".toml").toString(),
                         "--set",
-                        "solver.preconditioner=" + solver, "--set", "output.report=false")
+                        "solver.preconditioner=" + solver,
+                        "--set",
+                        "output.report=false")
                 .succeeded();
         double[] energy =
                 History.read(folder.resolve("runs/" + name + "/history.csv")).column("kinetic_energy");

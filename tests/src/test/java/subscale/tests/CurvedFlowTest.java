@@ -129,7 +129,8 @@ class CurvedFlowTest {
                 5,
                 unsteady,
                 mesh,
-                "mesh.refine=1", "time.end=0",
+                "mesh.refine=1",
+                "time.end=0",
                 "initial.from='" + run.folder().getFileName() + "'");
         assertThat(finer.error("velocity")).isCloseTo(run.error("velocity"), withinPercentage(0.01));
     }

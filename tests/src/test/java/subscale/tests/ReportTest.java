@@ -56,7 +56,8 @@ class ReportTest {
 
     @Test
     void aReportThatCannotBeWrittenLeavesTheRunFinished() throws IOException {
-        Path run = Run.of(folder, 1, TinyChannel.CASE, REPORT, TinyChannel.endAt(1)).folder();
+        Path run = Run.of(folder, 1, TinyChannel.CASE, REPORT, TinyChannel.endAt(1))
+                .folder();
         Files.move(run.resolve("figures"), run.resolve("old-figures"));
         Files.writeString(run.resolve("figures"), "a file in the way");
         Run resumed = Run.resume(run, 1, TinyChannel.CASE, REPORT, TinyChannel.endAt(2));
@@ -88,7 +89,8 @@ class ReportTest {
 
     @Test
     void badInputWritesNothing() {
-        Path run = Run.of(folder, 1, TinyChannel.CASE, REPORT, TinyChannel.endAt(1)).folder();
+        Path run = Run.of(folder, 1, TinyChannel.CASE, REPORT, TinyChannel.endAt(1))
+                .folder();
         Path output = folder.resolve("out");
         List<String> said = new ArrayList<>();
         assertThatThrownBy(() -> Report.write(List.of(run, folder), List.of(), output, said::add))

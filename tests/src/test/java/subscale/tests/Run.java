@@ -1,15 +1,14 @@
 package subscale.tests;
 
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import subscale.io.casefile.Case;
 import subscale.io.casefile.CaseReader;
 import subscale.io.output.History;
@@ -18,7 +17,10 @@ import subscale.launcher.run.Job;
 import subscale.launcher.run.RunOptions;
 import subscale.parallel.comm.ThreadRanks;
 
-/** A case run inside the test's JVM, on thread ranks: the same code as on MPJ ranks, without a JVM start each time. It makes no report unless asked to. */
+/**
+ * A case run inside the test's JVM, on thread ranks: the same code as on MPJ ranks, without a JVM start each time. It
+ * makes no report unless asked to.
+ */
 public record Run(Path folder, Map<String, Object> summary) {
     public static Run of(Path parent, int ranks, String toml, String... overrides) {
         return run(parent, parent.resolve(UUID.randomUUID().toString()), RunOptions.Mode.NEW, ranks, toml, overrides);
@@ -30,7 +32,12 @@ public record Run(Path folder, Map<String, Object> summary) {
 
     private static Run run(
             Path parent, Path folder, RunOptions.Mode mode, int ranks, String toml, String... overrides) {
-        Case input = CaseReader.parse("test.toml", toml, parent, Stream.concat(Stream.of("output.report=false"), Stream.of(overrides)).toList());
+        Case input = CaseReader.parse(
+                "test.toml",
+                toml,
+                parent,
+                Stream.concat(Stream.of("output.report=false"), Stream.of(overrides))
+                        .toList());
         AtomicReference<Map<String, Object>> summary = new AtomicReference<>();
         try (Console log = Console.to(new StringWriter())) {
             ThreadRanks.run(ranks, comm -> {

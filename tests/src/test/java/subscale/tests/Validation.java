@@ -1,8 +1,5 @@
 package subscale.tests;
 
-import java.util.stream.IntStream;
-import subscale.io.reference.ReferenceData;
-import subscale.io.output.StatisticsFile;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
@@ -16,12 +13,15 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import subscale.io.output.RunFolder;
+import subscale.io.output.StatisticsFile;
 import subscale.io.output.Table;
+import subscale.io.reference.ReferenceData;
 
 /** The long validations. {@code bin/validate} runs this file from source, so it may use only launcher.jar. */
 @Command(name = "validate", description = "Runs shipped cases and compares them with published data.")
@@ -29,22 +29,52 @@ public final class Validation implements Callable<Integer> {
     private static final Path ROOT = Path.of(System.getProperty("subscale.root"));
 
     private static final String CYLINDER = "cylinder/dfg_benchmark.csv";
-private static final String DRAG = "force_x_cylinder";
-private static final String LIFT = "force_y_cylinder";
+    private static final String DRAG = "force_x_cylinder";
+    private static final String LIFT = "force_y_cylinder";
 
-private static final List<Row> ROWS = List.of(
-new Row("channel-395", "channel-395", List.of(), List.of(new Check("bulk velocity", "channel/chan395.means", 0.04,
-(run, file) -> statistic(run, "bulk_velocity_plus") / ReferenceData.read(file).scalars().get("bulk_velocity_plus") - 1))),
-new Row("pipe-180", "pipe-180", List.of(), List.of(new Check("friction factor", "", 0.08,
-(run, none) -> statistic(run, "friction_factor") / (0.3164 * Math.pow(statistic(run, "re_bulk"), -0.25)) - 1))),
-new Row("cylinder-steady", "cylinder-steady", List.of(), List.of(
-figure("cD", CYLINDER, 0.001, run -> 500 * last(run.history(), DRAG)),
-figure("cL", CYLINDER, 0.01, run -> 500 * last(run.history(), LIFT)),
-figure("dp", CYLINDER, 0.001, run -> last(run.probes(), "front_p") - last(run.probes(), "back_p")))),
-new Row("cylinder-shedding", "cylinder-shedding", List.of(), List.of(
-figure("St", CYLINDER, 0.01, run -> 0.1 / (upCrossing(run, 0) - upCrossing(run, 1))),
-figure("cD_max", CYLINDER, 0.01, run -> 20 * lastPeak(run, DRAG)),
-figure("cL_max", CYLINDER, 0.03, run -> 20 * lastPeak(run, LIFT)))),
+    private static final List<Row> ROWS = List.of(
+            new Row(
+                    "channel-395",
+                    "channel-395",
+                    List.of(),
+                    List.of(new Check(
+                            "bulk velocity",
+                            "channel/chan395.means",
+                            0.04,
+                            (run, file) -> statistic(run, "bulk_velocity_plus")
+                                            / ReferenceData.read(file).scalars().get("bulk_velocity_plus")
+                                    - 1))),
+            new Row(
+                    "pipe-180",
+                    "pipe-180",
+                    List.of(),
+                    List.of(new Check(
+                            "friction factor",
+                            "",
+                            0.08,
+                            (run, none) -> statistic(run, "friction_factor")
+                                            / (0.3164 * Math.pow(statistic(run, "re_bulk"), -0.25))
+                                    - 1))),
+            new Row(
+                    "cylinder-steady",
+                    "cylinder-steady",
+                    List.of(),
+                    List.of(
+                            figure("cD", CYLINDER, 0.001, run -> 500 * last(run.history(), DRAG)),
+                            figure("cL", CYLINDER, 0.01, run -> 500 * last(run.history(), LIFT)),
+                            figure(
+                                    "dp",
+                                    CYLINDER,
+                                    0.001,
+                                    run -> last(run.probes(), "front_p") - last(run.probes(), "back_p")))),
+            new Row(
+                    "cylinder-shedding",
+                    "cylinder-shedding",
+                    List.of(),
+                    List.of(
+                            figure("St", CYLINDER, 0.01, run -> 0.1 / (upCrossing(run, 0) - upCrossing(run, 1))),
+                            figure("cD_max", CYLINDER, 0.01, run -> 20 * lastPeak(run, DRAG)),
+                            figure("cL_max", CYLINDER, 0.03, run -> 20 * lastPeak(run, LIFT)))),
             new Row(
                     "cavity",
                     "cavity",
@@ -230,35 +260,41 @@ figure("cL_max", CYLINDER, 0.03, run -> 20 * lastPeak(run, LIFT)))),
     }
 
     private static double statistic(RunFolder run, String name) {
-return StatisticsFile.read(run.statisticsHdf5()).scalars().get(name);
-}
+        return StatisticsFile.read(run.statisticsHdf5()).scalars().get(name);
+    }
 
-private static double last(Path file, String column) {
-double[] values = Table.readCsv(file).column(column);
-return values[values.length - 1];
-}
+    private static double last(Path file, String column) {
+        double[] values = Table.readCsv(file).column(column);
+        return values[values.length - 1];
+    }
 
-/** When the lift last rose through zero, or that many periods earlier. */
-private static double upCrossing(RunFolder run, int periodsBack) {
-Table history = Table.readCsv(run.history());
-double[] time = history.column("time");
-double[] lift = history.column(LIFT);
-double[] crossings = IntStream.range(1, time.length).filter(n -> lift[n - 1] < 0 && lift[n] >= 0)
-.mapToDouble(n -> time[n] - (time[n] - time[n - 1]) * lift[n] / (lift[n] - lift[n - 1])).toArray();
-return crossings[crossings.length - 1 - periodsBack];
-}
+    /** When the lift last rose through zero, or that many periods earlier. */
+    private static double upCrossing(RunFolder run, int periodsBack) {
+        Table history = Table.readCsv(run.history());
+        double[] time = history.column("time");
+        double[] lift = history.column(LIFT);
+        double[] crossings = IntStream.range(1, time.length)
+                .filter(n -> lift[n - 1] < 0 && lift[n] >= 0)
+                .mapToDouble(n -> time[n] - (time[n] - time[n - 1]) * lift[n] / (lift[n] - lift[n - 1]))
+                .toArray();
+        return crossings[crossings.length - 1 - periodsBack];
+    }
 
-/** The largest value in the last whole period of the lift. */
-private static double lastPeak(RunFolder run, String column) {
-Table history = Table.readCsv(run.history());
-double[] time = history.column("time");
-double[] values = history.column(column);
-double from = upCrossing(run, 1);
-double to = upCrossing(run, 0);
-return IntStream.range(0, time.length).filter(n -> time[n] >= from && time[n] <= to).mapToDouble(n -> values[n]).max().orElseThrow();
-}
+    /** The largest value in the last whole period of the lift. */
+    private static double lastPeak(RunFolder run, String column) {
+        Table history = Table.readCsv(run.history());
+        double[] time = history.column("time");
+        double[] values = history.column(column);
+        double from = upCrossing(run, 1);
+        double to = upCrossing(run, 0);
+        return IntStream.range(0, time.length)
+                .filter(n -> time[n] >= from && time[n] <= to)
+                .mapToDouble(n -> values[n])
+                .max()
+                .orElseThrow();
+    }
 
-private static double interpolate(double[] x, double[] y, double at) {
+    private static double interpolate(double[] x, double[] y, double at) {
         int found = Arrays.binarySearch(x, at);
         int i = Math.max(1, Math.min(x.length - 1, found >= 0 ? found : -found - 1));
         return y[i - 1] + (y[i] - y[i - 1]) * (at - x[i - 1]) / (x[i] - x[i - 1]);

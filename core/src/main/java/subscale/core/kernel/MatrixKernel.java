@@ -81,7 +81,7 @@ public final class MatrixKernel {
         }
     }
 
-    private final class Assembler implements Consumer<Tile> {
+    private static final class Assembler implements Consumer<Tile> {
         private final Term[][][][] terms;
         private final BlockMatrix matrix;
         private final int[] pairs = new int[3];

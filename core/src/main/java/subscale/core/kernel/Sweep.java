@@ -33,7 +33,9 @@ final class Sweep {
     private final Level[] levels;
     private final FixedRows fixed;
 
-    /** The outputs are in the region's parameters. With {@code keeping}, factors of the shape are computed only once. */
+    /**
+     * The outputs are in the region's parameters. With {@code keeping}, factors of the shape are computed only once.
+     */
     Sweep(Region region, int fields, List<Expr> outputs, Backend backend, boolean keeping) {
         List<Expr> computed = keeping ? outputs : withFactorsWrittenOut(outputs);
         program = new PointProgram(computed, Sweep::isUniform, Tile.capacity(region), backend);

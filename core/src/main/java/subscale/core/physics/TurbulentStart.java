@@ -7,7 +7,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /**
- * A velocity field from which a channel or a pipe soon becomes turbulent: Reichardt's mean profile, plus large divergence-free
+ * A velocity field from which a channel or a pipe soon becomes turbulent: Reichardt's mean profile, plus large
+ * divergence-free
  * eddies that are the curl of a random potential. It is a function of the position and the seed alone.
  */
 public final class TurbulentStart {

@@ -9,7 +9,10 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import subscale.core.geometry.RoundDuct;
 
-/** Says what a case lacks to be a plane channel or a pipe. Values that are already reported as faulty are not held against it. */
+/**
+ * Says what a case lacks to be a plane channel or a pipe. Values that are already reported as faulty are not held
+ * against it.
+ */
 record Channel(Reading reading, Optional<Map<String, Boundary>> boundaries) {
     List<String> lacksForStatistics() {
         if (isPipe()) {

@@ -25,7 +25,8 @@ public record InitialSection(Map<String, List<Expr>> fields, Optional<Preset> pr
             "preset",
             Type.choice(Preset.class),
             "A perturbed flow that becomes turbulent. The channel needs a 3D box periodic in x and z with walls in y, "
-                    + "and the pipe needs z periodic. Both need a viscosity above 0, and a constant positive force along "
+                    + "and the pipe needs z periodic. Both need a viscosity above 0, and a constant"
+                    + " positive force along "
                     + "the flow or a positive bulk velocity.");
     static final Key<Long> SEED = Key.of(
                     "seed", Type.wholeLong(Long.MIN_VALUE, Long.MAX_VALUE), DEFAULT_SEED, "Picks the perturbation.")

@@ -15,12 +15,15 @@ public record OutputSection(boolean fields, OptionalDouble fieldsEvery, int samp
             2,
             "The number of samples per element and direction in field files.");
 
-    static final Key<Boolean> REPORT = Key.of("report", Type.SWITCH, true, "Whether the run ends with `report.html`, which takes a few seconds.");
+    static final Key<Boolean> REPORT = Key.of(
+            "report", Type.SWITCH, true, "Whether the run ends with" + " `report.html`, which takes a few seconds.");
 
-static final Section SECTION = Section.of("output", "The field files and the report.", FIELDS, FIELDS_EVERY, SAMPLES_PER_ELEMENT, REPORT);
+    static final Section SECTION =
+            Section.of("output", "The field files and the report.", FIELDS, FIELDS_EVERY, SAMPLES_PER_ELEMENT, REPORT);
 
     static OutputSection read(Reading reading) {
         Values values = reading.values(SECTION);
-        return new OutputSection(values.get(FIELDS), values.findReal(FIELDS_EVERY), values.get(SAMPLES_PER_ELEMENT), values.get(REPORT));
+        return new OutputSection(
+                values.get(FIELDS), values.findReal(FIELDS_EVERY), values.get(SAMPLES_PER_ELEMENT), values.get(REPORT));
     }
 }

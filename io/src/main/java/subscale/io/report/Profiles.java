@@ -26,9 +26,8 @@ final class Profiles {
         if (Double.isNaN(top)) {
             return;
         }
-        page.paragraph(
-                Label.of("Averages over time and all points at one distance from the wall, in wall units."
-                        + " Shaded bands are 95 % intervals; a window too short to estimate them has none."));
+        page.paragraph(Label.of("Averages over time and all points at one distance from the wall, in wall units."
+                + " Shaded bands are 95 % intervals; a window too short to estimate them has none."));
         meanVelocity(page, subject, top);
         var plots = new Plots(page, subject, Source.PROFILES, 0, top);
         plots.add(

@@ -25,7 +25,7 @@ public final class Report {
             new Section("Probes", Samples::probes),
             new Section("Lines", Samples::lines),
             new Section("Walls", WallPlots::addTo),
-new Section("Cost", Facts::cost),
+            new Section("Cost", Facts::cost),
             new Section("Case", Facts::cases));
 
     private Report() {}

@@ -1,17 +1,18 @@
 package subscale.io.report;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import subscale.io.figure.Axis;
 import subscale.io.figure.Chart;
 import subscale.io.figure.Curve;
 import subscale.io.figure.Label;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
 import subscale.io.figure.Style;
 import subscale.io.output.Table;
+
 /** The pressure and the shear along the walls of a two-dimensional run, against the coordinate they span most. */
 final class WallPlots {
     private WallPlots() {}
@@ -23,7 +24,8 @@ final class WallPlots {
                 Table table = Table.readCsv(file);
                 if (!table.names().contains("z")) {
                     String wall = String.valueOf(file.getFileName()).replaceFirst("\\.csv$", "");
-                    byWall.computeIfAbsent(wall, name -> new LinkedHashMap<>()).put(subject.isComparison() ? run.label() : "", table);
+                    byWall.computeIfAbsent(wall, name -> new LinkedHashMap<>())
+                            .put(subject.isComparison() ? run.label() : "", table);
                 }
             }
         }
@@ -41,10 +43,20 @@ final class WallPlots {
     }
 
     /** Symbols, because a wall may fold back on itself. */
-    private static void plot(Page page, String wall, Map<String, Table> runs, String along, String column, String caption, String symbol) {
+    private static void plot(
+            Page page,
+            String wall,
+            Map<String, Table> runs,
+            String along,
+            String column,
+            String caption,
+            String symbol) {
         List<Curve> curves = new ArrayList<>();
-        runs.forEach((label, table) -> curves.add(Curve.of(Label.plain(label), Style.symbols(curves.size()), table.column(along), table.column(column))));
-        page.chart("wall-" + wall + "-" + column, Label.plain(caption + " on the wall " + wall + ", at the end."),
+        runs.forEach((label, table) -> curves.add(
+                Curve.of(Label.plain(label), Style.symbols(curves.size()), table.column(along), table.column(column))));
+        page.chart(
+                "wall-" + wall + "-" + column,
+                Label.plain(caption + " on the wall " + wall + ", at the end."),
                 new Chart(Axis.linear(Label.of("*" + along + "*")), Axis.linear(Label.of(symbol)), curves));
     }
 }

@@ -27,7 +27,9 @@ interface Layout {
      */
     BiFunction<Moment, double[], double[]> sampler(Domain domain);
 
-    /** A moment of the velocity or the pressure from the wall to the centre; u is along the duct, v away from the wall. */
+    /**
+     * A moment of the velocity or the pressure from the wall to the centre; u is along the duct, v away from the wall.
+     */
     double[] profile(double[] sample, AtKnots moment);
 
     void addResults(WallUnits to);

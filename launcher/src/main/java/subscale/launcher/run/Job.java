@@ -231,7 +231,7 @@ public final class Job {
 
     /** Collective, so that no rank ends the job while the page is being written. */
     private void report() {
-if (ranks.isRoot() && setup.input().output().report()) {
+        if (ranks.isRoot() && setup.input().output().report()) {
             Path folder = opening.folder().path();
             try {
                 Report.write(List.of(folder), List.of(), folder, console::message);

@@ -136,7 +136,8 @@ public final class DistributedEquations implements Equations {
     }
 
     /**
-     * Projected boundary values and quadrature let slightly more into a closed domain than out, and no solution could mend that. It
+     * Projected boundary values and quadrature let slightly more into a closed domain than out, and no solution could
+     * mend that. It
      * is spread evenly, as the multiplier of a zero-mean pressure would.
      */
     private void spreadImbalance(double[] residual, int field) {
