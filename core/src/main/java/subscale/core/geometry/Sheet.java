@@ -7,7 +7,7 @@ import subscale.core.spline.Basis;
 
 /** A side of a patch as a map from the unit square. In two dimensions its second parameter means nothing. */
 public record Sheet(Patch patch, Side side) {
-    private static final int PIECES_OF_A_CURVE = 16;
+    private static final int PIECES_OF_A_CURVE = 80;
     private static final int PIECES_OF_A_SPAN = 3;
 
     private int direction(int parameter) {
@@ -29,7 +29,7 @@ public record Sheet(Patch patch, Side side) {
     public double[] cuts(int parameter) {
         int d = direction(parameter);
         Basis axis = patch.shape().map(shape -> shape.axis(d)).orElse(Basis.FLAT);
-        int pieces = axis.degree() < 2 ? 1 : Math.max(PIECES_OF_A_SPAN, 2 * PIECES_OF_A_CURVE / (axis.elements() + 1));
+        int pieces = axis.degree() < 2 ? 1 : Math.max(PIECES_OF_A_SPAN, PIECES_OF_A_CURVE / (axis.elements() + 4));
         return IntStream.rangeClosed(0, pieces * axis.elements())
                 .mapToDouble(i -> i % pieces == 0
                         ? axis.breakAt(i / pieces)

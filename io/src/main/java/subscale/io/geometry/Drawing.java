@@ -142,9 +142,14 @@ public final class Drawing {
     private Spot anchor(List<Face> faces) {
         return faces.stream()
                 .map(this::sheet)
-                .flatMap(sheet -> Stream.of(spot(sheet, 0.4, 0.4), spot(sheet, 0.6, 0.6)))
+                .flatMap(sheet -> places(sheet, 0).flatMap(s -> places(sheet, 1).map(t -> spot(sheet, s, t))))
                 .max(Comparator.comparingDouble(spot -> isFlat() ? Math.abs(spot.x - scale * span(0) / 2) : spot.near))
                 .orElseThrow();
+    }
+
+    /** A curved side may turn away from the eye, so it offers a choice. */
+    private static Stream<Double> places(Sheet sheet, int parameter) {
+        return sheet.cuts(parameter).length == 2 ? Stream.of(0.42) : Stream.of(0.2, 0.4, 0.6, 0.8);
     }
 
     /** Writes names, each as level with its boundary as the others allow, and returns the height of the last. */
