@@ -38,7 +38,7 @@ final class Contents {
         }
         int side = words.integer(
                 "a side of patch " + number, 1, 2 * shapes.get(index).dimension());
-        return new Face(index, Side.values()[side - 1]);
+        return new Face(index, Side.of((side - 1) / 2, side % 2 == 0));
     }
 
     void join(Face first, Face second) {
