@@ -111,6 +111,10 @@ public final class BlockIlu {
             subtractProduct4(c, cAt, a, aAt, b, bAt);
             return;
         }
+        if (size == 3) {
+            subtractProduct3(c, cAt, a, aAt, b, bAt);
+            return;
+        }
         for (int i = 0; i < size; i++) {
             for (int j = 0; j < size; j++) {
                 double sum = 0;
@@ -119,6 +123,17 @@ public final class BlockIlu {
                 }
                 c[cAt + i * size + j] -= sum;
             }
+        }
+    }
+
+    private static void subtractProduct3(double[] c, int cAt, double[] a, int aAt, double[] b, int bAt) {
+        for (int i = 0; i < 9; i += 3) {
+            double a0 = a[aAt + i];
+            double a1 = a[aAt + i + 1];
+            double a2 = a[aAt + i + 2];
+            c[cAt + i] -= a0 * b[bAt] + a1 * b[bAt + 3] + a2 * b[bAt + 6];
+            c[cAt + i + 1] -= a0 * b[bAt + 1] + a1 * b[bAt + 4] + a2 * b[bAt + 7];
+            c[cAt + i + 2] -= a0 * b[bAt + 2] + a1 * b[bAt + 5] + a2 * b[bAt + 8];
         }
     }
 

@@ -96,46 +96,6 @@ public final class BlockMatrix {
 
     /** Adds {@code sign} times blocks {@code from} to {@code to - 1} of a row, applied to x, to y at {@code yAt}. */
     void addProducts(int row, int from, int to, double sign, double[] x, double[] y, int yAt) {
-        if (size == 4) {
-            addProducts4(row, from, to, sign, x, y, yAt);
-            return;
-        }
-        int[] inRow = columns[row];
-        double[] a = values[row];
-        for (int i = 0; i < size; i++) {
-            double sum = 0;
-            for (int at = from; at < to; at++) {
-                for (int j = 0; j < size; j++) {
-                    sum += a[(at * size + i) * size + j] * x[inRow[at] * size + j];
-                }
-            }
-            y[yAt + i] += sign * sum;
-        }
-    }
-
-    /** The same for three velocities and a pressure, unrolled because most of a Schwarz step is spent here. */
-    private void addProducts4(int row, int from, int to, double sign, double[] x, double[] y, int yAt) {
-        int[] inRow = columns[row];
-        double[] a = values[row];
-        double s0 = 0;
-        double s1 = 0;
-        double s2 = 0;
-        double s3 = 0;
-        for (int at = from; at < to; at++) {
-            int k = 16 * at;
-            int j = 4 * inRow[at];
-            double x0 = x[j];
-            double x1 = x[j + 1];
-            double x2 = x[j + 2];
-            double x3 = x[j + 3];
-            s0 += a[k] * x0 + a[k + 1] * x1 + a[k + 2] * x2 + a[k + 3] * x3;
-            s1 += a[k + 4] * x0 + a[k + 5] * x1 + a[k + 6] * x2 + a[k + 7] * x3;
-            s2 += a[k + 8] * x0 + a[k + 9] * x1 + a[k + 10] * x2 + a[k + 11] * x3;
-            s3 += a[k + 12] * x0 + a[k + 13] * x1 + a[k + 14] * x2 + a[k + 15] * x3;
-        }
-        y[yAt] += sign * s0;
-        y[yAt + 1] += sign * s1;
-        y[yAt + 2] += sign * s2;
-        y[yAt + 3] += sign * s3;
+        BlockRows.addProducts(size, columns[row], values[row], from, to, sign, x, y, yAt);
     }
 }

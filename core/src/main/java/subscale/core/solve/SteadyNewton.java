@@ -39,8 +39,8 @@ public final class SteadyNewton {
     private static final double NEUTRAL = 0.9;
 
     private static final double FASTEST_FALL = 0.1;
-    /** The relative change of the fields or of σ at which the preconditioner is rebuilt. */
-    private static final double DRIFT = 0.03;
+    /** The relative change of the fields after which the preconditioner is rebuilt, however well it has served. */
+    private static final double DRIFT = 0.25;
     /** The least σ in the preconditioner, over the rate of the fastest modes. A periodic box is singular without. */
     private static final double LEAST_RATE = 1e-7;
 
@@ -60,6 +60,8 @@ public final class SteadyNewton {
     private final Inputs inputs;
     private double rate;
     private double drift = Double.POSITIVE_INFINITY;
+    /** The linear iterations since the latest rebuild. */
+    private int served;
 
     /** The equations must take their rates through a mass term alone. */
     public SteadyNewton(
@@ -107,10 +109,11 @@ public final class SteadyNewton {
         CountedProblem problem = problem();
         problem.aimAt(target(from));
         double norm = settle(problem, x);
-        if (drift > DRIFT) {
+        if (!(drift < DRIFT) || served > preconditioner.rebuildCost()) {
             rate = Math.max(from.rate(), LEAST_RATE * fastestRate(problem, x));
             problem.rebuild(x);
             drift = 0;
+            served = 0;
         }
         rate = from.rate();
         NewtonKrylov.Search search = newton.iterate(problem, x, residual, norm, from.forcing());
@@ -124,7 +127,8 @@ public final class SteadyNewton {
         if (!taken) {
             Vectors.copy(anchor, x);
         }
-        drift += gain < 0.2 ? change : Double.POSITIVE_INFINITY;
+        drift += taken ? change : Double.POSITIVE_INFINITY;
+        served += problem.iterations();
         double after = settle(problem, x);
         Progress progress = new Progress(
                 from.first(),

@@ -76,9 +76,11 @@ public final class DistributedMatrix {
         return blocks;
     }
 
-    public void assemble(Inputs inputs) {
+    /** Returns this rank's term of the sum. */
+    public BlockMatrix assemble(Inputs inputs) {
         local.clear();
         kernels.forEach(kernel -> kernel.addTo(local, inputs));
+        return local;
     }
 
     /** y = A x for an x with current ghosts, without boundary conditions. */

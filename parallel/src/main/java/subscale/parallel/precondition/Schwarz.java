@@ -16,6 +16,8 @@ import subscale.parallel.operator.Domain;
  * Restricted additive Schwarz (Cai and Sarkis 1999) with block ILU. A rank's subdomain is every function that touches
  * its elements, so neighbours overlap by the width of a support; each keeps the answer at the points it owns.
  *
+ * <p>A {@link CoarseLevel} may go first; the subdomains then work on the residual that it leaves.
+ *
  * <p>Incomplete factors of high-degree splines can be unstable at large steps. Each rank tests its own, and enlarges
  * the diagonal (Manteuffel 1980) by the least share that makes them stable.
  */
@@ -28,12 +30,15 @@ final class Schwarz implements Preconditioner {
 
     private final DistributedEquations equations;
     private final Domain domain;
+    private final boolean twoLevel;
+    private @Nullable CoarseLevel coarse;
     private @Nullable DistributedMatrix matrix;
     private @Nullable BlockIlu factors;
     private int shift;
     private long rebuilds;
 
-    Schwarz(DistributedEquations equations) {
+    Schwarz(DistributedEquations equations, boolean twoLevel) {
+        this.twoLevel = twoLevel;
         this.equations = equations;
         domain = equations.domain();
     }
@@ -47,18 +52,26 @@ final class Schwarz implements Preconditioner {
     public void rebuild(Inputs inputs) {
         if (matrix == null) {
             matrix = new DistributedMatrix(domain, equations.problem(), fill(domain.mesh()));
+            coarse = twoLevel ? new CoarseLevel(equations) : null;
         }
         shift = ++rebuilds % RETRY == 0 ? Math.max(0, shift - 1) : shift;
-        boolean again;
-        do {
+        BlockMatrix assembled = matrix.assemble(inputs);
+        if (coarse != null) {
+            coarse.rebuild(assembled);
+        }
+        while (!factor(matrix.toSubdomain())) {
             matrix.assemble(inputs);
-            BlockMatrix subdomain = matrix.toSubdomain();
+        }
+    }
+
+    /** Whether all ranks are content with their factors. One that is not will take a larger shift next time. */
+    private boolean factor(BlockMatrix subdomain) {
             subdomain.fix(equations.fixed());
             equations.problem().floating().ifPresent(field -> pin(subdomain, field));
             factors = new BlockIlu(subdomain);
-            again = !(factors.factor(SHIFTS[shift]) < UNSTABLE) && shift < SHIFTS.length - 1;
+boolean again = !(factors.factor(SHIFTS[shift]) < UNSTABLE) && shift < SHIFTS.length - 1;
             shift += again ? 1 : 0;
-        } while (domain.ranks().max(again ? 1 : 0) > 0);
+        return domain.ranks().max(again ? 1 : 0) == 0;
     }
 
     /** A subdomain that covers the whole mesh would be singular; doubling one diagonal entry fixes the constant. */
@@ -72,9 +85,15 @@ final class Schwarz implements Preconditioner {
     @Override
     public void apply(double[] residual, double[] correction) {
         Vectors.copy(residual, correction);
+        if (coarse != null) {
+            coarse.reduce(correction);
+        }
         domain.ghosts().update(correction);
         Objects.requireNonNull(factors).solve(correction);
         domain.ghosts().update(correction);
+        if (coarse != null) {
+            coarse.addTo(correction);
+        }
     }
 
     @Override

@@ -38,7 +38,7 @@ public enum Strategy {
         Preconditioner inner = this == FOURIER
                 ? new Fourier(
                         equations, FourierLayout.of(equations.domain().mesh()).orElseThrow())
-                : new Schwarz(equations);
+                : new Schwarz(equations, coarseLevel);
         return equations.problem().bulk().isPresent() ? new BulkControl(equations, inner) : inner;
     }
 
