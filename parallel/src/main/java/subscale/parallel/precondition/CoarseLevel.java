@@ -101,7 +101,8 @@ final class CoarseLevel {
         for (int at = 0; at < columns.length; at++) {
             for (int i = 0, k = 0; i < fields; i++) {
                 for (int j = 0; j < fields; j++, k++) {
-                    block[k] = free[point * fields + i] * values[at * block.length + k] * free[columns[at] * fields + j];
+                    block[k] =
+                            free[point * fields + i] * values[at * block.length + k] * free[columns[at] * fields + j];
                 }
             }
             int[] nodes = lattice.nodes(columns[at]);
@@ -134,7 +135,15 @@ final class CoarseLevel {
         solver.solve(atNodes);
         for (int point = 0; point < reached.length; point++) {
             BlockRows.addProducts(
-                    fields, reached[point], products[point], 0, reached[point].length, -1, atNodes, residual, point * fields);
+                    fields,
+                    reached[point],
+                    products[point],
+                    0,
+                    reached[point].length,
+                    -1,
+                    atNodes,
+                    residual,
+                    point * fields);
         }
         domain.ghosts().accumulate(residual);
     }

@@ -44,7 +44,8 @@ final class CoarseSolver {
                 .sorted()
                 .distinct()
                 .toArray();
-        long[] numbers = Arrays.stream(entries).map(CoarseSolver::row).distinct().toArray();
+        long[] numbers =
+                Arrays.stream(entries).map(CoarseSolver::row).distinct().toArray();
         IntStream.Builder[] columns =
                 Stream.generate(IntStream::builder).limit(numbers.length).toArray(IntStream.Builder[]::new);
         for (long entry : entries) {

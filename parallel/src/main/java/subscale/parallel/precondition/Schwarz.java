@@ -66,11 +66,11 @@ final class Schwarz implements Preconditioner {
 
     /** Whether all ranks are content with their factors. One that is not will take a larger shift next time. */
     private boolean factor(BlockMatrix subdomain) {
-            subdomain.fix(equations.fixed());
-            equations.problem().floating().ifPresent(field -> pin(subdomain, field));
-            factors = new BlockIlu(subdomain);
-boolean again = !(factors.factor(SHIFTS[shift]) < UNSTABLE) && shift < SHIFTS.length - 1;
-            shift += again ? 1 : 0;
+        subdomain.fix(equations.fixed());
+        equations.problem().floating().ifPresent(field -> pin(subdomain, field));
+        factors = new BlockIlu(subdomain);
+        boolean again = !(factors.factor(SHIFTS[shift]) < UNSTABLE) && shift < SHIFTS.length - 1;
+        shift += again ? 1 : 0;
         return domain.ranks().max(again ? 1 : 0) == 0;
     }
 
