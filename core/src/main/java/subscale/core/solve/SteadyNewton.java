@@ -45,6 +45,8 @@ public final class SteadyNewton {
     private static final double LEAST_RATE = 1e-7;
 
     private static final double PROBE = 1e-6;
+    /** Round-off grows with the fields. It may excuse this share of the first residual, or a runaway would pass. */
+    private static final double MOST_NOISE = 1e-5;
 
     private final Equations equations;
     private final Vectors vectors;
@@ -133,7 +135,7 @@ public final class SteadyNewton {
         Progress progress = new Progress(
                 from.first(),
                 after,
-                problem.noise(x, residual, work),
+                Math.min(problem.noise(x, residual, work), Math.max(from.noise(), MOST_NOISE * from.first())),
                 next * Math.min(1, after / norm),
                 Math.min(LOOSEST_FORCING, NewtonKrylov.forcing(after / norm)));
         return new Outcome(progress, taken ? search.length() : 0, problem.iterations(), problem.residuals());

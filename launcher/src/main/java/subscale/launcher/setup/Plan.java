@@ -25,6 +25,8 @@ public final class Plan {
     private static final int VECTORS_SCHWARZ = 140;
     /** How much the fill of ILU adds to a two-dimensional matrix. */
     private static final double FILL_2D = 3.5;
+    /** The coarse nodes, in each direction, that the equations of a point involve. */
+    private static final double COARSE_REACH = 3;
     /** Compiled code, tiles and buffers. */
     private static final double OVERHEAD_BYTES = 8e6;
     /** The numbers at each sample of a snapshot besides the fields: vorticity and Q. */
@@ -133,7 +135,9 @@ public final class Plan {
             double perPoint = setup.strategy() == Strategy.FOURIER
                     ? 8.0 * fields * (VECTORS_FOURIER + 1.1 * fields * (2 * patch.highestDegree() + 1))
                     : 8.0 * fields * VECTORS_SCHWARZ
-                            + couplings * (patch.dimension() == 2 ? FILL_2D : 1) * (8.0 * fields * fields + 4);
+                            + (couplings * (patch.dimension() == 2 ? FILL_2D : 1)
+                                            + Math.pow(COARSE_REACH, patch.dimension()))
+                                    * (8.0 * fields * fields + 4);
             bytes += points(block) * perPoint + 8 * samples(block) * (fields + DERIVED);
         }
         return bytes;

@@ -24,7 +24,7 @@ final class CoarseLattice {
     /** The most nodes in two and in three dimensions, unless the corners of the patches alone are more. */
     private static final int MOST_2D = 3000;
 
-    private static final int MOST_3D = 1000;
+    private static final int MOST_3D = 600;
 
     private final Numbering fine;
     private final Mesh mesh;

@@ -28,6 +28,8 @@ final class Schwarz implements Preconditioner {
     /** A smaller shift is tried again after this many rebuilds. */
     private static final int RETRY = 8;
 
+    private static final int LARGE = 5000;
+
     private final DistributedEquations equations;
     private final Domain domain;
     private final boolean twoLevel;
@@ -46,6 +48,11 @@ final class Schwarz implements Preconditioner {
     /** The level of fill. In two dimensions it is cheap, and saves many iterations. */
     static int fill(Mesh mesh) {
         return mesh.dimension() == 2 ? 2 : 0;
+    }
+
+    /** The mass term of a time step leaves only the pressure to a coarse level, too little on a small 3D mesh. */
+    static boolean stepsGainFromCoarseLevel(Mesh mesh) {
+        return mesh.dimension() == 2 || mesh.elements() >= LARGE;
     }
 
     @Override
