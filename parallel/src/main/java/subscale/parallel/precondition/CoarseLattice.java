@@ -14,9 +14,9 @@ import subscale.core.space.Numbering;
 import subscale.core.spline.Basis;
 
 /**
- * A lattice of nodes over the control points of each patch, and the multilinear interpolation from it to one rank's points. The
- * nodes are the control points of a linear mesh with the same joints, so they are shared as the fine ones are. They do
- * not depend on the ranks.
+ * A lattice of nodes over the control points of each patch, and the multilinear interpolation from it to one rank's
+ * points. The nodes are the control points of a linear mesh with the same joints, so they are shared as the fine ones
+ * are. They do not depend on the ranks.
  */
 final class CoarseLattice {
     /** In control points. A finer lattice costs more to factor than it saves. */
