@@ -13,6 +13,7 @@ import subscale.core.space.Numbering;
 import subscale.core.spline.Basis;
 import subscale.io.BadInputException;
 import subscale.io.casefile.OutputSection;
+import subscale.io.casefile.Sampling;
 import subscale.parallel.comm.Communicator;
 import subscale.parallel.partition.Partition;
 import subscale.parallel.precondition.Strategy;
@@ -23,6 +24,12 @@ public final class Plan {
     private static final int VECTORS_FOURIER = 42;
 
     private static final int VECTORS_SCHWARZ = 140;
+    /** Numbers per Gauss point of a curved patch, and per sample of the mean fields. */
+    private static final int FACTORS_3D = 30;
+
+    private static final int FACTORS_2D = 18;
+    private static final int AVERAGED = 11;
+
     /** How much the fill of ILU adds to a two-dimensional matrix. */
     private static final double FILL_2D = 3.5;
     /** The coarse nodes, in each direction, that the equations of a point involve. */
@@ -125,6 +132,11 @@ public final class Plan {
     public double bytes(int rank) {
         double bytes = OVERHEAD_BYTES;
         int fields = setup.fields();
+        boolean averaged = setup.input()
+                .sampling()
+                .averages()
+                .filter(Sampling.Averages::fields)
+                .isPresent();
         for (Block block : partition.blocks(rank)) {
             Patch patch = setup.mesh().patch(block.patch());
             double couplings = 1;
@@ -138,9 +150,21 @@ public final class Plan {
                             + (couplings * (patch.dimension() == 2 ? FILL_2D : 1)
                                             + Math.pow(COARSE_REACH, patch.dimension()))
                                     * (8.0 * fields * fields + 4);
-            bytes += points(block) * perPoint + 8 * samples(block) * (fields + DERIVED);
+            bytes += points(block) * perPoint
+                    + 8 * samples(block) * (fields + DERIVED + (averaged ? AVERAGED : 0))
+                    + 8 * keptFactors(block, patch);
         }
         return bytes;
+    }
+
+    /** The numbers that the residual and the diagnostics keep for a curved block; an extrusion keeps one layer. */
+    private double keptFactors(Block block, Patch patch) {
+        double points = (double) block.elements() * Math.pow(setup.mesh().highestDegree() + 1.0, patch.dimension());
+        return patch.shape()
+                .map(shape -> shape.dimension() == 3
+                        ? 2 * FACTORS_3D * points
+                        : 2 * FACTORS_2D * points / block.extent().z())
+                .orElse(0.0);
     }
 
     /** The header of a run, and the answer of {@code check}. */
