@@ -13,7 +13,7 @@ import org.jfree.chart.ui.RectangleInsets;
 /** The box of a plot, with ticks pointing inwards on all sides and no grid. */
 record Frame(Scale x, Scale y, Rectangle2D area) {
     static final double LEFT = 62;
-    static final double WIDTH = Canvas.WIDTH - LEFT - 16;
+    static final double WIDTH = Canvas.WIDTH - LEFT - 21;
 
     /** The room that the numbers and the name of the lower axis take. */
     static final double FOOT = 3.2 * Canvas.EM;
