@@ -36,6 +36,9 @@ class ClusterTest {
             end = 0.3
             [solver]
             tolerance = 1e-8
+            kernels = "plain"
+            [output]
+            report = false
             """;
 
     @TempDir

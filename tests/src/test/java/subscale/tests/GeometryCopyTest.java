@@ -16,6 +16,8 @@ class GeometryCopyTest {
             mesh = { file = "quad.g2", refine = 2 }
             physics = { viscosity = 1, force = ["y", 0] }
             boundary.default.type = "wall"
+            solver.kernels = "plain"
+            output.report = false
             time = { step = 0.1, end = 0.1 }
             """;
 

@@ -49,7 +49,7 @@ class ReportTest {
     void aFailedRunSaysWhy() throws IOException {
         Files.writeString(folder.resolve("case.toml"), TinyChannel.CASE);
         new Program(folder)
-                .onRanks(2, "run", "case.toml", "--output", "out", "--set", "solver.max_iterations=1")
+                .onRanks(2, "run", "case.toml", "--output", "out", "--set", "solver.max_iterations=1", "--set", REPORT)
                 .expect(3);
         assertThat(page(folder.resolve("out"))).contains("headline bad\">Failed.", "converge");
     }

@@ -238,6 +238,8 @@ class RestartTest {
                 end = 4
                 [checkpoint]
                 every_steps = 1
+                [output]
+                report = false
                 """.formatted(force));
         assertThat(new Program(folder).onRanks(2, "run", "case.toml").expect(3).stderr())
                 .contains(advice)

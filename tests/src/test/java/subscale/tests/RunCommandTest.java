@@ -25,6 +25,8 @@ class RunCommandTest {
             [time]
             step = 0.1
             end = 0.2
+            [output]
+            report = false
             """;
 
     @TempDir
@@ -43,7 +45,7 @@ class RunCommandTest {
         Path log = folder.resolve("runs/case/run.log");
         program.plainJava().succeeded();
         String first = Files.readString(log);
-        assertThat(first).contains("step 2  time 0.2");
+        assertThat(first).contains("step 2  time 0.2", "Kernels    plain");
 
         assertThat(program.run("run", "case.toml", "--ranks", "2").refusal()).containsOnlyOnce("--overwrite");
         assertThat(log).hasContent(first);
@@ -59,10 +61,11 @@ class RunCommandTest {
 
     @Test
     void theStockStarterRunsACase() {
-        assertThat(program.stockMpjrun(2, "run", "case.toml", "--output", "stock")
+        assertThat(program.stockMpjrun(2, "run", "case.toml", "--output", "stock", "--set", "output.report=true")
                         .stdout())
                 .containsOnlyOnce("step 2  time 0.2");
         assertThat(folder.resolve("stock/run.log")).isNotEmptyFile();
+        assertThat(folder.resolve("stock/report.html")).isNotEmptyFile();
     }
 
     @Test

@@ -89,7 +89,8 @@ class SteadyTest {
     @Test
     void aStalledOrStoppedSolveSaysSoAndCanGoOn() throws IOException {
         Path run = folder.resolve("run");
-        assertThatThrownBy(() -> Run.resume(run, 1, CAVITY, SMALL, "solver.max_steady_iterations=3"))
+        assertThatThrownBy(
+                        () -> Run.resume(run, 1, CAVITY, SMALL, "output.report=true", "solver.max_steady_iterations=3"))
                 .isInstanceOf(RunFailedException.class)
                 .hasMessageContaining("stalled: after 3 iterations");
         assertThat(run.resolve("summary.json")).content().contains("\"status\": \"stalled\"");
@@ -103,7 +104,7 @@ class SteadyTest {
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("time.steady");
 
-        Run resumed = Run.resume(run, 3, CAVITY, SMALL);
+        Run resumed = Run.resume(run, 3, CAVITY, SMALL, "output.report=true");
         assertThat(run.resolve("report.html")).content().contains("Finished. Converged.");
         assertThat(resumed.history("step")).hasSize((int) resumed.last("step") + 1);
         assertThat(linearIterations(resumed))

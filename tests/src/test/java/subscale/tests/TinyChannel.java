@@ -23,10 +23,13 @@ final class TinyChannel {
             end = 1e6
             [solver]
             tolerance = 1e-10
+            kernels = "plain"
             [statistics]
             start = 0.2
             [checkpoint]
             every_steps = 3
+            [output]
+            report = false
             """;
 
     private TinyChannel() {}

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 public final class Series {
     private static final int HIGHEST_ORDER = 8;
     private static final int VALUES_PER_ORDER = 6;
-private static final int BLOCKS = 12;
+    private static final int BLOCKS = 12;
 
     /** The change of a straight-line fit from the first value to the last, and its standard error. */
     public record Trend(double change, double error) {}
@@ -20,14 +20,16 @@ private static final int BLOCKS = 12;
      */
     public static double standardError(double[] values) {
         double error = standardError(values, 1);
-int size = values.length / BLOCKS;
-if (size < 2) {
-return error;
-}
-// Fast noise can hide a slow wander from the fit. Long blocks average the noise away and show it.
-double[] blocks = IntStream.range(0, values.length / size).mapToDouble(b -> mean(Arrays.copyOfRange(values, b * size, (b + 1) * size), 0)).toArray();
-return Math.max(error, standardError(blocks, 1));
-}
+        int size = values.length / BLOCKS;
+        if (size < 2) {
+            return error;
+        }
+        // Fast noise can hide a slow wander from the fit. Long blocks average the noise away and show it.
+        double[] blocks = IntStream.range(0, values.length / size)
+                .mapToDouble(b -> mean(Arrays.copyOfRange(values, b * size, (b + 1) * size), 0))
+                .toArray();
+        return Math.max(error, standardError(blocks, 1));
+    }
 
     private static double standardError(double[] values, int fitted) {
         int n = values.length;

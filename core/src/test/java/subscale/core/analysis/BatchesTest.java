@@ -47,7 +47,8 @@ class BatchesTest {
         "1000, -0.5, 0, 0",
         "1000, 1.7, -0.9, 0",
         "1200, 1.8, -0.81, 0",
-        "2000, 0.97, 0, 8", "4000, 0.995, 0, 60"
+        "2000, 0.97, 0, 8",
+        "4000, 0.995, 0, 60"
     })
     void intervalsCoverTheMeanNineteenTimesInTwenty(int length, double a, double b, double white) {
         Random random = new Random(length);
@@ -57,7 +58,7 @@ class BatchesTest {
                     batches(series(random, length, a, b, white)).estimate(mean -> Map.of("mean", mean));
             covered += Math.abs(found.get("mean")[0]) <= 1.96 * found.get("mean_error")[0] ? 1 : 0;
         }
-assertThat((double) covered / TRIALS).isBetween(0.90, 0.98);
+        assertThat((double) covered / TRIALS).isBetween(0.90, 0.98);
     }
 
     @Test

@@ -146,7 +146,7 @@ public final class DistributedEquations implements Equations {
         for (int i = field; i < vectors().owned(); i += fields) {
             sum += residual[i];
         }
-        double perVolume = domain.ranks().sum(sum) / domain.volume();
+        double perVolume = domain.sum(sum) / domain.volume();
         for (int i = field; i < vectors().owned(); i += fields) {
             residual[i] -= perVolume * domain.weight(i / fields);
         }

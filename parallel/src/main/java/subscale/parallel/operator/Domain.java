@@ -35,6 +35,7 @@ public final class Domain {
     private final double[] weights;
 
     private final double volume;
+    private final double[] scalar = new double[1];
 
     public Domain(Communicator ranks, Mesh mesh, int fields, Backend backend) {
         this.ranks = ranks;
@@ -96,7 +97,14 @@ public final class Domain {
         for (int point = 0; point < weights.length; point++) {
             sum += weights[point] * vector[point * fields + field];
         }
-        return ranks.sum(sum) / volume;
+        return sum(sum) / volume;
+    }
+
+    /** A sum over the ranks that allocates nothing, for use inside a residual. */
+    double sum(double part) {
+        scalar[0] = part;
+        ranks.sum(scalar);
+        return scalar[0];
     }
 
     /** Shifts one scalar field to zero mean. */
