@@ -65,13 +65,14 @@ class CurvedFlowTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2, false", "3, false", "4, false", "2, true", "3, true"})
-    void couetteFlowConvergesAtDegreePlusOne(int degree, boolean weak) {
+    @CsvSource({"2, false, 2", "3, false, 2", "4, false, 4", "2, true, 2", "3, true, 2"})
+    void couetteFlowConvergesAtDegreePlusOne(int degree, boolean weak, int across) {
         IntFunction<Run> refined = n -> Run.of(
                 folder,
                 3,
                 COUETTE,
                 "mesh.degree=" + degree,
+                "mesh.annulus.elements=[8, " + across + "]",
                 "mesh.refine=" + n,
                 "boundary.inner.weak=" + weak,
                 "boundary.outer.weak=" + weak);

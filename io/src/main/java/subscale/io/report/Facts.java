@@ -21,6 +21,7 @@ final class Facts {
         var facts = new Facts(subject, "Quantity", "Value");
         facts.estimate("Friction Reynolds number *Re*_{*τ*}", "re_tau");
         facts.estimate("Skin friction *C*_{*f*}", "skin_friction");
+        facts.estimate("Friction factor *f*", "friction_factor");
         facts.estimate("Bulk velocity *U*_{*b*}/*u*_{*τ*}", "bulk_velocity_plus");
         facts.estimate("Bulk velocity *U*_{*b*}", "bulk_velocity");
         facts.estimate("Friction velocity *u*_{*τ*}", "u_tau");

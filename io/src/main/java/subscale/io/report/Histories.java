@@ -23,7 +23,7 @@ final class Histories {
             "kinetic_energy", new Words("*E*_{*k*}", "Kinetic energy, as a mean over the volume."),
             "dissipation", new Words("*ε*", "Dissipation, viscous plus modelled."),
             "bulk_velocity", new Words("*U*_{*b*}", "Bulk velocity."),
-            "driving_force", new Words("*f*_{*x*}", "The force that holds the bulk velocity."),
+            "driving_force", new Words("*f*", "The force that holds the bulk velocity."),
             "courant", new Words("Courant number", "The largest Courant number."),
             "dt", new Words("Δ*t*", "Time step."),
             "seconds", new Words("Seconds per step", "Wall time of a step."),
