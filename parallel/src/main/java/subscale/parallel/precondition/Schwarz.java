@@ -50,9 +50,14 @@ final class Schwarz implements Preconditioner {
         return mesh.dimension() == 2 ? 2 : 0;
     }
 
-    /** The mass term of a time step leaves only the pressure to a coarse level, too little on a small 3D mesh. */
-    static boolean stepsGainFromCoarseLevel(Mesh mesh) {
-        return mesh.dimension() == 2 || mesh.elements() >= LARGE;
+    /**
+     * The mass term of a time step leaves only the pressure to a coarse level. In 3D that repays its cost only on a
+     * large mesh that is cut into subdomains.
+     */
+    static boolean stepsGainFromCoarseLevel(Domain domain) {
+        Mesh mesh = domain.mesh();
+        return mesh.dimension() == 2
+                || (mesh.elements() >= LARGE && domain.ranks().size() > 1);
     }
 
     @Override

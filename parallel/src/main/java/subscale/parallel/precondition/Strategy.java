@@ -45,10 +45,8 @@ public enum Strategy {
     /** The solver of time steps. Collective. */
     public NonlinearSolver solver(
             DistributedEquations equations, boolean coarseLevel, double tolerance, int mostResiduals, Phases phases) {
-        Preconditioner preconditioner = preconditioner(
-                equations,
-                coarseLevel
-                        && Schwarz.stepsGainFromCoarseLevel(equations.domain().mesh()));
+        Preconditioner preconditioner =
+                preconditioner(equations, coarseLevel && Schwarz.stepsGainFromCoarseLevel(equations.domain()));
         Iteration newton = new NewtonKrylov(equations.vectors());
         Iteration iteration =
                 this == FOURIER ? new Anderson(equations.vectors()).orElse(newton, equations.vectors()) : newton;
