@@ -72,10 +72,6 @@ public final class RunFolder {
         return path.resolve("statistics.csv");
     }
 
-    public Path spectrumCsv() {
-        return path.resolve("spectrum.csv");
-    }
-
     public Path caseFile() {
         return path.resolve("case.toml");
     }
@@ -357,7 +353,6 @@ public final class RunFolder {
                 log(),
                 statisticsHdf5(),
                 statisticsCsv(),
-                spectrumCsv(),
                 report(),
                 probes(),
                 mean().fieldIndex(),
