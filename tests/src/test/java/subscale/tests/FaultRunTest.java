@@ -25,6 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import subscale.io.hdf5.Hdf5Reader;
 import subscale.io.output.FieldSeries;
 import subscale.io.output.RunFolder;
+import subscale.io.output.StatisticsFile;
 import subscale.io.output.Table;
 
 /** Kills a run again and again, and compares its results with an unbroken run's. bin/fault-run sets the size. */
@@ -40,6 +41,12 @@ class FaultRunTest {
     private static final double TOLERANCE = 1e-7;
 
     /** What the solver spent, which a fresh preconditioner changes. */
+    /**
+     * Rounding alone moves this by 1e-6 between rank counts, since a fourth moment about a large mean cancels. The
+     * batch sums that it is computed from are compared in its place.
+     */
+    private static final String ILL_CONDITIONED = "u_flatness_error";
+
     private static final List<String> COSTS = List.of("seconds", "residuals");
 
     private enum Moment {
@@ -85,7 +92,9 @@ class FaultRunTest {
         assertThat(files(broken.checkpoints())).hasSizeGreaterThan(1).noneMatch(file -> file.endsWith(".partial"));
         assertThat(broken.fieldIndex()).hasSameTextualContentAs(unbroken.fieldIndex());
         double history = difference(unbroken.history(), broken.history());
-        double statistics = difference(unbroken.statisticsCsv(), broken.statisticsCsv());
+        double statistics = Math.max(
+                difference(unbroken.statisticsCsv(), broken.statisticsCsv()),
+                difference(batches(unbroken), batches(broken)));
         double snapshots = snapshotDifference(unbroken, broken);
         System.out.printf(
                 Locale.ROOT,
@@ -176,10 +185,14 @@ class FaultRunTest {
         Table actual = Table.readCsv(actualCsv);
         assertThat(actual.names()).isEqualTo(expected.names());
         return expected.names().stream()
-                .filter(name -> !COSTS.contains(name))
+                .filter(name -> !COSTS.contains(name) && !name.equals(ILL_CONDITIONED))
                 .mapToDouble(name -> difference(expected.column(name), actual.column(name)))
                 .max()
                 .orElseThrow();
+    }
+
+    private static double[] batches(RunFolder run) {
+        return StatisticsFile.read(run.statisticsHdf5()).tables().get("batches").column("sums");
     }
 
     private static double snapshotDifference(RunFolder expected, RunFolder actual) {

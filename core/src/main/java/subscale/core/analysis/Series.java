@@ -8,6 +8,8 @@ public final class Series {
     private static final int HIGHEST_ORDER = 8;
     private static final int VALUES_PER_ORDER = 6;
     private static final int BLOCKS = 12;
+    /** Once a model leaves only this share of the variance, higher orders would fit, and amplify, round-off. */
+    private static final double PREDICTED = 0.01;
 
     /** The change of a straight-line fit from the first value to the last, and its standard error. */
     public record Trend(double change, double error) {}
@@ -46,7 +48,7 @@ public final class Series {
         // One minus the sum of the model's coefficients is the product of one minus its reflection coefficients.
         double damping = 1;
         int highest = n < 4 ? 0 : Math.max(1, Math.min(HIGHEST_ORDER, n / VALUES_PER_ORDER));
-        for (int order = 1; order <= highest && innovation > 0; order++) {
+        for (int order = 1; order <= highest && innovation > PREDICTED * scatter; order++) {
             double reflection = reflect(forward, backward, order);
             innovation *= 1 - reflection * reflection;
             damping *= Math.max(1 - reflection, Math.ulp(1.0));

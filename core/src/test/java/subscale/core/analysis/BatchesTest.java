@@ -75,6 +75,18 @@ class BatchesTest {
     }
 
     @Test
+    void roundOffDoesNotMoveTheErrorOfASmoothSeries() {
+        Random random = new Random(3);
+        double[] smooth = IntStream.range(0, 100)
+                .mapToDouble(n -> Math.sin(n / 9.0) * Math.exp(-n / 50.0))
+                .toArray();
+        double[] rounded = Arrays.stream(smooth)
+                .map(value -> value + 1e-10 * random.nextGaussian())
+                .toArray();
+        assertThat(Series.standardError(rounded)).isCloseTo(Series.standardError(smooth), within(1e-9));
+    }
+
+    @Test
     void mergingAndRestoringKeepEverySample() {
         Batches all = batches(IntStream.range(0, 1001).asDoubleStream().toArray());
         Batches restored = new Batches(2);
