@@ -40,13 +40,13 @@ class FaultRunTest {
     /** Relative to the largest value of a column, or absolute where that is below 1. */
     private static final double TOLERANCE = 1e-7;
 
-    /** What the solver spent, which a fresh preconditioner changes. */
     /**
      * Rounding alone moves this by 1e-6 between rank counts, since a fourth moment about a large mean cancels. The
      * batch sums that it is computed from are compared in its place.
      */
     private static final String ILL_CONDITIONED = "u_flatness_error";
 
+    /** What the solver spent, which a fresh preconditioner changes. */
     private static final List<String> COSTS = List.of("seconds", "residuals");
 
     private enum Moment {
