@@ -9,7 +9,6 @@ import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
 import subscale.core.space.Block;
 import subscale.core.space.Index;
-import subscale.core.space.Numbering;
 import subscale.core.spline.Basis;
 import subscale.io.BadInputException;
 import subscale.io.casefile.OutputSection;
@@ -169,6 +168,7 @@ public final class Plan {
 
     /** The header of a run, and the answer of {@code check}. */
     public String describe() {
+        long unknowns = setup.unknowns();
         Mesh mesh = setup.mesh();
         int ranks = partition.ranks();
         var elements = IntStream.range(0, ranks).mapToLong(partition::elements).summaryStatistics();
@@ -185,7 +185,7 @@ public final class Plan {
                                                 "%s",
                                                 String.join(
                                                         ", ", mesh.boundaries().keySet()))),
-                line("Unknowns", "%d (%d control points)", setup.unknowns(), new Numbering(mesh).count()),
+                line("Unknowns", "%d (%d control points)", unknowns, unknowns / setup.fields()),
                 line(
                         "Partition",
                         "%d rank%s with %d to %d elements, imbalance %.1f %%",

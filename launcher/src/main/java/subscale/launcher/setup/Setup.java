@@ -101,19 +101,21 @@ public record Setup(Case input, Mesh mesh, IncompressibleFlow flow, Problem prob
 
     /** Whether this is a plane channel: viscous, with walls at rest in y and periodic otherwise. */
     public boolean isChannel() {
-        return mesh.isBox()
-                && flow.viscosity() > 0
-                && input.boundaries().keySet().equals(Set.of("ymin", "ymax"))
-                && input.boundaries().values().stream().allMatch(Boundary::isWallAtRest);
+        return mesh.isBox() && input.boundaries().keySet().equals(Set.of("ymin", "ymax")) && isViscousWithinWalls();
+    }
+
+    private boolean isViscousWithinWalls() {
+        return flow.viscosity() > 0 && input.boundaries().values().stream().allMatch(Boundary::isWallAtRest);
     }
 
     public Optional<Duct> duct() {
         if (isChannel()) {
             return Optional.of(new Duct(0, halfHeight(), halfHeight()));
         }
-        boolean walled =
-                flow.viscosity() > 0 && input.boundaries().values().stream().allMatch(Boundary::isWallAtRest);
-        return RoundDuct.of(mesh).filter(pipe -> walled).map(pipe -> new Duct(2, pipe.radius(), pipe.radius() / 2));
+
+        return RoundDuct.of(mesh)
+                .filter(pipe -> isViscousWithinWalls())
+                .map(pipe -> new Duct(2, pipe.radius(), pipe.radius() / 2));
     }
 
     /** Half the distance between the y sides. */
