@@ -65,8 +65,7 @@ class FaultRunTest {
     @Test
     void aRunKilledAtRandomEndsLikeAnUnbrokenOne() throws IOException {
         Files.writeString(folder.resolve("case.toml"), TinyChannel.CASE + "fields_every = 0.04\n");
-        // The jobs are too short to repay the optimising compiler.
-        Program program = new Program(folder).with("JDK_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1");
+        Program program = new Program(folder);
         RunFolder unbroken = RunFolder.at(folder.resolve("unbroken"));
         RunFolder broken = RunFolder.at(folder.resolve("broken"));
         run(program.meanwhile(job -> timeStartUp(job, unbroken)), 1, unbroken).succeeded();

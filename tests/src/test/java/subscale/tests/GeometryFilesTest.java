@@ -114,7 +114,10 @@ class GeometryFilesTest {
             for (int flips = 0; flips < 8; flips++) {
                 Files.writeString(folder.resolve("cubes.g2"), cube(0, "xyz", 0) + cube(1, order, flips));
                 Path output = folder.resolve(order + flips);
-                Simulation.of(input).output(output).run();
+                Simulation.of(input)
+                        .set("output.report", Boolean.toString(flips == 7 && order.equals("zxy")))
+                        .output(output)
+                        .run();
                 JsonObject errors =
                         json(Files.readString(output.resolve("summary.json"))).getAsJsonObject("error_l2");
                 results.add(new double[] {

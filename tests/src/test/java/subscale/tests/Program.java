@@ -1,5 +1,6 @@
 package subscale.tests;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -13,15 +14,18 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
-/** Runs the built program in a process of its own, from a test's temporary folder. */
+/**
+ * Runs the built program in a process of its own, from a test's temporary folder. Tiny cases spend their time warming
+ * up, so the JVM is set to {@link QuickStart start quickly} unless a test asks for {@link #asShipped}.
+ */
 public final class Program {
     public static final Path ROOT = Path.of(System.getProperty("subscale.root"));
     public static final Path JAR = ROOT.resolve("launcher/target/launcher.jar");
 
     private static final String JAVA_HOME = System.getProperty("java.home");
-    private static final String JAVA = Path.of(JAVA_HOME, "bin", "java").toString();
-    private static final String JVM_OPTIONS = "@" + ROOT.resolve("config/jvm.options");
+    static final String JAVA = Path.of(JAVA_HOME, "bin", "java").toString();
     private static final String CLASS_PATH = System.getProperty("java.class.path");
+    private static final String TOOL_OPTIONS = "JAVA_TOOL_OPTIONS";
     private static final String JVM_NOTICES = "(?m)^(WARNING: Using incubator modules|(NOTE: )?Picked up ).*\\R";
 
     /** Only a hang should reach this. */
@@ -31,6 +35,7 @@ public final class Program {
     private final Map<String, String> environment = new HashMap<>(Map.of("JAVA_HOME", JAVA_HOME));
 
     private Meanwhile meanwhile = process -> {};
+    private boolean quick = true;
 
     /** What a test does while the program runs. */
     @FunctionalInterface
@@ -47,7 +52,14 @@ public final class Program {
         Program copy = new Program(folder);
         copy.environment.putAll(environment);
         copy.meanwhile = action;
+        copy.quick = quick;
         return copy;
+    }
+
+    /** From now on JVMs have the options of bin/subscale: SIMD kernels and the optimising compiler. */
+    public Program asShipped() {
+        quick = false;
+        return this;
     }
 
     /** Waits for something that a process is to bring about, and fails if it ends first. */
@@ -66,14 +78,14 @@ public final class Program {
         return this;
     }
 
-    /** Runs launcher.jar with the JVM options of bin/subscale. */
+    /** Runs launcher.jar. */
     public Outcome run(String... args) {
-        return execute(args, JAVA, JVM_OPTIONS, "-jar", JAR.toString());
+        return execute(args, java("-jar", JAR.toString()));
     }
 
     /** Runs launcher.jar on real MPJ ranks, even if there is only one, as bin/mpjrun.sh does. */
     public Outcome onRanks(int ranks, String... args) {
-        return execute(args, JAVA, JVM_OPTIONS, "-Dsubscale.np=" + ranks, "-jar", JAR.toString());
+        return execute(args, java("-Dsubscale.np=" + ranks, "-jar", JAR.toString()));
     }
 
     /** Runs {@code java -jar launcher.jar} with no options, so without SIMD. */
@@ -93,12 +105,18 @@ public final class Program {
 
     /** Runs a test's main class. */
     public Outcome main(Class<?> main, String... args) {
-        return execute(args, JAVA, JVM_OPTIONS, "-cp", CLASS_PATH, main.getName());
+        // An archive of classes serves only a class path that starts like its own.
+        return execute(args, java("-cp", JAR + File.pathSeparator + CLASS_PATH, main.getName()));
     }
 
     /** Runs a script of bin/. */
     public Outcome script(String name, String... args) {
         return execute(args, ROOT.resolve("bin").resolve(name).toString());
+    }
+
+    private String[] java(String... target) {
+        String[] options = quick ? QuickStart.options() : new String[] {"@" + ROOT.resolve("config/jvm.options")};
+        return concat(concat(new String[] {JAVA}, options), target);
     }
 
     private String[] stockStarter(int ranks) {
@@ -112,7 +130,7 @@ public final class Program {
         return Stream.concat(Stream.of(first), Stream.of(second)).toArray(String[]::new);
     }
 
-    private Outcome execute(String[] args, String... command) {
+    Outcome execute(String[] args, String... command) {
         List<Path> captures = new ArrayList<>();
         try {
             // Files, unlike pipes, never fill up. They lie outside the folder, which holds only what the program wrote.
@@ -123,6 +141,10 @@ public final class Program {
                     .redirectOutput(captures.get(0).toFile())
                     .redirectError(captures.get(1).toFile());
             builder.environment().putAll(environment);
+            if (quick) {
+                // The variable also reaches the JVMs that scripts and starters launch.
+                builder.environment().merge(TOOL_OPTIONS, QuickStart.COMPILER, (old, added) -> old + " " + added);
+            }
             boolean ended;
             Process process = builder.start();
             try {

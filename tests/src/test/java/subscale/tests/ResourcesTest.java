@@ -45,8 +45,7 @@ class ResourcesTest {
 
     @Test
     void unforeseenLackOfMemoryEndsAllRanks() {
-        Outcome outcome = program.with("JDK_JAVA_OPTIONS", "-Xmx200m -XX:TieredStopAtLevel=1")
-                .main(Crowded.class);
+        Outcome outcome = program.with("JDK_JAVA_OPTIONS", "-Xmx200m").main(Crowded.class);
         assertThat(outcome.expect(3).stdout()).containsOnlyOnce("Out of memory");
     }
 
