@@ -205,6 +205,29 @@ public final class RunFolder {
         makeFolder(figures());
     }
 
+    /**
+     * Makes the folder ready for a report that is about these tables, not about a run. Called by one rank.
+     *
+     * @param header how the tables start, by which earlier ones are known
+     * @throws BadInputException if anything else would be replaced
+     */
+    public void prepareForTables(List<Path> tables, String header) {
+        List.of(path, figures()).forEach(RunFolder::requireFolder);
+        List<Path> others = new ArrayList<>(tables);
+        others.addAll(results());
+        if (tables.stream().anyMatch(table -> Csv.startsWith(table, header))) {
+            others.remove(report());
+            others.removeAll(ownFigures());
+        }
+        for (Path file : others) {
+            if (Files.exists(file, NOFOLLOW_LINKS) && !Csv.startsWith(file, header)) {
+                throw new BadInputException(
+                        path + " holds other results (" + path.relativize(file) + "). Choose another output folder.");
+            }
+        }
+        makeFigureFolder();
+    }
+
     /** Replaces the figures of the last report by these, which are SVG text by name. */
     public void replaceFigures(Map<String, String> svgs) {
         ownFigures().forEach(RunFolder::delete);

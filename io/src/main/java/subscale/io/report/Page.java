@@ -39,11 +39,15 @@ final class Page {
             boolean explained = e.getClass().getName().startsWith("subscale.");
             warn("The section \"" + section.title() + "\" is incomplete: " + (explained ? e.getMessage() : e));
         }
+        endSection(section.title());
+    }
+
+    /** Puts what was added since the last section under a heading. */
+    void endSection(String title) {
         if (!blocks.isEmpty()) {
-            String id = slug(section.title());
-            links.add(Html.of(section.title()).in("a", "href", "#" + id));
-            sections.add(Html.join(Html.of(section.title()).in("h2"), Html.join(blocks))
-                    .in("section", "id", id));
+            String id = slug(title);
+            links.add(Html.of(title).in("a", "href", "#" + id));
+            sections.add(Html.join(Html.of(title).in("h2"), Html.join(blocks)).in("section", "id", id));
             blocks.clear();
         }
     }

@@ -75,6 +75,7 @@ public final class Main {
                 .addSubcommand(new ReportCommand(launch))
                 .addSubcommand(new SubmitCommand(launch))
                 .addSubcommand(new StatisticsCommand(launch))
+                .addSubcommand(new DispersionCommand(launch))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOut(new PrintWriter(help));
