@@ -62,6 +62,16 @@ public record Field(String name, int first, int components, int dimension, boole
         return Mat.of(dimension, (i, j) -> derivative(Derivative.first(j)).get(i));
     }
 
+    /** The derivative of each component along one coordinate. */
+    public Vec partial(int direction) {
+        return derivative(Derivative.first(direction));
+    }
+
+    /** (a·∇) of each component. */
+    public Vec along(Vec a) {
+        return Vec.of(components, c -> Expr.sum(dimension, j -> partial(j).get(c).times(a.get(j))));
+    }
+
     public Vec laplacian() {
         return derivative(Derivative.laplacian(dimension));
     }

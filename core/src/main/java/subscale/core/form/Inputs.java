@@ -1,5 +1,7 @@
 package subscale.core.form;
 
+import java.util.IdentityHashMap;
+import subscale.core.space.LocalBlock;
 import java.util.EnumMap;
 import java.util.Map;
 import subscale.core.algebra.Coordinate;
@@ -8,6 +10,7 @@ import subscale.core.algebra.Symbol;
 /** The values at which forms are evaluated. Vectors are referred to, not copied, and must have current ghosts. */
 public final class Inputs {
     private final Map<Level, double[]> vectors = new EnumMap<>(Level.class);
+    private final Map<PerElement, Map<LocalBlock, double[]>> elements = new IdentityHashMap<>();
     private double time;
     private double dt = Double.POSITIVE_INFINITY;
     private double stateGain = 1;
@@ -21,6 +24,20 @@ public final class Inputs {
     public Inputs with(Level level, double[] vector) {
         vectors.put(level, vector);
         return this;
+    }
+
+    /** Gives a symbol's value on each element of each block, x running fastest. */
+    public Inputs with(PerElement symbol, Map<LocalBlock, double[]> values) {
+        elements.put(symbol, values);
+        return this;
+    }
+
+    public double[] values(PerElement symbol, LocalBlock block) {
+        double[] values = elements.getOrDefault(symbol, Map.of()).get(block);
+        if (values == null) {
+            throw new IllegalStateException("the form needs values for each element, which were not given");
+        }
+        return values;
     }
 
     public Inputs at(double newTime) {

@@ -1,5 +1,6 @@
 package subscale.core.kernel;
 
+import subscale.core.form.PerElement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -108,6 +109,7 @@ final class Sweep {
                                 levels[i] == Level.SHAPE ? tile.region().block().net() : inputs.vector(levels[i]));
                     }
                     fillGeometry();
+                    fillElementValues(inputs);
                     fixed.fill(tile);
                     evaluate(inputs);
                     visitor.accept(tile);
@@ -151,6 +153,21 @@ final class Sweep {
                 fill(at, tile.axis(1), tile.elementY(), tile.lineLength());
             } else if (symbol == Coordinate.Z) {
                 fill(at, tile.axis(2), tile.elementZ(), tile.planeLength());
+            }
+        }
+    }
+
+    private void fillElementValues(Inputs inputs) {
+        double[] work = tile.work();
+        for (int input = 0; input < rowInputs.length; input++) {
+            if (rowInputs[input] instanceof PerElement symbol) {
+                int at = program.inputAt(input);
+                double[] values = inputs.values(symbol, tile.region().block());
+                System.arraycopy(values, tile.firstInBlock(), work, at, tile.elements());
+                Arrays.fill(work, at + tile.elements(), at + tile.lanes(), work[at + tile.elements() - 1]);
+                for (int filled = tile.lanes(); filled < tile.length(); filled *= 2) {
+                    System.arraycopy(work, at, work, at + filled, Math.min(filled, tile.length() - filled));
+                }
             }
         }
     }

@@ -1,5 +1,6 @@
 package subscale.core.kernel;
 
+import subscale.core.space.Index;
 import subscale.core.codegen.Backend;
 import subscale.core.codegen.PointProgram;
 
@@ -38,7 +39,7 @@ public final class Tile {
         return (ceilDiv(mostLanes(region) * pointsPerElement(region), 8) | 1) * 8;
     }
 
-    private static int mostLanes(Region region) {
+    static int mostLanes(Region region) {
         int vectors = Math.min(MOST_LANES, POINTS / pointsPerElement(region)) / Backend.lanes();
         return Math.max(1, vectors) * Backend.lanes();
     }
@@ -87,6 +88,13 @@ public final class Tile {
 
     public int elementZ() {
         return elementZ;
+    }
+
+    /** The place of the first lane's element among those of the whole block, x running fastest. */
+    int firstInBlock() {
+        Index from = region.block().block().from();
+        Index to = region.block().block().to();
+        return firstX - from.x() + (to.x() - from.x()) * (elementY - from.y() + (to.y() - from.y()) * (elementZ - from.z()));
     }
 
     /** The number of points with the same y and z. */

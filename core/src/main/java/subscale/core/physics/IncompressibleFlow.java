@@ -17,6 +17,8 @@ import subscale.core.form.Parameter;
  * (w, ∂t u − f) + (∇w, ν(∇u + ∇uᵀ) − a⊗a − (p + p′) I) + (q, ∇·u) − (∇q, u′) = 0
  * τ_M = (4/Δt² + u·Gu + C_I ν² G:G)^(−1/2)      τ_C = 1/(τ_M tr G)
  * </pre>
+ *
+ * SUPG keeps only u⊗u + u′⊗u of a⊗a. {@link Stabilisation} has the other choices of τ_M.
  */
 public final class IncompressibleFlow {
     private final int dimension;
@@ -29,39 +31,41 @@ public final class IncompressibleFlow {
     private final Mat gradU;
     private final Vec uFine;
     private final Expr pFine;
+    private final Mat convected;
 
-    /** The force has one entry per dimension; {@code inverseEstimate} is C_I. */
+    /** The paper's method. The force has one entry per dimension; {@code inverseEstimate} is C_I. */
     public IncompressibleFlow(double viscosity, Vec force, double inverseEstimate) {
+        this(viscosity, force, new Stabilisation(inverseEstimate), false);
+    }
+
+    public IncompressibleFlow(double viscosity, Vec force, Stabilisation stabilisation, boolean supg) {
         this.viscosity = viscosity;
         this.force = force;
         dimension = force.size();
         velocity = new Field("velocity", 0, dimension, dimension, true);
         pressure = new Field("pressure", dimension, 1, dimension, false);
-        metric = Mat.of(dimension, (i, j) -> Expr.of(new Metric(i, j)));
+        metric = Metric.tensor(dimension);
         u = velocity.value();
         gradU = velocity.jacobian();
 
-        Expr overTauM = Expr.of(4)
-                .over(Parameter.DT.expr().squared())
-                .plus(metric.contract(metric).times(inverseEstimate * viscosity * viscosity))
-                .plus(u.dot(metric.times(u)))
-                .sqrt();
+        Expr overTauM = stabilisation.rate(velocity, u, viscosity);
         Expr tauC = overTauM.over(metric.trace());
         Vec rM = velocity.rate()
                 .minus(force)
                 .plus(gradU.times(u))
                 .plus(pressure.gradient())
-                .plus(velocity.laplacian().times(Expr.of(-viscosity)));
+                .plus(stabilisation.laplacian(velocity).times(Expr.of(-viscosity)));
         uFine = rM.times(Expr.of(-1).over(overTauM));
         pFine = tauC.times(gradU.trace()).negate();
+        Vec a = u.plus(uFine);
+        convected = a.outer(supg ? u : a);
     }
 
     public Expr weakForm() {
         Field w = velocity.test();
         Field q = pressure.test();
-        Vec a = u.plus(uFine);
         Mat flux = viscousStress()
-                .minus(a.outer(a))
+                .minus(convected)
                 .minus(Mat.isotropic(dimension, pressure.scalar().plus(pFine)));
         return w.value()
                 .dot(velocity.rate().minus(force))
@@ -101,8 +105,7 @@ public final class IncompressibleFlow {
 
     /** The momentum flux of the fine scales, as a stress: −(u⊗u′ + u′⊗u + u′⊗u′). */
     public Mat modelledStress() {
-        Vec a = u.plus(uFine);
-        return u.outer(u).minus(a.outer(a));
+        return u.outer(u).minus(convected);
     }
 
     /** ½ u·u at the end of the step. */
@@ -121,13 +124,12 @@ public final class IncompressibleFlow {
      */
     public Expr modelledDissipation() {
         Expr divergence = gradU.trace();
-        Vec a = u.plus(uFine);
         return u.dot(u)
                 .times(0.5)
                 .minus(pFine)
                 .times(divergence)
                 .minus(pressure.gradient().dot(uFine))
-                .plus(u.dot(gradU.times(u)).minus(a.dot(gradU.times(a))));
+                .plus(u.dot(gradU.times(u)).minus(gradU.contract(convected)));
     }
 
     /** The flux of resolved kinetic energy that the fine scales carry. */

@@ -1,5 +1,6 @@
 package subscale.core.solve;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import subscale.core.form.Problem;
@@ -21,10 +22,17 @@ public final class Anderson implements Iteration {
     private final double[][] residuals = new double[WINDOW][0];
     private final double[][] gram = new double[WINDOW][WINDOW];
     private final double[] correction;
+    private final Secants secants;
 
     public Anderson(Vectors vectors) {
         this.vectors = vectors;
         correction = vectors.create();
+        secants = new Secants(vectors);
+    }
+
+    @Override
+    public void forget() {
+        secants.forget();
     }
 
     @Override
@@ -33,6 +41,10 @@ public final class Anderson implements Iteration {
         double least = norm;
         remember(0, x, r);
         gram[0][0] = norm * norm;
+        if (norm <= problem.target() || !problem.mayContinue()) {
+            return norm;
+        }
+        secants.begin(x, r);
         for (int k = 0, idle = 0; norm > problem.target() && idle < PATIENCE && problem.mayContinue(); k++) {
             mix(k % WINDOW, Math.min(k + 1, WINDOW), x, r);
             problem.precondition(r, correction);
@@ -50,6 +62,11 @@ public final class Anderson implements Iteration {
             idle = norm < least ? 0 : idle + 1;
             least = Math.min(least, norm);
         }
+        if (norm <= problem.target()) {
+            secants.end(x, r);
+        } else {
+            forget();
+        }
         return norm;
     }
 
@@ -64,24 +81,13 @@ public final class Anderson implements Iteration {
 
     /** Replaces x and r, the newest pair, by the mix with weights that sum to one and the least residual. */
     private void mix(int newest, int count, double[] x, double[] r) {
-        DMatrixRMaj cosines = new DMatrixRMaj(count, count);
-        DMatrixRMaj overNorms = new DMatrixRMaj(count, 1);
-        for (int i = 0; i < count; i++) {
-            overNorms.set(i, 1 / Math.sqrt(gram[i][i]));
-        }
-        for (int i = 0; i < count; i++) {
-            for (int j = 0; j < count; j++) {
-                cosines.set(i, j, gram[i][j] * overNorms.get(i) * overNorms.get(j) + (i == j ? RIDGE : 0));
-            }
-        }
-        DMatrixRMaj weights = new DMatrixRMaj(count, 1);
-        if (!CommonOps_DDRM.solve(cosines, overNorms, weights)) {
-            return;
-        }
-        double total = CommonOps_DDRM.dot(weights, overNorms);
-        for (int j = 0; j < count; j++) {
+        double[] ones = new double[count];
+        Arrays.fill(ones, 1);
+        double[] weights = Gram.solve(gram, ones, RIDGE);
+        double total = Arrays.stream(weights).sum();
+        for (int j = 0; j < weights.length; j++) {
             if (j != newest) {
-                double weight = weights.get(j) * overNorms.get(j) / total;
+                double weight = weights[j] / total;
                 addDifference(x, weight, iterates[j], iterates[newest]);
                 addDifference(r, weight, residuals[j], residuals[newest]);
             }

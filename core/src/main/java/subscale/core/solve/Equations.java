@@ -12,6 +12,9 @@ public interface Equations {
     /** Sets the fixed entries of a vector to their values at a time. */
     void impose(double[] x, double time);
 
+    /** Tells the time level that a step starts from, for terms that lag. */
+    default void beginStep(Inputs last) {}
+
     /** The residual, zero in the fixed entries. */
     void residual(Inputs inputs, double[] residual);
 

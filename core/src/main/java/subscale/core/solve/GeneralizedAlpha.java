@@ -60,6 +60,7 @@ public final class GeneralizedAlpha {
             builtGain = gain;
         }
         inputs.at(state.time() + alphaF * dt).stepping(stepInTau ? dt : Double.POSITIVE_INFINITY, alphaF, gain);
+        equations.beginStep(state.inputs().with(Level.RATE, state.rates()).stepping(dt, 1, 0));
         Vectors.copy(state.values(), next);
         equations.impose(next, newTime);
         NonlinearSolver.Result result = solver.solve(x -> atStage(state, x, gain, 1 - gain * dt), next);

@@ -22,20 +22,33 @@ public interface Iteration {
      */
     double solve(Problem problem, double[] x, double[] r, double norm);
 
+    /** Drops what earlier solves have taught it, because the equations have changed. */
+    default void forget() {}
+
     /** This iteration, followed by a sturdier one if it stalls. That one starts from the better of start and stall. */
     default Iteration orElse(Iteration fallback, Vectors vectors) {
+        Iteration first = this;
         double[] start = vectors.create();
-        return (problem, x, r, initialNorm) -> {
-            Vectors.copy(x, start);
-            double norm = solve(problem, x, r, initialNorm);
-            if (norm <= problem.target() || !problem.mayContinue()) {
-                return norm;
+        return new Iteration() {
+            @Override
+            public double solve(Problem problem, double[] x, double[] r, double initialNorm) {
+                Vectors.copy(x, start);
+                double norm = first.solve(problem, x, r, initialNorm);
+                if (norm <= problem.target() || !problem.mayContinue()) {
+                    return norm;
+                }
+                if (!(norm < initialNorm)) {
+                    Vectors.copy(start, x);
+                }
+                problem.residual(x, r);
+                return fallback.solve(problem, x, r, vectors.norm(r));
             }
-            if (!(norm < initialNorm)) {
-                Vectors.copy(start, x);
+
+            @Override
+            public void forget() {
+                first.forget();
+                fallback.forget();
             }
-            problem.residual(x, r);
-            return fallback.solve(problem, x, r, vectors.norm(r));
         };
     }
 }

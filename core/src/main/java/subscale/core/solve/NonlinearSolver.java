@@ -54,6 +54,7 @@ public final class NonlinearSolver {
     /** Makes the next solve start with a rebuild. */
     public void discardPreconditioner() {
         stale = true;
+        iteration.forget();
     }
 
     /**

@@ -1,10 +1,12 @@
 package subscale.io.casefile;
 
+import subscale.core.physics.Stabilisation;
 /** The {@code [method]} section. */
-public record MethodSection(Formulation formulation, Spaces spaces, Tau tau, double inverseEstimate) {
+public record MethodSection(Formulation formulation, Spaces spaces, Tau tau, double inverseEstimate, boolean reconstruction) {
     /** The weak form. */
     public enum Formulation {
-        RBVMS
+        RBVMS,
+        SUPG
     }
 
     /** The spline spaces of the velocity and the pressure. */
@@ -15,14 +17,15 @@ public record MethodSection(Formulation formulation, Spaces spaces, Tau tau, dou
     /** The time scale of the fine scales. */
     public enum Tau {
         TRANSIENT,
-        STEADY
+        STEADY,
+        ELEMENT_VECTOR
     }
 
     static final Key<Formulation> FORMULATION = Key.of(
             "formulation",
             Type.choice(Formulation.class),
             "rbvms",
-            "The residual-based variational multiscale method.");
+            "`rbvms` is the residual-based variational multiscale method. `supg` leaves out its terms u⊗u′ and u′⊗u′.");
     static final Key<Spaces> SPACES =
             Key.of("spaces", Type.choice(Spaces.class), "equal-order", "Velocity and pressure share one spline space.");
     static final Key<Tau> TAU = Key.of(
@@ -30,7 +33,8 @@ public record MethodSection(Formulation formulation, Spaces spaces, Tau tau, dou
             Type.choice(Tau.class),
             "transient",
             "The time scale τ_M = (4/Δt² + u·Gu + C_I ν² G:G)^(-1/2). "
-                    + "`steady` leaves out 4/Δt², as a steady solve always does.");
+                    + "`steady` leaves out 4/Δt², as a steady solve always does. `element-vector` "
+ + "follows from the solution on each element, and suits small steps.");
     static final Key<Double> INVERSE_ESTIMATE = Key.optional(
                     "inverse_estimate", Type.NOT_NEGATIVE, "The constant C_I in τ_M.")
             .defaulting("36 up to degree 2, and 36 (p/2)⁴ for a highest degree p above", reading -> {
@@ -38,12 +42,22 @@ public record MethodSection(Formulation formulation, Spaces spaces, Tau tau, dou
                 return 36 * Math.pow(p / 2.0, 4);
             });
 
+    static final Key<Boolean> RECONSTRUCTION = Key.of("reconstruction", Type.SWITCH, false,
+        "Gives linear elements a Laplacian in the residual, by projecting the gradient onto the basis.");
+
     static final Section SECTION =
-            Section.of("method", "The discretisation.", FORMULATION, SPACES, TAU, INVERSE_ESTIMATE);
+            Section.of("method", "The discretisation.", FORMULATION, SPACES, TAU, INVERSE_ESTIMATE, RECONSTRUCTION);
 
     static MethodSection read(Reading reading) {
         Values values = reading.values(SECTION);
+        if (values.get(RECONSTRUCTION) && reading.mesh().highestDegree() > 1) {
+            throw values.refuse(RECONSTRUCTION, "applies only to degree 1; higher degrees have their own Laplacian");
+        }
         return new MethodSection(
-                values.get(FORMULATION), values.get(SPACES), values.get(TAU), values.get(INVERSE_ESTIMATE));
+                values.get(FORMULATION), values.get(SPACES), values.get(TAU), values.get(INVERSE_ESTIMATE), values.get(RECONSTRUCTION));
+    }
+
+    public Stabilisation stabilisation() {
+        return new Stabilisation(inverseEstimate, tau == Tau.ELEMENT_VECTOR, reconstruction);
     }
 }

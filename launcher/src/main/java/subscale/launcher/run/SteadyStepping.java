@@ -34,6 +34,7 @@ final class SteadyStepping extends Stepping {
     private int idle;
 
     SteadyStepping(Setup setup, DistributedEquations equations, Walls walls, Phases phases) {
+        super(equations);
         this.phases = phases;
         settings = setup.input().solver();
         newton = new SteadyNewton(

@@ -23,7 +23,12 @@ abstract class Stepping {
     private static final String LINEAR_ITERATIONS = "linear_iterations";
     private static final NonlinearSolver.Result NO_SOLVE = new NonlinearSolver.Result(true, 0, 0, 0);
 
+    private final DistributedEquations equations;
     private long linearIterations;
+
+    Stepping(DistributedEquations equations) {
+        this.equations = equations;
+    }
 
     static Stepping of(Setup setup, DistributedEquations equations, Walls walls, Phases phases, Consumer<String> log) {
         return setup.input().time().steady()
@@ -76,6 +81,7 @@ abstract class Stepping {
     final Moment standing(State state, Diagnostics.Values measured) {
         // A step of zero makes τ_M, and so the fine-scale velocity, zero.
         Inputs stage = state.inputs().with(Level.RATE, state.rates()).stepping(0, 1, 0);
+        equations.complete(stage);
         return new Moment(state, stage, stageTime(state), NO_SOLVE, measured);
     }
 }

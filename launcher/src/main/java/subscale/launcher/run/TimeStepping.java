@@ -32,6 +32,7 @@ final class TimeStepping extends Stepping {
     private double failedSteps;
 
     TimeStepping(Setup setup, DistributedEquations equations, Walls walls, Phases phases, Consumer<String> log) {
+        super(equations);
         this.phases = phases;
         this.log = log;
         control = setup.stepControl();
@@ -42,7 +43,7 @@ final class TimeStepping extends Stepping {
                 equations,
                 solver,
                 setup.input().time().rhoInfinity(),
-                setup.input().method().tau() == MethodSection.Tau.TRANSIENT);
+                setup.input().method().tau() != MethodSection.Tau.STEADY);
         diagnostics = new Diagnostics(setup, equations.domain(), walls);
     }
 

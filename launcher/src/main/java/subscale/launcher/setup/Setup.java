@@ -1,5 +1,6 @@
 package subscale.launcher.setup;
 
+import subscale.io.casefile.MethodSection;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -39,7 +40,7 @@ public record Setup(Case input, Mesh mesh, IncompressibleFlow flow, Problem prob
                         ? Parameter.DRIVING_FORCE.expr()
                         : input.physics().force().get(i));
         IncompressibleFlow flow = new IncompressibleFlow(
-                input.physics().viscosity(), force, input.method().inverseEstimate());
+                input.physics().viscosity(), force, input.method().stabilisation(), input.method().formulation() == MethodSection.Formulation.SUPG);
         Conditions conditions = Conditions.of(input, mesh, flow);
         Problem problem = new Problem(
                 flow.fields(),

@@ -1,5 +1,10 @@
 package subscale.parallel.operator;
 
+import java.util.ArrayList;
+import java.util.List;
+import subscale.core.form.PerElement;
+import subscale.core.form.Slot;
+import subscale.core.algebra.Symbol;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -22,6 +27,7 @@ public final class DistributedEquations implements Equations {
     /** The state with its floating field at zero mean; empty if nothing floats or there is no boundary. */
     private final double[] centred;
 
+    private final List<Supplement> supplements = new ArrayList<>();
     private final double[] load;
     private final double[] reactions;
     /** Makes an error in the bulk velocity weigh as much as the force that would mend it in one step. */
@@ -38,6 +44,17 @@ public final class DistributedEquations implements Equations {
         this.load = load;
         kernels = domain.parts(problem, (regions, integrand) -> new FormKernel(domain.kernels(), regions, integrand))
                 .toArray(FormKernel[]::new);
+        for (Symbol symbol : problem.volume().symbols()) {
+            if (symbol instanceof PerElement perElement) {
+                supplement(new ElementValues(domain, perElement));
+            }
+        }
+        for (int d = 0; d < domain.mesh().dimension(); d++) {
+            Level level = Level.slope(d);
+            if (problem.volume().symbols().stream().anyMatch(s -> s instanceof Slot slot && slot.level() == level)) {
+                supplement(new Slopes(domain, problem.fields(), d));
+            }
+        }
         centred = problem.floating().isPresent() && !domain.mesh().boundaries().isEmpty()
                 ? domain.vectors().create()
                 : new double[0];
@@ -51,6 +68,23 @@ public final class DistributedEquations implements Equations {
     /** The L2 projection, given by its load vector, onto the functions that meet the same boundary conditions. */
     public DistributedEquations projection(double[] newLoad) {
         return new DistributedEquations(domain, problem.mass(), dirichlet, newLoad);
+    }
+
+    /** Has something added to the inputs of every residual. */
+    public void supplement(Supplement supplement) {
+        supplements.add(supplement);
+    }
+
+    /** Adds what the supplements give, as a residual does. */
+    public void complete(Inputs inputs) {
+        for (int i = 0; i < supplements.size(); i++) {
+            supplements.get(i).addTo(inputs);
+        }
+    }
+
+    @Override
+    public void beginStep(Inputs last) {
+        supplements.forEach(supplement -> supplement.beginStep(last));
     }
 
     public Domain domain() {
@@ -83,6 +117,7 @@ public final class DistributedEquations implements Equations {
 
     @Override
     public void residual(Inputs inputs, double[] residual) {
+        complete(inputs);
         Arrays.fill(residual, 0);
         if (centred.length > 0) {
             Vectors.copy(inputs.vector(Level.STATE), centred);
