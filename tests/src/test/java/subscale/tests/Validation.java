@@ -14,6 +14,7 @@ import java.util.concurrent.Callable;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -22,6 +23,7 @@ import subscale.io.output.RunFolder;
 import subscale.io.output.StatisticsFile;
 import subscale.io.output.Table;
 import subscale.io.reference.ReferenceData;
+import subscale.io.reference.SpectrumDifferences;
 
 /** The long validations. {@code bin/validate} runs this file from source, so it may use only launcher.jar. */
 @Command(name = "validate", description = "Runs shipped cases and compares them with published data.")
@@ -31,6 +33,18 @@ public final class Validation implements Callable<Integer> {
     private static final String CYLINDER = "cylinder/dfg_benchmark.csv";
     private static final String DRAG = "force_x_cylinder";
     private static final String LIFT = "force_y_cylinder";
+
+    /** In an override, stands for the folder that holds the runs. */
+    private static final String OUTPUT = "{output}";
+
+    private static final List<Check> STATIONARY_BOX = List.of(
+            new Check(
+                    "dissipation against power",
+                    "",
+                    0.05,
+                    (run, none) -> statistic(run, "dissipation") / statistic(run, "power_input") - 1),
+            new Check(
+                    "pile-up at the cut-off", "", 0.3, (run, none) -> Math.max(0, statistic(run, "cutoff_ratio") - 1)));
 
     private static final List<Row> ROWS = List.of(
             new Row(
@@ -55,6 +69,23 @@ public final class Validation implements Callable<Integer> {
                             (run, none) -> statistic(run, "friction_factor")
                                             / (0.3164 * Math.pow(statistic(run, "re_bulk"), -0.25))
                                     - 1))),
+            isotropic("isotropic-32-p1", "mesh.degree=1"),
+            isotropic("isotropic-32-p2"),
+            isotropic("isotropic-32-p3", "mesh.degree=3"),
+            isotropic(
+                    "isotropic-64-p2",
+                    "constants.n=64",
+                    "constants.spin_up=0.7",
+                    "initial.from='" + OUTPUT + "/isotropic-32-p2'"),
+            new Row(
+                    "isotropic-inviscid",
+                    "isotropic-inviscid",
+                    List.of(),
+                    boxChecks(new Check(
+                            "slope against -5/3",
+                            "",
+                            0.15,
+                            (run, none) -> statistic(run, "spectrum_slope") / (-5.0 / 3) - 1))),
             new Row(
                     "cylinder-steady",
                     "cylinder-steady",
@@ -166,11 +197,9 @@ public final class Validation implements Callable<Integer> {
     }
 
     private boolean validate(Row row) throws IOException, InterruptedException {
-        for (Check check : row.checks()) {
-            if (!check.data().isEmpty() && !Files.exists(reference.resolve(check.data()))) {
-                System.out.println(row.name() + ": skipped, since there is no " + reference.resolve(check.data()));
-                return true;
-            }
+        if (row.checks().stream().allMatch(this::lacksData)) {
+            System.out.println(row.name() + ": " + skipped(row.checks().get(0)));
+            return true;
         }
         RunFolder run = RunFolder.at(output.resolve(row.name()));
         if (!(reuse && isFinished(run)) && !execute(row, run)) {
@@ -188,6 +217,10 @@ public final class Validation implements Callable<Integer> {
                 summary.get("ranks"));
         boolean met = true;
         for (Check check : row.checks()) {
+            if (lacksData(check)) {
+                System.out.println("  " + check.what() + ": " + skipped(check));
+                continue;
+            }
             double error = check.error().applyAsDouble(run, reference.resolve(check.data()));
             boolean within = Math.abs(error) <= check.limit();
             System.out.printf(
@@ -203,6 +236,14 @@ public final class Validation implements Callable<Integer> {
         return met;
     }
 
+    private boolean lacksData(Check check) {
+        return !check.data().isEmpty() && !Files.exists(reference.resolve(check.data()));
+    }
+
+    private String skipped(Check check) {
+        return "skipped, since there is no " + reference.resolve(check.data());
+    }
+
     private boolean execute(Row row, RunFolder run) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(
                 ROOT.resolve("bin/subscale").toString(),
@@ -211,7 +252,9 @@ public final class Validation implements Callable<Integer> {
                 "--ranks=" + ranks,
                 "--output=" + run.path(),
                 "--overwrite"));
-        row.overrides().forEach(override -> command.add("--set=" + override));
+        row.overrides()
+                .forEach(override -> command.add("--set="
+                        + override.replace(OUTPUT, output.toAbsolutePath().toString())));
         Process process = new ProcessBuilder(command)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .start();
@@ -229,6 +272,34 @@ public final class Validation implements Callable<Integer> {
 
     private static JsonObject summary(RunFolder run) {
         return JsonParser.parseString(String.join("\n", lines(run.summary()))).getAsJsonObject();
+    }
+
+    private static Row isotropic(String name, String... overrides) {
+        return new Row(
+                name,
+                "isotropic",
+                List.of(overrides),
+                boxChecks(
+                        new Check(
+                                "kinetic energy against 41",
+                                "",
+                                0.15,
+                                (run, none) -> statistic(run, "kinetic_energy") / 41 - 1),
+                        new Check(
+                                "worst octave of the spectrum",
+                                "isotropic/langford_moser1999_spectrum.csv",
+                                0.25,
+                                (run, file) -> SpectrumDifferences.of(
+                                                        StatisticsFile.read(run.statisticsHdf5()),
+                                                        ReferenceData.read(file))
+                                                .flatMap(SpectrumDifferences::worstResolved)
+                                                .orElseThrow()
+                                                .percent()
+                                        / 100)));
+    }
+
+    private static List<Check> boxChecks(Check... more) {
+        return Stream.concat(STATIONARY_BOX.stream(), Stream.of(more)).toList();
     }
 
     /** The largest difference between a field on a line and a column of data, whose first column is a coordinate. */

@@ -108,8 +108,7 @@ public final class Batches {
      * Leaving out one batch at a time (the jackknife) turns each result into a series that {@link Series} can judge.
      */
     public Map<String, double[]> estimate(Function<double[], Map<String, double[]>> quantities) {
-        double[] total = new double[SUMS + length];
-        rows.forEach(row -> Vectors.add(total, 1, row));
+        double[] total = total();
         int n = rows.size();
         List<Map<String, double[]>> without = new ArrayList<>();
         for (double[] row : n > 1 ? rows : List.<double[]>of()) {
@@ -134,6 +133,17 @@ public final class Batches {
             estimates.put(name + ERROR, errors);
         });
         return estimates;
+    }
+
+    /** The mean sample. */
+    public double[] mean() {
+        return mean(total());
+    }
+
+    private double[] total() {
+        double[] total = new double[SUMS + length];
+        rows.forEach(row -> Vectors.add(total, 1, row));
+        return total;
     }
 
     private double[] mean(double[] row) {

@@ -10,13 +10,16 @@ import subscale.core.algebra.Expr;
  * The {@code [initial]} section.
  *
  * @param fields every field of the model by name, zero unless given; empty when there is a preset or another run
+ * @param shells the energy of each shell of the isotropic start, from shell 0 on
  * @param from relative to the case's folder
  */
-public record InitialSection(Map<String, List<Expr>> fields, Optional<Preset> preset, long seed, Optional<Path> from) {
+public record InitialSection(
+        Map<String, List<Expr>> fields, Optional<Preset> preset, long seed, Optional<Path> from, List<Double> shells) {
     /** A built-in initial state. */
     public enum Preset {
         TURBULENT_CHANNEL,
-        TURBULENT_PIPE
+        TURBULENT_PIPE,
+        ISOTROPIC
     }
 
     private static final long DEFAULT_SEED = 1;
@@ -27,7 +30,7 @@ public record InitialSection(Map<String, List<Expr>> fields, Optional<Preset> pr
             "A perturbed flow that becomes turbulent. The channel needs a 3D box periodic in x and z with walls in y, "
                     + "and the pipe needs z periodic. Both need a viscosity above 0, and a constant"
                     + " positive force along "
-                    + "the flow or a positive bulk velocity.");
+                    + "the flow or a positive bulk velocity. `isotropic` is a random field in a fully periodic box.");
     static final Key<Long> SEED = Key.of(
                     "seed", Type.wholeLong(Long.MIN_VALUE, Long.MAX_VALUE), DEFAULT_SEED, "Picks the perturbation.")
             .needing(PRESET);
@@ -39,7 +42,14 @@ public record InitialSection(Map<String, List<Expr>> fields, Optional<Preset> pr
                             + "Its elements, degree and box may differ.")
             .excluding(PRESET);
 
-    static final Section SECTION = Section.of("initial", "The state at t = 0.", PRESET, SEED, FROM)
+    static final Section SECTION = Section.of(
+                    "initial",
+                    "The state at t = 0.",
+                    PRESET,
+                    SEED,
+                    Isotropic.SPECTRUM.needing(PRESET),
+                    Isotropic.ENERGY.needing(PRESET),
+                    FROM)
             .withFields(field -> Optional.of(field.keyDefaultingToZero("The initial " + field.name() + ".")
                     .excluding(PRESET)
                     .excluding(FROM)));
@@ -48,7 +58,8 @@ public record InitialSection(Map<String, List<Expr>> fields, Optional<Preset> pr
         Values values = reading.values(SECTION);
         reading.check(() -> Samples.inside(reading, List.of(0.0)).requireFinite(values));
         Optional<Preset> preset = values.find(PRESET);
-        List<String> lacks = preset.map(kind -> kind == Preset.TURBULENT_PIPE
+        List<String> lacks = preset.filter(kind -> kind != Preset.ISOTROPIC)
+                .map(kind -> kind == Preset.TURBULENT_PIPE
                         ? channel.lacksForTurbulentPipe()
                         : channel.lacksForTurbulentStart())
                 .orElse(List.of());
@@ -56,6 +67,11 @@ public record InitialSection(Map<String, List<Expr>> fields, Optional<Preset> pr
             throw values.refuse(
                     PRESET, TomlText.string(Names.of(preset.orElseThrow())) + " needs " + String.join("; ", lacks));
         }
-        return new InitialSection(values.fields(), preset, values.find(SEED).orElse(DEFAULT_SEED), values.find(FROM));
+        return new InitialSection(
+                values.fields(),
+                preset,
+                values.find(SEED).orElse(DEFAULT_SEED),
+                values.find(FROM),
+                Isotropic.start(reading, values));
     }
 }

@@ -2,6 +2,7 @@ package subscale.io.casefile;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import subscale.core.algebra.Expr;
 
@@ -12,7 +13,12 @@ import subscale.core.algebra.Expr;
  * @param bulkDirection the coordinate along which a bulk velocity is held: 0 for x or 2 for z
  */
 public record PhysicsSection(
-        Model model, double viscosity, List<Expr> force, OptionalDouble bulkVelocity, int bulkDirection) {
+        Model model,
+        double viscosity,
+        List<Expr> force,
+        OptionalDouble bulkVelocity,
+        int bulkDirection,
+        Optional<Isotropic.Forcing> forcing) {
     /** The equations. */
     public enum Model {
         INCOMPRESSIBLE
@@ -21,16 +27,25 @@ public record PhysicsSection(
     static final Key<Model> MODEL = Key.of("model", Type.choice(Model.class), "incompressible", "The equations.");
     static final Key<Double> VISCOSITY = Key.required("viscosity", Type.NOT_NEGATIVE, "The kinematic viscosity.");
     static final Key<List<Expr>> FORCE = Key.optional("force", Formulas.VECTOR, "The body force per unit mass.")
-            .defaulting("zero", reading -> Collections.nCopies(reading.dimension(), 0));
+            .defaulting("zero", reading -> Collections.nCopies(reading.dimension(), 0))
+            .excluding(Isotropic.POWER);
     static final Key<Double> BULK_VELOCITY = Key.optional(
                     "bulk_velocity",
                     Type.REAL,
                     "The mean velocity held by a uniform force: along x if that is periodic, "
                             + "or else along a periodic z.")
-            .excluding(FORCE);
+            .excluding(FORCE)
+            .excluding(Isotropic.POWER);
 
-    static final Section SECTION =
-            Section.of("physics", "The fluid and what drives it.", MODEL, VISCOSITY, FORCE, BULK_VELOCITY);
+    static final Section SECTION = Section.of(
+            "physics",
+            "The fluid and what drives it.",
+            MODEL,
+            VISCOSITY,
+            FORCE,
+            BULK_VELOCITY,
+            Isotropic.POWER,
+            Isotropic.FORCED_MODES);
 
     /** The model's unknowns. A faulty model counts as the default, so that the other sections are still checked. */
     static List<Field> fields(Reading reading) {
@@ -51,7 +66,8 @@ public record PhysicsSection(
                 values.get(VISCOSITY),
                 values.find(FORCE).orElse(Collections.nCopies(reading.dimension(), Expr.ZERO)),
                 values.findReal(BULK_VELOCITY),
-                bulkDirection);
+                bulkDirection,
+                Isotropic.forcing(reading, values));
     }
 
     private static int bulkDirection(List<Boolean> periodic, Values values) {

@@ -30,18 +30,19 @@ public record StatisticsSection(
     static final Key<Double> PRECISION = Key.optional(
             "precision",
             Type.real("a number above 0 and below 1", share -> share > 0 && share < 1),
-            "Ends the run before `time.end` once the skin friction and the mean velocity have this"
-                    + " relative standard error.");
+            "Ends the run before `time.end` once the skin friction and the mean velocity, or in a periodic box"
+                    + " the kinetic energy and the dissipation, have this relative standard error.");
     static final Key<List<Double>> SPECTRA_HEIGHTS = Key.of(
             "spectra_heights",
             new Type<>("a list of numbers above 0 and at most 1", input -> Parsed.list(input.each(HEIGHT::read))),
             List.of(0.025, 0.05, 0.25, 1.0),
-            "Where to take spectra, as distances from the wall over the half-height.");
+            "Where to take a channel's spectra, as distances from the wall over the half-height.");
 
     static final Section SECTION = Section.of(
             "statistics",
-            "Statistics of a channel or a periodic pipe, gathered only if this section is present. A channel needs x "
-                    + "(and z in 3D) periodic. Both need walls at rest and a viscosity above 0.",
+            "Statistics of a channel, a periodic pipe or a fully periodic box, gathered only if this section is "
+                    + "present. A channel needs x (and z in 3D) periodic. A channel or a pipe needs walls at rest "
+                    + "and a viscosity above 0.",
             START,
             EVERY_STEPS,
             PRECISION,
@@ -49,9 +50,14 @@ public record StatisticsSection(
 
     static StatisticsSection read(Reading reading, Channel channel) {
         Values values = reading.values(SECTION);
-        List<String> lacks = channel.lacksForStatistics();
-        if (!lacks.isEmpty()) {
-            throw values.refuse("channel statistics need " + String.join("; ", lacks));
+        if (AlreadyReported.attempt(() -> reading.mesh().mesh().boundaries().isEmpty())
+                .orElse(false)) {
+            Isotropic.box(reading, problem -> values.refuse("the shell spectrum " + problem));
+        } else {
+            List<String> lacks = channel.lacksForStatistics();
+            if (!lacks.isEmpty()) {
+                throw values.refuse("channel statistics need " + String.join("; ", lacks));
+            }
         }
         return new StatisticsSection(
                 values.get(START), values.get(EVERY_STEPS), values.findReal(PRECISION), values.get(SPECTRA_HEIGHTS));

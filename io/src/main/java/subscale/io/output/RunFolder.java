@@ -72,6 +72,10 @@ public final class RunFolder {
         return path.resolve("statistics.csv");
     }
 
+    public Path spectrumCsv() {
+        return path.resolve("spectrum.csv");
+    }
+
     public Path caseFile() {
         return path.resolve("case.toml");
     }
@@ -376,6 +380,7 @@ public final class RunFolder {
                 log(),
                 statisticsHdf5(),
                 statisticsCsv(),
+                spectrumCsv(),
                 report(),
                 probes(),
                 mean().fieldIndex(),

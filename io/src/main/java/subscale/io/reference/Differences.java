@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import subscale.io.output.StatisticsFile;
 import subscale.io.output.Table;
 
-/** How a run's channel statistics differ from a reference. */
+/** How a run's statistics differ from a reference. */
 public final class Differences {
     private static final double LOG_LAYER = 30;
     private static final String ERROR = "_error";
@@ -41,7 +41,9 @@ public final class Differences {
     }
 
     public static List<Row> of(StatisticsFile ours, ReferenceData theirs) {
-        return new Differences(ours, theirs).rows();
+        return SpectrumDifferences.of(ours, theirs)
+                .map(SpectrumDifferences::rows)
+                .orElseGet(() -> new Differences(ours, theirs).rows());
     }
 
     private List<Row> rows() {
@@ -98,15 +100,13 @@ public final class Differences {
                         String.format(Locale.ROOT, "Mean velocity, worst above y+ = 30 (at %.0f)", cell(Y, row)),
                         U,
                         row,
-                        velocityAt(theirs, cell(Y, row))))
+                        linearInLog(theirs.column(Y), theirs.column(U), cell(Y, row))))
                 .filter(row -> Double.isFinite(row.percent()))
                 .max(Comparator.comparingDouble(row -> Math.abs(row.percent())));
     }
 
-    /** Linear in log y+, which is exact in the log layer however few the points; NaN outside the data. */
-    private static double velocityAt(Table table, double height) {
-        double[] y = table.column(Y);
-        double[] u = table.column(U);
+    /** Linear in log y, which is exact in a log layer however few the points; NaN outside the data. */
+    static double linearInLog(double[] y, double[] u, double height) {
         int[] known = IntStream.range(0, y.length)
                 .filter(j -> y[j] > 0 && !Double.isNaN(u[j]))
                 .toArray();

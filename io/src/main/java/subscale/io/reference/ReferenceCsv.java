@@ -43,6 +43,7 @@ final class ReferenceCsv {
                     "y_plus",
                     "(production|dissipation|(turbulent|pressure)_transport|viscous_diffusion)(_error)?"),
             new Kind(ReferenceData.LINE, "distance x y z", "([uvwp](_mean|_rms)?|uv|uw|vw)(_error)?"),
+            new Kind(ReferenceData.SPECTRUM, "k", ReferenceData.DENSITY),
             new Kind(ReferenceData.HISTORY, "time", "\\w[\\w-]*"));
 
     private ReferenceCsv() {}
@@ -65,8 +66,8 @@ final class ReferenceCsv {
             }
         }
         throw new BadInputException(file + ": found no header with our column names above rows of numbers. Give y_plus"
-                + " with profiles such as u_plus or u_rms_plus; x, y, z or distance with u, v, w or p; or time with"
-                + " columns of the history or the probes.");
+                + " with profiles such as u_plus or u_rms_plus; x, y, z or distance with u, v, w or p; k with E; or time"
+                + " with columns of the history or the probes.");
     }
 
     /** A title such as "Mean over time, run 3" is not a header. */
@@ -89,8 +90,12 @@ final class ReferenceCsv {
     }
 
     private static List<String> names(String line, String separator) {
-        return cells(line.replaceFirst("^\\s*[#%]+", ""), separator).stream()
+        List<String> names = cells(line.replaceFirst("^\\s*[#%]+", ""), separator).stream()
                 .map(ReferenceCsv::name)
+                .toList();
+        boolean spectrum = names.contains("k") && !names.contains("time") && !names.contains(ReferenceData.DENSITY);
+        return names.stream()
+                .map(name -> spectrum && name.matches("e|e_?k|e\\(k\\)|energy") ? ReferenceData.DENSITY : name)
                 .toList();
     }
 

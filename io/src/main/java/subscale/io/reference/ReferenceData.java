@@ -17,7 +17,8 @@ import subscale.io.text.TextFile;
  * by their abscissa, and a cell that the source left empty is NaN.
  *
  * @param label the user's text
- * @param tables {@link #PROFILES}, {@link #BUDGET}, {@link #LINE}, {@link #HISTORY}, {@code spectrum_x_N} and {@code
+ * @param tables {@link #PROFILES}, {@link #BUDGET}, {@link #LINE}, {@link #HISTORY}, {@link #SPECTRUM},
+ *     {@code spectrum_x_N} and {@code
  *     spectrum_z_N}, with N from 0 in order of height
  * @param scalars {@code re_tau}, {@code bulk_velocity_plus}, {@code centre_velocity_plus}, {@code skin_friction},
  *     {@code COLUMN_peak} and {@code spectrum_N_y_plus}
@@ -27,6 +28,11 @@ public record ReferenceData(String label, Map<String, Table> tables, Map<String,
     public static final String BUDGET = "budget";
     public static final String LINE = "line";
     public static final String HISTORY = "history";
+
+    /** A shell spectrum, with the columns {@code k} and {@link #DENSITY}. */
+    public static final String SPECTRUM = "spectrum";
+
+    public static final String DENSITY = "density";
 
     static final String RE_TAU = "re_tau";
 

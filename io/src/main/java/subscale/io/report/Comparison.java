@@ -10,12 +10,14 @@ import subscale.io.figure.Label;
 import subscale.io.reference.Differences;
 import subscale.io.reference.Differences.Row;
 import subscale.io.reference.ReferenceData;
+import subscale.io.reference.SpectrumDifferences;
 
 /** How far the averages are from each reference. */
 final class Comparison {
     static final String TOPIC = "Reference";
 
     private static final double GOOD_PERCENT = 5;
+    private static final double GOOD_SPECTRUM_PERCENT = 25;
 
     private Comparison() {}
 
@@ -40,21 +42,35 @@ final class Comparison {
 
     /** Judges by the velocities. The friction is the same information squared, and the peaks depend on the filter. */
     static Optional<Finding> finding(Run run, ReferenceData reference) {
+        if (run.isBox()) {
+            return run.statistics()
+                    .flatMap(ours -> SpectrumDifferences.of(ours, reference))
+                    .flatMap(SpectrumDifferences::worstResolved)
+                    .map(row -> judged(
+                            "Spectrum",
+                            row,
+                            GOOD_SPECTRUM_PERCENT,
+                            Label.plain(reference.label() + ". Largest difference up to half the cut-off: "),
+                            row));
+        }
         List<Row> rows = rows(run, reference);
         return worst(rows.stream().filter(row -> row.quantity().contains("velocity")))
-                .map(mean -> {
-                    double percent = Math.abs(mean.percent());
-                    boolean close = percent <= GOOD_PERCENT;
-                    Row worst = worst(rows.stream()).orElse(mean);
-                    return new Finding(
-                            TOPIC,
-                            close ? Finding.Grade.GOOD : Finding.Grade.DOUBTFUL,
-                            "Mean velocity " + (close ? "within " : "off by ")
-                                    + String.format(Locale.ROOT, "%.1f\u00a0%%", percent),
-                            Label.plain(reference.label() + ". Largest difference: ")
-                                    .then(quantity(worst))
-                                    .then(Label.plain(", " + difference(worst) + ".")));
-                });
+                .map(mean -> judged(
+                        "Mean velocity",
+                        mean,
+                        GOOD_PERCENT,
+                        Label.plain(reference.label() + ". Largest difference: "),
+                        worst(rows.stream()).orElse(mean)));
+    }
+
+    private static Finding judged(String what, Row row, double limit, Label opening, Row worst) {
+        double percent = Math.abs(row.percent());
+        boolean close = percent <= limit;
+        return new Finding(
+                TOPIC,
+                close ? Finding.Grade.GOOD : Finding.Grade.DOUBTFUL,
+                what + (close ? " within " : " off by ") + String.format(Locale.ROOT, "%.1f\u00a0%%", percent),
+                opening.then(quantity(worst)).then(Label.plain(", " + difference(worst) + ".")));
     }
 
     private static Optional<Row> worst(Stream<Row> rows) {
@@ -82,6 +98,7 @@ final class Comparison {
         return Label.of(row.quantity()
                 .replaceAll("\\b([a-z]) rms\\+", "*$1*_{rms}+")
                 .replaceAll("\\b(U|y|uv)\\+", "*$1*+")
+                .replace(" k = ", " *k* = ")
                 .replace("+", "^{+}"));
     }
 

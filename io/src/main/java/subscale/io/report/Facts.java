@@ -25,6 +25,14 @@ final class Facts {
         facts.estimate("Bulk velocity *U*_{*b*}/*u*_{*τ*}", "bulk_velocity_plus");
         facts.estimate("Bulk velocity *U*_{*b*}", "bulk_velocity");
         facts.estimate("Friction velocity *u*_{*τ*}", "u_tau");
+        if (subject.runs().stream().anyMatch(Run::isBox)) {
+            facts.estimate("Kinetic energy", "kinetic_energy");
+            facts.estimate("Dissipation *ε*", "dissipation");
+            facts.estimate("Power input", "power_input");
+            facts.estimate("Taylor-scale Reynolds number *Re*_{*λ*}", "re_lambda");
+            facts.estimate("Kolmogorov length *η*", "kolmogorov_length");
+            facts.estimate("Slope of the spectrum", "spectrum_slope");
+        }
         boolean averaged = facts.rows.size() > 1;
         facts.number(Label.of("Last kinetic energy"), run -> run.last("kinetic_energy"));
         facts.number(Label.of("Last dissipation"), run -> run.last("dissipation"));

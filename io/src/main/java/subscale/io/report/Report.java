@@ -19,6 +19,8 @@ public final class Report {
             new Section("Differences", Comparison::addTo),
             new Section("Profiles", Profiles::moments),
             new Section("Balances", Profiles::balances),
+            new Section("Energy spectrum", BoxPlots::spectra),
+            new Section("Structure functions", BoxPlots::structureFunctions),
             new Section("Histories", Histories::flow),
             new Section("Spectra", Spectra::addTo),
             new Section("Flow", FlowPictures::addTo),

@@ -102,6 +102,11 @@ record Run(
         return text("steady").equals("true");
     }
 
+    /** Whether it has the statistics of a periodic box. */
+    boolean isBox() {
+        return data.scalars().containsKey("cutoff");
+    }
+
     boolean isChannel() {
         return history("re_tau").length > 0 || data.scalars().containsKey("re_tau");
     }

@@ -83,7 +83,7 @@ final class Spectra {
     }
 
     /** Leaves out modes that are zero by symmetry, such as the shortest wave of quadratic splines. */
-    private static double[] aboveRounding(double[] energy) {
+    static double[] aboveRounding(double[] energy) {
         double floor =
                 1e-16 * Arrays.stream(energy).filter(Double::isFinite).max().orElse(0);
         return Arrays.stream(energy).map(e -> e > floor ? e : Double.NaN).toArray();

@@ -24,6 +24,8 @@ record Verdict(List<Finding> findings) {
             findings.add(convergence(run));
         } else if (run.isChannel()) {
             findings.addAll(ChannelVerdict.of(run));
+        } else if (run.isBox()) {
+            findings.addAll(new BoxVerdict(run.data()).findings());
         } else {
             energy(run).ifPresent(findings::add);
         }

@@ -22,6 +22,7 @@ class RunFolderTest {
             "summary.json.partial",
             "statistics.h5",
             "statistics.csv",
+            "spectrum.csv",
             "report.html",
             "fields.xdmf",
             "fields/coordinates.h5",

@@ -13,9 +13,10 @@ import subscale.io.casefile.Case;
 import subscale.io.casefile.CaseReader;
 import subscale.io.casefile.StatisticsSection;
 import subscale.io.output.RunFolder;
-import subscale.launcher.duct.DuctStatistics;
+import subscale.launcher.run.FlowStatistics;
 import subscale.launcher.run.Headlines;
 import subscale.launcher.setup.Setup;
+import subscale.launcher.statistics.Statistics;
 
 @Command(name = "statistics", description = "Averages a run's statistics over another window, without running again.")
 final class StatisticsCommand implements Runnable {
@@ -46,7 +47,8 @@ final class StatisticsCommand implements Runnable {
         Case input = CaseReader.read(run.caseFile(), start == null ? List.of() : List.of("statistics.start=" + start));
         StatisticsSection settings =
                 input.statistics().orElseThrow(() -> input.refusal("statistics", "the case has no such section"));
-        Map<String, Double> results = DuctStatistics.reaverage(Setup.of(input), run, settings.start(), end);
+        Map<String, Double> results =
+                Statistics.reaverage(FlowStatistics.of(Setup.of(input)), run, settings.start(), end);
         launch.console().message("Rewrote the statistics of " + folder + "." + Headlines.lines("statistics", results));
     }
 }

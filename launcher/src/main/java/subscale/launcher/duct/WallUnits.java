@@ -5,12 +5,13 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import subscale.core.solve.Vectors;
+import subscale.launcher.statistics.Window;
 
 /** The scales of a mean sample, and a place to collect what is computed from it under the name table/column. */
 final class WallUnits {
-    static final String MAIN = "profiles";
+    static final String MAIN = Window.MAIN;
     static final String STRESS = "stress_balance";
-    static final String SCALARS = "scalars";
+    static final String SCALARS = Window.SCALARS;
 
     final double[] mean;
     final double nu;

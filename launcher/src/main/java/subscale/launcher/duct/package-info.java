@@ -1,4 +1,4 @@
-/** Statistics of channels and pipes: what is sampled, how it becomes profiles in wall units, and when it is enough. */
+/** Statistics of channels and pipes: what is sampled, and how it becomes profiles in wall units. */
 @NullMarked
 package subscale.launcher.duct;
 

@@ -14,13 +14,13 @@ import java.util.function.Supplier;
 import subscale.core.solve.Phases;
 import subscale.core.solve.RunFailedException;
 import subscale.core.solve.State;
+import subscale.core.space.PeriodicBox;
 import subscale.io.casefile.Case;
 import subscale.io.checkpoint.LatticeArray;
 import subscale.io.output.FolderLock;
 import subscale.io.output.RunFolder;
 import subscale.io.reference.References;
 import subscale.io.report.Report;
-import subscale.launcher.duct.DuctStatistics;
 import subscale.launcher.observe.ErrorNorms;
 import subscale.launcher.observe.FieldOutput;
 import subscale.launcher.observe.HistoryRows;
@@ -33,7 +33,9 @@ import subscale.launcher.restart.SavedRun;
 import subscale.launcher.setup.InitialFields;
 import subscale.launcher.setup.Plan;
 import subscale.launcher.setup.Setup;
+import subscale.launcher.statistics.Statistics;
 import subscale.parallel.comm.Communicator;
+import subscale.parallel.fourier.PowerForcing;
 import subscale.parallel.operator.DistributedEquations;
 import subscale.parallel.operator.Domain;
 
@@ -67,6 +69,11 @@ public final class Job {
         this.stop = stop;
         Domain domain = new Domain(ranks, setup.mesh(), setup.fields(), setup.backend());
         equations = new DistributedEquations(domain, setup.problem());
+        setup.input()
+                .physics()
+                .forcing()
+                .ifPresent(forcing -> equations.supplement(new PowerForcing(
+                        domain, PeriodicBox.of(setup.mesh()).orElseThrow(), forcing.power(), forcing.modes())));
         walls = new Walls(setup, equations, opening.folder());
         stepping = Stepping.of(setup, equations, walls, phases, console::message);
         long saved =
@@ -156,7 +163,9 @@ public final class Job {
         observers.put(walls, Phases.Phase.OUTPUT);
         observers.put(new ErrorNorms(setup, domain), Phases.Phase.DIAGNOSTICS);
         if (setup.input().statistics().isPresent()) {
-            observers.put(new DuctStatistics(setup, domain, folder, console::message), Phases.Phase.STATISTICS);
+            observers.put(
+                    new Statistics(setup, FlowStatistics.of(setup), domain, folder, console::message),
+                    Phases.Phase.STATISTICS);
         }
         Samplers.of(setup, domain, folder, console::message)
                 .forEach(sampler -> observers.put(sampler, Phases.Phase.STATISTICS));

@@ -12,6 +12,9 @@ import subscale.core.geometry.RoundDuct;
 import subscale.core.physics.TurbulentStart;
 import subscale.core.solve.Vectors;
 import subscale.core.space.ControlNet;
+import subscale.core.space.PeriodicBox;
+import subscale.io.casefile.InitialSection;
+import subscale.parallel.fourier.IsotropicStart;
 import subscale.parallel.operator.DistributedEquations;
 import subscale.parallel.operator.Domain;
 
@@ -21,10 +24,8 @@ public final class InitialFields {
 
     /** Collective. {@code carried} holds the fields of another run, if the case starts from one. */
     public static double[] of(Setup setup, DistributedEquations equations, Optional<double[]> carried) {
-        double[] values =
-                carried.orElseGet(() -> setup.input().initial().preset().isPresent()
-                        ? turbulent(setup, equations)
-                        : projected(setup, equations));
+        double[] values = carried.orElseGet(() ->
+                setup.input().initial().preset().isPresent() ? preset(setup, equations) : projected(setup, equations));
         equations.impose(values, 0);
         setup.problem().floating().ifPresent(field -> equations.domain().removeMean(values, field));
         return values;
@@ -40,6 +41,17 @@ public final class InitialFields {
         }
         Domain domain = equations.domain();
         return setup.strategy().project(equations, domain.load(domain.kernels().volume(), integrand, new Inputs()), 0);
+    }
+
+    private static double[] preset(Setup setup, DistributedEquations equations) {
+        InitialSection initial = setup.input().initial();
+        return initial.preset().orElseThrow() == InitialSection.Preset.ISOTROPIC
+                ? IsotropicStart.of(
+                        equations.domain(),
+                        PeriodicBox.of(setup.mesh()).orElseThrow(),
+                        initial.shells(),
+                        initial.seed())
+                : turbulent(setup, equations);
     }
 
     /** The start needs no accuracy, so each coefficient is simply the velocity at its control point. */

@@ -8,6 +8,7 @@ import java.util.Set;
 import subscale.core.algebra.Vec;
 import subscale.core.codegen.Backend;
 import subscale.core.form.Field;
+import subscale.core.form.Level;
 import subscale.core.form.Parameter;
 import subscale.core.form.Problem;
 import subscale.core.form.PseudoTime;
@@ -34,11 +35,13 @@ public record Setup(Case input, Mesh mesh, IncompressibleFlow flow, Problem prob
             requireInside(input, mesh, "lines." + name, line.points());
         });
         boolean controlled = input.physics().bulkVelocity().isPresent();
-        Vec force = Vec.of(
-                mesh.dimension(),
-                i -> controlled && i == input.physics().bulkDirection()
-                        ? Parameter.DRIVING_FORCE.expr()
-                        : input.physics().force().get(i));
+        Vec force = input.physics().forcing().isPresent()
+                ? new Field("velocity", 0, mesh.dimension(), mesh.dimension(), true, Level.FORCE).value()
+                : Vec.of(
+                        mesh.dimension(),
+                        i -> controlled && i == input.physics().bulkDirection()
+                                ? Parameter.DRIVING_FORCE.expr()
+                                : input.physics().force().get(i));
         IncompressibleFlow flow = new IncompressibleFlow(
                 input.physics().viscosity(), force, input.method().stabilisation(), input.method().formulation() == MethodSection.Formulation.SUPG);
         Conditions conditions = Conditions.of(input, mesh, flow);

@@ -6,6 +6,8 @@ import subscale.core.form.Inputs;
 import subscale.core.solve.BandedSystems;
 import subscale.core.solve.Preconditioner;
 import subscale.core.space.Index;
+import subscale.parallel.fourier.Pencils;
+import subscale.parallel.fourier.Spectrum;
 import subscale.parallel.operator.DistributedEquations;
 import subscale.parallel.operator.Domain;
 
@@ -27,7 +29,7 @@ final class Fourier implements Preconditioner {
     Fourier(DistributedEquations equations, FourierLayout layout) {
         this.equations = equations;
         domain = equations.domain();
-        spectrum = new Spectrum(domain, layout);
+        spectrum = new Spectrum(domain, layout.waves(), layout.line());
         Pencils pencils = spectrum.modes();
         int rank = domain.ranks().rank();
         int perMode = layout.line().isPresent() ? pencils.length() : 1;

@@ -1,8 +1,8 @@
-package subscale.parallel.precondition;
+package subscale.parallel.fourier;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.OptionalInt;
 import org.jtransforms.fft.DoubleFFT_1D;
 import subscale.core.space.Index;
 import subscale.parallel.comm.Communicator;
@@ -14,7 +14,7 @@ import subscale.parallel.operator.Domain;
  * one direction at a time, and dealt anew in between. The result is held as lines along the remaining direction, one
  * for each wave-number pair; the first direction keeps only the half of its modes that a real field needs.
  */
-final class Spectrum {
+public final class Spectrum {
     /** Complex values on pencils, as [item][field][re, im], and the route that fills them from the stage before. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
     private record Stage(Pencils pencils, double[] values, Route route) {}
@@ -33,23 +33,23 @@ final class Spectrum {
     private final Pencils modes;
     private final double[] result;
 
-    Spectrum(Domain domain, FourierLayout layout) {
+    /** Transforms along {@code waves}; {@code remaining} is the direction that is left, if there is one. */
+    public Spectrum(Domain domain, List<Integer> waves, OptionalInt remaining) {
         this.domain = domain;
         Communicator ranks = domain.ranks();
         rank = ranks.rank();
         fields = domain.space().fields();
-        List<Integer> directions = new ArrayList<>(layout.waves());
+        List<Integer> directions = new ArrayList<>(waves);
         transforms = directions.size();
-        layout.line().ifPresent(directions::add);
+        remaining.ifPresent(directions::add);
         Index extent = Index.of(d -> domain.mesh().patch(0).axis(d).functions());
-        ffts = layout.waves().stream().map(d -> new DoubleFFT_1D(extent.get(d))).toArray(DoubleFFT_1D[]::new);
-        line = new double
-                [2 * layout.waves().stream().mapToInt(extent::get).max().orElseThrow() + 2];
+        ffts = waves.stream().map(d -> new DoubleFFT_1D(extent.get(d))).toArray(DoubleFFT_1D[]::new);
+        line = new double[2 * waves.stream().mapToInt(extent::get).max().orElseThrow() + 2];
 
         realPencils = pencils(extent, directions.get(0));
         real = new double[Math.multiplyExact(realPencils.items(rank), fields)];
-        toReal = route(
-                realPencils,
+        toReal = realPencils.route(
+                ranks,
                 domain.space().ownedPoints(),
                 i -> extent.unflatten(domain.space().number(i)),
                 fields);
@@ -59,7 +59,7 @@ final class Spectrum {
         for (int d : directions.subList(1, directions.size())) {
             Pencils from = previous;
             Pencils to = pencils(halved, d);
-            Route route = route(to, from.items(rank), i -> from.site(rank, i), 2 * fields);
+            Route route = to.route(ranks, from.items(rank), i -> from.site(rank, i), 2 * fields);
             stages.add(new Stage(to, new double[Math.multiplyExact(to.items(rank), 2 * fields)], route));
             previous = to;
         }
@@ -67,28 +67,22 @@ final class Spectrum {
         result = stages.get(stages.size() - 1).values;
     }
 
-    /** The partition cuts y first, so with y slowest most items stay on their rank. */
     private Pencils pencils(Index extent, int along) {
-        return new Pencils(extent, along, along == 1 ? 2 : 1, domain.ranks().size());
-    }
-
-    /** A route whose backward direction moves this rank's items, at the given sites, onto pencils. */
-    private Route route(Pencils to, int items, IntFunction<Index> site, int width) {
-        Route.Requests requests = new Route.Requests(domain.ranks());
-        for (int item = 0; item < items; item++) {
-            Index at = site.apply(item);
-            requests.add(item, to.holder(at), to.item(at));
-        }
-        return new Route(domain.ranks(), requests, key -> (int) key, width);
+        return Pencils.of(extent, along, domain.ranks().size());
     }
 
     /** The layout of the transformed values. */
-    Pencils modes() {
+    public Pencils modes() {
         return modes;
     }
 
+    /** The transformed values, as [item][field][re, im]. */
+    double[] workspace() {
+        return result;
+    }
+
     /** Transforms a vector, and returns the workspace that holds the result as [item][field][re, im]. */
-    double[] forward(double[] vector) {
+    public double[] forward(double[] vector) {
         toReal.backward(vector, real);
         int n = realPencils.length();
         int kept = n / 2 + 1;
@@ -113,7 +107,7 @@ final class Spectrum {
     }
 
     /** Transforms the workspace back into the owned entries of a vector. */
-    void backward(double[] vector) {
+    public void backward(double[] vector) {
         for (int s = stages.size() - 1; s >= 0; s--) {
             transform(s, false);
             stages.get(s).route.forward(stages.get(s).values, s == 0 ? half : stages.get(s - 1).values);

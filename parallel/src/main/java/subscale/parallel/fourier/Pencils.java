@@ -1,6 +1,9 @@
-package subscale.parallel.precondition;
+package subscale.parallel.fourier;
 
+import java.util.function.IntFunction;
 import subscale.core.space.Index;
+import subscale.parallel.comm.Communicator;
+import subscale.parallel.exchange.Route;
 
 /**
  * A lattice dealt to the ranks as whole lines along one direction, each rank a run of consecutive lines. Any number of
@@ -8,12 +11,27 @@ import subscale.core.space.Index;
  *
  * @param slow the other direction that changes least often from line to line
  */
-record Pencils(Index extent, int along, int slow, int ranks) {
+public record Pencils(Index extent, int along, int slow, int ranks) {
+    /** The partition cuts y first, so with y slowest most items stay on their rank. */
+    static Pencils of(Index extent, int along, int ranks) {
+        return new Pencils(extent, along, along == 1 ? 2 : 1, ranks);
+    }
+
+    /** A route whose backward direction moves this rank's items, at the given sites, onto the pencils. */
+    Route route(Communicator communicator, int items, IntFunction<Index> site, int width) {
+        Route.Requests requests = new Route.Requests(communicator);
+        for (int item = 0; item < items; item++) {
+            Index at = site.apply(item);
+            requests.add(item, holder(at), item(at));
+        }
+        return new Route(communicator, requests, key -> (int) key, width);
+    }
+
     private int fast() {
         return 3 - along - slow;
     }
 
-    int length() {
+    public int length() {
         return extent.get(along);
     }
 
@@ -40,13 +58,13 @@ record Pencils(Index extent, int along, int slow, int ranks) {
     }
 
     /** The site of a rank's item. */
-    Index site(int rank, int item) {
+    public Index site(int rank, int item) {
         long line = firstLine(rank) + item / length();
         int across = extent.get(fast());
         return Index.of(d -> d == along ? item % length() : (int) (d == slow ? line / across : line % across));
     }
 
-    int items(int rank) {
+    public int items(int rank) {
         return Math.multiplyExact(lines(rank), length());
     }
 }
