@@ -19,6 +19,8 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import subscale.io.hdf5.Hdf5Reader;
+import subscale.io.output.FieldSeries;
 import subscale.io.output.RunFolder;
 import subscale.io.output.StatisticsFile;
 import subscale.io.output.Table;
@@ -46,7 +48,7 @@ public final class Validation implements Callable<Integer> {
             new Check(
                     "pile-up at the cut-off", "", 0.3, (run, none) -> Math.max(0, statistic(run, "cutoff_ratio") - 1)));
 
-    private static final List<Row> ROWS = List.of(
+    private static final List<Row> FLOWS = List.of(
             new Row(
                     "channel-395",
                     "channel-395",
@@ -136,6 +138,12 @@ public final class Validation implements Callable<Integer> {
                                     "v",
                                     0.02))));
 
+    private static final List<Row> ROWS = Stream.concat(
+                    FLOWS.stream(),
+                    Stream.of("transient", "steady", "element-vector")
+                            .flatMap(tau -> Stream.concat(fronts(tau), squares(tau))))
+            .toList();
+
     /** One run of a shipped case, with its {@code --set} overrides. */
     private record Row(String name, String shipped, List<String> overrides, List<Check> checks) {}
 
@@ -143,9 +151,15 @@ public final class Validation implements Callable<Integer> {
      * One figure of a run.
      *
      * @param data the file it needs, in the reference folder; empty for none
+     * @param exceeds whether the error must be above the limit, because the method is known to be poor here
      * @param error from the run and that file
      */
-    private record Check(String what, String data, double limit, ToDoubleBiFunction<RunFolder, Path> error) {}
+    private record Check(
+            String what, String data, double limit, boolean exceeds, ToDoubleBiFunction<RunFolder, Path> error) {
+        Check(String what, String data, double limit, ToDoubleBiFunction<RunFolder, Path> error) {
+            this(what, data, limit, false, error);
+        }
+    }
 
     @Parameters(paramLabel = "NAME", description = "Validations, or cases for all of theirs. Default: all.")
     private List<String> names = List.of();
@@ -222,13 +236,14 @@ public final class Validation implements Callable<Integer> {
                 continue;
             }
             double error = check.error().applyAsDouble(run, reference.resolve(check.data()));
-            boolean within = Math.abs(error) <= check.limit();
+            boolean within = check.exceeds() ? Math.abs(error) > check.limit() : Math.abs(error) <= check.limit();
             System.out.printf(
                     Locale.ROOT,
-                    "  %-4s %-28s error %7.3f %%  limit %4.1f %%  %s%n",
+                    "  %-4s %-28s error %7.3f %%  %s %4.1f %%  %s%n",
                     within ? "ok" : "MISS",
                     check.what(),
                     100 * error,
+                    check.exceeds() ? "above" : "limit",
                     100 * check.limit(),
                     check.data());
             met &= within;
@@ -300,6 +315,76 @@ public final class Validation implements Callable<Integer> {
 
     private static List<Check> boxChecks(Check... more) {
         return Stream.concat(STATIONARY_BOX.stream(), Stream.of(more)).toList();
+    }
+
+    /** Hsu et al. (2010), section 2.3. They sample at 41 × 41 points, as the snapshots do. */
+    private static Stream<Row> fronts(String tau) {
+        return Stream.of(0.025, 0.00625, 0.003125)
+                .map(step -> new Row(
+                        "l-front-" + tau + "-" + step,
+                        "l-front",
+                        List.of("method.tau=" + tau, "time.step=" + step, "time.end=2", "output.fields_every=0.25"),
+                        List.of(
+                                new Check("overshoot at t = 0.25", "", 0.05, (run, none) -> overshoot(run, 1)),
+                                new Check(
+                                        "steady overshoot",
+                                        "",
+                                        0.015,
+                                        tau.equals("transient") && step < 0.025,
+                                        (run, none) -> overshoot(run, 8)))));
+    }
+
+    /** Hsu et al. (2010), section 3.3. */
+    private static Stream<Row> squares(String tau) {
+        String name = "laminar-square-" + tau;
+        Row large = new Row(
+                name + "-0.01",
+                "laminar-square",
+                List.of("method.tau=" + tau),
+                List.of(new Check("L2 norm of pressure", "", 0.001, (run, none) -> summary(run)
+                        .getAsJsonObject("error_l2")
+                        .get("pressure")
+                        .getAsDouble())));
+        return Stream.of(
+                large,
+                new Row(
+                        name + "-1e-6",
+                        "laminar-square",
+                        List.of(
+                                "method.tau=" + tau,
+                                "time.step=1e-6",
+                                "time.end=2e-6",
+                                "output.fields_every=1e-6",
+                                "initial.from='" + OUTPUT + "/" + large.name() + "'"),
+                        Stream.of(1, 2)
+                                .map(step -> new Check(
+                                        "pressure change, step " + step,
+                                        "",
+                                        0.001,
+                                        tau.equals("transient"),
+                                        (run, none) -> pressureChange(run, step)))
+                                .toList()));
+    }
+
+    private static double[] sampled(RunFolder run, int snapshot, String field) {
+        try (Hdf5Reader reader = Hdf5Reader.open(run.snapshots().get(snapshot), FieldSeries.SNAPSHOT_FORMAT)) {
+            return reader.doubles("patch_0/" + field);
+        }
+    }
+
+    private static double overshoot(RunFolder run, int snapshot) {
+        return Arrays.stream(sampled(run, snapshot, "scalar")).max().orElseThrow() - 1;
+    }
+
+    /** The largest change from the first snapshot, with its sign, over the range of the pressure there. */
+    private static double pressureChange(RunFolder run, int snapshot) {
+        double[] first = sampled(run, 0, "pressure");
+        double[] later = sampled(run, snapshot, "pressure");
+        var range = Arrays.stream(first).summaryStatistics();
+        return IntStream.range(0, first.length)
+                        .mapToDouble(i -> later[i] - first[i])
+                        .reduce(0, (a, b) -> Math.abs(a) > Math.abs(b) ? a : b)
+                / (range.getMax() - range.getMin());
     }
 
     /** The largest difference between a field on a line and a column of data, whose first column is a coordinate. */

@@ -7,7 +7,6 @@ import subscale.core.algebra.Vec;
 import subscale.core.form.Field;
 import subscale.core.form.Level;
 import subscale.core.form.Metric;
-import subscale.core.form.Parameter;
 
 /**
  * Incompressible flow by the residual-based variational multiscale method (Bazilevs et al. 2007, eq. 58–73).
@@ -92,6 +91,10 @@ public final class IncompressibleFlow {
 
     public double viscosity() {
         return viscosity;
+    }
+
+    public ScalarTransport.Carrier carrier() {
+        return new ScalarTransport.Carrier(u, uFine, gradU.trace());
     }
 
     public Vec force() {

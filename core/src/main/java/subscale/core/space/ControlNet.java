@@ -1,8 +1,11 @@
 package subscale.core.space;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import subscale.core.algebra.Coordinate;
+import subscale.core.algebra.Expr;
 import subscale.core.geometry.Patch;
 import subscale.core.geometry.Shape;
 
@@ -55,6 +58,16 @@ public final class ControlNet {
         return IntStream.range(0, net.length / Shape.WIDTH)
                 .mapToDouble(i -> net[i * Shape.WIDTH + Shape.WEIGHT])
                 .toArray();
+    }
+
+    /** Sets one scalar field, at some local points, to what a formula in x, y, z and t gives at their positions. */
+    public static void sample(LocalSpace space, Expr formula, double time, int[] points, int field, double[] vector) {
+        double[] x = positions(space);
+        List<Coordinate> axes = List.of(Coordinate.X, Coordinate.Y, Coordinate.Z);
+        for (int point : points) {
+            vector[point * space.fields() + field] =
+                    formula.evaluate(symbol -> symbol == Coordinate.T ? time : x[3 * point + axes.indexOf(symbol)]);
+        }
     }
 
     /** The coordinates of each local point, three numbers each. */

@@ -24,7 +24,9 @@ final class Boundaries {
                     Conditions.WEAK,
                     Conditions.WALL_LAW,
                     Conditions.PENALTY,
-                    Conditions.BACKFLOW)
+                    Conditions.BACKFLOW,
+                    Conditions.FLUX,
+                    Conditions.MONOTONE)
             .withFields(field -> Optional.of(field.key("The " + field.name() + " on the side."))
                     .filter(key -> field.onBoundary()));
 
@@ -48,6 +50,7 @@ final class Boundaries {
                 reading.keep(SECTION, path(side), values);
                 reading.check(() -> Samples.on(faces, reading).requireFinite(values));
                 reading.check(() -> Samples.on(faces, reading).requireFinite(values, Conditions.TRACTION));
+                reading.check(() -> Samples.on(faces, reading).requireFinite(values, Conditions.FLUX));
                 conditions.getOrDefault(name, Optional.empty()).ifPresent(condition -> resolved.put(side, condition));
             }
         });

@@ -8,11 +8,13 @@ import subscale.core.algebra.Expr;
 /**
  * The condition on one boundary.
  *
- * @param fields the prescribed values by field name: a velocity for a wall (zero at rest) or an inflow, else none
+ * @param fields the prescribed values by field name: a velocity for a wall (zero at rest) or an inflow, and a scalar
  * @param traction the stress times the outward normal; empty unless the type is traction
  * @param weak whether the velocity is imposed by terms of the weak form, which a wall law implies
  * @param penalty the constant C_b of a weak condition; empty to leave it to the solver
  * @param backflow the share of the inflowing momentum that an open boundary takes out; 0 on the others
+ * @param flux the scalar that diffuses in, κ ∂φ/∂n; zero where its value is prescribed
+ * @param monotone whether the scalar's value is sampled at the control points instead of projected
  */
 public record Boundary(
         Kind type,
@@ -21,8 +23,10 @@ public record Boundary(
         boolean weak,
         boolean wallLaw,
         OptionalDouble penalty,
-        double backflow) {
-    /** What kind of boundary it is. A velocity given without a type is an inflow. */
+        double backflow,
+        Expr flux,
+        boolean monotone) {
+    /** What kind of boundary it is. A velocity without a type is an inflow, and a lone scalar's side a wall. */
     public enum Kind {
         WALL,
         SLIP,

@@ -15,10 +15,12 @@ import subscale.core.geometry.RoundDuct;
  */
 record Channel(Reading reading, Optional<Map<String, Boundary>> boundaries) {
     List<String> lacksForStatistics() {
-        if (isPipe()) {
-            return lacksAsPipe();
-        }
-        return lacks("walls at rest on ymin and ymax", Boundary::isWallAtRest);
+        List<String> lacks = isPipe() ? lacksAsPipe() : lacks("walls at rest on ymin and ymax", Boundary::isWallAtRest);
+        require(
+                lacks,
+                "a diffusivity above 0, if there is a scalar",
+                () -> physics().find(PhysicsSection.DIFFUSIVITY).orElse(1.0) > 0);
+        return lacks;
     }
 
     List<String> lacksForTurbulentStart() {
@@ -50,7 +52,10 @@ record Channel(Reading reading, Optional<Map<String, Boundary>> boundaries) {
         require(lacks, "a wall at rest", () -> boundaries.stream()
                 .flatMap(all -> all.values().stream())
                 .allMatch(Boundary::isWallAtRest));
-        require(lacks, "a viscosity above 0", () -> physics().get(PhysicsSection.VISCOSITY) > 0);
+        require(
+                lacks,
+                "a viscosity above 0",
+                () -> physics().find(PhysicsSection.VISCOSITY).orElse(0.0) > 0);
         return lacks;
     }
 
@@ -68,7 +73,10 @@ record Channel(Reading reading, Optional<Map<String, Boundary>> boundaries) {
                 () -> !periodic().get(1)
                         && reading.mesh().mesh().boundaries().keySet().containsAll(List.of("ymin", "ymax"))
                         && ySides().allMatch(isWall));
-        require(lacks, "a viscosity above 0", () -> physics().get(PhysicsSection.VISCOSITY) > 0);
+        require(
+                lacks,
+                "a viscosity above 0",
+                () -> physics().find(PhysicsSection.VISCOSITY).orElse(0.0) > 0);
         return lacks;
     }
 

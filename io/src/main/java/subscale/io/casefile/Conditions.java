@@ -1,6 +1,7 @@
 package subscale.io.casefile;
 
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import subscale.core.algebra.Expr;
@@ -15,29 +16,75 @@ final class Conditions {
             Type.choice(Kind.class),
             "A wall holds the velocity at zero, or at `velocity` if it moves. Slip holds only the normal velocity "
                     + "at zero. An inflow needs `velocity`, and `velocity` alone is an inflow. An outflow is free of "
-                    + "load. A traction boundary needs `traction`, which alone implies that type.");
-    static final Key<List<Expr>> TRACTION =
-            Key.optional("traction", Formulas.VECTOR, "The stress times the outward normal, σn.");
+                    + "load. A traction boundary needs `traction`, which alone implies that type. Without a "
+                    + "flow the type may be left out: an inflow needs `scalar`, and the "
+                    + "others let nothing diffuse through unless `scalar` or `flux` is given.");
+    static final Key<List<Expr>> TRACTION = Key.optional(
+                    "traction", Formulas.VECTOR, "The stress times the outward normal, σn.")
+            .only(PhysicsSection.FLOW);
     static final Key<Boolean> WEAK = Key.optional(
                     "weak", Type.SWITCH, "Imposes the velocity of a wall or an inflow weakly.")
-            .documenting("`false`");
+            .documenting("`false`")
+            .only(PhysicsSection.FLOW);
     static final Key<Boolean> WALL_LAW = Key.optional(
                     "wall_law", Type.SWITCH, "Takes a wall's shear from Spalding's law. It implies `weak`.")
-            .documenting("`false`");
+            .documenting("`false`")
+            .only(PhysicsSection.FLOW);
     static final Key<Double> PENALTY = Key.optional("penalty", Type.POSITIVE, "The constant C_b of a weak condition.")
-            .documenting("2 max(2, p²), doubled where the normal velocity is weak too");
+            .documenting("2 max(2, p²), doubled where the normal velocity is weak too")
+            .only(PhysicsSection.FLOW);
     static final Key<Double> BACKFLOW = Key.optional(
                     "backflow",
                     Type.NOT_NEGATIVE,
                     "The factor of the term that damps flow coming in through an outflow or traction boundary. "
                             + "0.5 cancels the energy that it carries in, and 0 turns the term off.")
-            .documenting("`" + DEFAULT_BACKFLOW + "`");
+            .documenting("`" + DEFAULT_BACKFLOW + "`")
+            .only(PhysicsSection.FLOW);
+
+    private static final Key<List<Expr>> SCALAR = Field.SCALAR.key("");
+
+    static final Key<List<Expr>> FLUX = Key.optional(
+                    "flux",
+                    Formulas.SCALAR,
+                    "The scalar that diffuses into the domain per unit area and time, κ ∂φ/∂n.")
+            .documenting("zero")
+            .excluding(SCALAR)
+            .only(PhysicsSection.SCALAR);
+    static final Key<Boolean> MONOTONE = Key.optional(
+                    "monotone",
+                    Type.SWITCH,
+                    "Takes the scalar at the control points instead of projecting it, so that jumps do not overshoot.")
+            .documenting("`false`")
+            .needing(SCALAR);
 
     private static final Key<List<Expr>> VELOCITY = Field.VELOCITY.key("");
 
     private Conditions() {}
 
     static Boundary read(Values values, Reading reading) {
+        Boundary boundary = PhysicsSection.hasFlow(reading) ? ofFlow(values, reading) : ofScalar(values);
+        if (boundary.type() == Kind.INFLOW
+                && PhysicsSection.SCALAR.applies().test(reading)
+                && !boundary.isWallAtRest()
+                && !values.has(SCALAR)
+                && !values.has(FLUX)) {
+            throw values.refuse(SCALAR, "missing. An inflow needs the scalar that comes in, or its flux.");
+        }
+        return boundary;
+    }
+
+    private static Boundary ofScalar(Values values) {
+        if (!values.has(TYPE) && !values.has(SCALAR) && !values.has(FLUX)) {
+            throw values.refuse("give scalar or flux, or type = \"wall\" or \"outflow\" for no flux");
+        }
+        Kind kind = values.find(TYPE).orElse(Kind.WALL);
+        if (kind == Kind.TRACTION) {
+            throw values.refuse(TYPE, "a traction applies only " + PhysicsSection.FLOW.cases() + "; give flux");
+        }
+        return boundary(values, kind, values.fields());
+    }
+
+    private static Boundary ofFlow(Values values, Reading reading) {
         boolean moving = values.find(VELOCITY).isPresent();
         List<Expr> traction = values.find(TRACTION).orElse(List.of());
         if (values.find(TYPE).isEmpty() && !moving && traction.isEmpty()) {
@@ -72,17 +119,24 @@ final class Conditions {
         if (values.has(PENALTY) && !weak) {
             throw values.refuse(PENALTY, "applies only with weak = true or wall_law = true");
         }
-        Map<String, List<Expr>> fields = kind == Kind.WALL && !moving
-                ? Map.of(VELOCITY.name(), Collections.nCopies(reading.dimension(), Expr.ZERO))
-                : values.fields();
+        Map<String, List<Expr>> fields = new LinkedHashMap<>(values.fields());
+        if (kind == Kind.WALL && !moving) {
+            fields.put(VELOCITY.name(), Collections.nCopies(reading.dimension(), Expr.ZERO));
+        }
+        return boundary(values, kind, Collections.unmodifiableMap(fields));
+    }
+
+    private static Boundary boundary(Values values, Kind kind, Map<String, List<Expr>> fields) {
         return new Boundary(
                 kind,
                 fields,
-                traction,
-                weak,
-                wallLaw,
+                values.find(TRACTION).orElse(List.of()),
+                values.find(WEAK).orElse(false),
+                values.find(WALL_LAW).orElse(false),
                 values.findReal(PENALTY),
-                values.find(BACKFLOW).orElse(0.0));
+                values.find(BACKFLOW).orElse(0.0),
+                values.find(FLUX).map(flux -> flux.get(0)).orElse(Expr.ZERO),
+                values.find(MONOTONE).orElse(false));
     }
 
     /** Whether the key applies to the table's type. It is refused if it is given and does not. */

@@ -9,12 +9,18 @@ import subscale.core.algebra.Expr;
 /**
  * The {@code [initial]} section.
  *
- * @param fields every field of the model by name, zero unless given; empty when there is a preset or another run
+ * @param fields every field of the model by name, zero unless given; only passive ones beside a preset or another run
  * @param shells the energy of each shell of the isotropic start, from shell 0 on
  * @param from relative to the case's folder
+ * @param monotone whether the scalar is sampled at the control points instead of projected
  */
 public record InitialSection(
-        Map<String, List<Expr>> fields, Optional<Preset> preset, long seed, Optional<Path> from, List<Double> shells) {
+        Map<String, List<Expr>> fields,
+        Optional<Preset> preset,
+        long seed,
+        Optional<Path> from,
+        List<Double> shells,
+        boolean monotone) {
     /** A built-in initial state. */
     public enum Preset {
         TURBULENT_CHANNEL,
@@ -42,6 +48,10 @@ public record InitialSection(
                             + "Its elements, degree and box may differ.")
             .excluding(PRESET);
 
+    static final Key<Boolean> MONOTONE = Key.optional("monotone", Type.SWITCH, Conditions.MONOTONE.meaning())
+            .documenting("`false`")
+            .only(PhysicsSection.SCALAR);
+
     static final Section SECTION = Section.of(
                     "initial",
                     "The state at t = 0.",
@@ -49,10 +59,14 @@ public record InitialSection(
                     SEED,
                     Isotropic.SPECTRUM.needing(PRESET),
                     Isotropic.ENERGY.needing(PRESET),
-                    FROM)
-            .withFields(field -> Optional.of(field.keyDefaultingToZero("The initial " + field.name() + ".")
-                    .excluding(PRESET)
-                    .excluding(FROM)));
+                    FROM,
+                    MONOTONE)
+            .withFields(field -> Optional.of(field.keyDefaultingToZero("The initial " + field.name() + "."))
+                    .map(key -> field.passive() ? key : key.excluding(PRESET).excluding(FROM)));
+
+    public boolean isSampled(String field) {
+        return monotone && field.equals(Field.SCALAR.name());
+    }
 
     static InitialSection read(Reading reading, Channel channel) {
         Values values = reading.values(SECTION);
@@ -72,6 +86,7 @@ public record InitialSection(
                 preset,
                 values.find(SEED).orElse(DEFAULT_SEED),
                 values.find(FROM),
-                Isotropic.start(reading, values));
+                Isotropic.start(reading, values),
+                values.find(MONOTONE).orElse(false));
     }
 }

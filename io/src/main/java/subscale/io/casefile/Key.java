@@ -3,6 +3,7 @@ package subscale.io.casefile;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -12,7 +13,19 @@ import java.util.stream.Stream;
  * @param needed keys of the same section without which this one does not apply
  */
 record Key<T>(
-        String name, Type<T> type, String meaning, Fallback fallback, List<String> excluded, List<String> needed) {
+        String name,
+        Type<T> type,
+        String meaning,
+        Fallback fallback,
+        List<String> excluded,
+        List<String> needed,
+        Optional<Use> use) {
+    /**
+     * The cases that a key is for.
+     *
+     * @param cases completes "applies only …"
+     */
+    record Use(String cases, Predicate<Reading> applies) {}
 
     /**
      * What holds when the key is left out.
@@ -23,7 +36,7 @@ record Key<T>(
 
     static <T> Key<T> optional(String name, Type<T> type, String meaning) {
         Fallback none = new Fallback(false, "none", reading -> Optional.empty());
-        return new Key<>(name, type, meaning, none, List.of(), List.of());
+        return new Key<>(name, type, meaning, none, List.of(), List.of(), Optional.empty());
     }
 
     static <T> Key<T> required(String name, Type<T> type, String meaning) {
@@ -52,11 +65,17 @@ record Key<T>(
                 meaning,
                 fallback,
                 Stream.concat(excluded.stream(), Stream.of(other.name)).toList(),
-                needed);
+                needed,
+                use);
     }
 
     Key<T> needing(Key<?> other) {
-        return new Key<>(name, type, meaning, fallback, excluded, List.of(other.name));
+        return new Key<>(name, type, meaning, fallback, excluded, List.of(other.name), use);
+    }
+
+    /** Refuses the key in other cases, where it has no default either. */
+    Key<T> only(Use cases) {
+        return new Key<>(name, type, meaning, fallback, excluded, needed, Optional.of(cases));
     }
 
     boolean conflictsWith(Key<?> other) {
@@ -64,6 +83,6 @@ record Key<T>(
     }
 
     private Key<T> with(Fallback replacement) {
-        return new Key<>(name, type, meaning, replacement, excluded, needed);
+        return new Key<>(name, type, meaning, replacement, excluded, needed, use);
     }
 }

@@ -11,6 +11,7 @@ import subscale.core.algebra.Expr;
  *
  * @param force the body force per unit mass, which is zero when a bulk velocity is given
  * @param bulkDirection the coordinate along which a bulk velocity is held: 0 for x or 2 for z
+ * @param velocity what carries the scalar of an advection-diffusion model; otherwise empty
  */
 public record PhysicsSection(
         Model model,
@@ -18,24 +19,54 @@ public record PhysicsSection(
         List<Expr> force,
         OptionalDouble bulkVelocity,
         int bulkDirection,
-        Optional<Isotropic.Forcing> forcing) {
+        Optional<Isotropic.Forcing> forcing,
+        List<Expr> velocity,
+        Optional<Scalar> scalar) {
     /** The equations. */
     public enum Model {
-        INCOMPRESSIBLE
+        INCOMPRESSIBLE,
+        ADVECTION_DIFFUSION
     }
 
-    static final Key<Model> MODEL = Key.of("model", Type.choice(Model.class), "incompressible", "The equations.");
-    static final Key<Double> VISCOSITY = Key.required("viscosity", Type.NOT_NEGATIVE, "The kinematic viscosity.");
+    /** The equation of a scalar, on its own or carried by the flow. */
+    public record Scalar(double diffusivity, Expr source) {}
+
+    static final Key.Use FLOW = new Key.Use("in the incompressible model", PhysicsSection::hasFlow);
+    static final Key.Use GIVEN_FLOW = new Key.Use("in the advection-diffusion model", reading -> !hasFlow(reading));
+    static final Key.Use SCALAR =
+            new Key.Use("with a scalar, which physics.diffusivity adds to a flow", PhysicsSection::hasScalar);
+
+    static final Key<Model> MODEL = Key.of(
+            "model",
+            Type.choice(Model.class),
+            "incompressible",
+            "The equations: a flow, or a scalar alone in a given velocity.");
+    static final Key<Double> VISCOSITY = Key.required("viscosity", Type.NOT_NEGATIVE, "The kinematic viscosity.")
+            .only(FLOW);
     static final Key<List<Expr>> FORCE = Key.optional("force", Formulas.VECTOR, "The body force per unit mass.")
             .defaulting("zero", reading -> Collections.nCopies(reading.dimension(), 0))
-            .excluding(Isotropic.POWER);
+            .excluding(Isotropic.POWER)
+            .only(FLOW);
     static final Key<Double> BULK_VELOCITY = Key.optional(
                     "bulk_velocity",
                     Type.REAL,
                     "The mean velocity held by a uniform force: along x if that is periodic, "
                             + "or else along a periodic z.")
             .excluding(FORCE)
-            .excluding(Isotropic.POWER);
+            .excluding(Isotropic.POWER)
+            .only(FLOW);
+    static final Key<List<Expr>> VELOCITY = Key.optional("velocity", Formulas.VECTOR, "What carries the scalar.")
+            .defaulting("zero", reading -> Collections.nCopies(reading.dimension(), 0))
+            .only(GIVEN_FLOW);
+    static final Key<Double> DIFFUSIVITY = Key.optional(
+                    "diffusivity",
+                    Type.NOT_NEGATIVE,
+                    "The scalar's diffusivity κ. Giving it makes an incompressible flow carry a passive scalar.")
+            .documenting("none, and `0` in the advection-diffusion model");
+    static final Key<List<Expr>> SOURCE = Key.optional(
+                    "source", Formulas.SCALAR, "The scalar's source per unit volume and time.")
+            .defaulting("zero", reading -> 0)
+            .only(SCALAR);
 
     static final Section SECTION = Section.of(
             "physics",
@@ -44,30 +75,53 @@ public record PhysicsSection(
             VISCOSITY,
             FORCE,
             BULK_VELOCITY,
-            Isotropic.POWER,
-            Isotropic.FORCED_MODES);
+            Isotropic.POWER.only(FLOW),
+            Isotropic.FORCED_MODES,
+            VELOCITY,
+            DIFFUSIVITY,
+            SOURCE);
+
+    static boolean hasFlow(Reading reading) {
+        return reading.values(SECTION).get(MODEL) == Model.INCOMPRESSIBLE;
+    }
+
+    private static boolean hasScalar(Reading reading) {
+        return !hasFlow(reading) || reading.values(SECTION).has(DIFFUSIVITY);
+    }
 
     /** The model's unknowns. A faulty model counts as the default, so that the other sections are still checked. */
     static List<Field> fields(Reading reading) {
-        Model model = AlreadyReported.attempt(() -> reading.values(SECTION).get(MODEL))
-                .orElse(Model.INCOMPRESSIBLE);
-        return switch (model) {
-            case INCOMPRESSIBLE -> List.of(Field.VELOCITY, Field.PRESSURE);
+        Values values = reading.values(SECTION);
+        return switch (AlreadyReported.attempt(() -> values.get(MODEL)).orElse(Model.INCOMPRESSIBLE)) {
+            case INCOMPRESSIBLE ->
+                values.has(DIFFUSIVITY)
+                        ? List.of(Field.VELOCITY, Field.PRESSURE, Field.PASSIVE_SCALAR)
+                        : List.of(Field.VELOCITY, Field.PRESSURE);
+            case ADVECTION_DIFFUSION -> List.of(Field.SCALAR);
         };
     }
 
     static PhysicsSection read(Reading reading) {
         Values values = reading.values(SECTION);
-        reading.check(() -> Samples.inside(reading, Samples.wholeRun(reading)).requireFinite(values, FORCE));
+        for (Key<List<Expr>> key : List.of(FORCE, VELOCITY, SOURCE)) {
+            reading.check(
+                    () -> Samples.inside(reading, Samples.wholeRun(reading)).requireFinite(values, key));
+        }
+        if (!hasFlow(reading)) {
+            values.fillIn(DIFFUSIVITY, 0);
+        }
         int bulkDirection =
                 values.has(BULK_VELOCITY) ? bulkDirection(reading.mesh().periodic(), values) : 0;
         return new PhysicsSection(
                 values.get(MODEL),
-                values.get(VISCOSITY),
+                values.find(VISCOSITY).orElse(0.0),
                 values.find(FORCE).orElse(Collections.nCopies(reading.dimension(), Expr.ZERO)),
                 values.findReal(BULK_VELOCITY),
                 bulkDirection,
-                Isotropic.forcing(reading, values));
+                Isotropic.forcing(reading, values),
+                values.find(VELOCITY).orElse(List.of()),
+                values.find(DIFFUSIVITY)
+                        .map(kappa -> new Scalar(kappa, values.get(SOURCE).get(0))));
     }
 
     private static int bulkDirection(List<Boolean> periodic, Values values) {

@@ -53,6 +53,9 @@ final class Schema {
 
     /** The message for a key that is not among a table's names. */
     static String whyUnknown(String typed, List<String> names) {
+        if (typed.equals(Field.SCALAR.name()) && names.contains(Field.VELOCITY.name()) && !names.contains("model")) {
+            return "applies only " + PhysicsSection.SCALAR.cases();
+        }
         String homes = Stream.concat(Stream.of(TOP), SECTIONS.stream())
                 .filter(section -> section.keys().stream().map(Key::name).anyMatch(typed::equalsIgnoreCase))
                 .map(section -> section.name().isEmpty() ? "at the top of the file" : "in " + heading(section))

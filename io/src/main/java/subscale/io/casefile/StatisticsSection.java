@@ -50,6 +50,9 @@ public record StatisticsSection(
 
     static StatisticsSection read(Reading reading, Channel channel) {
         Values values = reading.values(SECTION);
+        if (!PhysicsSection.hasFlow(reading)) {
+            throw values.refuse("applies only " + PhysicsSection.FLOW.cases() + ". [averages] gives a scalar's means.");
+        }
         if (AlreadyReported.attempt(() -> reading.mesh().mesh().boundaries().isEmpty())
                 .orElse(false)) {
             Isotropic.box(reading, problem -> values.refuse("the shell spectrum " + problem));

@@ -70,6 +70,13 @@ final class Values {
     private Optional<Input> input(Key<?> key, List<Key<?>> keys) {
         boolean applies = given.keySet().containsAll(key.needed());
         Input input = given.get(key.name());
+        Optional<Key.Use> missed = key.use().filter(use -> !use.applies().test(reading));
+        if (missed.isPresent()) {
+            if (input != null) {
+                throw input.refuse("applies only " + missed.get().cases());
+            }
+            return Optional.empty();
+        }
         if (input != null) {
             if (!applies) {
                 throw input.refuse("applies only together with " + String.join(" and ", key.needed()));

@@ -46,6 +46,8 @@ public final class Pictures {
     private static final Shown VORTICITY = new Shown("vorticity", 2, "Vorticity about z", Scale.ABOUT_ZERO);
     private static final Shown PRESSURE = new Shown("pressure", 0, "Pressure", Scale.PLAIN);
 
+    private static final Shown SCALAR = new Shown("scalar", 0, "Scalar", Scale.PLAIN);
+
     private final Slices slices;
     private final List<Picture> pictures = new ArrayList<>();
 
@@ -77,6 +79,10 @@ public final class Pictures {
 
     private List<Picture> choose(double reTau) {
         Plane side = plane(2, 0.5, 0, 1);
+        add("scalar", SCALAR, side, "");
+        if (!slices.isFlat()) {
+            add("scalar-zy", SCALAR, plane(0, 0.5, 2, 1), "");
+        }
         if (slices.isFlat()) {
             add("speed", SPEED, side, "");
             add("vorticity", VORTICITY, side, "");

@@ -15,7 +15,7 @@ public record OnLine(Table line) {
     private static final double NEAR = 1e-3;
 
     public boolean isAveraged() {
-        return line.names().contains("u_mean");
+        return line.names().stream().anyMatch(name -> name.endsWith("_mean"));
     }
 
     /** The coordinate that the line runs along, or the distance if it is oblique. */

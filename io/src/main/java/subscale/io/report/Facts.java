@@ -33,9 +33,14 @@ final class Facts {
             facts.estimate("Kolmogorov length *η*", "kolmogorov_length");
             facts.estimate("Slope of the spectrum", "spectrum_slope");
         }
+        facts.estimate("Nusselt number *Nu*", "nusselt");
+        facts.estimate("Wall flux of the scalar *q*_{*w*}", "scalar_wall_flux");
         boolean averaged = facts.rows.size() > 1;
         facts.number(Label.of("Last kinetic energy"), run -> run.last("kinetic_energy"));
         facts.number(Label.of("Last dissipation"), run -> run.last("dissipation"));
+        facts.number(Label.of("Last mean of the scalar"), run -> run.last("scalar_mean"));
+        facts.number(Label.of("Last least scalar"), run -> run.last("scalar_min"));
+        facts.number(Label.of("Last greatest scalar"), run -> run.last("scalar_max"));
         facts.keys("error_l2")
                 .forEach(field -> facts.number(
                         Label.of("*L*^{2} error of ").then(Label.plain(field)),

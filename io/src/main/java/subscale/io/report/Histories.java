@@ -17,17 +17,22 @@ final class Histories {
 
     private record Words(String symbol, String caption) {}
 
-    private static final Map<String, Words> KNOWN = Map.of(
-            "residual", new Words("Residual", "The norm of the steady residual, over the first."),
-            "re_tau", new Words("*Re*_{*τ*}", "Friction Reynolds number."),
-            "kinetic_energy", new Words("*E*_{*k*}", "Kinetic energy, as a mean over the volume."),
-            "dissipation", new Words("*ε*", "Dissipation, viscous plus modelled."),
-            "bulk_velocity", new Words("*U*_{*b*}", "Bulk velocity."),
-            "driving_force", new Words("*f*", "The force that holds the bulk velocity."),
-            "courant", new Words("Courant number", "The largest Courant number."),
-            "dt", new Words("Δ*t*", "Time step."),
-            "seconds", new Words("Seconds per step", "Wall time of a step."),
-            "residuals", new Words("Residuals per step", "Evaluations of the residual in a step."));
+    private static final Map<String, Words> KNOWN = Map.ofEntries(
+            Map.entry("residual", new Words("Residual", "The norm of the steady residual, over the first.")),
+            Map.entry("re_tau", new Words("*Re*_{*τ*}", "Friction Reynolds number.")),
+            Map.entry("kinetic_energy", new Words("*E*_{*k*}", "Kinetic energy, as a mean over the volume.")),
+            Map.entry("dissipation", new Words("*ε*", "Dissipation, resolved plus modelled.")),
+            Map.entry("bulk_velocity", new Words("*U*_{*b*}", "Bulk velocity.")),
+            Map.entry("driving_force", new Words("*f*", "The force that holds the bulk velocity.")),
+            Map.entry("scalar_mean", new Words("⟨*φ*⟩", "The scalar's mean over the volume.")),
+            Map.entry("scalar_variance", new Words("⟨*φ*′^{2}⟩", "The scalar's variance over the volume.")),
+            Map.entry("scalar_min", new Words("min *φ*", "The scalar's least value.")),
+            Map.entry("scalar_max", new Words("max *φ*", "The scalar's greatest value.")),
+            Map.entry("scalar_dissipation", new Words("*ε*_{*φ*}", "Dissipation of ½*φ*², resolved plus modelled.")),
+            Map.entry("courant", new Words("Courant number", "The largest Courant number.")),
+            Map.entry("dt", new Words("Δ*t*", "Time step.")),
+            Map.entry("seconds", new Words("Seconds per step", "Wall time of a step.")),
+            Map.entry("residuals", new Words("Residuals per step", "Evaluations of the residual in a step.")));
 
     /** These describe a step, so their row for step 0 means nothing. */
     private static final Set<String> OF_A_STEP =
@@ -64,7 +69,9 @@ final class Histories {
                 .flatMapToDouble(run -> Arrays.stream(run.history(name)).skip(1))
                 .filter(Double::isFinite)
                 .summaryStatistics();
-        return name.equals("kinetic_energy") || range.getMax() - range.getMin() > 1e-9 * Math.abs(range.getMax());
+        boolean hasFlow = subject.runs().stream().anyMatch(run -> !run.isScalarAlone());
+        return (hasFlow && name.equals("kinetic_energy"))
+                || range.getMax() - range.getMin() > 1e-9 * Math.abs(range.getMax());
     }
 
     private static void add(Page page, Subject subject, String name, String abscissa, Axis x) {

@@ -46,6 +46,7 @@ final class Profiles {
                 "Root-mean-square vorticity.",
                 "*ω*^{+}_{rms}",
                 components("omega_%s_rms_plus", "*ω*^{+}_{*%s*,rms}", "xyz"));
+        scalar(plots);
         if (subject.runs().stream().allMatch(ChannelVerdict::hasNoFluctuations)) {
             return;
         }
@@ -53,6 +54,25 @@ final class Profiles {
         plots = new Plots(page, subject, Source.PROFILES, OFF_THE_WALL, top);
         plots.add("skewness", "Skewness of the velocity.", "*S*", components("%s_skewness", "*S*(*%s*′)", "uvw"));
         plots.add("flatness", "Flatness of the velocity.", "*F*", components("%s_flatness", "*F*(*%s*′)", "uvw"));
+    }
+
+    private static void scalar(Plots plots) {
+        plots.add(
+                "mean-scalar",
+                "Mean scalar, from its value at the wall and over *φ*_{*τ*} = *q*_{*w*}/*u*_{*τ*}.",
+                "*φ*^{+}",
+                Column.of("scalar_plus", ""));
+        plots.add("scalar-rms", "Root-mean-square scalar.", "*φ*^{+}_{rms}", Column.of("scalar_rms_plus", ""));
+        plots.add(
+                "scalar-flux-along",
+                "Resolved flux of the scalar along the flow.",
+                "⟨*u*′*φ*′⟩^{+}",
+                Column.of("u_scalar_plus", ""));
+        plots.add(
+                "scalar-flux-across",
+                "Resolved flux of the scalar away from the wall.",
+                "−⟨*v*′*φ*′⟩^{+}",
+                new Column("v_scalar_plus", Label.of(""), -1));
     }
 
     static void balances(Page page, Subject subject) {

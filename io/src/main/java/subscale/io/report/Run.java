@@ -107,6 +107,10 @@ record Run(
         return data.scalars().containsKey("cutoff");
     }
 
+    boolean isScalarAlone() {
+        return history("scalar_variance").length > 0 && history("scalar_dissipation").length == 0;
+    }
+
     boolean isChannel() {
         return history("re_tau").length > 0 || data.scalars().containsKey("re_tau");
     }

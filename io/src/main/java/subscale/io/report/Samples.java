@@ -36,12 +36,16 @@ final class Samples {
 
     private static final List<Group> LAST = List.of(
             new Group("velocity", "Last velocity", "Velocity", "", "*%s*", "u v w"),
-            new Group("pressure", "Last pressure", "*p*", "", "*%s*", "p"));
+            new Group("pressure", "Last pressure", "*p*", "", "*%s*", "p"),
+            new Group("scalar", "Last scalar", "*φ*", "", "*φ*", "scalar"));
     private static final List<Group> AVERAGED = List.of(
             new Group("velocity", "Mean velocity", "Mean velocity", "_mean", "Mean *%s*", "u v w"),
             new Group("pressure", "Mean pressure", "Mean *p*", "_mean", "Mean *%s*", "p"),
             new Group("rms", "Velocity fluctuations", "Velocity rms", "_rms", "*%s*_{rms}", "u v w"),
-            new Group("stress", "Reynolds shear stress", "Covariance", "", "*%s*", "uv uw vw"));
+            new Group("stress", "Reynolds shear stress", "Covariance", "", "*%s*", "uv uw vw"),
+            new Group("scalar", "Mean scalar", "Mean *φ*", "_mean", "Mean *φ*", "scalar"),
+            new Group("scalar-rms", "Scalar fluctuations", "*φ*_{rms}", "_rms", "*φ*_{rms}", "scalar"),
+            new Group("scalar-flux", "Turbulent flux of the scalar", "Covariance", "_scalar", "⟨*%s*′*φ*′⟩", "u v w"));
 
     private Samples() {}
 

@@ -111,16 +111,18 @@ record Verdict(List<Finding> findings) {
 
     /** Without a homogeneous plane, all that can be said is whether the flow has settled. */
     private static Optional<Finding> energy(Run run) {
-        double[] energy = run.history("kinetic_energy");
+        boolean scalar = run.isScalarAlone();
+        double[] energy = run.history(scalar ? "scalar_variance" : "kinetic_energy");
         if (energy.length < 8) {
             return Optional.empty();
         }
         var late = Arrays.stream(energy, energy.length * 3 / 4, energy.length).summaryStatistics();
         double change = late.getMax() == 0 ? 0 : (late.getMax() - late.getMin()) / late.getMax();
         return Optional.of(new Finding(
-                "Flow",
+                scalar ? "Scalar" : "Flow",
                 NOTE,
-                change < STEADY_CHANGE ? "Steady energy" : "Unsteady",
-                "Over the last quarter of the steps the kinetic energy varies by " + Numbers.percent(change) + "."));
+                change < STEADY_CHANGE ? (scalar ? "Steady variance" : "Steady energy") : "Unsteady",
+                "Over the last quarter of the steps the " + (scalar ? "variance" : "kinetic energy") + " varies by "
+                        + Numbers.percent(change) + "."));
     }
 }

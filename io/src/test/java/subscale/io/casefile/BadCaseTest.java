@@ -75,6 +75,35 @@ class BadCaseTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
+            physics.viscosity=1 | only in the incompressible model
+            physics.diffusivity=-1 | 0 or more
+            physics.velocity=[1,0,0] | expected 2 entries
+            physics.source=log(x-0.5) | not finite at
+            boundary.xmin={} | give scalar or flux
+            boundary.xmin={scalar=1,flux=0} | cannot be given together
+            boundary.xmin={flux=0,monotone=true} | only together with scalar
+            boundary.xmin.flux=sqrt(y-0.5) | not finite at
+            boundary.xmin.type=inflow | needs the scalar that comes in
+            boundary.default.type=traction | give flux
+            boundary.default.weak=true | only in the incompressible model
+            initial.pressure=0 | unknown key
+            statistics.start=0 | only in the incompressible model
+            """)
+    void aLoneScalarRefusesWhatIsNotForIt(String override, String message) {
+        String text = SQUARE.replace("viscosity = 1", "model = \"advection-diffusion\"");
+        assertThat(problems(text, override)).singleElement().asString().contains(message);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"physics.source=1", "initial.scalar=1", "boundary.default.scalar=1", "boundary.default.flux=1"})
+    void aFlowTakesAScalarOnlyWithADiffusivity(String override) {
+        assertThat(problems(SQUARE, override)).singleElement().asString().contains("physics.diffusivity");
+        assertThat(parse(SQUARE, override, "physics.diffusivity=0").physics().scalar())
+                .isPresent();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
             time.end | expected KEY=VALUE
             time.end=x | cannot depend on x
             time.step=1e-12 | more than 2e9 steps

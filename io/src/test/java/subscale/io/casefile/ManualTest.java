@@ -51,7 +51,7 @@ class ManualTest {
 
     private static String reference(Section section) {
         String heading = section.name().isEmpty() ? "Top level" : "`" + Schema.heading(section) + "`";
-        List<Key<?>> keys = section.allKeys(() -> List.of(Field.VELOCITY, Field.PRESSURE));
+        List<Key<?>> keys = section.allKeys(() -> List.of(Field.VELOCITY, Field.PRESSURE, Field.PASSIVE_SCALAR));
         return "\n### " + heading + "\n\n" + section.meaning() + "\n"
                 + (keys.isEmpty() ? "" : "\n| Key | Value | Default | Meaning |\n|---|---|---|---|\n")
                 + keys.stream().map(key -> row(key, keys)).collect(Collectors.joining());
@@ -59,6 +59,7 @@ class ManualTest {
 
     private static String row(Key<?> key, List<Key<?>> keys) {
         StringBuilder meaning = new StringBuilder(key.meaning());
+        key.use().ifPresent(use -> meaning.append(" Only " + use.cases() + "."));
         key.needed().forEach(name -> meaning.append(" Only with `" + name + "`."));
         boolean source = keys.contains(MeshSection.BOX)
                 && (key.equals(MeshSection.BOX) || MeshSources.names().contains(key.name()));

@@ -2,10 +2,16 @@ package subscale.launcher.duct;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import subscale.core.algebra.Vec;
 import subscale.core.form.Inputs;
 import subscale.core.geometry.Patch;
 import subscale.core.kernel.AxisTable;
@@ -19,7 +25,8 @@ import subscale.parallel.operator.Domain;
 
 /**
  * What one sample of a channel holds, in order: the wall shear, the bulk velocity, the {@link AtKnots} at both ends of
- * each element, the {@link AtGaussPoints} at each Gauss plane, and the {@link PlaneSpectra}.
+ * each element, the {@link AtGaussPoints} at each Gauss plane, the {@link PlaneSpectra}, and with a scalar
+ * the {@link OfScalar} at both ends of each element.
  */
 final class ChannelLayout implements Layout {
 
@@ -69,9 +76,13 @@ final class ChannelLayout implements Layout {
         return gaussAt() + gaussPlanes() * PER_POINT;
     }
 
+    private int scalarAt() {
+        return spectraAt() + spectra.length();
+    }
+
     @Override
     public int length() {
-        return spectraAt() + spectra.length();
+        return scalarAt() + (setup.model().scalar().isPresent() ? knotPlanes() * OfScalar.COUNT : 0);
     }
 
     private int gaussAt() {
@@ -80,18 +91,32 @@ final class ChannelLayout implements Layout {
 
     @Override
     public BiFunction<Moment, double[], double[]> sampler(Domain domain) {
-        Integrals atKnots = integrals(
-                domain, Region.sampled(domain.space(), d -> d == 1 ? Rule.at(-1, 1) : Rule.at(-1)), AtKnots.values());
+        List<Region> knots = Region.sampled(domain.space(), d -> d == 1 ? Rule.at(-1, 1) : Rule.at(-1));
+        Integrals atKnots = integrals(domain, knots, AtKnots.values());
         Integrals atGaussPoints = integrals(domain, domain.kernels().volume(), AtGaussPoints.values());
+        Vec u = setup.flow().velocity().value();
+        Optional<Integrals> ofScalar = setup.model()
+                .scalar()
+                .map(scalar -> new Integrals(
+                        domain.kernels(),
+                        knots,
+                        Stream.of(OfScalar.values())
+                                .map(moment -> moment.of(
+                                        u.get(0), u.get(1), scalar.field().scalar()))
+                                .toList()));
         double perArea = y().length() / domain.volume();
+        Function<double[], DoubleStream> means =
+                integrals -> Arrays.stream(integrals).map(total -> total * perArea);
         return (moment, values) -> {
-            DoubleStream means = Stream.of(
-                            new double[KNOTS],
-                            atKnots.planes(Inputs.of(values, moment.state().time()), 1, knotPlanes()),
-                            atGaussPoints.planes(moment.stage(), 1, gaussPlanes()))
-                    .flatMapToDouble(Arrays::stream)
-                    .map(integral -> integral * perArea);
-            return DoubleStream.concat(means, Arrays.stream(spectra.sample(domain, values)))
+            Inputs inputs = Inputs.of(values, moment.state().time());
+            return Stream.of(
+                            Arrays.stream(new double[KNOTS]),
+                            means.apply(atKnots.planes(inputs, 1, knotPlanes())),
+                            means.apply(atGaussPoints.planes(moment.stage(), 1, gaussPlanes())),
+                            Arrays.stream(spectra.sample(domain, values)),
+                            ofScalar.map(some -> means.apply(some.planes(inputs, 1, knotPlanes())))
+                                    .orElseGet(DoubleStream::empty))
+                    .flatMapToDouble(Function.identity())
                     .toArray();
         };
     }
@@ -131,6 +156,19 @@ final class ChannelLayout implements Layout {
         return IntStream.rangeClosed(0, y().elements() / 2)
                 .mapToDouble(j -> j == 0 ? ends[0] : (ends[2 * j - 1] + ends[2 * j]) / 2)
                 .toArray();
+    }
+
+    @Override
+    public Map<String, List<String>> walls() {
+        return new TreeMap<>(Map.of("lower", List.of("ymin"), "upper", List.of("ymax")));
+    }
+
+    @Override
+    public double fromWall(double[] sample, int wall, OfScalar moment, int row) {
+        IntToDoubleFunction end = plane -> wall == 0
+                ? sample[moment.at(scalarAt(), plane)]
+                : moment.parity() * sample[moment.at(scalarAt(), knotPlanes() - 1 - plane)];
+        return (end.applyAsDouble(Math.max(0, 2 * row - 1)) + end.applyAsDouble(2 * row)) / 2;
     }
 
     /** A term at the Gauss planes from wall to wall, made symmetric. */

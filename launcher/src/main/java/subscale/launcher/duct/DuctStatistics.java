@@ -1,12 +1,15 @@
 package subscale.launcher.duct;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import subscale.io.output.RunFolder;
 import subscale.io.output.StatisticsFile;
 import subscale.launcher.observe.Moment;
@@ -26,14 +29,20 @@ public final class DuctStatistics implements Averaging {
             "friction_factor",
             "re_bulk",
             "stress_imbalance",
-            "modelled_share");
+            "modelled_share",
+            "nusselt",
+            "scalar_wall_flux",
+            "scalar_tau",
+            "scalar_bulk_plus");
 
     private final Setup setup;
     private final Layout layout;
+    private final Optional<ScalarStatistics> scalar;
 
     public DuctStatistics(Setup setup) {
         this.setup = setup;
         layout = Layout.of(setup);
+        scalar = ScalarStatistics.of(layout);
     }
 
     @Override
@@ -43,28 +52,36 @@ public final class DuctStatistics implements Averaging {
 
     @Override
     public int length() {
-        return layout.length();
+        return layout.length() + scalar.map(ScalarStatistics::length).orElse(0);
     }
 
     @Override
     public Function<Moment, double[]> sampler(Domain domain) {
         BiFunction<Moment, double[], double[]> sampler = layout.sampler(domain);
+        Optional<BiFunction<Moment, double[], double[]>> ofScalar = scalar.map(some -> some.sampler(domain));
         return moment -> {
             double[] values = moment.state().values().clone();
             domain.removeMean(values, setup.flow().pressure().first());
+            scalar.ifPresent(some -> some.removeDrift(domain, values));
             double[] sample = sampler.apply(moment, values);
             domain.ranks().sum(sample);
             sample[Layout.SHEAR] = moment.measured().wallShear();
             sample[Layout.BULK] = domain.mean(values, setup.duct().orElseThrow().direction());
-            return sample;
+            return DoubleStream.concat(
+                            Arrays.stream(sample),
+                            ofScalar.stream().flatMapToDouble(more -> Arrays.stream(more.apply(moment, values))))
+                    .toArray();
         };
     }
 
     @Override
     public List<ToDoubleFunction<double[]>> settling() {
-        return List.of(mean -> mean[Layout.SHEAR], mean -> mean[Layout.BULK], mean -> Arrays.stream(
-                        layout.profile(mean, AtKnots.V2))
-                .sum());
+        List<ToDoubleFunction<double[]>> settling =
+                new ArrayList<>(List.of(mean -> mean[Layout.SHEAR], mean -> mean[Layout.BULK], mean -> Arrays.stream(
+                                layout.profile(mean, AtKnots.V2))
+                        .sum()));
+        IntStream.range(layout.length(), length()).forEach(at -> settling.add(mean -> mean[at]));
+        return settling;
     }
 
     /** That of the skin friction and the mean velocity. */
@@ -88,6 +105,7 @@ public final class DuctStatistics implements Averaging {
     private Map<String, double[]> results(double[] mean) {
         WallUnits units = new WallUnits(layout, mean);
         layout.addResults(units);
+        scalar.ifPresent(some -> some.addResults(units));
         return units.results;
     }
 

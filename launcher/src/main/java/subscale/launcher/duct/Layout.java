@@ -1,5 +1,7 @@
 package subscale.launcher.duct;
 
+import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import subscale.launcher.observe.Moment;
 import subscale.launcher.setup.Setup;
@@ -19,6 +21,7 @@ interface Layout {
     /** The half-height or the radius. */
     double halfWidth();
 
+    /** The numbers that {@link #sampler} gives. */
     int length();
 
     /**
@@ -31,6 +34,12 @@ interface Layout {
      * A moment of the velocity or the pressure from the wall to the centre; u is along the duct, v away from the wall.
      */
     double[] profile(double[] sample, AtKnots moment);
+
+    /** The boundaries that make up each wall, by its name. The walls have equal areas. */
+    Map<String, List<String>> walls();
+
+    /** A moment of the scalar in one row of the profiles, from one of the {@link #walls}; v is away from that wall. */
+    double fromWall(double[] sample, int wall, OfScalar moment, int row);
 
     void addResults(WallUnits to);
 }

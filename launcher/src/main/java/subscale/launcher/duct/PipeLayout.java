@@ -21,7 +21,8 @@ import subscale.parallel.operator.Domain;
 
 /**
  * Samples a pipe on rings, in every plane of knots along it. After the wall shear and the bulk velocity, a sample holds
- * for each ring the {@link AtKnots} up to the pressure's, in cylindrical components, and then dU/dy.
+ * for each ring the {@link AtKnots} up to the pressure's, in cylindrical components, and then dU/dy. With
+ * a scalar, the {@link OfScalar} of each ring follow.
  */
 final class PipeLayout implements Layout {
     private static final int RINGS = 25;
@@ -34,6 +35,7 @@ final class PipeLayout implements Layout {
 
     private static final int SLOPE = place(AtKnots.P2) + 1;
     private static final int PER_RING = SLOPE + 1;
+    private static final int SCALAR_AT = 2 + RINGS * PER_RING;
 
     /** A point on a ring, and the direction in which the wall is nearest. */
     private record Site(int ring, double cos, double sin, double weight, boolean inner, PointBasis basis) {}
@@ -104,7 +106,7 @@ final class PipeLayout implements Layout {
 
     @Override
     public int length() {
-        return 2 + RINGS * PER_RING;
+        return SCALAR_AT + (setup.model().scalar().isPresent() ? RINGS * OfScalar.COUNT : 0);
     }
 
     @Override
@@ -149,6 +151,22 @@ final class PipeLayout implements Layout {
         addPowers(sample, at + place(AtKnots.W), 4, site.weight, x * site.sin - y * site.cos);
         addPowers(sample, at + place(AtKnots.UV), 1, site.weight, u * v);
         addPowers(sample, at + place(AtKnots.P), 2, site.weight, site.basis.value(values, 3));
+        setup.model().scalar().ifPresent(scalar -> {
+            double value = site.basis.value(values, scalar.field().first());
+            for (OfScalar moment : OfScalar.values()) {
+                sample[moment.at(SCALAR_AT, site.ring)] += site.weight * moment.of(u, v, value);
+            }
+        });
+    }
+
+    @Override
+    public Map<String, List<String>> walls() {
+        return Map.of("wall", List.copyOf(setup.mesh().boundaries().keySet()));
+    }
+
+    @Override
+    public double fromWall(double[] sample, int wall, OfScalar moment, int row) {
+        return sample[moment.at(SCALAR_AT, row)];
     }
 
     private static void addPowers(double[] sample, int at, int count, double weight, double value) {

@@ -1,24 +1,20 @@
 package subscale.launcher.observe;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
-import subscale.core.algebra.Expr;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
-import subscale.core.form.Parameter;
 import subscale.core.kernel.Integrals;
 import subscale.core.kernel.Kernels;
-import subscale.core.physics.IncompressibleFlow;
 import subscale.core.solve.State;
-import subscale.launcher.setup.Duct;
+import subscale.launcher.setup.Model;
 import subscale.launcher.setup.Setup;
+import subscale.parallel.operator.DistributedEquations;
 import subscale.parallel.operator.Domain;
 
-/** Measures the flow as a whole after each step. */
+/** Measures the solution as a whole after each step. */
 public final class Diagnostics {
     /**
      * What was measured.
@@ -28,33 +24,38 @@ public final class Diagnostics {
      */
     public record Values(Map<String, Double> columns, double crossingRate, double wallShear) {}
 
-    private final Setup setup;
+    private final Model model;
     private final Domain domain;
-    private final Walls walls;
-    private final Optional<Duct> duct;
+    private final Optional<Walls> walls;
+    private final List<String> names;
     private final Integrals stepping;
+    private final List<FieldRange> ranges;
+    private final BoundaryFluxes fluxes;
 
-    public Diagnostics(Setup setup, Domain domain, Walls walls) {
-        this.setup = setup;
-        this.domain = domain;
+    /** There are walls, if only an empty list of them, whenever the model has a flow. */
+    public Diagnostics(Setup setup, DistributedEquations equations, Optional<Walls> walls) {
         this.walls = walls;
-        duct = setup.duct();
-        IncompressibleFlow flow = setup.flow();
-        stepping = integrals(domain.kernels(), flow.viscousDissipation().plus(flow.modelledDissipation()));
+        model = setup.model();
+        domain = equations.domain();
+        names = List.copyOf(model.means(true).keySet());
+        stepping = integrals(domain.kernels(), true);
+        ranges = model.followed().stream()
+                .map(field -> new FieldRange(domain, field))
+                .toList();
+        fluxes = new BoundaryFluxes(setup, equations);
     }
 
-    private Integrals integrals(Kernels kernels, Expr dissipation) {
-        IncompressibleFlow flow = setup.flow();
+    private Integrals integrals(Kernels kernels, boolean fineScales) {
         return new Integrals(
                 kernels,
                 kernels.volume(),
-                List.of(flow.kineticEnergy(), dissipation),
-                List.of(flow.crossingRateSquared()));
+                List.copyOf(model.means(fineScales).values()),
+                List.of(model.crossingRateSquared()));
     }
 
     /** The initial fields, which have no fine scales and no residual yet. */
     public Values atStart(State state) {
-        return measure(integrals(domain.kernels().plain(), setup.flow().viscousDissipation()), state.inputs(), false);
+        return measure(integrals(domain.kernels().plain(), false), state.inputs(), false);
     }
 
     /** After a step whose residual was the latest to be evaluated. */
@@ -64,41 +65,15 @@ public final class Diagnostics {
 
     private Values measure(Integrals integrals, Inputs inputs, boolean solved) {
         double[] totals = integrals.totals(inputs);
-        double[] sums = DoubleStream.concat(Arrays.stream(totals), Arrays.stream(walls.forces(inputs, solved)))
-                .toArray();
-        domain.ranks().sum(sums);
-        double[] forces = Arrays.copyOfRange(sums, totals.length, sums.length);
+        domain.ranks().sum(totals);
         Map<String, Double> columns = new LinkedHashMap<>();
-        columns.put("kinetic_energy", sums[0] / domain.volume());
-        columns.put("dissipation", sums[1] / domain.volume());
-        if (duct.isPresent() || setup.problem().bulk().isPresent()) {
-            columns.put(
-                    "bulk_velocity",
-                    domain.mean(
-                            inputs.vector(Level.END),
-                            duct.map(Duct::direction).orElse(setup.problem().bulkField())));
+        for (int k = 0; k < totals.length; k++) {
+            columns.put(names.get(k), totals[k] / domain.volume());
         }
-        double wallShear = 0;
-        if (duct.isPresent()) {
-            for (int k = duct.get().direction();
-                    k < forces.length;
-                    k += domain.mesh().dimension()) {
-                wallShear += forces[k] * duct.get().volumePerWallArea() / domain.volume();
-            }
-            columns.put(
-                    "re_tau",
-                    Math.sqrt(Math.abs(wallShear))
-                            * duct.get().halfWidth()
-                            / setup.flow().viscosity());
-        }
-        if (setup.problem().bulk().isPresent()) {
-            columns.put("driving_force", inputs.value(Parameter.DRIVING_FORCE));
-        }
-        // In a duct, re_tau tells the force already.
-        List<String> names = duct.isPresent() ? List.of() : walls.columns();
-        for (int k = 0; k < names.size(); k++) {
-            columns.put(names.get(k), forces[k]);
-        }
+        double wallShear =
+                walls.map(some -> some.measure(inputs, solved, columns)).orElse(0.0);
+        ranges.forEach(range -> range.measure(inputs.vector(Level.END), columns));
+        fluxes.measure(inputs, solved, columns);
         return new Values(columns, Math.sqrt(domain.ranks().max(integrals.maxima()[0])), wallShear);
     }
 }

@@ -40,8 +40,7 @@ public final class FieldOutput implements Observer {
         for (Field field : setup.problem().fields()) {
             add(field.name(), field.value());
         }
-        add("vorticity", setup.flow().vorticity());
-        add("q_criterion", new Vec(List.of(setup.flow().qCriterion())));
+        setup.model().derived().forEach(this::add);
         series = lattice.open(folder, quantities);
     }
 

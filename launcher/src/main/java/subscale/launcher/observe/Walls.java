@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -15,11 +16,15 @@ import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
 import subscale.core.form.Inputs;
+import subscale.core.form.Level;
 import subscale.core.form.Normal;
+import subscale.core.form.Parameter;
 import subscale.core.geometry.Face;
+import subscale.core.physics.FlowBoundaries;
 import subscale.io.casefile.Boundary;
 import subscale.io.output.RunFolder;
 import subscale.io.output.Table;
+import subscale.launcher.setup.Duct;
 import subscale.launcher.setup.Setup;
 import subscale.parallel.operator.DistributedEquations;
 import subscale.parallel.operator.Domain;
@@ -33,12 +38,14 @@ public final class Walls implements Observer {
     private final Domain domain;
     private final RunFolder folder;
     private final List<Wall> walls = new ArrayList<>();
+    private final Optional<Duct> duct;
     private final double[] loads;
 
     public Walls(Setup setup, DistributedEquations equations, RunFolder folder) {
         this.setup = setup;
         this.folder = folder;
         domain = equations.domain();
+        duct = setup.duct();
         loads = domain.vectors().create();
         Map<String, List<Face>> named = new LinkedHashMap<>();
         setup.input().boundaries().forEach((name, boundary) -> {
@@ -53,11 +60,53 @@ public final class Walls implements Observer {
                                 named.values().stream().flatMap(List::stream).toList())
                         : named)
                 .forEach((name, faces) -> walls.add(new Wall(
-                        name, faces, setup, equations, some -> known.computeIfAbsent(some, domain::pointsOn))));
+                        name,
+                        faces,
+                        setup.flow().velocity(),
+                        new FlowBoundaries(setup.flow()).momentumFlux(),
+                        equations,
+                        some -> known.computeIfAbsent(some, domain::pointsOn))));
+    }
+
+    /** Adds the history's columns of a flow's driving and drag, and returns a duct's mean wall shear, or else zero. */
+    double measure(Inputs inputs, boolean solved, Map<String, Double> columns) {
+        double[] forces = forces(inputs, solved);
+        if (forces.length > 0) {
+            domain.ranks().sum(forces);
+        }
+        if (duct.isPresent() || setup.problem().bulk().isPresent()) {
+            columns.put(
+                    "bulk_velocity",
+                    domain.mean(
+                            inputs.vector(Level.END),
+                            duct.map(Duct::direction).orElse(setup.problem().bulkField())));
+        }
+        double wallShear = 0;
+        if (duct.isPresent()) {
+            for (int k = duct.get().direction();
+                    k < forces.length;
+                    k += domain.mesh().dimension()) {
+                wallShear += forces[k] * duct.get().volumePerWallArea() / domain.volume();
+            }
+            columns.put(
+                    "re_tau",
+                    Math.sqrt(Math.abs(wallShear))
+                            * duct.get().halfWidth()
+                            / setup.flow().viscosity());
+        }
+        if (setup.problem().bulk().isPresent()) {
+            columns.put("driving_force", inputs.value(Parameter.DRIVING_FORCE));
+        }
+        // In a duct, re_tau tells the force already.
+        List<String> names = duct.isPresent() ? List.of() : columns();
+        for (int k = 0; k < names.size(); k++) {
+            columns.put(names.get(k), forces[k]);
+        }
+        return wallShear;
     }
 
     /** The history's columns, in the order of {@link #forces}. */
-    List<String> columns() {
+    private List<String> columns() {
         return walls.stream()
                 .flatMap(wall -> IntStream.range(0, domain.mesh().dimension())
                         .mapToObj(c -> "force_" + "xyz".charAt(c) + "_" + wall.name()))
@@ -65,7 +114,7 @@ public final class Walls implements Observer {
     }
 
     /** This rank's part of the force on each wall, as [wall][component]. Not collective. */
-    double[] forces(Inputs inputs, boolean solved) {
+    private double[] forces(Inputs inputs, boolean solved) {
         int dimension = domain.mesh().dimension();
         int fields = domain.space().fields();
         double[] forces = new double[walls.size() * dimension];

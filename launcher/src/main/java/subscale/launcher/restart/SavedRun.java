@@ -8,6 +8,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import subscale.core.form.Field;
 import subscale.core.solve.State;
 import subscale.core.solve.Vectors;
 import subscale.core.space.LocalBlock;
@@ -20,6 +22,7 @@ import subscale.io.checkpoint.Checkpoint;
 import subscale.io.checkpoint.Header;
 import subscale.io.hdf5.StorageException;
 import subscale.io.output.RunFolder;
+import subscale.launcher.setup.InitialFields;
 import subscale.launcher.setup.Setup;
 import subscale.parallel.comm.Communicator;
 import subscale.parallel.operator.Domain;
@@ -59,7 +62,7 @@ public record SavedRun(Checkpoint checkpoint, Setup setup) {
         return new SavedRun(checkpoint, Setup.of(saved));
     }
 
-    /** The run that {@code initial.from} names, if it names one. It must have the same fields and patches. */
+    /** The run that {@code initial.from} names, if it names one. It may lack only passive fields. */
     public static Optional<SavedRun> source(Communicator ranks, Setup setup, Path output, Consumer<String> log) {
         Case input = setup.input();
         return input.initial().from().map(input.folder()::resolve).map(path -> {
@@ -79,12 +82,18 @@ public record SavedRun(Checkpoint checkpoint, Setup setup) {
             } catch (StorageException damaged) {
                 throw input.refusal("initial.from", String.valueOf(damaged.getMessage()));
             }
-            if (!saved.setup.problem().fields().equals(setup.problem().fields())
+            if (setup.problem().fields().stream()
+                            .anyMatch(field -> saved.counterpart(field).isEmpty()
+                                    && !setup.model().isPassive(field))
                     || saved.setup.mesh().patches().size()
                             != setup.mesh().patches().size()) {
                 throw input.refusal("initial.from", "that run has other fields, another dimension or other patches");
             }
             log.accept("Starting from " + saved.checkpoint.file() + ".");
+            setup.problem().fields().stream()
+                    .filter(setup.model()::isPassive)
+                    .forEach(field -> log.accept("The " + field.name() + " comes from "
+                            + (saved.counterpart(field).isPresent() ? "that run too." : "[initial].")));
             return saved;
         });
     }
@@ -99,14 +108,36 @@ public record SavedRun(Checkpoint checkpoint, Setup setup) {
         return state;
     }
 
-    /** The saved fields, carried over to another mesh. */
-    public double[] valuesOn(Domain domain) {
+    private Optional<Field> counterpart(Field wanted) {
+        return setup.problem().fields().stream()
+                .filter(field -> field.name().equals(wanted.name())
+                        && field.components() == wanted.components()
+                        && field.dimension() == wanted.dimension())
+                .findFirst();
+    }
+
+    /** Those of some fields that were saved, carried over to another mesh. */
+    public InitialFields.Carried valuesOn(Domain domain, List<Field> wanted) {
+        int saved = setup.fields();
         int fields = domain.space().fields();
-        return vector(domain, selection -> {
+        double[] values = vector(domain, selection -> {
             Remesh remesh = new Remesh(
                     setup.mesh().patch(selection.patch()), domain.mesh().patch(selection.patch()), selection);
-            return remesh.applyToFields(checkpoint.read(Checkpoint.VALUES, remesh.source(), fields), fields);
+            double[] all = remesh.applyToFields(checkpoint.read(Checkpoint.VALUES, remesh.source(), saved), saved);
+            double[] picked = new double[all.length / saved * fields];
+            wanted.forEach(to -> counterpart(to).ifPresent(from -> {
+                for (int i = 0; i < all.length / saved; i++) {
+                    System.arraycopy(all, i * saved + from.first(), picked, i * fields + to.first(), to.components());
+                }
+            }));
+            return picked;
         });
+        return new InitialFields.Carried(
+                wanted.stream()
+                        .filter(field -> counterpart(field).isPresent())
+                        .map(Field::name)
+                        .collect(Collectors.toSet()),
+                values);
     }
 
     private double[] vector(Domain domain, Function<Selection, double[]> coefficients) {

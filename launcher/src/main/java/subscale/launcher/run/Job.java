@@ -21,6 +21,7 @@ import subscale.io.output.FolderLock;
 import subscale.io.output.RunFolder;
 import subscale.io.reference.References;
 import subscale.io.report.Report;
+import subscale.launcher.observe.Diagnostics;
 import subscale.launcher.observe.ErrorNorms;
 import subscale.launcher.observe.FieldOutput;
 import subscale.launcher.observe.HistoryRows;
@@ -48,7 +49,7 @@ public final class Job {
     private final Phases phases;
     private final Supplier<Optional<String>> stop;
     private final DistributedEquations equations;
-    private final Walls walls;
+    private final Optional<Walls> walls;
     private final Stepping stepping;
     private final Checkpoints checkpoints;
     private final RunSummary summary;
@@ -74,8 +75,8 @@ public final class Job {
                 .forcing()
                 .ifPresent(forcing -> equations.supplement(new PowerForcing(
                         domain, PeriodicBox.of(setup.mesh()).orElseThrow(), forcing.power(), forcing.modes())));
-        walls = new Walls(setup, equations, opening.folder());
-        stepping = Stepping.of(setup, equations, walls, phases, console::message);
+        walls = setup.model().flow().map(flow -> new Walls(setup, equations, opening.folder()));
+        stepping = Stepping.of(setup, equations, new Diagnostics(setup, equations, walls), phases, console::message);
         long saved =
                 opening.resumed().map(run -> run.checkpoint().header().step()).orElse(-1L);
         checkpoints = new Checkpoints(setup.input(), domain, opening.folder(), saved);
@@ -160,7 +161,7 @@ public final class Job {
         if (ranks.isRoot()) {
             observers.put(new HistoryRows(folder.history()), Phases.Phase.OUTPUT);
         }
-        observers.put(walls, Phases.Phase.OUTPUT);
+        walls.ifPresent(some -> observers.put(some, Phases.Phase.OUTPUT));
         observers.put(new ErrorNorms(setup, domain), Phases.Phase.DIAGNOSTICS);
         if (setup.input().statistics().isPresent()) {
             observers.put(
@@ -176,7 +177,9 @@ public final class Job {
     }
 
     private Moment start() {
-        Optional<double[]> carried = opening.source().map(source -> source.valuesOn(equations.domain()));
+        Optional<InitialFields.Carried> carried = opening.source()
+                .map(source ->
+                        source.valuesOn(equations.domain(), setup.problem().fields()));
         Moment moment = stepping.start(new State(InitialFields.of(setup, equations, carried)));
         observe(moment);
         return moment;

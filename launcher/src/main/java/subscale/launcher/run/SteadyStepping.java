@@ -13,7 +13,6 @@ import subscale.core.solve.SteadyNewton;
 import subscale.io.casefile.SolverSection;
 import subscale.launcher.observe.Diagnostics;
 import subscale.launcher.observe.Moment;
-import subscale.launcher.observe.Walls;
 import subscale.launcher.setup.Setup;
 import subscale.parallel.operator.DistributedEquations;
 
@@ -33,7 +32,7 @@ final class SteadyStepping extends Stepping {
     private double least = Double.POSITIVE_INFINITY;
     private int idle;
 
-    SteadyStepping(Setup setup, DistributedEquations equations, Walls walls, Phases phases) {
+    SteadyStepping(Setup setup, DistributedEquations equations, Diagnostics diagnostics, Phases phases) {
         super(equations);
         this.phases = phases;
         settings = setup.input().solver();
@@ -43,7 +42,7 @@ final class SteadyStepping extends Stepping {
                 settings.tolerance(),
                 settings.maxIterations(),
                 phases);
-        diagnostics = new Diagnostics(setup, equations.domain(), walls);
+        this.diagnostics = diagnostics;
     }
 
     @Override

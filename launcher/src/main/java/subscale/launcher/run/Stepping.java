@@ -12,7 +12,6 @@ import subscale.core.solve.Phases;
 import subscale.core.solve.State;
 import subscale.launcher.observe.Diagnostics;
 import subscale.launcher.observe.Moment;
-import subscale.launcher.observe.Walls;
 import subscale.launcher.setup.Setup;
 import subscale.parallel.operator.DistributedEquations;
 
@@ -30,10 +29,11 @@ abstract class Stepping {
         this.equations = equations;
     }
 
-    static Stepping of(Setup setup, DistributedEquations equations, Walls walls, Phases phases, Consumer<String> log) {
+    static Stepping of(
+            Setup setup, DistributedEquations equations, Diagnostics diagnostics, Phases phases, Consumer<String> log) {
         return setup.input().time().steady()
-                ? new SteadyStepping(setup, equations, walls, phases)
-                : new TimeStepping(setup, equations, walls, phases, log);
+                ? new SteadyStepping(setup, equations, diagnostics, phases)
+                : new TimeStepping(setup, equations, diagnostics, phases, log);
     }
 
     abstract Moment start(State state);

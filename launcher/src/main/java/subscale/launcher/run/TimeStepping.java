@@ -13,7 +13,6 @@ import subscale.io.casefile.MethodSection;
 import subscale.io.casefile.SolverSection;
 import subscale.launcher.observe.Diagnostics;
 import subscale.launcher.observe.Moment;
-import subscale.launcher.observe.Walls;
 import subscale.launcher.setup.Setup;
 import subscale.parallel.operator.DistributedEquations;
 
@@ -31,7 +30,8 @@ final class TimeStepping extends Stepping {
     private final Consumer<String> log;
     private double failedSteps;
 
-    TimeStepping(Setup setup, DistributedEquations equations, Walls walls, Phases phases, Consumer<String> log) {
+    TimeStepping(
+            Setup setup, DistributedEquations equations, Diagnostics diagnostics, Phases phases, Consumer<String> log) {
         super(equations);
         this.phases = phases;
         this.log = log;
@@ -44,7 +44,7 @@ final class TimeStepping extends Stepping {
                 solver,
                 setup.input().time().rhoInfinity(),
                 setup.input().method().tau() != MethodSection.Tau.STEADY);
-        diagnostics = new Diagnostics(setup, equations.domain(), walls);
+        this.diagnostics = diagnostics;
     }
 
     @Override

@@ -1,8 +1,11 @@
 package subscale.launcher.setup;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
 import subscale.core.form.Field;
@@ -20,27 +23,64 @@ import subscale.parallel.operator.Domain;
 
 /** The spline coefficients that a run starts from. */
 public final class InitialFields {
+    /** A vector in which the named fields are those of another run. */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Carried(Set<String> names, double[] values) {}
+
     private InitialFields() {}
 
     /** Collective. {@code carried} holds the fields of another run, if the case starts from one. */
-    public static double[] of(Setup setup, DistributedEquations equations, Optional<double[]> carried) {
-        double[] values = carried.orElseGet(() ->
-                setup.input().initial().preset().isPresent() ? preset(setup, equations) : projected(setup, equations));
+    public static double[] of(Setup setup, DistributedEquations equations, Optional<Carried> carried) {
+        InitialSection initial = setup.input().initial();
+        Domain domain = equations.domain();
+        List<Field> typed = setup.problem().fields().stream()
+                .filter(field -> initial.fields().containsKey(field.name()))
+                .filter(field -> carried.filter(run -> run.names().contains(field.name()))
+                        .isEmpty())
+                .toList();
+        double[] values = carried.map(Carried::values)
+                .orElseGet(() -> initial.preset().isPresent()
+                        ? preset(setup, equations)
+                        : domain.vectors().create());
+        project(
+                setup,
+                equations,
+                typed.stream().filter(field -> !initial.isSampled(field.name())).toList(),
+                values);
+        typed.stream()
+                .filter(field -> initial.isSampled(field.name()))
+                .forEach(field -> ControlNet.sample(
+                        domain.space(),
+                        formulas(setup, field).get(0),
+                        0,
+                        IntStream.range(0, domain.space().points()).toArray(),
+                        field.first(),
+                        values));
+        domain.ghosts().update(values);
         equations.impose(values, 0);
-        setup.problem().floating().ifPresent(field -> equations.domain().removeMean(values, field));
+        setup.problem().floating().ifPresent(field -> domain.removeMean(values, field));
         return values;
     }
 
-    private static double[] projected(Setup setup, DistributedEquations equations) {
-        Expr integrand = Expr.ZERO;
-        for (Field field : setup.problem().fields()) {
-            List<Expr> formulas = setup.input().initial().fields().get(field.name());
-            if (formulas != null) {
-                integrand = integrand.plus(field.test().value().dot(new Vec(formulas)));
+    private static Vec formulas(Setup setup, Field field) {
+        return new Vec(Objects.requireNonNull(setup.input().initial().fields().get(field.name())));
+    }
+
+    /** Sets some of the fields to the projections of their formulas. */
+    private static void project(Setup setup, DistributedEquations equations, List<Field> fields, double[] values) {
+        if (fields.isEmpty()) {
+            return;
+        }
+        Expr integrand =
+                Expr.sum(fields.size(), k -> fields.get(k).test().value().dot(formulas(setup, fields.get(k))));
+        Domain domain = equations.domain();
+        double[] projected =
+                setup.strategy().project(equations, domain.load(domain.kernels().volume(), integrand, new Inputs()), 0);
+        for (Field field : fields) {
+            for (int at = field.first(); at < domain.vectors().local(); at += setup.fields()) {
+                System.arraycopy(projected, at, values, at, field.components());
             }
         }
-        Domain domain = equations.domain();
-        return setup.strategy().project(equations, domain.load(domain.kernels().volume(), integrand, new Inputs()), 0);
     }
 
     private static double[] preset(Setup setup, DistributedEquations equations) {

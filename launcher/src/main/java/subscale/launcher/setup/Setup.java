@@ -1,15 +1,10 @@
 package subscale.launcher.setup;
 
-import subscale.io.casefile.MethodSection;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
-import subscale.core.algebra.Vec;
 import subscale.core.codegen.Backend;
 import subscale.core.form.Field;
-import subscale.core.form.Level;
-import subscale.core.form.Parameter;
 import subscale.core.form.Problem;
 import subscale.core.form.PseudoTime;
 import subscale.core.geometry.Mesh;
@@ -25,7 +20,7 @@ import subscale.parallel.precondition.FourierLayout;
 import subscale.parallel.precondition.Strategy;
 
 /** What a case describes, before any rank allocates anything: the mesh, the equations and the way to solve them. */
-public record Setup(Case input, Mesh mesh, IncompressibleFlow flow, Problem problem, Strategy strategy) {
+public record Setup(Case input, Mesh mesh, Model model, Problem problem, Strategy strategy) {
     public static Setup of(Case input) {
         Mesh mesh = input.mesh().mesh();
         input.sampling().probes().forEach((name, x) -> requireInside(input, mesh, "probes." + name, List.of(x)));
@@ -34,28 +29,17 @@ public record Setup(Case input, Mesh mesh, IncompressibleFlow flow, Problem prob
             requireInside(input, mesh, "lines." + name + ".to", List.of(line.to()));
             requireInside(input, mesh, "lines." + name, line.points());
         });
-        boolean controlled = input.physics().bulkVelocity().isPresent();
-        Vec force = input.physics().forcing().isPresent()
-                ? new Field("velocity", 0, mesh.dimension(), mesh.dimension(), true, Level.FORCE).value()
-                : Vec.of(
-                        mesh.dimension(),
-                        i -> controlled && i == input.physics().bulkDirection()
-                                ? Parameter.DRIVING_FORCE.expr()
-                                : input.physics().force().get(i));
-        IncompressibleFlow flow = new IncompressibleFlow(
-                input.physics().viscosity(), force, input.method().stabilisation(), input.method().formulation() == MethodSection.Formulation.SUPG);
-        Conditions conditions = Conditions.of(input, mesh, flow);
+        Model model = Model.of(input);
+        Conditions conditions = model.conditions();
         Problem problem = new Problem(
-                flow.fields(),
-                input.time().steady() ? PseudoTime.form(flow.weakForm(), flow.fields()) : flow.weakForm(),
+                model.fields(),
+                input.time().steady() ? PseudoTime.form(model.weakForm(), model.fields()) : model.weakForm(),
                 conditions.surfaces(),
                 conditions.prescribed(),
-                conditions.open()
-                        ? OptionalInt.empty()
-                        : OptionalInt.of(flow.pressure().first()),
+                conditions.floating(),
                 input.physics().bulkVelocity(),
                 input.physics().bulkDirection());
-        return new Setup(input, mesh, flow, problem, strategy(input, mesh));
+        return new Setup(input, mesh, model, problem, strategy(input, mesh));
     }
 
     private static void requireInside(Case input, Mesh mesh, String key, List<List<Double>> points) {
@@ -79,6 +63,11 @@ public record Setup(Case input, Mesh mesh, IncompressibleFlow flow, Problem prob
                 yield Strategy.FOURIER;
             }
         };
+    }
+
+    /** The model's flow, for the parts of a run that exist only where there is one. */
+    public IncompressibleFlow flow() {
+        return model.flow().orElseThrow();
     }
 
     public int fields() {
@@ -109,7 +98,8 @@ public record Setup(Case input, Mesh mesh, IncompressibleFlow flow, Problem prob
     }
 
     private boolean isViscousWithinWalls() {
-        return flow.viscosity() > 0 && input.boundaries().values().stream().allMatch(Boundary::isWallAtRest);
+        return model.flow().filter(flow -> flow.viscosity() > 0).isPresent()
+                && input.boundaries().values().stream().allMatch(Boundary::isWallAtRest);
     }
 
     public Optional<Duct> duct() {

@@ -23,6 +23,7 @@ import subscale.core.solve.ConjugateGradients;
 import subscale.core.solve.RunFailedException;
 import subscale.core.solve.VectorMap;
 import subscale.core.solve.Vectors;
+import subscale.core.space.ControlNet;
 
 /** The entries that boundary conditions fix, and their values: the L2 projection of the data on the boundary. */
 public final class Dirichlet {
@@ -34,6 +35,7 @@ public final class Dirichlet {
 
     private final List<FormKernel> masses = new ArrayList<>();
     private final List<FormKernel> loads = new ArrayList<>();
+    private final Map<Prescribed, int[]> sampled = new LinkedHashMap<>();
     private final boolean changes;
     private double[] values = {};
     private double[] lumped = {};
@@ -56,6 +58,9 @@ public final class Dirichlet {
         projected = given.stream().toArray();
         given.or(held);
         fixed = given.stream().toArray();
+        data.stream()
+                .filter(condition -> condition.fit() == Prescribed.Fit.SAMPLED)
+                .forEach(condition -> sampled.put(condition, domain.pointsOn(condition.faces())));
         Map<List<Face>, List<Prescribed>> byFaces = data.stream()
                 .collect(Collectors.groupingBy(Prescribed::faces, LinkedHashMap::new, Collectors.toList()));
         byFaces.forEach((faces, conditions) -> {
@@ -129,6 +134,8 @@ public final class Dirichlet {
             throw new RunFailedException("The boundary values at time " + time
                     + " could not be projected. Check that their formulas are finite on the whole boundary.");
         }
+        sampled.forEach((condition, points) ->
+                ControlNet.sample(domain.space(), condition.value(), time, points, condition.field(), values));
         valuesTime = time;
     }
 
