@@ -72,6 +72,10 @@ public final class ScalarTransport {
         return phi.gradient().times(Expr.of(-diffusivity));
     }
 
+    public double diffusivity() {
+        return diffusivity;
+    }
+
     public Field field() {
         return phi;
     }

@@ -30,6 +30,7 @@ record Verdict(List<Finding> findings) {
             energy(run).ifPresent(findings::add);
         }
         subject.referencesOf(run).forEach(data -> Comparison.finding(run, data).ifPresent(findings::add));
+        smallStep(run).ifPresent(findings::add);
         failedSteps(run).ifPresent(findings::add);
         run.unreadable().forEach(why -> findings.add(new Finding("Files", BAD, "Unreadable file", Label.plain(why))));
         return new Verdict(findings);
@@ -95,6 +96,20 @@ record Verdict(List<Finding> findings) {
         return run.text("status").equals("finished")
                 ? new Finding("Solver", GOOD, "Converged", residual)
                 : new Finding("Solver", DOUBTFUL, "Not converged", residual + " The fields are not a solution.");
+    }
+
+    private static Optional<Finding> smallStep(Run run) {
+        double share = run.number("small_step_tau_share");
+        if (Double.isNaN(share)) {
+            return Optional.empty();
+        }
+        return Optional.of(new Finding(
+                "Method",
+                DOUBTFUL,
+                "Step too small",
+                "At step " + Numbers.count(run.number("small_step_from")) + " the transient *τ* was "
+                        + Numbers.percent(share) + " of the steady one, too little to stabilise. Set method.tau ="
+                        + " \"element-vector\", or take a larger step."));
     }
 
     private static Optional<Finding> failedSteps(Run run) {

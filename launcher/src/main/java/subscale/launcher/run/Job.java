@@ -28,6 +28,7 @@ import subscale.launcher.observe.HistoryRows;
 import subscale.launcher.observe.Moment;
 import subscale.launcher.observe.Observer;
 import subscale.launcher.observe.Samplers;
+import subscale.launcher.observe.SmallStepWarning;
 import subscale.launcher.observe.Walls;
 import subscale.launcher.restart.Checkpoints;
 import subscale.launcher.restart.SavedRun;
@@ -163,6 +164,8 @@ public final class Job {
         }
         walls.ifPresent(some -> observers.put(some, Phases.Phase.OUTPUT));
         observers.put(new ErrorNorms(setup, domain), Phases.Phase.DIAGNOSTICS);
+        SmallStepWarning.of(setup, domain, console::message)
+                .ifPresent(warning -> observers.put(warning, Phases.Phase.DIAGNOSTICS));
         if (setup.input().statistics().isPresent()) {
             observers.put(
                     new Statistics(setup, FlowStatistics.of(setup), domain, folder, console::message),

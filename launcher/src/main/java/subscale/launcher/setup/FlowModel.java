@@ -13,6 +13,7 @@ import subscale.core.form.Surface;
 import subscale.core.geometry.Mesh;
 import subscale.core.physics.IncompressibleFlow;
 import subscale.core.physics.ScalarTransport;
+import subscale.core.physics.Stabilisation;
 import subscale.io.casefile.Case;
 import subscale.io.casefile.MethodSection;
 import subscale.io.casefile.PhysicsSection;
@@ -66,6 +67,11 @@ final class FlowModel implements CarryingModel {
     @Override
     public Expr crossingRateSquared() {
         return flow.crossingRateSquared();
+    }
+
+    @Override
+    public List<Expr> steadyRatesSquared(Stabilisation stabilisation) {
+        return List.of(stabilisation.steadyRateSquared(flow.velocity().value(), flow.viscosity()));
     }
 
     @Override

@@ -8,6 +8,7 @@ import subscale.core.algebra.Vec;
 import subscale.core.form.Field;
 import subscale.core.physics.IncompressibleFlow;
 import subscale.core.physics.ScalarTransport;
+import subscale.core.physics.Stabilisation;
 import subscale.io.casefile.Case;
 
 /** The physics of a case: all that the solver and the observers need to know of its equations. */
@@ -49,6 +50,11 @@ public interface Model {
 
     /** The square of the Courant number per unit time step. */
     Expr crossingRateSquared();
+
+    /** 1/τ² without the step's term, for each field that has a τ. */
+    default List<Expr> steadyRatesSquared(Stabilisation stabilisation) {
+        return List.of();
+    }
 
     /** What the field files hold besides the fields, by name. */
     Map<String, Vec> derived();

@@ -14,6 +14,7 @@ import subscale.core.form.Surface;
 import subscale.core.geometry.Face;
 import subscale.core.physics.IncompressibleFlow;
 import subscale.core.physics.ScalarTransport;
+import subscale.core.physics.Stabilisation;
 import subscale.io.casefile.Case;
 import subscale.io.casefile.PhysicsSection;
 
@@ -95,6 +96,13 @@ final class ScalarModel implements Model {
     @Override
     public Expr crossingRateSquared() {
         return base.crossingRateSquared();
+    }
+
+    @Override
+    public List<Expr> steadyRatesSquared(Stabilisation stabilisation) {
+        List<Expr> rates = new ArrayList<>(base.steadyRatesSquared(stabilisation));
+        rates.add(stabilisation.steadyRateSquared(base.carrier().velocity(), scalar.diffusivity()));
+        return rates;
     }
 
     @Override
