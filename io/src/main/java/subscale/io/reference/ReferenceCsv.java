@@ -66,8 +66,8 @@ final class ReferenceCsv {
             }
         }
         throw new BadInputException(file + ": found no header with our column names above rows of numbers. Give y_plus"
-                + " with profiles such as u_plus or u_rms_plus; x, y, z or distance with u, v, w or p; k with E; or time"
-                + " with columns of the history or the probes.");
+                + " with profiles such as u_plus or u_rms_plus; x, y, z or distance with u, v, w or p; k with E;"
+                + " or time with columns of the history or the probes.");
     }
 
     /** A title such as "Mean over time, run 3" is not a header. */

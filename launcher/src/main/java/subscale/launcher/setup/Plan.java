@@ -127,10 +127,20 @@ public final class Plan {
         return samples;
     }
 
+    /** The numbers that a periodic box's transforms and half-element samples take, and as many again in messages. */
+    private double shellStatisticsPerPoint() {
+        int dimension = setup.mesh().dimension();
+        double numbers = (dimension + 1.0) * setup.fields() + (dimension + 2.0) * (1 << dimension);
+        boolean gathered = setup.input().statistics().isPresent()
+                && setup.mesh().boundaries().isEmpty();
+        return gathered ? numbers * Math.min(2, partition.ranks()) : 0;
+    }
+
     /** An estimate of the heap that a rank needs, in bytes. */
     public double bytes(int rank) {
         double bytes = OVERHEAD_BYTES;
         int fields = setup.fields();
+        double forShellStatistics = shellStatisticsPerPoint();
         boolean averaged = setup.input()
                 .sampling()
                 .averages()
@@ -149,7 +159,7 @@ public final class Plan {
                             + (couplings * (patch.dimension() == 2 ? FILL_2D : 1)
                                             + Math.pow(COARSE_REACH, patch.dimension()))
                                     * (8.0 * fields * fields + 4);
-            bytes += points(block) * perPoint
+            bytes += points(block) * (perPoint + 8 * forShellStatistics)
                     + 8 * samples(block) * (fields + DERIVED + (averaged ? AVERAGED : 0))
                     + 8 * keptFactors(block, patch);
         }
