@@ -98,6 +98,7 @@ class PassiveScalarTest {
         String[] closed = {
             "initial.scalar=y + cos(x)",
             "physics.source=0.5",
+            "method.tau=element-vector",
             "boundary.ymin.flux=0.2 + sin(x)",
             "boundary.ymax.velocity=[0.5, 0]"
         };
@@ -147,6 +148,25 @@ class PassiveScalarTest {
                 .map(y -> y * 0.03 / 0.05)
                 .toArray();
         assertThat(profiles.column("scalar_plus")).containsExactly(expected, within(1e-8));
+    }
+
+    @Test
+    void theShippedChannelResumesOnOtherRanks() {
+        String[] tiny = {
+            "mesh.elements=[4, 6, 4]",
+            "solver.tolerance=1e-10",
+            "statistics={ start = 0, every_steps = 1 }",
+            "output.fields=false",
+            "time.end=0.4"
+        };
+        String channel = Run.shipped("channel-scalar");
+        Run whole = Run.of(folder, 1, channel, tiny);
+        String[] half =
+                Stream.concat(Stream.of(tiny), Stream.of("time.end=0.2")).toArray(String[]::new);
+        Run resumed = Run.resume(Run.of(folder, 2, channel, half).folder(), 3, channel, tiny);
+        assertThat(resumed.result("statistics", "nusselt"))
+                .isCloseTo(whole.result("statistics", "nusselt"), within(1e-7));
+        assertThat(whole.last("scalar_flux_ymin")).isNegative();
     }
 
     @Test

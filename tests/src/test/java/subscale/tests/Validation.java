@@ -319,11 +319,17 @@ public final class Validation implements Callable<Integer> {
 
     /** Hsu et al. (2010), section 2.3. They sample at 41 × 41 points, as the snapshots do. */
     private static Stream<Row> fronts(String tau) {
+        // The oscillations of the transient τ are slow to settle.
+        int end = tau.equals("transient") ? 8 : 2;
         return Stream.of(0.025, 0.00625, 0.003125)
                 .map(step -> new Row(
                         "l-front-" + tau + "-" + step,
                         "l-front",
-                        List.of("method.tau=" + tau, "time.step=" + step, "time.end=2", "output.fields_every=0.25"),
+                        List.of(
+                                "method.tau=" + tau,
+                                "time.step=" + step,
+                                "time.end=" + end,
+                                "output.fields_every=0.25"),
                         List.of(
                                 new Check("overshoot at t = 0.25", "", 0.05, (run, none) -> overshoot(run, 1)),
                                 new Check(
@@ -331,7 +337,7 @@ public final class Validation implements Callable<Integer> {
                                         "",
                                         0.015,
                                         tau.equals("transient") && step < 0.025,
-                                        (run, none) -> overshoot(run, 8)))));
+                                        (run, none) -> overshoot(run, 4 * end)))));
     }
 
     /** Hsu et al. (2010), section 3.3. */
@@ -341,7 +347,7 @@ public final class Validation implements Callable<Integer> {
                 name + "-0.01",
                 "laminar-square",
                 List.of("method.tau=" + tau),
-                List.of(new Check("L2 norm of pressure", "", 0.001, (run, none) -> summary(run)
+                List.of(new Check("pressure, in the L2 norm", "", 0.001, (run, none) -> summary(run)
                         .getAsJsonObject("error_l2")
                         .get("pressure")
                         .getAsDouble())));

@@ -44,7 +44,7 @@ record GivenFlow(Vec velocity) implements CarryingModel {
 
     @Override
     public Map<String, Vec> derived() {
-        return Map.of("velocity", velocity);
+        return velocity.entries().stream().allMatch(Expr::isConstant) ? Map.of() : Map.of("velocity", velocity);
     }
 
     @Override
