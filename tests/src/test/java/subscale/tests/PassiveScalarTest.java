@@ -98,7 +98,6 @@ class PassiveScalarTest {
         String[] closed = {
             "initial.scalar=y + cos(x)",
             "physics.source=0.5",
-            "method.tau=element-vector",
             "boundary.ymin.flux=0.2 + sin(x)",
             "boundary.ymax.velocity=[0.5, 0]"
         };
@@ -139,6 +138,7 @@ class PassiveScalarTest {
                 folder,
                 1,
                 LAMINAR,
+                "method.tau=element-vector",
                 "physics.source=0",
                 "initial.scalar=2 + 2*y",
                 "boundary.ymax={ type = 'wall', flux = 0.1 }");
