@@ -1,14 +1,15 @@
 package subscale.core.physics;
 
 import subscale.core.algebra.Expr;
+import subscale.core.algebra.Mat;
+import subscale.core.algebra.Op;
+import subscale.core.algebra.Vec;
 import subscale.core.form.Field;
 import subscale.core.form.Level;
-import subscale.core.algebra.Mat;
 import subscale.core.form.Metric;
-import subscale.core.algebra.Op;
 import subscale.core.form.Parameter;
 import subscale.core.form.PerElement;
-import subscale.core.algebra.Vec;
+
 /**
  * What the fine scales of a field that is carried and diffused need: their time scale τ, and the Laplacian in the
  * residual.
@@ -18,8 +19,11 @@ import subscale.core.algebra.Vec;
  * @param reconstruction whether the Laplacian is the divergence of the projected gradient, for linear elements
  */
 public record Stabilisation(double inverseEstimate, boolean elementVector, boolean reconstruction) {
-    /** An element-vector τ that is this many times larger or smaller than the steady one is trusted by half. */
-    private static final double TRUSTED = 30;
+    /** An element-vector τ that is this many times shorter than the steady one is trusted by half. */
+    private static final double TRUSTED = 3;
+
+    /** The element-vector τ is at most this many times the advective one. */
+    private static final double MOST = 8;
 
     /** Advection that is this small a share of |φ| |a|/h is round-off. */
     private static final double NOISE = 1e-9;
@@ -35,12 +39,9 @@ public record Stabilisation(double inverseEstimate, boolean elementVector, boole
         this(inverseEstimate, false, false);
     }
 
-    /** 1/τ for a field that is carried at the velocity a. */
+    /** 1/τ for a field that is carried at the velocity a. Only the transient τ is told a finite step. */
     public Expr rate(Field carried, Vec a, double diffusivity) {
-        return elementVector
-                ? elementRate(carried, a, diffusivity)
-                : stepRateSquared().plus(steadyRateSquared(a, diffusivity)).sqrt();
-    }
+        return stepRateSquared().plus(elementVector ? elementRateSquared(carried, a, diffusivity) : steadyRateSquared(a, diffusivity)).sqrt(); }
 
     /** 4/Δt². */
     public static Expr stepRateSquared() {
@@ -49,10 +50,16 @@ public record Stabilisation(double inverseEstimate, boolean elementVector, boole
 
     /** C_I κ² G:G + a·Ga. */
     public Expr steadyRateSquared(Vec a, double diffusivity) {
-        Mat metric = Metric.tensor(a.size());
-        return metric.contract(metric)
-                .times(inverseEstimate * diffusivity * diffusivity)
-                .plus(a.dot(metric.times(a)));
+        return diffusiveRateSquared(a.size(), diffusivity).plus(advectiveRateSquared(a));
+    }
+
+    private Expr diffusiveRateSquared(int dimension, double diffusivity) {
+        Mat metric = Metric.tensor(dimension);
+        return metric.contract(metric).times(inverseEstimate * diffusivity * diffusivity);
+    }
+
+    private static Expr advectiveRateSquared(Vec a) {
+        return a.dot(Metric.tensor(a.size()).times(a));
     }
 
     public Vec laplacian(Field field) {
@@ -74,15 +81,17 @@ public record Stabilisation(double inverseEstimate, boolean elementVector, boole
      * 1/τ₁ = ‖k‖/‖c‖      1/τ₂ = ‖c̃‖/‖c‖      1/τ₃ = κ ‖k_r‖/(τ₁‖c‖), or κ/(|a|² τ₁²) for a scalar
      * </pre>
      *
-     * The ratios mean nothing where c vanishes, so 1/τ² is blended with its steady pointwise value.
+     * The ratios mean nothing where c vanishes, so 1/τ² is blended with its steady pointwise value. It also keeps the
+     * diffusive part of that value, without which τ breaks the inverse estimate near walls and steps do not converge.
      */
-    private Expr elementRate(Field carried, Vec a, double diffusivity) {
+    private Expr elementRateSquared(Field carried, Vec a, double diffusivity) {
         Expr volume = PerElement.integral(Expr.ONE);
-        Expr steady = PerElement.integral(steadyRateSquared(a, diffusivity))
-                .over(volume)
-                .plus(diffusivity > 0 ? Expr.ZERO : stepRateSquared().times(0.25 / (LONGEST * LONGEST)));
+        Expr advective = PerElement.integral(advectiveRateSquared(a)).over(volume);
+        Expr diffusive = diffusivity > 0
+                ? PerElement.integral(diffusiveRateSquared(a.size(), diffusivity)).over(volume)
+                : stepRateSquared().times(0.25 / (LONGEST * LONGEST));
         Vec value = carried.value();
-        Expr noise = PerElement.integral(value.dot(value).times(steadyRateSquared(a, 0)))
+        Expr noise = PerElement.integral(value.dot(value).times(advectiveRateSquared(a)))
                 .times(volume)
                 .times(NOISE * NOISE)
                 .plus(TINY);
@@ -95,15 +104,13 @@ public record Stabilisation(double inverseEstimate, boolean elementVector, boole
         Expr overPeclet = carried.components() == 1
                 ? first.over(PerElement.integral(a.dot(a)).over(volume).squared().plus(TINY))
                 : PerElement.squaredNorm(acrossLayer(carried)).times(overC);
-        Expr ratio = first.times(overPeclet.times(diffusivity * diffusivity).plus(1))
-                .plus(second)
-                .over(steady);
-        Expr bounded = Expr.apply(Op.MIN, Expr.apply(Op.MAX, ratio, Expr.of(TINY)), Expr.of(1 / TINY));
-        Expr doubt = bounded.squared().plus(Expr.ONE.over(bounded.squared())).times(Math.pow(TRUSTED, -4));
+        Expr paper = first.times(overPeclet.times(diffusivity * diffusivity).plus(1)).plus(second);
+        Expr bounded = Expr.apply(Op.MIN, paper, Expr.of(1 / TINY));
+        Expr doubt = bounded.over(advective.plus(diffusive).times(TRUSTED * TRUSTED)).squared();
         Expr trust = c.times(overC).over(doubt.plus(1));
-        Expr rate = steady.times(bounded.plus(-1).times(trust).plus(1)).sqrt();
+        Expr squared = bounded.minus(advective).times(trust).plus(advective.times(1 + 1 / (MOST * MOST))).plus(diffusive);
         // As with the pointwise τ, a step of zero means that there are no fine scales.
-        return PerElement.of(Expr.apply(Op.IF, Parameter.DT.expr(), rate, Expr.of(Double.POSITIVE_INFINITY)));
+        return PerElement.of(Expr.apply(Op.IF, Parameter.DT.expr(), squared, Expr.of(Double.POSITIVE_INFINITY)));
     }
 
     /** The integrand of k_r. */

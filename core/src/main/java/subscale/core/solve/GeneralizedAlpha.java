@@ -1,5 +1,6 @@
 package subscale.core.solve;
 
+import java.util.Optional;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 
@@ -16,11 +17,14 @@ import subscale.core.form.Level;
  */
 public final class GeneralizedAlpha {
     /** The change of step beyond which the preconditioner, whose mass term goes with 1/Δt, is rebuilt. */
-    private static final double GAIN_CHANGE = 1.25;
+    private static final double GAIN_CHANGE = 1.05;
+
+    /** The same for the Δt in τ. */
+    private static final double TAU_CHANGE = 1.25;
 
     private final Equations equations;
     private final NonlinearSolver solver;
-    private final boolean stepInTau;
+    private final TauStep tauStep;
     private final double alphaF;
     private final double alphaM;
     private final double gamma;
@@ -28,12 +32,16 @@ public final class GeneralizedAlpha {
     private final double[] next;
     private final double[] stage;
     private final double[] stageRates;
-    private final Inputs inputs;
+    private final double[] guess;
+ private final Inputs inputs;
     private double builtGain;
+    private double builtTauStep;
 
-    /** Without {@code stepInTau} the equations are told of an infinite step, which takes it out of τ. */
-    public GeneralizedAlpha(Equations equations, NonlinearSolver solver, double rhoInfinity, boolean stepInTau) {
-        this.stepInTau = stepInTau;
+    /** Whether {@link #stageRates} are those of a step that converged. */
+    private boolean solved;
+
+    
+    public GeneralizedAlpha(Equations equations, NonlinearSolver solver, double rhoInfinity, TauStep tauStep) { this.tauStep = tauStep;
         this.equations = equations;
         this.solver = solver;
         alphaF = 1 / (1 + rhoInfinity);
@@ -45,7 +53,7 @@ public final class GeneralizedAlpha {
         for (int i = 0; i < shareOfChange.length; i++) {
             shareOfChange[i] = i < vectors.local() && evolving[i % evolving.length] ? alphaF : 1;
         }
-        next = vectors.create();
+        next = vectors.create(); guess = vectors.create();
         stage = vectors.create();
         stageRates = vectors.create();
         inputs = new Inputs().with(Level.STATE, stage).with(Level.RATE, stageRates);
@@ -55,16 +63,19 @@ public final class GeneralizedAlpha {
     public NonlinearSolver.Result advance(State state, double dt, double newTime) {
         boolean starting = state.step() == 0;
         double gain = (starting ? 1 : alphaM / gamma) / dt;
-        if (gain > GAIN_CHANGE * builtGain || builtGain > GAIN_CHANGE * gain) {
+        double inTau = tauStep.of(dt);
+if (differ(gain, builtGain, GAIN_CHANGE) || differ(inTau, builtTauStep, TAU_CHANGE)) {
             solver.discardPreconditioner();
-            builtGain = gain;
+            builtGain = gain; builtTauStep = inTau;
         }
-        inputs.at(state.time() + alphaF * dt).stepping(stepInTau ? dt : Double.POSITIVE_INFINITY, alphaF, gain);
+        inputs.at(state.time() + alphaF * dt).stepping(inTau, alphaF, gain);
         equations.beginStep(state.inputs().with(Level.RATE, state.rates()).stepping(dt, 1, 0));
         Vectors.copy(state.values(), next);
         equations.impose(next, newTime);
-        NonlinearSolver.Result result = solver.solve(x -> atStage(state, x, gain, 1 - gain * dt), next);
-        if (result.converged()) {
+        Optional<double[]> start = starting || tauStep.isTransient() ? Optional.empty() : Optional.of(atSameRate(state, gain, dt, newTime));
+NonlinearSolver.Result result = solver.solve(x -> atStage(state, x, gain, 1 - gain * dt), next, start);
+solved = result.converged();
+if (solved) { tauStep.afterStep(dt);
             double[] values = state.values();
             double[] rates = state.rates();
             double newShare = starting ? 1 : 1 / gamma;
@@ -85,6 +96,26 @@ public final class GeneralizedAlpha {
     /** The time that fields without a rate, such as the pressure, belong to. */
     public double stageTime(State state) {
         return state.time() - (1 - alphaF) * state.dt();
+    }
+
+    private static boolean differ(double a, double b, double factor) {
+        return a > factor * b || b > factor * a;
+    }
+
+    /**
+     * The end of the step if the stage keeps its rate. Keeping the velocity instead would put the whole rate into the
+     * residual r_M, and with a τ much longer than the step the fine scales would then be far off.
+     */
+    private double[] atSameRate(State state, double gain, double dt, double newTime) {
+        double[] rates = state.rates();
+        double[] wanted = solved ? stageRates : rates;
+        boolean[] evolving = equations.evolving();
+        Vectors.copy(state.values(), guess);
+        for (int i = 0; i < equations.vectors().local(); i++) {
+            guess[i] += evolving[i % evolving.length] ? (wanted[i] - (1 - gain * dt) * rates[i]) / gain : 0;
+        }
+        equations.impose(guess, newTime);
+        return guess;
     }
 
     private Inputs atStage(State state, double[] x, double gain, double oldShare) {

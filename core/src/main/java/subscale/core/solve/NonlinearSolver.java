@@ -1,5 +1,6 @@
 package subscale.core.solve;
 
+import java.util.Optional;
 import java.util.function.Function;
 import subscale.core.form.Inputs;
 
@@ -63,12 +64,23 @@ public final class NonlinearSolver {
      * @param inputs gives the values at which the equations are evaluated for a given x
      */
     public Result solve(Function<double[], Inputs> inputs, double[] x) {
+        return solve(inputs, x, Optional.empty());
+    }
+
+    /** The same, but starting from a guess. The tolerance still refers to the residual of x. */
+    public Result solve(Function<double[], Inputs> inputs, double[] x, Optional<double[]> guess) {
         fresh = stale;
         CountedProblem problem = new CountedProblem(equations, preconditioner, inputs, mostResiduals, phases);
         problem.residual(x, residual);
         double first = equations.vectors().norm(residual);
         if (first == 0 || !Double.isFinite(first)) {
             return new Result(first == 0, 0, problem.residuals(), first);
+        }
+        double norm = first;
+        if (guess.isPresent()) {
+            Vectors.copy(guess.get(), x);
+            problem.residual(x, residual);
+            norm = equations.vectors().norm(residual);
         }
         if (stale) {
             problem.rebuild(x);
@@ -79,7 +91,7 @@ public final class NonlinearSolver {
             noise = problem.noise(x, residual, probe);
         }
         problem.aimAt(Math.max(tolerance * first, noise));
-        double norm = iteration.solve(problem, x, residual, first);
+        norm = iteration.solve(problem, x, residual, norm);
         if (norm > problem.target() && Double.isFinite(norm)) {
             // The iteration may have stalled at a round-off level that has risen with the solution.
             noise = problem.noise(x, residual, probe);

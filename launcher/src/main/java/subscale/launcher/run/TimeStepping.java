@@ -9,6 +9,7 @@ import subscale.core.solve.Phases;
 import subscale.core.solve.RunFailedException;
 import subscale.core.solve.State;
 import subscale.core.solve.StepControl;
+import subscale.core.solve.TauStep;
 import subscale.io.casefile.MethodSection;
 import subscale.io.casefile.SolverSection;
 import subscale.launcher.observe.Diagnostics;
@@ -21,7 +22,9 @@ final class TimeStepping extends Stepping {
     /** How many steps needed more than one attempt. */
     private static final String FAILED_STEPS = "failed_steps";
 
-    private final StepControl control;
+    private static final String LENT_STEP = "lent_step";
+
+private final StepControl control; private final TauStep tauStep;
     private final NonlinearSolver solver;
     private final GeneralizedAlpha stepper;
     private final Diagnostics diagnostics;
@@ -39,11 +42,8 @@ final class TimeStepping extends Stepping {
         SolverSection settings = setup.input().solver();
         solver = setup.strategy()
                 .solver(equations, settings.coarseLevel(), settings.tolerance(), settings.maxIterations(), phases);
-        stepper = new GeneralizedAlpha(
-                equations,
-                solver,
-                setup.input().time().rhoInfinity(),
-                setup.input().method().tau() != MethodSection.Tau.STEADY);
+        tauStep = new TauStep(setup.input().method().tau() == MethodSection.Tau.TRANSIENT);
+stepper = new GeneralizedAlpha(equations, solver, setup.input().time().rhoInfinity(), tauStep);
         this.diagnostics = diagnostics;
     }
 
@@ -56,7 +56,7 @@ final class TimeStepping extends Stepping {
 
     @Override
     Moment resume(State state, Map<String, double[]> parts) {
-        health.restore(parts);
+        health.restore(parts); tauStep.restore(parts.getOrDefault(LENT_STEP, new double[] {Double.POSITIVE_INFINITY})[0]);
         failedSteps = parts.getOrDefault(FAILED_STEPS, new double[1])[0];
         return super.resume(state, parts);
     }
@@ -64,7 +64,7 @@ final class TimeStepping extends Stepping {
     @Override
     void save(Moment moment, Map<String, double[]> parts) {
         super.save(moment, parts);
-        health.save(parts);
+        health.save(parts); if (Double.isFinite(tauStep.lent())) { parts.put(LENT_STEP, new double[] {tauStep.lent()}); }
         parts.put(FAILED_STEPS, new double[] {failedSteps});
     }
 
@@ -110,7 +110,7 @@ final class TimeStepping extends Stepping {
                             : "has a residual that is not finite (NaN or infinite)");
             if (!solver.wasFresh()) {
                 log.accept(fault + " Retrying with a fresh preconditioner.");
-            } else if (halvings++ < StepControl.MOST_HALVINGS) {
+            } else if (tauStep.lend(step.dt())) { log.accept(fault + " Retrying with the transient term in tau, which then fades."); } else if (halvings++ < StepControl.MOST_HALVINGS) {
                 step = new StepControl.Step(step.dt() / 2, state.time() + step.dt() / 2);
                 log.accept(fault + " Retrying with half the step.");
             } else {
