@@ -69,7 +69,8 @@ public record Field(String name, int first, int components, int dimension, boole
 
     /** (a·∇) of each component. */
     public Vec along(Vec a) {
-        return Vec.of(components, c -> Expr.sum(dimension, j -> partial(j).get(c).times(a.get(j))));
+        return Vec.of(
+                components, c -> Expr.sum(dimension, j -> partial(j).get(c).times(a.get(j))));
     }
 
     public Vec laplacian() {

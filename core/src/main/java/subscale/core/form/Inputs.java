@@ -1,11 +1,11 @@
 package subscale.core.form;
 
-import java.util.IdentityHashMap;
-import subscale.core.space.LocalBlock;
 import java.util.EnumMap;
+import java.util.IdentityHashMap;
 import java.util.Map;
 import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Symbol;
+import subscale.core.space.LocalBlock;
 
 /** The values at which forms are evaluated. Vectors are referred to, not copied, and must have current ghosts. */
 public final class Inputs {

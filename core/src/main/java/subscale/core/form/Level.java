@@ -1,6 +1,7 @@
 package subscale.core.form;
 
 import java.util.List;
+
 /** Which set of spline coefficients a quantity is taken from. */
 public enum Level {
     /** The fields at which the equations are enforced, time level n + α_f. */

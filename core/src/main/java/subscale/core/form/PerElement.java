@@ -2,6 +2,7 @@ package subscale.core.form;
 
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Symbol;
+
 /**
  * A number that is constant on each element.
  *

@@ -1,18 +1,19 @@
 package subscale.core.kernel;
 
 import java.util.Arrays;
-import java.util.function.Consumer;
-import subscale.core.form.Form;
 import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import subscale.core.algebra.Symbol;
+import subscale.core.codegen.PointProgram;
+import subscale.core.form.Form;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
-import java.util.List;
-import subscale.core.space.LocalBlock;
-import java.util.Map;
 import subscale.core.form.Parameter;
 import subscale.core.form.PerElement;
-import subscale.core.codegen.PointProgram;
-import subscale.core.algebra.Symbol;
+import subscale.core.space.LocalBlock;
+
 /** Works out a {@link PerElement} number for every element of a rank. An evaluation allocates nothing. */
 public final class ElementKernel {
     private final PerElement symbol;
@@ -64,7 +65,9 @@ public final class ElementKernel {
             Tile tile = sweep.tile();
             Weights backward = new Weights(tile, false);
             sums = new ElementSum[forms.size()];
-            for (int k = 0, output = 0; k < sums.length; output += forms.get(k++).factors().size()) {
+            for (int k = 0, output = 0;
+                    k < sums.length;
+                    output += forms.get(k++).factors().size()) {
                 int first = output;
                 sums[k] = definition.rowInputs().get(k) instanceof PerElement.Integral
                         ? ElementSum.integral(tile, tile.outputAt(first), kernels.backend())

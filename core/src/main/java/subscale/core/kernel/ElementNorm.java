@@ -1,12 +1,13 @@
 package subscale.core.kernel;
 
 import java.util.Arrays;
+import java.util.List;
 import subscale.core.codegen.Backend;
 import subscale.core.codegen.Contraction;
-import java.util.List;
-import subscale.core.space.LocalBlock;
 import subscale.core.codegen.RowLoop;
-/** The squared norm of each element's own vector: the stages of {@link Integration}, with nothing shared or added up. */
+import subscale.core.space.LocalBlock;
+
+/** The squared norm of each element's own vector: the stages of {@link Integration}, with nothing shared or summed. */
 final class ElementNorm implements ElementSum {
     private final Tile tile;
     private final Weights backward;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import subscale.core.codegen.Backend;
 import subscale.core.codegen.Contraction;
 import subscale.core.codegen.RowLoop;
+
 /** Reduces rows of the current tile to one number for each of its elements. */
 @FunctionalInterface
 interface ElementSum {

@@ -1,6 +1,5 @@
 package subscale.core.kernel;
 
-import subscale.core.form.PerElement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +14,7 @@ import subscale.core.codegen.PointProgram;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.form.Parameter;
+import subscale.core.form.PerElement;
 import subscale.core.form.Slot;
 import subscale.core.geometry.Shape;
 import subscale.core.kernel.Pullback.Scale;

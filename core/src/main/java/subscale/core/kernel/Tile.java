@@ -1,8 +1,8 @@
 package subscale.core.kernel;
 
-import subscale.core.space.Index;
 import subscale.core.codegen.Backend;
 import subscale.core.codegen.PointProgram;
+import subscale.core.space.Index;
 
 /**
  * The points that a {@link Sweep} holds at one moment: a short run of elements along x, one element wide in y and z.
@@ -94,7 +94,9 @@ public final class Tile {
     int firstInBlock() {
         Index from = region.block().block().from();
         Index to = region.block().block().to();
-        return firstX - from.x() + (to.x() - from.x()) * (elementY - from.y() + (to.y() - from.y()) * (elementZ - from.z()));
+        return firstX
+                - from.x()
+                + (to.x() - from.x()) * (elementY - from.y() + (to.y() - from.y()) * (elementZ - from.z()));
     }
 
     /** The number of points with the same y and z. */

@@ -41,7 +41,10 @@ public record Stabilisation(double inverseEstimate, boolean elementVector, boole
 
     /** 1/τ for a field that is carried at the velocity a. Only the transient τ is told a finite step. */
     public Expr rate(Field carried, Vec a, double diffusivity) {
-        return stepRateSquared().plus(elementVector ? elementRateSquared(carried, a, diffusivity) : steadyRateSquared(a, diffusivity)).sqrt(); }
+        return stepRateSquared()
+                .plus(elementVector ? elementRateSquared(carried, a, diffusivity) : steadyRateSquared(a, diffusivity))
+                .sqrt();
+    }
 
     /** 4/Δt². */
     public static Expr stepRateSquared() {
@@ -88,7 +91,8 @@ public record Stabilisation(double inverseEstimate, boolean elementVector, boole
         Expr volume = PerElement.integral(Expr.ONE);
         Expr advective = PerElement.integral(advectiveRateSquared(a)).over(volume);
         Expr diffusive = diffusivity > 0
-                ? PerElement.integral(diffusiveRateSquared(a.size(), diffusivity)).over(volume)
+                ? PerElement.integral(diffusiveRateSquared(a.size(), diffusivity))
+                        .over(volume)
                 : stepRateSquared().times(0.25 / (LONGEST * LONGEST));
         Vec value = carried.value();
         Expr noise = PerElement.integral(value.dot(value).times(advectiveRateSquared(a)))
@@ -102,13 +106,19 @@ public record Stabilisation(double inverseEstimate, boolean elementVector, boole
         Expr first = PerElement.squaredNorm(upwind.dot(advection)).times(overC);
         Expr second = PerElement.squaredNorm(upwind.dot(carried.rate())).times(overC);
         Expr overPeclet = carried.components() == 1
-                ? first.over(PerElement.integral(a.dot(a)).over(volume).squared().plus(TINY))
+                ? first.over(
+                        PerElement.integral(a.dot(a)).over(volume).squared().plus(TINY))
                 : PerElement.squaredNorm(acrossLayer(carried)).times(overC);
-        Expr paper = first.times(overPeclet.times(diffusivity * diffusivity).plus(1)).plus(second);
+        Expr paper =
+                first.times(overPeclet.times(diffusivity * diffusivity).plus(1)).plus(second);
         Expr bounded = Expr.apply(Op.MIN, paper, Expr.of(1 / TINY));
-        Expr doubt = bounded.over(advective.plus(diffusive).times(TRUSTED * TRUSTED)).squared();
+        Expr doubt =
+                bounded.over(advective.plus(diffusive).times(TRUSTED * TRUSTED)).squared();
         Expr trust = c.times(overC).over(doubt.plus(1));
-        Expr squared = bounded.minus(advective).times(trust).plus(advective.times(1 + 1 / (MOST * MOST))).plus(diffusive);
+        Expr squared = bounded.minus(advective)
+                .times(trust)
+                .plus(advective.times(1 + 1 / (MOST * MOST)))
+                .plus(diffusive);
         // As with the pointwise τ, a step of zero means that there are no fine scales.
         return PerElement.of(Expr.apply(Op.IF, Parameter.DT.expr(), squared, Expr.of(Double.POSITIVE_INFINITY)));
     }

@@ -1,8 +1,6 @@
 package subscale.core.solve;
 
 import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import subscale.core.form.Problem;
 
 /**

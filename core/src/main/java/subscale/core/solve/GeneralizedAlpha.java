@@ -33,15 +33,15 @@ public final class GeneralizedAlpha {
     private final double[] stage;
     private final double[] stageRates;
     private final double[] guess;
- private final Inputs inputs;
+    private final Inputs inputs;
     private double builtGain;
     private double builtTauStep;
 
     /** Whether {@link #stageRates} are those of a step that converged. */
     private boolean solved;
 
-    
-    public GeneralizedAlpha(Equations equations, NonlinearSolver solver, double rhoInfinity, TauStep tauStep) { this.tauStep = tauStep;
+    public GeneralizedAlpha(Equations equations, NonlinearSolver solver, double rhoInfinity, TauStep tauStep) {
+        this.tauStep = tauStep;
         this.equations = equations;
         this.solver = solver;
         alphaF = 1 / (1 + rhoInfinity);
@@ -53,7 +53,8 @@ public final class GeneralizedAlpha {
         for (int i = 0; i < shareOfChange.length; i++) {
             shareOfChange[i] = i < vectors.local() && evolving[i % evolving.length] ? alphaF : 1;
         }
-        next = vectors.create(); guess = vectors.create();
+        next = vectors.create();
+        guess = vectors.create();
         stage = vectors.create();
         stageRates = vectors.create();
         inputs = new Inputs().with(Level.STATE, stage).with(Level.RATE, stageRates);
@@ -64,18 +65,22 @@ public final class GeneralizedAlpha {
         boolean starting = state.step() == 0;
         double gain = (starting ? 1 : alphaM / gamma) / dt;
         double inTau = tauStep.of(dt);
-if (differ(gain, builtGain, GAIN_CHANGE) || differ(inTau, builtTauStep, TAU_CHANGE)) {
+        if (differ(gain, builtGain, GAIN_CHANGE) || differ(inTau, builtTauStep, TAU_CHANGE)) {
             solver.discardPreconditioner();
-            builtGain = gain; builtTauStep = inTau;
+            builtGain = gain;
+            builtTauStep = inTau;
         }
         inputs.at(state.time() + alphaF * dt).stepping(inTau, alphaF, gain);
         equations.beginStep(state.inputs().with(Level.RATE, state.rates()).stepping(dt, 1, 0));
         Vectors.copy(state.values(), next);
         equations.impose(next, newTime);
-        Optional<double[]> start = starting || tauStep.isTransient() ? Optional.empty() : Optional.of(atSameRate(state, gain, dt, newTime));
-NonlinearSolver.Result result = solver.solve(x -> atStage(state, x, gain, 1 - gain * dt), next, start);
-solved = result.converged();
-if (solved) { tauStep.afterStep(dt);
+        Optional<double[]> start = starting || tauStep.isTransient()
+                ? Optional.empty()
+                : Optional.of(atSameRate(state, gain, dt, newTime));
+        NonlinearSolver.Result result = solver.solve(x -> atStage(state, x, gain, 1 - gain * dt), next, start);
+        solved = result.converged();
+        if (solved) {
+            tauStep.afterStep(dt);
             double[] values = state.values();
             double[] rates = state.rates();
             double newShare = starting ? 1 : 1 / gamma;

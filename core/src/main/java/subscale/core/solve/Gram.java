@@ -1,9 +1,10 @@
 package subscale.core.solve;
 
 import java.util.Arrays;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
 /** Solves the normal equations of a small least-squares problem. */
 final class Gram {
     private Gram() {}
@@ -18,7 +19,9 @@ final class Gram {
         int count = right.length;
         DMatrixRMaj cosines = new DMatrixRMaj(count, count);
         DMatrixRMaj scaled = new DMatrixRMaj(count, 1);
-        double[] norms = IntStream.range(0, count).mapToDouble(i -> Math.sqrt(gram[i][i])).toArray();
+        double[] norms = IntStream.range(0, count)
+                .mapToDouble(i -> Math.sqrt(gram[i][i]))
+                .toArray();
         for (int i = 0; i < count; i++) {
             scaled.set(i, right[i] / norms[i]);
             for (int j = 0; j < count; j++) {
@@ -27,7 +30,9 @@ final class Gram {
         }
         DMatrixRMaj solution = new DMatrixRMaj(count, 1);
         boolean solved = CommonOps_DDRM.solve(cosines, scaled, solution);
-        double[] weights = IntStream.range(0, count).mapToDouble(i -> solution.get(i) / norms[i]).toArray();
+        double[] weights = IntStream.range(0, count)
+                .mapToDouble(i -> solution.get(i) / norms[i])
+                .toArray();
         return solved && Arrays.stream(weights).allMatch(Double::isFinite) ? weights : new double[0];
     }
 }

@@ -2,8 +2,8 @@ package subscale.core.solve;
 
 /**
  * The Δt in the term 4/Δt² of τ. A τ without that term can be far longer than the step. A field that does not yet fit
- * such a τ must then change within one step, which may not converge, and a shorter step only makes it worse. So the term
- * is lent to a step that fails, and then fades.
+ * such a τ must then change within one step, which may not converge, and a shorter step only makes it worse. So the
+ * term is lent to a step that fails, and then fades.
  */
 public final class TauStep {
     /** A lent Δt grows by this many steps per step, or by {@link #GROWTH} if that is more. */

@@ -1,8 +1,10 @@
 package subscale.io.casefile;
 
 import subscale.core.physics.Stabilisation;
+
 /** The {@code [method]} section. */
-public record MethodSection(Formulation formulation, Spaces spaces, Tau tau, double inverseEstimate, boolean reconstruction) {
+public record MethodSection(
+        Formulation formulation, Spaces spaces, Tau tau, double inverseEstimate, boolean reconstruction) {
     /** The weak form. */
     public enum Formulation {
         RBVMS,
@@ -34,7 +36,7 @@ public record MethodSection(Formulation formulation, Spaces spaces, Tau tau, dou
             "transient",
             "The time scale τ_M = (4/Δt² + u·Gu + C_I ν² G:G)^(-1/2). "
                     + "`steady` leaves out 4/Δt², as a steady solve always does. `element-vector` "
- + "follows from the solution on each element, and suits small steps.");
+                    + "follows from the solution on each element, and suits small steps.");
     static final Key<Double> INVERSE_ESTIMATE = Key.optional(
                     "inverse_estimate", Type.NOT_NEGATIVE, "The constant C_I in τ_M.")
             .defaulting("36 up to degree 2, and 36 (p/2)⁴ for a highest degree p above", reading -> {
@@ -42,8 +44,11 @@ public record MethodSection(Formulation formulation, Spaces spaces, Tau tau, dou
                 return 36 * Math.pow(p / 2.0, 4);
             });
 
-    static final Key<Boolean> RECONSTRUCTION = Key.of("reconstruction", Type.SWITCH, false,
-        "Gives linear elements a Laplacian in the residual, by projecting the gradient onto the basis.");
+    static final Key<Boolean> RECONSTRUCTION = Key.of(
+            "reconstruction",
+            Type.SWITCH,
+            false,
+            "Gives linear elements a Laplacian in the residual, by projecting the gradient onto the basis.");
 
     static final Section SECTION =
             Section.of("method", "The discretisation.", FORMULATION, SPACES, TAU, INVERSE_ESTIMATE, RECONSTRUCTION);
@@ -54,7 +59,11 @@ public record MethodSection(Formulation formulation, Spaces spaces, Tau tau, dou
             throw values.refuse(RECONSTRUCTION, "applies only to degree 1; higher degrees have their own Laplacian");
         }
         return new MethodSection(
-                values.get(FORMULATION), values.get(SPACES), values.get(TAU), values.get(INVERSE_ESTIMATE), values.get(RECONSTRUCTION));
+                values.get(FORMULATION),
+                values.get(SPACES),
+                values.get(TAU),
+                values.get(INVERSE_ESTIMATE),
+                values.get(RECONSTRUCTION));
     }
 
     public Stabilisation stabilisation() {

@@ -24,7 +24,8 @@ final class TimeStepping extends Stepping {
 
     private static final String LENT_STEP = "lent_step";
 
-private final StepControl control; private final TauStep tauStep;
+    private final StepControl control;
+    private final TauStep tauStep;
     private final NonlinearSolver solver;
     private final GeneralizedAlpha stepper;
     private final Diagnostics diagnostics;
@@ -43,7 +44,7 @@ private final StepControl control; private final TauStep tauStep;
         solver = setup.strategy()
                 .solver(equations, settings.coarseLevel(), settings.tolerance(), settings.maxIterations(), phases);
         tauStep = new TauStep(setup.input().method().tau() == MethodSection.Tau.TRANSIENT);
-stepper = new GeneralizedAlpha(equations, solver, setup.input().time().rhoInfinity(), tauStep);
+        stepper = new GeneralizedAlpha(equations, solver, setup.input().time().rhoInfinity(), tauStep);
         this.diagnostics = diagnostics;
     }
 
@@ -56,7 +57,8 @@ stepper = new GeneralizedAlpha(equations, solver, setup.input().time().rhoInfini
 
     @Override
     Moment resume(State state, Map<String, double[]> parts) {
-        health.restore(parts); tauStep.restore(parts.getOrDefault(LENT_STEP, new double[] {Double.POSITIVE_INFINITY})[0]);
+        health.restore(parts);
+        tauStep.restore(parts.getOrDefault(LENT_STEP, new double[] {Double.POSITIVE_INFINITY})[0]);
         failedSteps = parts.getOrDefault(FAILED_STEPS, new double[1])[0];
         return super.resume(state, parts);
     }
@@ -64,7 +66,10 @@ stepper = new GeneralizedAlpha(equations, solver, setup.input().time().rhoInfini
     @Override
     void save(Moment moment, Map<String, double[]> parts) {
         super.save(moment, parts);
-        health.save(parts); if (Double.isFinite(tauStep.lent())) { parts.put(LENT_STEP, new double[] {tauStep.lent()}); }
+        health.save(parts);
+        if (Double.isFinite(tauStep.lent())) {
+            parts.put(LENT_STEP, new double[] {tauStep.lent()});
+        }
         parts.put(FAILED_STEPS, new double[] {failedSteps});
     }
 
@@ -110,7 +115,9 @@ stepper = new GeneralizedAlpha(equations, solver, setup.input().time().rhoInfini
                             : "has a residual that is not finite (NaN or infinite)");
             if (!solver.wasFresh()) {
                 log.accept(fault + " Retrying with a fresh preconditioner.");
-            } else if (tauStep.lend(step.dt())) { log.accept(fault + " Retrying with the transient term in tau, which then fades."); } else if (halvings++ < StepControl.MOST_HALVINGS) {
+            } else if (tauStep.lend(step.dt())) {
+                log.accept(fault + " Retrying with the transient term in tau, which then fades.");
+            } else if (halvings++ < StepControl.MOST_HALVINGS) {
                 step = new StepControl.Step(step.dt() / 2, state.time() + step.dt() / 2);
                 log.accept(fault + " Retrying with half the step.");
             } else {

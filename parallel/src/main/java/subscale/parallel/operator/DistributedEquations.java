@@ -1,18 +1,18 @@
 package subscale.parallel.operator;
 
 import java.util.ArrayList;
-import java.util.List;
-import subscale.core.form.PerElement;
-import subscale.core.form.Slot;
-import subscale.core.algebra.Symbol;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import subscale.core.algebra.Symbol;
 import subscale.core.form.Field;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.form.Parameter;
+import subscale.core.form.PerElement;
 import subscale.core.form.Problem;
+import subscale.core.form.Slot;
 import subscale.core.kernel.FormKernel;
 import subscale.core.solve.Equations;
 import subscale.core.solve.Vectors;

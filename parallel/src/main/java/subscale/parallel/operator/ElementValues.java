@@ -1,12 +1,13 @@
 package subscale.parallel.operator;
 
 import subscale.core.algebra.Coordinate;
-import subscale.core.kernel.ElementKernel;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.form.Parameter;
 import subscale.core.form.PerElement;
+import subscale.core.kernel.ElementKernel;
 import subscale.core.kernel.Region;
+
 /** A {@link PerElement} number, taken from the last time level or, in a steady solve, from the iterate. */
 final class ElementValues implements Supplement {
     private final ElementKernel kernel;

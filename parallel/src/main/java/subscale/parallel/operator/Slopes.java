@@ -1,12 +1,13 @@
 package subscale.parallel.operator;
 
 import java.util.Arrays;
+import java.util.List;
 import subscale.core.algebra.Expr;
 import subscale.core.form.Field;
-import subscale.core.kernel.FormKernel;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
-import java.util.List;
+import subscale.core.kernel.FormKernel;
+
 /** The derivative of the fields along one direction, projected onto the basis with the lumped mass matrix. */
 final class Slopes implements Supplement {
     private final Domain domain;

@@ -1,6 +1,7 @@
 package subscale.parallel.operator;
 
 import subscale.core.form.Inputs;
+
 /** Supplies something that a weak form needs and that no single point can work out. Methods are collective. */
 public interface Supplement {
     /** Adds it to the inputs of a residual. */
