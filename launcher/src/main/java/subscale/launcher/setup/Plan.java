@@ -20,9 +20,9 @@ import subscale.parallel.precondition.Strategy;
 /** What a run will be on a number of ranks. It is worked out without allocating any field. */
 public final class Plan {
     /** Vectors that a rank holds at most: the stepper's and observers', and those of the iteration. */
-    private static final int VECTORS_FOURIER = 42;
+    private static final int VECTORS_FOURIER = 51;
 
-    private static final int VECTORS_SCHWARZ = 140;
+    private static final int VECTORS_SCHWARZ = 141;
     /** Numbers per Gauss point of a curved patch, and per sample of the mean fields. */
     private static final int FACTORS_3D = 30;
 
