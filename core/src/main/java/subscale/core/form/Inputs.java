@@ -10,7 +10,7 @@ import subscale.core.space.LocalBlock;
 /** The values at which forms are evaluated. Vectors are referred to, not copied, and must have current ghosts. */
 public final class Inputs {
     private final Map<Level, double[]> vectors = new EnumMap<>(Level.class);
-    private final Map<PerElement, Map<LocalBlock, double[]>> elements = new IdentityHashMap<>();
+    private final IdentityHashMap<PerElement, Map<LocalBlock, double[]>> elements = new IdentityHashMap<>();
     private double time;
     private double dt = Double.POSITIVE_INFINITY;
     private double stateGain = 1;

@@ -1,7 +1,7 @@
 package subscale.core.kernel;
 
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -18,7 +18,7 @@ import subscale.core.space.LocalBlock;
 public final class ElementKernel {
     private final PerElement symbol;
     private final Part[] parts;
-    private final Map<LocalBlock, double[]> values = new IdentityHashMap<>();
+    private final Map<LocalBlock, double[]> values = new HashMap<>();
 
     public ElementKernel(Kernels kernels, List<Region> regions, PerElement symbol) {
         this.symbol = symbol;
