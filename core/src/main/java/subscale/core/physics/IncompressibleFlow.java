@@ -3,10 +3,12 @@ package subscale.core.physics;
 import java.util.List;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Mat;
+import subscale.core.algebra.Op;
 import subscale.core.algebra.Vec;
 import subscale.core.form.Field;
 import subscale.core.form.Level;
 import subscale.core.form.Metric;
+import subscale.core.form.Parameter;
 
 /**
  * Incompressible flow by the residual-based variational multiscale method (Bazilevs et al. 2007, eq. 58–73).
@@ -129,7 +131,7 @@ public final class IncompressibleFlow {
         Expr divergence = gradU.trace();
         return u.dot(u)
                 .times(0.5)
-                .minus(pFine)
+                .minus(measuredPFine())
                 .times(divergence)
                 .minus(pressure.gradient().dot(uFine))
                 .plus(u.dot(gradU.times(u)).minus(gradU.contract(convected)));
@@ -137,9 +139,14 @@ public final class IncompressibleFlow {
 
     /** The flux of resolved kinetic energy that the fine scales carry. */
     public Vec modelledEnergyFlux() {
-        return u.times(pFine)
+        return u.times(measuredPFine())
                 .plus(uFine.times(pressure.scalar()))
                 .minus(modelledStress().times(u));
+    }
+
+    /** p′ for output. A step of zero marks fields without fine scales, and would make τ_C infinite. */
+    private Expr measuredPFine() {
+        return Expr.apply(Op.IF, Parameter.DT.expr(), pFine, Expr.ZERO);
     }
 
     /** The square of the Courant number per unit time step, Σ (u_i/h_i)², at the end of the step. */
