@@ -13,6 +13,8 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -78,7 +80,8 @@ public final class Validation implements Callable<Integer> {
                     "isotropic-64-p2",
                     "constants.n=64",
                     "constants.spin_up=0.7",
-                    "initial.from='" + OUTPUT + "/isotropic-32-p2'"),
+                    "time.end=spin_up + 10*turnover",
+                    "initial={from='" + OUTPUT + "/isotropic-32-p2'}"),
             new Row(
                     "isotropic-inviscid",
                     "isotropic-inviscid",
@@ -138,14 +141,45 @@ public final class Validation implements Callable<Integer> {
                                     "v",
                                     0.02))));
 
-    private static final List<Row> ROWS = Stream.concat(
+    /** Hsu et al. (2010), section 3.4. The two smallest are run too briefly for statistics. */
+    private static final List<String> CHANNEL_STEPS = List.of("0.1", "0.025", "0.00625", "0.0015625", "0.000390625");
+
+    private static final int AVERAGED_STEPS = 3;
+
+    /** The limit of a figure that is reported and not judged. */
+    private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
+
+    private static final List<Row> ROWS = Stream.of(
                     FLOWS.stream(),
                     Stream.of("transient", "steady", "element-vector")
-                            .flatMap(tau -> Stream.concat(fronts(tau), squares(tau))))
+                            .flatMap(tau -> Stream.concat(fronts(tau), squares(tau))),
+                    Stream.of(
+                            new Row(
+                                    channelName("transient", 0),
+                                    "channel-steps",
+                                    List.of("method.tau=transient"),
+                                    channelChecks("transient", 0)),
+                            channel("element-vector", 0, 20, 170),
+                            channel("element-vector", 1, 10, 110),
+                            channel("element-vector", 2, 5, 85),
+                            channel("element-vector", 3, 0.5, 2.5),
+                            channel("element-vector", 4, 0.25, 0.75),
+                            channel("steady", 0, 20, 120)),
+                    Stream.of("transient", "steady")
+                            .flatMap(tau -> Stream.of(
+                                    channel(tau, 1, 15, 65),
+                                    channel(tau, 2, 15, 45),
+                                    channel(tau, 3, 0.5, 2.5),
+                                    channel(tau, 4, 0.25, 0.75))))
+            .flatMap(rows -> rows)
             .toList();
 
     /** One run of a shipped case, with its {@code --set} overrides. */
-    private record Row(String name, String shipped, List<String> overrides, List<Check> checks) {}
+    private record Row(String name, String shipped, List<String> overrides, List<Check> checks) {
+        boolean isJudged() {
+            return checks.stream().anyMatch(Check::isJudged);
+        }
+    }
 
     /**
      * One figure of a run.
@@ -158,6 +192,10 @@ public final class Validation implements Callable<Integer> {
             String what, String data, double limit, boolean exceeds, ToDoubleBiFunction<RunFolder, Path> error) {
         Check(String what, String data, double limit, ToDoubleBiFunction<RunFolder, Path> error) {
             this(what, data, limit, false, error);
+        }
+
+        boolean isJudged() {
+            return limit != NO_LIMIT;
         }
     }
 
@@ -217,7 +255,7 @@ public final class Validation implements Callable<Integer> {
         }
         RunFolder run = RunFolder.at(output.resolve(row.name()));
         if (!(reuse && isFinished(run)) && !execute(row, run)) {
-            return false;
+            return !row.isJudged();
         }
         JsonObject summary = summary(run);
         System.out.printf(
@@ -236,6 +274,10 @@ public final class Validation implements Callable<Integer> {
                 continue;
             }
             double error = check.error().applyAsDouble(run, reference.resolve(check.data()));
+            if (!check.isJudged()) {
+                System.out.printf(Locale.ROOT, "       %-28s       %7.3f %%%n", check.what(), 100 * error);
+                continue;
+            }
             boolean within = check.exceeds() ? Math.abs(error) > check.limit() : Math.abs(error) <= check.limit();
             System.out.printf(
                     Locale.ROOT,
@@ -275,7 +317,8 @@ public final class Validation implements Callable<Integer> {
                 .start();
         String errors = new String(process.getErrorStream().readAllBytes());
         if (process.waitFor() != 0) {
-            System.out.print(row.name() + ": MISS, the run ended with status " + process.exitValue() + "\n" + errors);
+            System.out.print(row.name() + (row.isJudged() ? ": MISS, " : ": ") + "the run ended with status "
+                    + process.exitValue() + "\n" + errors);
         }
         return process.exitValue() == 0;
     }
@@ -372,6 +415,68 @@ public final class Validation implements Callable<Integer> {
                                 .toList()));
     }
 
+    private static String channelName(String tau, int step) {
+        return "channel-steps-" + tau + "-" + CHANNEL_STEPS.get(step);
+    }
+
+    /** Each run goes on from that at the next larger step, and the first from the transient τ. */
+    private static Row channel(String tau, int step, double start, double end) {
+        String source = step == 0 ? channelName("transient", 0) : channelName(tau, step - 1);
+        return new Row(
+                channelName(tau, step),
+                "channel-steps",
+                List.of(
+                        "method.tau=" + tau,
+                        "time.step=" + CHANNEL_STEPS.get(step),
+                        "statistics.start=" + start,
+                        "time.end=" + end,
+                        "initial={from='" + OUTPUT + "/" + source + "'}"),
+                channelChecks(tau, step));
+    }
+
+    private static List<Check> channelChecks(String tau, int step) {
+        boolean judged = tau.equals("element-vector");
+        boolean brief = step >= AVERAGED_STEPS;
+        List<Check> checks = new ArrayList<>();
+        checks.add(new Check(
+                "failed steps",
+                "",
+                judged && brief ? 0 : NO_LIMIT,
+                (run, none) -> summary(run).get("failed_steps").getAsDouble()
+                        / summary(run).get("steps").getAsDouble()));
+        // The flow rate is held, so the limit is about the turbulence's whole share of the energy.
+        checks.add(new Check("change of kinetic energy", "", judged && brief ? 0.01 : NO_LIMIT, (run, none) -> {
+            double[] energy = Table.readCsv(run.history()).column("kinetic_energy");
+            return largest(Arrays.stream(energy).map(later -> later / energy[0] - 1));
+        }));
+        for (int larger = 0; larger < step && !brief; larger++) {
+            String name = channelName(tau, larger);
+            UnaryOperator<RunFolder> other = run -> RunFolder.at(run.path().resolveSibling(name));
+            String against = " against step " + CHANNEL_STEPS.get(larger);
+            double limit = judged ? 0.02 : NO_LIMIT;
+            checks.add(new Check("U+(y)" + against, "", limit, (run, none) -> {
+                double[] ours = Table.readCsv(run.statisticsCsv()).column("u_plus");
+                double[] theirs =
+                        Table.readCsv(other.apply(run).statisticsCsv()).column("u_plus");
+                // Row 0 is the wall.
+                return largest(IntStream.range(1, ours.length).mapToDouble(i -> ours[i] / theirs[i] - 1));
+            }));
+            checks.add(new Check(
+                    "bulk U+" + against,
+                    "",
+                    limit,
+                    (run, none) ->
+                            statistic(run, "bulk_velocity_plus") / statistic(other.apply(run), "bulk_velocity_plus")
+                                    - 1));
+        }
+        return checks;
+    }
+
+    /** The one of largest size, with its sign; NaN if there is a NaN. */
+    private static double largest(DoubleStream values) {
+        return values.reduce(0, (a, b) -> Double.isNaN(a) || Math.abs(a) > Math.abs(b) ? a : b);
+    }
+
     private static double[] sampled(RunFolder run, int snapshot, String field) {
         try (Hdf5Reader reader = Hdf5Reader.open(run.snapshots().get(snapshot), FieldSeries.SNAPSHOT_FORMAT)) {
             return reader.doubles("patch_0/" + field);
@@ -387,9 +492,7 @@ public final class Validation implements Callable<Integer> {
         double[] first = sampled(run, 0, "pressure");
         double[] later = sampled(run, snapshot, "pressure");
         var range = Arrays.stream(first).summaryStatistics();
-        return IntStream.range(0, first.length)
-                        .mapToDouble(i -> later[i] - first[i])
-                        .reduce(0, (a, b) -> Math.abs(a) > Math.abs(b) ? a : b)
+        return largest(IntStream.range(0, first.length).mapToDouble(i -> later[i] - first[i]))
                 / (range.getMax() - range.getMin());
     }
 
