@@ -119,6 +119,21 @@ class ConvergenceTest {
     }
 
     @ParameterizedTest
+    @CsvSource({
+        "method.tau=element-vector, 1, 16",
+        "method.tau=element-vector, 2, 8",
+        "method.tau=element-vector, 3, 8",
+        "method.formulation=supg, 2, 8",
+        "method.reconstruction=true, 1, 16"
+    })
+    void theOtherMethodsKeepThatOrder(String method, int degree, int elements) {
+        Run coarse = refined(KOVASZNAY, 2, degree, elements, method, "solver.kernels=plain");
+        Run fine = refined(KOVASZNAY, 2, degree, 2 * elements, method, "solver.kernels=plain");
+        assertThat(order(coarse, fine, "velocity")).isGreaterThan(degree + 0.75);
+        assertThat(order(coarse, fine, "pressure")).isGreaterThan(degree - 0.25);
+    }
+
+    @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})
     void andSoItDoesInThreeDimensions(int degree) {
         assertThat(order(refined(BELTRAMI, 3, degree, 8), refined(BELTRAMI, 3, degree, 16), "velocity"))

@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
@@ -16,6 +17,7 @@ import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.geometry.Mesh;
 import subscale.core.physics.IncompressibleFlow;
+import subscale.core.physics.Stabilisation;
 import subscale.core.space.Block;
 import subscale.core.space.LocalSpace;
 import subscale.core.spline.Basis;
@@ -39,6 +41,16 @@ class FormKernelTest {
         "3, 6, 5, 3"
     })
     void bothBackendsGiveTheNaiveResidual(int dimension, int degree, int continuity, int alongX) {
+        compare(dimension, degree, continuity, alongX, false);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3})
+    void supgKeepsOneCrossTerm(int dimension) {
+        compare(dimension, 2, 1, 3, true);
+    }
+
+    private static void compare(int dimension, int degree, int continuity, int alongX, boolean supg) {
         int[] elements = {alongX, 3, 2};
         Mesh mesh = Mesh.box(IntStream.range(0, dimension)
                 .mapToObj(d -> Basis.of(
@@ -51,9 +63,10 @@ class FormKernelTest {
         double[] rates = random.doubles(space.entries(), -1, 1).toArray();
         Inputs inputs = Inputs.of(state, 0).with(Level.RATE, rates).stepping(NaiveResidual.DT, 1, 1);
         Vec force = Vec.of(dimension, d -> Coordinate.along(d).expr());
-        Expr form = new IncompressibleFlow(NaiveResidual.NU, force, NaiveResidual.C_I).weakForm();
+        Expr form =
+                new IncompressibleFlow(NaiveResidual.NU, force, new Stabilisation(NaiveResidual.C_I), supg).weakForm();
 
-        double[] expected = NaiveResidual.of(space.blocks().get(0), state, rates);
+        double[] expected = NaiveResidual.of(space.blocks().get(0), state, rates, supg);
         double size = Arrays.stream(expected).map(Math::abs).max().orElseThrow();
         for (Backend backend : Backend.values()) {
             double[] residual = new double[space.entries()];

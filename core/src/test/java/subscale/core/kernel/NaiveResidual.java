@@ -16,19 +16,21 @@ final class NaiveResidual {
     private final int n;
     private final double[] state;
     private final double[] rates;
+    private final boolean supg;
     private final double[] residual;
 
-    private NaiveResidual(LocalBlock block, double[] state, double[] rates) {
+    private NaiveResidual(LocalBlock block, double[] state, double[] rates, boolean supg) {
         this.block = block;
         this.state = state;
         this.rates = rates;
+        this.supg = supg;
         n = block.patch().dimension();
         residual = new double[state.length];
     }
 
     /** The force is f_i = x_i. */
-    static double[] of(LocalBlock block, double[] state, double[] rates) {
-        NaiveResidual naive = new NaiveResidual(block, state, rates);
+    static double[] of(LocalBlock block, double[] state, double[] rates, boolean supg) {
+        NaiveResidual naive = new NaiveResidual(block, state, rates, supg);
         Rule gauss = Rule.gauss(block.patch().highestDegree() + 1);
         Index points = Index.of(d -> d < naive.n ? gauss.size() : 1);
         block.block()
@@ -116,7 +118,7 @@ final class NaiveResidual {
         factors[n][3] = divergence;
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
-                factors[i][j] = NU * (u[i][j] + u[j][i]) - a[i] * a[j] - (i == j ? pressure : 0);
+                factors[i][j] = NU * (u[i][j] + u[j][i]) - a[i] * (supg ? u[j][3] : a[j]) - (i == j ? pressure : 0);
             }
         }
         return factors;

@@ -1,0 +1,86 @@
+package subscale.core.physics;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import subscale.core.algebra.Expr;
+import subscale.core.algebra.Vec;
+import subscale.core.codegen.Backend;
+import subscale.core.form.Field;
+import subscale.core.form.Inputs;
+import subscale.core.form.Level;
+import subscale.core.form.PerElement;
+import subscale.core.geometry.Mesh;
+import subscale.core.kernel.ElementKernel;
+import subscale.core.kernel.Kernels;
+import subscale.core.kernel.Region;
+import subscale.core.space.Block;
+import subscale.core.space.ControlNet;
+import subscale.core.space.LocalSpace;
+import subscale.core.spline.Basis;
+
+/** The element-vector τ of linear fields on unit squares, where the paper's ratios have closed forms. */
+class StabilisationTest {
+    private static final double SPEED = 3;
+    private static final double C_I = 36;
+
+    /**
+     * The first component is φ = 1 + slope x, carried along x. Along x, ∫ N is (½, ½) for degree 1 and (1, 4, 1)/6 for
+     * degree 2, and ∫ ∂x N is (−1, 1) and (−½, 0, ½). So 1/τ₁ = s |a|, with s = 2 and 1, and 1/τ₂ = s |∂t φ|/slope. For
+     * a scalar and for a vector alike, 1/τ₃ = κ s².
+     */
+    @ParameterizedTest
+    @CsvSource({
+        "1, 1, 1, 0, 0",
+        "1, 2, 1, 0, 0",
+        "1, 2, 0.5, 2, 0.1",
+        "2, 2, 0.5, 2, 0.1",
+        "2, 1, 0.5, 40, 0.3",
+        "1, 2, 0, 2, 0.1",
+        "2, 2, 0, 0, 0"
+    })
+    void blendsThePapersValueWithTheSteadyOne(int components, int degree, double slope, double rate, double kappa) {
+        double s = 2.0 / degree;
+        double advective = 4 * SPEED * SPEED;
+        double diffusive = kappa > 0 ? C_I * kappa * kappa * 32 : 1e-4;
+        double expected = advective * (1 + 1.0 / 64) + diffusive;
+        if (slope > 0) {
+            double paper = s * s * (SPEED * SPEED + Math.pow(rate / slope, 2) + Math.pow(kappa * s, 2));
+            expected += (paper - advective) / (1 + Math.pow(paper / (9 * (advective + diffusive)), 2));
+        }
+        assertThat(rateSquared(components, degree, slope, rate, kappa)).isCloseTo(expected, within(1e-9 * expected));
+    }
+
+    /** 1/τ² in the middle of 3 × 3 elements, for a step of 1. */
+    private static double rateSquared(int components, int degree, double slope, double rate, double kappa) {
+        Basis axis = Basis.of(new double[] {0, 1, 2, 3}, degree, degree - 1, false);
+        Mesh mesh = Mesh.box(List.of(axis, axis));
+        LocalSpace space = new LocalSpace(mesh, List.of(Block.whole(mesh, 0)), components);
+        double[] positions = ControlNet.positions(space);
+        double[] state = new double[space.entries()];
+        double[] rates = new double[space.entries()];
+        for (int point = 0; point < space.points(); point++) {
+            state[point * components] = 1 + slope * positions[3 * point];
+            rates[point * components] = rate;
+        }
+        PerElement symbol = new Stabilisation(C_I, true, false)
+                        .rate(
+                                new Field("carried", 0, components, 2, true),
+                                Vec.of(2, d -> Expr.of(d == 0 ? SPEED : 0)),
+                                kappa)
+                        .symbols()
+                        .stream()
+                        .filter(PerElement.class::isInstance)
+                        .map(PerElement.class::cast)
+                        .findAny()
+                        .orElseThrow();
+        ElementKernel kernel = new ElementKernel(new Kernels(space, Backend.PLAIN), Region.gauss(space, 2), symbol);
+        Inputs inputs = Inputs.of(state, 0).with(Level.RATE, rates).stepping(1, 1, 0);
+        kernel.evaluate(inputs);
+        kernel.addTo(inputs);
+        return inputs.values(symbol, space.blocks().get(0))[4];
+    }
+}
