@@ -62,4 +62,22 @@ public record Mat(List<Vec> rows) {
     public Expr trace() {
         return Expr.sum(size(), i -> get(i, i));
     }
+
+    /** The x for which this times x is b, by Cramer's rule. Sizes 2 and 3 only. */
+    public Vec solve(Vec b) {
+        Mat adjugate = adjugate();
+        return adjugate.times(b)
+                .times(Expr.ONE.over(rows.get(0).dot(adjugate.transposed().rows.get(0))));
+    }
+
+    /** The inverse times the determinant. Sizes 2 and 3 only. */
+    public Mat adjugate() {
+        return of(
+                size(),
+                (j, i) -> size() == 2
+                        ? get(1 - i, 1 - j).times(i == j ? 1 : -1)
+                        : get((i + 1) % 3, (j + 1) % 3)
+                                .times(get((i + 2) % 3, (j + 2) % 3))
+                                .minus(get((i + 1) % 3, (j + 2) % 3).times(get((i + 2) % 3, (j + 1) % 3))));
+    }
 }

@@ -11,7 +11,10 @@ import subscale.core.space.LocalBlock;
 public final class Inputs {
     private final Map<Level, double[]> vectors = new EnumMap<>(Level.class);
     private final IdentityHashMap<PerElement, Map<LocalBlock, double[]>> elements = new IdentityHashMap<>();
+    private Map<LocalBlock, double[][]> points = Map.of();
     private double time;
+    private double step;
+    private double rateShare = 1;
     private double dt = Double.POSITIVE_INFINITY;
     private double stateGain = 1;
     private double rateGain;
@@ -38,6 +41,27 @@ public final class Inputs {
             throw new IllegalStateException("the form needs values for each element, which were not given");
         }
         return values;
+    }
+
+    /** Gives the {@link PerPoint} values of each block, in the kernels' own layout. */
+    public Inputs withPoints(Map<LocalBlock, double[][]> values) {
+        points = values;
+        return this;
+    }
+
+    public double[][] points(LocalBlock block) {
+        double[][] values = points.get(block);
+        if (values == null) {
+            throw new IllegalStateException("the form needs values at each point, which were not given");
+        }
+        return values;
+    }
+
+    /** Sets {@link Parameter#STEP} and {@link Parameter#RATE_SHARE}. */
+    public Inputs over(double newStep, double newRateShare) {
+        step = newStep;
+        rateShare = newRateShare;
+        return this;
     }
 
     public Inputs at(double newTime) {
@@ -67,6 +91,8 @@ public final class Inputs {
         }
         return switch ((Parameter) symbol) {
             case DT -> dt;
+            case STEP -> step;
+            case RATE_SHARE -> rateShare;
             case STATE_GAIN -> stateGain;
             case RATE_GAIN -> rateGain;
             case DRIVING_FORCE -> vector(Level.STATE)[vector(Level.STATE).length - 1];

@@ -12,6 +12,8 @@ public record Prescribed(List<Face> faces, int field, Expr value, Fit fit) {
         HELD,
         /** The L2 projection. */
         PROJECTED,
+        /** The projection of u·n, for the normal component of a divergence-conforming velocity. */
+        NORMAL,
         /** Each is the value at its control point, which is second order only but never overshoots. */
         SAMPLED
     }

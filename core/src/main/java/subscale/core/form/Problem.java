@@ -3,7 +3,10 @@ package subscale.core.form;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
 import subscale.core.algebra.Expr;
+import subscale.core.algebra.Symbol;
 
 /**
  * Equations on a mesh, before they are split among ranks.
@@ -12,6 +15,8 @@ import subscale.core.algebra.Expr;
  * @param floating the scalar field that the equations fix only up to a constant, if there is one
  * @param bulk the mean that {@link Parameter#DRIVING_FORCE} holds a scalar field at, if one is controlled
  * @param bulkField that scalar field
+ * @param memory what each {@link PerPoint} number is after a step
+ * @param cushion a pressure Laplacian of the size of the Schur complement, for a saddle-point problem; otherwise zero
  */
 public record Problem(
         List<Field> fields,
@@ -20,8 +25,11 @@ public record Problem(
         List<Prescribed> prescribed,
         OptionalInt floating,
         OptionalDouble bulk,
-        int bulkField) {
+        int bulkField,
+        List<Expr> memory,
+        Expr cushion) {
     public Problem {
+        memory = List.copyOf(memory);
         fields = List.copyOf(fields);
         surfaces = List.copyOf(surfaces);
         prescribed = List.copyOf(prescribed);
@@ -30,7 +38,7 @@ public record Problem(
     /** A problem with no boundary terms, in which a bulk value is that of the first scalar field. */
     public Problem(
             List<Field> fields, Expr volume, List<Prescribed> prescribed, OptionalInt floating, OptionalDouble bulk) {
-        this(fields, volume, List.of(), prescribed, floating, bulk, 0);
+        this(fields, volume, List.of(), prescribed, floating, bulk, 0, List.of(), Expr.ZERO);
     }
 
     /** The mass form (w, u) on the same fields with the same prescribed values. */
@@ -39,6 +47,53 @@ public record Problem(
                 fields.size(),
                 i -> fields.get(i).test().value().dot(fields.get(i).value()));
         return new Problem(fields, mass, prescribed, OptionalInt.empty(), OptionalDouble.empty());
+    }
+
+    /** The mass form under the constraint ∇·u = 0, for a velocity and a pressure that are the first two fields. */
+    public Problem solenoidalMass() {
+        Field u = fields.get(0);
+        Field p = fields.get(1);
+        Expr constrained = Expr.sum(
+                        fields.size(),
+                        i -> i == 1
+                                ? Expr.ZERO
+                                : fields.get(i).test().value().dot(fields.get(i).value()))
+                .plus(p.test().scalar().times(u.jacobian().trace()))
+                .minus(u.test().jacobian().trace().times(p.scalar()));
+        return new Problem(
+                fields,
+                constrained,
+                List.of(),
+                prescribed,
+                floating,
+                OptionalDouble.empty(),
+                0,
+                List.of(),
+                p.test().gradient().dot(p.gradient()));
+    }
+
+    /** The scalar fields that are fixed only up to a constant: the floating one, and multipliers of a gradient. */
+    public List<Integer> unanchored() {
+        Set<Symbol> used = volume.symbols();
+        return IntStream.range(0, Field.count(fields))
+                .filter(f -> floating.equals(OptionalInt.of(f))
+                        || (!Field.evolving(fields)[f] && !used.contains(new Slot(Level.STATE, f, Derivative.VALUE))))
+                .boxed()
+                .toList();
+    }
+
+    /** What a preconditioner inverts: the problem without its memory, and with a share of the cushion. */
+    public Problem standIn(double cushioning) {
+        return new Problem(
+                fields,
+                PerPoint.forgotten(volume).plus(cushion.times(cushioning)),
+                surfaces,
+                prescribed,
+                floating,
+                bulk,
+                bulkField,
+                List.of(),
+                Expr.ZERO);
     }
 
     /** The tangent of one of its integrands. */

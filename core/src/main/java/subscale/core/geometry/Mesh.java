@@ -28,6 +28,18 @@ public record Mesh(List<Patch> patches, List<Joint> joints, Map<String, List<Fac
         return new Mesh(List.of(new Patch(axes)), List.of(), boundaries);
     }
 
+    /** See {@link Patch#divConforming}. The patches must have no joints. */
+    public Mesh divConforming() {
+        if (!joints.isEmpty()) {
+            throw new IllegalArgumentException("divergence-conforming spaces do not cross joints");
+        }
+        return new Mesh(patches.stream().map(Patch::divConforming).toList(), joints, boundaries);
+    }
+
+    public boolean isDivConforming() {
+        return patch(0).isDivConforming();
+    }
+
     public Patch patch(int index) {
         return patches.get(index);
     }

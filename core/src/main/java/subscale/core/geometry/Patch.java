@@ -43,6 +43,28 @@ public record Patch(List<Basis> axes, Optional<Shape> shape) {
                 .orElse(OptionalInt.of(side.direction()));
     }
 
+    /**
+     * The lattice of the divergence-conforming spaces of this patch's degree. Field d, a velocity component, has the
+     * raised basis in direction d. In other directions, and for other fields, the basis is this patch's.
+     */
+    public Patch divConforming() {
+        return new Patch(axes.stream().limit(dimension()).map(Basis::raised).toList(), shape);
+    }
+
+    public boolean isDivConforming() {
+        return axis(0).isRaised();
+    }
+
+    /** Whether a scalar field has the {@link Basis#lower} basis in a direction. */
+    public boolean isLowered(int field, int direction) {
+        return axis(direction).isRaised() && field != direction;
+    }
+
+    /** The bases of the shape, and of the pressure. */
+    public Patch lower() {
+        return new Patch(axes.stream().map(Basis::lower).toList(), shape);
+    }
+
     public Basis axis(int direction) {
         return axes.get(direction);
     }

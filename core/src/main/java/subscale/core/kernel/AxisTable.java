@@ -5,28 +5,47 @@ import subscale.core.spline.Rule;
 
 /** One direction's basis at the points of a rule, on elements {@code from} to {@code to - 1}. */
 public final class AxisTable {
-    /** Values, first and second derivatives. */
+    /** Values, first and second derivatives: all that a field needs. */
     public static final int ORDERS = 3;
+
+    /** The Piola map has the shape's derivative in it, so the shape needs one order more. */
+    static final int SHAPE_ORDERS = ORDERS + 1;
 
     private final Basis basis;
     private final Rule rule;
+    private final boolean lowered;
     private final int from;
     private final int to;
     private final double[][][][] values;
 
     public AxisTable(Basis basis, Rule rule, int from, int to) {
+        this(basis, rule, from, to, false);
+    }
+
+    /** With {@code lowered}, the values are those of the {@link Basis#lower} basis. */
+    public AxisTable(Basis basis, Rule rule, int from, int to, boolean lowered) {
         this.basis = basis;
         this.rule = rule;
+        this.lowered = lowered;
         this.from = from;
         this.to = to;
-        values = new double[ORDERS][to - from][rule.size()][];
-        for (int order = 0; order < ORDERS; order++) {
+        values = new double[SHAPE_ORDERS][to - from][rule.size()][];
+        for (int order = 0; order < SHAPE_ORDERS; order++) {
             for (int e = from; e < to; e++) {
                 for (int q = 0; q < rule.size(); q++) {
-                    values[order][e - from][q] = basis.evaluate(e, position(e, q), order);
+                    values[order][e - from][q] = basis.evaluate(e, position(e, q), order, lowered);
                 }
             }
         }
+    }
+
+    /** The table of the lower basis. */
+    public AxisTable lowered() {
+        return basis.isRaised() ? new AxisTable(basis, rule, from, to, true) : this;
+    }
+
+    public boolean isLowered() {
+        return lowered;
     }
 
     public Basis basis() {
@@ -64,9 +83,9 @@ public final class AxisTable {
         return basis.position(element, rule.point(q));
     }
 
-    /** The weight times a test derivative of function a times a trial derivative of function b. */
-    public double product(int testOrder, int trialOrder, int element, int q, int a, int b) {
-        return weight(element, q) * value(testOrder, element, q, a) * value(trialOrder, element, q, b);
+    /** The weight times a test derivative of function a times a derivative of the trial table's function b. */
+    public double product(AxisTable trial, int testOrder, int trialOrder, int element, int q, int a, int b) {
+        return weight(element, q) * value(testOrder, element, q, a) * trial.value(trialOrder, element, q, b);
     }
 
     /** The first of an element's functions that no earlier element of the table has. */

@@ -63,7 +63,7 @@ public final class ElementKernel {
                     region,
                     forms.stream().flatMap(form -> form.factors().stream()).toList());
             Tile tile = sweep.tile();
-            Weights backward = new Weights(tile, false);
+
             sums = new ElementSum[forms.size()];
             for (int k = 0, output = 0;
                     k < sums.length;
@@ -73,7 +73,6 @@ public final class ElementKernel {
                         ? ElementSum.integral(tile, tile.outputAt(first), kernels.backend())
                         : new ElementNorm(
                                 tile,
-                                backward,
                                 Sweep.rowsByField(
                                         forms.get(k).tests(),
                                         Level.TEST,

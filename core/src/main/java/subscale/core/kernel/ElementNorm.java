@@ -10,7 +10,7 @@ import subscale.core.space.LocalBlock;
 /** The squared norm of each element's own vector: the stages of {@link Integration}, with nothing shared or summed. */
 final class ElementNorm implements ElementSum {
     private final Tile tile;
-    private final Weights backward;
+    private final Weights[][] backward;
     private final Stages[] stages;
     private final int[][] rowAt;
 
@@ -24,9 +24,9 @@ final class ElementNorm implements ElementSum {
 
     private final int[] length;
 
-    ElementNorm(Tile tile, Weights backward, List<FieldPass.Rows> fields, Backend backend) {
+    ElementNorm(Tile tile, List<FieldPass.Rows> fields, Backend backend) {
         this.tile = tile;
-        this.backward = backward;
+        backward = fields.stream().map(tile::weights).toArray(Weights[][]::new);
         stages = fields.stream().map(rows -> new Stages(rows.derivatives())).toArray(Stages[]::new);
         rowAt = fields.stream()
                 .map(rows -> rows.rowAt().stream().mapToInt(Integer::intValue).toArray())
@@ -69,8 +69,8 @@ final class ElementNorm implements ElementSum {
                     after[d],
                     start(d, step.inner()),
                     length[d],
-                    backward.of(d, step.order()),
-                    backward.at(d, element),
+                    backward[field][d].of(step.order()),
+                    backward[field][d].at(element),
                     length[d]);
             written |= 1 << step.inner();
         }

@@ -17,7 +17,7 @@ import subscale.core.spline.Basis;
  */
 abstract class FieldPass {
     final Tile tile;
-    final Weights weights;
+    final Weights[] weights;
     final Stages stages;
     /** Where each derivative's row starts in the tile. */
     final int[] rowAt;
@@ -46,9 +46,9 @@ abstract class FieldPass {
     /** Some derivatives of one of the {@code fields} scalar fields, and the rows of the tile that hold them. */
     record Rows(Level level, int field, int fields, List<Derivative> derivatives, List<Integer> rowAt) {}
 
-    FieldPass(Tile tile, Weights weights, Rows rows, boolean forward, Backend backend) {
+    FieldPass(Tile tile, Rows rows, boolean forward, Backend backend) {
         this.tile = tile;
-        this.weights = weights;
+        weights = tile.weights(rows);
         field = rows.field();
         fields = rows.fields();
         LocalBlock block = tile.region().block();

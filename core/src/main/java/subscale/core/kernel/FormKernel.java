@@ -20,10 +20,10 @@ public final class FormKernel {
             Form form = Form.of(new Pullback(regions.get(s)).integrand(integrand));
             sweeps[s] = kernels.sweep(regions.get(s), form.factors());
             Tile tile = sweeps[s].tile();
-            Weights backward = new Weights(tile, false);
+
             testers[s] = new Tester(
                     Sweep.rowsByField(form.tests(), Level.TEST, kernels.space().fields(), tile::outputAt).stream()
-                            .map(rows -> new Integration(tile, backward, rows, kernels.backend()))
+                            .map(rows -> new Integration(tile, rows, kernels.backend()))
                             .toArray(Integration[]::new));
         }
     }

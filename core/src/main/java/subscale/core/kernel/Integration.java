@@ -6,13 +6,13 @@ import subscale.core.kernel.Stages.Step;
 
 /** From values at the points to their integrals against the test functions: {@link Interpolation} transposed. */
 final class Integration extends FieldPass {
-    Integration(Tile tile, Weights backward, Rows rows, Backend backend) {
-        super(tile, backward, rows, false, backend);
+    Integration(Tile tile, Rows rows, Backend backend) {
+        super(tile, rows, false, backend);
     }
 
     /** Takes in the current tile, and adds to the vector what no later tile contributes to. */
     void integrate(double[] vector) {
-        int at = weights.at(2, tile.elementZ());
+        int at = weights[2].at(tile.elementZ());
         for (Step step : stages.steps(2)) {
             adding[2].run(
                     tile.work(),
@@ -21,7 +21,7 @@ final class Integration extends FieldPass {
                     planes,
                     planesAt(step.inner()),
                     planeLength,
-                    weights.of(2, step.order()),
+                    weights[2].of(step.order()),
                     at,
                     planeLength);
         }
@@ -37,7 +37,7 @@ final class Integration extends FieldPass {
     }
 
     private void alongY(int k) {
-        int at = weights.at(1, tile.elementY());
+        int at = weights[1].at(tile.elementY());
         int slot = k % slotsZ * planeLength;
         for (Step step : stages.steps(1)) {
             adding[1].run(
@@ -47,7 +47,7 @@ final class Integration extends FieldPass {
                     lines,
                     linesAt(k, step.inner()),
                     lineLength,
-                    weights.of(1, step.order()),
+                    weights[1].of(step.order()),
                     at,
                     lineLength);
         }
@@ -58,7 +58,7 @@ final class Integration extends FieldPass {
 
     private void alongX(int j, int k) {
         int lanes = tile.lanes();
-        int at = weights.at(0, tile.elementX(0));
+        int at = weights[0].at(tile.elementX(0));
         int slot = j % slotsY * lineLength;
         Step[] steps = stages.steps(0);
         for (int s = 0; s < steps.length; s++) {
@@ -70,7 +70,7 @@ final class Integration extends FieldPass {
                             line,
                             0,
                             lanes,
-                            weights.of(0, steps[s].order()),
+                            weights[0].of(steps[s].order()),
                             at,
                             lanes);
         }

@@ -5,8 +5,8 @@ import subscale.core.kernel.Stages.Step;
 
 /** From coefficients to derivatives at the points. */
 final class Interpolation extends FieldPass {
-    Interpolation(Tile tile, Weights forward, Rows rows, Backend backend) {
-        super(tile, forward, rows, true, backend);
+    Interpolation(Tile tile, Rows rows, Backend backend) {
+        super(tile, rows, true, backend);
     }
 
     /** Brings the rings up to the current tile. */
@@ -24,7 +24,7 @@ final class Interpolation extends FieldPass {
 
     /** Fills the tile's rows. */
     void evaluate() {
-        int at = weights.at(2, tile.elementZ());
+        int at = weights[2].at(tile.elementZ());
         for (Step step : stages.steps(2)) {
             (step.fresh() ? setting : adding)
                     [2].run(
@@ -34,7 +34,7 @@ final class Interpolation extends FieldPass {
                             tile.work(),
                             rowAt[step.outer()],
                             planeLength,
-                            weights.of(2, step.order()),
+                            weights[2].of(step.order()),
                             at,
                             planeLength);
         }
@@ -42,16 +42,16 @@ final class Interpolation extends FieldPass {
 
     private void alongX(int j, int k) {
         int lanes = tile.lanes();
-        int at = weights.at(0, tile.elementX(0));
+        int at = weights[0].at(tile.elementX(0));
         for (Step step : stages.steps(0)) {
             int to = linesAt(k, step.outer()) + j % slotsY * lineLength;
             (step.fresh() ? setting : adding)
-                    [0].run(line, 0, lanes, lines, to, lanes, weights.of(0, step.order()), at, lanes);
+                    [0].run(line, 0, lanes, lines, to, lanes, weights[0].of(step.order()), at, lanes);
         }
     }
 
     private void alongY(int k) {
-        int at = weights.at(1, tile.elementY());
+        int at = weights[1].at(tile.elementY());
         for (Step step : stages.steps(1)) {
             int to = planesAt(step.outer()) + k % slotsZ * planeLength;
             (step.fresh() ? setting : adding)
@@ -62,7 +62,7 @@ final class Interpolation extends FieldPass {
                             planes,
                             to,
                             lineLength,
-                            weights.of(1, step.order()),
+                            weights[1].of(step.order()),
                             at,
                             lineLength);
         }

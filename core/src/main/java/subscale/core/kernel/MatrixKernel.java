@@ -1,7 +1,6 @@
 package subscale.core.kernel;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -81,13 +80,37 @@ public final class MatrixKernel {
         }
     }
 
+    /** Products of a test and a trial function in one direction, [orders][a, b][q], and by lane in x. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+    private record Products(int direction, AxisTable test, AxisTable trial, double[][] values) {
+        void tabulate(int element, int lanes, int lane) {
+            int n = test.functions();
+            for (int orders = 0; orders < PAIRS; orders++) {
+                for (int i = 0; i < n * n * test.points(); i++) {
+                    int pair = i / test.points();
+                    values[orders][i * lanes + lane] = test.product(
+                            trial,
+                            orders / AxisTable.ORDERS,
+                            orders % AxisTable.ORDERS,
+                            element,
+                            i % test.points(),
+                            pair / n,
+                            pair % n);
+                }
+            }
+        }
+    }
+
     private static final class Assembler implements Consumer<Tile> {
         private final Term[][][][] terms;
         private final BlockMatrix matrix;
         private final int[] pairs = new int[3];
         private final RowLoop[][] loops = new RowLoop[3][2];
-        /** Products of a test and a trial function, [direction][orders][a, b][q], and by lane in x. */
-        private final double[][][] products = new double[3][PAIRS][];
+
+        private final List<Products> products = new ArrayList<>();
+
+        /** Those of each pair of fields, by direction. */
+        private final double[][][][] productsOf;
 
         private final double[] afterZ;
         private final double[] afterY;
@@ -99,11 +122,15 @@ public final class MatrixKernel {
         Assembler(Tile tile, Term[][][][] terms, BlockMatrix matrix, Backend backend) {
             this.terms = terms;
             this.matrix = matrix;
+            productsOf = new double[terms.length][3][][];
+            int fields = matrix.blockSize();
             for (int d = 0; d < 3; d++) {
                 int points = tile.axis(d).points();
                 pairs[d] = tile.axis(d).functions() * tile.axis(d).functions();
                 int size = pairs[d] * points * (d == 0 ? tile.lanes() : 1);
-                Arrays.setAll(products[d], orders -> new double[size]);
+                for (int pair = 0; pair < terms.length; pair++) {
+                    productsOf[pair][d] = products(d, tile.axis(d, pair / fields), tile.axis(d, pair % fields), size);
+                }
                 loops[d][0] = new Contraction(d == 2 ? 1 : pairs[d], points, d == 0, false, backend).loop();
                 loops[d][1] = new Contraction(d == 2 ? 1 : pairs[d], points, d == 0, true, backend).loop();
             }
@@ -113,18 +140,33 @@ public final class MatrixKernel {
             entries = new double[terms.length * entriesPerPair];
         }
 
+        private double[][] products(int direction, AxisTable test, AxisTable trial, int size) {
+            for (Products known : products) {
+                if (known.test.equals(test) && known.trial.equals(trial)) {
+                    return known.values;
+                }
+            }
+            products.add(new Products(direction, test, trial, new double[PAIRS][size]));
+            return products.get(products.size() - 1).values;
+        }
+
         @Override
         public void accept(Tile tile) {
-            if (tile.elementZ() == tile.axis(2).from()) {
-                for (int lane = 0; lane < tile.lanes(); lane++) {
-                    tabulate(tile.axis(0), products[0], tile.elementX(lane), tile.lanes(), lane);
+            boolean newColumn = tile.elementZ() == tile.axis(2).from();
+            for (Products some : products) {
+                if (some.direction == 2) {
+                    some.tabulate(tile.elementZ(), 1, 0);
+                } else if (newColumn && some.direction == 1) {
+                    some.tabulate(tile.elementY(), 1, 0);
+                } else if (newColumn) {
+                    for (int lane = 0; lane < tile.lanes(); lane++) {
+                        some.tabulate(tile.elementX(lane), tile.lanes(), lane);
+                    }
                 }
-                tabulate(tile.axis(1), products[1], tile.elementY(), 1, 0);
             }
-            tabulate(tile.axis(2), products[2], tile.elementZ(), 1, 0);
             for (int pairZ = 0; pairZ < pairs[2]; pairZ++) {
                 for (int pair = 0; pair < terms.length; pair++) {
-                    contract(tile, terms[pair], pairZ, pair * entriesPerPair);
+                    contract(tile, terms[pair], productsOf[pair], pairZ, pair * entriesPerPair);
                 }
                 for (int lane = 0; lane < tile.elements(); lane++) {
                     scatter(tile, pairZ, lane);
@@ -132,23 +174,7 @@ public final class MatrixKernel {
             }
         }
 
-        private static void tabulate(AxisTable axis, double[][] table, int element, int lanes, int lane) {
-            int n = axis.functions();
-            for (int orders = 0; orders < PAIRS; orders++) {
-                for (int i = 0; i < n * n * axis.points(); i++) {
-                    int pair = i / axis.points();
-                    table[orders][i * lanes + lane] = axis.product(
-                            orders / AxisTable.ORDERS,
-                            orders % AxisTable.ORDERS,
-                            element,
-                            i % axis.points(),
-                            pair / n,
-                            pair % n);
-                }
-            }
-        }
-
-        private void contract(Tile tile, Term[][][] groups, int pairZ, int to) {
+        private void contract(Tile tile, Term[][][] groups, double[][][] products, int pairZ, int to) {
             int lanes = tile.lanes();
             int line = tile.lineLength();
             int plane = tile.planeLength();

@@ -5,6 +5,8 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
 import subscale.core.algebra.CommonParts;
 import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Derivatives;
@@ -26,7 +28,8 @@ import subscale.core.space.Index;
  * Rewrites expressions in x, y and z as expressions in the parameters of a region's patch. A NURBS field is U/W, where
  * U is the spline of the weighted coefficients, so each of its derivatives in space is a sum of parametric derivatives
  * of U. The factors follow from the chain rule, applied symbolically, and depend on the shape alone. On a box there are
- * none, and nothing is added to the work.
+ * none, and nothing is added to the work. Divergence-conforming fields have no
+ * weights, and their velocity is Piola-mapped: u = J û/det J.
  */
 final class Pullback {
     /** 4/h² for the parametric width h of the element in one direction. */
@@ -43,11 +46,17 @@ final class Pullback {
     /** The factor of one parametric derivative in a derivative in space. */
     private record Factor(Derivative inSpace, Derivative parametric) implements Symbol {}
 
+    /** A derivative of the Piola map's entry, (∂x_i/∂ξ_k)/det J. */
+    private record Piola(int i, int k, Derivative inSpace) implements Symbol {}
+
     private final int dimension;
     /** The number of parameters that the shape maps; the others are coordinates already. */
     private final int mapped;
     /** ∂ξ_k/∂x_j in row k. */
     private final Mat inverse;
+
+    /** Whether the velocity is Piola-mapped, and no field has weights. */
+    private final boolean piola;
 
     private final Map<Symbol, Expr> known = new LinkedHashMap<>();
 
@@ -55,11 +64,12 @@ final class Pullback {
         Patch patch = region.block().patch();
         dimension = patch.dimension();
         mapped = patch.shape().map(Shape::dimension).orElse(0);
+        piola = mapped > 0 && patch.isDivConforming();
         Expr weight = patch.shape().filter(Shape::isRational).isPresent() ? shape(Shape.WEIGHT) : Expr.ONE;
         Vec x = Vec.of(mapped, i -> shape(i).over(weight));
         Mat jacobian =
                 Mat.of(3, (i, k) -> i < mapped && k < mapped ? along(k, x.get(i)) : i == k ? Expr.ONE : Expr.ZERO);
-        Mat adjugate = Mat.of(3, (k, j) -> cofactor(jacobian, j, k));
+        Mat adjugate = jacobian.adjugate();
         Expr determinant = Expr.sum(3, j -> jacobian.get(j, 0).times(adjugate.get(0, j)));
         Expr overDeterminant = Expr.ONE.over(determinant);
         inverse = Mat.of(
@@ -76,19 +86,16 @@ final class Pullback {
         known.put(Measure.SYMBOL, determinant.abs());
         region.side().ifPresent(side -> addSurface(side, adjugate));
         if (mapped > 0) {
-            addFactors(weight);
+            addFactors(piola ? Expr.ONE : weight);
+            if (piola) {
+                addPiola(jacobian.times(overDeterminant));
+            }
             fix();
         }
     }
 
     private static Expr shape(int entry) {
         return Expr.of(new Slot(Level.SHAPE, entry, Derivative.VALUE));
-    }
-
-    private static Expr cofactor(Mat m, int i, int j) {
-        return m.get((i + 1) % 3, (j + 1) % 3)
-                .times(m.get((i + 2) % 3, (j + 2) % 3))
-                .minus(m.get((i + 1) % 3, (j + 2) % 3).times(m.get((i + 2) % 3, (j + 1) % 3)));
     }
 
     /** The derivative along one parameter. */
@@ -124,13 +131,25 @@ final class Pullback {
     }
 
     private void addFactors(Expr weight) {
-        Expr field = Expr.of(new Slot(Level.STATE, 0, Derivative.VALUE)).over(weight);
-        Vec gradient = Vec.of(dimension, j -> inSpace(j, field));
-        addFactors(Derivative.VALUE, field);
+        inSpace(Expr.of(new Slot(Level.STATE, 0, Derivative.VALUE)).over(weight))
+                .forEach(this::addFactors);
+    }
+
+    private void addPiola(Mat map) {
+        new Index(dimension, dimension, 1).forEach(at -> inSpace(map.get(at.x(), at.y()))
+                .forEach((derivative, factor) -> known.put(new Piola(at.x(), at.y(), derivative), factor)));
+    }
+
+    /** The value, the gradient and the Laplacian. */
+    private Map<Derivative, Expr> inSpace(Expr e) {
+        Map<Derivative, Expr> all = new LinkedHashMap<>();
+        Vec gradient = Vec.of(dimension, j -> inSpace(j, e));
+        all.put(Derivative.VALUE, e);
         for (int j = 0; j < dimension; j++) {
-            addFactors(Derivative.first(j), gradient.get(j));
+            all.put(Derivative.first(j), gradient.get(j));
         }
-        addFactors(Derivative.laplacian(dimension), Expr.sum(dimension, j -> inSpace(j, gradient.get(j))));
+        all.put(Derivative.laplacian(dimension), Expr.sum(dimension, j -> inSpace(j, gradient.get(j))));
+        return all;
     }
 
     private Expr inSpace(int j, Expr e) {
@@ -175,6 +194,24 @@ final class Pullback {
         if (mapped == 0 || !(symbol instanceof Slot slot)) {
             return known.getOrDefault(symbol, Expr.of(symbol));
         }
+        return piola && slot.field() < dimension ? Expr.sum(dimension, k -> piolaTerm(slot, k)) : scalar(slot);
+    }
+
+    /** A derivative of P_ik û_k, by the product rule. */
+    private Expr piolaTerm(Slot slot, int k) {
+        BiFunction<Derivative, Derivative, Expr> product =
+                (ofMap, ofField) -> Objects.requireNonNull(known.get(new Piola(slot.field(), k, ofMap)))
+                        .times(scalar(new Slot(slot.level(), k, ofField)));
+        Derivative wanted = slot.derivative();
+        Expr term = product.apply(Derivative.VALUE, wanted);
+        if (wanted.equals(Derivative.laplacian(dimension))) {
+            term = term.plus(Expr.sum(dimension, j -> product.apply(Derivative.first(j), Derivative.first(j)))
+                    .times(2));
+        }
+        return wanted.equals(Derivative.VALUE) ? term : term.plus(product.apply(wanted, Derivative.VALUE));
+    }
+
+    private Expr scalar(Slot slot) {
         Expr sum = Expr.ZERO;
         for (Map.Entry<Symbol, Expr> entry : known.entrySet()) {
             if (entry.getKey() instanceof Factor factor && factor.inSpace.equals(slot.derivative())) {

@@ -55,6 +55,16 @@ public record Region(LocalBlock block, Block elements, List<Rule> rules, Optiona
         return regions;
     }
 
+    /** Whether these are all the quadrature points of the block. */
+    boolean isVolume() {
+        Rule gauss = Rule.gauss(rules.get(0).size());
+        return side.isEmpty()
+                && gauss.size() > block.patch().highestDegree()
+                && rules.stream()
+                        .limit(block.patch().dimension())
+                        .allMatch(rule -> rule.size() == gauss.size() && rule.point(0) == gauss.point(0));
+    }
+
     AxisTable table(int direction) {
         return new AxisTable(
                 block.patch().axis(direction),

@@ -15,6 +15,7 @@ import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.form.Parameter;
 import subscale.core.form.PerElement;
+import subscale.core.form.PerPoint;
 import subscale.core.form.Slot;
 import subscale.core.geometry.Shape;
 import subscale.core.kernel.Pullback.Scale;
@@ -45,13 +46,16 @@ final class Sweep {
         uniform = new double[program.uniformSize()];
         uniformInputs = program.uniformInputs().toArray(Symbol[]::new);
         rowInputs = program.rowInputs().toArray(Symbol[]::new);
-        Weights forward = new Weights(tile, true);
+        if (!region.isVolume() && Arrays.stream(rowInputs).anyMatch(PerPoint.class::isInstance)) {
+            throw new IllegalArgumentException("values that are kept at the quadrature points exist only there");
+        }
+
         List<Interpolation> passes = new ArrayList<>();
         List<Level> passLevels = new ArrayList<>();
         for (Level level : Level.values()) {
             for (FieldPass.Rows rows : rowsByField(
                     program.rowInputs(), level, level == Level.SHAPE ? Shape.WIDTH : fields, program::inputAt)) {
-                passes.add(new Interpolation(tile, forward, rows, backend));
+                passes.add(new Interpolation(tile, rows, backend));
                 passLevels.add(level);
             }
         }
@@ -100,21 +104,26 @@ final class Sweep {
 
     public void run(Inputs inputs, Consumer<Tile> visitor) {
         fixed.rewind();
-        for (int x = tile.axis(0).from(); x < tile.axis(0).to(); x += tile.lanes()) {
-            for (int y = tile.axis(1).from(); y < tile.axis(1).to(); y++) {
-                for (int z = tile.axis(2).from(); z < tile.axis(2).to(); z++) {
-                    tile.moveTo(x, y, z);
-                    for (int i = 0; i < interpolations.length; i++) {
-                        interpolations[i].advance(
-                                levels[i] == Level.SHAPE ? tile.region().block().net() : inputs.vector(levels[i]));
-                    }
-                    fillGeometry();
-                    fillElementValues(inputs);
-                    fixed.fill(tile);
-                    evaluate(inputs);
-                    visitor.accept(tile);
-                }
+        for (int number = 0, count = tile.count(); number < count; number++) {
+            tile.moveTo(number);
+            for (int i = 0; i < interpolations.length; i++) {
+                interpolations[i].advance(
+                        levels[i] == Level.SHAPE ? tile.region().block().net() : inputs.vector(levels[i]));
             }
+            fillGeometry();
+            fillElementValues(inputs);
+            fillPointValues(inputs);
+            fixed.fill(tile);
+            evaluate(inputs);
+            visitor.accept(tile);
+        }
+    }
+
+    /** Goes through the tiles without evaluating anything. */
+    void visit(Consumer<Tile> visitor) {
+        for (int number = 0; number < tile.count(); number++) {
+            tile.moveTo(number);
+            visitor.accept(tile);
         }
     }
 
@@ -168,6 +177,16 @@ final class Sweep {
                 for (int filled = tile.lanes(); filled < tile.length(); filled *= 2) {
                     System.arraycopy(work, at, work, at + filled, Math.min(filled, tile.length() - filled));
                 }
+            }
+        }
+    }
+
+    private void fillPointValues(Inputs inputs) {
+        for (int input = 0; input < rowInputs.length; input++) {
+            if (rowInputs[input] instanceof PerPoint symbol) {
+                double[] rows = inputs.points(tile.region().block())[tile.number()];
+                System.arraycopy(
+                        rows, symbol.index() * tile.length(), tile.work(), program.inputAt(input), tile.length());
             }
         }
     }

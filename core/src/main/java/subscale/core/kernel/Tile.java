@@ -1,7 +1,12 @@
 package subscale.core.kernel;
 
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
 import subscale.core.codegen.Backend;
 import subscale.core.codegen.PointProgram;
+import subscale.core.form.Level;
 import subscale.core.space.Index;
 
 /**
@@ -17,9 +22,13 @@ public final class Tile {
 
     private final Region region;
     private final AxisTable[] axes;
+    private final AxisTable[] lowered;
+    private final Map<AxisTable, Weights> forward = new IdentityHashMap<>();
+    private final Map<AxisTable, Weights> backward = new IdentityHashMap<>();
     private final PointProgram program;
     private final double[] work;
     private final int lanes;
+    private int number;
     private int firstX;
     private int elementY;
     private int elementZ;
@@ -29,6 +38,7 @@ public final class Tile {
         this.program = program;
         this.work = work;
         axes = new AxisTable[] {region.table(0), region.table(1), region.table(2)};
+        lowered = Arrays.stream(axes).map(AxisTable::lowered).toArray(AxisTable[]::new);
         int elements = region.elements().extent().x();
         int runs = ceilDiv(elements, mostLanes(region));
         lanes = ceilDiv(ceilDiv(elements, runs), Backend.lanes()) * Backend.lanes();
@@ -54,10 +64,12 @@ public final class Tile {
         return (a + b - 1) / b;
     }
 
-    void moveTo(int x, int y, int z) {
-        firstX = x;
-        elementY = y;
-        elementZ = z;
+    /** Tiles are numbered with z running fastest, then y, then x. */
+    void moveTo(int newNumber) {
+        number = newNumber;
+        firstX = axes[0].from() + number / span(2) / span(1) * lanes;
+        elementY = axes[1].from() + number / span(2) % span(1);
+        elementZ = axes[2].from() + number % span(2);
     }
 
     public Region region() {
@@ -66,6 +78,36 @@ public final class Tile {
 
     public AxisTable axis(int direction) {
         return axes[direction];
+    }
+
+    /** The table of one scalar field's basis. */
+    AxisTable axis(int direction, int field) {
+        return (region.block().patch().isLowered(field, direction) ? lowered : axes)[direction];
+    }
+
+    /** The matrices of one scalar field, or of the shape, by direction. Fields with the same basis share them. */
+    Weights[] weights(FieldPass.Rows rows) {
+        boolean tests = rows.level() == Level.TEST;
+        return IntStream.range(0, 3)
+                .mapToObj(d -> (tests ? backward : forward)
+                        .computeIfAbsent(
+                                rows.level() == Level.SHAPE ? lowered[d] : axis(d, rows.field()),
+                                axis -> new Weights(axis, d == 0 ? lanes : 0, !tests)))
+                .toArray(Weights[]::new);
+    }
+
+    /** How many tiles come before this one in a sweep. */
+    int number() {
+        return number;
+    }
+
+    /** How many tiles a sweep has. */
+    int count() {
+        return ceilDiv(span(0), lanes) * span(1) * span(2);
+    }
+
+    private int span(int direction) {
+        return axes[direction].to() - axes[direction].from();
     }
 
     /** The number of lanes, padding included. */

@@ -12,6 +12,8 @@ public final class FlowBoundaries {
     public enum Part {
         /** The normal part is held strongly. */
         TANGENTIAL,
+        /** The same where fluid crosses the boundary. */
+        TANGENTIAL_OF_CROSSING,
         /** Slip. */
         NORMAL,
         WHOLE
@@ -53,15 +55,17 @@ public final class FlowBoundaries {
         return traction(flow.velocity().jacobian().transposed().times(n).times(Expr.of(flow.viscosity())), backflow);
     }
 
-    /** (w, (u·n) u), which integrating convection by parts leaves, and −(w, (u·n) d) where fluid enters. */
+    /** (w, (u·n) u), which integrating convection by parts leaves, or half of it, and −(w, (u·n) d) where fluid enters. */
     private Expr convection(Vec d) {
         Expr outward = u.dot(n);
-        return w.value().dot(u.times(outward).minus(d.times(Expr.apply(Op.MIN, outward, Expr.ZERO))));
+        return w.value()
+                .dot(u.times(outward.times(flow.formulation().isSkew() ? 0.5 : 1))
+                        .minus(d.times(Expr.apply(Op.MIN, outward, Expr.ZERO))));
     }
 
     /** The smallest penalty that is safely stable for a degree. */
     public static double defaultPenalty(int degree, Part part) {
-        return (part == Part.TANGENTIAL ? 2 : 4) * Math.max(2, degree * degree);
+        return (part == Part.TANGENTIAL || part == Part.TANGENTIAL_OF_CROSSING ? 2 : 4) * Math.max(2, degree * degree);
     }
 
     /**
@@ -97,7 +101,7 @@ public final class FlowBoundaries {
 
     private Vec project(Vec v, Part part) {
         return switch (part) {
-            case TANGENTIAL -> v.minus(n.times(v.dot(n)));
+            case TANGENTIAL, TANGENTIAL_OF_CROSSING -> v.minus(n.times(v.dot(n)));
             case NORMAL -> n.times(v.dot(n));
             case WHOLE -> v;
         };

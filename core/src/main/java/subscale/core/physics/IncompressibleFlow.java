@@ -9,6 +9,7 @@ import subscale.core.form.Field;
 import subscale.core.form.Level;
 import subscale.core.form.Metric;
 import subscale.core.form.Parameter;
+import subscale.core.form.PerPoint;
 
 /**
  * Incompressible flow by the residual-based variational multiscale method (Bazilevs et al. 2007, eq. 58–73).
@@ -20,63 +21,144 @@ import subscale.core.form.Parameter;
  * </pre>
  *
  * SUPG keeps only u⊗u + u′⊗u of a⊗a. {@link Stabilisation} has the other choices of τ_M.
+ *
+ * <p>The others are those of ten Eikelder and Akkerman (2018), with τ_M free of Δt. VMSD adds (w, ∂t u′). GLSDD has a
+ * multiplier ζ that makes u′ solenoidal too, and Galerkin is GLSDD with u′ = 0:
+ *
+ * <pre>
+ * ∂t u′ + u′/τ_M + (∇u)u′ = −r_M − ∇ζ
+ * (w, ∂t u + ∂t u′ + ½(∇u)a − f) + (∇w, ν(∇u + ∇uᵀ) − (½u + u′)⊗a − pI) + (νΔw, u′) + (q, ∇·u) − (∇θ, u′) = 0
+ * </pre>
  */
 public final class IncompressibleFlow {
     private final int dimension;
     private final double viscosity;
     private final Field velocity;
     private final Field pressure;
+    private final Field multiplier;
+    private final Formulation formulation;
     private final Vec force;
     private final Mat metric;
     private final Vec u;
     private final Mat gradU;
+    private final Expr overTauM;
+    private final Vec viscousTerm;
+    private final FineVelocity fine;
     private final Vec uFine;
     private final Expr pFine;
     private final Mat convected;
 
     /** The paper's method. The force has one entry per dimension; {@code inverseEstimate} is C_I. */
     public IncompressibleFlow(double viscosity, Vec force, double inverseEstimate) {
-        this(viscosity, force, new Stabilisation(inverseEstimate), false);
+        this(viscosity, force, new Stabilisation(inverseEstimate), Formulation.RBVMS, false);
     }
 
-    public IncompressibleFlow(double viscosity, Vec force, Stabilisation stabilisation, boolean supg) {
+    /** {@code midpoint} tells that the steps have ρ∞ = 1, which spares dynamic fine scales their rates. */
+    public IncompressibleFlow(
+            double viscosity, Vec force, Stabilisation stabilisation, Formulation formulation, boolean midpoint) {
+        this.formulation = formulation;
         this.viscosity = viscosity;
         this.force = force;
         dimension = force.size();
         velocity = new Field("velocity", 0, dimension, dimension, true);
         pressure = new Field("pressure", dimension, 1, dimension, false);
+        multiplier = new Field("zeta", dimension + 1, 1, dimension, false);
         metric = Metric.tensor(dimension);
         u = velocity.value();
         gradU = velocity.jacobian();
 
-        Expr overTauM = stabilisation.rate(velocity, u, viscosity);
-        Expr tauC = overTauM.over(metric.trace());
+        overTauM = formulation.isStatic()
+                ? stabilisation.rate(velocity, u, viscosity)
+                : stabilisation.steadyRateSquared(u, viscosity).sqrt();
+        viscousTerm = stabilisation.laplacian(velocity).times(Expr.of(viscosity));
         Vec rM = velocity.rate()
                 .minus(force)
                 .plus(gradU.times(u))
                 .plus(pressure.gradient())
-                .plus(stabilisation.laplacian(velocity).times(Expr.of(-viscosity)));
-        uFine = rM.times(Expr.of(-1).over(overTauM));
-        pFine = tauC.times(gradU.trace()).negate();
+                .minus(viscousTerm);
+        Mat decay = Mat.isotropic(dimension, overTauM).plus(gradU);
+        fine = switch (formulation) {
+            case RBVMS, SUPG -> FineVelocity.of(rM.times(Expr.of(-1).over(overTauM)));
+            case GALERKIN -> FineVelocity.of(u.times(Expr.ZERO));
+            case VMSD -> FineVelocity.dynamic(decay, rM, midpoint);
+            case GLSDD -> FineVelocity.dynamic(decay, rM.plus(multiplier.gradient()), midpoint);
+        };
+        uFine = fine.value();
+        pFine = formulation.isSkew()
+                ? Expr.ZERO
+                : overTauM.over(metric.trace()).times(gradU.trace()).negate();
         Vec a = u.plus(uFine);
-        convected = a.outer(supg ? u : a);
+        convected = a.outer(formulation == Formulation.SUPG ? u : a);
     }
 
     public Expr weakForm() {
         Field w = velocity.test();
         Field q = pressure.test();
-        Mat flux = viscousStress()
-                .minus(convected)
-                .minus(Mat.isotropic(dimension, pressure.scalar().plus(pFine)));
+        Vec body = velocity.rate().plus(fine.rate()).minus(force);
+        Mat flux =
+                viscousStress().minus(Mat.isotropic(dimension, pressure.scalar().plus(pFine)));
+        Expr continuity = q.scalar().times(gradU.trace());
+        if (!formulation.isSkew()) {
+            return w.value()
+                    .dot(body)
+                    .plus(continuity)
+                    .minus(q.gradient().dot(uFine))
+                    .plus(w.jacobian().contract(flux.minus(convected)));
+        }
+        Vec a = u.plus(uFine);
+        Expr half = Expr.of(0.5);
         return w.value()
-                .dot(velocity.rate().minus(force))
-                .plus(q.scalar().times(gradU.trace()))
-                .minus(q.gradient().dot(uFine))
-                .plus(w.jacobian().contract(flux));
+                .dot(body.plus(gradU.times(a).times(half)))
+                .plus(continuity)
+                .plus(w.laplacian()
+                        .times(Expr.of(viscosity))
+                        .minus(multiplier.test().gradient())
+                        .dot(uFine))
+                .plus(w.jacobian().contract(flux.minus(u.times(half).plus(uFine).outer(a))));
     }
 
     public List<Field> fields() {
-        return List.of(velocity, pressure);
+        return formulation == Formulation.GLSDD ? List.of(velocity, pressure, multiplier) : List.of(velocity, pressure);
+    }
+
+    /** What each {@link PerPoint} number is after a step. */
+    public List<Expr> memory() {
+        return fine.memory();
+    }
+
+    /**
+     * (∇q, δ∇p) with δ the time scale of a step, if the pressure has no such term of its own.
+     */
+    public Expr cushion() {
+        Expr rate = Parameter.RATE_GAIN.expr().over(Parameter.STATE_GAIN.expr()).plus(overTauM);
+        return formulation.isSkew()
+                ? pressure.test().gradient().dot(pressure.gradient()).over(rate)
+                : Expr.ZERO;
+    }
+
+    public Formulation formulation() {
+        return formulation;
+    }
+
+    FineVelocity fine() {
+        return fine;
+    }
+
+    Expr finePressure() {
+        return measuredPFine();
+    }
+
+    Expr overTau() {
+        return overTauM;
+    }
+
+    Mat convected() {
+        return convected;
+    }
+
+    /** νΔu. */
+    Vec viscousTerm() {
+        return viscousTerm;
     }
 
     public Field velocity() {
@@ -128,19 +210,24 @@ public final class IncompressibleFlow {
      * convection leaves because ∇·u is not zero at every point.
      */
     public Expr modelledDissipation() {
+        Expr stored = u.dot(fine.rate());
+        if (formulation.isSkew()) {
+            return stored.plus(uFine.dot(viscousTerm.minus(gradU.times(u.plus(uFine)))));
+        }
         Expr divergence = gradU.trace();
         return u.dot(u)
                 .times(0.5)
                 .minus(measuredPFine())
                 .times(divergence)
                 .minus(pressure.gradient().dot(uFine))
-                .plus(u.dot(gradU.times(u)).minus(gradU.contract(convected)));
+                .plus(u.dot(gradU.times(u)).minus(gradU.contract(convected)))
+                .plus(stored);
     }
 
     /** The flux of resolved kinetic energy that the fine scales carry. */
     public Vec modelledEnergyFlux() {
         return u.times(measuredPFine())
-                .plus(uFine.times(pressure.scalar()))
+                .plus(uFine.times(formulation.isSkew() ? Expr.ZERO : pressure.scalar()))
                 .minus(modelledStress().times(u));
     }
 

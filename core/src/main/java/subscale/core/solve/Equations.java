@@ -15,6 +15,9 @@ public interface Equations {
     /** Tells the time level that a step starts from, for terms that lag. */
     default void beginStep(Inputs last) {}
 
+    /** Tells the stage of the step before, once nothing needs that step any more. */
+    default void endStep(Inputs stage) {}
+
     /** The residual, zero in the fixed entries. */
     void residual(Inputs inputs, double[] residual);
 

@@ -62,6 +62,9 @@ public final class GeneralizedAlpha {
 
     /** Steps to a time, {@code dt} ahead up to round-off. A step that does not converge leaves the state as it was. */
     public NonlinearSolver.Result advance(State state, double dt, double newTime) {
+        if (solved) {
+            equations.endStep(inputs);
+        }
         boolean starting = state.step() == 0;
         double gain = (starting ? 1 : alphaM / gamma) / dt;
         double inTau = tauStep.of(dt);
@@ -70,7 +73,7 @@ public final class GeneralizedAlpha {
             builtGain = gain;
             builtTauStep = inTau;
         }
-        inputs.at(state.time() + alphaF * dt).stepping(inTau, alphaF, gain);
+        inputs.at(state.time() + alphaF * dt).over(dt, starting ? 1 : alphaM).stepping(inTau, alphaF, gain);
         equations.beginStep(state.inputs().with(Level.RATE, state.rates()).stepping(dt, 1, 0));
         Vectors.copy(state.values(), next);
         equations.impose(next, newTime);

@@ -20,22 +20,28 @@ public final class LocalBlock {
         this.first = block.firstFunction(patch);
         this.extent = block.functions(patch);
         this.points = points;
-        net = patch.shape().isPresent() ? lattice(Selection.touching(block, patch)) : new double[0];
-        weights = patch.shape().filter(Shape::isRational).isPresent()
+        net = patch.shape().isPresent() ? lattice(patch.lower()) : new double[0];
+        weights = patch.shape().filter(Shape::isRational).isPresent() && !patch.isDivConforming()
                 ? IntStream.range(0, points.length)
                         .mapToDouble(i -> net[i * Shape.WIDTH + Shape.WEIGHT])
                         .toArray()
                 : new double[0];
     }
 
-    private double[] lattice(Selection distinct) {
-        double[] all = ControlNet.of(patch, distinct);
+    private double[] lattice(Patch lower) {
+        Selection distinct = Selection.touching(block, lower);
+        double[] all = ControlNet.of(lower, distinct);
         double[] lattice = new double[points.length * Shape.WIDTH];
-        extent.forEach(at -> {
+        Index shift = extent.minus(block.functions(lower));
+        block.functions(lower).forEach(at -> {
             long from = distinct.extent()
-                    .flatten(Index.of(d -> distinct.place(d, patch.axis(d).wrap(first.get(d) + at.get(d)))));
+                    .flatten(Index.of(d -> distinct.place(d, lower.axis(d).wrap(first.get(d) + at.get(d)))));
             System.arraycopy(
-                    all, (int) from * Shape.WIDTH, lattice, (int) extent.flatten(at) * Shape.WIDTH, Shape.WIDTH);
+                    all,
+                    (int) from * Shape.WIDTH,
+                    lattice,
+                    (int) extent.flatten(at.plus(shift)) * Shape.WIDTH,
+                    Shape.WIDTH);
         });
         return lattice;
     }

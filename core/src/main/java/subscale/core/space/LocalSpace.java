@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import subscale.core.geometry.Face;
 import subscale.core.geometry.Mesh;
@@ -89,6 +90,24 @@ public final class LocalSpace {
     public int find(long number) {
         int found = Arrays.binarySearch(numbers, 0, owned, number);
         return found >= 0 ? found : Arrays.binarySearch(numbers, owned, numbers.length, number);
+    }
+
+    /** Whether an entry has no function. Divergence-conforming spaces leave such gaps at the lower sides. */
+    public boolean isGap(int entry) {
+        if (!mesh.isDivConforming()) {
+            return false;
+        }
+        Numbering.Site site = numbering.site(numbers[entry / fields]);
+        Patch patch = mesh.patch(site.patch());
+        return IntStream.range(0, 3)
+                .anyMatch(d ->
+                        site.index().get(d) == 0 && !patch.axis(d).isPeriodic() && patch.isLowered(entry % fields, d));
+    }
+
+    /** The first position of patch 0 at which every field has a function. */
+    public Index anchor() {
+        return Index.of(
+                d -> mesh.patch(0).axis(d).isRaised() && !mesh.patch(0).axis(d).isPeriodic() ? 1 : 0);
     }
 
     /** Visits the points on a face, of the blocks that touch it. A point may be visited more than once. */

@@ -1,6 +1,7 @@
 package subscale.core.spline;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The B-splines of one direction, open or periodic. Element e carries the functions {@code first(e)} to
@@ -15,8 +16,14 @@ public final class Basis {
     private final int[] first;
     private final int functions;
     private final boolean periodic;
+    private final @Nullable Basis lower;
 
     private Basis(int degree, double[] knots, int functions, boolean periodic) {
+        this(degree, knots, functions, periodic, null);
+    }
+
+    private Basis(int degree, double[] knots, int functions, boolean periodic, @Nullable Basis lower) {
+        this.lower = lower;
         this.degree = degree;
         this.knots = knots;
         this.functions = functions;
@@ -68,6 +75,33 @@ public final class Basis {
         }
         breaks[elements] = to;
         return breaks;
+    }
+
+    /**
+     * The splines whose derivatives are these: one degree higher and one order smoother. They keep these as their
+     * {@link #lower} basis, whose function i takes the place of their function i + 1.
+     */
+    public Basis raised() {
+        int n = knots.length;
+        double[] longer = new double[n + 2];
+        System.arraycopy(knots, 0, longer, 1, n);
+        longer[0] = periodic ? repeated(-1) : knots[0];
+        longer[n + 1] = periodic ? repeated(n) : knots[n - 1];
+        return new Basis(degree + 1, longer, periodic ? functions : functions + 1, periodic, this);
+    }
+
+    /** A knot of a periodic basis, whatever its index. */
+    private double repeated(int index) {
+        return knots[Math.floorMod(index, functions)] + length() * Math.floorDiv(index, functions);
+    }
+
+    public boolean isRaised() {
+        return lower != null;
+    }
+
+    /** The basis that this was raised from, or else itself. */
+    public Basis lower() {
+        return lower != null ? lower : this;
     }
 
     public int degree() {
@@ -170,6 +204,16 @@ public final class Basis {
             uniform &= Math.abs(width(e) - length() / elements()) <= 1e-12 * length();
         }
         return uniform;
+    }
+
+    /** The same as {@link #evaluate(int, double, int)}, or for the lower basis, which leaves the first place empty. */
+    public double[] evaluate(int element, double x, int order, boolean lowered) {
+        if (!lowered || lower == null) {
+            return evaluate(element, x, order);
+        }
+        double[] values = new double[degree + 1];
+        System.arraycopy(lower.evaluate(element, x, order), 0, values, 1, degree);
+        return values;
     }
 
     /** The derivative of the given order of an element's {@code degree + 1} functions at x, by Cox–de Boor. */

@@ -1,19 +1,16 @@
 package subscale.io.casefile;
 
+import subscale.core.physics.Formulation;
 import subscale.core.physics.Stabilisation;
 
 /** The {@code [method]} section. */
 public record MethodSection(
         Formulation formulation, Spaces spaces, Tau tau, double inverseEstimate, boolean reconstruction) {
-    /** The weak form. */
-    public enum Formulation {
-        RBVMS,
-        SUPG
-    }
 
     /** The spline spaces of the velocity and the pressure. */
     public enum Spaces {
-        EQUAL_ORDER
+        EQUAL_ORDER,
+        DIV_CONFORMING
     }
 
     /** The time scale of the fine scales. */
@@ -27,9 +24,22 @@ public record MethodSection(
             "formulation",
             Type.choice(Formulation.class),
             "rbvms",
-            "`rbvms` is the residual-based variational multiscale method. `supg` leaves out its terms u⊗u′ and u′⊗u′.");
-    static final Key<Spaces> SPACES =
-            Key.of("spaces", Type.choice(Spaces.class), "equal-order", "Velocity and pressure share one spline space.");
+            "`rbvms` is the residual-based variational multiscale method. `supg` leaves out its terms u⊗u′ and "
+                    + "u′⊗u′. `vmsd` gives it dynamic fine scales. `glsdd` is the correct-energy method, and `galerkin` "
+                    + "has no fine scales.");
+    static final Key<Spaces> SPACES = Key.optional(
+                    "spaces",
+                    Type.choice(Spaces.class),
+                    "With `equal-order`, velocity and pressure share one spline space. With `div-conforming`, each "
+                            + "velocity component has one degree more in its own direction.")
+            .defaulting(
+                    "`\"equal-order\"`, and `\"div-conforming\"` for `galerkin` and `glsdd`",
+                    reading -> Names.of(
+                            reading.values(MethodSection.SECTION)
+                                            .get(FORMULATION)
+                                            .isSkew()
+                                    ? Spaces.DIV_CONFORMING
+                                    : Spaces.EQUAL_ORDER));
     static final Key<Tau> TAU = Key.of(
             "tau",
             Type.choice(Tau.class),
@@ -58,6 +68,7 @@ public record MethodSection(
         if (values.get(RECONSTRUCTION) && reading.mesh().highestDegree() > 1) {
             throw values.refuse(RECONSTRUCTION, "applies only to degree 1; higher degrees have their own Laplacian");
         }
+        Combinations.refuseUnbuilt(reading, values);
         return new MethodSection(
                 values.get(FORMULATION),
                 values.get(SPACES),

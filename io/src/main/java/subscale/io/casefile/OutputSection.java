@@ -3,7 +3,8 @@ package subscale.io.casefile;
 import java.util.OptionalDouble;
 
 /** The {@code [output]} section. */
-public record OutputSection(boolean fields, OptionalDouble fieldsEvery, int samplesPerElement, boolean report) {
+public record OutputSection(
+        boolean fields, OptionalDouble fieldsEvery, int samplesPerElement, boolean report, boolean energyBudget) {
     static final Key<Boolean> FIELDS = Key.of("fields", Type.SWITCH, true, "Whether to write field files at all.");
     static final Key<Double> FIELDS_EVERY = Key.optional(
             "fields_every",
@@ -18,12 +19,29 @@ public record OutputSection(boolean fields, OptionalDouble fieldsEvery, int samp
     static final Key<Boolean> REPORT = Key.of(
             "report", Type.SWITCH, true, "Whether the run ends with" + " `report.html`, which takes a few seconds.");
 
-    static final Section SECTION =
-            Section.of("output", "The field files and the report.", FIELDS, FIELDS_EVERY, SAMPLES_PER_ELEMENT, REPORT);
+    static final Key<Boolean> ENERGY_BUDGET = Key.optional(
+                    "energy_budget",
+                    Type.SWITCH,
+                    "Adds the energy budget to the history. Div-conforming spaces and dynamic fine scales always have it.")
+            .documenting("`false`")
+            .only(PhysicsSection.FLOW);
+
+    static final Section SECTION = Section.of(
+            "output",
+            "The field files and the report.",
+            FIELDS,
+            FIELDS_EVERY,
+            SAMPLES_PER_ELEMENT,
+            REPORT,
+            ENERGY_BUDGET);
 
     static OutputSection read(Reading reading) {
         Values values = reading.values(SECTION);
         return new OutputSection(
-                values.get(FIELDS), values.findReal(FIELDS_EVERY), values.get(SAMPLES_PER_ELEMENT), values.get(REPORT));
+                values.get(FIELDS),
+                values.findReal(FIELDS_EVERY),
+                values.get(SAMPLES_PER_ELEMENT),
+                values.get(REPORT),
+                values.find(ENERGY_BUDGET).orElse(false));
     }
 }

@@ -12,7 +12,8 @@ public record SolverSection(
     public enum Preconditioner {
         AUTO,
         SCHWARZ,
-        FOURIER
+        FOURIER,
+        KRONECKER
     }
 
     /** Whether SIMD kernels may be used. */
@@ -31,8 +32,8 @@ public record SolverSection(
             "preconditioner",
             Type.choice(Preconditioner.class),
             "auto",
-            "Schwarz suits every case; Fourier needs uniform periodic directions. "
-                    + "`auto` picks the faster that applies.");
+            "Schwarz suits every case; Fourier needs uniform periodic directions, and Kronecker "
+                    + "div-conforming spaces on a box. `auto` picks the fastest that applies.");
     static final Key<Boolean> COARSE_LEVEL =
             Key.of("coarse_level", Type.SWITCH, true, "Whether Schwarz may use a coarse level.");
     static final Key<Integer> MAX_ITERATIONS = Key.of(

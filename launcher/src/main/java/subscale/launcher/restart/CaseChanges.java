@@ -32,7 +32,11 @@ public final class CaseChanges {
                 String change = "was " + was + " and is now " + is;
                 changes.add(key + " " + change + ".");
                 if (FIXED.stream().anyMatch(key::startsWith)
-                        || isSampled(key, before, header)
+                        || isSampled(key, before, header) // The midpoint rule keeps no rates of dynamic fine scales.
+                        || (key.equals("time.rho_infinity")
+                                && before.method().formulation().isDynamic()
+                                && (before.time().rhoInfinity() == 1
+                                        || now.time().rhoInfinity() == 1))
                         || (averaging && key.equals("statistics.spectra_heights"))) {
                     refusals.add(now.refusal(key, "it " + change).getMessage());
                 }

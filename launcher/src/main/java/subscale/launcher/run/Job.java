@@ -11,6 +11,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import subscale.core.solve.Phases;
 import subscale.core.solve.RunFailedException;
 import subscale.core.solve.State;
@@ -31,6 +32,7 @@ import subscale.launcher.observe.Samplers;
 import subscale.launcher.observe.SmallStepWarning;
 import subscale.launcher.observe.Walls;
 import subscale.launcher.restart.Checkpoints;
+import subscale.launcher.restart.SavedPoints;
 import subscale.launcher.restart.SavedRun;
 import subscale.launcher.setup.InitialFields;
 import subscale.launcher.setup.Plan;
@@ -53,6 +55,7 @@ public final class Job {
     private final Optional<Walls> walls;
     private final Stepping stepping;
     private final Checkpoints checkpoints;
+    private final Optional<SavedPoints> points;
     private final RunSummary summary;
     private final Map<Observer, Phases.Phase> observers = new LinkedHashMap<>();
 
@@ -81,6 +84,7 @@ public final class Job {
         long saved =
                 opening.resumed().map(run -> run.checkpoint().header().step()).orElse(-1L);
         checkpoints = new Checkpoints(setup.input(), domain, opening.folder(), saved);
+        points = equations.memory().map(memory -> new SavedPoints(memory, domain.space()));
         summary = new RunSummary(setup, ranks, opening.folder().summary(), phases);
     }
 
@@ -191,6 +195,7 @@ public final class Job {
     private Moment resume(SavedRun saved) {
         Map<String, double[]> parts = saved.checkpoint().header().parts();
         summary.restore(parts);
+        points.ifPresent(some -> some.restore(saved.checkpoint()));
         notify(observer -> observer.restore(saved.checkpoint()));
         return stepping.resume(saved.state(equations.domain()), parts);
     }
@@ -205,8 +210,9 @@ public final class Job {
 
     private void save(Moment moment) {
         phases.enter(Phases.Phase.OUTPUT);
-        List<LatticeArray> arrays = observers.keySet().stream()
-                .flatMap(observer -> observer.arraysToSave().stream())
+        List<LatticeArray> arrays = Stream.concat(
+                        observers.keySet().stream().flatMap(observer -> observer.arraysToSave().stream()),
+                        points.stream().map(some -> some.after(moment.stage())))
                 .toList();
         checkpoints.write(
                 moment.state(),

@@ -74,7 +74,7 @@ final class SteadyStepping extends Stepping {
             least = progress.norm();
             idle = 0;
         }
-        Diagnostics.Values flow = diagnostics.afterStep(newton.stage());
+        Diagnostics.Values flow = diagnostics.afterStep(newton.stage(), Map.of());
         Map<String, Double> columns = new LinkedHashMap<>();
         columns.put("residual", progress.reduction());
         columns.put("krylov_iterations", (double) outcome.iterations());

@@ -40,10 +40,12 @@ final class TimeStepping extends Stepping {
         this.phases = phases;
         this.log = log;
         control = setup.stepControl();
+        MethodSection method = setup.input().method();
         SolverSection settings = setup.input().solver();
         solver = setup.strategy()
                 .solver(equations, settings.coarseLevel(), settings.tolerance(), settings.maxIterations(), phases);
-        tauStep = new TauStep(setup.input().method().tau() == MethodSection.Tau.TRANSIENT);
+        tauStep = new TauStep(method.tau() == MethodSection.Tau.TRANSIENT
+                || !method.formulation().isStatic());
         stepper = new GeneralizedAlpha(equations, solver, setup.input().time().rhoInfinity(), tauStep);
         this.diagnostics = diagnostics;
     }
@@ -133,7 +135,11 @@ final class TimeStepping extends Stepping {
         phases.enter(Phases.Phase.DIAGNOSTICS);
         result = new NonlinearSolver.Result(true, result.iterations(), residuals, result.reduction());
         Moment moment = new Moment(
-                state, stepper.stage(), stepper.stageTime(state), result, diagnostics.afterStep(stepper.stage()));
+                state,
+                stepper.stage(),
+                stepper.stageTime(state),
+                result,
+                diagnostics.afterStep(stepper.stage(), from.measured().columns()));
         health.check(moment);
         return moment;
     }

@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
+import subscale.core.form.Normal;
 import subscale.core.form.Prescribed;
 import subscale.core.form.Surface;
 import subscale.core.geometry.Face;
@@ -17,6 +18,7 @@ import subscale.core.physics.FlowBoundaries;
 import subscale.core.physics.IncompressibleFlow;
 import subscale.io.casefile.Boundary;
 import subscale.io.casefile.Case;
+import subscale.io.casefile.MethodSection;
 
 /** Turns a case's boundaries into the conditions of an incompressible flow. */
 final class FlowConditions {
@@ -26,6 +28,8 @@ final class FlowConditions {
         List<Prescribed> prescribed = new ArrayList<>();
         List<Surface> surfaces = new ArrayList<>();
         FlowBoundaries forms = new FlowBoundaries(flow);
+        boolean conforming = input.method().spaces() == MethodSection.Spaces.DIV_CONFORMING;
+        int degree = mesh.highestDegree();
         input.boundaries().forEach((name, boundary) -> {
             List<Face> faces = mesh.boundary(name);
 
@@ -38,6 +42,30 @@ final class FlowConditions {
                 surfaces.add(new Surface(faces, forms.outflow(boundary.backflow())));
             } else if (boundary.type() == Boundary.Kind.TRACTION) {
                 surfaces.add(new Surface(faces, forms.traction(new Vec(boundary.traction()), boundary.backflow())));
+            } else if (conforming) {
+                faces.forEach(face -> {
+                    OptionalInt normal = mesh.patch(face.patch()).axisNormalTo(face.side());
+                    Expr through =
+                            normal.isPresent() && g.get(normal.getAsInt()).is(0)
+                                    ? Expr.ZERO
+                                    : g.dot(Vec.of(g.size(), j -> Expr.of(new Normal(j))));
+                    int across = flow.velocity().first() + face.side().direction();
+                    prescribed.add(
+                            through.is(0)
+                                    ? Prescribed.zero(List.of(face), across)
+                                    : new Prescribed(List.of(face), across, through, Prescribed.Fit.NORMAL));
+                    if (!slip) {
+                        surfaces.add(weak(
+                                List.of(face),
+                                g,
+                                through.is(0)
+                                        ? FlowBoundaries.Part.TANGENTIAL
+                                        : FlowBoundaries.Part.TANGENTIAL_OF_CROSSING,
+                                boundary,
+                                degree,
+                                flow));
+                    }
+                });
             } else if (!slip && !boundary.weak() && !boundary.wallLaw()) {
                 for (int c = 0; c < g.size(); c++) {
                     prescribed.add(
@@ -54,11 +82,8 @@ final class FlowConditions {
                     FlowBoundaries.Part part = strong
                             ? FlowBoundaries.Part.TANGENTIAL
                             : slip ? FlowBoundaries.Part.NORMAL : FlowBoundaries.Part.WHOLE;
-                    double penalty =
-                            boundary.penalty().orElse(FlowBoundaries.defaultPenalty(mesh.highestDegree(), part));
                     if (!(strong && slip)) {
-                        surfaces.add(new Surface(
-                                some, forms.weak(g, part, penalty, boundary.wallLaw() && flow.viscosity() > 0)));
+                        surfaces.add(weak(some, g, part, boundary, degree, flow));
                     }
                 });
             }
@@ -70,6 +95,13 @@ final class FlowConditions {
                 prescribed,
                 surfaces,
                 open ? OptionalInt.empty() : OptionalInt.of(flow.pressure().first()));
+    }
+
+    private static Surface weak(
+            List<Face> faces, Vec g, FlowBoundaries.Part part, Boundary boundary, int degree, IncompressibleFlow flow) {
+        double penalty = boundary.penalty().orElse(FlowBoundaries.defaultPenalty(degree, part));
+        return new Surface(
+                faces, new FlowBoundaries(flow).weak(g, part, penalty, boundary.wallLaw() && flow.viscosity() > 0));
     }
 
     private static Map<OptionalInt, List<Face>> byNormal(Mesh mesh, List<Face> faces) {

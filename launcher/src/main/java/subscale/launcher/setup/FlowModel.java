@@ -11,11 +11,11 @@ import subscale.core.form.Level;
 import subscale.core.form.Parameter;
 import subscale.core.form.Surface;
 import subscale.core.geometry.Mesh;
+import subscale.core.physics.EnergyBudget;
 import subscale.core.physics.IncompressibleFlow;
 import subscale.core.physics.ScalarTransport;
 import subscale.core.physics.Stabilisation;
 import subscale.io.casefile.Case;
-import subscale.io.casefile.MethodSection;
 import subscale.io.casefile.PhysicsSection;
 
 /** Incompressible flow. */
@@ -37,7 +37,8 @@ final class FlowModel implements CarryingModel {
                 physics.viscosity(),
                 force,
                 input.method().stabilisation(),
-                input.method().formulation() == MethodSection.Formulation.SUPG);
+                input.method().formulation(),
+                input.time().rhoInfinity() == 1);
         conditions = FlowConditions.of(input, mesh, flow);
     }
 
@@ -60,7 +61,15 @@ final class FlowModel implements CarryingModel {
     public Map<String, Expr> means(boolean fineScales) {
         Map<String, Expr> means = new LinkedHashMap<>();
         means.put("kinetic_energy", flow.kineticEnergy());
-        means.put("dissipation", flow.viscousDissipation().plus(fineScales ? flow.modelledDissipation() : Expr.ZERO));
+        EnergyBudget budget = new EnergyBudget(flow);
+        // Dynamic fine scales hold energy of their own, which is not yet dissipated.
+        Expr modelled = flow.formulation().isDynamic()
+                ? budget.smallScaleDissipation()
+                        .plus(budget.divergenceDissipation())
+                        .minus(budget.createdByConvection())
+                        .minus(budget.createdByViscosity())
+                : flow.modelledDissipation();
+        means.put("dissipation", flow.viscousDissipation().plus(fineScales ? modelled : Expr.ZERO));
         return means;
     }
 
@@ -71,7 +80,9 @@ final class FlowModel implements CarryingModel {
 
     @Override
     public List<Expr> steadyRatesSquared(Stabilisation stabilisation) {
-        return List.of(stabilisation.steadyRateSquared(flow.velocity().value(), flow.viscosity()));
+        return flow.formulation().isStatic()
+                ? List.of(stabilisation.steadyRateSquared(flow.velocity().value(), flow.viscosity()))
+                : List.of();
     }
 
     @Override

@@ -58,8 +58,31 @@ public final class InitialFields {
                         values));
         domain.ghosts().update(values);
         equations.impose(values, 0);
+        if (setup.mesh().isDivConforming()) {
+            makeSolenoidal(setup, equations, values);
+        }
         setup.problem().floating().ifPresent(field -> domain.removeMean(values, field));
         return values;
+    }
+
+    /** Replaces the velocity by the nearest one without divergence. */
+    private static void makeSolenoidal(Setup setup, DistributedEquations equations, double[] values) {
+        Domain domain = equations.domain();
+        Field velocity = setup.flow().velocity();
+        double[] load = domain.load(
+                domain.kernels().volume(), velocity.test().value().dot(velocity.value()), Inputs.of(values, 0));
+        copy(
+                setup,
+                domain,
+                velocity,
+                setup.strategy().project(equations, setup.problem().solenoidalMass(), load, 0),
+                values);
+    }
+
+    private static void copy(Setup setup, Domain domain, Field field, double[] from, double[] to) {
+        for (int at = field.first(); at < domain.vectors().local(); at += setup.fields()) {
+            System.arraycopy(from, at, to, at, field.components());
+        }
     }
 
     private static Vec formulas(Setup setup, Field field) {
@@ -74,13 +97,13 @@ public final class InitialFields {
         Expr integrand =
                 Expr.sum(fields.size(), k -> fields.get(k).test().value().dot(formulas(setup, fields.get(k))));
         Domain domain = equations.domain();
-        double[] projected =
-                setup.strategy().project(equations, domain.load(domain.kernels().volume(), integrand, new Inputs()), 0);
-        for (Field field : fields) {
-            for (int at = field.first(); at < domain.vectors().local(); at += setup.fields()) {
-                System.arraycopy(projected, at, values, at, field.components());
-            }
-        }
+        double[] projected = setup.strategy()
+                .project(
+                        equations,
+                        setup.problem().mass(),
+                        domain.load(domain.kernels().volume(), integrand, new Inputs()),
+                        0);
+        fields.forEach(field -> copy(setup, domain, field, projected, values));
     }
 
     private static double[] preset(Setup setup, DistributedEquations equations) {

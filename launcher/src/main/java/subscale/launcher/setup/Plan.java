@@ -153,7 +153,7 @@ public final class Plan {
                 couplings *=
                         Math.min(2 * patch.axis(d).degree() + 1, patch.axis(d).functions());
             }
-            double perPoint = setup.strategy() == Strategy.FOURIER
+            double perPoint = setup.strategy() != Strategy.SCHWARZ
                     ? 8.0 * fields * (VECTORS_FOURIER + 1.1 * fields * (2 * patch.highestDegree() + 1))
                     : 8.0 * fields * VECTORS_SCHWARZ
                             + (couplings * (patch.dimension() == 2 ? FILL_2D : 1)

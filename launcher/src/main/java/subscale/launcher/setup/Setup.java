@@ -3,6 +3,7 @@ package subscale.launcher.setup;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import subscale.core.algebra.Expr;
 import subscale.core.codegen.Backend;
 import subscale.core.form.Field;
 import subscale.core.form.Problem;
@@ -14,6 +15,7 @@ import subscale.core.solve.StepControl;
 import subscale.core.space.Numbering;
 import subscale.io.casefile.Boundary;
 import subscale.io.casefile.Case;
+import subscale.io.casefile.MethodSection;
 import subscale.io.casefile.SolverSection;
 import subscale.io.casefile.TimeSection;
 import subscale.parallel.precondition.FourierLayout;
@@ -22,7 +24,9 @@ import subscale.parallel.precondition.Strategy;
 /** What a case describes, before any rank allocates anything: the mesh, the equations and the way to solve them. */
 public record Setup(Case input, Mesh mesh, Model model, Problem problem, Strategy strategy) {
     public static Setup of(Case input) {
-        Mesh mesh = input.mesh().mesh();
+        Mesh mesh = input.method().spaces() == MethodSection.Spaces.DIV_CONFORMING
+                ? input.mesh().mesh().divConforming()
+                : input.mesh().mesh();
         input.sampling().probes().forEach((name, x) -> requireInside(input, mesh, "probes." + name, List.of(x)));
         input.sampling().lines().forEach((name, line) -> {
             requireInside(input, mesh, "lines." + name + ".from", List.of(line.from()));
@@ -38,7 +42,9 @@ public record Setup(Case input, Mesh mesh, Model model, Problem problem, Strateg
                 conditions.prescribed(),
                 conditions.floating(),
                 input.physics().bulkVelocity(),
-                input.physics().bulkDirection());
+                input.physics().bulkDirection(),
+                model.flow().map(IncompressibleFlow::memory).orElse(List.of()),
+                model.flow().map(IncompressibleFlow::cushion).orElse(Expr.ZERO));
         return new Setup(input, mesh, model, problem, strategy(input, mesh));
     }
 
@@ -52,7 +58,19 @@ public record Setup(Case input, Mesh mesh, Model model, Problem problem, Strateg
 
     private static Strategy strategy(Case input, Mesh mesh) {
         return switch (input.solver().preconditioner()) {
-            case AUTO -> Strategy.fastest(mesh);
+            // Without a mass term, convection is too much to leave out.
+            case AUTO ->
+                input.time().steady() && Strategy.fastest(mesh) == Strategy.KRONECKER
+                        ? Strategy.SCHWARZ
+                        : Strategy.fastest(mesh);
+            case KRONECKER -> {
+                if (!mesh.isBox() || !mesh.isDivConforming()) {
+                    throw input.refusal(
+                            "solver.preconditioner",
+                            "\"kronecker\" needs div-conforming spaces on a box. Use \"auto\".");
+                }
+                yield Strategy.KRONECKER;
+            }
             case SCHWARZ -> Strategy.SCHWARZ;
             case FOURIER -> {
                 if (FourierLayout.of(mesh).isEmpty()) {

@@ -14,7 +14,7 @@ import subscale.parallel.operator.Domain;
  * one direction at a time, and dealt anew in between. The result is held as lines along the remaining direction, one
  * for each wave-number pair; the first direction keeps only the half of its modes that a real field needs.
  */
-public final class Spectrum {
+public final class Spectrum implements Transform {
     /** Complex values on pencils, as [item][field][re, im], and the route that fills them from the stage before. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
     private record Stage(Pencils pencils, double[] values, Route route) {}
@@ -71,7 +71,7 @@ public final class Spectrum {
         return Pencils.of(extent, along, domain.ranks().size());
     }
 
-    /** The layout of the transformed values. */
+    @Override
     public Pencils modes() {
         return modes;
     }
@@ -81,7 +81,7 @@ public final class Spectrum {
         return result;
     }
 
-    /** Transforms a vector, and returns the workspace that holds the result as [item][field][re, im]. */
+    @Override
     public double[] forward(double[] vector) {
         toReal.backward(vector, real);
         int n = realPencils.length();
@@ -106,7 +106,7 @@ public final class Spectrum {
         return result;
     }
 
-    /** Transforms the workspace back into the owned entries of a vector. */
+    @Override
     public void backward(double[] vector) {
         for (int s = stages.size() - 1; s >= 0; s--) {
             transform(s, false);

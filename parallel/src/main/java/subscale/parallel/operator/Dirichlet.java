@@ -9,11 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Expr;
 import subscale.core.form.Derivative;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
+import subscale.core.form.Normal;
 import subscale.core.form.Prescribed;
 import subscale.core.form.Slot;
 import subscale.core.geometry.Face;
@@ -53,6 +55,9 @@ public final class Dirichlet {
         BitSet held = entries(prescribed.stream()
                 .filter(condition -> homogeneous || condition.held())
                 .toList());
+        IntStream.range(0, domain.space().entries())
+                .filter(domain.space()::isGap)
+                .forEach(held::set);
         BitSet given = entries(data);
         given.andNot(held);
         projected = given.stream().toArray();
@@ -80,7 +85,11 @@ public final class Dirichlet {
         return entries;
     }
 
-    private static Expr slot(Level level, Prescribed condition) {
+    private Expr slot(Level level, Prescribed condition) {
+        if (condition.fit() == Prescribed.Fit.NORMAL) {
+            return Expr.sum(domain.mesh().dimension(), j -> Expr.of(new Slot(level, j, Derivative.VALUE))
+                    .times(Expr.of(new Normal(j))));
+        }
         return Expr.of(new Slot(level, condition.field(), Derivative.VALUE));
     }
 

@@ -3,8 +3,8 @@ package subscale.parallel.operator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import subscale.core.algebra.Symbol;
 import subscale.core.form.Field;
 import subscale.core.form.Inputs;
@@ -14,6 +14,7 @@ import subscale.core.form.PerElement;
 import subscale.core.form.Problem;
 import subscale.core.form.Slot;
 import subscale.core.kernel.FormKernel;
+import subscale.core.kernel.PointMemory;
 import subscale.core.solve.Equations;
 import subscale.core.solve.Vectors;
 import subscale.core.space.LocalSpace;
@@ -28,6 +29,7 @@ public final class DistributedEquations implements Equations {
     private final double[] centred;
 
     private final List<Supplement> supplements = new ArrayList<>();
+    private final Optional<PointMemory> memory;
     private final double[] load;
     private final double[] reactions;
     /** Makes an error in the bulk velocity weigh as much as the force that would mend it in one step. */
@@ -55,19 +57,25 @@ public final class DistributedEquations implements Equations {
                 supplement(new Slopes(domain, problem.fields(), d));
             }
         }
+        memory = problem.memory().isEmpty()
+                ? Optional.empty()
+                : Optional.of(new PointMemory(domain.kernels(), problem.memory()));
+        memory.ifPresent(points -> supplement(points::addTo));
         centred = problem.floating().isPresent() && !domain.mesh().boundaries().isEmpty()
                 ? domain.vectors().create()
                 : new double[0];
         reactions = new double[dirichlet.fixed().length];
-        double squares = IntStream.range(0, domain.space().ownedPoints())
-                .mapToDouble(i -> domain.weight(i) * domain.weight(i))
-                .sum();
+        double squares = problem.bulk().isPresent()
+                ? Arrays.stream(domain.integrals(problem.bulkField()))
+                        .map(w -> w * w)
+                        .sum()
+                : 0;
         bulkScale = Math.sqrt(domain.ranks().sum(squares));
     }
 
-    /** The L2 projection, given by its load vector, onto the functions that meet the same boundary conditions. */
-    public DistributedEquations projection(double[] newLoad) {
-        return new DistributedEquations(domain, problem.mass(), dirichlet, newLoad);
+    /** A projection such as {@link Problem#mass}, given its load vector, with the same boundary conditions. */
+    public DistributedEquations projection(Problem mass, double[] newLoad) {
+        return new DistributedEquations(domain, mass, dirichlet, newLoad);
     }
 
     /** Has something added to the inputs of every residual. */
@@ -85,6 +93,16 @@ public final class DistributedEquations implements Equations {
     @Override
     public void beginStep(Inputs last) {
         supplements.forEach(supplement -> supplement.beginStep(last));
+    }
+
+    @Override
+    public void endStep(Inputs stage) {
+        memory.ifPresent(points -> points.advance(stage));
+    }
+
+    /** What the quadrature points keep from step to step, if anything. */
+    public Optional<PointMemory> memory() {
+        return memory;
     }
 
     public Domain domain() {
@@ -182,8 +200,9 @@ public final class DistributedEquations implements Equations {
             sum += residual[i];
         }
         double perVolume = domain.sum(sum) / domain.volume();
+        double[] integrals = domain.integrals(field);
         for (int i = field; i < vectors().owned(); i += fields) {
-            residual[i] -= perVolume * domain.weight(i / fields);
+            residual[i] -= perVolume * integrals[i];
         }
     }
 

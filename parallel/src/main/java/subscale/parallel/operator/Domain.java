@@ -1,6 +1,5 @@
 package subscale.parallel.operator;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -31,8 +30,8 @@ public final class Domain {
     private final Kernels kernels;
     private final Ghosts ghosts;
     private final Vectors vectors;
-    /** The integral of each owned point's function. */
-    private final double[] weights;
+    /** By scalar field, and empty until needed. */
+    private final double[][] integrals;
 
     private final double volume;
     private final double[] scalar = new double[1];
@@ -45,11 +44,8 @@ public final class Domain {
         ghosts = new Ghosts(ranks, partition, space);
         // The one global entry is the driving force; it stays zero where nothing is controlled.
         vectors = new Vectors(space.ownedPoints() * fields, space.entries(), 1, ranks::sum);
-        double[] load = load(kernels.volume(), Expr.of(new Slot(Level.TEST, 0, Derivative.VALUE)), new Inputs());
-        weights = IntStream.range(0, space.ownedPoints())
-                .mapToDouble(point -> load[point * fields])
-                .toArray();
-        volume = ranks.sum(Arrays.stream(weights).sum());
+        integrals = new double[fields][0];
+        volume = integrate(kernels.volume(), List.of(Expr.ONE), new Inputs())[0];
     }
 
     public Communicator ranks() {
@@ -85,17 +81,23 @@ public final class Domain {
         return volume;
     }
 
-    /** The integral of the function of an owned point. Not collective. */
-    public double weight(int point) {
-        return weights[point];
+    /** What each owned entry adds to the integral of one scalar field; zero at the ghosts. Read only. */
+    public double[] integrals(int field) {
+        if (integrals[field].length == 0) {
+            integrals[field] =
+                    load(kernels.volume(), Expr.of(new Slot(Level.TEST, field, Derivative.VALUE)), new Inputs());
+        }
+        return integrals[field];
     }
 
     /** The volume mean of one scalar field. */
     public double mean(double[] vector, int field) {
-        int fields = space().fields();
+        double[] weights = integrals(field);
+        // The Piola map mixes the components of the velocity.
+        int stride = mesh().isDivConforming() ? 1 : space().fields();
         double sum = 0;
-        for (int point = 0; point < weights.length; point++) {
-            sum += weights[point] * vector[point * fields + field];
+        for (int i = field % stride; i < vectors.owned(); i += stride) {
+            sum += weights[i] * vector[i];
         }
         return sum(sum) / volume;
     }

@@ -34,8 +34,9 @@ final class Slopes implements Supplement {
         load.addTo(slopes, inputs);
         domain.ghosts().accumulate(slopes);
         int fields = domain.space().fields();
+        double[] integrals = domain.integrals(0);
         for (int i = 0; i < domain.vectors().owned(); i++) {
-            slopes[i] /= domain.weight(i / fields);
+            slopes[i] /= integrals[i - i % fields];
         }
         domain.ghosts().update(slopes);
         inputs.with(level, slopes);

@@ -28,10 +28,7 @@ final class BulkControl implements Preconditioner {
     @Override
     public void rebuild(Inputs inputs) {
         inner.rebuild(inputs);
-        double[] unitForce = domain.vectors().create();
-        for (int point = 0; point < domain.space().ownedPoints(); point++) {
-            unitForce[point * domain.space().fields() + equations.problem().bulkField()] = domain.weight(point);
-        }
+        double[] unitForce = domain.integrals(equations.problem().bulkField()).clone();
         for (int entry : equations.fixed()) {
             unitForce[entry] = 0;
         }

@@ -2,10 +2,13 @@ package subscale.parallel.precondition;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import subscale.core.form.Inputs;
 import subscale.core.form.Problem;
@@ -37,31 +40,42 @@ final class ModeMatrices {
     private final int coefficients;
     private final Map<Kind, List<Tangent.Term>> terms;
     private final AxisTable line;
-    /** [wave direction][test order][trial order][re, im][mode]. */
-    private final double[][][][][] symbols = new double[3][AxisTable.ORDERS][AxisTable.ORDERS][][];
+    /** The size of what the coefficients are averaged over. */
+    private final double area;
+
+    /** For each kind, the complex number of each mode, as [re, im][mode]. */
+    private final Map<Kind, double[][]> factors = new HashMap<>();
 
     /** The matrices of a problem's volume terms, then those of its terms on each face. */
-    static List<ModeMatrices> of(Domain domain, FourierLayout layout, Problem problem, List<Index> modes) {
+    static List<ModeMatrices> of(
+            Domain domain, FourierLayout layout, IntFunction<AxisModes> axes, Problem problem, List<Index> modes) {
         List<ModeMatrices> all = new ArrayList<>();
-        all.add(new ModeMatrices(domain, layout, problem.tangent(problem.volume()), Optional.empty(), modes));
+        all.add(new ModeMatrices(domain, layout, axes, problem.tangent(problem.volume()), Optional.empty(), modes));
         problem.surfaces().forEach(surface -> surface.faces()
                 .forEach(face -> all.add(new ModeMatrices(
-                        domain, layout, problem.tangent(surface.integrand()), Optional.of(face), modes))));
+                        domain, layout, axes, problem.tangent(surface.integrand()), Optional.of(face), modes))));
         return all;
     }
 
-    private ModeMatrices(Domain domain, FourierLayout layout, Tangent tangent, Optional<Face> face, List<Index> modes) {
+    private ModeMatrices(
+            Domain domain,
+            FourierLayout layout,
+            IntFunction<AxisModes> axes,
+            Tangent tangent,
+            Optional<Face> face,
+            List<Index> modes) {
         this.domain = domain;
         this.layout = layout;
         this.modes = modes;
         Patch patch = domain.mesh().patch(0);
         Rule gauss = Rule.gauss(domain.mesh().highestDegree() + 1);
-        Basis across = layout.line().isPresent() ? patch.axis(layout.line().getAsInt()) : Basis.FLAT;
-        int last = across.elements() - 1;
-        line = face.map(Face::side)
-                .map(side -> new AxisTable(
-                        across, Rule.end(side.isUpper()), side.isUpper() ? last : 0, side.isUpper() ? last + 1 : 1))
-                .orElseGet(() -> new AxisTable(across, layout.line().isPresent() ? gauss : Rule.at(0), 0, last + 1));
+        line = layout.line().isPresent()
+                ? table(layout.line().getAsInt(), face)
+                : new AxisTable(Basis.FLAT, Rule.at(0), 0, 1);
+        area = layout.waves().stream()
+                .filter(d -> face.isEmpty() || face.get().side().direction() != d)
+                .mapToDouble(d -> patch.axis(d).length())
+                .reduce(1, (a, b) -> a * b);
         // A preconditioner needs only a fair mean, which the middles of the elements give.
         List<Region> samples = face.map(wall -> Region.surface(domain.space(), List.of(wall)))
                 .orElseGet(
@@ -77,14 +91,52 @@ final class ModeMatrices {
                                 inWaves(term.trialOrder())),
                         LinkedHashMap::new,
                         Collectors.toList()));
+        terms.keySet().forEach(kind -> factors.put(kind, new double[][] {filled(1), filled(0)}));
         for (int d : layout.waves()) {
-            AxisTable element = new AxisTable(patch.axis(d), gauss, 0, 1);
-            for (int test = 0; test < AxisTable.ORDERS; test++) {
-                for (int trial = 0; trial < AxisTable.ORDERS; trial++) {
-                    symbols[d][test][trial] = symbol(element, d, test, trial);
-                }
-            }
+            multiplyFactors(d, axes.apply(d), table(d, face));
         }
+    }
+
+    private double[] filled(double value) {
+        double[] array = new double[modes.size()];
+        Arrays.fill(array, value);
+        return array;
+    }
+
+    /** The basis along a direction, or at its end if the face is normal to it. */
+    private AxisTable table(int direction, Optional<Face> face) {
+        Basis basis = domain.mesh().patch(0).axis(direction);
+        int last = basis.elements() - 1;
+        return face.map(Face::side)
+                .filter(side -> side.direction() == direction)
+                .map(side -> new AxisTable(
+                        basis, Rule.end(side.isUpper()), side.isUpper() ? last : 0, side.isUpper() ? last + 1 : 1))
+                .orElseGet(() -> new AxisTable(basis, Rule.gauss(domain.mesh().highestDegree() + 1), 0, last + 1));
+    }
+
+    private void multiplyFactors(int d, AxisModes axis, AxisTable table) {
+        record Matrix(AxisTable test, int testOrder, AxisTable trial, int trialOrder) {}
+        IntFunction<AxisTable> tables = byField(table, d);
+        Map<Matrix, double[][]> known = new HashMap<>();
+        factors.forEach((kind, factor) -> {
+            double[][] diagonal = known.computeIfAbsent(
+                    new Matrix(
+                            tables.apply(kind.testField),
+                            kind.testOrder.get(d),
+                            tables.apply(kind.trialField),
+                            kind.trialOrder.get(d)),
+                    m -> Arrays.stream(axis.diagonal(m.test, m.testOrder, m.trial, m.trialOrder))
+                            .map(part -> modes.stream()
+                                    .mapToDouble(mode -> part[mode.get(d)])
+                                    .toArray())
+                            .toArray(double[][]::new));
+            BandedSystems.multiply(factor[0], factor[1], diagonal[0], diagonal[1]);
+        });
+    }
+
+    private IntFunction<AxisTable> byField(AxisTable table, int direction) {
+        AxisTable lowered = table.lowered();
+        return field -> domain.mesh().patch(0).isLowered(field, direction) ? lowered : table;
     }
 
     private Index inWaves(Index order) {
@@ -93,29 +145,6 @@ final class ModeMatrices {
 
     private int inLine(Index order) {
         return layout.line().isPresent() ? order.get(layout.line().getAsInt()) : 0;
-    }
-
-    /** The eigenvalue, for each mode, of the circulant matrix of one pair of derivatives. */
-    private double[][] symbol(AxisTable element, int d, int test, int trial) {
-        int n = element.basis().functions();
-        double[] re = new double[n];
-        double[] im = new double[n];
-        for (int a = 0; a < element.functions(); a++) {
-            for (int b = 0; b < element.functions(); b++) {
-                double entry = 0;
-                for (int q = 0; q < element.points(); q++) {
-                    entry += element.product(test, trial, 0, q, a, b);
-                }
-                for (int k = 0; k < n; k++) {
-                    re[k] += entry * Math.cos(2 * Math.PI * k * (b - a) / n);
-                    im[k] += entry * Math.sin(2 * Math.PI * k * (b - a) / n);
-                }
-            }
-        }
-        return new double[][] {
-            modes.stream().mapToDouble(mode -> re[mode.get(d)]).toArray(),
-            modes.stream().mapToDouble(mode -> im[mode.get(d)]).toArray()
-        };
     }
 
     /** The basis along the banded direction; one constant function if there is none. */
@@ -128,11 +157,10 @@ final class ModeMatrices {
         double[] means = means(inputs);
         int fields = domain.space().fields();
         int p = line.basis().degree();
-        double[] re = new double[modes.size()];
-        double[] im = new double[modes.size()];
+        IntFunction<AxisTable> tables = byField(line, layout.line().orElse(0));
         terms.forEach((kind, alike) -> {
-            factorOf(kind, re, im);
-            double[][] band = band(alike, means);
+            double[][] factor = Objects.requireNonNull(factors.get(kind));
+            double[][] band = band(alike, tables.apply(kind.testField), tables.apply(kind.trialField), means);
             for (int row = 0; row < band.length; row++) {
                 for (int k = 0; k <= 2 * p; k++) {
                     if (band[row][k] != 0) {
@@ -140,8 +168,8 @@ final class ModeMatrices {
                                 row * fields + kind.testField,
                                 (row + k - p) * fields + kind.trialField,
                                 band[row][k],
-                                re,
-                                im);
+                                factor[0],
+                                factor[1]);
                     }
                 }
             }
@@ -150,7 +178,7 @@ final class ModeMatrices {
 
     /** The mean of each coefficient at each point of the line, as [element][point][coefficient]. */
     private double[] means(Inputs inputs) {
-        double area = domain.volume() / line.basis().length();
+
         double[] means;
         if (layout.line().isPresent()) {
             means = integrals.planes(
@@ -163,7 +191,7 @@ final class ModeMatrices {
         return means;
     }
 
-    private double[][] band(List<Tangent.Term> alike, double[] means) {
+    private double[][] band(List<Tangent.Term> alike, AxisTable tests, AxisTable trials, double[] means) {
         Basis basis = line.basis();
         int p = basis.degree();
         double[][] band = new double[basis.functions()][2 * p + 1];
@@ -176,20 +204,11 @@ final class ModeMatrices {
                 for (int a = 0; a <= p; a++) {
                     for (int b = 0; b <= p; b++) {
                         band[basis.first(e) + a][p + b - a] +=
-                                mean * line.product(test, trial, e, point % line.points(), a, b);
+                                mean * tests.product(trials, test, trial, e, point % line.points(), a, b);
                     }
                 }
             }
         }
         return band;
-    }
-
-    private void factorOf(Kind kind, double[] re, double[] im) {
-        Arrays.fill(re, 1);
-        Arrays.fill(im, 0);
-        for (int d : layout.waves()) {
-            double[][] symbol = symbols[d][kind.testOrder.get(d)][kind.trialOrder.get(d)];
-            BandedSystems.multiply(re, im, symbol[0], symbol[1]);
-        }
     }
 }

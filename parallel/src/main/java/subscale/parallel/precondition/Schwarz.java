@@ -30,6 +30,9 @@ final class Schwarz implements Preconditioner {
 
     private static final int LARGE = 5000;
 
+    /** The share of a saddle-point problem's cushion that keeps its incomplete factors stable. */
+    private static final double CUSHIONING = Double.parseDouble(System.getProperty("cu", "0.05"));
+
     private final DistributedEquations equations;
     private final Domain domain;
     private final boolean twoLevel;
@@ -40,7 +43,8 @@ final class Schwarz implements Preconditioner {
     private long rebuilds;
 
     Schwarz(DistributedEquations equations, boolean twoLevel) {
-        this.twoLevel = twoLevel;
+        // The coarse lattice has equal orders, which a saddle-point problem does not allow.
+        this.twoLevel = twoLevel && !equations.domain().mesh().isDivConforming();
         this.equations = equations;
         domain = equations.domain();
     }
@@ -63,7 +67,7 @@ final class Schwarz implements Preconditioner {
     @Override
     public void rebuild(Inputs inputs) {
         if (matrix == null) {
-            matrix = new DistributedMatrix(domain, equations.problem(), fill(domain.mesh()));
+            matrix = new DistributedMatrix(domain, equations.problem().standIn(CUSHIONING), fill(domain.mesh()));
             coarse = twoLevel ? new CoarseLevel(equations) : null;
         }
         shift = ++rebuilds % RETRY == 0 ? Math.max(0, shift - 1) : shift;
@@ -79,7 +83,7 @@ final class Schwarz implements Preconditioner {
     /** Whether all ranks are content with their factors. One that is not will take a larger shift next time. */
     private boolean factor(BlockMatrix subdomain) {
         subdomain.fix(equations.fixed());
-        equations.problem().floating().ifPresent(field -> pin(subdomain, field));
+        equations.problem().unanchored().forEach(field -> pin(subdomain, field));
         factors = new BlockIlu(subdomain);
         boolean again = !(factors.factor(SHIFTS[shift]) < UNSTABLE) && shift < SHIFTS.length - 1;
         shift += again ? 1 : 0;
@@ -88,7 +92,8 @@ final class Schwarz implements Preconditioner {
 
     /** A subdomain that covers the whole mesh would be singular; doubling one diagonal entry fixes the constant. */
     private void pin(BlockMatrix subdomain, int field) {
-        int point = domain.space().find(0);
+        int point = domain.space()
+                .find(domain.space().numbering().number(0, domain.space().anchor()));
         if (point >= 0) {
             subdomain.scaleDiagonal(point * subdomain.blockSize() + field, 2);
         }

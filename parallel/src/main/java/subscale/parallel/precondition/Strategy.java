@@ -1,6 +1,7 @@
 package subscale.parallel.precondition;
 
 import subscale.core.form.Inputs;
+import subscale.core.form.Problem;
 import subscale.core.geometry.Mesh;
 import subscale.core.solve.Anderson;
 import subscale.core.solve.Iteration;
@@ -11,10 +12,11 @@ import subscale.core.solve.Preconditioner;
 import subscale.core.solve.RunFailedException;
 import subscale.parallel.operator.DistributedEquations;
 
-/** The two ways to solve a problem's equations: each is a preconditioner with the iteration that suits it. */
+/** The ways to solve a problem's equations: each is a preconditioner with the iteration that suits it. */
 public enum Strategy {
     SCHWARZ("Newton-FGMRES", "additive Schwarz and block ILU"),
-    FOURIER("Anderson iteration", "the Fourier preconditioner");
+    FOURIER("Anderson iteration", "the Fourier preconditioner"),
+    KRONECKER("Anderson iteration", "the Kronecker preconditioner");
 
     private final String iteration;
     private final String preconditioner;
@@ -24,9 +26,11 @@ public enum Strategy {
         this.preconditioner = preconditioner;
     }
 
-    /** The faster one that applies to a mesh. */
+    /** The fastest one for time steps on a mesh. */
     public static Strategy fastest(Mesh mesh) {
-        return FourierLayout.of(mesh).isPresent() ? FOURIER : SCHWARZ;
+        return FourierLayout.of(mesh).isPresent()
+                ? FOURIER
+                : mesh.isBox() && mesh.isDivConforming() ? KRONECKER : SCHWARZ;
     }
 
     public String description(boolean steady) {
@@ -35,10 +39,12 @@ public enum Strategy {
 
     /** Collective. {@code coarseLevel} allows Schwarz one. */
     public Preconditioner preconditioner(DistributedEquations equations, boolean coarseLevel) {
-        Preconditioner inner = this == FOURIER
-                ? new Fourier(
-                        equations, FourierLayout.of(equations.domain().mesh()).orElseThrow())
-                : new Schwarz(equations, coarseLevel);
+        Preconditioner inner =
+                switch (this) {
+                    case SCHWARZ -> new Schwarz(equations, coarseLevel);
+                    case FOURIER -> Modal.fourier(equations);
+                    case KRONECKER -> Modal.kronecker(equations);
+                };
         return equations.problem().bulk().isPresent() ? new BulkControl(equations, inner) : inner;
     }
 
@@ -49,13 +55,13 @@ public enum Strategy {
                 preconditioner(equations, coarseLevel && Schwarz.stepsGainFromCoarseLevel(equations.domain()));
         Iteration newton = new NewtonKrylov(equations.vectors());
         Iteration iteration =
-                this == FOURIER ? new Anderson(equations.vectors()).orElse(newton, equations.vectors()) : newton;
+                this != SCHWARZ ? new Anderson(equations.vectors()).orElse(newton, equations.vectors()) : newton;
         return new NonlinearSolver(equations, preconditioner, iteration, tolerance, mostResiduals, phases);
     }
 
     /** The L2 projection with a given load vector onto the functions that meet the boundary conditions at a time. */
-    public double[] project(DistributedEquations equations, double[] load, double time) {
-        DistributedEquations projection = equations.projection(load);
+    public double[] project(DistributedEquations equations, Problem mass, double[] load, double time) {
+        DistributedEquations projection = equations.projection(mass, load);
         double[] x = equations.vectors().create();
         projection.impose(x, time);
         if (!solver(projection, false, 1e-14, 20_000, new Phases())

@@ -1,0 +1,55 @@
+package subscale.io.casefile;
+
+import java.util.Optional;
+import subscale.core.geometry.Mesh;
+import subscale.core.physics.Formulation;
+
+/** Refuses the methods that are not built for a case's mesh or physics. */
+final class Combinations {
+    private Combinations() {}
+
+    static void refuseUnbuilt(Reading reading, Values method) {
+        Formulation formulation = method.get(MethodSection.FORMULATION);
+        String name = TomlText.string(Names.of(formulation));
+        boolean conforming = method.get(MethodSection.SPACES) == MethodSection.Spaces.DIV_CONFORMING;
+        if (formulation.isSkew() && !conforming) {
+            throw method.refuse(MethodSection.SPACES, name + " needs \"div-conforming\" spaces; leave this key out");
+        }
+        if (!formulation.isStatic()) {
+            if (!PhysicsSection.hasFlow(reading)) {
+                throw method.refuse(MethodSection.FORMULATION, name + " applies only " + PhysicsSection.FLOW.cases());
+            }
+            if (method.get(MethodSection.TAU) == MethodSection.Tau.ELEMENT_VECTOR) {
+                throw method.refuse(MethodSection.TAU, "\"element-vector\" is built only for \"rbvms\" and \"supg\"");
+            }
+        }
+        if (formulation.isDynamic() && TimeSection.isSteady(reading)) {
+            throw method.refuse(
+                    MethodSection.FORMULATION,
+                    name
+                            + " has fine scales that step in time, so it has no steady solve. Take time steps, or use \"rbvms\" "
+                            + "or \"galerkin\".");
+        }
+        if (conforming) {
+            lack(reading, method).ifPresent(lack -> {
+                throw method.refuse(
+                        formulation.isSkew() ? MethodSection.FORMULATION : MethodSection.SPACES,
+                        "div-conforming spaces are not built for " + lack);
+            });
+        }
+    }
+
+    private static Optional<String> lack(Reading reading, Values method) {
+        Mesh mesh = reading.mesh().mesh();
+        if (mesh.patches().size() > 1 || !mesh.joints().isEmpty()) {
+            return Optional.of("patches that are joined; use a box or a single curved patch");
+        }
+        if (PhysicsSection.SCALAR.applies().test(reading)) {
+            return Optional.of("a scalar");
+        }
+        if (method.get(MethodSection.RECONSTRUCTION)) {
+            return Optional.of("reconstruction");
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,113 @@
+package subscale.parallel.precondition;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import subscale.core.kernel.AxisTable;
+import subscale.core.spline.Basis;
+import subscale.core.spline.Rule;
+
+/**
+ * The sines and cosines of one direction of divergence-conforming spaces. The raised basis has the orthonormal
+ * eigenfunctions of ∫ψ′ψ′ against ∫ψψ, and the lower one has their derivatives, which are orthogonal too. Mass matrices
+ * and the divergence are then diagonal. Mode 0 is the constant, and modes that a basis lacks are zero.
+ */
+final class EigenModes implements AxisModes {
+    /** [mode][position]. */
+    private final DMatrixRMaj raised;
+
+    private final DMatrixRMaj lowered;
+
+    /** {@code held} tells whether the raised function at the lower and the upper end is fixed. */
+    EigenModes(Basis basis, boolean heldBelow, boolean heldAbove) {
+        int n = basis.functions();
+        AxisTable high = new AxisTable(basis, Rule.gauss(basis.degree() + 1), 0, basis.elements());
+        AxisTable low = high.lowered();
+        int from = heldBelow ? 1 : 0;
+        int to = heldAbove ? n - 1 : n;
+        raised = new DMatrixRMaj(n, n);
+        CommonOps_DDRM.insert(
+                eigenfunctions(
+                        CommonOps_DDRM.extract(matrix(high, 1, high, 1), from, to, from, to),
+                        CommonOps_DDRM.extract(matrix(high, 0, high, 0), from, to, from, to)),
+                raised,
+                heldBelow || heldAbove ? 1 : 0,
+                from);
+        DMatrixRMaj lowMass = matrix(low, 0, low, 0);
+        int gaps = basis.isPeriodic() ? 0 : 1;
+        lowMass.add(0, 0, gaps);
+        lowered = new DMatrixRMaj(n, n);
+        CommonOps_DDRM.solve(lowMass, CommonOps_DDRM.multTransB(matrix(low, 0, high, 1), raised, null), lowered);
+        CommonOps_DDRM.transpose(lowered);
+        boolean closed = basis.isPeriodic() || (heldBelow && heldAbove);
+        for (int i = 0; i < n; i++) {
+            lowered.set(0, i, closed && i >= gaps ? 1 : 0);
+        }
+        CommonOps_DDRM.multRows(
+                Arrays.stream(diagonal(lowered, lowMass, lowered))
+                        .map(square -> square > 0 ? 1 / Math.sqrt(square) : 0)
+                        .toArray(),
+                lowered);
+    }
+
+    /** The solutions of K ψ = λ M ψ as rows, by rising λ. */
+    private static DMatrixRMaj eigenfunctions(DMatrixRMaj stiffness, DMatrixRMaj mass) {
+        int n = mass.numRows;
+        CholeskyDecomposition_F64<DMatrixRMaj> cholesky = DecompositionFactory_DDRM.chol(n, true);
+        cholesky.decompose(mass);
+        DMatrixRMaj inverse = cholesky.getT(null);
+        CommonOps_DDRM.invert(inverse);
+        EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(n, true, true);
+        eigen.decompose(CommonOps_DDRM.multTransB(CommonOps_DDRM.mult(inverse, stiffness, null), inverse, null));
+        double[][] rows = IntStream.range(0, n)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> eigen.getEigenvalue(k).real))
+                .map(k -> eigen.getEigenVector(k).data)
+                .toArray(double[][]::new);
+        return CommonOps_DDRM.mult(new DMatrixRMaj(rows), inverse, null);
+    }
+
+    /** The diagonal of L A Rᵀ. */
+    private static double[] diagonal(DMatrixRMaj left, DMatrixRMaj a, DMatrixRMaj right) {
+        DMatrixRMaj terms = CommonOps_DDRM.mult(left, a, null);
+        CommonOps_DDRM.elementMult(terms, right);
+        return CommonOps_DDRM.sumRows(terms, null).data;
+    }
+
+    private static DMatrixRMaj matrix(AxisTable test, int testOrder, AxisTable trial, int trialOrder) {
+        Basis basis = test.basis();
+        double[][] matrix = new double[basis.functions()][basis.functions()];
+        for (int e = test.from(); e < test.to(); e++) {
+            for (int pair = 0; pair < test.functions() * test.functions(); pair++) {
+                int a = pair / test.functions();
+                int b = pair % test.functions();
+                for (int q = 0; q < test.points(); q++) {
+                    matrix[basis.wrap(basis.first(e) + a)][basis.wrap(basis.first(e) + b)] +=
+                            test.product(trial, testOrder, trialOrder, e, q, a, b);
+                }
+            }
+        }
+        return new DMatrixRMaj(matrix);
+    }
+
+    /** The coefficients of each mode, as [mode][position]. */
+    double[][] modes(boolean ofLower) {
+        return (ofLower ? lowered : raised).get2DData();
+    }
+
+    @Override
+    public double[][] diagonal(AxisTable test, int testOrder, AxisTable trial, int trialOrder) {
+        return new double[][] {
+            diagonal(
+                    test.isLowered() ? lowered : raised,
+                    matrix(test, testOrder, trial, trialOrder),
+                    trial.isLowered() ? lowered : raised),
+            new double[raised.numRows]
+        };
+    }
+}
