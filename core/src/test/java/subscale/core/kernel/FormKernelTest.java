@@ -16,6 +16,7 @@ import subscale.core.codegen.Backend;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.geometry.Mesh;
+import subscale.core.physics.Formulation;
 import subscale.core.physics.IncompressibleFlow;
 import subscale.core.physics.Stabilisation;
 import subscale.core.space.Block;
@@ -63,8 +64,13 @@ class FormKernelTest {
         double[] rates = random.doubles(space.entries(), -1, 1).toArray();
         Inputs inputs = Inputs.of(state, 0).with(Level.RATE, rates).stepping(NaiveResidual.DT, 1, 1);
         Vec force = Vec.of(dimension, d -> Coordinate.along(d).expr());
-        Expr form =
-                new IncompressibleFlow(NaiveResidual.NU, force, new Stabilisation(NaiveResidual.C_I), supg).weakForm();
+        Expr form = new IncompressibleFlow(
+                        NaiveResidual.NU,
+                        force,
+                        new Stabilisation(NaiveResidual.C_I),
+                        supg ? Formulation.SUPG : Formulation.RBVMS,
+                        false)
+                .weakForm();
 
         double[] expected = NaiveResidual.of(space.blocks().get(0), state, rates, supg);
         double size = Arrays.stream(expected).map(Math::abs).max().orElseThrow();

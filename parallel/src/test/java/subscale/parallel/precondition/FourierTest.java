@@ -44,7 +44,7 @@ class FourierTest {
             double[] x = FlowBox.random(domain, 1);
             equations.impose(x, 0);
 
-            Fourier fourier = new Fourier(equations, layout);
+            Modal fourier = Modal.fourier(equations);
             fourier.rebuild(inputs);
             double[] solution = domain.vectors().create();
             fourier.apply(FlowBox.tangentTimes(equations, inputs, x), solution);
