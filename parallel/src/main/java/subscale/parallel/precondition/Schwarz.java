@@ -31,7 +31,7 @@ final class Schwarz implements Preconditioner {
     private static final int LARGE = 5000;
 
     /** The share of a saddle-point problem's cushion that keeps its incomplete factors stable. */
-    private static final double CUSHIONING = Double.parseDouble(System.getProperty("cu", "0.05"));
+    private static final double CUSHIONING = 0.05;
 
     private final DistributedEquations equations;
     private final Domain domain;

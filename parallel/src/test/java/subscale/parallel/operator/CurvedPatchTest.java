@@ -158,7 +158,15 @@ class CurvedPatchTest {
                 new Surface(List.of(new Face(0, Side.YMAX)), terms.weak(g, FlowBoundaries.Part.NORMAL, 16, false)),
                 new Surface(List.of(new Face(0, Side.XMAX)), terms.outflow(0.5)));
         Problem problem = new Problem(
-                flow.fields(), flow.weakForm(), surfaces, List.of(), OptionalInt.empty(), OptionalDouble.empty(), 0);
+                flow.fields(),
+                flow.weakForm(),
+                surfaces,
+                List.of(),
+                OptionalInt.empty(),
+                OptionalDouble.empty(),
+                0,
+                List.of(),
+                Expr.ZERO);
         ThreadRanks.run(2, ranks -> {
             Domain domain = new Domain(ranks, mesh, n + 1, Backend.PLAIN);
             DistributedEquations equations = new DistributedEquations(domain, problem);
