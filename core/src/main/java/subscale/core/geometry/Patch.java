@@ -60,6 +60,26 @@ public record Patch(List<Basis> axes, Optional<Shape> shape) {
         return axis(direction).isRaised() && field != direction;
     }
 
+    /** Whether the velocity's coefficients are those of the Piola map, and not of its components. */
+    public boolean isPiolaMapped() {
+        return shape.isPresent() && isDivConforming();
+    }
+
+    /** The basis of a scalar field in a direction. */
+    public Basis basis(int field, int direction) {
+        return isLowered(field, direction) ? axis(direction).lower() : axis(direction);
+    }
+
+    /** The function of that basis at a place of the lattice; −1 at a gap. */
+    public int functionAt(int field, int direction, int place) {
+        return isLowered(field, direction) ? axis(direction).lowerAt(place) : place;
+    }
+
+    /** The inverse of {@link #functionAt}. */
+    public int placeOf(int field, int direction, int function) {
+        return isLowered(field, direction) ? axis(direction).wrap(function + 1) : function;
+    }
+
     /** The bases of the shape, and of the pressure. */
     public Patch lower() {
         return new Patch(axes.stream().map(Basis::lower).toList(), shape);

@@ -226,8 +226,11 @@ public final class IncompressibleFlow {
 
     /** The flux of resolved kinetic energy that the fine scales carry. */
     public Vec modelledEnergyFlux() {
+        if (formulation.isSkew()) {
+            return uFine.times(u.dot(u).times(0.5)).plus(u.plus(uFine).times(u.dot(uFine)));
+        }
         return u.times(measuredPFine())
-                .plus(uFine.times(formulation.isSkew() ? Expr.ZERO : pressure.scalar()))
+                .plus(uFine.times(pressure.scalar()))
                 .minus(modelledStress().times(u));
     }
 

@@ -52,8 +52,13 @@ public final class ControlNet {
         return remesh.apply(coarse.build().toArray(), Shape.WIDTH);
     }
 
-    /** The weight of each of some functions. */
+    /** The weight of each of some functions. Divergence-conforming spaces have no weights. */
     public static double[] weights(Patch patch, Selection selection) {
+        if (patch.isDivConforming()) {
+            return DoubleStream.generate(() -> 1)
+                    .limit(selection.extent().volume())
+                    .toArray();
+        }
         double[] net = of(patch, selection);
         return IntStream.range(0, net.length / Shape.WIDTH)
                 .mapToDouble(i -> net[i * Shape.WIDTH + Shape.WEIGHT])
@@ -83,5 +88,21 @@ public final class ControlNet {
             }
         }
         return positions;
+    }
+
+    /** The same for the functions of one scalar field, which differ from field to field on a div-conforming box. */
+    public static double[] positions(LocalSpace space, int field) {
+        Patch box = space.mesh().patch(0);
+        if (!box.isDivConforming()) {
+            return positions(space);
+        }
+        return IntStream.range(0, 3 * space.points())
+                .mapToDouble(i -> {
+                    int d = i % 3;
+                    int place =
+                            space.numbering().site(space.number(i / 3)).index().get(d);
+                    return box.basis(field, d).greville(Math.max(0, box.functionAt(field, d, place)));
+                })
+                .toArray();
     }
 }

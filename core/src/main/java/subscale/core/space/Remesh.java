@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import subscale.core.geometry.Patch;
 import subscale.core.spline.Transfer;
@@ -16,18 +17,35 @@ public final class Remesh {
     private final Selection source;
     private final List<List<SortedMap<Integer, Double>>> weights;
 
+    /** For patches on which all fields have the same bases. */
     public Remesh(Patch from, Patch to, Selection target) {
+        this(from, 0, to, 0, target);
+    }
+
+    /** For one scalar field, which has an index of its own on each patch. */
+    public Remesh(Patch from, int oldField, Patch to, int newField, Selection target) {
         this.from = from;
         this.to = to;
         this.target = target;
         weights = IntStream.range(0, 3)
                 .mapToObj(d -> target.indices(d)
-                        .mapToObj(new Transfer(from.axis(d), to.axis(d))::weights)
+                        .mapToObj(place -> weightsAt(place, d, oldField, newField))
                         .toList())
                 .toList();
         source = new Selection(target.patch(), d -> weights.get(d).stream()
                 .flatMap(row -> row.keySet().stream())
                 .mapToInt(Integer::intValue));
+    }
+
+    private SortedMap<Integer, Double> weightsAt(int place, int d, int oldField, int newField) {
+        SortedMap<Integer, Double> byPlace = new TreeMap<>();
+        int function = to.functionAt(newField, d, place);
+        if (function >= 0) {
+            new Transfer(from.basis(oldField, d), to.basis(newField, d))
+                    .weights(function)
+                    .forEach((old, weight) -> byPlace.put(from.placeOf(oldField, d, old), weight));
+        }
+        return byPlace;
     }
 
     /** The old functions whose coefficients are needed. */

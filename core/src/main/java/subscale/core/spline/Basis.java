@@ -104,6 +104,11 @@ public final class Basis {
         return lower != null ? lower : this;
     }
 
+    /** The function of the {@link #lower} basis that is stored at a place of this raised one; −1 at the gap. */
+    public int lowerAt(int place) {
+        return periodic ? Math.floorMod(place - 1, functions) : place - 1;
+    }
+
     public int degree() {
         return degree;
     }

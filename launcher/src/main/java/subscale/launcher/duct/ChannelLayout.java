@@ -40,7 +40,8 @@ final class ChannelLayout implements Layout {
 
     ChannelLayout(Setup setup) {
         this.setup = setup;
-        Basis y = setup.mesh().patch(0).axis(1);
+        // The mean momentum is balanced against the functions of the streamwise velocity.
+        Basis y = setup.mesh().patch(0).basis(0, 1);
         gauss = new AxisTable(y, Rule.gauss(setup.mesh().highestDegree() + 1), 0, y.elements());
         spectra = new PlaneSpectra(
                 setup.mesh().patch(0), setup.input().statistics().orElseThrow().spectraHeights());

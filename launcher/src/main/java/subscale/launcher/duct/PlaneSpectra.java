@@ -53,14 +53,12 @@ final class PlaneSpectra {
         double[] planes = coefficients(domain.space(), values, plane);
         domain.ranks().sum(planes);
         double[] spectra = new double[length()];
-        double[][] alongX = atKnots(box.axis(0));
-        double[][] alongZ = atKnots(box.axis(2));
         for (int task = domain.ranks().rank();
                 task < planes.length / plane;
                 task += domain.ranks().size()) {
             int height = task / fields / 2;
             int field = task % fields;
-            double[][] grid = grid(planes, task * plane, alongX, alongZ);
+            double[][] grid = grid(planes, task * plane, atKnots(field, 0), atKnots(field, 2));
             double mean = Arrays.stream(grid)
                     .flatMapToDouble(Arrays::stream)
                     .average()
@@ -108,7 +106,9 @@ final class PlaneSpectra {
             double distance = heights.get(side / 2) * y.length() / 2;
             double position = y.breakAt(0) + (side % 2 == 0 ? distance : y.length() - distance);
             int element = y.elementAt(position);
-            double[] weights = y.evaluate(element, position, 0);
+            double[][] weights = IntStream.range(0, fields)
+                    .mapToObj(f -> y.evaluate(element, position, 0, box.isLowered(f, 1)))
+                    .toArray(double[][]::new);
             int first = side * fields * plane;
             for (LocalBlock block : space.blocks()) {
                 Selection owned = Selection.homedIn(block);
@@ -119,7 +119,7 @@ final class PlaneSpectra {
                     int point = space.find(space.numbering().number(0, function));
                     for (int f = 0; f < fields; f++) {
                         planes[first + f * plane + function.z() * box.axis(0).functions() + function.x()] +=
-                                weights[function.y() - y.first(element)] * values[point * fields + f];
+                                weights[f][function.y() - y.first(element)] * values[point * space.fields() + f];
                     }
                 });
             }
@@ -127,9 +127,10 @@ final class PlaneSpectra {
         return planes;
     }
 
-    private static double[][] atKnots(Basis axis) {
+    private double[][] atKnots(int field, int direction) {
+        Basis axis = box.axis(direction);
         return IntStream.range(0, axis.elements())
-                .mapToObj(e -> axis.evaluate(e, axis.breakAt(e), 0))
+                .mapToObj(e -> axis.evaluate(e, axis.breakAt(e), 0, box.isLowered(field, direction)))
                 .toArray(double[][]::new);
     }
 

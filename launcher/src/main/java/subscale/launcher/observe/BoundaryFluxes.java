@@ -25,7 +25,6 @@ public final class BoundaryFluxes {
         Map<List<Face>, int[]> known = new HashMap<>();
         walls = fluxes.stream()
                 .map(flux -> new Wall(
-                        flux.boundary(),
                         setup.mesh().boundary(flux.boundary()),
                         flux.field(),
                         new Vec(List.of(flux.outward())),

@@ -24,7 +24,7 @@ import subscale.parallel.operator.Domain;
  * far more accurate than the stress.
  */
 final class Wall {
-    private final String name;
+
     private final FormKernel estimator;
     private final DistributedEquations equations;
     private final Domain domain;
@@ -34,13 +34,11 @@ final class Wall {
 
     /** {@code flux} is the outward flux at a point. {@code pointsOn} finds the points on faces, and is collective. */
     Wall(
-            String name,
             List<Face> faces,
             Field field,
             Vec flux,
             DistributedEquations equations,
             Function<List<Face>, int[]> pointsOn) {
-        this.name = name;
 
         this.equations = equations;
         domain = equations.domain();
@@ -75,11 +73,7 @@ final class Wall {
         }
     }
 
-    /** The name, made fit for a column or a file. */
-    String name() {
-        return plain(name);
-    }
-
+    /** A name, made fit for a column or a file. */
     static String plain(String name) {
         return name.replaceAll("[^\\p{L}\\p{N}_.-]", "_");
     }

@@ -1,6 +1,5 @@
 package subscale.launcher.observe;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,15 +11,12 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import subscale.core.algebra.Coordinate;
-import subscale.core.algebra.Expr;
-import subscale.core.algebra.Vec;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
-import subscale.core.form.Normal;
 import subscale.core.form.Parameter;
 import subscale.core.geometry.Face;
 import subscale.core.physics.FlowBoundaries;
+import subscale.core.physics.IncompressibleFlow;
 import subscale.io.casefile.Boundary;
 import subscale.io.output.RunFolder;
 import subscale.io.output.Table;
@@ -37,35 +33,42 @@ public final class Walls implements Observer {
     private final Setup setup;
     private final Domain domain;
     private final RunFolder folder;
-    private final List<Wall> walls = new ArrayList<>();
+    private final Map<String, WallStress> walls = new LinkedHashMap<>();
     private final Optional<Duct> duct;
-    private final double[] loads;
 
     public Walls(Setup setup, DistributedEquations equations, RunFolder folder) {
         this.setup = setup;
         this.folder = folder;
         domain = equations.domain();
         duct = setup.duct();
-        loads = domain.vectors().create();
+        double[] loads = domain.vectors().create();
         Map<String, List<Face>> named = new LinkedHashMap<>();
         setup.input().boundaries().forEach((name, boundary) -> {
             if (boundary.type() == Boundary.Kind.WALL || boundary.isWallAtRest()) {
                 named.put(name, setup.mesh().boundary(name));
             }
         });
+        IncompressibleFlow flow = setup.flow();
         Map<List<Face>, int[]> known = new HashMap<>();
         (named.size() > MOST
                         ? Map.of(
                                 "walls",
                                 named.values().stream().flatMap(List::stream).toList())
                         : named)
-                .forEach((name, faces) -> walls.add(new Wall(
+                .forEach((name, faces) -> walls.put(
                         name,
-                        faces,
-                        setup.flow().velocity(),
-                        new FlowBoundaries(setup.flow()).momentumFlux(),
-                        equations,
-                        some -> known.computeIfAbsent(some, domain::pointsOn))));
+                        setup.mesh().isDivConforming()
+                                ? new ConformingStress(faces, flow, equations)
+                                : new EqualOrderStress(
+                                        new Wall(
+                                                faces,
+                                                flow.velocity(),
+                                                new FlowBoundaries(flow).momentumFlux(),
+                                                equations,
+                                                some -> known.computeIfAbsent(some, domain::pointsOn)),
+                                        flow,
+                                        domain,
+                                        loads)));
     }
 
     /** Adds the history's columns of a flow's driving and drag, and returns a duct's mean wall shear, or else zero. */
@@ -107,26 +110,17 @@ public final class Walls implements Observer {
 
     /** The history's columns, in the order of {@link #forces}. */
     private List<String> columns() {
-        return walls.stream()
+        return walls.keySet().stream()
                 .flatMap(wall -> IntStream.range(0, domain.mesh().dimension())
-                        .mapToObj(c -> "force_" + "xyz".charAt(c) + "_" + wall.name()))
+                        .mapToObj(c -> "force_" + "xyz".charAt(c) + "_" + Wall.plain(wall)))
                 .toList();
     }
 
     /** This rank's part of the force on each wall, as [wall][component]. Not collective. */
     private double[] forces(Inputs inputs, boolean solved) {
-        int dimension = domain.mesh().dimension();
-        int fields = domain.space().fields();
-        double[] forces = new double[walls.size() * dimension];
-        for (int k = 0; k < walls.size(); k++) {
-            walls.get(k).loads(inputs, solved, loads);
-            for (int point : walls.get(k).points()) {
-                for (int c = 0; c < dimension; c++) {
-                    forces[k * dimension + c] += loads[point * fields + c];
-                }
-            }
-        }
-        return forces;
+        return walls.values().stream()
+                .flatMapToDouble(wall -> Arrays.stream(wall.force(inputs, solved)))
+                .toArray();
     }
 
     @Override
@@ -135,11 +129,8 @@ public final class Walls implements Observer {
         if (!setup.input().output().fields() || (!solved && moment.state().step() > 0)) {
             return;
         }
-        for (Wall wall : walls) {
-            Arrays.fill(loads, 0);
-            wall.loads(moment.stage(), solved, loads);
-            domain.ghosts().accumulate(loads);
-            List<double[]> rows = gathered(rows(wall));
+        for (Map.Entry<String, WallStress> wall : walls.entrySet()) {
+            List<double[]> rows = gathered(wall.getValue().rows(moment.stage(), solved));
             if (domain.ranks().isRoot()) {
                 List<String> axes =
                         List.of("x", "y", "z").subList(0, domain.mesh().dimension());
@@ -150,7 +141,7 @@ public final class Walls implements Observer {
                         .flatMap(Function.identity())
                         .toList();
                 folder.writeWall(
-                        wall.name(),
+                        Wall.plain(wall.getKey()),
                         Table.of(
                                 names,
                                 IntStream.range(0, names.size())
@@ -160,38 +151,6 @@ public final class Walls implements Observer {
                                         .toArray(double[][]::new)));
             }
         }
-    }
-
-    /** For each owned point, the means under its function: position, area, normal stress and shear stress. */
-    private DoubleStream rows(Wall wall) {
-        int dimension = domain.mesh().dimension();
-        int fields = domain.space().fields();
-        Vec w = setup.flow().velocity().test().value();
-        Expr positionAndArea = w.dot(Vec.of(dimension, d -> Coordinate.along(d).expr()))
-                .plus(setup.flow().pressure().test().scalar());
-        double[] moments = domain.load(wall.regions(), positionAndArea, new Inputs());
-        double[] normals =
-                domain.load(wall.regions(), w.dot(Vec.of(dimension, d -> Expr.of(new Normal(d)))), new Inputs());
-        return Arrays.stream(wall.points())
-                .filter(point -> point < domain.space().ownedPoints())
-                .boxed()
-                .flatMapToDouble(point -> {
-                    int at = point * fields;
-                    double area = moments[at + dimension];
-                    double length = Math.sqrt(IntStream.range(0, dimension)
-                            .mapToDouble(d -> normals[at + d] * normals[at + d])
-                            .sum());
-                    double push = IntStream.range(0, dimension)
-                            .mapToDouble(d -> loads[at + d] * normals[at + d] / length)
-                            .sum();
-                    return Stream.of(
-                                    DoubleStream.of((double) domain.space().number(point)),
-                                    IntStream.range(0, dimension).mapToDouble(d -> moments[at + d] / area),
-                                    DoubleStream.of(area, push / length),
-                                    IntStream.range(0, dimension)
-                                            .mapToDouble(d -> (loads[at + d] - push * normals[at + d] / length) / area))
-                            .flatMapToDouble(Function.identity());
-                });
     }
 
     /** All ranks' rows on rank 0, in the order of the global numbers that they start with, and without those. */

@@ -9,7 +9,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import subscale.core.form.Field;
+import subscale.core.geometry.Mesh;
 import subscale.core.solve.State;
 import subscale.core.solve.Vectors;
 import subscale.core.space.LocalBlock;
@@ -62,7 +64,7 @@ public record SavedRun(Checkpoint checkpoint, Setup setup) {
         return new SavedRun(checkpoint, Setup.of(saved));
     }
 
-    /** The run that {@code initial.from} names, if it names one. It may lack only passive fields. */
+    /** The run that {@code initial.from} names, if it names one. It may lack only passive fields and ζ. */
     public static Optional<SavedRun> source(Communicator ranks, Setup setup, Path output, Consumer<String> log) {
         Case input = setup.input();
         return input.initial().from().map(input.folder()::resolve).map(path -> {
@@ -83,11 +85,17 @@ public record SavedRun(Checkpoint checkpoint, Setup setup) {
                 throw input.refusal("initial.from", String.valueOf(damaged.getMessage()));
             }
             if (setup.problem().fields().stream()
-                            .anyMatch(field -> saved.counterpart(field).isEmpty()
+                            .anyMatch(field -> field.evolves()
+                                    && saved.counterpart(field).isEmpty()
                                     && !setup.model().isPassive(field))
                     || saved.setup.mesh().patches().size()
                             != setup.mesh().patches().size()) {
                 throw input.refusal("initial.from", "that run has other fields, another dimension or other patches");
+            }
+            if (saved.setup.mesh().patch(0).isPiolaMapped()
+                    != setup.mesh().patch(0).isPiolaMapped()) {
+                throw input.refusal(
+                        "initial.from", "on a curved patch, both runs must have div-conforming spaces, or neither");
             }
             log.accept("Starting from " + saved.checkpoint.file() + ".");
             setup.problem().fields().stream()
@@ -118,16 +126,15 @@ public record SavedRun(Checkpoint checkpoint, Setup setup) {
 
     /** Those of some fields that were saved, carried over to another mesh. */
     public InitialFields.Carried valuesOn(Domain domain, List<Field> wanted) {
-        int saved = setup.fields();
         int fields = domain.space().fields();
         double[] values = vector(domain, selection -> {
-            Remesh remesh = new Remesh(
-                    setup.mesh().patch(selection.patch()), domain.mesh().patch(selection.patch()), selection);
-            double[] all = remesh.applyToFields(checkpoint.read(Checkpoint.VALUES, remesh.source(), saved), saved);
-            double[] picked = new double[all.length / saved * fields];
+            double[] picked = new double[Math.toIntExact(selection.extent().volume() * fields)];
             wanted.forEach(to -> counterpart(to).ifPresent(from -> {
-                for (int i = 0; i < all.length / saved; i++) {
-                    System.arraycopy(all, i * saved + from.first(), picked, i * fields + to.first(), to.components());
+                for (int c = 0; c < to.components(); c++) {
+                    double[] one = carried(from.first() + c, domain.mesh(), to.first() + c, selection);
+                    for (int i = 0; i < one.length; i++) {
+                        picked[i * fields + to.first() + c] = one[i];
+                    }
                 }
             }));
             return picked;
@@ -138,6 +145,19 @@ public record SavedRun(Checkpoint checkpoint, Setup setup) {
                         .map(Field::name)
                         .collect(Collectors.toSet()),
                 values);
+    }
+
+    /** A saved scalar field as a field of another mesh. Each may have bases of its own. */
+    private double[] carried(int from, Mesh mesh, int to, Selection selection) {
+        int saved = setup.fields();
+        Remesh remesh =
+                new Remesh(setup.mesh().patch(selection.patch()), from, mesh.patch(selection.patch()), to, selection);
+        double[] all = checkpoint.read(Checkpoint.VALUES, remesh.source(), saved);
+        return remesh.applyToFields(
+                IntStream.range(0, all.length / saved)
+                        .mapToDouble(i -> all[i * saved + from])
+                        .toArray(),
+                1);
     }
 
     private double[] vector(Domain domain, Function<Selection, double[]> coefficients) {

@@ -134,18 +134,19 @@ public final class InitialFields {
                 ? TurbulentStart.pipe(pipe.get().length(), h, nu, friction, seed)
                 : new TurbulentStart(box.axis(0).length(), h, box.axis(2).length(), nu, friction, seed);
         Domain domain = equations.domain();
-        double[] x = ControlNet.positions(domain.space());
         double[] values = domain.vectors().create();
-        for (int point = 0; point < domain.space().points(); point++) {
-            int at = 3 * point;
-            double[] velocity = pipe.isPresent()
-                    ? start.velocity(
-                            x[at + 2],
-                            x[at] - pipe.get().x(),
-                            x[at + 1] - pipe.get().y())
-                    : start.velocity(x[at], x[at + 1] - box.axis(1).breakAt(0) - h, x[at + 2]);
-            for (int c = 0; c < 3; c++) {
-                values[point * domain.space().fields() + (c + along) % 3] = velocity[c];
+        for (int c = 0; c < 3; c++) {
+            int field = (c + along) % 3;
+            double[] x = ControlNet.positions(domain.space(), field);
+            for (int point = 0; point < domain.space().points(); point++) {
+                int at = 3 * point;
+                double[] velocity = pipe.isPresent()
+                        ? start.velocity(
+                                x[at + 2],
+                                x[at] - pipe.get().x(),
+                                x[at + 1] - pipe.get().y())
+                        : start.velocity(x[at], x[at + 1] - box.axis(1).breakAt(0) - h, x[at + 2]);
+                values[point * domain.space().fields() + field] = velocity[c];
             }
         }
         domain.ghosts().update(values);
