@@ -60,6 +60,9 @@ public record ReferenceData(String label, Map<String, Table> tables, Map<String,
 
     /** Every set under a path; there is at least one. */
     static List<ReferenceData> readAll(Path path) {
+        if (VortexHistory.isNamedLikeOne(path)) {
+            return List.of(VortexHistory.read(path));
+        }
         boolean csv = Files.isRegularFile(path) && !ChannelDns.isNamedLikeOne(path);
         return csv ? List.of(ReferenceCsv.read(path)) : ChannelDns.read(path);
     }

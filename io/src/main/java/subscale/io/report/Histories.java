@@ -43,8 +43,9 @@ final class Histories {
     static void flow(Page page, Subject subject) {
         boolean steady = subject.runs().stream().anyMatch(Run::isSteady);
         Axis x = Axis.linear(Label.of(steady ? "Iteration" : "*t*"));
+        Set<String> inBudget = EnergyPlots.covered(subject);
         columns(subject).stream()
-                .filter(name -> !OF_A_STEP.contains(name))
+                .filter(name -> !OF_A_STEP.contains(name) && !inBudget.contains(name))
                 .forEach(name -> add(page, subject, name, steady ? "step" : "time", x));
     }
 

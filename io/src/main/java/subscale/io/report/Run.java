@@ -7,6 +7,7 @@ import com.google.gson.JsonParser;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -96,6 +97,15 @@ record Run(
     double last(String column) {
         double[] values = history(column);
         return values.length == 0 ? Double.NaN : values[values.length - 1];
+    }
+
+    /** The largest size of a finite value in a column of the history, or 0. */
+    double largest(String column) {
+        return Arrays.stream(history(column))
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
     }
 
     boolean isSteady() {

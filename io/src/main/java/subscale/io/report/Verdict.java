@@ -29,7 +29,11 @@ record Verdict(List<Finding> findings) {
         } else {
             energy(run).ifPresent(findings::add);
         }
-        subject.referencesOf(run).forEach(data -> Comparison.finding(run, data).ifPresent(findings::add));
+        findings.addAll(new EnergyVerdict(run).findings());
+        subject.referencesOf(run).forEach(data -> {
+            Comparison.finding(run, data).ifPresent(findings::add);
+            Peaks.finding(run, data).ifPresent(findings::add);
+        });
         smallStep(run).ifPresent(findings::add);
         failedSteps(run).ifPresent(findings::add);
         run.unreadable().forEach(why -> findings.add(new Finding("Files", BAD, "Unreadable file", Label.plain(why))));

@@ -6,6 +6,8 @@ import java.util.Locale;
 import java.util.Map;
 import subscale.core.solve.Phases;
 import subscale.core.solve.State;
+import subscale.io.casefile.Boundary;
+import subscale.io.casefile.Case;
 import subscale.io.output.Summary;
 import subscale.launcher.setup.Setup;
 import subscale.parallel.comm.Communicator;
@@ -27,6 +29,10 @@ record RunSummary(Setup setup, Communicator ranks, Path file, Phases phases) {
         summary.put("unknowns", setup.unknowns());
         summary.put("preconditioner", name(setup.strategy()));
         summary.put("kernels", name(setup.backend()));
+        if (setup.input().method().formulation().isSkew()) {
+            summary.put("solenoidal", true);
+            summary.put("exact_energy_balance", hasExactBalance(setup.input()));
+        }
         Map<String, Double> timings = timings();
         timings.put(
                 "total",
@@ -39,6 +45,13 @@ record RunSummary(Setup setup, Communicator ranks, Path file, Phases phases) {
         }
         ranks.barrier();
         return summary;
+    }
+
+    /** Other steppers damp, and other boundaries do work that the budget does not count. */
+    private static boolean hasExactBalance(Case input) {
+        return !input.time().steady()
+                && input.time().rhoInfinity() == 1
+                && input.boundaries().values().stream().allMatch(side -> side.type() == Boundary.Kind.SLIP);
     }
 
     /** Collective. */
