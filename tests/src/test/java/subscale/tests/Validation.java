@@ -26,6 +26,7 @@ import subscale.io.output.FieldSeries;
 import subscale.io.output.RunFolder;
 import subscale.io.output.StatisticsFile;
 import subscale.io.output.Table;
+import subscale.io.reference.DissipationPeak;
 import subscale.io.reference.ReferenceData;
 import subscale.io.reference.SpectrumDifferences;
 
@@ -51,17 +52,7 @@ public final class Validation implements Callable<Integer> {
                     "pile-up at the cut-off", "", 0.3, (run, none) -> Math.max(0, statistic(run, "cutoff_ratio") - 1)));
 
     private static final List<Row> FLOWS = List.of(
-            new Row(
-                    "channel-395",
-                    "channel-395",
-                    List.of(),
-                    List.of(new Check(
-                            "bulk velocity",
-                            "channel/chan395.means",
-                            0.04,
-                            (run, file) -> statistic(run, "bulk_velocity_plus")
-                                            / ReferenceData.read(file).scalars().get("bulk_velocity_plus")
-                                    - 1))),
+            new Row("channel-395", "channel-395", List.of(), List.of(bulkVelocity(0.04))),
             new Row(
                     "pipe-180",
                     "pipe-180",
@@ -151,6 +142,14 @@ public final class Validation implements Callable<Integer> {
 
     private static final List<Row> ROWS = Stream.of(
                     FLOWS.stream(),
+                    Stream.of(8, 16, 24).map(n -> vortex("glsdd", n)),
+                    Stream.of("glsdd", "rbvms", "galerkin")
+                            .flatMap(method -> Stream.of(vortex(method, 32), vortex(method, 48))),
+                    Stream.of(new Row(
+                            "channel-glsdd",
+                            "channel-steps",
+                            List.of("method.formulation=glsdd", "method.tau=transient"),
+                            List.of(bulkVelocity(NO_LIMIT)))),
                     Stream.of("transient", "steady", "element-vector")
                             .flatMap(tau -> Stream.concat(fronts(tau), squares(tau))),
                     Stream.of(
@@ -330,6 +329,42 @@ public final class Validation implements Callable<Integer> {
 
     private static JsonObject summary(RunFolder run) {
         return JsonParser.parseString(String.join("\n", lines(run.summary()))).getAsJsonObject();
+    }
+
+    private static Check bulkVelocity(double limit) {
+        return new Check(
+                "bulk velocity",
+                "channel/chan395.means",
+                limit,
+                (run, file) -> statistic(run, "bulk_velocity_plus")
+                                / ReferenceData.read(file).scalars().get("bulk_velocity_plus")
+                        - 1);
+    }
+
+    /** The reference peaks at t = 8.97, and the finest mesh may miss that by 0.5. */
+    private static Row vortex(String method, int n) {
+        boolean judged = n == 48;
+        return new Row(
+                "taylor-green-" + method + "-" + n,
+                "taylor-green",
+                List.of("method.formulation=" + method, "constants.n=" + n),
+                List.of(
+                        peak("height", judged ? 0.05 : NO_LIMIT, DissipationPeak::height),
+                        peak("time", judged ? 0.5 / 8.97 : NO_LIMIT, DissipationPeak::time)));
+    }
+
+    /** NaN if the dissipation is still rising at the end. */
+    private static Check peak(String what, double limit, ToDoubleFunction<DissipationPeak> figure) {
+        ToDoubleFunction<Table> of = history ->
+                DissipationPeak.of(history).map(figure::applyAsDouble).orElse(Double.NaN);
+        return new Check(
+                what + " of peak dissipation",
+                "taylor-green/spectral_Re1600_512.gdiag",
+                limit,
+                (run, file) -> of.applyAsDouble(Table.readCsv(run.history()))
+                                / of.applyAsDouble(
+                                        ReferenceData.read(file).tables().get(ReferenceData.HISTORY))
+                        - 1);
     }
 
     private static Row isotropic(String name, String... overrides) {
