@@ -2,7 +2,6 @@ package subscale.core.kernel;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import subscale.core.algebra.Expr;
 import subscale.core.form.Inputs;
@@ -21,7 +20,7 @@ public final class PointMemory {
 
     private final int members;
     private final Sweep[] sweeps;
-    private final Map<LocalBlock, double[][]> values = new IdentityHashMap<>();
+    private final IdentityHashMap<LocalBlock, double[][]> values = new IdentityHashMap<>();
 
     /** {@code updates} gives each number after a step, from the values at the step's stage. */
     public PointMemory(Kernels kernels, List<Expr> updates) {

@@ -2,7 +2,6 @@ package subscale.core.kernel;
 
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
 import subscale.core.codegen.Backend;
 import subscale.core.codegen.PointProgram;
@@ -23,8 +22,8 @@ public final class Tile {
     private final Region region;
     private final AxisTable[] axes;
     private final AxisTable[] lowered;
-    private final Map<AxisTable, Weights> forward = new IdentityHashMap<>();
-    private final Map<AxisTable, Weights> backward = new IdentityHashMap<>();
+    private final IdentityHashMap<AxisTable, Weights> forward = new IdentityHashMap<>();
+    private final IdentityHashMap<AxisTable, Weights> backward = new IdentityHashMap<>();
     private final PointProgram program;
     private final double[] work;
     private final int lanes;

@@ -55,7 +55,7 @@ public final class FlowBoundaries {
         return traction(flow.velocity().jacobian().transposed().times(n).times(Expr.of(flow.viscosity())), backflow);
     }
 
-    /** (w, (u·n) u), which integrating convection by parts leaves, or half of it, and −(w, (u·n) d) where fluid enters. */
+    /** (w, (u·n) u), which convection by parts leaves, or half of it, and −(w, (u·n) d) where fluid enters. */
     private Expr convection(Vec d) {
         Expr outward = u.dot(n);
         return w.value()

@@ -72,7 +72,7 @@ public final class Diagnostics {
         return measure(integrals(domain.kernels().plain(), false), state.inputs(), false, Map.of());
     }
 
-    /** After a step whose residual was the latest to be evaluated. {@code before} has the columns of the step before. */
+    /** After a step whose residual was the latest to be evaluated. {@code before} has the previous columns. */
     public Values afterStep(Inputs stage, Map<String, Double> before) {
         return measure(stepping, stage, true, before);
     }

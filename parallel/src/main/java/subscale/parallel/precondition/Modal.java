@@ -18,8 +18,8 @@ import subscale.parallel.operator.DistributedEquations;
 import subscale.parallel.operator.Domain;
 
 /**
- * Inverts the averaged tangent mode by mode: transform, solve a small or banded system for each mode, transform back. No
- * global matrix is stored, and the number of iterations does not depend on the ranks.
+ * Inverts the averaged tangent mode by mode: transform, solve a small or banded system for each mode, transform back.
+ * No global matrix is stored, and the number of iterations does not depend on the ranks.
  */
 final class Modal implements Preconditioner {
 
