@@ -32,6 +32,10 @@ final class Canvas {
 
     private static final String SVG = "http://www.w3.org/2000/svg";
     private static final String FONTS = "'Times New Roman', 'Liberation Serif', 'STIX Two Text', Times, serif";
+
+    /** The x-height of Times. It shrinks a larger fallback font to the widths that the layout assumes. */
+    private static final String LIKE_TIMES = "font-size-adjust: 0.45";
+
     private static final double SCRIPT = 0.72;
 
     static {
@@ -42,7 +46,8 @@ final class Canvas {
     private final String name;
     private final Document document = newDocument();
     private final Element images = element("g", "stroke", "none");
-    private final Element texts = element("g", "font-family", FONTS, "font-size", EM, "stroke", "none");
+    private final Element texts =
+            element("g", "font-family", FONTS, "font-size", EM, "style", LIKE_TIMES, "stroke", "none");
     private final SVGGraphics2D graphics;
 
     Canvas(String name) {
