@@ -2,6 +2,7 @@ package subscale.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -11,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import subscale.io.output.RunFolder;
+import subscale.io.output.StatisticsFile;
 import subscale.io.output.Table;
 
 /** The channel's forces, statistics and starts on div-conforming spaces and with dynamic fine scales. */
@@ -56,6 +58,51 @@ class ConformingChannelTest {
             Table wall = Table.readCsv(run.folder().resolve("walls/" + name + ".csv"));
             assertThat(wall.column("shear_x")).hasSize(6).containsOnly(new double[] {0.04}, within(1e-9));
             assertThat(wall.column("area")).containsOnly(new double[] {1}, within(1e-12));
+        }
+    }
+
+    /** The force stirs a steady flow that the mesh does not resolve, and that slips along the weak walls. */
+    @ParameterizedTest
+    @ValueSource(strings = {"glsdd", "vmsd"})
+    void stressesBalanceInASteadyStirredFlow(String formulation) {
+        Run run = Run.of(
+                folder,
+                2,
+                LAMINAR,
+                "method.formulation=" + formulation,
+                "mesh.box=[[0, '2*pi'], [-1, 1]]",
+                "mesh.elements=[5, 4]",
+                "mesh.periodic=['x']",
+                "physics.viscosity=0.5",
+                "physics.force=['1 + 8*y^2*sin(x)', '8*y*cos(x + 1)']",
+                "initial.velocity=[0, 0]",
+                "boundary.default.weak=true",
+                "time.rho_infinity=0",
+                "time.step=2",
+                "time.end=50",
+                "statistics.start=50");
+        assertThat(run.result("statistics", "stress_imbalance")).isLessThan(1e-8);
+        assertThat(run.last("small_scale_energy")).isGreaterThan(1e-6);
+    }
+
+    /** The spectra come from the coefficients and the moments from the kernels, both at the knots. */
+    @Test
+    void theSpectraSumToTheVariances() {
+        Run run = Run.of(
+                folder,
+                3,
+                TinyChannel.CASE,
+                "method.formulation=glsdd",
+                TinyChannel.endAt(1),
+                "statistics.start=0.01",
+                "statistics.every_steps=1",
+                "statistics.spectra_heights=[1]");
+        StatisticsFile file = StatisticsFile.read(run.folder().resolve("statistics.h5"));
+        for (String field : List.of("u", "v", "w", "p")) {
+            double rms = file.main().column(field + "_rms_plus")[2];
+            assertThat(Arrays.stream(file.tables().get("spectrum_x_0").column(field + field))
+                            .sum())
+                    .isCloseTo(rms * rms, withinPercentage(1e-6));
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import subscale.core.spline.Basis;
 
 /**
@@ -63,6 +64,25 @@ public record Patch(List<Basis> axes, Optional<Shape> shape) {
     /** Whether the velocity's coefficients are those of the Piola map, and not of its components. */
     public boolean isPiolaMapped() {
         return shape.isPresent() && isDivConforming();
+    }
+
+    /** J/det J at three parameters, as [coordinate][parameter]. */
+    public double[][] piola(double... parameters) {
+        double[][] tangents = tangents(parameters);
+        double determinant = Vectors.determinant(tangents);
+        return IntStream.range(0, 3)
+                .mapToObj(i -> Arrays.stream(tangents)
+                        .mapToDouble(tangent -> tangent[i] / determinant)
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    /** The derivative of the position along each of three parameters. */
+    double[][] tangents(double... parameters) {
+        double[][] tangents = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+        shape.ifPresent(
+                map -> IntStream.range(0, map.dimension()).forEach(d -> tangents[d] = map.tangent(d, parameters)));
+        return tangents;
     }
 
     /** The basis of a scalar field in a direction. */

@@ -210,9 +210,20 @@ public final class IncompressibleFlow {
      * convection leaves because ∇·u is not zero at every point.
      */
     public Expr modelledDissipation() {
-        Expr stored = u.dot(fine.rate());
+        return u.dot(fine.rate()).plus(forwardScatter());
+    }
+
+    /**
+     * The rate at which the fine scales feed the large ones. It is without u·∂t u′, which the large scales exchange
+     * with the cross energy (ten Eikelder and Akkerman 2018, eq. 52).
+     */
+    public Expr backscatter() {
+        return forwardScatter().negate();
+    }
+
+    private Expr forwardScatter() {
         if (formulation.isSkew()) {
-            return stored.plus(uFine.dot(viscousTerm.minus(gradU.times(u.plus(uFine)))));
+            return uFine.dot(viscousTerm.minus(gradU.times(u.plus(uFine))));
         }
         Expr divergence = gradU.trace();
         return u.dot(u)
@@ -220,8 +231,7 @@ public final class IncompressibleFlow {
                 .minus(measuredPFine())
                 .times(divergence)
                 .minus(pressure.gradient().dot(uFine))
-                .plus(u.dot(gradU.times(u)).minus(gradU.contract(convected)))
-                .plus(stored);
+                .plus(u.dot(gradU.times(u)).minus(gradU.contract(convected)));
     }
 
     /** The flux of resolved kinetic energy that the fine scales carry. */

@@ -19,11 +19,15 @@ public final class PeriodicBox {
     private static final double TIE = 1e-9;
 
     private final int dimension;
+    private final Patch patch;
     private final Waves[] axes;
+    private final Waves[] lowerAxes;
     private final double width;
 
     private PeriodicBox(Patch patch) {
+        this.patch = patch;
         dimension = patch.dimension();
+        lowerAxes = patch.lower().axes().stream().map(Waves::new).toArray(Waves[]::new);
         axes = patch.axes().stream().map(Waves::new).toArray(Waves[]::new);
         width = directions().mapToDouble(d -> axes[d].waveNumber(1)).min().orElseThrow();
     }
@@ -47,6 +51,28 @@ public final class PeriodicBox {
     /** In two dimensions the third direction has the constant mode alone. */
     public Waves axis(int direction) {
         return axes[direction];
+    }
+
+    /** The waves of one scalar field's basis. */
+    public Waves axis(int field, int direction) {
+        return (patch.isLowered(field, direction) ? lowerAxes : axes)[direction];
+    }
+
+    /** The phase of a mode's wave, counted from the lower corner, at the centre of a field's first coefficient. */
+    public double shift(int field, Index mode) {
+        return directions()
+                .mapToDouble(
+                        d -> axis(field, d).shift(mode.get(d)) - axes[d].angle(mode.get(d), patch.placeOf(field, d, 0)))
+                .sum();
+    }
+
+    /** The wave number that the continuity equation sees in a direction. */
+    public double divergenceWaveNumber(int direction, int n) {
+        Waves axis = axes[direction];
+        // The derivative of a raised spline is the lower spline of the differences of its coefficients.
+        return patch.isDivConforming()
+                ? 2 / axis.spacing() * Math.sin(axis.waveNumber(n) * axis.spacing() / 2)
+                : axis.modifiedWaveNumber(n);
     }
 
     /** The number of elements, and of functions, in each direction. */
@@ -84,8 +110,17 @@ public final class PeriodicBox {
                 .orElse(0);
     }
 
-    /** The mean square of the spline whose coefficients are a mode of unit size. */
-    public double mass(Index mode) {
-        return axes[0].mass(mode.x()) * axes[1].mass(mode.y()) * axes[2].mass(mode.z());
+    /** The mean square of a scalar field whose coefficients are a mode of unit size. */
+    public double mass(int field, Index mode) {
+        return axis(field, 0).mass(mode.x())
+                * axis(field, 1).mass(mode.y())
+                * axis(field, 2).mass(mode.z());
+    }
+
+    /** The size of the mode's own wave in that field. */
+    public double amplitude(int field, Index mode) {
+        return axis(field, 0).amplitude(mode.x())
+                * axis(field, 1).amplitude(mode.y())
+                * axis(field, 2).amplitude(mode.z());
     }
 }

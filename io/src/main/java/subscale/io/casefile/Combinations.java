@@ -2,6 +2,7 @@ package subscale.io.casefile;
 
 import java.util.Optional;
 import subscale.core.geometry.Mesh;
+import subscale.core.geometry.Regularity;
 import subscale.core.physics.Formulation;
 
 /** Refuses the methods that are not built for a case's mesh or physics. */
@@ -43,6 +44,12 @@ final class Combinations {
         Mesh mesh = reading.mesh().mesh();
         if (mesh.patches().size() > 1 || !mesh.joints().isEmpty()) {
             return Optional.of("patches that are joined; use a box or a single curved patch");
+        }
+        if (mesh.patch(0).shape().filter(Regularity::hasSingularSide).isPresent()) {
+            return Optional.of("a patch with a collapsed side or a flat corner, where the velocity would be unbounded");
+        }
+        if (mesh.patch(0).shape().filter(Regularity::hasKink).isPresent()) {
+            return Optional.of("a patch whose map has a kink at an inner knot, where the velocity would jump");
         }
         if (PhysicsSection.SCALAR.applies().test(reading)) {
             return Optional.of("a scalar");

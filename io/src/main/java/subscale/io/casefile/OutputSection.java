@@ -4,7 +4,12 @@ import java.util.OptionalDouble;
 
 /** The {@code [output]} section. */
 public record OutputSection(
-        boolean fields, OptionalDouble fieldsEvery, int samplesPerElement, boolean report, boolean energyBudget) {
+        boolean fields,
+        OptionalDouble fieldsEvery,
+        int samplesPerElement,
+        boolean report,
+        boolean energyBudget,
+        boolean backscatter) {
     static final Key<Boolean> FIELDS = Key.of("fields", Type.SWITCH, true, "Whether to write field files at all.");
     static final Key<Double> FIELDS_EVERY = Key.optional(
             "fields_every",
@@ -26,6 +31,12 @@ public record OutputSection(
             .documenting("`false`")
             .only(PhysicsSection.FLOW);
 
+    static final Key<Boolean> BACKSCATTER = Key.optional(
+                    "backscatter",
+                    Type.SWITCH,
+                    "Adds to the field files the rate at which the fine scales feed the large ones.")
+            .documenting("`false`")
+            .only(PhysicsSection.FLOW);
     static final Section SECTION = Section.of(
             "output",
             "The field files and the report.",
@@ -33,7 +44,8 @@ public record OutputSection(
             FIELDS_EVERY,
             SAMPLES_PER_ELEMENT,
             REPORT,
-            ENERGY_BUDGET);
+            ENERGY_BUDGET,
+            BACKSCATTER);
 
     static OutputSection read(Reading reading) {
         Values values = reading.values(SECTION);
@@ -42,6 +54,7 @@ public record OutputSection(
                 values.findReal(FIELDS_EVERY),
                 values.get(SAMPLES_PER_ELEMENT),
                 values.get(REPORT),
-                values.find(ENERGY_BUDGET).orElse(false));
+                values.find(ENERGY_BUDGET).orElse(false),
+                values.find(BACKSCATTER).orElse(false));
     }
 }

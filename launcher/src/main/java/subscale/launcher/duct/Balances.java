@@ -36,27 +36,52 @@ final class Balances {
 
         double[] centroid = underBumps(point -> gauss.position(point / gauss.points(), point % gauss.points()));
         Map<String, double[]> stresses = new LinkedHashMap<>();
-        stresses.put("viscous_plus", underBumps(point -> to.nu * slope[point]));
+        double[] viscous = underBumps(point -> to.nu * slope[point]);
+        // A weak wall's terms count the slip as a jump of the velocity, under the first bump.
+        viscous[0] -= to.nu * y.evaluate(0, y.breakAt(0), 1)[0] * layout.profile(to.mean, AtKnots.U)[0];
+        stresses.put("viscous_plus", viscous);
         stresses.put("reynolds_plus", underBumps(point -> -uv[point]));
-        stresses.put("modelled_plus", underBumps(point -> modelled[point]));
+        double[] fine = underBumps(point -> modelled[point]);
+        if (layout.isGlsdd()) {
+            addGlsddTerms(fine);
+        }
+        stresses.put("modelled_plus", fine);
         to.stressBalance(y.functions() / 2, j -> centroid[j] - y.breakAt(0), stresses);
+    }
+
+    /** The mean of the source acts as a uniform force, which the wall shear has in it already. */
+    private void addGlsddTerms(double[] stress) {
+        double[] source = layout.profile(to.mean, OfGlsdd.SOURCE);
+        double[] shear = layout.profile(to.mean, OfGlsdd.SHEAR);
+        double[] viscous = layout.profile(to.mean, OfGlsdd.VISCOUS);
+        double mean = overChannel(inElement(point -> source[point])) / y.length();
+        Vectors.add(stress, 1, againstRamps(0, point -> source[point] - mean));
+        Vectors.add(stress, 1, againstRamps(1, point -> shear[point]));
+        Vectors.add(stress, 1, againstRamps(2, point -> viscous[point]));
     }
 
     /**
      * The weak form balances stress not at points but in the mean under each bump Σ_(i>j) N_i′, whose integral is 1.
      */
     private double[] underBumps(IntToDoubleFunction atPoint) {
-        double[] means = new double[y.functions() - 1];
+        return againstRamps(1, atPoint);
+    }
+
+    /** The integrals against a derivative of each ramp −Σ_(i≤j) N_i. */
+    private double[] againstRamps(int order, IntToDoubleFunction atPoint) {
+        double[] integrals = new double[y.functions()];
         for (int point = 0; point < layout.gaussPlanes(); point++) {
             int e = point / gauss.points();
             int q = point % gauss.points();
-            double bump = 0;
-            for (int a = 0; a < y.degree(); a++) {
-                bump -= gauss.weight(e, q) * gauss.value(1, e, q, a);
-                means[y.first(e) + a] += bump * atPoint.applyAsDouble(point);
+            for (int a = 0; a <= y.degree(); a++) {
+                integrals[y.first(e) + a] -=
+                        gauss.weight(e, q) * gauss.value(order, e, q, a) * atPoint.applyAsDouble(point);
             }
         }
-        return means;
+        for (int j = 1; j < integrals.length; j++) {
+            integrals[j] += integrals[j - 1];
+        }
+        return integrals;
     }
 
     /** Each term is that of the whole energy less that of the mean flow, averaged over an element. */

@@ -17,6 +17,7 @@ import subscale.core.geometry.Patch;
 import subscale.core.kernel.AxisTable;
 import subscale.core.kernel.Integrals;
 import subscale.core.kernel.Region;
+import subscale.core.physics.Formulation;
 import subscale.core.spline.Basis;
 import subscale.core.spline.Rule;
 import subscale.launcher.observe.Moment;
@@ -81,9 +82,17 @@ final class ChannelLayout implements Layout {
         return spectraAt() + spectra.length();
     }
 
+    private int glsddAt() {
+        return scalarAt() + (setup.model().scalar().isPresent() ? knotPlanes() * OfScalar.COUNT : 0);
+    }
+
+    boolean isGlsdd() {
+        return setup.flow().formulation() == Formulation.GLSDD;
+    }
+
     @Override
     public int length() {
-        return scalarAt() + (setup.model().scalar().isPresent() ? knotPlanes() * OfScalar.COUNT : 0);
+        return glsddAt() + (isGlsdd() ? gaussPlanes() * OfGlsdd.values().length : 0);
     }
 
     private int gaussAt() {
@@ -95,6 +104,9 @@ final class ChannelLayout implements Layout {
         List<Region> knots = Region.sampled(domain.space(), d -> d == 1 ? Rule.at(-1, 1) : Rule.at(-1));
         Integrals atKnots = integrals(domain, knots, AtKnots.values());
         Integrals atGaussPoints = integrals(domain, domain.kernels().volume(), AtGaussPoints.values());
+        Optional<Integrals> ofGlsdd = isGlsdd()
+                ? Optional.of(integrals(domain, domain.kernels().volume(), OfGlsdd.values()))
+                : Optional.empty();
         Vec u = setup.flow().velocity().value();
         Optional<Integrals> ofScalar = setup.model()
                 .scalar()
@@ -116,7 +128,10 @@ final class ChannelLayout implements Layout {
                             means.apply(atGaussPoints.planes(moment.stage(), 1, gaussPlanes())),
                             Arrays.stream(spectra.sample(domain, values)),
                             ofScalar.map(some -> means.apply(some.planes(inputs, 1, knotPlanes())))
-                                    .orElseGet(DoubleStream::empty))
+                                    .orElseGet(DoubleStream::empty),
+                            ofGlsdd.stream()
+                                    .flatMapToDouble(
+                                            some -> means.apply(some.planes(moment.stage(), 1, gaussPlanes()))))
                     .flatMapToDouble(Function.identity())
                     .toArray();
         };
@@ -175,6 +190,10 @@ final class ChannelLayout implements Layout {
     /** A term at the Gauss planes from wall to wall, made symmetric. */
     double[] profile(double[] sample, AtGaussPoints term) {
         return folded(sample, gaussAt(), gaussPlanes(), PER_POINT, term);
+    }
+
+    double[] profile(double[] sample, OfGlsdd term) {
+        return folded(sample, glsddAt(), gaussPlanes(), OfGlsdd.values().length, term);
     }
 
     private static double[] folded(double[] sample, int from, int planes, int stride, PlaneMean quantity) {

@@ -9,6 +9,8 @@ import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
 import subscale.core.form.Field;
 import subscale.core.form.Inputs;
+import subscale.core.form.PerElement;
+import subscale.core.kernel.ElementKernel;
 import subscale.core.solve.State;
 import subscale.core.solve.StepControl;
 import subscale.io.output.FieldSeries;
@@ -26,6 +28,7 @@ public final class FieldOutput implements Observer {
     private final FieldLattice lattice;
     private final List<Quantity> quantities = new ArrayList<>();
     private final List<Expr> components = new ArrayList<>();
+    private final List<ElementKernel> elementMeans = new ArrayList<>();
     private final FieldSeries series;
     private final boolean steady;
     private long written = -1;
@@ -37,11 +40,22 @@ public final class FieldOutput implements Observer {
         steady = setup.input().time().steady();
         floating = setup.problem().floating();
         lattice = new FieldLattice(domain, setup.input().output().samplesPerElement());
-        for (Field field : setup.problem().fields()) {
+        for (Field field : setup.model().shown()) {
             add(field.name(), field.value());
         }
         setup.model().derived().forEach(this::add);
+        if (setup.input().output().backscatter()) {
+            addElementMean("backscatter", setup.flow().backscatter());
+        }
         series = lattice.open(folder, quantities);
+    }
+
+    /** For a term of a step's equations, which may exist only at the quadrature points. */
+    private void addElementMean(String name, Expr term) {
+        PerElement mean = new PerElement(PerElement.integral(term).over(PerElement.integral(Expr.ONE)));
+        elementMeans.add(
+                new ElementKernel(domain.kernels().plain(), domain.kernels().volume(), mean));
+        add(name, new Vec(List.of(Expr.of(mean))));
     }
 
     private void add(String name, Vec value) {
@@ -56,7 +70,7 @@ public final class FieldOutput implements Observer {
             double slack = StepControl.SLACK * state.dt();
             double due = Math.floor((state.time() + slack) / interval.getAsDouble()) * interval.getAsDouble();
             if (state.step() == 0 || due > state.time() - state.dt() + slack) {
-                snapshot(state);
+                snapshot(moment);
             }
         }
     }
@@ -64,17 +78,23 @@ public final class FieldOutput implements Observer {
     @Override
     public void atEnd(Moment moment) {
         if (written != moment.state().step()) {
-            snapshot(moment.state());
+            snapshot(moment);
         }
     }
 
-    private void snapshot(State state) {
+    private void snapshot(Moment moment) {
+        State state = moment.state();
         double[] values = state.values().clone();
         floating.ifPresent(field -> domain.removeMean(values, field));
+        Inputs inputs = Inputs.of(values, state.time());
+        for (ElementKernel mean : elementMeans) {
+            mean.evaluate(moment.stage());
+            mean.addTo(inputs);
+        }
         int[] sizes = quantities.stream().mapToInt(Quantity::components).toArray();
         // A resumed steady solve adds a snapshot, and a series needs distinct times.
         double shown = steady ? (double) state.step() : state.time();
-        lattice.write(series.snapshot(state.step(), shown), components, Inputs.of(values, state.time()), sizes);
+        lattice.write(series.snapshot(state.step(), shown), components, inputs, sizes);
         series.unreadable().forEach(log);
         written = state.step();
     }

@@ -45,8 +45,8 @@ final class MeanFields implements Observer {
         this.folder = folder.mean();
         this.window = window;
         floating = setup.problem().floating();
-        fields = setup.problem().fields();
-        scalars = setup.fields();
+        fields = setup.model().shown();
+        scalars = Field.count(fields);
         pairs = Covariance.all(setup).toArray(Covariance[]::new);
         lattice = new FieldLattice(domain, setup.input().output().samplesPerElement());
         boxes = lattice.boxes(fields.stream()

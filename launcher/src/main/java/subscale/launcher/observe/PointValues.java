@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import subscale.core.form.Field;
 import subscale.core.solve.State;
 import subscale.core.space.PointBasis;
 import subscale.launcher.setup.Setup;
@@ -13,11 +14,13 @@ import subscale.parallel.operator.Domain;
 /** The fields at some fixed points. */
 final class PointValues {
     private final Domain domain;
+    private final int fields;
     private final OptionalInt floating;
     private final List<Optional<PointBasis>> bases;
 
     PointValues(Setup setup, Domain domain, Collection<List<Double>> points) {
         this.domain = domain;
+        fields = Field.count(setup.model().shown());
         floating = setup.problem().floating();
         bases = points.stream()
                 .map(x -> PointBasis.at(domain.space(), domain.mesh().locate(x).orElseThrow()))
@@ -26,7 +29,7 @@ final class PointValues {
 
     /** The short name of each scalar field: u, v, w and p for a flow. */
     static List<String> names(Setup setup) {
-        return setup.problem().fields().stream()
+        return setup.model().shown().stream()
                 .flatMap(field -> IntStream.range(0, field.components()).mapToObj(c -> switch (field.name()) {
                     case "velocity" -> "uvw".substring(c, c + 1);
                     case "pressure" -> "p";
@@ -37,7 +40,7 @@ final class PointValues {
 
     /** The scalar fields of each point side by side, on every rank. Collective. */
     double[] at(State state) {
-        int fields = domain.space().fields();
+
         double[] shift = new double[fields];
         floating.ifPresent(field -> shift[field] = domain.mean(state.values(), field));
         double[] values = new double[bases.size() * fields];

@@ -48,6 +48,11 @@ final class FlowModel implements CarryingModel {
     }
 
     @Override
+    public List<Field> shown() {
+        return List.of(flow.velocity(), flow.pressure());
+    }
+
+    @Override
     public Expr weakForm() {
         return flow.weakForm();
     }

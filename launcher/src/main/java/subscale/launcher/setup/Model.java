@@ -25,6 +25,11 @@ public interface Model {
 
     List<Field> fields();
 
+    /** The leading fields that field files, probes and lines hold: all but a multiplier of the fine scales. */
+    default List<Field> shown() {
+        return fields();
+    }
+
     /** The integrand over the volume. */
     Expr weakForm();
 

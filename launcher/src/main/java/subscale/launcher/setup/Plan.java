@@ -29,14 +29,22 @@ public final class Plan {
     private static final int FACTORS_2D = 18;
     private static final int AVERAGED = 11;
 
+    /** The entries of the Piola map, each with its gradient and its Laplacian. An extrusion has five. */
+    private static final int PIOLA_3D = 9 * 5;
+
+    private static final int PIOLA_2D = 5 * 4;
+
+    /** The square matrices of a direction: the modes of both bases, and a transform and its transpose for five fields. */
+    private static final int DENSE_MATRICES = 12;
+
     /** How much the fill of ILU adds to a two-dimensional matrix. */
     private static final double FILL_2D = 3.5;
     /** The coarse nodes, in each direction, that the equations of a point involve. */
     private static final double COARSE_REACH = 3;
     /** Compiled code, tiles and buffers. */
     private static final double OVERHEAD_BYTES = 8e6;
-    /** The numbers at each sample of a snapshot besides the fields: vorticity and Q. */
-    private static final int DERIVED = 4;
+    /** The numbers at each sample of a snapshot besides the fields: vorticity, Q and backscatter. */
+    private static final int DERIVED = 5;
 
     private static final long LONGEST_ARRAY = Integer.MAX_VALUE - 8;
     /** Every rank works out the whole partition, which takes seconds at this size. */
@@ -161,18 +169,38 @@ public final class Plan {
                                     * (8.0 * fields * fields + 4);
             bytes += points(block) * (perPoint + 8 * forShellStatistics)
                     + 8 * samples(block) * (fields + DERIVED + (averaged ? AVERAGED : 0))
-                    + 8 * keptFactors(block, patch);
+                    + 8 * keptFactors(block, patch)
+                    // A checkpoint takes a second copy of what the quadrature points remember.
+                    + 8 * 2 * gaussPoints(block) * setup.problem().memory().size();
         }
-        return bytes;
+        return bytes + 8 * eigenvectors();
+    }
+
+    private double gaussPoints(Block block) {
+        return (double) block.elements()
+                * Math.pow(setup.mesh().highestDegree() + 1.0, setup.mesh().dimension());
+    }
+
+    /** The numbers in the Kronecker preconditioner's dense matrices, which every rank holds whole. */
+    private double eigenvectors() {
+        return setup.strategy() != Strategy.KRONECKER
+                ? 0
+                : setup.mesh().patch(0).axes().stream()
+                        .mapToDouble(axis -> DENSE_MATRICES * Math.pow(axis.functions(), 2))
+                        .sum();
     }
 
     /** The numbers that the residual and the diagnostics keep for a curved block; an extrusion keeps one layer. */
     private double keptFactors(Block block, Patch patch) {
-        double points = (double) block.elements() * Math.pow(setup.mesh().highestDegree() + 1.0, patch.dimension());
+        double points = gaussPoints(block);
+        boolean piola = patch.isPiolaMapped();
         return patch.shape()
                 .map(shape -> shape.dimension() == 3
-                        ? 2 * FACTORS_3D * points
-                        : 2 * FACTORS_2D * points / block.extent().z())
+                        ? 2 * (FACTORS_3D + (piola ? PIOLA_3D : 0)) * points
+                        : 2
+                                * (FACTORS_2D + (piola ? PIOLA_2D : 0))
+                                * points
+                                / block.extent().z())
                 .orElse(0.0);
     }
 
@@ -195,7 +223,13 @@ public final class Plan {
                                                 "%s",
                                                 String.join(
                                                         ", ", mesh.boundaries().keySet()))),
-                line("Unknowns", "%d (%d control points)", unknowns, unknowns / setup.fields()),
+                line(
+                        "Unknowns",
+                        "%d (%s)",
+                        unknowns,
+                        mesh.isDivConforming()
+                                ? "div-conforming spaces"
+                                : unknowns / setup.fields() + " control points"),
                 line(
                         "Partition",
                         "%d rank%s with %d to %d elements, imbalance %.1f %%",
@@ -223,7 +257,8 @@ public final class Plan {
 
     private String describe(Mesh mesh) {
         if (mesh.patches().size() == 1) {
-            return byDirection(Basis::elements, " x ") + " elements of degree " + byDirection(Basis::degree, ", ");
+            return byDirection(Basis::elements, " x ") + " elements of degree "
+                    + byDirection(axis -> axis.lower().degree(), ", ");
         }
         var degrees = mesh.patches().stream()
                 .flatMap(patch -> patch.axes().stream().limit(mesh.dimension()))

@@ -3,6 +3,7 @@ package subscale.launcher.setup;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import subscale.core.algebra.Expr;
 import subscale.core.codegen.Backend;
 import subscale.core.form.Field;
@@ -12,6 +13,7 @@ import subscale.core.geometry.Mesh;
 import subscale.core.geometry.RoundDuct;
 import subscale.core.physics.IncompressibleFlow;
 import subscale.core.solve.StepControl;
+import subscale.core.space.Index;
 import subscale.core.space.Numbering;
 import subscale.io.casefile.Boundary;
 import subscale.io.casefile.Case;
@@ -94,7 +96,13 @@ public record Setup(Case input, Mesh mesh, Model model, Problem problem, Strateg
 
     /** The number of spline coefficients, fixed ones included. */
     public long unknowns() {
-        return new Numbering(mesh).count() * fields();
+        if (!mesh.isDivConforming()) {
+            return new Numbering(mesh).count() * fields();
+        }
+        return IntStream.range(0, fields())
+                .mapToLong(f ->
+                        Index.of(d -> mesh.patch(0).basis(f, d).functions()).volume())
+                .sum();
     }
 
     public Backend backend() {

@@ -12,7 +12,7 @@ public final class BoxModes {
     private final Spectrum spectrum;
     private final int[] shells;
 
-    /** The kinetic energy of each mode, with its mirror image, per squared size of its transform. */
+    /** The kinetic energy of each mode and component, with its mirror image, per squared size of its transform. */
     private final double[] weights;
 
     /** Collective. */
@@ -21,12 +21,14 @@ public final class BoxModes {
         this.box = box;
         spectrum = new Spectrum(domain, box.directions().boxed().toList(), OptionalInt.empty());
         shells = new int[spectrum.modes().items(domain.ranks().rank())];
-        weights = new double[shells.length];
+        weights = new double[shells.length * box.dimension()];
         double points = (double) box.extent().volume();
         for (int item = 0; item < shells.length; item++) {
             Index mode = mode(item);
             shells[item] = box.shell(mode);
-            weights[item] = 0.5 * copies(mode) * box.mass(mode) / (points * points);
+            for (int c = 0; c < box.dimension(); c++) {
+                weights[item * box.dimension() + c] = 0.5 * copies(mode) * box.mass(c, mode) / (points * points);
+            }
         }
     }
 
@@ -57,11 +59,11 @@ public final class BoxModes {
         int fields = domain.space().fields();
         double[] energies = new double[box.shells()];
         for (int item = 0; item < shells.length; item++) {
-            double squares = 0;
-            for (int i = 2 * item * fields; i < 2 * (item * fields + box.dimension()); i++) {
-                squares += values[i] * values[i];
+            for (int c = 0; c < box.dimension(); c++) {
+                int at = 2 * (item * fields + c);
+                energies[shells[item]] += weights[item * box.dimension() + c]
+                        * (values[at] * values[at] + values[at + 1] * values[at + 1]);
             }
-            energies[shells[item]] += weights[item] * squares;
         }
         return energies;
     }

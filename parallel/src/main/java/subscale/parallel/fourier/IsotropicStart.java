@@ -3,6 +3,7 @@ package subscale.parallel.fourier;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import subscale.core.solve.Vectors;
 import subscale.core.space.Index;
 import subscale.core.space.PeriodicBox;
@@ -30,8 +31,8 @@ public final class IsotropicStart {
             Index mode = modes.mode(item);
             int shell = box.shell(mode);
             if (shell < shellEnergies.size() && isWave(box, mode)) {
-                double[] wave = unitWave(box, mode, seed);
-                double size = Math.sqrt(2 * shellEnergies.get(shell) / (counts[shell] * box.mass(mode)));
+                double[] wave = randomWave(box, mode, seed);
+                double size = Math.sqrt(2 * shellEnergies.get(shell) / (counts[shell] * meanSquare(box, mode, wave)));
                 Vectors.scale(wave, size * (double) box.extent().volume());
                 System.arraycopy(wave, 0, values, 2 * item * domain.space().fields(), wave.length);
             }
@@ -49,26 +50,23 @@ public final class IsotropicStart {
                         .noneMatch(d -> 2 * mode.get(d) == box.axis(d).size());
     }
 
-    /** A complex unit vector normal to the modified wave vector, as [component][re, im]. */
-    private static double[] unitWave(PeriodicBox box, Index mode, long seed) {
+    /** The coefficients of a random wave without divergence, as [component][re, im]. */
+    private static double[] randomWave(PeriodicBox box, Index mode, long seed) {
         int leading = mode.x() != 0 ? mode.x() : mode.y() != 0 ? mode.y() : mode.z();
         int sign = Integer.signum(leading);
         SplittableRandom random = new SplittableRandom(seed);
         for (int d = 0; d < 3; d++) {
             random = new SplittableRandom(random.nextLong() + (long) sign * mode.get(d));
         }
-        double shift = box.directions()
-                .mapToDouble(d -> box.axis(d).shift(mode.get(d)))
-                .sum();
         double[] k = box.directions()
-                .mapToDouble(d -> box.axis(d).modifiedWaveNumber(mode.get(d)))
+                .mapToDouble(d -> box.divergenceWaveNumber(d, mode.get(d)))
                 .toArray();
         double[] wave = new double[2 * k.length];
         double[] along = new double[2];
         for (int c = 0; c < k.length; c++) {
             // Gaussian parts (Box and Muller) favour no direction. A mirror image is the complex conjugate.
             double size = Math.sqrt(-Math.log(1 - random.nextDouble()));
-            double phase = sign * 2 * Math.PI * random.nextDouble() + shift;
+            double phase = sign * 2 * Math.PI * random.nextDouble();
             wave[2 * c] = size * Math.cos(phase);
             wave[2 * c + 1] = size * Math.sin(phase);
             along[0] += k[c] * wave[2 * c];
@@ -76,8 +74,21 @@ public final class IsotropicStart {
         }
         double kSquared = squares(k);
         Arrays.setAll(wave, i -> wave[i] - k[i / 2] * along[i % 2] / kSquared);
-        Vectors.scale(wave, 1 / Math.sqrt(squares(wave)));
+        // The components' coefficients may be staggered.
+        for (int c = 0; c < k.length; c++) {
+            double shift = box.shift(c, mode);
+            double re = wave[2 * c];
+            double im = wave[2 * c + 1];
+            wave[2 * c] = re * Math.cos(shift) - im * Math.sin(shift);
+            wave[2 * c + 1] = re * Math.sin(shift) + im * Math.cos(shift);
+        }
         return wave;
+    }
+
+    private static double meanSquare(PeriodicBox box, Index mode, double[] wave) {
+        return IntStream.range(0, wave.length)
+                .mapToDouble(i -> box.mass(i / 2, mode) * wave[i] * wave[i])
+                .sum();
     }
 
     private static double squares(double[] values) {

@@ -29,11 +29,14 @@ public final class PowerForcing implements Supplement {
     private final int fields;
     private final double points;
 
-    /** [direction][coefficient][wave]: a coefficient's part in a wave of unit mean square. */
-    private final double[][][] analysis = new double[3][][];
+    /** [direction][coefficient][wave]: a wave of unit mean square. */
+    private final double[][][] shapes = new double[3][][];
 
-    /** [direction][coefficient][wave]: the coefficients of that wave's projection. */
-    private final double[][][] synthesis = new double[3][][];
+    /** For each of the amplitudes, what turns the sum over the coefficients into that of the velocity's wave. */
+    private final double[] analysis;
+
+    /** What turns it into that of the coefficients of the wave's projection. */
+    private final double[] synthesis;
 
     /** The x index of each local point. */
     private final int[] columns;
@@ -76,22 +79,28 @@ public final class PowerForcing implements Supplement {
                 .mapToObj(i -> extent.unflatten(space.number(i)))
                 .toArray(Index[]::new);
         ownedRows = Arrays.binarySearch(rowStarts, space.ownedPoints());
-        row = new double[analysis[0][0].length * components];
-        plane = new double[analysis[1][0].length * row.length];
-        amplitudes = new double[analysis[2][0].length * plane.length + 1];
+        row = new double[shapes[0][0].length * components];
+        plane = new double[shapes[1][0].length * row.length];
+        amplitudes = new double[shapes[2][0].length * plane.length + 1];
+        analysis = new double[amplitudes.length - 1];
+        synthesis = new double[analysis.length];
+        Index waves = Index.of(d -> shapes[d][0].length);
+        for (int i = 0; i < analysis.length; i++) {
+            Index wave = waves.unflatten(i / components);
+            Index mode = Index.of(d -> (wave.get(d) + 1) / 2);
+            analysis[i] = box.amplitude(i % components, mode) / points;
+            synthesis[i] = box.amplitude(i % components, mode) / box.mass(i % components, mode);
+        }
         force = domain.vectors().create();
     }
 
     private void tabulate(int direction, Waves axis, int waves) {
-        analysis[direction] = new double[axis.size()][waves];
-        synthesis[direction] = new double[axis.size()][waves];
+        shapes[direction] = new double[axis.size()][waves];
         for (int j = 0; j < axis.size(); j++) {
             for (int w = 0; w < waves; w++) {
                 int n = (w + 1) / 2;
                 double angle = axis.angle(n, j);
-                double shape = w == 0 ? 1 : Math.sqrt(2) * (w % 2 == 1 ? Math.cos(angle) : Math.sin(angle));
-                analysis[direction][j][w] = shape * axis.amplitude(n) / axis.size();
-                synthesis[direction][j][w] = shape * axis.amplitude(n) / axis.mass(n);
+                shapes[direction][j][w] = w == 0 ? 1 : Math.sqrt(2) * (w % 2 == 1 ? Math.cos(angle) : Math.sin(angle));
             }
         }
     }
@@ -104,6 +113,7 @@ public final class PowerForcing implements Supplement {
         int last = amplitudes.length - 1;
         double twiceEnergy = 0;
         for (int i = 0; i < last; i++) {
+            amplitudes[i] *= analysis[i];
             twiceEnergy += amplitudes[i] * amplitudes[i];
         }
         // A diverging iteration is for the solver to handle.
@@ -113,7 +123,7 @@ public final class PowerForcing implements Supplement {
                     + " physics.forced_modes.");
         }
         for (int i = 0; i < last; i++) {
-            amplitudes[i] *= power / twiceEnergy;
+            amplitudes[i] *= synthesis[i] * power / twiceEnergy;
         }
         synthesise();
         inputs.with(Level.FORCE, force);
@@ -126,14 +136,14 @@ public final class PowerForcing implements Supplement {
         for (int r = 0; r < ownedRows; r++) {
             Arrays.fill(row, 0);
             for (int point = rowStarts[r]; point < rowStarts[r + 1]; point++) {
-                spread(state, point * fields, components, analysis[0][columns[point]], row);
+                spread(state, point * fields, components, shapes[0][columns[point]], row);
                 for (int i = point * fields; i < point * fields + components; i++) {
                     squares += state[i] * state[i];
                 }
             }
-            spread(row, 0, row.length, analysis[1][rowSites[r].y()], plane);
+            spread(row, 0, row.length, shapes[1][rowSites[r].y()], plane);
             if (r + 1 == ownedRows || rowSites[r + 1].z() != rowSites[r].z()) {
-                spread(plane, 0, plane.length, analysis[2][rowSites[r].z()], amplitudes);
+                spread(plane, 0, plane.length, shapes[2][rowSites[r].z()], amplitudes);
                 Arrays.fill(plane, 0);
             }
         }
@@ -144,11 +154,11 @@ public final class PowerForcing implements Supplement {
     private void synthesise() {
         for (int r = 0; r < rowSites.length; r++) {
             if (r == 0 || rowSites[r].z() != rowSites[r - 1].z()) {
-                combine(amplitudes, synthesis[2][rowSites[r].z()], plane, 0, plane.length);
+                combine(amplitudes, shapes[2][rowSites[r].z()], plane, 0, plane.length);
             }
-            combine(plane, synthesis[1][rowSites[r].y()], row, 0, row.length);
+            combine(plane, shapes[1][rowSites[r].y()], row, 0, row.length);
             for (int point = rowStarts[r]; point < rowStarts[r + 1]; point++) {
-                combine(row, synthesis[0][columns[point]], force, point * fields, components);
+                combine(row, shapes[0][columns[point]], force, point * fields, components);
             }
         }
     }
