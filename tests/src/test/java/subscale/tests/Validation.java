@@ -66,17 +66,12 @@ public final class Validation implements Callable<Integer> {
                                     - 1))),
             isotropic("isotropic-32-p1", "mesh.degree=1"),
             isotropic("isotropic-32-p2"),
-            isotropic("isotropic-32-p3", "mesh.degree=3"),
-            isotropic(
-                    "isotropic-64-p2",
-                    "constants.n=64",
-                    "constants.spin_up=0.7",
-                    "time.end=spin_up + 10*turnover",
-                    "initial={from='" + OUTPUT + "/isotropic-32-p2'}"),
+            refinedBox("isotropic-32-p3", "mesh.degree=3", 8),
+            refinedBox("isotropic-64-p2", "constants.n=64", 5),
             new Row(
                     "isotropic-inviscid",
                     "isotropic-inviscid",
-                    List.of(),
+                    List.of("time.end=spin_up + 8*turnover"),
                     boxChecks(new Check(
                             "slope against -5/3",
                             "",
@@ -145,11 +140,6 @@ public final class Validation implements Callable<Integer> {
                     Stream.of(8, 16, 24).map(n -> vortex("glsdd", n)),
                     Stream.of("glsdd", "rbvms", "galerkin")
                             .flatMap(method -> Stream.of(vortex(method, 32), vortex(method, 48))),
-                    Stream.of(new Row(
-                            "channel-glsdd",
-                            "channel-steps",
-                            List.of("method.formulation=glsdd", "method.tau=transient"),
-                            List.of(bulkVelocity(NO_LIMIT)))),
                     Stream.of("transient", "steady", "element-vector")
                             .flatMap(tau -> Stream.concat(fronts(tau), squares(tau))),
                     Stream.of(
@@ -160,16 +150,26 @@ public final class Validation implements Callable<Integer> {
                                     channelChecks("transient", 0)),
                             channel("element-vector", 0, 20, 170),
                             channel("element-vector", 1, 10, 110),
-                            channel("element-vector", 2, 5, 85),
-                            channel("element-vector", 3, 0.5, 2.5),
-                            channel("element-vector", 4, 0.25, 0.75),
+                            channel("element-vector", 2, 5, 65),
+                            channel("element-vector", 3, 0.25, 1),
+                            channel("element-vector", 4, 0.05, 0.25),
                             channel("steady", 0, 20, 120)),
+                    Stream.of(new Row(
+                            "channel-glsdd",
+                            "channel-steps",
+                            List.of(
+                                    "method.formulation=glsdd",
+                                    "method.tau=transient",
+                                    "statistics.start=30",
+                                    "time.end=130",
+                                    "initial={from='" + OUTPUT + "/channel-steps-transient-0.1'}"),
+                            List.of(bulkVelocity(NO_LIMIT)))),
                     Stream.of("transient", "steady")
                             .flatMap(tau -> Stream.of(
-                                    channel(tau, 1, 15, 65),
-                                    channel(tau, 2, 15, 45),
-                                    channel(tau, 3, 0.5, 2.5),
-                                    channel(tau, 4, 0.25, 0.75))))
+                                    channel(tau, 1, 10, 50),
+                                    channel(tau, 2, 8, 20),
+                                    channel(tau, 3, 0.25, 0.5),
+                                    channel(tau, 4, 0.05, 0.125))))
             .flatMap(rows -> rows)
             .toList();
 
@@ -389,6 +389,16 @@ public final class Validation implements Callable<Integer> {
                                                 .orElseThrow()
                                                 .percent()
                                         / 100)));
+    }
+
+    /** Starts from the quadratic 32³ run, and gives the new scales one turnover time to fill. */
+    private static Row refinedBox(String name, String override, int turnovers) {
+        return isotropic(
+                name,
+                override,
+                "constants.spin_up=turnover",
+                "time.end=spin_up + " + turnovers + "*turnover",
+                "initial={from='" + OUTPUT + "/isotropic-32-p2'}");
     }
 
     private static List<Check> boxChecks(Check... more) {
