@@ -32,6 +32,11 @@ public enum Backend {
         return fastest() == SIMD ? "plain" : "plain (for SIMD, give java --add-modules jdk.incubator.vector)";
     }
 
+    /** The entries of a row that one pass of a loop takes. */
+    int step() {
+        return this == SIMD ? VECTOR_LANES : 1;
+    }
+
     boolean supports(Op op) {
         return this == PLAIN || VECTOR_OPS.contains(op);
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
 import subscale.core.codegen.LoopCompiler.Store;
@@ -19,21 +20,51 @@ import subscale.core.codegen.Place.Kind;
 public record Contraction(int outputs, int inputs, boolean perLane, boolean adding, Backend backend) {
     private static final Map<Contraction, RowLoop> COMPILED = new ConcurrentHashMap<>();
 
+    private static final Map<List<Record>, TableLoop> TABLED = new ConcurrentHashMap<>();
+
     public RowLoop loop() {
         return COMPILED.computeIfAbsent(this, Contraction::compile);
     }
 
+    /** The most outputs that one loop can take. */
+    int together() {
+        return Math.max(1, (backend.budget() - inputs) / (2 * inputs + (adding ? 2 : 1)));
+    }
+
+    /** Contractions of successive outputs, each small enough for one loop. */
+    List<Contraction> parts() {
+        return IntStream.iterate(outputs, left -> left > 0, left -> left - together())
+                .mapToObj(left -> new Contraction(Math.min(left, together()), inputs, perLane, adding, backend))
+                .toList();
+    }
+
+    TableLoop tableLoop(TableLoop.Strides strides) {
+        return TABLED.computeIfAbsent(List.of(this, strides), key -> LoopCompiler.compile(stores(), strides, backend));
+    }
+
     private RowLoop compile() {
-        int together = Math.max(1, (backend.budget() - inputs) / (2 * inputs + (adding ? 2 : 1)));
+        int together = together();
         if (outputs <= together) {
             return LoopCompiler.compile(stores(), backend);
         }
         RowLoop head = new Contraction(together, inputs, perLane, adding, backend).compile();
         RowLoop tail = new Contraction(outputs - together, inputs, perLane, adding, backend).compile();
-        return (in, inAt, inStride, out, outAt, outStride, weights, weightsAt, count) -> {
-            head.run(in, inAt, inStride, out, outAt, outStride, weights, weightsAt, count);
-            int tailWeights = weightsAt + together * inputs * (perLane ? count : 1);
-            tail.run(in, inAt, inStride, out, outAt + together * outStride, outStride, weights, tailWeights, count);
+        return new RowLoop() {
+            @Override
+            public void run(
+                    double[] in,
+                    int inAt,
+                    int inStride,
+                    double[] out,
+                    int outAt,
+                    int outStride,
+                    double[] weights,
+                    int weightsAt,
+                    int count) {
+                head.run(in, inAt, inStride, out, outAt, outStride, weights, weightsAt, count);
+                int tailWeights = weightsAt + together * inputs * (perLane ? count : 1);
+                tail.run(in, inAt, inStride, out, outAt + together * outStride, outStride, weights, tailWeights, count);
+            }
         };
     }
 

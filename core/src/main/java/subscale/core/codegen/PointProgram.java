@@ -96,8 +96,8 @@ public final class PointProgram {
         return uniformOf.size();
     }
 
-    /** Computes the outputs at {@code count} points, a multiple of {@link Backend#lanes()}. Inputs are kept. */
-    public void run(double[] work, double[] uniform, int count) {
+    /** Works out what follows from the uniform inputs alone. Call it whenever they change. */
+    public void prepare(double[] uniform) {
         int first = uniformInputs.size();
         for (int k = 0; k < uniformParts.length; k++) {
             Expr part = uniformParts[k];
@@ -105,6 +105,10 @@ public final class PointProgram {
             uniform[first + k] =
                     part.isConstant() ? part.value() : part.op().apply(uniform[in[0]], uniform[in[1]], uniform[in[2]]);
         }
+    }
+
+    /** Computes the outputs at {@code count} points, a multiple of {@link Backend#lanes()}. Inputs are kept. */
+    public void run(double[] work, double[] uniform, int count) {
         for (RowLoop loop : loops) {
             loop.run(work, 0, 0, work, 0, 0, uniform, 0, count);
         }

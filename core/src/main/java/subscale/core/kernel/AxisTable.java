@@ -79,6 +79,12 @@ public final class AxisTable {
         return rule.weight(q, basis.width(element));
     }
 
+    /** The square of the parent element's length over this one's. */
+    double metric(int element) {
+        double h = basis.width(element);
+        return 4 / (h * h);
+    }
+
     public double position(int element, int q) {
         return basis.position(element, rule.point(q));
     }

@@ -88,6 +88,7 @@ public final class ElementKernel {
             for (int i = 0; i < parameters.length; i++) {
                 uniform[i] = inputs.value(parameters[i]);
             }
+            definition.prepare(uniform);
             sweep.run(inputs, this);
         }
 

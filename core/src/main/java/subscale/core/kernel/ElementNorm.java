@@ -27,7 +27,9 @@ final class ElementNorm implements ElementSum {
     ElementNorm(Tile tile, List<FieldPass.Rows> fields, Backend backend) {
         this.tile = tile;
         backward = fields.stream().map(tile::weights).toArray(Weights[][]::new);
-        stages = fields.stream().map(rows -> new Stages(rows.derivatives())).toArray(Stages[]::new);
+        stages = fields.stream()
+                .map(rows -> new Stages(List.of(rows.derivatives())))
+                .toArray(Stages[]::new);
         rowAt = fields.stream()
                 .map(rows -> rows.rowAt().stream().mapToInt(Integer::intValue).toArray())
                 .toArray(int[][]::new);

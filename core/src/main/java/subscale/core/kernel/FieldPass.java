@@ -1,8 +1,16 @@
 package subscale.core.kernel;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import subscale.core.codegen.Backend;
+import subscale.core.codegen.Batch;
 import subscale.core.codegen.Contraction;
 import subscale.core.codegen.RowLoop;
 import subscale.core.form.Derivative;
@@ -11,104 +19,180 @@ import subscale.core.space.LocalBlock;
 import subscale.core.spline.Basis;
 
 /**
- * One scalar field's way between its coefficients and the points of the tiles, by sum factorisation over the whole
- * region. Results of the x and y stages stay in rings while later elements need them, so each is computed once.
- * Tiles must come with z running fastest, then y, then x.
+ * The way of some scalar fields with the same basis between their coefficients and the points of the tiles, by sum
+ * factorisation over the whole region. Results of the x and y stages stay in rings while later elements need them, so
+ * each is computed once. Tiles must come with z running fastest, then y, then x.
  */
 abstract class FieldPass {
     final Tile tile;
-    final Weights[] weights;
-    final Stages stages;
-    /** Where each derivative's row starts in the tile. */
-    final int[] rowAt;
-    /** One line of coefficients by element, [function][lane]. */
+    final Chunk chunk;
+    final List<Rows> members;
+
+    /** One line of coefficients by element, [member][function][lane]. */
     final double[] line;
+
     /** After x: [function in z][quantity][slot in y][qx][lane]. */
     final double[] lines;
+
     /** After y: [quantity][slot in z][qy][qx][lane]. */
     final double[] planes;
-    /** The contractions by direction that overwrite their output, and those that add to it. */
-    final RowLoop[] setting = new RowLoop[3];
 
-    final RowLoop[] adding = new RowLoop[3];
-    final int lineLength;
-    final int planeLength;
-    final int slotsY;
-    final int slotsZ;
-    private final int field;
-    private final int fields;
+    /** For each entry of one member's {@link #line}: where its control point starts in a vector, and its weight. */
+    final int[] entries;
+
+    final double[] factors;
+
+    private final Weights[] weights;
+    private final Stages stages;
+    private final Backend backend;
+    private final boolean forward;
+    private final Term[][] terms = new Term[3][];
+    private final int slotsY;
+    private final int slotsZ;
     private final int firstZ;
-    /** For each function of the block, its place in the vector and, on a rational patch, its weight. */
+    private final int fields;
     private final int[] points;
+    private final int[] alongLine;
+    private int firstX = -1;
 
-    private final double[] factors;
-
-    /** Some derivatives of one of the {@code fields} scalar fields, and the rows of the tile that hold them. */
+    /** Some derivatives of one of the {@code fields} scalar fields, and the rows that hold them. */
     record Rows(Level level, int field, int fields, List<Derivative> derivatives, List<Integer> rowAt) {}
 
-    FieldPass(Tile tile, Rows rows, boolean forward, Backend backend) {
-        this.tile = tile;
-        weights = tile.weights(rows);
-        field = rows.field();
-        fields = rows.fields();
+    /** All of a stage's contractions with the same matrix. */
+    private record Term(Batch batch, double[] matrices) {}
+
+    FieldPass(Chunk chunk, List<Rows> members, boolean forward, Backend backend) {
+        this.chunk = chunk;
+        this.members = members;
+        this.forward = forward;
+        this.backend = backend;
+        tile = chunk.tile();
+        weights = tile.weights(members.get(0));
+        fields = members.get(0).fields();
         LocalBlock block = tile.region().block();
-        boolean shape = rows.level() == Level.SHAPE;
+        boolean shape = members.get(0).level() == Level.SHAPE;
         points = shape ? IntStream.range(0, block.points().length).toArray() : block.points();
-        factors = shape ? new double[0] : block.weights();
-        stages = new Stages(rows.derivatives());
-        rowAt = rows.rowAt().stream().mapToInt(Integer::intValue).toArray();
-        lineLength = tile.lineLength();
-        planeLength = tile.planeLength();
+        stages = new Stages(members.stream().map(Rows::derivatives).toList());
         slotsY = tile.axis(1).functions();
         slotsZ = tile.axis(2).functions();
         Basis z = tile.axis(2).basis();
         firstZ = z.first(tile.axis(2).from());
-        line = new double[tile.axis(0).functions() * tile.lanes()];
-        lines = new double[linesAt(z.end(tile.axis(2).to() - 1), 0)];
-        planes = new double[planesAt(stages.quantities(1))];
-        for (int d = 0; d < 3; d++) {
-            int outputs = forward ? tile.axis(d).points() : tile.axis(d).functions();
-            int inputs = forward ? tile.axis(d).functions() : tile.axis(d).points();
-            setting[d] = new Contraction(outputs, inputs, d == 0, false, backend).loop();
-            adding[d] = new Contraction(outputs, inputs, d == 0, true, backend).loop();
-        }
+        entries = new int[tile.axis(0).functions() * tile.lanes()];
+        alongLine = new int[entries.length];
+        factors = new double[shape || block.weights().length == 0 ? 0 : entries.length];
+
+        line = new double[RowLoop.FIRST_ROW + members.size() * entries.length];
+        lines = new double[lineAt(0, z.end(tile.axis(2).to() - 1))];
+        planes = new double[RowLoop.FIRST_ROW + stages.quantities(1) * slotsZ * tile.planeLength()];
+        Arrays.setAll(terms, this::terms);
     }
 
-    final int linesAt(int functionZ, int quantity) {
-        return RowLoop.FIRST_ROW + ((functionZ - firstZ) * stages.quantities(0) + quantity) * slotsY * lineLength;
+    /** Splits fields into the sets that one pass can take together. */
+    static Collection<List<Rows>> withSameBasis(Tile tile, List<Rows> fields) {
+        return fields.stream()
+                .collect(Collectors.groupingBy(
+                        rows -> List.of(rows.level() == Level.SHAPE, List.of(tile.weights(rows))),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values();
     }
 
-    final int planesAt(int quantity) {
-        return RowLoop.FIRST_ROW + quantity * slotsZ * planeLength;
-    }
-
-    /** Copies the coefficients of functions (·, j, k) into {@link #line}. */
-    final void gather(double[] vector, int j, int k) {
-        LocalBlock block = tile.region().block();
-        Basis x = tile.axis(0).basis();
-        int start = block.at(0, j, k);
-        int lanes = tile.lanes();
-        for (int lane = 0; lane < lanes; lane++) {
-            int at = start + x.first(tile.elementX(lane));
-            for (int to = lane; to < line.length; to += lanes) {
-                line[to] = vector[points[at] * fields + field] * (factors.length > 0 ? factors[at] : 1);
-                at++;
+    /** Going backwards, the rings only gain: their owner clears a slot when it is done with it. */
+    private Term[] terms(int d) {
+        AxisTable axis = tile.axis(d);
+        int[] rowAt = members.stream()
+                .flatMap(rows -> rows.rowAt().stream())
+                .mapToInt(at -> at)
+                .toArray();
+        int length = new int[] {tile.lanes(), tile.lineLength(), chunk.width()}[d];
+        int innerStride = new int[] {tile.lanes(), tile.lineLength(), tile.planeLength()}[d];
+        int outerSize = length * axis.points() * (d == 0 ? slotsY : slotsZ);
+        List<Term> all = new ArrayList<>();
+        Set<Integer> written = new HashSet<>();
+        for (int order = 0; order < AxisTable.SHAPE_ORDERS; order++) {
+            List<Batch.Row> setting = new ArrayList<>();
+            List<Batch.Row> adding = new ArrayList<>();
+            for (Stages.Step step : stages.steps(d)) {
+                if (step.order() == order) {
+                    int inner = step.inner() * axis.functions() * innerStride;
+                    int outer = d == 2 ? rowAt[step.outer()] : step.outer() * outerSize;
+                    Batch.Row row = forward ? new Batch.Row(inner, outer, 0) : new Batch.Row(outer, inner, 0);
+                    ((forward || d == 0) && written.add(row.out()) ? setting : adding).add(row);
+                }
+            }
+            for (boolean adds : new boolean[] {false, true}) {
+                List<Batch.Row> rows = adds ? adding : setting;
+                if (!rows.isEmpty()) {
+                    Batch batch = forward
+                            ? new Batch(
+                                    new Contraction(axis.points(), axis.functions(), d == 0, adds, backend),
+                                    rows,
+                                    length,
+                                    innerStride,
+                                    length)
+                            : new Batch(
+                                    new Contraction(axis.functions(), axis.points(), d == 0, adds, backend),
+                                    rows,
+                                    length,
+                                    length,
+                                    innerStride);
+                    all.add(new Term(batch, weights[d].of(order)));
+                }
             }
         }
+        return all.toArray(Term[]::new);
     }
 
-    /** Adds {@link #line} to the entries of functions (·, j, k). */
-    final void scatter(double[] vector, int j, int k) {
+    /** Clears a slot of the ring that comes after the stage of x or of y. */
+    final Batch clearing(int d) {
+        int length = d == 0 ? tile.lineLength() : tile.planeLength();
+        List<Batch.Row> rows = IntStream.range(0, stages.quantities(d))
+                .mapToObj(k -> new Batch.Row(0, k * tile.axis(d + 1).functions() * length, 0))
+                .toList();
+        return new Batch(new Contraction(1, 0, false, false, backend), rows, length, 0, 0);
+    }
+
+    /** Runs the stage of a direction, for the tile's element in it. */
+    final void contract(int d, int element, double[] in, int inAt, double[] out, int outAt) {
+        int at = weights[d].at(element);
+        for (Term term : terms[d]) {
+            term.batch().run(in, inAt, out, outAt, term.matrices(), at);
+        }
+    }
+
+    /** Where the slot of functions (·, j, k) starts in {@link #lines}. */
+    final int lineAt(int j, int k) {
+        return RowLoop.FIRST_ROW + ((k - firstZ) * stages.quantities(0) * slotsY + j % slotsY) * tile.lineLength();
+    }
+
+    /** Where the slot of functions (·, ·, k) starts in {@link #planes}. */
+    final int planeAt(int k) {
+        return RowLoop.FIRST_ROW + k % slotsZ * tile.planeLength();
+    }
+
+    /** Sets {@link #entries} and {@link #factors} to those of functions (·, j, k). */
+    final void locate(int j, int k) {
+        if (firstX != tile.elementX(0)) {
+            firstX = tile.elementX(0);
+            for (int i = 0; i < alongLine.length; i++) {
+                alongLine[i] = tile.axis(0).basis().first(tile.elementX(i % tile.lanes())) + i / tile.lanes();
+            }
+        }
         LocalBlock block = tile.region().block();
-        Basis x = tile.axis(0).basis();
         int start = block.at(0, j, k);
-        int lanes = tile.lanes();
-        int elements = tile.elements();
-        for (int lane = 0; lane < elements; lane++) {
-            int at = start + x.first(tile.elementX(lane));
-            for (int from = lane; from < line.length; from += lanes) {
-                vector[points[at] * fields + field] += line[from] * (factors.length > 0 ? factors[at] : 1);
-                at++;
+        for (int i = 0; i < entries.length; i++) {
+            entries[i] = points[start + alongLine[i]] * fields;
+        }
+        for (int i = 0; i < factors.length; i++) {
+            factors[i] = block.weight(start + alongLine[i]);
+        }
+    }
+
+    /** Multiplies {@link #line} by the weights of a rational patch. */
+    final void weigh() {
+        for (int at = RowLoop.FIRST_ROW; factors.length > 0 && at < line.length; at += factors.length) {
+            for (int i = 0; i < factors.length; i++) {
+                line[at + i] *= factors[i];
             }
         }
     }

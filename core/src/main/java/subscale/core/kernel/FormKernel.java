@@ -1,7 +1,6 @@
 package subscale.core.kernel;
 
 import java.util.List;
-import java.util.function.Consumer;
 import subscale.core.algebra.Expr;
 import subscale.core.form.Form;
 import subscale.core.form.Inputs;
@@ -19,12 +18,12 @@ public final class FormKernel {
         for (int s = 0; s < sweeps.length; s++) {
             Form form = Form.of(new Pullback(regions.get(s)).integrand(integrand));
             sweeps[s] = kernels.sweep(regions.get(s), form.factors());
-            Tile tile = sweeps[s].tile();
-
-            testers[s] = new Tester(
-                    Sweep.rowsByField(form.tests(), Level.TEST, kernels.space().fields(), tile::outputAt).stream()
-                            .map(rows -> new Integration(tile, rows, kernels.backend()))
-                            .toArray(Integration[]::new));
+            Chunk chunk = sweeps[s].chunk();
+            List<FieldPass.Rows> tests =
+                    Sweep.rowsByField(form.tests(), Level.TEST, kernels.space().fields(), sweeps[s]::outputAt);
+            testers[s] = new Tester(FieldPass.withSameBasis(chunk.tile(), tests).stream()
+                    .map(members -> new Integration(chunk, members, kernels.backend()))
+                    .toArray(Integration[]::new));
         }
     }
 
@@ -36,7 +35,7 @@ public final class FormKernel {
         }
     }
 
-    private final class Tester implements Consumer<Tile> {
+    private final class Tester implements Sweep.Reader {
         private final Integration[] integrations;
 
         Tester(Integration[] integrations) {
@@ -44,9 +43,16 @@ public final class FormKernel {
         }
 
         @Override
-        public void accept(Tile tile) {
+        public void take(int start) {
             for (Integration integration : integrations) {
-                integration.integrate(target);
+                integration.take(start);
+            }
+        }
+
+        @Override
+        public void finish() {
+            for (Integration integration : integrations) {
+                integration.finish(target);
             }
         }
     }

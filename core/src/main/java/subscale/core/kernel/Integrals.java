@@ -3,8 +3,10 @@ package subscale.core.kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import subscale.core.algebra.Expr;
 import subscale.core.codegen.Backend;
+import subscale.core.codegen.Batch;
 import subscale.core.codegen.Contraction;
 import subscale.core.codegen.RowLoop;
 import subscale.core.form.Inputs;
@@ -18,7 +20,7 @@ public final class Integrals {
     }
 
     private final Sweep[] sweeps;
-    private final RowLoop[] sumAlongZ;
+    private final Batch[] sumAlongZ;
     private final int integrands;
     private final double[] maxima;
     private final double[] weightsZ;
@@ -37,19 +39,27 @@ public final class Integrals {
         maxima = new double[maximised.size()];
         Backend backend = kernels.backend();
         sumAlongZ = Arrays.stream(sweeps)
-                .map(sweep -> new Contraction(1, sweep.tile().axis(2).points(), false, true, backend).loop())
-                .toArray(RowLoop[]::new);
+                .map(sweep -> new Batch(
+                        new Contraction(1, sweep.tile().axis(2).points(), false, true, backend),
+                        IntStream.range(0, this.integrands)
+                                .mapToObj(k -> new Batch.Row(sweep.outputAt(k), sumAt(sweep.tile(), k), 0))
+                                .toList(),
+                        sweep.chunk().width(),
+                        sweep.chunk().width(),
+                        0))
+                .toArray(Batch[]::new);
         weightsZ = new double
                 [Arrays.stream(sweeps)
                         .mapToInt(s -> s.tile().axis(2).points())
                         .max()
                         .orElse(0)];
         sums = new double
-                [this.integrands
-                        * Arrays.stream(sweeps)
-                                .mapToInt(s -> s.tile().planeLength())
-                                .max()
-                                .orElse(0)];
+                [RowLoop.FIRST_ROW
+                        + this.integrands
+                                * Arrays.stream(sweeps)
+                                        .mapToInt(s -> s.tile().planeLength())
+                                        .max()
+                                        .orElse(0)];
     }
 
     public double[] totals(Inputs inputs) {
@@ -58,7 +68,7 @@ public final class Integrals {
         return totals;
     }
 
-    /** The maxima over this rank's points in the latest evaluation. */
+    /** The maxima over this rank's points in the latest {@link #totals}. */
     public double[] maxima() {
         return maxima.clone();
     }
@@ -80,21 +90,35 @@ public final class Integrals {
     private void sweep(Inputs inputs, int direction, Planes planes) {
         Arrays.fill(maxima, Double.NEGATIVE_INFINITY);
         for (int s = 0; s < sweeps.length; s++) {
-            RowLoop sum = sumAlongZ[s];
-            int last = sweeps[s].tile().axis(2).to() - 1;
-            sweeps[s].run(inputs, tile -> {
-                takeMaxima(tile);
-                if (direction == 2) {
+            Sweep sweep = sweeps[s];
+            Tile tile = sweep.tile();
+            Batch sum = sumAlongZ[s];
+            if (direction == 2) {
+                sweep.run(inputs, whole -> {
                     for (int k = 0; k < integrands; k++) {
                         for (int qz = 0; qz < tile.axis(2).points(); qz++) {
                             report(tile, tile.work(), tile.outputAt(k) + qz * tile.planeLength(), k, 2, qz, planes);
                         }
                     }
-                } else {
-                    accumulate(tile, sum);
-                    if (tile.elementZ() == last) {
+                });
+                continue;
+            }
+            // Summing along z with SIMD leaves the slow scalar sums one plane for a whole column of tiles.
+            sweep.run(inputs, new Sweep.Reader() {
+                @Override
+                public void take(int start) {
+                    for (int q = 0; start == 0 && q < tile.axis(2).points(); q++) {
+                        weightsZ[q] = tile.axis(2).weight(tile.elementZ(), q);
+                    }
+                    sum.run(sweep.chunk().work(), 0, sums, start, weightsZ, 0);
+                    takeMaxima(sweep);
+                }
+
+                @Override
+                public void finish() {
+                    if (tile.elementZ() == tile.axis(2).to() - 1) {
                         for (int k = 0; k < integrands; k++) {
-                            report(tile, sums, k * tile.planeLength(), k, direction, 0, planes);
+                            report(tile, sums, sumAt(tile, k), k, direction, 0, planes);
                         }
                         Arrays.fill(sums, 0);
                     }
@@ -103,15 +127,8 @@ public final class Integrals {
         }
     }
 
-    /** Sums along z with SIMD, which leaves the slow scalar sums one plane for a whole column of tiles. */
-    private void accumulate(Tile tile, RowLoop sum) {
-        int plane = tile.planeLength();
-        for (int q = 0; q < tile.axis(2).points(); q++) {
-            weightsZ[q] = tile.axis(2).weight(tile.elementZ(), q);
-        }
-        for (int k = 0; k < integrands; k++) {
-            sum.run(tile.work(), tile.outputAt(k), plane, sums, k * plane, plane, weightsZ, 0, plane);
-        }
+    private static int sumAt(Tile tile, int integrand) {
+        return RowLoop.FIRST_ROW + integrand * tile.planeLength();
     }
 
     private static void report(Tile tile, double[] plane, int at, int k, int direction, int qz, Planes planes) {
@@ -137,12 +154,12 @@ public final class Integrals {
         }
     }
 
-    private void takeMaxima(Tile tile) {
-        double[] work = tile.work();
+    private void takeMaxima(Sweep sweep) {
+        double[] work = sweep.chunk().work();
         for (int m = 0; m < maxima.length; m++) {
             double most = maxima[m];
-            int from = tile.outputAt(integrands + m);
-            for (int i = from, end = from + tile.length(); i < end; i++) {
+            int from = sweep.outputAt(integrands + m);
+            for (int i = from, end = from + sweep.chunk().length(); i < end; i++) {
                 if (work[i] > most) {
                     most = work[i];
                 }

@@ -1,81 +1,53 @@
 package subscale.core.kernel;
 
-import java.util.Arrays;
+import java.util.List;
 import subscale.core.codegen.Backend;
-import subscale.core.kernel.Stages.Step;
+import subscale.core.codegen.Batch;
+import subscale.core.codegen.RowLoop;
 
 /** From values at the points to their integrals against the test functions: {@link Interpolation} transposed. */
 final class Integration extends FieldPass {
-    Integration(Tile tile, Rows rows, Backend backend) {
-        super(tile, rows, false, backend);
+    private final Batch clearLine;
+    private final Batch clearPlane;
+
+    Integration(Chunk chunk, List<Rows> members, Backend backend) {
+        super(chunk, members, false, backend);
+        clearLine = clearing(0);
+        clearPlane = clearing(1);
     }
 
-    /** Takes in the current tile, and adds to the vector what no later tile contributes to. */
-    void integrate(double[] vector) {
-        int at = weights[2].at(tile.elementZ());
-        for (Step step : stages.steps(2)) {
-            adding[2].run(
-                    tile.work(),
-                    rowAt[step.outer()],
-                    planeLength,
-                    planes,
-                    planesAt(step.inner()),
-                    planeLength,
-                    weights[2].of(step.order()),
-                    at,
-                    planeLength);
-        }
+    /** Takes in the chunk that starts at a place in the tile's plane. */
+    void take(int start) {
+        contract(2, tile.elementZ(), chunk.work(), 0, planes, RowLoop.FIRST_ROW + start);
+    }
+
+    /** After a tile's last chunk, adds to the vector what no later tile contributes to. */
+    void finish(double[] vector) {
         AxisTable y = tile.axis(1);
         AxisTable z = tile.axis(2);
         for (int k = z.basis().first(tile.elementZ()); k < z.endOfFinished(tile.elementZ()); k++) {
-            alongY(k);
+            contract(1, tile.elementY(), planes, planeAt(k), lines, lineAt(0, k));
+            clearPlane.run(planes, 0, planes, planeAt(k), planes, 0);
             for (int j = y.basis().first(tile.elementY()); j < y.endOfFinished(tile.elementY()); j++) {
-                alongX(j, k);
+                contract(0, tile.elementX(0), lines, lineAt(j, k), line, RowLoop.FIRST_ROW);
+                clearLine.run(lines, 0, lines, lineAt(j, k), lines, 0);
                 scatter(vector, j, k);
             }
         }
     }
 
-    private void alongY(int k) {
-        int at = weights[1].at(tile.elementY());
-        int slot = k % slotsZ * planeLength;
-        for (Step step : stages.steps(1)) {
-            adding[1].run(
-                    planes,
-                    planesAt(step.outer()) + slot,
-                    lineLength,
-                    lines,
-                    linesAt(k, step.inner()),
-                    lineLength,
-                    weights[1].of(step.order()),
-                    at,
-                    lineLength);
-        }
-        for (int quantity = 0; quantity < stages.quantities(1); quantity++) {
-            Arrays.fill(planes, planesAt(quantity) + slot, planesAt(quantity) + slot + planeLength, 0);
-        }
-    }
-
-    private void alongX(int j, int k) {
-        int lanes = tile.lanes();
-        int at = weights[0].at(tile.elementX(0));
-        int slot = j % slotsY * lineLength;
-        Step[] steps = stages.steps(0);
-        for (int s = 0; s < steps.length; s++) {
-            (s == 0 ? setting : adding)
-                    [0].run(
-                            lines,
-                            linesAt(k, steps[s].outer()) + slot,
-                            lanes,
-                            line,
-                            0,
-                            lanes,
-                            weights[0].of(steps[s].order()),
-                            at,
-                            lanes);
-        }
-        for (int quantity = 0; quantity < stages.quantities(0); quantity++) {
-            Arrays.fill(lines, linesAt(k, quantity) + slot, linesAt(k, quantity) + slot + lineLength, 0);
+    private void scatter(double[] vector, int j, int k) {
+        locate(j, k);
+        weigh();
+        int elements = tile.elements();
+        for (int m = 0; m < members.size(); m++) {
+            int field = members.get(m).field();
+            int at = RowLoop.FIRST_ROW + m * entries.length;
+            for (int first = 0; first < entries.length; first += tile.lanes()) {
+                for (int i = first; i < first + elements; i++) {
+                    vector[entries[i] + field] += line[at + i];
+                }
+            }
         }
     }
 }

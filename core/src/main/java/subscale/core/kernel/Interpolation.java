@@ -1,70 +1,56 @@
 package subscale.core.kernel;
 
+import java.util.List;
 import subscale.core.codegen.Backend;
-import subscale.core.kernel.Stages.Step;
+import subscale.core.codegen.RowLoop;
+import subscale.core.form.Inputs;
+import subscale.core.form.Level;
 
 /** From coefficients to derivatives at the points. */
 final class Interpolation extends FieldPass {
-    Interpolation(Tile tile, Rows rows, Backend backend) {
-        super(tile, rows, true, backend);
+    private final double[][] vectors;
+
+    Interpolation(Chunk chunk, List<Rows> members, Backend backend) {
+        super(chunk, members, true, backend);
+        vectors = new double[members.size()][0];
+    }
+
+    /** Takes the coefficients for a sweep. */
+    void read(Inputs inputs) {
+        for (int m = 0; m < vectors.length; m++) {
+            Level level = members.get(m).level();
+            vectors[m] = level == Level.SHAPE ? tile.region().block().net() : inputs.vector(level);
+        }
     }
 
     /** Brings the rings up to the current tile. */
-    void advance(double[] vector) {
+    void advance() {
         AxisTable y = tile.axis(1);
         AxisTable z = tile.axis(2);
         for (int k = z.firstFresh(tile.elementZ()); k < z.basis().end(tile.elementZ()); k++) {
             for (int j = y.firstFresh(tile.elementY()); j < y.basis().end(tile.elementY()); j++) {
-                gather(vector, j, k);
-                alongX(j, k);
+                gather(j, k);
+                contract(0, tile.elementX(0), line, RowLoop.FIRST_ROW, lines, lineAt(j, k));
             }
-            alongY(k);
+            contract(1, tile.elementY(), lines, lineAt(0, k), planes, planeAt(k));
         }
     }
 
-    /** Fills the tile's rows. */
-    void evaluate() {
-        int at = weights[2].at(tile.elementZ());
-        for (Step step : stages.steps(2)) {
-            (step.fresh() ? setting : adding)
-                    [2].run(
-                            planes,
-                            planesAt(step.inner()),
-                            planeLength,
-                            tile.work(),
-                            rowAt[step.outer()],
-                            planeLength,
-                            weights[2].of(step.order()),
-                            at,
-                            planeLength);
-        }
+    /** Fills the rows of the chunk that starts at a place in the tile's plane. */
+    void evaluate(int start) {
+        contract(2, tile.elementZ(), planes, RowLoop.FIRST_ROW + start, chunk.work(), 0);
     }
 
-    private void alongX(int j, int k) {
-        int lanes = tile.lanes();
-        int at = weights[0].at(tile.elementX(0));
-        for (Step step : stages.steps(0)) {
-            int to = linesAt(k, step.outer()) + j % slotsY * lineLength;
-            (step.fresh() ? setting : adding)
-                    [0].run(line, 0, lanes, lines, to, lanes, weights[0].of(step.order()), at, lanes);
+    private void gather(int j, int k) {
+        locate(j, k);
+        for (int m = 0; m < vectors.length; m++) {
+            double[] vector = vectors[m];
+            int field = members.get(m).field();
+            int at = RowLoop.FIRST_ROW + m * entries.length;
+            for (int i = 0; i < entries.length; i++) {
+                line[at + i] = vector[entries[i] + field];
+            }
         }
-    }
-
-    private void alongY(int k) {
-        int at = weights[1].at(tile.elementY());
-        for (Step step : stages.steps(1)) {
-            int to = planesAt(step.outer()) + k % slotsZ * planeLength;
-            (step.fresh() ? setting : adding)
-                    [1].run(
-                            lines,
-                            linesAt(k, step.inner()),
-                            lineLength,
-                            planes,
-                            to,
-                            lineLength,
-                            weights[1].of(step.order()),
-                            at,
-                            lineLength);
-        }
+        weigh();
     }
 }

@@ -11,56 +11,64 @@ import subscale.core.algebra.Expr;
 import subscale.core.algebra.Symbol;
 import subscale.core.codegen.Backend;
 import subscale.core.codegen.PointProgram;
+import subscale.core.codegen.RowLoop;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.form.Parameter;
-import subscale.core.form.PerElement;
-import subscale.core.form.PerPoint;
 import subscale.core.form.Slot;
 import subscale.core.geometry.Shape;
 import subscale.core.kernel.Pullback.Scale;
 
 /**
  * Evaluates expressions at all points of a region, one {@link Tile} at a time. Residuals, matrices, integrals and
- * samples differ only in what they do with each tile. A run allocates nothing.
+ * samples differ only in what they do with the outputs.
  */
 final class Sweep {
 
     private final PointProgram program;
     private final Tile tile;
+    private final Chunk chunk;
     private final double[] uniform;
     private final Symbol[] uniformInputs;
-    private final Symbol[] rowInputs;
+
     private final Interpolation[] interpolations;
-    private final Level[] levels;
-    private final FixedRows fixed;
+    private final GivenRows given;
+    private final Chunk.Copy toTile;
+
+    /** Takes the outputs a chunk at a time, while they are in the first-level cache. */
+    interface Reader {
+        /** The chunk that starts at this place in the tile's plane has been evaluated. */
+        void take(int start);
+
+        /** So has the tile's last. */
+        void finish();
+    }
 
     /**
      * The outputs are in the region's parameters. With {@code keeping}, factors of the shape are computed only once.
      */
     Sweep(Region region, int fields, List<Expr> outputs, Backend backend, boolean keeping) {
         List<Expr> computed = keeping ? outputs : withFactorsWrittenOut(outputs);
-        program = new PointProgram(computed, Sweep::isUniform, Tile.capacity(region), backend);
-        fixed = new FixedRows(region, program);
-        tile = new Tile(region, program, new double[program.workSize()]);
+        program = new PointProgram(computed, Sweep::isUniform, Chunk.capacity(region), backend);
+        tile = new Tile(region, outputs.size());
+        chunk = new Chunk(tile, program.workSize(), backend);
+        given = new GivenRows(chunk, program);
         uniform = new double[program.uniformSize()];
         uniformInputs = program.uniformInputs().toArray(Symbol[]::new);
-        rowInputs = program.rowInputs().toArray(Symbol[]::new);
-        if (!region.isVolume() && Arrays.stream(rowInputs).anyMatch(PerPoint.class::isInstance)) {
-            throw new IllegalArgumentException("values that are kept at the quadrature points exist only there");
-        }
-
-        List<Interpolation> passes = new ArrayList<>();
-        List<Level> passLevels = new ArrayList<>();
-        for (Level level : Level.values()) {
-            for (FieldPass.Rows rows : rowsByField(
-                    program.rowInputs(), level, level == Level.SHAPE ? Shape.WIDTH : fields, program::inputAt)) {
-                passes.add(new Interpolation(tile, rows, backend));
-                passLevels.add(level);
-            }
-        }
-        interpolations = passes.toArray(Interpolation[]::new);
-        levels = passLevels.toArray(Level[]::new);
+        List<FieldPass.Rows> read = Arrays.stream(Level.values())
+                .flatMap(
+                        level -> rowsByField(
+                                program.rowInputs(),
+                                level,
+                                level == Level.SHAPE ? Shape.WIDTH : fields,
+                                program::inputAt)
+                                .stream())
+                .toList();
+        interpolations = FieldPass.withSameBasis(tile, read).stream()
+                .map(members -> new Interpolation(chunk, members, backend))
+                .toArray(Interpolation[]::new);
+        int[] all = IntStream.range(0, outputs.size()).toArray();
+        toTile = chunk.new Copy(all, Arrays.stream(all).map(program::outputAt).toArray(), false);
     }
 
     /** Groups the slots of one level by field. */
@@ -102,20 +110,45 @@ final class Sweep {
         return tile;
     }
 
-    public void run(Inputs inputs, Consumer<Tile> visitor) {
-        fixed.rewind();
+    Chunk chunk() {
+        return chunk;
+    }
+
+    /** Where the row of one of the expressions starts in the chunk. */
+    int outputAt(int output) {
+        return program.outputAt(output);
+    }
+
+    /** Hands over each tile with all of its outputs. */
+    void run(Inputs inputs, Consumer<Tile> visitor) {
+        double[] rows = tile.work();
+        run(inputs, new Reader() {
+            @Override
+            public void take(int start) {
+                toTile.run(rows, RowLoop.FIRST_ROW + start);
+            }
+
+            @Override
+            public void finish() {
+                visitor.accept(tile);
+            }
+        });
+    }
+
+    /** Allocates nothing. */
+    void run(Inputs inputs, Reader reader) {
+        for (Interpolation interpolation : interpolations) {
+            interpolation.read(inputs);
+        }
+        for (int i = 0; i < uniformInputs.length; i++) {
+            uniform[i] = uniformInputs[i] instanceof Scale ? Double.NaN : inputs.value(uniformInputs[i]);
+        }
         for (int number = 0, count = tile.count(); number < count; number++) {
             tile.moveTo(number);
-            for (int i = 0; i < interpolations.length; i++) {
-                interpolations[i].advance(
-                        levels[i] == Level.SHAPE ? tile.region().block().net() : inputs.vector(levels[i]));
+            if (takeScales() || number == 0) {
+                program.prepare(uniform);
             }
-            fillGeometry();
-            fillElementValues(inputs);
-            fillPointValues(inputs);
-            fixed.fill(tile);
-            evaluate(inputs);
-            visitor.accept(tile);
+            evaluateTile(inputs, reader);
         }
     }
 
@@ -127,73 +160,32 @@ final class Sweep {
         }
     }
 
-    private void evaluate(Inputs inputs) {
+    private void evaluateTile(Inputs inputs, Reader reader) {
         for (Interpolation interpolation : interpolations) {
-            interpolation.evaluate();
+            interpolation.advance();
         }
+        given.advance(inputs);
+        for (int start = 0, end = tile.planeLength(); start < end; start += chunk.width()) {
+            for (Interpolation interpolation : interpolations) {
+                interpolation.evaluate(start);
+            }
+            given.evaluate(start);
+            program.run(chunk.work(), uniform, chunk.length());
+            reader.take(start);
+        }
+        reader.finish();
+    }
+
+    /** Returns whether the tile's scales in y or z differ from those before. */
+    private boolean takeScales() {
+        boolean changed = false;
         for (int i = 0; i < uniformInputs.length; i++) {
-            uniform[i] = uniformInputs[i] instanceof Scale w
-                    ? metric(w.direction(), w.direction() == 1 ? tile.elementY() : tile.elementZ())
-                    : inputs.value(uniformInputs[i]);
-        }
-        program.run(tile.work(), uniform, tile.length());
-    }
-
-    private double metric(int direction, int element) {
-        double h = tile.axis(direction).basis().width(element);
-        return 4 / (h * h);
-    }
-
-    /** Refreshes the rows of coordinates and scales whose direction the tile has just moved in. */
-    private void fillGeometry() {
-        boolean newY = tile.elementZ() == tile.axis(2).from();
-        boolean newX = newY && tile.elementY() == tile.axis(1).from();
-        double[] work = tile.work();
-        for (int input = 0; input < rowInputs.length; input++) {
-            Symbol symbol = rowInputs[input];
-            int at = program.inputAt(input);
-            if (newX && (symbol == Coordinate.X || symbol instanceof Scale)) {
-                for (int i = 0; i < tile.length(); i++) {
-                    int element = tile.elementX(i % tile.lanes());
-                    int q = i / tile.lanes() % tile.axis(0).points();
-                    work[at + i] = symbol == Coordinate.X ? tile.axis(0).position(element, q) : metric(0, element);
-                }
-            } else if (newY && symbol == Coordinate.Y) {
-                fill(at, tile.axis(1), tile.elementY(), tile.lineLength());
-            } else if (symbol == Coordinate.Z) {
-                fill(at, tile.axis(2), tile.elementZ(), tile.planeLength());
+            if (uniformInputs[i] instanceof Scale w) {
+                double metric = tile.axis(w.direction()).metric(w.direction() == 1 ? tile.elementY() : tile.elementZ());
+                changed |= metric != uniform[i];
+                uniform[i] = metric;
             }
         }
-    }
-
-    private void fillElementValues(Inputs inputs) {
-        double[] work = tile.work();
-        for (int input = 0; input < rowInputs.length; input++) {
-            if (rowInputs[input] instanceof PerElement symbol) {
-                int at = program.inputAt(input);
-                double[] values = inputs.values(symbol, tile.region().block());
-                System.arraycopy(values, tile.firstInBlock(), work, at, tile.elements());
-                Arrays.fill(work, at + tile.elements(), at + tile.lanes(), work[at + tile.elements() - 1]);
-                for (int filled = tile.lanes(); filled < tile.length(); filled *= 2) {
-                    System.arraycopy(work, at, work, at + filled, Math.min(filled, tile.length() - filled));
-                }
-            }
-        }
-    }
-
-    private void fillPointValues(Inputs inputs) {
-        for (int input = 0; input < rowInputs.length; input++) {
-            if (rowInputs[input] instanceof PerPoint symbol) {
-                double[] rows = inputs.points(tile.region().block())[tile.number()];
-                System.arraycopy(
-                        rows, symbol.index() * tile.length(), tile.work(), program.inputAt(input), tile.length());
-            }
-        }
-    }
-
-    private void fill(int at, AxisTable axis, int element, int run) {
-        for (int i = 0; i < tile.length(); i += run) {
-            Arrays.fill(tile.work(), at + i, at + i + run, axis.position(element, i / run % axis.points()));
-        }
+        return changed;
     }
 }

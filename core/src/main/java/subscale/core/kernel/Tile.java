@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.stream.IntStream;
 import subscale.core.codegen.Backend;
-import subscale.core.codegen.PointProgram;
+import subscale.core.codegen.RowLoop;
 import subscale.core.form.Level;
 import subscale.core.space.Index;
 
@@ -14,8 +14,8 @@ import subscale.core.space.Index;
  * the degree. Lanes past the last element repeat it and have zero weight.
  */
 public final class Tile {
-    /** Few enough points for a tile's rows to stay in the second-level cache, enough for long loops. */
-    private static final int POINTS = 900;
+    /** Few enough points for a sweep's rings to stay in the second-level cache, enough for long loops. */
+    private static final int POINTS = 450;
 
     private static final int MOST_LANES = 64;
 
@@ -24,28 +24,22 @@ public final class Tile {
     private final AxisTable[] lowered;
     private final IdentityHashMap<AxisTable, Weights> forward = new IdentityHashMap<>();
     private final IdentityHashMap<AxisTable, Weights> backward = new IdentityHashMap<>();
-    private final PointProgram program;
-    private final double[] work;
+    private final int outputs;
     private final int lanes;
+    private double[] work = {};
     private int number;
     private int firstX;
     private int elementY;
     private int elementZ;
 
-    Tile(Region region, PointProgram program, double[] work) {
+    Tile(Region region, int outputs) {
         this.region = region;
-        this.program = program;
-        this.work = work;
+        this.outputs = outputs;
         axes = new AxisTable[] {region.table(0), region.table(1), region.table(2)};
         lowered = Arrays.stream(axes).map(AxisTable::lowered).toArray(AxisTable[]::new);
         int elements = region.elements().extent().x();
         int runs = ceilDiv(elements, mostLanes(region));
         lanes = ceilDiv(ceilDiv(elements, runs), Backend.lanes()) * Backend.lanes();
-    }
-
-    /** A row length that holds any tile with these rules. The odd cache line keeps rows in different cache sets. */
-    static int capacity(Region region) {
-        return (ceilDiv(mostLanes(region) * pointsPerElement(region), 8) | 1) * 8;
     }
 
     static int mostLanes(Region region) {
@@ -154,13 +148,16 @@ public final class Tile {
         return planeLength() * axes[2].points();
     }
 
-    /** The array that holds the rows. */
+    /** The array that holds the rows of the sweep's expressions. A sweep that is read by chunks needs none. */
     public double[] work() {
+        if (work.length == 0) {
+            work = new double[outputAt(outputs)];
+        }
         return work;
     }
 
     /** Where the row of one of the sweep's expressions starts. */
     public int outputAt(int output) {
-        return program.outputAt(output);
+        return RowLoop.FIRST_ROW + output * length();
     }
 }

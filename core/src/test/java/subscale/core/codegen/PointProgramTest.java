@@ -33,6 +33,7 @@ class PointProgramTest {
         for (int i = 0; i < count; i++) {
             work[program.inputAt(0) + i] = 2.0 * i / count - 1;
         }
+        program.prepare(uniform);
         program.run(work, uniform, count);
         for (int k = 0; k < outputs.size(); k++) {
             for (int i = 0; i < count; i++) {

@@ -28,7 +28,8 @@ final class Combinations {
             throw method.refuse(
                     MethodSection.FORMULATION,
                     name
-                            + " has fine scales that step in time, so it has no steady solve. Take time steps, or use \"rbvms\" "
+                            + " has fine scales that step in time, so it has no steady solve. Take time steps, "
+                            + "or use \"rbvms\" "
                             + "or \"galerkin\".");
         }
         if (conforming) {

@@ -25,7 +25,8 @@ public record MethodSection(
             Type.choice(Formulation.class),
             "rbvms",
             "`rbvms` is the residual-based variational multiscale method. `supg` leaves out its terms u⊗u′ and "
-                    + "u′⊗u′. `vmsd` gives it dynamic fine scales. `glsdd` is the correct-energy method, and `galerkin` "
+                    + "u′⊗u′. `vmsd` gives it dynamic fine scales. `glsdd` is the correct-energy method, and "
+                    + "`galerkin` "
                     + "has no fine scales.");
     static final Key<Spaces> SPACES = Key.optional(
                     "spaces",

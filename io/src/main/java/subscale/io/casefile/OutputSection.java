@@ -27,7 +27,8 @@ public record OutputSection(
     static final Key<Boolean> ENERGY_BUDGET = Key.optional(
                     "energy_budget",
                     Type.SWITCH,
-                    "Adds the energy budget to the history. Div-conforming spaces and dynamic fine scales always have it.")
+                    "Adds the energy budget to the history. Div-conforming spaces and dynamic fine scales "
+                            + "always have it.")
             .documenting("`false`")
             .only(PhysicsSection.FLOW);
 

@@ -5,8 +5,8 @@ import subscale.core.algebra.Vec;
 import subscale.core.physics.IncompressibleFlow;
 
 /**
- * The terms that GLSDD has in its streamwise momentum equation besides a divergence of stress, at the Gauss planes. With
- * a = u + u′ they are ½ ∇w·u a + ½ w a·∇u + ν Δw u′. Their order is part of the stored formats.
+ * The terms that GLSDD has in its streamwise momentum equation besides a divergence of stress, at the Gauss planes.
+ * With a = u + u′ they are ½ ∇w·u a + ½ w a·∇u + ν Δw u′. Their order is part of the stored formats.
  */
 enum OfGlsdd implements PlaneMean {
     /** What multiplies the test function. */

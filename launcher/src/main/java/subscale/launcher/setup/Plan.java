@@ -34,7 +34,9 @@ public final class Plan {
 
     private static final int PIOLA_2D = 5 * 4;
 
-    /** The square matrices of a direction: the modes of both bases, and a transform and its transpose for five fields. */
+    /**
+     * The square matrices of a direction: the modes of both bases, and a transform and its transpose for five fields.
+     */
     private static final int DENSE_MATRICES = 12;
 
     /** How much the fill of ILU adds to a two-dimensional matrix. */
