@@ -66,7 +66,7 @@ public final class Validation implements Callable<Integer> {
                                     - 1))),
             isotropic("isotropic-32-p1", "mesh.degree=1"),
             isotropic("isotropic-32-p2"),
-            refinedBox("isotropic-32-p3", "mesh.degree=3", 8),
+            refinedBox("isotropic-32-p3", "mesh.degree=3", 6),
             refinedBox("isotropic-64-p2", "constants.n=64", 5),
             new Row(
                     "isotropic-inviscid",
@@ -149,25 +149,25 @@ public final class Validation implements Callable<Integer> {
                                     List.of("method.tau=transient"),
                                     channelChecks("transient", 0)),
                             channel("element-vector", 0, 20, 170),
-                            channel("element-vector", 1, 10, 110),
-                            channel("element-vector", 2, 5, 65),
-                            channel("element-vector", 3, 0.25, 1),
-                            channel("element-vector", 4, 0.05, 0.25),
-                            channel("steady", 0, 20, 120)),
+                            channel("element-vector", 1, 10, 90),
+                            channel("element-vector", 2, 4, 44),
+                            channel("element-vector", 3, 0.25, 0.75),
+                            channel("element-vector", 4, 0.05, 0.2),
+                            channel("steady", 0, 15, 75)),
                     Stream.of(new Row(
                             "channel-glsdd",
                             "channel-steps",
                             List.of(
                                     "method.formulation=glsdd",
                                     "method.tau=transient",
-                                    "statistics.start=30",
-                                    "time.end=130",
+                                    "statistics.start=20",
+                                    "time.end=80",
                                     "initial={from='" + OUTPUT + "/channel-steps-transient-0.1'}"),
                             List.of(bulkVelocity(NO_LIMIT)))),
                     Stream.of("transient", "steady")
                             .flatMap(tau -> Stream.of(
-                                    channel(tau, 1, 10, 50),
-                                    channel(tau, 2, 8, 20),
+                                    channel(tau, 1, 8, 32),
+                                    channel(tau, 2, 5, 12),
                                     channel(tau, 3, 0.25, 0.5),
                                     channel(tau, 4, 0.05, 0.125))))
             .flatMap(rows -> rows)

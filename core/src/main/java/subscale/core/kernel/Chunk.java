@@ -11,7 +11,7 @@ import subscale.core.codegen.Contraction;
  * are ordered [qz][place in the piece], and all of them together fit in the first-level cache.
  */
 final class Chunk {
-    private static final int POINTS = 72;
+    private static final int POINTS = 144;
     private static final double[] ONE = {1};
 
     private final Tile tile;
