@@ -52,6 +52,11 @@ public final class Simulation {
         return this;
     }
 
+    /** Solves these equations, as they stand now, in place of the case's {@code [physics]}. */
+    public Simulation model(PointwiseModel model) {
+        return set("physics", model.toToml());
+    }
+
     /** The output folder; the default is {@code runs/<case name>}. */
     public Simulation output(Path folder) {
         output = folder;

@@ -21,6 +21,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import subscale.io.casefile.CaseReader;
 import subscale.io.hdf5.Hdf5Reader;
 import subscale.io.output.FieldSeries;
 import subscale.io.output.RunFolder;
@@ -97,13 +98,7 @@ public final class Validation implements Callable<Integer> {
                             figure("St", CYLINDER, 0.01, run -> 0.1 / (upCrossing(run, 0) - upCrossing(run, 1))),
                             figure("cD_max", CYLINDER, 0.01, run -> 20 * lastPeak(run, DRAG)),
                             figure("cL_max", CYLINDER, 0.03, run -> 20 * lastPeak(run, LIFT)))),
-            new Row(
-                    "cavity",
-                    "cavity",
-                    List.of(),
-                    List.of(
-                            profile("vertical", "u", "cavity/botella_peyret1998_re1000_u.csv", "u", 0.005),
-                            profile("horizontal", "v", "cavity/botella_peyret1998_re1000_v.csv", "v", 0.005))),
+            new Row("cavity", "cavity", List.of(), squareProfiles(0.005)),
             new Row(
                     "cavity-cube-100",
                     "cavity-cube",
@@ -137,6 +132,7 @@ public final class Validation implements Callable<Integer> {
 
     private static final List<Row> ROWS = Stream.of(
                     FLOWS.stream(),
+                    transportRows(),
                     Stream.of(8, 16, 24).map(n -> vortex("glsdd", n)),
                     Stream.of("glsdd", "rbvms", "galerkin")
                             .flatMap(method -> Stream.of(vortex(method, 32), vortex(method, 48))),
@@ -403,6 +399,129 @@ public final class Validation implements Callable<Integer> {
 
     private static List<Check> boxChecks(Check... more) {
         return Stream.concat(STATIONARY_BOX.stream(), Stream.of(more)).toList();
+    }
+
+    /** Modirkhazeni and Trelles (2016), and the cases beyond theirs. */
+    private static Stream<Row> transportRows() {
+        Check hartmann = new Check("velocity, over its peak", "", 0.005, (run, none) -> hartmannError(run));
+        double ahead = 1 / (1.4 * 4);
+        return Stream.of(
+                        bothTaus("cavity-transport", "Re", 1000, squareProfiles(0.02)),
+                        Stream.of(100, 400)
+                                .flatMap(re -> bothTaus(
+                                        "cavity-cube-transport",
+                                        "Re",
+                                        re,
+                                        List.of(profile(
+                                                "vertical",
+                                                "u",
+                                                "cavity/cube_wong_baker2002_u.csv",
+                                                "u_re" + re,
+                                                0.02)))),
+                        Stream.of(1, 10, 100).flatMap(ha -> bothTaus("hartmann", "Ha", ha, List.of(hartmann))),
+                        Stream.of(
+                                new Row("cavity-gas", "cavity-gas", List.of(), squareProfiles(0.01)),
+                                new Row(
+                                        "natural-convection",
+                                        "natural-convection",
+                                        List.of(),
+                                        List.of(new Check(
+                                                "Nusselt number against 4.519",
+                                                "",
+                                                0.005,
+                                                (run, none) -> last(run.history(), "T_flux_xmin") / 4.519 - 1))),
+                                new Row(
+                                        "ramp",
+                                        "ramp",
+                                        List.of(),
+                                        List.of(new Check(
+                                                "wall pressure",
+                                                "ramp/carter1972_wall_pressure.csv",
+                                                0.05,
+                                                Validation::rampError))),
+                                new Row(
+                                        "oblique-shock",
+                                        "oblique-shock",
+                                        List.of(),
+                                        List.of(
+                                                new Check(
+                                                        "angle against 39.31",
+                                                        "",
+                                                        0.01,
+                                                        (run, none) ->
+                                                                shockAngle(run, ahead * (1 + 1.7066) / 2) / 39.31 - 1),
+                                                new Check(
+                                                        "pressure ratio against 1.7066",
+                                                        "",
+                                                        0.01,
+                                                        (run, none) ->
+                                                                onLine(run, "late", "y", "p", 0.2) / ahead / 1.7066
+                                                                        - 1)))))
+                .flatMap(rows -> rows);
+    }
+
+    /** A row of their Table 2. */
+    private static Stream<Row> bothTaus(String shipped, String constant, int value, List<Check> checks) {
+        return Stream.of("diagonal", "transport-equivalent").flatMap(tau -> Stream.of(false, true)
+                .map(capturing -> new Row(
+                        shipped + "-" + value + "-" + tau + (capturing ? "-capturing" : ""),
+                        shipped,
+                        List.of(
+                                "constants." + constant + "=" + value,
+                                "method.tau=" + tau,
+                                "method.discontinuity_capturing=" + capturing,
+                                "solver.tolerance=1e-5"),
+                        checks)));
+    }
+
+    private static List<Check> squareProfiles(double limit) {
+        return List.of(
+                profile("vertical", "u", "cavity/botella_peyret1998_re1000_u.csv", "u", limit),
+                profile("horizontal", "v", "cavity/botella_peyret1998_re1000_v.csv", "v", limit));
+    }
+
+    private static double hartmannError(RunFolder run) {
+        double ha = CaseReader.read(run.path().resolve("case.toml"), List.of())
+                .physics()
+                .magneticField()
+                .orElseThrow()
+                .get(1)
+                .value();
+        Table line = Table.readCsv(run.line("across"));
+        double[] exact = Arrays.stream(line.column("y"))
+                .map(y -> 50 / (ha * ha) * (1 - Math.cosh(ha * y) / Math.cosh(ha)))
+                .toArray();
+        double[] u = line.column("u");
+        return largest(IntStream.range(0, u.length).mapToDouble(i -> u[i] - exact[i])) / exact[u.length / 2];
+    }
+
+    private static double rampError(RunFolder run, Path file) {
+        return largest(cells(file).stream().skip(1).mapToDouble(row -> {
+            double x = Double.parseDouble(row[0]);
+            return onLine(run, x < 1 ? "plate" : "ramp", "x", "p", x) * 1.4 * 9 / Double.parseDouble(row[1]) - 1;
+        }));
+    }
+
+    /** To the stream, from where the pressure falls through a level on two lines 0.4 apart. */
+    private static double shockAngle(RunFolder run, double level) {
+        double[] heights = Stream.of("early", "late")
+                .map(name -> Table.readCsv(run.line(name)))
+                .mapToDouble(line -> {
+                    double[] y = line.column("y");
+                    double[] p = line.column("p");
+                    int i = IntStream.range(1, p.length)
+                            .filter(k -> p[k] < level)
+                            .findFirst()
+                            .orElseThrow();
+                    return y[i] - (y[i] - y[i - 1]) * (level - p[i]) / (p[i - 1] - p[i]);
+                })
+                .toArray();
+        return Math.toDegrees(Math.atan((heights[1] - heights[0]) / 0.4)) + 10;
+    }
+
+    private static double onLine(RunFolder run, String name, String along, String field, double at) {
+        Table line = Table.readCsv(run.line(name));
+        return interpolate(line.column(along), line.column(field), at);
     }
 
     /** Hsu et al. (2010), section 2.3. They sample at 41 × 41 points, as the snapshots do. */

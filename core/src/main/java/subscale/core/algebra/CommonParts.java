@@ -14,7 +14,7 @@ public final class CommonParts {
 
     private CommonParts() {}
 
-    /** The same expressions, with parts that compute the same thing made one object. */
+    /** The same expressions, with parts that compute the same thing made one object, and nothing frozen. */
     public static List<Expr> merge(List<Expr> roots) {
         Map<Key, Expr> known = new HashMap<>();
         IdentityHashMap<Expr, Expr> merged = new IdentityHashMap<>();
@@ -22,6 +22,10 @@ public final class CommonParts {
         for (Expr part : Expr.parts(roots)) {
             List<Expr> arguments = new ArrayList<>();
             part.arguments().forEach(argument -> arguments.add(Objects.requireNonNull(merged.get(argument))));
+            if (part.op() == Op.FROZEN) {
+                merged.put(part, arguments.get(0));
+                continue;
+            }
             List<Expr> sorted = new ArrayList<>(arguments);
             if (part.op() == Op.ADD || part.op() == Op.MULTIPLY) {
                 sorted.sort(Comparator.comparing(argument -> age.getOrDefault(argument, -1)));

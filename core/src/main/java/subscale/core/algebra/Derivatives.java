@@ -43,7 +43,7 @@ public final class Derivatives {
         Expr da = changes.get(0);
         Expr db = changes.get(second);
         return switch (f.op()) {
-            case CONSTANT, SYMBOL, FLOOR, SIGN, LESS, LESS_OR_EQUAL, EQUAL -> Expr.ZERO;
+            case CONSTANT, SYMBOL, FLOOR, SIGN, LESS, LESS_OR_EQUAL, EQUAL, FROZEN -> Expr.ZERO;
             case ADD -> da.plus(db);
             case SUBTRACT -> da.minus(db);
             case MULTIPLY -> da.times(b).plus(a.times(db));

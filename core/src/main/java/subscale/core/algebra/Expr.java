@@ -126,6 +126,11 @@ public final class Expr {
         return apply(Op.ABS, this);
     }
 
+    /** The same value, which tangents take as given. That spares them the derivatives of a costly, mild factor. */
+    public Expr frozen() {
+        return apply(Op.FROZEN, this);
+    }
+
     public Op op() {
         return op;
     }

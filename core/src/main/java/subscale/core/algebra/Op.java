@@ -31,7 +31,9 @@ public enum Op {
     LESS(2),
     LESS_OR_EQUAL(2),
     EQUAL(2),
-    IF(3);
+    IF(3),
+    /** Its argument, but with no derivative: a tangent takes it as given. */
+    FROZEN(1);
 
     private final int arity;
 
@@ -51,6 +53,7 @@ public enum Op {
             case SUBTRACT -> a - b;
             case MULTIPLY -> a * b;
             case DIVIDE -> a / b;
+            case FROZEN -> a;
             case NEGATE -> -a;
             case SQRT -> Math.sqrt(a);
             case ABS -> Math.abs(a);

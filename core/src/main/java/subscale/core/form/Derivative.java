@@ -2,6 +2,10 @@ package subscale.core.form;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import subscale.core.algebra.Coordinate;
+import subscale.core.algebra.Derivatives;
+import subscale.core.algebra.Expr;
+import subscale.core.algebra.Vec;
 import subscale.core.space.Index;
 
 /** A sum of partial derivatives, each given by its order in the three directions. */
@@ -14,6 +18,23 @@ public record Derivative(List<Index> terms) {
 
     public static Derivative first(int direction) {
         return new Derivative(List.of(Index.ORIGIN.with(direction, 1)));
+    }
+
+    /** This derivative, differentiated once more. */
+    public Derivative then(int direction) {
+        return new Derivative(terms.stream()
+                .map(order -> order.with(direction, order.get(direction) + 1))
+                .toList());
+    }
+
+    /** The total derivative of expressions in fields and coordinates along one coordinate. */
+    public static Vec of(Vec v, int direction) {
+        return new Vec(Derivatives.along(
+                v.entries(),
+                symbol -> symbol instanceof Slot slot
+                        ? Expr.of(new Slot(
+                                slot.level(), slot.field(), slot.derivative().then(direction)))
+                        : symbol == Coordinate.along(direction) ? Expr.ONE : Expr.ZERO));
     }
 
     public static Derivative laplacian(int dimension) {

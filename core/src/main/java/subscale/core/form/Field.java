@@ -80,4 +80,16 @@ public record Field(String name, int first, int components, int dimension, boole
     private Vec derivative(Derivative derivative) {
         return Vec.of(components, c -> Expr.of(new Slot(level, first + c, derivative)));
     }
+
+    /** ∇× with three components. A field of one component points along z. */
+    public Vec curl() {
+        return Vec.of(3, i -> inSpace((i + 2) % 3, (i + 1) % 3).minus(inSpace((i + 1) % 3, (i + 2) % 3)));
+    }
+
+    private Expr inSpace(int axis, int direction) {
+        int component = components == 1 ? axis - 2 : axis;
+        return component >= 0 && component < components && direction < dimension
+                ? partial(direction).get(component)
+                : Expr.ZERO;
+    }
 }

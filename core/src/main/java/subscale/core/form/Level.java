@@ -10,6 +10,8 @@ public enum Level {
     RATE,
     /** The fields at the end of the step, time level n + 1. */
     END,
+    /** In a steady solve, the fields for factors that are too rough for Newton's method. They trail the state. */
+    LAGGED,
     /** A body force that is a spline. The tangent takes it as given. */
     FORCE,
     /** The derivatives of the state along x, projected onto the basis. The tangent takes them as given too. */

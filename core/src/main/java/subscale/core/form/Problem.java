@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Symbol;
 
@@ -41,6 +42,11 @@ public record Problem(
         this(fields, volume, List.of(), prescribed, floating, bulk, 0, List.of(), Expr.ZERO);
     }
 
+    /** Whether the volume terms read the fields of a level. */
+    public boolean uses(Level level) {
+        return volume.symbols().stream().anyMatch(s -> s instanceof Slot slot && slot.level() == level);
+    }
+
     /** The mass form (w, u) on the same fields with the same prescribed values. */
     public Problem mass() {
         Expr mass = Expr.sum(
@@ -74,7 +80,10 @@ public record Problem(
 
     /** The scalar fields that are fixed only up to a constant: the floating one, and multipliers of a gradient. */
     public List<Integer> unanchored() {
-        Set<Symbol> used = volume.symbols();
+        Set<Symbol> used =
+                Expr.symbols(Stream.concat(Stream.of(volume), surfaces.stream().map(Surface::integrand))
+                        .toList());
+        prescribed.forEach(condition -> used.add(new Slot(Level.STATE, condition.field(), Derivative.VALUE)));
         return IntStream.range(0, Field.count(fields))
                 .filter(f -> floating.equals(OptionalInt.of(f))
                         || (!Field.evolving(fields)[f] && !used.contains(new Slot(Level.STATE, f, Derivative.VALUE))))

@@ -12,11 +12,15 @@ public final class PseudoTime {
      * pseudo-time steps no more linear than long ones.
      */
     public static Expr form(Expr weakForm, List<Field> fields) {
-        Expr steady = weakForm.substitute(
-                symbol -> symbol instanceof Slot slot && slot.level() == Level.RATE ? Expr.ZERO : Expr.of(symbol));
+
         return fields.stream()
                 .filter(Field::evolves)
                 .map(field -> field.test().value().dot(field.rate()))
-                .reduce(steady, Expr::plus);
+                .reduce(withoutRates(weakForm), Expr::plus);
+    }
+
+    public static Expr withoutRates(Expr weakForm) {
+        return weakForm.substitute(
+                symbol -> symbol instanceof Slot slot && slot.level() == Level.RATE ? Expr.ZERO : Expr.of(symbol));
     }
 }

@@ -60,7 +60,7 @@ public record Tangent(List<Term> terms, List<Expr> coefficients) {
             case STATE -> evolving[slot.field()] ? Parameter.STATE_GAIN.expr() : Expr.ONE;
             case RATE -> Parameter.RATE_GAIN.expr();
             case END -> Expr.ONE;
-            case SHAPE, FORCE, SLOPE_X, SLOPE_Y, SLOPE_Z -> Expr.ZERO;
+            case LAGGED, SHAPE, FORCE, SLOPE_X, SLOPE_Y, SLOPE_Z -> Expr.ZERO;
             case TEST -> throw new IllegalArgumentException("the form is not linear in its test functions");
         };
     }

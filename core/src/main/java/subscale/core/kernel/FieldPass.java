@@ -59,7 +59,7 @@ abstract class FieldPass {
     record Rows(Level level, int field, int fields, List<Derivative> derivatives, List<Integer> rowAt) {}
 
     /** All of a stage's contractions with the same matrix. */
-    private record Term(Batch batch, double[] matrices) {}
+    private record Term(Batch batch, int order) {}
 
     FieldPass(Chunk chunk, List<Rows> members, boolean forward, Backend backend) {
         this.chunk = chunk;
@@ -136,7 +136,7 @@ abstract class FieldPass {
                                     length,
                                     length,
                                     innerStride);
-                    all.add(new Term(batch, weights[d].of(order)));
+                    all.add(new Term(batch, order));
                 }
             }
         }
@@ -156,7 +156,7 @@ abstract class FieldPass {
     final void contract(int d, int element, double[] in, int inAt, double[] out, int outAt) {
         int at = weights[d].at(element);
         for (Term term : terms[d]) {
-            term.batch().run(in, inAt, out, outAt, term.matrices(), at);
+            term.batch().run(in, inAt, out, outAt, weights[d].of(term.order()), at);
         }
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import subscale.core.algebra.CommonParts;
 import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Derivatives;
@@ -50,6 +51,7 @@ final class Pullback {
     private record Piola(int i, int k, Derivative inSpace) implements Symbol {}
 
     private final int dimension;
+    private final Index degrees;
     /** The number of parameters that the shape maps; the others are coordinates already. */
     private final int mapped;
     /** ∂ξ_k/∂x_j in row k. */
@@ -63,6 +65,7 @@ final class Pullback {
     Pullback(Region region) {
         Patch patch = region.block().patch();
         dimension = patch.dimension();
+        degrees = Index.of(d -> patch.axis(d).degree());
         mapped = patch.shape().map(Shape::dimension).orElse(0);
         piola = mapped > 0 && patch.isDivConforming();
         Expr weight = patch.shape().filter(Shape::isRational).isPresent() ? shape(Shape.WEIGHT) : Expr.ONE;
@@ -102,13 +105,13 @@ final class Pullback {
     private Expr along(int k, Expr e) {
         return Derivatives.along(List.of(e), symbol -> {
                     Slot slot = (Slot) symbol;
-                    Index order = slot.derivative().terms().get(0);
+
                     return slot.level() == Level.SHAPE && k >= mapped
                             ? Expr.ZERO
                             : Expr.of(new Slot(
                                     slot.level(),
                                     slot.field(),
-                                    new Derivative(List.of(order.with(k, order.get(k) + 1)))));
+                                    slot.derivative().then(k)));
                 })
                 .get(0);
     }
@@ -131,8 +134,16 @@ final class Pullback {
     }
 
     private void addFactors(Expr weight) {
-        inSpace(Expr.of(new Slot(Level.STATE, 0, Derivative.VALUE)).over(weight))
-                .forEach(this::addFactors);
+        Map<Derivative, Expr> derivatives =
+                inSpace(Expr.of(new Slot(Level.STATE, 0, Derivative.VALUE)).over(weight));
+        derivatives.forEach(this::addFactors);
+        for (int i = 0; i < dimension; i++) {
+            for (int j = 0; j <= i; j++) {
+                addFactors(
+                        Derivative.first(i).then(j),
+                        inSpace(j, Objects.requireNonNull(derivatives.get(Derivative.first(i)))));
+            }
+        }
     }
 
     private void addPiola(Mat map) {
@@ -191,10 +202,18 @@ final class Pullback {
     }
 
     private Expr replace(Symbol symbol) {
+        if (mapped == 0 && symbol instanceof Slot slot && vanishes(slot.derivative())) {
+            return Expr.ZERO;
+        }
         if (mapped == 0 || !(symbol instanceof Slot slot)) {
             return known.getOrDefault(symbol, Expr.of(symbol));
         }
         return piola && slot.field() < dimension ? Expr.sum(dimension, k -> piolaTerm(slot, k)) : scalar(slot);
+    }
+
+    private boolean vanishes(Derivative derivative) {
+        return derivative.terms().stream()
+                .allMatch(order -> IntStream.range(0, 3).anyMatch(d -> order.get(d) > degrees.get(d)));
     }
 
     /** A derivative of P_ik û_k, by the product rule. */

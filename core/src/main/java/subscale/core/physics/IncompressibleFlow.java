@@ -257,15 +257,11 @@ public final class IncompressibleFlow {
 
     /** ∇×u with three components, also in two dimensions. */
     public Vec vorticity() {
-        return Vec.of(3, i -> partial((i + 2) % 3, (i + 1) % 3).minus(partial((i + 1) % 3, (i + 2) % 3)));
+        return velocity.curl();
     }
 
     /** Q = ½(‖Ω‖² − ‖S‖²), positive where rotation outweighs strain. */
     public Expr qCriterion() {
         return gradU.contract(gradU.transposed()).times(-0.5);
-    }
-
-    private Expr partial(int component, int direction) {
-        return component < dimension && direction < dimension ? gradU.get(component, direction) : Expr.ZERO;
     }
 }

@@ -12,6 +12,11 @@ public interface Equations {
     /** Sets the fixed entries of a vector to their values at a time. */
     void impose(double[] x, double time);
 
+    /** Whether a field without a rate has fixed entries that change with time. */
+    default boolean movesRatelessFields() {
+        return false;
+    }
+
     /** Tells the time level that a step starts from, for terms that lag. */
     default void beginStep(Inputs last) {}
 

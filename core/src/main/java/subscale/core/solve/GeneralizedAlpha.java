@@ -34,6 +34,7 @@ public final class GeneralizedAlpha {
     private final double[] stageRates;
     private final double[] guess;
     private final Inputs inputs;
+    private final boolean movesRatelessFields;
     private double builtGain;
     private double builtTauStep;
 
@@ -44,6 +45,7 @@ public final class GeneralizedAlpha {
         this.tauStep = tauStep;
         this.equations = equations;
         this.solver = solver;
+        movesRatelessFields = equations.movesRatelessFields();
         alphaF = 1 / (1 + rhoInfinity);
         alphaM = (3 - rhoInfinity) / (2 + 2 * rhoInfinity);
         gamma = 0.5 + alphaM - alphaF;
@@ -77,6 +79,9 @@ public final class GeneralizedAlpha {
         equations.beginStep(state.inputs().with(Level.RATE, state.rates()).stepping(dt, 1, 0));
         Vectors.copy(state.values(), next);
         equations.impose(next, newTime);
+        if (movesRatelessFields) {
+            imposeAtStage(state.time() + alphaF * dt);
+        }
         Optional<double[]> start = starting || tauStep.isTransient()
                 ? Optional.empty()
                 : Optional.of(atSameRate(state, gain, dt, newTime));
@@ -104,6 +109,16 @@ public final class GeneralizedAlpha {
     /** The time that fields without a rate, such as the pressure, belong to. */
     public double stageTime(State state) {
         return state.time() - (1 - alphaF) * state.dt();
+    }
+
+    /** Fields without a rate belong to the stage, and so do their boundary values. */
+    private void imposeAtStage(double time) {
+        boolean[] evolving = equations.evolving();
+        Vectors.copy(next, guess);
+        equations.impose(guess, time);
+        for (int i = 0; i < equations.vectors().local(); i++) {
+            next[i] = evolving[i % evolving.length] ? next[i] : guess[i];
+        }
     }
 
     private static boolean differ(double a, double b, double factor) {

@@ -14,6 +14,8 @@ import subscale.core.form.Level;
  *
  * σ starts at zero, so mild problems get plain Newton. It is raised when the line search has to shorten a step, and
  * lowered the faster the more linear G turns out to be. R itself may rise on the way, as it does in a real start-up.
+ *
+ * <p>Terms that are taken at x_k make this a fixed-point iteration, which can cycle, so it is then accelerated.
  */
 public final class SteadyNewton {
     /**
@@ -57,6 +59,8 @@ public final class SteadyNewton {
     private final Phases phases;
     private final double[] anchor;
     private final double[] rates;
+    private final RecentIterates recent;
+    private final boolean lags;
     private final double[] residual;
     private final double[] work;
     private final Inputs inputs;
@@ -65,10 +69,19 @@ public final class SteadyNewton {
     /** The linear iterations since the latest rebuild. */
     private int served;
 
-    /** The equations must take their rates through a mass term alone. */
+    /**
+     * The equations must take their rates through a mass term alone. {@code lags} tells whether they use {@link
+     * Level#LAGGED}.
+     */
     public SteadyNewton(
-            Equations equations, Preconditioner preconditioner, double tolerance, int mostResiduals, Phases phases) {
+            Equations equations,
+            boolean lags,
+            Preconditioner preconditioner,
+            double tolerance,
+            int mostResiduals,
+            Phases phases) {
         this.equations = equations;
+        this.lags = lags;
         this.preconditioner = preconditioner;
         this.tolerance = tolerance;
         this.mostResiduals = mostResiduals;
@@ -77,9 +90,10 @@ public final class SteadyNewton {
         newton = new NewtonKrylov(vectors);
         anchor = vectors.create();
         rates = vectors.create();
+        recent = new RecentIterates(vectors);
         residual = vectors.create();
         work = vectors.create();
-        inputs = new Inputs().with(Level.RATE, rates);
+        inputs = new Inputs().with(Level.RATE, rates).with(Level.LAGGED, anchor);
     }
 
     /** Measures the first residual. */
@@ -132,6 +146,11 @@ public final class SteadyNewton {
         drift += taken ? change : Double.POSITIVE_INFINITY;
         served += problem.iterations();
         double after = settle(problem, x);
+        if (lags && taken && search.length() == 1) {
+            after = accelerate(problem, x, after);
+        } else if (lags) {
+            recent.restart(x, residual, after);
+        }
         Progress progress = new Progress(
                 from.first(),
                 after,
@@ -139,6 +158,19 @@ public final class SteadyNewton {
                 next * Math.min(1, after / norm),
                 Math.min(LOOSEST_FORCING, NewtonKrylov.forcing(after / norm)));
         return new Outcome(progress, taken ? search.length() : 0, problem.iterations(), problem.residuals());
+    }
+
+    /** Replaces x by Anderson's mix of the recent iterates if that is better, and returns the norm of R. */
+    private double accelerate(CountedProblem problem, double[] x, double norm) {
+        recent.add(x, residual);
+        Vectors.copy(x, work);
+        recent.mix(x, residual);
+        double mixed = settle(problem, x);
+        if (mixed < norm) {
+            return mixed;
+        }
+        Vectors.copy(work, x);
+        return settle(problem, x);
     }
 
     private CountedProblem problem() {

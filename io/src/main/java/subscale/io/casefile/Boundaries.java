@@ -27,8 +27,7 @@ final class Boundaries {
                     Conditions.BACKFLOW,
                     Conditions.FLUX,
                     Conditions.MONOTONE)
-            .withFields(field -> Optional.of(field.key("The " + field.name() + " on the side."))
-                    .filter(key -> field.onBoundary()));
+            .withFields(Field::boundaryKeys);
 
     private Boundaries() {}
 
@@ -51,6 +50,7 @@ final class Boundaries {
                 reading.check(() -> Samples.on(faces, reading).requireFinite(values));
                 reading.check(() -> Samples.on(faces, reading).requireFinite(values, Conditions.TRACTION));
                 reading.check(() -> Samples.on(faces, reading).requireFinite(values, Conditions.FLUX));
+                reading.check(() -> Systems.requirePhysical(reading, values, Samples.on(faces, reading)));
                 conditions.getOrDefault(name, Optional.empty()).ifPresent(condition -> resolved.put(side, condition));
             }
         });
@@ -59,7 +59,11 @@ final class Boundaries {
                     .refuse("no condition on " + String.join(", ", bare) + ". Add [" + path(bare.get(0))
                             + "] or [boundary.default], or make it periodic in mesh.periodic.");
         }
-        if (resolved.size() == sides.size() && resolved.values().stream().noneMatch(Boundary::isOpen)) {
+        boolean keepsVolume = PhysicsSection.model(reading) != PhysicsSection.Model.COMPRESSIBLE
+                && PhysicsSection.model(reading) != PhysicsSection.Model.TRANSPORT;
+        if (resolved.size() == sides.size()
+                && keepsVolume
+                && resolved.values().stream().noneMatch(Boundary::isOpen)) {
             reading.check(() -> new FluxBalance(reading, resolved).require());
         }
         return Collections.unmodifiableMap(resolved);

@@ -35,6 +35,11 @@ public record Boundary(
         TRACTION
     }
 
+    /** What a transport system's field is given as its inward flux; empty if nothing. */
+    public List<Expr> fluxOf(String field) {
+        return fields.getOrDefault(field + Field.FLUX, List.of());
+    }
+
     /** Whether the whole velocity is held at zero, strongly or weakly. */
     public boolean isWallAtRest() {
         List<Expr> velocity = fields.get(Field.VELOCITY.name());

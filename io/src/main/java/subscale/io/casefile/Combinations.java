@@ -13,6 +13,19 @@ final class Combinations {
         Formulation formulation = method.get(MethodSection.FORMULATION);
         String name = TomlText.string(Names.of(formulation));
         boolean conforming = method.get(MethodSection.SPACES) == MethodSection.Spaces.DIV_CONFORMING;
+        if (PhysicsSection.isSystem(reading) != method.get(MethodSection.TAU).isOfSystems()) {
+            throw method.refuse(
+                    MethodSection.TAU,
+                    PhysicsSection.isSystem(reading)
+                            ? "this model is a transport system, which takes \"diagonal\" or \"transport-equivalent\""
+                            : "this τ is for transport systems. Type the scalar's equation with model = "
+                                    + "\"transport\".");
+        }
+        if (PhysicsSection.isSystem(reading)
+                && (formulation != Formulation.RBVMS || conforming || method.get(MethodSection.RECONSTRUCTION))) {
+            throw method.refuse(
+                    "transport systems have one formulation, on equal-order spaces and without reconstruction");
+        }
         if (formulation.isSkew() && !conforming) {
             throw method.refuse(MethodSection.SPACES, name + " needs \"div-conforming\" spaces; leave this key out");
         }

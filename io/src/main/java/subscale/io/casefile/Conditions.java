@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import subscale.core.algebra.Expr;
+import subscale.core.transport.Fluids;
 import subscale.io.casefile.Boundary.Kind;
 
 /** The keys of one {@code [boundary.NAME]} table that make its condition. */
@@ -55,14 +56,28 @@ final class Conditions {
                     Type.SWITCH,
                     "Takes the scalar at the control points instead of projecting it, so that jumps do not overshoot.")
             .documenting("`false`")
-            .needing(SCALAR);
+            .only(new Key.Use(
+                    "with a scalar or a transport system",
+                    reading -> PhysicsSection.SCALAR.applies().test(reading) || PhysicsSection.isSystem(reading)));
 
     private static final Key<List<Expr>> VELOCITY = Field.VELOCITY.key("");
 
     private Conditions() {}
 
     static Boundary read(Values values, Reading reading) {
-        Boundary boundary = PhysicsSection.hasFlow(reading) ? ofFlow(values, reading) : ofScalar(values);
+        if (PhysicsSection.model(reading) == PhysicsSection.Model.TRANSPORT) {
+            if (values.has(TYPE)) {
+                throw values.refuse(
+                        TYPE,
+                        "a typed system has no types of boundary. Give values or fluxes; an empty table means "
+                                + "no flux.");
+            }
+            return boundary(values, Kind.WALL, values.fields());
+        }
+        Boundary boundary = PhysicsSection.FLUID.applies().test(reading) ? ofFlow(values, reading) : ofScalar(values);
+        if (values.has(MONOTONE) && !values.has(SCALAR) && !PhysicsSection.isSystem(reading)) {
+            throw values.refuse(MONOTONE, "applies only together with " + SCALAR.name());
+        }
         if (boundary.type() == Kind.INFLOW
                 && PhysicsSection.SCALAR.applies().test(reading)
                 && !boundary.isWallAtRest()
@@ -98,6 +113,10 @@ final class Conditions {
         if (kind == Kind.INFLOW && !moving) {
             throw values.refuse(TYPE, "an inflow needs a velocity");
         }
+        if (kind == Kind.TRACTION && PhysicsSection.isSystem(reading)) {
+            throw values.refuse(
+                    TYPE, "a transport system has no traction. Give an outflow its pressure and velocity_flux.");
+        }
         if (kind == Kind.TRACTION && traction.isEmpty()) {
             throw values.refuse(TYPE, "give the traction, or use type = \"outflow\" for none");
         }
@@ -105,7 +124,7 @@ final class Conditions {
         only(values, TRACTION, Kind.TRACTION);
         only(values, WEAK, Kind.WALL, Kind.INFLOW);
         only(values, WALL_LAW, Kind.WALL);
-        if (only(values, BACKFLOW, Kind.OUTFLOW, Kind.TRACTION)) {
+        if (only(values, BACKFLOW, Kind.OUTFLOW, Kind.TRACTION) && PhysicsSection.hasFlow(reading)) {
             values.fillIn(BACKFLOW, DEFAULT_BACKFLOW);
         }
         boolean wallLaw = values.find(WALL_LAW).orElse(false);
@@ -122,6 +141,14 @@ final class Conditions {
         Map<String, List<Expr>> fields = new LinkedHashMap<>(values.fields());
         if (kind == Kind.WALL && !moving) {
             fields.put(VELOCITY.name(), Collections.nCopies(reading.dimension(), Expr.ZERO));
+        }
+        for (Field field : reading.fields()) {
+            // As in a perfect conductor, the induced field does not cross a wall or an inflow.
+            if (field.name().equals(Fluids.MAGNETIC_POTENTIAL)
+                    && fields.containsKey(VELOCITY.name())
+                    && !fields.containsKey(field.name() + Field.FLUX)) {
+                fields.putIfAbsent(field.name(), Collections.nCopies(field.vector() ? 3 : 1, Expr.ZERO));
+            }
         }
         return boundary(values, kind, Collections.unmodifiableMap(fields));
     }

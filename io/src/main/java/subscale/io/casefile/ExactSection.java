@@ -2,14 +2,13 @@ package subscale.io.casefile;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import subscale.core.algebra.Expr;
 
 /** The {@code [exact]} section. */
 final class ExactSection {
     static final Section SECTION = Section.of(
                     "exact", "An exact solution. The run reports the L2 norm of the error of each field given here.")
-            .withFields(field -> Optional.of(field.key("The exact " + field.name() + ".")));
+            .withFields(field -> List.of(field.key("The exact " + field.name() + ".")));
 
     private ExactSection() {}
 

@@ -1,8 +1,12 @@
 package subscale.io.casefile;
 
 import java.util.List;
+import java.util.function.Function;
 import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Expr;
+import subscale.core.form.Derivative;
+import subscale.core.form.Level;
+import subscale.core.form.Slot;
 import subscale.io.formula.Formula;
 import subscale.io.formula.FormulaException;
 import subscale.io.formula.Scope;
@@ -16,7 +20,13 @@ final class Formulas {
             new Type<>("a formula", input -> component(input).map(List::of));
 
     /** A vector field, with as many components as the mesh has directions. */
-    static final Type<List<Expr>> VECTOR = new Type<>("a list of one formula per direction", Formulas::vector);
+    static final Type<List<Expr>> VECTOR =
+            new Type<>("a list of one formula per direction", input -> vector(input, Formulas::component));
+
+    static final Type<List<Expr>> SCALAR_OF_UNKNOWNS =
+            new Type<>(SCALAR.description(), input -> ofUnknowns(input).map(List::of));
+    static final Type<List<Expr>> VECTOR_OF_UNKNOWNS =
+            new Type<>(VECTOR.description(), input -> vector(input, Formulas::ofUnknowns));
 
     private Formulas() {}
 
@@ -56,17 +66,30 @@ final class Formulas {
         return read(input, space(input.reading()).with("t", Coordinate.T.expr()), "a number or a formula");
     }
 
+    /** A formula that may also use the fields of one component. */
+    static Parsed<Expr> ofUnknowns(Input input) {
+        Scope scope = space(input.reading()).with("t", Coordinate.T.expr());
+        int index = 0;
+        for (Field field : input.reading().fields()) {
+            scope = field.vector()
+                    ? scope
+                    : scope.with(field.name(), Expr.of(new Slot(Level.STATE, index, Derivative.VALUE)));
+            index += field.vector() ? input.reading().dimension() : 1;
+        }
+        return read(input, scope, "a number or a formula");
+    }
+
     private static Scope space(Reading reading) {
         Scope scope = reading.constants().scope().with("x", Coordinate.X.expr()).with("y", Coordinate.Y.expr());
         boolean flat = AlreadyReported.attempt(reading::dimension).orElse(3) == 2;
         return flat ? scope.withholding("z", "a 2D case has no z") : scope.with("z", Coordinate.Z.expr());
     }
 
-    private static Parsed<List<Expr>> vector(Input input) {
+    private static Parsed<List<Expr>> vector(Input input, Function<Input, Parsed<Expr>> component) {
         if (!input.isList()) {
             throw input.expected("a list of one number or formula per direction");
         }
-        List<Parsed<Expr>> components = input.each(Formulas::component);
+        List<Parsed<Expr>> components = input.each(component);
         int dimension = input.reading().dimension();
         int count = components.size();
         if (count != dimension) {

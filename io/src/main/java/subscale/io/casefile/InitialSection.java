@@ -31,12 +31,15 @@ public record InitialSection(
     private static final long DEFAULT_SEED = 1;
 
     static final Key<Preset> PRESET = Key.optional(
-            "preset",
-            Type.choice(Preset.class),
-            "A perturbed flow that becomes turbulent. The channel needs a 3D box periodic in x and z with walls in y, "
-                    + "and the pipe needs z periodic. Both need a viscosity above 0, and a constant"
-                    + " positive force along "
-                    + "the flow or a positive bulk velocity. `isotropic` is a random field in a fully periodic box.");
+                    "preset",
+                    Type.choice(Preset.class),
+                    "A perturbed flow that becomes turbulent. The channel needs a 3D box periodic in x and z "
+                            + "with walls in y, "
+                            + "and the pipe needs z periodic. Both need a viscosity above 0, and a constant"
+                            + " positive force along "
+                            + "the flow or a positive bulk velocity. `isotropic` is a random field in a fully "
+                            + "periodic box.")
+            .only(PhysicsSection.FLOW);
     static final Key<Long> SEED = Key.of(
                     "seed", Type.wholeLong(Long.MIN_VALUE, Long.MAX_VALUE), DEFAULT_SEED, "Picks the perturbation.")
             .needing(PRESET);
@@ -62,7 +65,9 @@ public record InitialSection(
                     FROM,
                     MONOTONE)
             .withFields(field -> Optional.of(field.keyDefaultingToZero("The initial " + field.name() + "."))
-                    .map(key -> field.passive() ? key : key.excluding(PRESET).excluding(FROM)));
+                    .map(key -> field.passive() ? key : key.excluding(PRESET).excluding(FROM))
+                    .stream()
+                    .toList());
 
     public boolean isSampled(String field) {
         return monotone && field.equals(Field.SCALAR.name());
@@ -71,6 +76,9 @@ public record InitialSection(
     static InitialSection read(Reading reading, Channel channel) {
         Values values = reading.values(SECTION);
         reading.check(() -> Samples.inside(reading, List.of(0.0)).requireFinite(values));
+        if (!values.has(FROM)) {
+            reading.check(() -> Systems.requirePhysical(reading, values, Samples.inside(reading, List.of(0.0))));
+        }
         Optional<Preset> preset = values.find(PRESET);
         List<String> lacks = preset.filter(kind -> kind != Preset.ISOTROPIC)
                 .map(kind -> kind == Preset.TURBULENT_PIPE

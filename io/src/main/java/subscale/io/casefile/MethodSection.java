@@ -2,10 +2,17 @@ package subscale.io.casefile;
 
 import subscale.core.physics.Formulation;
 import subscale.core.physics.Stabilisation;
+import subscale.core.transport.Method;
 
 /** The {@code [method]} section. */
 public record MethodSection(
-        Formulation formulation, Spaces spaces, Tau tau, double inverseEstimate, boolean reconstruction) {
+        Formulation formulation,
+        Spaces spaces,
+        Tau tau,
+        double inverseEstimate,
+        boolean reconstruction,
+        boolean capturing,
+        boolean smoothing) {
 
     /** The spline spaces of the velocity and the pressure. */
     public enum Spaces {
@@ -17,7 +24,13 @@ public record MethodSection(
     public enum Tau {
         TRANSIENT,
         STEADY,
-        ELEMENT_VECTOR
+        ELEMENT_VECTOR,
+        DIAGONAL,
+        TRANSPORT_EQUIVALENT;
+
+        boolean isOfSystems() {
+            return this == DIAGONAL || this == TRANSPORT_EQUIVALENT;
+        }
     }
 
     static final Key<Formulation> FORMULATION = Key.of(
@@ -41,13 +54,31 @@ public record MethodSection(
                                             .isSkew()
                                     ? Spaces.DIV_CONFORMING
                                     : Spaces.EQUAL_ORDER));
-    static final Key<Tau> TAU = Key.of(
-            "tau",
-            Type.choice(Tau.class),
-            "transient",
-            "The time scale τ_M = (4/Δt² + u·Gu + C_I ν² G:G)^(-1/2). "
-                    + "`steady` leaves out 4/Δt², as a steady solve always does. `element-vector` "
-                    + "follows from the solution on each element, and suits small steps.");
+    static final Key<Tau> TAU = Key.optional(
+                    "tau",
+                    Type.choice(Tau.class),
+                    "The time scale τ_M = (4/Δt² + u·Gu + C_I ν² G:G)^(-1/2). "
+                            + "`steady` leaves out 4/Δt², as a steady solve always does. `element-vector` "
+                            + "follows from the solution on each element, and suits small steps. `diagonal` and "
+                            + "`transport-equivalent` are those of transport systems, and make an "
+                            + "incompressible flow one.")
+            .defaulting(
+                    "`\"transient\"`, and `\"diagonal\"` in the compressible, mhd and transport models",
+                    reading -> Names.of(PhysicsSection.isSystem(reading) ? Tau.DIAGONAL : Tau.TRANSIENT));
+    static final Key<Boolean> CAPTURING = Key.optional(
+                    "discontinuity_capturing", Type.SWITCH, "Adds the multiscale discontinuity capturing.")
+            .defaulting(
+                    "`true` for a gas, and otherwise `false`",
+                    reading -> PhysicsSection.model(reading) == PhysicsSection.Model.COMPRESSIBLE)
+            .only(PhysicsSection.SYSTEM);
+    static final Key<Boolean> SMOOTHING = Key.of(
+                    "smoothing",
+                    Type.SWITCH,
+                    true,
+                    "Replaces the switches in the transport-equivalent τ and the discontinuity capturing by "
+                            + "smooth functions. "
+                            + "Without it they are exactly the paper's, and solves may stall.")
+            .only(PhysicsSection.SYSTEM);
     static final Key<Double> INVERSE_ESTIMATE = Key.optional(
                     "inverse_estimate", Type.NOT_NEGATIVE, "The constant C_I in τ_M.")
             .defaulting("36 up to degree 2, and 36 (p/2)⁴ for a highest degree p above", reading -> {
@@ -61,8 +92,16 @@ public record MethodSection(
             false,
             "Gives linear elements a Laplacian in the residual, by projecting the gradient onto the basis.");
 
-    static final Section SECTION =
-            Section.of("method", "The discretisation.", FORMULATION, SPACES, TAU, INVERSE_ESTIMATE, RECONSTRUCTION);
+    static final Section SECTION = Section.of(
+            "method",
+            "The discretisation.",
+            FORMULATION,
+            SPACES,
+            TAU,
+            INVERSE_ESTIMATE,
+            RECONSTRUCTION,
+            CAPTURING,
+            SMOOTHING);
 
     static MethodSection read(Reading reading) {
         Values values = reading.values(SECTION);
@@ -75,7 +114,18 @@ public record MethodSection(
                 values.get(SPACES),
                 values.get(TAU),
                 values.get(INVERSE_ESTIMATE),
-                values.get(RECONSTRUCTION));
+                values.get(RECONSTRUCTION),
+                values.find(CAPTURING).orElse(false),
+                values.find(SMOOTHING).orElse(true));
+    }
+
+    /** The paper's c = 1 suits linear elements. Higher degrees need that of the inverse estimate. */
+    public Method transport(int degree) {
+        return new Method(
+                tau == Tau.TRANSPORT_EQUIVALENT,
+                capturing,
+                smoothing,
+                degree == 1 ? 1 : 4 * Math.sqrt(inverseEstimate));
     }
 
     public Stabilisation stabilisation() {

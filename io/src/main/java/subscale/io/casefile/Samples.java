@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Expr;
+import subscale.core.form.Slot;
 import subscale.core.geometry.Face;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
@@ -95,6 +96,9 @@ final class Samples {
                 .orElse(List.of());
         for (int i = 0; i < components.size(); i++) {
             Expr component = components.get(i);
+            if (component.symbols().stream().anyMatch(Slot.class::isInstance)) {
+                continue;
+            }
             String subject = components.size() > 1 ? "entry " + (i + 1) : "the formula";
             points().stream()
                     .filter(point -> !Double.isFinite(point.valueOf(component)))

@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.util.Locale;
 
 /** Writes values as TOML. */
-final class TomlText {
+public final class TomlText {
     private static final int EXCERPT_LENGTH = 80;
 
     private TomlText() {}
@@ -18,7 +18,7 @@ final class TomlText {
         return Double.toString(value).replace(".0E", "E").replace('E', 'e');
     }
 
-    static String string(String text) {
+    public static String string(String text) {
         StringBuilder quoted = new StringBuilder("\"");
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import subscale.io.hdf5.Hdf5Reader;
 import subscale.io.output.FieldSeries;
@@ -47,6 +48,9 @@ public final class Pictures {
     private static final Shown PRESSURE = new Shown("pressure", 0, "Pressure", Scale.PLAIN);
 
     private static final Shown SCALAR = new Shown("scalar", 0, "Scalar", Scale.PLAIN);
+
+    /** Every other field, such as an unknown of a transport system, gets one plain picture. */
+    private static final Set<String> NAMED = Set.of("velocity", "vorticity", "pressure", "scalar", "q_criterion");
 
     private final Slices slices;
     private final List<Picture> pictures = new ArrayList<>();
@@ -100,6 +104,17 @@ public final class Pictures {
             add("speed-xz", SPEED, plane(1, 0.5, 0, 2), "");
             add("speed-zy", SPEED, plane(0, 0.5, 2, 1), "");
         }
+        slices.fields().datasets("patch_0").stream()
+                .filter(name -> !NAMED.contains(name))
+                .forEach(name -> add(
+                        name,
+                        new Shown(
+                                name,
+                                slices.fields().shape("patch_0/" + name).length > 3 ? Slices.MAGNITUDE : 0,
+                                name,
+                                Scale.PLAIN),
+                        side,
+                        ""));
         return List.copyOf(pictures);
     }
 

@@ -106,7 +106,7 @@ final class Samples {
                             ? Optional.empty()
                             : line.rowsOf(table));
             String x = line.abscissa();
-            for (Group group : line.isAveraged() ? AVERAGED : LAST) {
+            for (Group group : groups(line)) {
                 new Overlay(
                                 "line-" + name + "-" + group.name(),
                                 Label.plain(group.caption() + " along the line " + name + "."),
@@ -118,6 +118,24 @@ final class Samples {
                         .addTo(page, runs, references);
             }
         }
+    }
+
+    /** The usual groups, and one for each field that they leave out. */
+    private static List<Group> groups(OnLine line) {
+        List<Group> groups = new ArrayList<>(line.isAveraged() ? AVERAGED : LAST);
+        List<String> names = line.line().names();
+        String suffix = line.isAveraged() ? "_mean" : "";
+        for (String name : names) {
+            boolean named = List.of("distance", "x", "y", "z").contains(name)
+                    || LAST.stream().anyMatch(group -> List.of(group.letters().split(" "))
+                            .contains(name));
+            if (!named && names.contains(name + suffix)) {
+                String words = name.replace('_', ' ');
+                groups.add(
+                        new Group(name, (line.isAveraged() ? "Mean " : "Last ") + words, words, suffix, words, name));
+            }
+        }
+        return groups;
     }
 
     private static List<Source> read(Subject subject, Function<RunFolder, Path> file) {

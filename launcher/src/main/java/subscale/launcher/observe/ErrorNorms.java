@@ -3,7 +3,6 @@ package subscale.launcher.observe;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
 import subscale.core.form.Field;
@@ -29,7 +28,7 @@ public record ErrorNorms(Setup setup, Domain domain) implements Observer {
             Inputs inputs =
                     moment.state().inputs().at(field.evolves() ? moment.state().time() : moment.stageTime());
             Vec error = field.value().minus(new Vec(exact));
-            if (setup.problem().floating().equals(OptionalInt.of(field.first()))) {
+            if (field.components() == 1 && setup.floating().contains(field.first())) {
                 double offset = domain.integrate(regions, error.entries(), inputs)[0] / domain.volume();
                 error = error.minus(new Vec(List.of(Expr.of(offset))));
             }

@@ -3,7 +3,6 @@ package subscale.launcher.observe;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.function.Consumer;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
@@ -23,7 +22,7 @@ import subscale.parallel.operator.Domain;
 public final class FieldOutput implements Observer {
     private final Domain domain;
     private final OptionalDouble interval;
-    private final OptionalInt floating;
+    private final List<Integer> floating;
     private final Consumer<String> log;
     private final FieldLattice lattice;
     private final List<Quantity> quantities = new ArrayList<>();
@@ -38,7 +37,7 @@ public final class FieldOutput implements Observer {
         this.log = log;
         interval = setup.input().output().fieldsEvery();
         steady = setup.input().time().steady();
-        floating = setup.problem().floating();
+        floating = setup.floating();
         lattice = new FieldLattice(domain, setup.input().output().samplesPerElement());
         for (Field field : setup.model().shown()) {
             add(field.name(), field.value());
@@ -85,7 +84,7 @@ public final class FieldOutput implements Observer {
     private void snapshot(Moment moment) {
         State state = moment.state();
         double[] values = state.values().clone();
-        floating.ifPresent(field -> domain.removeMean(values, field));
+        floating.forEach(field -> domain.removeMean(values, field));
         Inputs inputs = Inputs.of(values, state.time());
         for (ElementKernel mean : elementMeans) {
             mean.evaluate(moment.stage());

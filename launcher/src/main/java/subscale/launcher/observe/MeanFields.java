@@ -3,7 +3,6 @@ package subscale.launcher.observe;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import subscale.core.form.Field;
 import subscale.core.form.Inputs;
@@ -28,7 +27,7 @@ final class MeanFields implements Observer {
     private final Domain domain;
     private final RunFolder folder;
     private final AveragingWindow window;
-    private final OptionalInt floating;
+    private final List<Integer> floating;
     private final List<Field> fields;
     private final int scalars;
     private final Covariance[] pairs;
@@ -44,7 +43,7 @@ final class MeanFields implements Observer {
         this.domain = domain;
         this.folder = folder.mean();
         this.window = window;
-        floating = setup.problem().floating();
+        floating = setup.floating();
         fields = setup.model().shown();
         scalars = Field.count(fields);
         pairs = Covariance.all(setup).toArray(Covariance[]::new);
@@ -69,7 +68,7 @@ final class MeanFields implements Observer {
         double weight = window.weight(state);
         if (weight > 0) {
             double[] values = state.values().clone();
-            floating.ifPresent(field -> domain.removeMean(values, field));
+            floating.forEach(field -> domain.removeMean(values, field));
             duration += weight;
             for (int b = 0; b < boxes.size(); b++) {
                 double[] sample = boxes.get(b).take(Inputs.of(values, state.time()), scalars)[0];

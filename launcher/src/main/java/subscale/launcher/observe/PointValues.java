@@ -3,7 +3,6 @@ package subscale.launcher.observe;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import subscale.core.form.Field;
 import subscale.core.solve.State;
@@ -15,13 +14,13 @@ import subscale.parallel.operator.Domain;
 final class PointValues {
     private final Domain domain;
     private final int fields;
-    private final OptionalInt floating;
+    private final List<Integer> floating;
     private final List<Optional<PointBasis>> bases;
 
     PointValues(Setup setup, Domain domain, Collection<List<Double>> points) {
         this.domain = domain;
         fields = Field.count(setup.model().shown());
-        floating = setup.problem().floating();
+        floating = setup.floating();
         bases = points.stream()
                 .map(x -> PointBasis.at(domain.space(), domain.mesh().locate(x).orElseThrow()))
                 .toList();
@@ -42,7 +41,7 @@ final class PointValues {
     double[] at(State state) {
 
         double[] shift = new double[fields];
-        floating.ifPresent(field -> shift[field] = domain.mean(state.values(), field));
+        floating.forEach(field -> shift[field] = domain.mean(state.values(), field));
         double[] values = new double[bases.size() * fields];
         for (int i = 0; i < values.length; i++) {
             Optional<PointBasis> basis = bases.get(i / fields);

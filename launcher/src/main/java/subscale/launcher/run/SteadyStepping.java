@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import subscale.core.form.Level;
 import subscale.core.solve.NonlinearSolver;
 import subscale.core.solve.Phases;
 import subscale.core.solve.RunFailedException;
@@ -38,6 +39,7 @@ final class SteadyStepping extends Stepping {
         settings = setup.input().solver();
         newton = new SteadyNewton(
                 equations,
+                setup.problem().uses(Level.LAGGED),
                 setup.strategy().preconditioner(equations, settings.coarseLevel()),
                 settings.tolerance(),
                 settings.maxIterations(),

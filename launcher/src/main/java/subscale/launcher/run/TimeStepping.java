@@ -44,8 +44,9 @@ final class TimeStepping extends Stepping {
         SolverSection settings = setup.input().solver();
         solver = setup.strategy()
                 .solver(equations, settings.coarseLevel(), settings.tolerance(), settings.maxIterations(), phases);
-        tauStep = new TauStep(method.tau() == MethodSection.Tau.TRANSIENT
-                || !method.formulation().isStatic());
+        tauStep = new TauStep(
+                (method.tau() != MethodSection.Tau.STEADY && method.tau() != MethodSection.Tau.ELEMENT_VECTOR)
+                        || !method.formulation().isStatic());
         stepper = new GeneralizedAlpha(equations, solver, setup.input().time().rhoInfinity(), tauStep);
         this.diagnostics = diagnostics;
     }

@@ -104,7 +104,7 @@ final class FlowConditions {
                 faces, new FlowBoundaries(flow).weak(g, part, penalty, boundary.wallLaw() && flow.viscosity() > 0));
     }
 
-    private static Map<OptionalInt, List<Face>> byNormal(Mesh mesh, List<Face> faces) {
+    static Map<OptionalInt, List<Face>> byNormal(Mesh mesh, List<Face> faces) {
         return faces.stream()
                 .collect(Collectors.groupingBy(
                         face -> mesh.patch(face.patch()).axisNormalTo(face.side()),

@@ -6,21 +6,23 @@ import java.util.Optional;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
 import subscale.core.form.Field;
+import subscale.core.form.PseudoTime;
 import subscale.core.physics.IncompressibleFlow;
 import subscale.core.physics.ScalarTransport;
 import subscale.core.physics.Stabilisation;
 import subscale.io.casefile.Case;
+import subscale.io.casefile.PhysicsSection;
 
 /** The physics of a case: all that the solver and the observers need to know of its equations. */
 public interface Model {
     static Model of(Case input) {
-        return switch (input.physics().model()) {
-            case INCOMPRESSIBLE ->
-                input.physics().scalar().isPresent()
-                        ? new ScalarModel(input, new FlowModel(input))
-                        : new FlowModel(input);
-            case ADVECTION_DIFFUSION -> new ScalarModel(input, new GivenFlow(input));
-        };
+        PhysicsSection physics = input.physics();
+        if (physics.system().isPresent()) {
+            return new SystemModel(input);
+        }
+        CarryingModel carrier =
+                physics.model() == PhysicsSection.Model.INCOMPRESSIBLE ? new FlowModel(input) : new GivenFlow(input);
+        return physics.scalar().isPresent() ? new ScalarModel(input, carrier) : carrier;
     }
 
     List<Field> fields();
@@ -32,6 +34,11 @@ public interface Model {
 
     /** The integrand over the volume. */
     Expr weakForm();
+
+    /** The integrand of a steady solve, whose rates are those of pseudo-time. */
+    default Expr steadyForm() {
+        return PseudoTime.form(weakForm(), fields());
+    }
 
     Conditions conditions();
 

@@ -8,7 +8,6 @@ import subscale.core.algebra.Expr;
 import subscale.core.codegen.Backend;
 import subscale.core.form.Field;
 import subscale.core.form.Problem;
-import subscale.core.form.PseudoTime;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.RoundDuct;
 import subscale.core.physics.IncompressibleFlow;
@@ -39,7 +38,7 @@ public record Setup(Case input, Mesh mesh, Model model, Problem problem, Strateg
         Conditions conditions = model.conditions();
         Problem problem = new Problem(
                 model.fields(),
-                input.time().steady() ? PseudoTime.form(model.weakForm(), model.fields()) : model.weakForm(),
+                input.time().steady() ? model.steadyForm() : model.weakForm(),
                 conditions.surfaces(),
                 conditions.prescribed(),
                 conditions.floating(),
@@ -92,6 +91,13 @@ public record Setup(Case input, Mesh mesh, Model model, Problem problem, Strateg
 
     public int fields() {
         return Field.count(problem.fields());
+    }
+
+    /** The scalar fields in the output that have no level of their own, and are shown with zero mean. */
+    public List<Integer> floating() {
+        return problem.unanchored().stream()
+                .filter(f -> f < Field.count(model.shown()))
+                .toList();
     }
 
     /** The number of spline coefficients, fixed ones included. */

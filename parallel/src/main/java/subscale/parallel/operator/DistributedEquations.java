@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Symbol;
 import subscale.core.form.Field;
 import subscale.core.form.Inputs;
@@ -12,7 +13,6 @@ import subscale.core.form.Level;
 import subscale.core.form.Parameter;
 import subscale.core.form.PerElement;
 import subscale.core.form.Problem;
-import subscale.core.form.Slot;
 import subscale.core.kernel.FormKernel;
 import subscale.core.kernel.PointMemory;
 import subscale.core.solve.Equations;
@@ -52,8 +52,8 @@ public final class DistributedEquations implements Equations {
             }
         }
         for (int d = 0; d < domain.mesh().dimension(); d++) {
-            Level level = Level.slope(d);
-            if (problem.volume().symbols().stream().anyMatch(s -> s instanceof Slot slot && slot.level() == level)) {
+
+            if (problem.uses(Level.slope(d))) {
                 supplement(new Slopes(domain, problem.fields(), d));
             }
         }
@@ -131,6 +131,13 @@ public final class DistributedEquations implements Equations {
     @Override
     public void impose(double[] x, double time) {
         dirichlet.impose(x, time);
+    }
+
+    @Override
+    public boolean movesRatelessFields() {
+        return problem.prescribed().stream()
+                .anyMatch(condition -> !evolving()[condition.field()]
+                        && condition.value().symbols().contains(Coordinate.T));
     }
 
     @Override

@@ -1,0 +1,104 @@
+package subscale.launcher.setup;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import subscale.core.algebra.Expr;
+import subscale.core.algebra.Vec;
+import subscale.core.form.Field;
+import subscale.core.form.Level;
+import subscale.core.form.PseudoTime;
+import subscale.core.transport.Fluids;
+import subscale.core.transport.TransportForm;
+import subscale.core.transport.TransportSystem;
+import subscale.io.casefile.Case;
+
+/** A transport system, built in or typed. */
+final class SystemModel implements Model {
+    private final TransportSystem system;
+    private final TransportForm form;
+    private final Optional<Field> velocity;
+    private final Optional<Vec> applied;
+    private final SystemConditions conditions;
+
+    SystemModel(Case input) {
+        system = input.physics().system().orElseThrow();
+        form = new TransportForm(
+                system,
+                input.method().transport(input.mesh().highestDegree()),
+                input.time().steady());
+        velocity = system.field(Fluids.VELOCITY).filter(field -> field.components() > 1);
+        applied = input.physics().magneticField();
+        conditions = new SystemConditions(input, form, velocity);
+    }
+
+    @Override
+    public List<Field> fields() {
+        return system.fields();
+    }
+
+    @Override
+    public Expr weakForm() {
+        return form.weakForm();
+    }
+
+    @Override
+    public Expr steadyForm() {
+        return PseudoTime.withoutRates(weakForm()).plus(form.pseudoMass());
+    }
+
+    @Override
+    public Conditions conditions() {
+        return conditions.conditions();
+    }
+
+    /** The energy is that of the velocity or, in a typed system, of all unknowns that evolve. */
+    @Override
+    public Map<String, Expr> means(boolean fineScales) {
+        List<Field> counted = velocity.map(List::of)
+                .orElseGet(() -> fields().stream().filter(Field::evolves).toList());
+        Map<String, Expr> means = new LinkedHashMap<>();
+        means.put(
+                "kinetic_energy",
+                counted.stream()
+                        .map(field -> field.at(Level.END).value())
+                        .map(y -> y.dot(y).times(0.5))
+                        .reduce(Expr.ZERO, Expr::plus));
+        means.put(
+                "dissipation",
+                counted.stream()
+                        .map(field -> form.dissipation(field, fineScales))
+                        .reduce(Expr.ZERO, Expr::plus));
+        return means;
+    }
+
+    @Override
+    public List<Field> followed() {
+        return fields().stream()
+                .filter(field -> field.components() == 1
+                        && system.partners(field.first()).isEmpty())
+                .toList();
+    }
+
+    @Override
+    public List<BoundaryFlux> fluxes() {
+        return conditions.fluxes();
+    }
+
+    @Override
+    public Expr crossingRateSquared() {
+        return form.crossingRateSquared();
+    }
+
+    @Override
+    public Map<String, Vec> derived() {
+        Map<String, Vec> derived = new LinkedHashMap<>();
+        velocity.ifPresent(u -> derived.put("vorticity", u.curl()));
+        if (velocity.isPresent() && !Fluids.density(system).isConstant()) {
+            derived.put("density", new Vec(List.of(Fluids.density(system))));
+        }
+        applied.ifPresent(b -> derived.put("magnetic_field", Fluids.magneticField(system, b)));
+        return derived;
+    }
+}
