@@ -73,12 +73,9 @@ public final class Validation implements Callable<Integer> {
                     "isotropic-inviscid",
                     "isotropic-inviscid",
                     List.of("time.end=spin_up + 8*turnover"),
-                    boxChecks(new Check(
-                            "slope against -5/3",
-                            "",
-                            0.15,
-                            (run, none) -> statistic(run, "spectrum_slope") / (-5.0 / 3) - 1))),
-            new Row(
+                    boxChecks(kolmogorovSlope())),
+            new Row("isotropic-inviscid-steady", "isotropic-inviscid", List.of("method.tau=steady", "constants.spin_up=turnover", "time.end=4*turnover", "initial={from='" + OUTPUT + "/isotropic-inviscid'}"), List.of(kolmogorovSlope())),
+new Row(
                     "cylinder-steady",
                     "cylinder-steady",
                     List.of(),
@@ -397,7 +394,9 @@ public final class Validation implements Callable<Integer> {
                 "initial={from='" + OUTPUT + "/isotropic-32-p2'}");
     }
 
-    private static List<Check> boxChecks(Check... more) {
+    private static Check kolmogorovSlope() { return new Check("slope against -5/3", "", 0.15, (run, none) -> statistic(run, "spectrum_slope") / (-5.0 / 3) - 1); }
+
+private static List<Check> boxChecks(Check... more) {
         return Stream.concat(STATIONARY_BOX.stream(), Stream.of(more)).toList();
     }
 
@@ -406,7 +405,7 @@ public final class Validation implements Callable<Integer> {
         Check hartmann = new Check("velocity, over its peak", "", 0.005, (run, none) -> hartmannError(run));
         double ahead = 1 / (1.4 * 4);
         return Stream.of(
-                        bothTaus("cavity-transport", "Re", 1000, squareProfiles(0.02)),
+                        bothTaus("cavity-transport", "Re", 1000, squareProfiles(NO_LIMIT)),
                         Stream.of(100, 400)
                                 .flatMap(re -> bothTaus(
                                         "cavity-cube-transport",
@@ -420,7 +419,7 @@ public final class Validation implements Callable<Integer> {
                                                 0.02)))),
                         Stream.of(1, 10, 100).flatMap(ha -> bothTaus("hartmann", "Ha", ha, List.of(hartmann))),
                         Stream.of(
-                                new Row("cavity-gas", "cavity-gas", List.of(), squareProfiles(0.01)),
+                                new Row("cavity-transport-quadratic", "cavity-transport", List.of("mesh.degree=2"), squareProfiles(0.005)), new Row("cavity-gas", "cavity-gas", List.of(), squareProfiles(0.01)),
                                 new Row(
                                         "natural-convection",
                                         "natural-convection",
@@ -462,7 +461,7 @@ public final class Validation implements Callable<Integer> {
 
     /** A row of their Table 2. */
     private static Stream<Row> bothTaus(String shipped, String constant, int value, List<Check> checks) {
-        return Stream.of("diagonal", "transport-equivalent").flatMap(tau -> Stream.of(false, true)
+        Check converged = new Check("residual, over the first", "", 1e-5, (run, none) -> last(run.history(), "residual")); return Stream.of("diagonal", "transport-equivalent").flatMap(tau -> Stream.of(false, true)
                 .map(capturing -> new Row(
                         shipped + "-" + value + "-" + tau + (capturing ? "-capturing" : ""),
                         shipped,
@@ -470,8 +469,7 @@ public final class Validation implements Callable<Integer> {
                                 "constants." + constant + "=" + value,
                                 "method.tau=" + tau,
                                 "method.discontinuity_capturing=" + capturing,
-                                "solver.tolerance=1e-5"),
-                        checks)));
+                                "solver.tolerance=1e-5"), Stream.concat(Stream.of(converged), checks.stream()).toList())));
     }
 
     private static List<Check> squareProfiles(double limit) {

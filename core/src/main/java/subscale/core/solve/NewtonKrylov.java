@@ -1,5 +1,7 @@
 package subscale.core.solve;
 
+import subscale.core.form.Problem;
+
 /**
  * Inexact Newton with FGMRES and a backtracking line search. The tangent is applied as a difference of residuals:
  * that is cheaper than a product with the assembled matrix, and it is current however old the preconditioner is.
@@ -8,7 +10,7 @@ public final class NewtonKrylov implements Iteration {
     /** The share of the Newton step that was taken, and the residual norm there. */
     record Search(double length, double norm) {}
 
-    private static final int KRYLOV_DIMENSION = 100;
+    static final int KRYLOV_DIMENSION = 100;
     private static final double DIFFERENCE = Math.sqrt(Math.ulp(1.0));
     private static final double FIRST_FORCING = 0.01;
     private static final double LOOSEST_FORCING = 0.1;

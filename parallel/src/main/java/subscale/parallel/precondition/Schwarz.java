@@ -25,7 +25,10 @@ final class Schwarz implements Preconditioner {
     private static final double[] SHIFTS = {0, 0.01, 0.03, 0.1, 0.2, 0.4, 0.8, 1.6, 6.4};
     /** Factors that make a random error this many times larger do more harm than good. */
     private static final double UNSTABLE = 2;
-    /** A smaller shift is tried again after this many rebuilds. */
+    /** Up to this growth the Krylov method can still make use of them. */
+private static final double TOLERABLE = 1e3;
+
+/** A smaller shift is tried again after this many rebuilds. */
     private static final int RETRY = 8;
 
     private static final int LARGE = 5000;
@@ -41,6 +44,9 @@ final class Schwarz implements Preconditioner {
     private @Nullable BlockIlu factors;
     private int shift;
     private long rebuilds;
+
+/** In the search for a shift: the growth of an error at the one before, and whether this rank has made its choice. */
+private double growthBefore; private boolean settled;
 
     Schwarz(DistributedEquations equations, boolean twoLevel) {
         // The coarse lattice has equal orders, which a saddle-point problem does not allow.
@@ -71,7 +77,7 @@ final class Schwarz implements Preconditioner {
             coarse = twoLevel ? new CoarseLevel(equations) : null;
         }
         shift = ++rebuilds % RETRY == 0 ? Math.max(0, shift - 1) : shift;
-        BlockMatrix assembled = matrix.assemble(inputs);
+        growthBefore = Double.POSITIVE_INFINITY; settled = false; BlockMatrix assembled = matrix.assemble(inputs);
         if (coarse != null) {
             coarse.rebuild(assembled);
         }
@@ -85,8 +91,13 @@ final class Schwarz implements Preconditioner {
         subdomain.fix(equations.fixed());
         equations.problem().unanchored().forEach(field -> pin(subdomain, field));
         factors = new BlockIlu(subdomain);
-        boolean again = !(factors.factor(SHIFTS[shift]) < UNSTABLE) && shift < SHIFTS.length - 1;
-        shift += again ? 1 : 0;
+        double growth = factors.factor(SHIFTS[shift]); 
+// In a system with waves, such as a gas, a larger diagonal can do harm.
+boolean harmed = !settled && growthBefore < TOLERABLE && !(growth < growthBefore);
+boolean again = harmed || (!settled && !(growth < UNSTABLE) && shift < SHIFTS.length - 1);
+shift += harmed ? -1 : again ? 1 : 0;
+settled = harmed || settled || !again;
+growthBefore = growth;
         return domain.ranks().max(again ? 1 : 0) == 0;
     }
 
@@ -113,7 +124,10 @@ final class Schwarz implements Preconditioner {
         }
     }
 
-    @Override
+    /** Interpolation from a coarse lattice is not stabilised, and fails where waves or convection rule. */
+@Override public boolean retreat() { boolean had = coarse != null; coarse = null; return had; }
+
+@Override
     public int rebuildCost() {
         return 50;
     }
