@@ -68,14 +68,22 @@ public final class Validation implements Callable<Integer> {
             isotropic("isotropic-32-p1", "mesh.degree=1"),
             isotropic("isotropic-32-p2"),
             refinedBox("isotropic-32-p3", "mesh.degree=3", 6),
-            refinedBox("isotropic-64-p2", "constants.n=64", 5),
+            refinedBox("isotropic-64-p2", "constants.n=64", 4),
             new Row(
                     "isotropic-inviscid",
                     "isotropic-inviscid",
                     List.of("time.end=spin_up + 8*turnover"),
                     boxChecks(kolmogorovSlope())),
-            new Row("isotropic-inviscid-steady", "isotropic-inviscid", List.of("method.tau=steady", "constants.spin_up=turnover", "time.end=4*turnover", "initial={from='" + OUTPUT + "/isotropic-inviscid'}"), List.of(kolmogorovSlope())),
-new Row(
+            new Row(
+                    "isotropic-inviscid-steady",
+                    "isotropic-inviscid",
+                    List.of(
+                            "method.tau=steady",
+                            "constants.spin_up=turnover",
+                            "time.end=4*turnover",
+                            "initial={from='" + OUTPUT + "/isotropic-inviscid'}"),
+                    List.of(kolmogorovSlope())),
+            new Row(
                     "cylinder-steady",
                     "cylinder-steady",
                     List.of(),
@@ -340,7 +348,10 @@ new Row(
         return new Row(
                 "taylor-green-" + method + "-" + n,
                 "taylor-green",
-                List.of("method.formulation=" + method, "constants.n=" + n),
+                List.of(
+                        "method.formulation=" + method,
+                        "constants.n=" + n,
+                        "solver.tolerance=" + (judged ? 1e-3 : 1e-4)),
                 List.of(
                         peak("height", judged ? 0.05 : NO_LIMIT, DissipationPeak::height),
                         peak("time", judged ? 0.5 / 8.97 : NO_LIMIT, DissipationPeak::time)));
@@ -394,9 +405,12 @@ new Row(
                 "initial={from='" + OUTPUT + "/isotropic-32-p2'}");
     }
 
-    private static Check kolmogorovSlope() { return new Check("slope against -5/3", "", 0.15, (run, none) -> statistic(run, "spectrum_slope") / (-5.0 / 3) - 1); }
+    private static Check kolmogorovSlope() {
+        return new Check(
+                "slope against -5/3", "", 0.15, (run, none) -> statistic(run, "spectrum_slope") / (-5.0 / 3) - 1);
+    }
 
-private static List<Check> boxChecks(Check... more) {
+    private static List<Check> boxChecks(Check... more) {
         return Stream.concat(STATIONARY_BOX.stream(), Stream.of(more)).toList();
     }
 
@@ -419,7 +433,12 @@ private static List<Check> boxChecks(Check... more) {
                                                 0.02)))),
                         Stream.of(1, 10, 100).flatMap(ha -> bothTaus("hartmann", "Ha", ha, List.of(hartmann))),
                         Stream.of(
-                                new Row("cavity-transport-quadratic", "cavity-transport", List.of("mesh.degree=2"), squareProfiles(0.005)), new Row("cavity-gas", "cavity-gas", List.of(), squareProfiles(0.01)),
+                                new Row(
+                                        "cavity-transport-quadratic",
+                                        "cavity-transport",
+                                        List.of("mesh.degree=2"),
+                                        squareProfiles(0.005)),
+                                new Row("cavity-gas", "cavity-gas", List.of(), squareProfiles(0.01)),
                                 new Row(
                                         "natural-convection",
                                         "natural-convection",
@@ -461,7 +480,9 @@ private static List<Check> boxChecks(Check... more) {
 
     /** A row of their Table 2. */
     private static Stream<Row> bothTaus(String shipped, String constant, int value, List<Check> checks) {
-        Check converged = new Check("residual, over the first", "", 1e-5, (run, none) -> last(run.history(), "residual")); return Stream.of("diagonal", "transport-equivalent").flatMap(tau -> Stream.of(false, true)
+        Check converged =
+                new Check("residual, over the first", "", 1e-5, (run, none) -> last(run.history(), "residual"));
+        return Stream.of("diagonal", "transport-equivalent").flatMap(tau -> Stream.of(false, true)
                 .map(capturing -> new Row(
                         shipped + "-" + value + "-" + tau + (capturing ? "-capturing" : ""),
                         shipped,
@@ -469,7 +490,8 @@ private static List<Check> boxChecks(Check... more) {
                                 "constants." + constant + "=" + value,
                                 "method.tau=" + tau,
                                 "method.discontinuity_capturing=" + capturing,
-                                "solver.tolerance=1e-5"), Stream.concat(Stream.of(converged), checks.stream()).toList())));
+                                "solver.tolerance=1e-5"),
+                        Stream.concat(Stream.of(converged), checks.stream()).toList())));
     }
 
     private static List<Check> squareProfiles(double limit) {

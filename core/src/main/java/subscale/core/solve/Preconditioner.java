@@ -10,6 +10,8 @@ public interface Preconditioner extends VectorMap {
     /** Roughly how many iterations take as long as one rebuild. */
     int rebuildCost();
 
-/** Gives up a part that may have made a linear solve fail. Returns whether there was one. */
-default boolean retreat() { return false; }
+    /** Gives up a part that may have made a linear solve fail. Returns whether there was one. */
+    default boolean retreat() {
+        return false;
+    }
 }

@@ -42,8 +42,8 @@ public final class SteadyNewton {
 
     private static final double FASTEST_FALL = 0.1;
 
-/** A step that used up its linear iterations has failed if it leaves this share of G. */
-private static final double UNSOLVED = 0.3;
+    /** A step that used up its linear iterations has failed if it leaves this share of G. */
+    private static final double UNSOLVED = 0.3;
     /** The relative change of the fields after which the preconditioner is rebuilt, however well it has served. */
     private static final double DRIFT = 0.25;
     /** The least σ in the preconditioner, over the rate of the fastest modes. A periodic box is singular without. */
@@ -144,8 +144,10 @@ private static final double UNSOLVED = 0.3;
                 ? rate * Math.max(FASTEST_FALL, gain / NEUTRAL)
                 : raisedRate(problem, search.length(), norm);
         // A linear solve that fails needs a safer preconditioner, or else a shorter step.
-if (problem.iterations() >= NewtonKrylov.KRYLOV_DIMENSION && gain > UNSOLVED && !preconditioner.retreat()) { next = Math.max(next, raisedRate(problem, FASTEST_FALL, norm)); }
-if (!taken) {
+        if (problem.iterations() >= NewtonKrylov.KRYLOV_DIMENSION && gain > UNSOLVED && !preconditioner.retreat()) {
+            next = Math.max(next, raisedRate(problem, FASTEST_FALL, norm));
+        }
+        if (!taken) {
             Vectors.copy(anchor, x);
         }
         drift += taken ? change : Double.POSITIVE_INFINITY;

@@ -91,10 +91,17 @@ final class SystemConditions {
         if (boundary.isOpen() && !outside.isEmpty()) {
             surfaces.add(new Surface(faces, normalTest.times(outside.get(0).minus(system.unknown(n.size())))));
         }
-        if (boundary.isOpen() && outside.isEmpty() && boundary.fluxOf(velocity.name()).isEmpty()) {
-// With no pressure to lean on, a boundary layer that lost its shear here would be sucked out.
-surfaces.add(new Surface(faces, Vec.of(n.size(), form.tests()::get).dot(Vec.of(n.size(), form.inflow()::get)).negate())); }
-if (boundary.type() != Boundary.Kind.SLIP) {
+        if (boundary.isOpen()
+                && outside.isEmpty()
+                && boundary.fluxOf(velocity.name()).isEmpty()) {
+            // With no pressure to lean on, a boundary layer that lost its shear here would be sucked out.
+            surfaces.add(new Surface(
+                    faces,
+                    Vec.of(n.size(), form.tests()::get)
+                            .dot(Vec.of(n.size(), form.inflow()::get))
+                            .negate()));
+        }
+        if (boundary.type() != Boundary.Kind.SLIP) {
             return;
         }
         FlowConditions.byNormal(mesh, faces).forEach((axis, some) -> {

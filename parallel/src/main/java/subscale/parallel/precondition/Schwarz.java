@@ -26,9 +26,9 @@ final class Schwarz implements Preconditioner {
     /** Factors that make a random error this many times larger do more harm than good. */
     private static final double UNSTABLE = 2;
     /** Up to this growth the Krylov method can still make use of them. */
-private static final double TOLERABLE = 1e3;
+    private static final double TOLERABLE = 1e3;
 
-/** A smaller shift is tried again after this many rebuilds. */
+    /** A smaller shift is tried again after this many rebuilds. */
     private static final int RETRY = 8;
 
     private static final int LARGE = 5000;
@@ -45,8 +45,12 @@ private static final double TOLERABLE = 1e3;
     private int shift;
     private long rebuilds;
 
-/** In the search for a shift: the growth of an error at the one before, and whether this rank has made its choice. */
-private double growthBefore; private boolean settled;
+    /**
+     * In the search for a shift: the growth of an error at the one before, and whether this rank has made its choice.
+     */
+    private double growthBefore;
+
+    private boolean settled;
 
     Schwarz(DistributedEquations equations, boolean twoLevel) {
         // The coarse lattice has equal orders, which a saddle-point problem does not allow.
@@ -77,7 +81,9 @@ private double growthBefore; private boolean settled;
             coarse = twoLevel ? new CoarseLevel(equations) : null;
         }
         shift = ++rebuilds % RETRY == 0 ? Math.max(0, shift - 1) : shift;
-        growthBefore = Double.POSITIVE_INFINITY; settled = false; BlockMatrix assembled = matrix.assemble(inputs);
+        growthBefore = Double.POSITIVE_INFINITY;
+        settled = false;
+        BlockMatrix assembled = matrix.assemble(inputs);
         if (coarse != null) {
             coarse.rebuild(assembled);
         }
@@ -91,13 +97,13 @@ private double growthBefore; private boolean settled;
         subdomain.fix(equations.fixed());
         equations.problem().unanchored().forEach(field -> pin(subdomain, field));
         factors = new BlockIlu(subdomain);
-        double growth = factors.factor(SHIFTS[shift]); 
-// In a system with waves, such as a gas, a larger diagonal can do harm.
-boolean harmed = !settled && growthBefore < TOLERABLE && !(growth < growthBefore);
-boolean again = harmed || (!settled && !(growth < UNSTABLE) && shift < SHIFTS.length - 1);
-shift += harmed ? -1 : again ? 1 : 0;
-settled = harmed || settled || !again;
-growthBefore = growth;
+        double growth = factors.factor(SHIFTS[shift]);
+        // In a system with waves, such as a gas, a larger diagonal can do harm.
+        boolean harmed = !settled && growthBefore < TOLERABLE && !(growth < growthBefore);
+        boolean again = harmed || (!settled && !(growth < UNSTABLE) && shift < SHIFTS.length - 1);
+        shift += harmed ? -1 : again ? 1 : 0;
+        settled = harmed || settled || !again;
+        growthBefore = growth;
         return domain.ranks().max(again ? 1 : 0) == 0;
     }
 
@@ -125,9 +131,14 @@ growthBefore = growth;
     }
 
     /** Interpolation from a coarse lattice is not stabilised, and fails where waves or convection rule. */
-@Override public boolean retreat() { boolean had = coarse != null; coarse = null; return had; }
+    @Override
+    public boolean retreat() {
+        boolean had = coarse != null;
+        coarse = null;
+        return had;
+    }
 
-@Override
+    @Override
     public int rebuildCost() {
         return 50;
     }
