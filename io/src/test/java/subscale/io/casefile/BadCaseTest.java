@@ -75,7 +75,7 @@ class BadCaseTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            physics.viscosity=1 | only in the incompressible model
+            physics.viscosity=1 | only in the incompressible, compressible and mhd models
             physics.diffusivity=-1 | 0 or more
             physics.velocity=[1,0,0] | expected 2 entries
             physics.source=log(x-0.5) | not finite at
