@@ -14,7 +14,7 @@ public final class AxisTable {
     private final Basis basis;
     private final Rule rule;
     private final boolean lowered;
-    private final int from;
+    /** The leading places of each element that are left out. */ private final int skipped; private final int from;
     private final int to;
     private final double[][][][] values;
 
@@ -23,8 +23,9 @@ public final class AxisTable {
     }
 
     /** With {@code lowered}, the values are those of the {@link Basis#lower} basis. */
-    public AxisTable(Basis basis, Rule rule, int from, int to, boolean lowered) {
-        this.basis = basis;
+    public AxisTable(Basis basis, Rule rule, int from, int to, boolean lowered) { this(basis, rule, from, to, lowered, 0); }
+
+private AxisTable(Basis basis, Rule rule, int from, int to, boolean lowered, int skipped) { this.skipped = skipped; this.basis = basis;
         this.rule = rule;
         this.lowered = lowered;
         this.from = from;
@@ -44,7 +45,10 @@ public final class AxisTable {
         return basis.isRaised() ? new AxisTable(basis, rule, from, to, true) : this;
     }
 
-    public boolean isLowered() {
+    /** The same without the place that the lower basis leaves empty in each element. */
+AxisTable trimmed() { return basis.isRaised() ? new AxisTable(basis, rule, from, to, true, 1) : this; }
+
+public boolean isLowered() {
         return lowered;
     }
 
@@ -67,12 +71,12 @@ public final class AxisTable {
 
     /** Functions per element. */
     public int functions() {
-        return basis.degree() + 1;
+        return basis.degree() + 1 - skipped;
     }
 
     /** A derivative of the element's function a at its point q. */
     public double value(int order, int element, int q, int a) {
-        return values[order][element - from][q][a];
+        return values[order][element - from][q][a + skipped];
     }
 
     public double weight(int element, int q) {
@@ -94,13 +98,16 @@ public final class AxisTable {
         return weight(element, q) * value(testOrder, element, q, a) * trial.value(trialOrder, element, q, b);
     }
 
-    /** The first of an element's functions that no earlier element of the table has. */
+    /** The number of an element's first function. */
+int first(int element) { return basis.first(element) + skipped; }
+
+/** The first of an element's functions that no earlier element of the table has. */
     int firstFresh(int element) {
-        return element == from ? basis.first(element) : basis.end(element - 1);
+        return element == from ? first(element) : basis.end(element - 1);
     }
 
     /** One past the last of an element's functions that no later element of the table has. */
     int endOfFinished(int element) {
-        return element == to - 1 ? basis.end(element) : basis.first(element + 1);
+        return element == to - 1 ? basis.end(element) : first(element + 1);
     }
 }

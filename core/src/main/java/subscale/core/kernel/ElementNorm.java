@@ -14,10 +14,10 @@ final class ElementNorm implements ElementSum {
     private final Stages[] stages;
     private final int[][] rowAt;
 
-    /** [direction][0 to overwrite, 1 to add]. */
-    private final RowLoop[][] loops = new RowLoop[3][2];
+    /** [field][direction][0 to overwrite, 1 to add]. */
+    private final RowLoop[][][] loops;
 
-    private final RowLoop addSquares;
+private final RowLoop[] addSquares;
 
     /** After z, y and x: [quantity][function][points that are left][lane]. */
     private final double[][] after = new double[3][];
@@ -35,26 +35,26 @@ final class ElementNorm implements ElementSum {
                 .toArray(int[][]::new);
         length = new int[] {tile.lanes(), tile.lineLength(), tile.planeLength()};
         int most = Arrays.stream(rowAt).mapToInt(rows -> rows.length).max().orElse(0);
-        for (int d = 0; d < 3; d++) {
-            AxisTable axis = tile.axis(d);
-            loops[d][0] = new Contraction(axis.functions(), axis.points(), d == 0, false, backend).loop();
-            loops[d][1] = new Contraction(axis.functions(), axis.points(), d == 0, true, backend).loop();
-            after[d] = new double[RowLoop.FIRST_ROW + most * axis.functions() * length[d]];
-        }
-        addSquares = new Contraction(1, tile.axis(0).functions(), true, true, backend).loop();
+        loops = new RowLoop[stages.length][3][2]; addSquares = new RowLoop[stages.length];
+Arrays.setAll(after, d -> new double[RowLoop.FIRST_ROW + most * tile.axis(d).functions() * length[d]]);
+for (int f = 0; f < stages.length; f++) {
+for (int d = 0; d < 3; d++) { AxisTable axis = backward[f][d].axis();
+loops[f][d][0] = new Contraction(axis.functions(), axis.points(), d == 0, false, backend).loop();
+loops[f][d][1] = new Contraction(axis.functions(), axis.points(), d == 0, true, backend).loop(); }
+addSquares[f] = new Contraction(1, backward[f][0].axis().functions(), true, true, backend).loop(); }
     }
 
     @Override
     public void addTo(double[] row, int at) {
         for (int f = 0; f < stages.length; f++) {
             contract(f, 2, 0, tile.elementZ());
-            for (int k = 0; k < tile.axis(2).functions(); k++) {
+            for (int k = 0; k < backward[f][2].axis().functions(); k++) {
                 contract(f, 1, k, tile.elementY());
-                for (int j = 0; j < tile.axis(1).functions(); j++) {
+                for (int j = 0; j < backward[f][1].axis().functions(); j++) {
                     contract(f, 0, j, tile.elementX(0));
-                    weigh(j, k);
+                    weigh(backward[f], j, k);
                     int entries = RowLoop.FIRST_ROW;
-                    addSquares.run(after[0], entries, length[0], row, at, 0, after[0], entries, length[0]);
+                    addSquares[f].run(after[0], entries, length[0], row, at, 0, after[0], entries, length[0]);
                 }
             }
         }
@@ -64,7 +64,7 @@ final class ElementNorm implements ElementSum {
     private void contract(int field, int d, int function, int element) {
         int written = 0;
         for (Stages.Step step : stages[field].steps(d)) {
-            loops[d][written >> step.inner() & 1].run(
+            loops[field][d][written >> step.inner() & 1].run(
                     d == 2 ? tile.work() : after[d + 1],
                     d == 2 ? rowAt[field][step.outer()] : start(d + 1, step.outer()) + function * length[d + 1],
                     length[d],
@@ -83,21 +83,21 @@ final class ElementNorm implements ElementSum {
     }
 
     /** Multiplies in the NURBS weights of the functions in ring slots j and k. */
-    private void weigh(int j, int k) {
+    private void weigh(Weights[] of, int j, int k) {
         LocalBlock block = tile.region().block();
         for (int lane = 0; lane < length[0] && block.weights().length > 0; lane++) {
             int first = block.at(
-                    tile.axis(0).basis().first(tile.elementX(lane)),
-                    inSlot(tile.axis(1), tile.elementY(), j),
-                    inSlot(tile.axis(2), tile.elementZ(), k));
-            for (int a = 0; a < tile.axis(0).functions(); a++) {
+                    of[0].axis().first(tile.elementX(lane)),
+                    inSlot(of[1].axis(), tile.elementY(), j),
+                    inSlot(of[2].axis(), tile.elementZ(), k));
+            for (int a = 0; a < of[0].axis().functions(); a++) {
                 after[0][RowLoop.FIRST_ROW + a * length[0] + lane] *= block.weight(first + a);
             }
         }
     }
 
     private static int inSlot(AxisTable axis, int element, int slot) {
-        int first = axis.basis().first(element);
+        int first = axis.first(element);
         return first + Math.floorMod(slot - first, axis.functions());
     }
 }

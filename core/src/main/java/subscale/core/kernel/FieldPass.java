@@ -46,6 +46,9 @@ abstract class FieldPass {
     private final Stages stages;
     private final Backend backend;
     private final boolean forward;
+
+/** Whether {@link #line} has each function once, so that the rows of successive functions overlap. */ private final boolean packed;
+
     private final Term[][] terms = new Term[3][];
     private final int slotsY;
     private final int slotsZ;
@@ -73,11 +76,11 @@ abstract class FieldPass {
         boolean shape = members.get(0).level() == Level.SHAPE;
         points = shape ? IntStream.range(0, block.points().length).toArray() : block.points();
         stages = new Stages(members.stream().map(Rows::derivatives).toList());
-        slotsY = tile.axis(1).functions();
-        slotsZ = tile.axis(2).functions();
+        slotsY = axis(1).functions(); slotsZ = axis(2).functions();
         Basis z = tile.axis(2).basis();
-        firstZ = z.first(tile.axis(2).from());
-        entries = new int[tile.axis(0).functions() * tile.lanes()];
+        firstZ = axis(2).first(axis(2).from());
+        packed = forward && isRegular(axis(0), tile.lanes());
+entries = new int[packed ? tile.lanes() + axis(0).functions() - 1 : axis(0).functions() * tile.lanes()];
         alongLine = new int[entries.length];
         factors = new double[shape || block.weights().length == 0 ? 0 : entries.length];
 
@@ -87,7 +90,13 @@ abstract class FieldPass {
         Arrays.setAll(terms, this::terms);
     }
 
-    /** Splits fields into the sets that one pass can take together. */
+    /** Whether every lane has an element of its own, which starts one function after its neighbour. */
+private static boolean isRegular(AxisTable x, int lanes) { return (x.to() - x.from()) % lanes == 0 && x.first(x.to() - 1) - x.first(x.from()) == x.to() - 1 - x.from(); }
+
+/** The basis of the fields in a direction. */
+final AxisTable axis(int direction) { return weights[direction].axis(); }
+
+/** Splits fields into the sets that one pass can take together. */
     static Collection<List<Rows>> withSameBasis(Tile tile, List<Rows> fields) {
         return fields.stream()
                 .collect(Collectors.groupingBy(
@@ -99,13 +108,13 @@ abstract class FieldPass {
 
     /** Going backwards, the rings only gain: their owner clears a slot when it is done with it. */
     private Term[] terms(int d) {
-        AxisTable axis = tile.axis(d);
+        AxisTable axis = axis(d);
         int[] rowAt = members.stream()
                 .flatMap(rows -> rows.rowAt().stream())
                 .mapToInt(at -> at)
                 .toArray();
         int length = new int[] {tile.lanes(), tile.lineLength(), chunk.width()}[d];
-        int innerStride = new int[] {tile.lanes(), tile.lineLength(), tile.planeLength()}[d];
+        int innerStride = new int[] {packed ? 1 : tile.lanes(), tile.lineLength(), tile.planeLength()}[d];
         int outerSize = length * axis.points() * (d == 0 ? slotsY : slotsZ);
         List<Term> all = new ArrayList<>();
         Set<Integer> written = new HashSet<>();
@@ -114,7 +123,7 @@ abstract class FieldPass {
             List<Batch.Row> adding = new ArrayList<>();
             for (Stages.Step step : stages.steps(d)) {
                 if (step.order() == order) {
-                    int inner = step.inner() * axis.functions() * innerStride;
+                    int inner = step.inner() * (d == 0 ? entries.length : axis.functions() * innerStride);
                     int outer = d == 2 ? rowAt[step.outer()] : step.outer() * outerSize;
                     Batch.Row row = forward ? new Batch.Row(inner, outer, 0) : new Batch.Row(outer, inner, 0);
                     ((forward || d == 0) && written.add(row.out()) ? setting : adding).add(row);
@@ -147,7 +156,7 @@ abstract class FieldPass {
     final Batch clearing(int d) {
         int length = d == 0 ? tile.lineLength() : tile.planeLength();
         List<Batch.Row> rows = IntStream.range(0, stages.quantities(d))
-                .mapToObj(k -> new Batch.Row(0, k * tile.axis(d + 1).functions() * length, 0))
+                .mapToObj(k -> new Batch.Row(0, k * axis(d + 1).functions() * length, 0))
                 .toList();
         return new Batch(new Contraction(1, 0, false, false, backend), rows, length, 0, 0);
     }
@@ -175,7 +184,7 @@ abstract class FieldPass {
         if (firstX != tile.elementX(0)) {
             firstX = tile.elementX(0);
             for (int i = 0; i < alongLine.length; i++) {
-                alongLine[i] = tile.axis(0).basis().first(tile.elementX(i % tile.lanes())) + i / tile.lanes();
+                alongLine[i] = packed ? axis(0).first(firstX) + i : axis(0).first(tile.elementX(i % tile.lanes())) + i / tile.lanes();
             }
         }
         LocalBlock block = tile.region().block();

@@ -23,12 +23,12 @@ final class Integration extends FieldPass {
 
     /** After a tile's last chunk, adds to the vector what no later tile contributes to. */
     void finish(double[] vector) {
-        AxisTable y = tile.axis(1);
-        AxisTable z = tile.axis(2);
-        for (int k = z.basis().first(tile.elementZ()); k < z.endOfFinished(tile.elementZ()); k++) {
+        AxisTable y = axis(1);
+        AxisTable z = axis(2);
+        for (int k = z.first(tile.elementZ()); k < z.endOfFinished(tile.elementZ()); k++) {
             contract(1, tile.elementY(), planes, planeAt(k), lines, lineAt(0, k));
             clearPlane.run(planes, 0, planes, planeAt(k), planes, 0);
-            for (int j = y.basis().first(tile.elementY()); j < y.endOfFinished(tile.elementY()); j++) {
+            for (int j = y.first(tile.elementY()); j < y.endOfFinished(tile.elementY()); j++) {
                 contract(0, tile.elementX(0), lines, lineAt(j, k), line, RowLoop.FIRST_ROW);
                 clearLine.run(lines, 0, lines, lineAt(j, k), lines, 0);
                 scatter(vector, j, k);

@@ -25,8 +25,8 @@ final class Interpolation extends FieldPass {
 
     /** Brings the rings up to the current tile. */
     void advance() {
-        AxisTable y = tile.axis(1);
-        AxisTable z = tile.axis(2);
+        AxisTable y = axis(1);
+        AxisTable z = axis(2);
         for (int k = z.firstFresh(tile.elementZ()); k < z.basis().end(tile.elementZ()); k++) {
             for (int j = y.firstFresh(tile.elementY()); j < y.basis().end(tile.elementY()); j++) {
                 gather(j, k);

@@ -4,7 +4,7 @@ package subscale.core.kernel;
  * The matrices of the contractions in one direction, laid out as the compiled loops read them. Forward ones take
  * functions to points; backward ones are their transposes with the quadrature weights folded in.
  *
- * <p>In y and z, function i lives in slot {@code i % (degree + 1)} of a ring, so moving to the next element moves no
+ * <p>In y and z, function i lives in slot {@code i % functions} of a ring, so moving to the next element moves no
  * data; the matrices are permuted to match. In x, each entry is a row with one value per lane.
  */
 final class Weights {
@@ -29,7 +29,7 @@ final class Weights {
         int start = at(axis.from() + offset / lanes * lanes) + offset % lanes;
         for (int q = 0; q < axis.points(); q++) {
             for (int a = 0; a < axis.functions(); a++) {
-                int slot = ring ? (axis.basis().first(element) + a) % axis.functions() : a;
+                int slot = ring ? (axis.first(element) + a) % axis.functions() : a;
                 int entry = forward ? q * axis.functions() + slot : slot * axis.points() + q;
                 matrices[order][start + entry * lanes] =
                         axis.value(order, element, q, a) * (forward ? 1 : axis.weight(element, q));
@@ -37,7 +37,9 @@ final class Weights {
         }
     }
 
-    double[] of(int order) {
+    AxisTable axis() { return axis; }
+
+double[] of(int order) {
         return matrices[order];
     }
 

@@ -116,7 +116,8 @@ public final class Route {
                 out[to * width + k] += in[from * width + k];
             }
         } else {
-            System.arraycopy(in, from * width, out, to * width, width);
+            // For a few numbers a loop beats a call of arraycopy.
+for (int k = 0; k < width; k++) { out[to * width + k] = in[from * width + k]; }
         }
     }
 }
