@@ -23,7 +23,7 @@ public final class Program {
     public static final Path JAR = ROOT.resolve("launcher/target/launcher.jar");
 
     private static final String JAVA_HOME = System.getProperty("java.home");
-    static final String JAVA = Path.of(JAVA_HOME, "bin", "java").toString();
+    public static final String JAVA = Path.of(JAVA_HOME, "bin", "java").toString();
     private static final String CLASS_PATH = System.getProperty("java.class.path");
     private static final String TOOL_OPTIONS = "JAVA_TOOL_OPTIONS";
     private static final String JVM_NOTICES = "(?m)^(WARNING: Using incubator modules|(NOTE: )?Picked up ).*\\R";
@@ -35,7 +35,7 @@ public final class Program {
     private final Map<String, String> environment = new HashMap<>(Map.of("JAVA_HOME", JAVA_HOME));
 
     private Meanwhile meanwhile = process -> {};
-    private boolean quick = true;
+    private boolean quick = true; private Duration patience = PATIENCE;
 
     /** What a test does while the program runs. */
     @FunctionalInterface
@@ -109,7 +109,13 @@ public final class Program {
         return execute(args, java("-cp", JAR + File.pathSeparator + CLASS_PATH, main.getName()));
     }
 
-    /** Runs a script of bin/. */
+    /** Runs another program. */
+public Outcome tool(String program, String... args) { return execute(args, program); }
+
+/** From now on a process may take an hour. */
+public Program patient() { patience = Duration.ofHours(1); return this; }
+
+/** Runs a script of bin/. */
     public Outcome script(String name, String... args) {
         return execute(args, ROOT.resolve("bin").resolve(name).toString());
     }
@@ -150,7 +156,7 @@ public final class Program {
             try {
                 process.getOutputStream().close();
                 meanwhile.accept(process);
-                ended = process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+                ended = process.waitFor(patience.toSeconds(), TimeUnit.SECONDS);
             } finally {
                 process.descendants().forEach(ProcessHandle::destroyForcibly);
                 process.destroyForcibly();

@@ -10,8 +10,10 @@ import java.util.stream.IntStream;
 import subscale.core.spline.Basis;
 
 /** The domain: its patches, how they join, and its named boundaries. It is small, so every rank keeps a copy. */
-public record Mesh(List<Patch> patches, List<Joint> joints, Map<String, List<Face>> boundaries) {
-    public Mesh {
+public record Mesh(List<Patch> patches, List<Joint> joints, Map<String, List<Face>> boundaries, boolean reducedQuadrature) {
+public Mesh(List<Patch> patches, List<Joint> joints, Map<String, List<Face>> boundaries) { this(patches, joints, boundaries, false); }
+
+public Mesh {
         patches = List.copyOf(patches);
         joints = List.copyOf(joints);
         boundaries = Collections.unmodifiableMap(new LinkedHashMap<>(boundaries));
@@ -52,7 +54,12 @@ public record Mesh(List<Patch> patches, List<Joint> joints, Map<String, List<Fac
         return patches.stream().mapToInt(Patch::highestDegree).max().orElseThrow();
     }
 
-    public long elements() {
+    public Mesh withReducedQuadrature() { return new Mesh(patches, joints, boundaries, true); }
+
+/** The Gauss points of the method along each side of an element. */
+public int quadraturePoints() { return highestDegree() + (reducedQuadrature ? 0 : 1); }
+
+public long elements() {
         return patches.stream().mapToLong(Patch::elements).sum();
     }
 

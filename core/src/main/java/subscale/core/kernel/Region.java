@@ -17,9 +17,9 @@ public record Region(LocalBlock block, Block elements, List<Rule> rules, Optiona
         rules = List.copyOf(rules);
     }
 
-    /** The rank's elements, with the Gauss rule of the method: highest degree + 1 points in every direction. */
+    /** The rank's elements, with the Gauss rule of the method. */
     public static List<Region> volume(LocalSpace space) {
-        return gauss(space, space.mesh().highestDegree() + 1);
+        return gauss(space, space.mesh().quadraturePoints());
     }
 
     public static List<Region> gauss(LocalSpace space, int points) {

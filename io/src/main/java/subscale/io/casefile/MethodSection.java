@@ -12,7 +12,10 @@ public record MethodSection(
         double inverseEstimate,
         boolean reconstruction,
         boolean capturing,
-        boolean smoothing) {
+        boolean smoothing, Quadrature quadrature) {
+/** How many Gauss points an element has. */
+public enum Quadrature { FULL, REDUCED }
+
 
     /** The spline spaces of the velocity and the pressure. */
     public enum Spaces {
@@ -92,7 +95,9 @@ public record MethodSection(
             false,
             "Gives linear elements a Laplacian in the residual, by projecting the gradient onto the basis.");
 
-    static final Section SECTION = Section.of(
+    static final Key<Quadrature> QUADRATURE = Key.of("quadrature", Type.choice(Quadrature.class), "full", "`full` has p + 1 Gauss points per direction, and `reduced` has p.");
+
+static final Section SECTION = Section.of(
             "method",
             "The discretisation.",
             FORMULATION,
@@ -100,8 +105,7 @@ public record MethodSection(
             TAU,
             INVERSE_ESTIMATE,
             RECONSTRUCTION,
-            CAPTURING,
-            SMOOTHING);
+            CAPTURING, SMOOTHING, QUADRATURE);
 
     static MethodSection read(Reading reading) {
         Values values = reading.values(SECTION);
@@ -116,7 +120,7 @@ public record MethodSection(
                 values.get(INVERSE_ESTIMATE),
                 values.get(RECONSTRUCTION),
                 values.find(CAPTURING).orElse(false),
-                values.find(SMOOTHING).orElse(true));
+                values.find(SMOOTHING).orElse(true), values.get(QUADRATURE));
     }
 
     /** The paper's c = 1 suits linear elements. Higher degrees need that of the inverse estimate. */

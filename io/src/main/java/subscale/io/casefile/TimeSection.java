@@ -10,7 +10,7 @@ public record TimeSection(
         OptionalDouble courant,
         OptionalDouble maxStep,
         double end,
-        double rhoInfinity) {
+        double rhoInfinity, long steps) {
 
     private static final double MAX_STEPS = 2e9;
 
@@ -26,7 +26,9 @@ public record TimeSection(
     static final Key<Double> MAX_STEP = Key.optional("max_step", Type.POSITIVE, "The largest step to choose.")
             .needing(COURANT);
     static final Key<Double> END = Key.optional("end", Type.NOT_NEGATIVE, "The time at which the run ends.");
-    static final Key<Double> RHO_INFINITY = Key.of(
+    static final Key<Integer> STEPS = Key.optional("steps", Type.whole(1, 1_000_000_000), "Ends the run at this step, if that is before `end`.");
+
+static final Key<Double> RHO_INFINITY = Key.of(
             "rho_infinity",
             Type.real("a number from 0 to 1", rho -> rho >= 0 && rho <= 1),
             0.5,
@@ -39,8 +41,7 @@ public record TimeSection(
             STEP,
             COURANT,
             MAX_STEP,
-            END,
-            RHO_INFINITY);
+            END, STEPS, RHO_INFINITY);
 
     static boolean isSteady(Reading reading) {
         return reading.values(SECTION).get(STEADY);
@@ -61,7 +62,7 @@ public record TimeSection(
             throw output.refuse(OutputSection.FIELDS_EVERY, "a steady solve writes its fields only at the end");
         }
         OptionalDouble none = OptionalDouble.empty();
-        return new TimeSection(true, none, none, none, 0, 0);
+        return new TimeSection(true, none, none, none, 0, 0, Long.MAX_VALUE);
     }
 
     static TimeSection read(Reading reading) {
@@ -86,6 +87,6 @@ public record TimeSection(
                 values.findReal(COURANT),
                 values.findReal(MAX_STEP),
                 end(reading),
-                values.get(RHO_INFINITY));
+                values.get(RHO_INFINITY), values.find(STEPS).map(Integer::longValue).orElse(Long.MAX_VALUE));
     }
 }

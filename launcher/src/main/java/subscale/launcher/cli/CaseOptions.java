@@ -1,72 +1,12 @@
 package subscale.launcher.cli;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import subscale.io.BadInputException;
-import subscale.io.casefile.Case;
-import subscale.io.casefile.CaseReader;
-import subscale.io.casefile.ReferenceSection;
+import org.jspecify.annotations.Nullable;
 
-/** The arguments of every command that takes a case. */
-final class CaseOptions {
-    @Parameters(paramLabel = "CASE", description = "A case file, or the name of a shipped case.")
-    private Path file = Path.of("");
+/** The arguments of a command that takes a case for one number of ranks. */
+final class CaseOptions extends CaseArguments {
+@Option(names = "--ranks", paramLabel = "N", description = "The number of MPJ ranks (default: 1).")
+private @Nullable Integer ranks;
 
-    @Option(names = "--ranks", paramLabel = "N", description = "The number of MPJ ranks (default: 1).")
-    private @Nullable Integer ranks;
-
-    @Option(
-            names = "--set",
-            paramLabel = "KEY=VALUE",
-            description = "Overrides a key, as in time.end=2. Takes a TOML value; a bare word is a string.")
-    private List<String> overrides = new ArrayList<>();
-
-    @Option(
-            names = "--reference",
-            paramLabel = "PATH",
-            description = "DNS files or a CSV file to compare with, in place of reference.paths. May be repeated.")
-    private List<Path> references = new ArrayList<>();
-
-    int ranks(Launch launch) {
-        return launch.ranks(ranks);
-    }
-
-    /** The case and its overrides, as arguments for another command in the same folder. */
-    List<String> words() {
-        String name = file.toString();
-        List<String> words = new ArrayList<>(List.of(name.startsWith("-") ? "./" + name : name));
-        overrides.forEach(override -> words.addAll(List.of("--set", override)));
-        references.forEach(path -> words.add("--reference=" + path));
-        return words;
-    }
-
-    Case read() {
-        String name = file.toString();
-        if (!Files.isRegularFile(file) && ShippedCases.names().contains(name)) {
-            return CaseReader.parse(name, ShippedCases.text(name), Path.of(""), overrides(Path.of("")));
-        }
-        return CaseReader.read(file, overrides(file.toAbsolutePath().resolveSibling("")));
-    }
-
-    /** Paths on the command line start from the working folder, but those in a case start from its own. */
-    private List<String> overrides(Path caseFolder) {
-        if (references.isEmpty()) {
-            return overrides;
-        }
-        List<String> all = new ArrayList<>(overrides);
-        try {
-            Path toHere = caseFolder.toRealPath().relativize(Path.of("").toRealPath());
-            all.add(ReferenceSection.override(
-                    references.stream().map(toHere::resolve).toList()));
-        } catch (IOException e) {
-            throw new BadInputException(file + ": no such file", e);
-        }
-        return all;
-    }
+int ranks(Launch launch) { return launch.ranks(ranks); }
 }

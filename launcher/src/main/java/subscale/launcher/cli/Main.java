@@ -74,7 +74,7 @@ public final class Main {
                 .addSubcommand(new GeometryCommand(launch))
                 .addSubcommand(new ReportCommand(launch))
                 .addSubcommand(new SubmitCommand(launch))
-                .addSubcommand(new StatisticsCommand(launch))
+                .addSubcommand(new ScaleCommand(launch)).addSubcommand(new StatisticsCommand(launch))
                 .addSubcommand(new DispersionCommand(launch))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)

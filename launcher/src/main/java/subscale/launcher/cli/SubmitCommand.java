@@ -67,8 +67,12 @@ final class SubmitCommand implements Runnable {
         if (launch.np() != null) {
             throw new BadInputException("Call submit through bin/subscale, with --ranks, and not through mpjrun.sh.");
         }
-        Scheduler system = system();
-        int ranks = options.ranks(launch);
+        Script script = script(); launch.console().message(dryRun ? script.text().stripTrailing() : system().submit(script.text(), script.file())); }
+
+/** A job, and the file that it expects to be in. */
+record Script(String text, Path file) {}
+
+Script script() { Scheduler system = system(); int ranks = options.ranks(launch);
         Case c = options.read();
         int hostCount = hosts == null
                 ? Objects.requireNonNullElse(nodes, 1)
@@ -95,7 +99,7 @@ final class SubmitCommand implements Runnable {
         arguments.addAll(options.words());
         arguments.addAll(List.of("--ranks", Integer.toString(ranks), "--output", folder.toString(), "--resume"));
         String text = script.fill(template == null ? system.template() : read(template), Main.class, arguments);
-        launch.console().message(dryRun ? text.stripTrailing() : system.submit(text, file));
+        return new Script(text, file);
     }
 
     private Scheduler system() {

@@ -28,7 +28,9 @@ public enum Scheduler {
         return Shell.has(PBS.program) && !Shell.has(SLURM.program) ? PBS : SLURM;
     }
 
-    public String template() {
+    /** The command that takes a job. */ public String program() { return program; }
+
+public String template() {
         return shipped(name().toLowerCase(Locale.ROOT) + ".sh");
     }
 

@@ -43,7 +43,7 @@ final class ChannelLayout implements Layout {
         this.setup = setup;
         // The mean momentum is balanced against the functions of the streamwise velocity.
         Basis y = setup.mesh().patch(0).basis(0, 1);
-        gauss = new AxisTable(y, Rule.gauss(setup.mesh().highestDegree() + 1), 0, y.elements());
+        gauss = new AxisTable(y, Rule.gauss(setup.mesh().quadraturePoints()), 0, y.elements());
         spectra = new PlaneSpectra(
                 setup.mesh().patch(0), setup.input().statistics().orElseThrow().spectraHeights());
     }

@@ -1,5 +1,7 @@
 package subscale.launcher.run;
 
+import subscale.parallel.comm.CountedCommunicator;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -56,7 +58,7 @@ public final class Job {
     private final Stepping stepping;
     private final Checkpoints checkpoints;
     private final Optional<SavedPoints> points;
-    private final RunSummary summary;
+    private final RunSummary summary; private final StepCosts costs;
     private final Map<Observer, Phases.Phase> observers = new LinkedHashMap<>();
 
     private Job(
@@ -72,7 +74,7 @@ public final class Job {
         this.console = console;
         this.phases = phases;
         this.stop = stop;
-        Domain domain = new Domain(ranks, setup.mesh(), setup.fields(), setup.backend());
+        CountedCommunicator counted = new CountedCommunicator(ranks); Domain domain = new Domain(counted, setup.mesh(), setup.fields(), setup.backend()); costs = new StepCosts(domain, counted, phases);
         equations = new DistributedEquations(domain, setup.problem());
         setup.input()
                 .physics()
@@ -85,7 +87,7 @@ public final class Job {
                 opening.resumed().map(run -> run.checkpoint().header().step()).orElse(-1L);
         checkpoints = new Checkpoints(setup.input(), domain, opening.folder(), saved);
         points = equations.memory().map(memory -> new SavedPoints(memory, domain.space()));
-        summary = new RunSummary(setup, ranks, opening.folder().summary(), phases);
+        summary = new RunSummary(setup, ranks, opening.folder().summary(), phases, costs);
     }
 
     /** Validates a case for a number of ranks and describes the run, without allocating any field. */
@@ -157,7 +159,7 @@ public final class Job {
     }
 
     private boolean isOver(Moment moment) {
-        return stepping.hasEnded(moment) || observers.keySet().stream().anyMatch(Observer::hasSeenEnough);
+        return stepping.hasEnded(moment) || moment.state().step() >= setup.input().time().steps() || observers.keySet().stream().anyMatch(Observer::hasSeenEnough);
     }
 
     private void watch() {
@@ -180,7 +182,7 @@ public final class Job {
         if (setup.input().output().fields()) {
             observers.put(new FieldOutput(setup, domain, folder, console::message), Phases.Phase.OUTPUT);
         }
-        observers.put(new ProgressLine(console, setup.input().time()), Phases.Phase.OUTPUT);
+        observers.put(new ProgressLine(console, setup.input().time()), Phases.Phase.OUTPUT); observers.put(costs, Phases.Phase.OUTPUT);
     }
 
     private Moment start() {

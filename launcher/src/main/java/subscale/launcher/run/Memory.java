@@ -1,5 +1,7 @@
 package subscale.launcher.run;
 
+import java.lang.management.ManagementFactory;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -23,4 +25,7 @@ final class Memory {
             return Double.NaN;
         }
     }
+
+/** The bytes that this rank's thread has allocated, garbage included; NaN where the JVM does not say. */
+static double allocated() { return ManagementFactory.getThreadMXBean() instanceof com.sun.management.ThreadMXBean threads ? (double) threads.getCurrentThreadAllocatedBytes() : Double.NaN; }
 }

@@ -13,7 +13,7 @@ import subscale.launcher.setup.Setup;
 import subscale.parallel.comm.Communicator;
 
 /** Writes {@code summary.json}. */
-record RunSummary(Setup setup, Communicator ranks, Path file, Phases phases) {
+record RunSummary(Setup setup, Communicator ranks, Path file, Phases phases, StepCosts costs) {
     private static final String SECONDS = "seconds.";
 
     /** Collective, so that no rank ends the job before the summary is on disk. */
@@ -39,7 +39,7 @@ record RunSummary(Setup setup, Communicator ranks, Path file, Phases phases) {
                 timings.values().stream().mapToDouble(Double::doubleValue).sum());
         summary.put("timings", timings);
         summary.put("peak_memory_bytes", ranks.max(Memory.peak()));
-        summary.putAll(results);
+        costs.perStep().ifPresent(cost -> summary.put("cost", cost)); summary.putAll(results);
         if (ranks.isRoot()) {
             Summary.write(file, summary);
         }
@@ -77,7 +77,7 @@ record RunSummary(Setup setup, Communicator ranks, Path file, Phases phases) {
         return timings;
     }
 
-    private static String name(Enum<?> choice) {
+    static String name(Enum<?> choice) {
         return choice.name().toLowerCase(Locale.ROOT);
     }
 }

@@ -180,7 +180,7 @@ public final class Plan {
 
     private double gaussPoints(Block block) {
         return (double) block.elements()
-                * Math.pow(setup.mesh().highestDegree() + 1.0, setup.mesh().dimension());
+                * Math.pow(setup.mesh().quadraturePoints(), setup.mesh().dimension());
     }
 
     /** The numbers in the Kronecker preconditioner's dense matrices, which every rank holds whole. */

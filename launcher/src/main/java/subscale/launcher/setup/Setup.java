@@ -25,9 +25,7 @@ import subscale.parallel.precondition.Strategy;
 /** What a case describes, before any rank allocates anything: the mesh, the equations and the way to solve them. */
 public record Setup(Case input, Mesh mesh, Model model, Problem problem, Strategy strategy) {
     public static Setup of(Case input) {
-        Mesh mesh = input.method().spaces() == MethodSection.Spaces.DIV_CONFORMING
-                ? input.mesh().mesh().divConforming()
-                : input.mesh().mesh();
+        Mesh mesh = mesh(input);
         input.sampling().probes().forEach((name, x) -> requireInside(input, mesh, "probes." + name, List.of(x)));
         input.sampling().lines().forEach((name, line) -> {
             requireInside(input, mesh, "lines." + name + ".from", List.of(line.from()));
@@ -49,7 +47,11 @@ public record Setup(Case input, Mesh mesh, Model model, Problem problem, Strateg
         return new Setup(input, mesh, model, problem, strategy(input, mesh));
     }
 
-    private static void requireInside(Case input, Mesh mesh, String key, List<List<Double>> points) {
+    private static Mesh mesh(Case input) { Mesh mesh = input.mesh().mesh();
+if (input.method().spaces() == MethodSection.Spaces.DIV_CONFORMING) { return mesh.divConforming(); }
+return input.method().quadrature() == MethodSection.Quadrature.REDUCED ? mesh.withReducedQuadrature() : mesh; }
+
+private static void requireInside(Case input, Mesh mesh, String key, List<List<Double>> points) {
         for (List<Double> x : points) {
             if (mesh.locate(x).isEmpty()) {
                 throw input.refusal(key, "the point " + x + " is outside the domain");

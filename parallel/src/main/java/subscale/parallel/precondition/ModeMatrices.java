@@ -68,7 +68,7 @@ final class ModeMatrices {
         this.layout = layout;
         this.modes = modes;
         Patch patch = domain.mesh().patch(0);
-        Rule gauss = Rule.gauss(domain.mesh().highestDegree() + 1);
+        Rule gauss = Rule.gauss(domain.mesh().quadraturePoints());
         line = layout.line().isPresent()
                 ? table(layout.line().getAsInt(), face)
                 : new AxisTable(Basis.FLAT, Rule.at(0), 0, 1);
@@ -111,7 +111,7 @@ final class ModeMatrices {
                 .filter(side -> side.direction() == direction)
                 .map(side -> new AxisTable(
                         basis, Rule.end(side.isUpper()), side.isUpper() ? last : 0, side.isUpper() ? last + 1 : 1))
-                .orElseGet(() -> new AxisTable(basis, Rule.gauss(domain.mesh().highestDegree() + 1), 0, last + 1));
+                .orElseGet(() -> new AxisTable(basis, Rule.gauss(domain.mesh().quadraturePoints()), 0, last + 1));
     }
 
     private void multiplyFactors(int d, AxisModes axis, AxisTable table) {

@@ -1,0 +1,24 @@
+package subscale.launcher.cluster;
+
+import java.io.UncheckedIOException;
+import java.util.Optional;
+import java.util.List;
+import java.nio.charset.StandardCharsets;
+import java.io.IOException;
+
+/** Runs this program again in a JVM of its own, which ends with this one. */
+public final class FreshJvm {
+    private FreshJvm() {}
+
+    /** Returns what it wrote to standard error, if it failed. */
+    public static Optional<String> run(Class<?> main, List<String> arguments) {
+        try {
+            Process process = new ProcessBuilder(Shell.java(List.of(), main, arguments)).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+            Runtime.getRuntime().addShutdownHook(new Thread(process::destroy));
+            process.getOutputStream().close();
+            String errors = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
+            return process.waitFor() == 0 ? Optional.empty() : Optional.of(errors.replaceFirst("WARNING: Using incubator.*", "").strip());
+        } catch (IOException e) { throw new UncheckedIOException("cannot start a JVM", e);
+        } catch (InterruptedException e) { Thread.currentThread().interrupt(); throw new IllegalStateException(e); }
+    }
+}
