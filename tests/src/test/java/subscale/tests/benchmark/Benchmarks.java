@@ -45,7 +45,15 @@ class Benchmarks {
         row("Element-vector tau", channel(1, STEPS, "method.tau=element-vector"), one.seconds(), "of transient");
     }
 
-    @Test
+    @Test void glsdd() {
+Timed rbvms = Timed.run(folder, "taylor-green", 1, "time.steps=16", "method={}");
+Timed vmss = Timed.run(folder, "taylor-green", 1, "time.steps=16", "method.formulation=rbvms");
+row("Taylor-Green, RBVMS", rbvms, vmss.seconds(), "of VMSS");
+row("Taylor-Green, VMSS", vmss, rbvms.seconds(), "of RBVMS");
+row("Taylor-Green, GLSDD", Timed.run(folder, "taylor-green", 1, "time.steps=16"), rbvms.seconds(), "of RBVMS");
+}
+
+@Test
     void large() {
         Timed small = channel(1, STEPS);
         // The same Courant number keeps the iterations alike.
