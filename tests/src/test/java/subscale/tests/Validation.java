@@ -75,9 +75,9 @@ public final class Validation implements Callable<Integer> {
                     List.of("time.end=spin_up + 8*turnover"),
                     boxChecks(kolmogorovSlope())),
             new Row(
-                    "isotropic-inviscid-element-vector",
+                    "isotropic-inviscid-long-step",
                     "isotropic-inviscid",
-                    List.of("method.tau=element-vector", "constants.spin_up=turnover",
+                    List.of("time.step=0.012", "constants.spin_up=turnover",
                             "time.end=4*turnover",
                             "initial={from='" + OUTPUT + "/isotropic-inviscid'}"),
                     List.of(kolmogorovSlope())),
