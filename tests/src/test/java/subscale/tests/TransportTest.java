@@ -124,7 +124,31 @@ class TransportTest {
         assertThat(run.error("phi")).isLessThan(1e-10);
     }
 
-    /** De Vahl Davis (1983) has 2.243 at a Rayleigh number of 10⁴. */
+    @Test void aCourantNumberFollowsTheWavesOfASystem() {
+Run run = Run.of(folder, 1, """
+        [mesh]
+        box = [[0, 1], [0, 1]]
+        elements = [16, 1]
+        periodic = ["x", "y"]
+        [physics]
+        model = "transport"
+        unknowns = ["p", "u"]
+        A0 = [[1, 0], [0, 1]]
+        Ax = [[0, 4], [1, 0]]
+        [initial]
+        p = "2*sin(2*pi*x)"
+        u = "sin(2*pi*x)"
+        [exact]
+        u = "sin(2*pi*(x - 2*t))"
+        [time]
+        courant = 0.25
+        end = 0.25
+        """);
+assertThat(run.history("dt")[10]).isCloseTo(0.25 / 16 / 2, within(1e-12));
+assertThat(run.error("u")).isLessThan(0.01);
+}
+
+/** De Vahl Davis (1983) has 2.243 at a Rayleigh number of 10⁴. */
     @Test
     void naturalConvectionHasThePublishedNusseltNumberAndAReport() {
         Run run = Run.of(
