@@ -4,6 +4,11 @@
 <!-- Layout is the formatter's job. Names may follow the equations, and kernels may take many arguments. -->
 <module name="Checker">
   <property name="charset" value="UTF-8"/>
+  <!-- The machine's peak must be measured without our code generator. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="IllegalImport"/>
+    <property name="files" value="KernelRates.java"/>
+  </module>
   <module name="FileTabCharacter"/>
   <module name="NewlineAtEndOfFile"/>
   <module name="FileLength">

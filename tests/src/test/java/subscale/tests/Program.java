@@ -35,7 +35,8 @@ public final class Program {
     private final Map<String, String> environment = new HashMap<>(Map.of("JAVA_HOME", JAVA_HOME));
 
     private Meanwhile meanwhile = process -> {};
-    private boolean quick = true; private Duration patience = PATIENCE;
+    private boolean quick = true;
+    private Duration patience = PATIENCE;
 
     /** What a test does while the program runs. */
     @FunctionalInterface
@@ -110,12 +111,17 @@ public final class Program {
     }
 
     /** Runs another program. */
-public Outcome tool(String program, String... args) { return execute(args, program); }
+    public Outcome tool(String program, String... args) {
+        return execute(args, program);
+    }
 
-/** From now on a process may take an hour. */
-public Program patient() { patience = Duration.ofHours(1); return this; }
+    /** From now on a process may take an hour. */
+    public Program patient() {
+        patience = Duration.ofHours(1);
+        return this;
+    }
 
-/** Runs a script of bin/. */
+    /** Runs a script of bin/. */
     public Outcome script(String name, String... args) {
         return execute(args, ROOT.resolve("bin").resolve(name).toString());
     }

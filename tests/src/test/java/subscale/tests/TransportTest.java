@@ -124,8 +124,9 @@ class TransportTest {
         assertThat(run.error("phi")).isLessThan(1e-10);
     }
 
-    @Test void aCourantNumberFollowsTheWavesOfASystem() {
-Run run = Run.of(folder, 1, """
+    @Test
+    void aCourantNumberFollowsTheWavesOfASystem() {
+        Run run = Run.of(folder, 1, """
         [mesh]
         box = [[0, 1], [0, 1]]
         elements = [16, 1]
@@ -144,11 +145,11 @@ Run run = Run.of(folder, 1, """
         courant = 0.25
         end = 0.25
         """);
-assertThat(run.history("dt")[10]).isCloseTo(0.25 / 16 / 2, within(1e-12));
-assertThat(run.error("u")).isLessThan(0.01);
-}
+        assertThat(run.history("dt")[10]).isCloseTo(0.25 / 16 / 2, within(1e-12));
+        assertThat(run.error("u")).isLessThan(0.01);
+    }
 
-/** De Vahl Davis (1983) has 2.243 at a Rayleigh number of 10⁴. */
+    /** De Vahl Davis (1983) has 2.243 at a Rayleigh number of 10⁴. */
     @Test
     void naturalConvectionHasThePublishedNusseltNumberAndAReport() {
         Run run = Run.of(

@@ -77,7 +77,9 @@ public final class Validation implements Callable<Integer> {
             new Row(
                     "isotropic-inviscid-long-step",
                     "isotropic-inviscid",
-                    List.of("time.step=0.012", "constants.spin_up=turnover",
+                    List.of(
+                            "time.step=0.012",
+                            "constants.spin_up=turnover",
                             "time.end=4*turnover",
                             "initial={from='" + OUTPUT + "/isotropic-inviscid'}"),
                     List.of(kolmogorovSlope())),
@@ -621,7 +623,8 @@ public final class Validation implements Callable<Integer> {
         boolean brief = step >= AVERAGED_STEPS;
         List<Check> checks = new ArrayList<>();
         // The first step meets a field that was made with another τ, and may need a loan of the transient term.
-checks.add(new Check("failed steps beyond one",
+        checks.add(new Check(
+                "failed steps beyond one",
                 "",
                 judged && brief ? 0 : NO_LIMIT,
                 (run, none) -> Math.max(0, summary(run).get("failed_steps").getAsDouble() - 1)

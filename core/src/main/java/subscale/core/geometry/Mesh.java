@@ -10,10 +10,13 @@ import java.util.stream.IntStream;
 import subscale.core.spline.Basis;
 
 /** The domain: its patches, how they join, and its named boundaries. It is small, so every rank keeps a copy. */
-public record Mesh(List<Patch> patches, List<Joint> joints, Map<String, List<Face>> boundaries, boolean reducedQuadrature) {
-public Mesh(List<Patch> patches, List<Joint> joints, Map<String, List<Face>> boundaries) { this(patches, joints, boundaries, false); }
+public record Mesh(
+        List<Patch> patches, List<Joint> joints, Map<String, List<Face>> boundaries, boolean reducedQuadrature) {
+    public Mesh(List<Patch> patches, List<Joint> joints, Map<String, List<Face>> boundaries) {
+        this(patches, joints, boundaries, false);
+    }
 
-public Mesh {
+    public Mesh {
         patches = List.copyOf(patches);
         joints = List.copyOf(joints);
         boundaries = Collections.unmodifiableMap(new LinkedHashMap<>(boundaries));
@@ -54,12 +57,16 @@ public Mesh {
         return patches.stream().mapToInt(Patch::highestDegree).max().orElseThrow();
     }
 
-    public Mesh withReducedQuadrature() { return new Mesh(patches, joints, boundaries, true); }
+    public Mesh withReducedQuadrature() {
+        return new Mesh(patches, joints, boundaries, true);
+    }
 
-/** The Gauss points of the method along each side of an element. */
-public int quadraturePoints() { return highestDegree() + (reducedQuadrature ? 0 : 1); }
+    /** The Gauss points of the method along each side of an element. */
+    public int quadraturePoints() {
+        return highestDegree() + (reducedQuadrature ? 0 : 1);
+    }
 
-public long elements() {
+    public long elements() {
         return patches.stream().mapToLong(Patch::elements).sum();
     }
 

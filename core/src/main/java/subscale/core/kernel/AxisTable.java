@@ -14,7 +14,10 @@ public final class AxisTable {
     private final Basis basis;
     private final Rule rule;
     private final boolean lowered;
-    /** The leading places of each element that are left out. */ private final int skipped; private final int from;
+    /** The leading places of each element that are left out. */
+    private final int skipped;
+
+    private final int from;
     private final int to;
     private final double[][][][] values;
 
@@ -23,9 +26,13 @@ public final class AxisTable {
     }
 
     /** With {@code lowered}, the values are those of the {@link Basis#lower} basis. */
-    public AxisTable(Basis basis, Rule rule, int from, int to, boolean lowered) { this(basis, rule, from, to, lowered, 0); }
+    public AxisTable(Basis basis, Rule rule, int from, int to, boolean lowered) {
+        this(basis, rule, from, to, lowered, 0);
+    }
 
-private AxisTable(Basis basis, Rule rule, int from, int to, boolean lowered, int skipped) { this.skipped = skipped; this.basis = basis;
+    private AxisTable(Basis basis, Rule rule, int from, int to, boolean lowered, int skipped) {
+        this.skipped = skipped;
+        this.basis = basis;
         this.rule = rule;
         this.lowered = lowered;
         this.from = from;
@@ -46,9 +53,11 @@ private AxisTable(Basis basis, Rule rule, int from, int to, boolean lowered, int
     }
 
     /** The same without the place that the lower basis leaves empty in each element. */
-AxisTable trimmed() { return basis.isRaised() ? new AxisTable(basis, rule, from, to, true, 1) : this; }
+    AxisTable trimmed() {
+        return basis.isRaised() ? new AxisTable(basis, rule, from, to, true, 1) : this;
+    }
 
-public boolean isLowered() {
+    public boolean isLowered() {
         return lowered;
     }
 
@@ -99,9 +108,11 @@ public boolean isLowered() {
     }
 
     /** The number of an element's first function. */
-int first(int element) { return basis.first(element) + skipped; }
+    int first(int element) {
+        return basis.first(element) + skipped;
+    }
 
-/** The first of an element's functions that no earlier element of the table has. */
+    /** The first of an element's functions that no earlier element of the table has. */
     int firstFresh(int element) {
         return element == from ? first(element) : basis.end(element - 1);
     }

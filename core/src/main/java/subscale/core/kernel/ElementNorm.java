@@ -17,7 +17,7 @@ final class ElementNorm implements ElementSum {
     /** [field][direction][0 to overwrite, 1 to add]. */
     private final RowLoop[][][] loops;
 
-private final RowLoop[] addSquares;
+    private final RowLoop[] addSquares;
 
     /** After z, y and x: [quantity][function][points that are left][lane]. */
     private final double[][] after = new double[3][];
@@ -35,13 +35,18 @@ private final RowLoop[] addSquares;
                 .toArray(int[][]::new);
         length = new int[] {tile.lanes(), tile.lineLength(), tile.planeLength()};
         int most = Arrays.stream(rowAt).mapToInt(rows -> rows.length).max().orElse(0);
-        loops = new RowLoop[stages.length][3][2]; addSquares = new RowLoop[stages.length];
-Arrays.setAll(after, d -> new double[RowLoop.FIRST_ROW + most * tile.axis(d).functions() * length[d]]);
-for (int f = 0; f < stages.length; f++) {
-for (int d = 0; d < 3; d++) { AxisTable axis = backward[f][d].axis();
-loops[f][d][0] = new Contraction(axis.functions(), axis.points(), d == 0, false, backend).loop();
-loops[f][d][1] = new Contraction(axis.functions(), axis.points(), d == 0, true, backend).loop(); }
-addSquares[f] = new Contraction(1, backward[f][0].axis().functions(), true, true, backend).loop(); }
+        loops = new RowLoop[stages.length][3][2];
+        addSquares = new RowLoop[stages.length];
+        Arrays.setAll(
+                after, d -> new double[RowLoop.FIRST_ROW + most * tile.axis(d).functions() * length[d]]);
+        for (int f = 0; f < stages.length; f++) {
+            for (int d = 0; d < 3; d++) {
+                AxisTable axis = backward[f][d].axis();
+                loops[f][d][0] = new Contraction(axis.functions(), axis.points(), d == 0, false, backend).loop();
+                loops[f][d][1] = new Contraction(axis.functions(), axis.points(), d == 0, true, backend).loop();
+            }
+            addSquares[f] = new Contraction(1, backward[f][0].axis().functions(), true, true, backend).loop();
+        }
     }
 
     @Override

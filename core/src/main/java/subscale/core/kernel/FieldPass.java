@@ -47,7 +47,8 @@ abstract class FieldPass {
     private final Backend backend;
     private final boolean forward;
 
-/** Whether {@link #line} has each function once, so that the rows of successive functions overlap. */ private final boolean packed;
+    /** Whether {@link #line} has each function once, so that the rows of successive functions overlap. */
+    private final boolean packed;
 
     private final Term[][] terms = new Term[3][];
     private final int slotsY;
@@ -76,11 +77,12 @@ abstract class FieldPass {
         boolean shape = members.get(0).level() == Level.SHAPE;
         points = shape ? IntStream.range(0, block.points().length).toArray() : block.points();
         stages = new Stages(members.stream().map(Rows::derivatives).toList());
-        slotsY = axis(1).functions(); slotsZ = axis(2).functions();
+        slotsY = axis(1).functions();
+        slotsZ = axis(2).functions();
         Basis z = tile.axis(2).basis();
         firstZ = axis(2).first(axis(2).from());
         packed = forward && isRegular(axis(0), tile.lanes());
-entries = new int[packed ? tile.lanes() + axis(0).functions() - 1 : axis(0).functions() * tile.lanes()];
+        entries = new int[packed ? tile.lanes() + axis(0).functions() - 1 : axis(0).functions() * tile.lanes()];
         alongLine = new int[entries.length];
         factors = new double[shape || block.weights().length == 0 ? 0 : entries.length];
 
@@ -91,12 +93,16 @@ entries = new int[packed ? tile.lanes() + axis(0).functions() - 1 : axis(0).func
     }
 
     /** Whether every lane has an element of its own, which starts one function after its neighbour. */
-private static boolean isRegular(AxisTable x, int lanes) { return (x.to() - x.from()) % lanes == 0 && x.first(x.to() - 1) - x.first(x.from()) == x.to() - 1 - x.from(); }
+    private static boolean isRegular(AxisTable x, int lanes) {
+        return (x.to() - x.from()) % lanes == 0 && x.first(x.to() - 1) - x.first(x.from()) == x.to() - 1 - x.from();
+    }
 
-/** The basis of the fields in a direction. */
-final AxisTable axis(int direction) { return weights[direction].axis(); }
+    /** The basis of the fields in a direction. */
+    final AxisTable axis(int direction) {
+        return weights[direction].axis();
+    }
 
-/** Splits fields into the sets that one pass can take together. */
+    /** Splits fields into the sets that one pass can take together. */
     static Collection<List<Rows>> withSameBasis(Tile tile, List<Rows> fields) {
         return fields.stream()
                 .collect(Collectors.groupingBy(
@@ -184,7 +190,9 @@ final AxisTable axis(int direction) { return weights[direction].axis(); }
         if (firstX != tile.elementX(0)) {
             firstX = tile.elementX(0);
             for (int i = 0; i < alongLine.length; i++) {
-                alongLine[i] = packed ? axis(0).first(firstX) + i : axis(0).first(tile.elementX(i % tile.lanes())) + i / tile.lanes();
+                alongLine[i] = packed
+                        ? axis(0).first(firstX) + i
+                        : axis(0).first(tile.elementX(i % tile.lanes())) + i / tile.lanes();
             }
         }
         LocalBlock block = tile.region().block();

@@ -21,7 +21,8 @@ public final class Tile {
 
     private final Region region;
     private final AxisTable[] axes;
-    private final AxisTable[] lowered; private final AxisTable[] trimmed;
+    private final AxisTable[] lowered;
+    private final AxisTable[] trimmed;
     private final IdentityHashMap<AxisTable, Weights> forward = new IdentityHashMap<>();
     private final IdentityHashMap<AxisTable, Weights> backward = new IdentityHashMap<>();
     private final int outputs;
@@ -37,7 +38,8 @@ public final class Tile {
         this.outputs = outputs;
         axes = new AxisTable[] {region.table(0), region.table(1), region.table(2)};
         lowered = Arrays.stream(axes).map(AxisTable::lowered).toArray(AxisTable[]::new);
-        trimmed = Arrays.stream(axes).map(AxisTable::trimmed).toArray(AxisTable[]::new); int elements = region.elements().extent().x();
+        trimmed = Arrays.stream(axes).map(AxisTable::trimmed).toArray(AxisTable[]::new);
+        int elements = region.elements().extent().x();
         int runs = ceilDiv(elements, mostLanes(region));
         lanes = ceilDiv(ceilDiv(elements, runs), Backend.lanes()) * Backend.lanes();
     }
@@ -84,7 +86,10 @@ public final class Tile {
         return IntStream.range(0, 3)
                 .mapToObj(d -> (tests ? backward : forward)
                         .computeIfAbsent(
-                                rows.level() == Level.SHAPE || axis(d, rows.field()).isLowered() ? trimmed[d] : axes[d],
+                                rows.level() == Level.SHAPE
+                                                || axis(d, rows.field()).isLowered()
+                                        ? trimmed[d]
+                                        : axes[d],
                                 axis -> new Weights(axis, d == 0 ? lanes : 0, !tests)))
                 .toArray(Weights[]::new);
     }

@@ -37,9 +37,11 @@ final class Weights {
         }
     }
 
-    AxisTable axis() { return axis; }
+    AxisTable axis() {
+        return axis;
+    }
 
-double[] of(int order) {
+    double[] of(int order) {
         return matrices[order];
     }
 

@@ -100,11 +100,20 @@ final class TimeScales {
 
     private Expr schur(int v, List<Rate> diagonal) {
         List<Integer> partners = system.partners(v);
-        return Expr.sum(partners.size(), k -> coupling(system, v, partners.get(k)).times(inverse(diagonal.get(partners.get(k)).total))); }
+        return Expr.sum(partners.size(), k -> coupling(system, v, partners.get(k))
+                .times(inverse(diagonal.get(partners.get(k)).total)));
+    }
 
-/** Σ_i |A_i,vw A_i,wv| G_ii: how strongly the gradients of two unknowns drive each other. */
-static Expr coupling(TransportSystem system, int v, int w) {
-return Expr.sum(system.dimension(), i -> { Mat a = system.a(i).value(); return a.get(v, w).times(a.get(w, v)).abs().times(metric(system.dimension()).get(i, i)); }); }
+    /** Σ_i |A_i,vw A_i,wv| G_ii: how strongly the gradients of two unknowns drive each other. */
+    static Expr coupling(TransportSystem system, int v, int w) {
+        return Expr.sum(system.dimension(), i -> {
+            Mat a = system.a(i).value();
+            return a.get(v, w)
+                    .times(a.get(w, v))
+                    .abs()
+                    .times(metric(system.dimension()).get(i, i));
+        });
+    }
 
     private static Expr offDiagonal(Mat m, Vec s, int v) {
         return Expr.sum(

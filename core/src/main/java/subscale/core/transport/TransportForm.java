@@ -188,13 +188,23 @@ public final class TransportForm {
             Expr mass = system.a0().value().get(v, v);
             Vec a = Vec.of(dimension, i -> system.a(i).value().get(row, row));
             Expr carried = a.dot(TimeScales.metric(dimension).times(a)).over(mass.squared());
-most = Expr.apply(Op.MAX, most, Expr.apply(Op.IF, mass, carried.plus(waveRateSquared(v)), Expr.ZERO)); }
-return most; }
+            most = Expr.apply(Op.MAX, most, Expr.apply(Op.IF, mass, carried.plus(waveRateSquared(v)), Expr.ZERO));
+        }
+        return most;
+    }
 
-/** That of the waves between an unknown and the others. Sound is left out, since implicit steps need not follow it. */
-private Expr waveRateSquared(int v) {
-Mat mass = system.a0().value();
-return system.coupledTo(v).stream().filter(w -> system.partners(v).isEmpty() && system.partners(w).isEmpty()).map(w -> {
-Expr masses = mass.get(v, v).times(mass.get(w, w));
-return Expr.apply(Op.IF, masses, TimeScales.coupling(system, v, w).over(masses.abs()), Expr.ZERO); }).reduce(Expr.ZERO, Expr::plus); }
+    /**
+     * That of the waves between an unknown and the others. Sound is left out, since implicit steps need not follow it.
+     */
+    private Expr waveRateSquared(int v) {
+        Mat mass = system.a0().value();
+        return system.coupledTo(v).stream()
+                .filter(w -> system.partners(v).isEmpty() && system.partners(w).isEmpty())
+                .map(w -> {
+                    Expr masses = mass.get(v, v).times(mass.get(w, w));
+                    return Expr.apply(
+                            Op.IF, masses, TimeScales.coupling(system, v, w).over(masses.abs()), Expr.ZERO);
+                })
+                .reduce(Expr.ZERO, Expr::plus);
+    }
 }

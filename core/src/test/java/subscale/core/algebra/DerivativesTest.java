@@ -15,9 +15,14 @@ class DerivativesTest {
         return Arrays.stream(Op.values()).filter(op -> op.arity() > 0 && op != Op.FROZEN);
     }
 
-    @Test void aFrozenFactorKeepsItsValueAndHasNoSlope() { Expr f = X.squared().frozen().times(X); assertEquals(0.027, f.evaluate(symbol -> 0.3), 1e-15); assertEquals(0.09, slope(f, 0.3), 1e-15); }
+    @Test
+    void aFrozenFactorKeepsItsValueAndHasNoSlope() {
+        Expr f = X.squared().frozen().times(X);
+        assertEquals(0.027, f.evaluate(symbol -> 0.3), 1e-15);
+        assertEquals(0.09, slope(f, 0.3), 1e-15);
+    }
 
-@ParameterizedTest
+    @ParameterizedTest
     @MethodSource("operations")
     void everyRuleAgreesWithDifferences(Op op) {
         Expr first = op == Op.IF ? Expr.apply(Op.LESS, X, Expr.of(0.5)) : op == Op.ABS ? X.plus(-0.5) : X.squared();

@@ -1,8 +1,7 @@
 package subscale.io.casefile;
 
-import java.util.stream.IntStream;
-
 import java.util.Optional;
+import java.util.stream.IntStream;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Regularity;
 import subscale.core.physics.Formulation;
@@ -47,9 +46,15 @@ final class Combinations {
                             + "or use \"rbvms\" "
                             + "or \"galerkin\".");
         }
-        if (method.get(MethodSection.QUADRATURE) == MethodSection.Quadrature.REDUCED && (conforming || formulation.isDynamic() || !isSmooth(reading.mesh().mesh()))) {
-throw method.refuse(MethodSection.QUADRATURE, "\"reduced\" needs equal-order spaces, static fine scales, and smooth splines of degree 2 or more"); }
-if (conforming) {
+        if (method.get(MethodSection.QUADRATURE) == MethodSection.Quadrature.REDUCED
+                && (conforming
+                        || formulation.isDynamic()
+                        || !isSmooth(reading.mesh().mesh()))) {
+            throw method.refuse(
+                    MethodSection.QUADRATURE,
+                    "\"reduced\" needs equal-order spaces, static fine scales, and smooth splines of degree 2 or more");
+        }
+        if (conforming) {
             lack(reading, method).ifPresent(lack -> {
                 throw method.refuse(
                         formulation.isSkew() ? MethodSection.FORMULATION : MethodSection.SPACES,
@@ -59,11 +64,14 @@ if (conforming) {
     }
 
     /** Whether p Gauss points per element are at least as many as the functions, in every direction. */
-private static boolean isSmooth(Mesh mesh) {
-return mesh.highestDegree() > 1 && mesh.patches().stream().flatMap(patch -> IntStream.range(0, mesh.dimension()).mapToObj(patch::axis)).allMatch(axis -> axis.functions() <= mesh.highestDegree() * axis.elements());
-}
+    private static boolean isSmooth(Mesh mesh) {
+        return mesh.highestDegree() > 1
+                && mesh.patches().stream()
+                        .flatMap(patch -> IntStream.range(0, mesh.dimension()).mapToObj(patch::axis))
+                        .allMatch(axis -> axis.functions() <= mesh.highestDegree() * axis.elements());
+    }
 
-private static Optional<String> lack(Reading reading, Values method) {
+    private static Optional<String> lack(Reading reading, Values method) {
         Mesh mesh = reading.mesh().mesh();
         if (mesh.patches().size() > 1 || !mesh.joints().isEmpty()) {
             return Optional.of("patches that are joined; use a box or a single curved patch");

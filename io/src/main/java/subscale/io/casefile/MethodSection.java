@@ -12,10 +12,13 @@ public record MethodSection(
         double inverseEstimate,
         boolean reconstruction,
         boolean capturing,
-        boolean smoothing, Quadrature quadrature) {
-/** How many Gauss points an element has. */
-public enum Quadrature { FULL, REDUCED }
-
+        boolean smoothing,
+        Quadrature quadrature) {
+    /** How many Gauss points an element has. */
+    public enum Quadrature {
+        FULL,
+        REDUCED
+    }
 
     /** The spline spaces of the velocity and the pressure. */
     public enum Spaces {
@@ -95,9 +98,13 @@ public enum Quadrature { FULL, REDUCED }
             false,
             "Gives linear elements a Laplacian in the residual, by projecting the gradient onto the basis.");
 
-    static final Key<Quadrature> QUADRATURE = Key.of("quadrature", Type.choice(Quadrature.class), "full", "`full` has p + 1 Gauss points per direction, and `reduced` has p.");
+    static final Key<Quadrature> QUADRATURE = Key.of(
+            "quadrature",
+            Type.choice(Quadrature.class),
+            "full",
+            "`full` has p + 1 Gauss points per direction, and `reduced` has p.");
 
-static final Section SECTION = Section.of(
+    static final Section SECTION = Section.of(
             "method",
             "The discretisation.",
             FORMULATION,
@@ -105,7 +112,9 @@ static final Section SECTION = Section.of(
             TAU,
             INVERSE_ESTIMATE,
             RECONSTRUCTION,
-            CAPTURING, SMOOTHING, QUADRATURE);
+            CAPTURING,
+            SMOOTHING,
+            QUADRATURE);
 
     static MethodSection read(Reading reading) {
         Values values = reading.values(SECTION);
@@ -120,7 +129,8 @@ static final Section SECTION = Section.of(
                 values.get(INVERSE_ESTIMATE),
                 values.get(RECONSTRUCTION),
                 values.find(CAPTURING).orElse(false),
-                values.find(SMOOTHING).orElse(true), values.get(QUADRATURE));
+                values.find(SMOOTHING).orElse(true),
+                values.get(QUADRATURE));
     }
 
     /** The paper's c = 1 suits linear elements. Higher degrees need that of the inverse estimate. */

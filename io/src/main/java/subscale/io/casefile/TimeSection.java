@@ -10,7 +10,8 @@ public record TimeSection(
         OptionalDouble courant,
         OptionalDouble maxStep,
         double end,
-        double rhoInfinity, long steps) {
+        double rhoInfinity,
+        long steps) {
 
     private static final double MAX_STEPS = 2e9;
 
@@ -26,9 +27,10 @@ public record TimeSection(
     static final Key<Double> MAX_STEP = Key.optional("max_step", Type.POSITIVE, "The largest step to choose.")
             .needing(COURANT);
     static final Key<Double> END = Key.optional("end", Type.NOT_NEGATIVE, "The time at which the run ends.");
-    static final Key<Integer> STEPS = Key.optional("steps", Type.whole(1, 1_000_000_000), "Ends the run at this step, if that is before `end`.");
+    static final Key<Integer> STEPS =
+            Key.optional("steps", Type.whole(1, 1_000_000_000), "Ends the run at this step, if that is before `end`.");
 
-static final Key<Double> RHO_INFINITY = Key.of(
+    static final Key<Double> RHO_INFINITY = Key.of(
             "rho_infinity",
             Type.real("a number from 0 to 1", rho -> rho >= 0 && rho <= 1),
             0.5,
@@ -41,7 +43,9 @@ static final Key<Double> RHO_INFINITY = Key.of(
             STEP,
             COURANT,
             MAX_STEP,
-            END, STEPS, RHO_INFINITY);
+            END,
+            STEPS,
+            RHO_INFINITY);
 
     static boolean isSteady(Reading reading) {
         return reading.values(SECTION).get(STEADY);
@@ -87,6 +91,7 @@ static final Key<Double> RHO_INFINITY = Key.of(
                 values.findReal(COURANT),
                 values.findReal(MAX_STEP),
                 end(reading),
-                values.get(RHO_INFINITY), values.find(STEPS).map(Integer::longValue).orElse(Long.MAX_VALUE));
+                values.get(RHO_INFINITY),
+                values.find(STEPS).map(Integer::longValue).orElse(Long.MAX_VALUE));
     }
 }

@@ -17,8 +17,6 @@ class CaseArguments {
     @Parameters(paramLabel = "CASE", description = "A case file, or the name of a shipped case.")
     private Path file = Path.of("");
 
-    
-
     @Option(
             names = "--set",
             paramLabel = "KEY=VALUE",
@@ -31,8 +29,6 @@ class CaseArguments {
             description = "DNS files or a CSV file to compare with, in place of reference.paths. May be repeated.")
     private List<Path> references = new ArrayList<>();
 
-    
-
     /** The case and its overrides, as arguments for another command in the same folder. */
     List<String> words() {
         String name = file.toString();
@@ -42,10 +38,12 @@ class CaseArguments {
         return words;
     }
 
-    Case read() { return read(List.of()); }
+    Case read() {
+        return read(List.of());
+    }
 
-/** With overrides that come after the user's. */
-Case read(List<String> more) {
+    /** With overrides that come after the user's. */
+    Case read(List<String> more) {
         String name = file.toString();
         if (!Files.isRegularFile(file) && ShippedCases.names().contains(name)) {
             return CaseReader.parse(name, ShippedCases.text(name), Path.of(""), overrides(Path.of(""), more));
@@ -54,7 +52,12 @@ Case read(List<String> more) {
     }
 
     /** Paths on the command line start from the working folder, but those in a case start from its own. */
-    private List<String> overrides(Path caseFolder, List<String> more) { List<String> all = new ArrayList<>(overrides); all.addAll(more); if (references.isEmpty()) { return all; }
+    private List<String> overrides(Path caseFolder, List<String> more) {
+        List<String> all = new ArrayList<>(overrides);
+        all.addAll(more);
+        if (references.isEmpty()) {
+            return all;
+        }
         try {
             Path toHere = caseFolder.toRealPath().relativize(Path.of("").toRealPath());
             all.add(ReferenceSection.override(

@@ -1,31 +1,32 @@
 package subscale.launcher.cli;
 
-import subscale.launcher.cluster.FreshJvm;
-import subscale.io.BadInputException;
-import picocli.CommandLine.Command;
-import java.util.ArrayList;
-import java.nio.file.Path;
-import java.util.TreeMap;
-import picocli.CommandLine.Option;
-import subscale.io.casefile.Case;
 import java.nio.file.Files;
-import subscale.launcher.cluster.Scheduler;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import picocli.CommandLine;
-import subscale.io.hdf5.AtomicFile;
-import picocli.CommandLine.Mixin;
-import java.util.List;
-import subscale.launcher.run.Job;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import subscale.io.BadInputException;
+import subscale.io.casefile.Case;
+import subscale.io.hdf5.AtomicFile;
 import subscale.io.report.ScalingReport;
+import subscale.launcher.cluster.FreshJvm;
+import subscale.launcher.cluster.Scheduler;
+import subscale.launcher.run.Job;
 
 @Command(name = "scale", description = "Runs a strong or weak scaling study, or writes its jobs for a cluster.")
 final class ScaleCommand implements Runnable {
     private final Launch launch;
 
-    @Mixin private CaseArguments source = new CaseArguments();
+    @Mixin
+    private CaseArguments source = new CaseArguments();
 
     @Option(names = "--ranks", paramLabel = "N", split = ",", description = "The rank counts, as in 1,2,4.")
     private List<Integer> ranks = new ArrayList<>();
@@ -36,7 +37,10 @@ final class ScaleCommand implements Runnable {
     @Option(names = "--steps", paramLabel = "N", description = "The time steps of each run (default: 40).")
     private int steps = 40;
 
-    @Option(names = "--output", paramLabel = "DIR", description = "The study's folder (default: runs/<case name>-scale).")
+    @Option(
+            names = "--output",
+            paramLabel = "DIR",
+            description = "The study's folder (default: runs/<case name>-scale).")
     private @Nullable Path output;
 
     @Option(names = "--overwrite", description = "Replaces earlier runs on the same rank counts.")
@@ -48,7 +52,10 @@ final class ScaleCommand implements Runnable {
     @Option(names = "--ranks-per-node", paramLabel = "N", description = "For the jobs (default: all on one node).")
     private int perNode = Integer.MAX_VALUE;
 
-    @Option(names = {"--queue", "--partition"}, paramLabel = "NAME", description = "The queue or partition of the jobs.")
+    @Option(
+            names = {"--queue", "--partition"},
+            paramLabel = "NAME",
+            description = "The queue or partition of the jobs.")
     private @Nullable String queue;
 
     @Option(names = "--account", paramLabel = "NAME", description = "The account to charge for them.")
@@ -60,17 +67,27 @@ final class ScaleCommand implements Runnable {
     @Option(names = "--collect", description = "Only reports on the finished runs in the study's folder.")
     private boolean collect;
 
-    ScaleCommand(Launch launch) { this.launch = launch; }
+    ScaleCommand(Launch launch) {
+        this.launch = launch;
+    }
 
-    @Override public void run() {
-        if (launch.np() != null) { throw new BadInputException("Call scale through bin/subscale, with --ranks, and not through mpjrun.sh."); }
-        if (collect && scheduler != null) { throw new BadInputException("--collect and --scheduler contradict each other. Give one of them."); }
+    @Override
+    public void run() {
+        if (launch.np() != null) {
+            throw new BadInputException("Call scale through bin/subscale, with --ranks, and not through mpjrun.sh.");
+        }
+        if (collect && scheduler != null) {
+            throw new BadInputException("--collect and --scheduler contradict each other. Give one of them.");
+        }
         Case input = source.read();
         Path folder = output == null ? Path.of("runs", input.name() + "-scale") : output;
         if (!collect) {
             Map<Integer, List<String>> runs = plan(input, folder);
             ScalingReport.prepare(folder);
-            if (scheduler != null) { writeJobs(scheduler, runs, folder); return; }
+            if (scheduler != null) {
+                writeJobs(scheduler, runs, folder);
+                return;
+            }
             runs.forEach(this::runHere);
         }
         new ScalingReport(folder, launch.console()::message).write(launch.console()::message);
@@ -78,18 +95,27 @@ final class ScaleCommand implements Runnable {
 
     /** The arguments of each run, by its ranks. All are checked before the first starts. */
     private Map<Integer, List<String>> plan(Case input, Path folder) {
-        if (ranks.isEmpty() || Collections.min(ranks) < 1) { throw new BadInputException("Give rank counts of at least 1, as in --ranks 1,2,4."); }
-        if (steps < 1 || perNode < 1) { throw new BadInputException("--steps and --ranks-per-node must be at least 1."); }
+        if (ranks.isEmpty() || Collections.min(ranks) < 1) {
+            throw new BadInputException("Give rank counts of at least 1, as in --ranks 1,2,4.");
+        }
+        if (steps < 1 || perNode < 1) {
+            throw new BadInputException("--steps and --ranks-per-node must be at least 1.");
+        }
         int fewest = Collections.min(ranks);
         Map<Integer, List<String>> runs = new TreeMap<>();
         for (int count : ranks) {
-            if (weak && count % fewest != 0) { throw new BadInputException("With --weak, each rank count must be a multiple of the least, " + fewest + "."); }
-            List<String> overrides = new ArrayList<>(List.of("output={fields=false, report=false}", "time.steps=" + steps));
+            if (weak && count % fewest != 0) {
+                throw new BadInputException(
+                        "With --weak, each rank count must be a multiple of the least, " + fewest + ".");
+            }
+            List<String> overrides =
+                    new ArrayList<>(List.of("output={fields=false, report=false}", "time.steps=" + steps));
             overrides.addAll(weak && count > fewest ? WeakScaling.overrides(input, count / fewest) : List.of());
             Job.check(source.read(overrides), count);
             Path run = folder.resolve(ScalingReport.RUN + count);
             if (Files.exists(run) && (!overwrite || scheduler != null)) {
-                throw new BadInputException(run + " exists. Choose another --output" + (scheduler == null ? ", or add --overwrite or --collect." : ", or add --collect."));
+                throw new BadInputException(run + " exists. Choose another --output"
+                        + (scheduler == null ? ", or add --overwrite or --collect." : ", or add --collect."));
             }
             List<String> words = new ArrayList<>(source.words());
             overrides.forEach(override -> words.add("--set=" + override));
@@ -109,15 +135,21 @@ final class ScaleCommand implements Runnable {
     private void writeJobs(Scheduler system, Map<Integer, List<String>> runs, Path folder) {
         runs.forEach((count, words) -> {
             List<String> arguments = new ArrayList<>(words);
-            arguments.addAll(List.of("--scheduler=" + system, "--nodes=" + (1 + (count - 1) / perNode), "--time=" + time));
+            arguments.addAll(
+                    List.of("--scheduler=" + system, "--nodes=" + (1 + (count - 1) / perNode), "--time=" + time));
             Optional.ofNullable(queue).ifPresent(name -> arguments.add("--queue=" + name));
             Optional.ofNullable(account).ifPresent(name -> arguments.add("--account=" + name));
             SubmitCommand submit = new SubmitCommand(launch);
-            new CommandLine(submit).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false).parseArgs(arguments.toArray(String[]::new));
+            new CommandLine(submit)
+                    .setCaseInsensitiveEnumValuesAllowed(true)
+                    .setExpandAtFiles(false)
+                    .parseArgs(arguments.toArray(String[]::new));
             SubmitCommand.Script script = submit.script();
             AtomicFile.writeText(script.file(), script.text());
             launch.console().message(system.program() + " " + script.file());
         });
-        launch.console().message("Submit those jobs. When they have run, call scale with the case and --collect --output " + folder);
+        launch.console()
+                .message("Submit those jobs. When they have run, call scale with the case and --collect --output "
+                        + folder);
     }
 }

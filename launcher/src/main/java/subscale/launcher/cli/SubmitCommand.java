@@ -67,12 +67,17 @@ final class SubmitCommand implements Runnable {
         if (launch.np() != null) {
             throw new BadInputException("Call submit through bin/subscale, with --ranks, and not through mpjrun.sh.");
         }
-        Script script = script(); launch.console().message(dryRun ? script.text().stripTrailing() : system().submit(script.text(), script.file())); }
+        Script script = script();
+        launch.console()
+                .message(dryRun ? script.text().stripTrailing() : system().submit(script.text(), script.file()));
+    }
 
-/** A job, and the file that it expects to be in. */
-record Script(String text, Path file) {}
+    /** A job, and the file that it expects to be in. */
+    record Script(String text, Path file) {}
 
-Script script() { Scheduler system = system(); int ranks = options.ranks(launch);
+    Script script() {
+        Scheduler system = system();
+        int ranks = options.ranks(launch);
         Case c = options.read();
         int hostCount = hosts == null
                 ? Objects.requireNonNullElse(nodes, 1)

@@ -1,10 +1,10 @@
 package subscale.launcher.cluster;
 
-import java.io.UncheckedIOException;
-import java.util.Optional;
-import java.util.List;
-import java.nio.charset.StandardCharsets;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
 
 /** Runs this program again in a JVM of its own, which ends with this one. */
 public final class FreshJvm {
@@ -13,12 +13,21 @@ public final class FreshJvm {
     /** Returns what it wrote to standard error, if it failed. */
     public static Optional<String> run(Class<?> main, List<String> arguments) {
         try {
-            Process process = new ProcessBuilder(Shell.java(List.of(), main, arguments)).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+            Process process = new ProcessBuilder(Shell.java(List.of(), main, arguments))
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .start();
             Runtime.getRuntime().addShutdownHook(new Thread(process::destroy));
             process.getOutputStream().close();
             String errors = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
-            return process.waitFor() == 0 ? Optional.empty() : Optional.of(errors.replaceFirst("WARNING: Using incubator.*", "").strip());
-        } catch (IOException e) { throw new UncheckedIOException("cannot start a JVM", e);
-        } catch (InterruptedException e) { Thread.currentThread().interrupt(); throw new IllegalStateException(e); }
+            return process.waitFor() == 0
+                    ? Optional.empty()
+                    : Optional.of(errors.replaceFirst("WARNING: Using incubator.*", "")
+                            .strip());
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot start a JVM", e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException(e);
+        }
     }
 }

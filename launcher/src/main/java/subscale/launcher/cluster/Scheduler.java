@@ -28,9 +28,12 @@ public enum Scheduler {
         return Shell.has(PBS.program) && !Shell.has(SLURM.program) ? PBS : SLURM;
     }
 
-    /** The command that takes a job. */ public String program() { return program; }
+    /** The command that takes a job. */
+    public String program() {
+        return program;
+    }
 
-public String template() {
+    public String template() {
         return shipped(name().toLowerCase(Locale.ROOT) + ".sh");
     }
 

@@ -1,7 +1,5 @@
 package subscale.launcher.run;
 
-import subscale.parallel.comm.CountedCommunicator;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,6 +39,7 @@ import subscale.launcher.setup.Plan;
 import subscale.launcher.setup.Setup;
 import subscale.launcher.statistics.Statistics;
 import subscale.parallel.comm.Communicator;
+import subscale.parallel.comm.CountedCommunicator;
 import subscale.parallel.fourier.PowerForcing;
 import subscale.parallel.operator.DistributedEquations;
 import subscale.parallel.operator.Domain;
@@ -58,7 +57,8 @@ public final class Job {
     private final Stepping stepping;
     private final Checkpoints checkpoints;
     private final Optional<SavedPoints> points;
-    private final RunSummary summary; private final StepCosts costs;
+    private final RunSummary summary;
+    private final StepCosts costs;
     private final Map<Observer, Phases.Phase> observers = new LinkedHashMap<>();
 
     private Job(
@@ -74,7 +74,9 @@ public final class Job {
         this.console = console;
         this.phases = phases;
         this.stop = stop;
-        CountedCommunicator counted = new CountedCommunicator(ranks); Domain domain = new Domain(counted, setup.mesh(), setup.fields(), setup.backend()); costs = new StepCosts(domain, counted, phases);
+        CountedCommunicator counted = new CountedCommunicator(ranks);
+        Domain domain = new Domain(counted, setup.mesh(), setup.fields(), setup.backend());
+        costs = new StepCosts(domain, counted, phases);
         equations = new DistributedEquations(domain, setup.problem());
         setup.input()
                 .physics()
@@ -159,7 +161,9 @@ public final class Job {
     }
 
     private boolean isOver(Moment moment) {
-        return stepping.hasEnded(moment) || moment.state().step() >= setup.input().time().steps() || observers.keySet().stream().anyMatch(Observer::hasSeenEnough);
+        return stepping.hasEnded(moment)
+                || moment.state().step() >= setup.input().time().steps()
+                || observers.keySet().stream().anyMatch(Observer::hasSeenEnough);
     }
 
     private void watch() {
@@ -182,7 +186,8 @@ public final class Job {
         if (setup.input().output().fields()) {
             observers.put(new FieldOutput(setup, domain, folder, console::message), Phases.Phase.OUTPUT);
         }
-        observers.put(new ProgressLine(console, setup.input().time()), Phases.Phase.OUTPUT); observers.put(costs, Phases.Phase.OUTPUT);
+        observers.put(new ProgressLine(console, setup.input().time()), Phases.Phase.OUTPUT);
+        observers.put(costs, Phases.Phase.OUTPUT);
     }
 
     private Moment start() {

@@ -39,7 +39,8 @@ record RunSummary(Setup setup, Communicator ranks, Path file, Phases phases, Ste
                 timings.values().stream().mapToDouble(Double::doubleValue).sum());
         summary.put("timings", timings);
         summary.put("peak_memory_bytes", ranks.max(Memory.peak()));
-        costs.perStep().ifPresent(cost -> summary.put("cost", cost)); summary.putAll(results);
+        costs.perStep().ifPresent(cost -> summary.put("cost", cost));
+        summary.putAll(results);
         if (ranks.isRoot()) {
             Summary.write(file, summary);
         }

@@ -1,18 +1,18 @@
 package subscale.launcher.run;
 
-import subscale.launcher.observe.Observer;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
 import java.lang.management.ManagementFactory;
-import java.util.Optional;
-import java.util.Map;
-import subscale.launcher.observe.Moment;
-import subscale.parallel.operator.Domain;
-import subscale.core.solve.Phases;
-import java.util.List;
-import subscale.parallel.comm.CountedCommunicator;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import subscale.core.solve.Phases;
+import subscale.launcher.observe.Moment;
+import subscale.launcher.observe.Observer;
+import subscale.parallel.comm.CountedCommunicator;
+import subscale.parallel.operator.Domain;
 
 /**
  * What a step of this job costs. The first steps wait for the JIT, so the mean is over the last half to three quarters:
@@ -20,7 +20,8 @@ import java.util.Collections;
  */
 final class StepCosts implements Observer {
     /** This rank's totals after a step. */
-    private record Mark(long steps, long residuals, long iterations, CountedCommunicator.Traffic traffic, List<Double> seconds) {}
+    private record Mark(
+            long steps, long residuals, long iterations, CountedCommunicator.Traffic traffic, List<Double> seconds) {}
 
     private final Domain domain;
     private final CountedCommunicator ranks;
@@ -31,26 +32,41 @@ final class StepCosts implements Observer {
     private double setUpBytes;
 
     StepCosts(Domain domain, CountedCommunicator ranks, Phases phases) {
-        this.domain = domain; this.ranks = ranks; this.phases = phases;
+        this.domain = domain;
+        this.ranks = ranks;
+        this.phases = phases;
         latest = new Mark(0, 0, 0, ranks.traffic(), List.of());
-        from = latest; nextFrom = latest;
+        from = latest;
+        nextFrom = latest;
     }
 
-    @Override public void afterStep(Moment moment) {
+    @Override
+    public void afterStep(Moment moment) {
         boolean first = latest.seconds.isEmpty();
-        latest = new Mark(first ? 0 : latest.steps + 1, latest.residuals + moment.solve().residuals(), latest.iterations + moment.solve().iterations(), ranks.traffic(), Arrays.stream(phases.seconds()).boxed().toList());
+        latest = new Mark(
+                first ? 0 : latest.steps + 1,
+                latest.residuals + moment.solve().residuals(),
+                latest.iterations + moment.solve().iterations(),
+                ranks.traffic(),
+                Arrays.stream(phases.seconds()).boxed().toList());
         if (first || Long.bitCount(latest.steps) == 1) {
             from = first ? latest : nextFrom;
             nextFrom = latest;
         }
-        if (latest.steps == 1) { setUpBytes = Memory.allocated(); }
+        if (latest.steps == 1) {
+            setUpBytes = Memory.allocated();
+        }
     }
 
     /** The entries of {@code cost} in the summary, once there has been a step. Collective. */
     Optional<Map<String, Double>> perStep() {
         double steps = (double) (latest.steps - from.steps);
-        if (steps == 0) { return Optional.empty(); }
-        double[] seconds = IntStream.range(0, latest.seconds.size()).mapToDouble(i -> (latest.seconds.get(i) - from.seconds.get(i)) / steps).toArray();
+        if (steps == 0) {
+            return Optional.empty();
+        }
+        double[] seconds = IntStream.range(0, latest.seconds.size())
+                .mapToDouble(i -> (latest.seconds.get(i) - from.seconds.get(i)) / steps)
+                .toArray();
         double total = Arrays.stream(seconds).sum();
         double waiting = (latest.traffic.seconds() - from.traffic.seconds()) / steps;
         double elements = (double) domain.partition().elements(ranks.rank());
@@ -59,14 +75,17 @@ final class StepCosts implements Observer {
         cost.put("seconds", mean(total));
         Phases.Phase[] all = Phases.Phase.values();
         for (int i = 0; i < all.length; i++) {
-            if (all[i] != Phases.Phase.SETUP) { cost.put(RunSummary.name(all[i]) + "_seconds", mean(seconds[i])); }
+            if (all[i] != Phases.Phase.SETUP) {
+                cost.put(RunSummary.name(all[i]) + "_seconds", mean(seconds[i]));
+            }
         }
         cost.put("waiting_seconds", mean(waiting));
         cost.put("residuals", (double) (latest.residuals - from.residuals) / steps);
         cost.put("iterations", (double) (latest.iterations - from.iterations) / steps);
         cost.put("messages", ranks.max((double) (latest.traffic.messages() - from.traffic.messages()) / steps));
         cost.put("bytes", ranks.max((double) (latest.traffic.bytes() - from.traffic.bytes()) / steps));
-        cost.put("collectives", ranks.max((double) (latest.traffic.collectives() - from.traffic.collectives()) / steps));
+        cost.put(
+                "collectives", ranks.max((double) (latest.traffic.collectives() - from.traffic.collectives()) / steps));
         cost.put("elements", (double) domain.mesh().elements());
         cost.put("rank_elements", ranks.max(elements));
         cost.put("rank_points", ranks.max(domain.space().points()));
@@ -77,12 +96,20 @@ final class StepCosts implements Observer {
         return Optional.of(cost);
     }
 
-    private double mean(double own) { return ranks.sum(own) / ranks.size(); }
+    private double mean(double own) {
+        return ranks.sum(own) / ranks.size();
+    }
 
     /** Each host has one JVM, which its start and its process number tell from the others. */
     private double ranksPerCore() {
-        long[] jvm = {ManagementFactory.getRuntimeMXBean().getStartTime(), ProcessHandle.current().pid()};
+        long[] jvm = {
+            ManagementFactory.getRuntimeMXBean().getStartTime(),
+            ProcessHandle.current().pid()
+        };
         long[][] all = ranks.allToAll(Collections.nCopies(ranks.size(), jvm).toArray(long[][]::new));
-        return (double) Arrays.stream(all).filter(other -> Arrays.equals(other, jvm)).count() / Runtime.getRuntime().availableProcessors();
+        return (double) Arrays.stream(all)
+                        .filter(other -> Arrays.equals(other, jvm))
+                        .count()
+                / Runtime.getRuntime().availableProcessors();
     }
 }

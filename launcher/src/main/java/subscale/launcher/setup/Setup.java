@@ -47,11 +47,15 @@ public record Setup(Case input, Mesh mesh, Model model, Problem problem, Strateg
         return new Setup(input, mesh, model, problem, strategy(input, mesh));
     }
 
-    private static Mesh mesh(Case input) { Mesh mesh = input.mesh().mesh();
-if (input.method().spaces() == MethodSection.Spaces.DIV_CONFORMING) { return mesh.divConforming(); }
-return input.method().quadrature() == MethodSection.Quadrature.REDUCED ? mesh.withReducedQuadrature() : mesh; }
+    private static Mesh mesh(Case input) {
+        Mesh mesh = input.mesh().mesh();
+        if (input.method().spaces() == MethodSection.Spaces.DIV_CONFORMING) {
+            return mesh.divConforming();
+        }
+        return input.method().quadrature() == MethodSection.Quadrature.REDUCED ? mesh.withReducedQuadrature() : mesh;
+    }
 
-private static void requireInside(Case input, Mesh mesh, String key, List<List<Double>> points) {
+    private static void requireInside(Case input, Mesh mesh, String key, List<List<Double>> points) {
         for (List<Double> x : points) {
             if (mesh.locate(x).isEmpty()) {
                 throw input.refusal(key, "the point " + x + " is outside the domain");

@@ -117,7 +117,9 @@ public final class Route {
             }
         } else {
             // For a few numbers a loop beats a call of arraycopy.
-for (int k = 0; k < width; k++) { out[to * width + k] = in[from * width + k]; }
+            for (int k = 0; k < width; k++) {
+                out[to * width + k] = in[from * width + k];
+            }
         }
     }
 }

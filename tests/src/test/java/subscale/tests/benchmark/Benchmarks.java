@@ -1,29 +1,42 @@
 package subscale.tests.benchmark;
 
-import java.nio.file.Path;
-import java.util.concurrent.CompletableFuture;
 import java.nio.file.Files;
-import org.junit.jupiter.api.Test;
-import java.util.Map;
-import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Path;
 import java.util.Locale;
-import subscale.tests.Program;
-import subscale.io.output.Table;
-
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.openjdk.jmh.runner.RunnerException;
+import subscale.io.output.Table;
+import subscale.tests.Program;
+
 /** The parts of {@code bin/benchmark}. They print figures and judge none, and no ordinary build runs them. */
 class Benchmarks {
     /** Subscale's own mean is then over steps 33 to 75, after the JIT and with rebuilds of the preconditioner. */
     private static final String STEPS = "time.steps=75";
 
-    @TempDir private Path folder;
+    @TempDir
+    private Path folder;
 
-    static void print(String format, Object... values) { System.out.printf(Locale.ROOT, format + "%n", values); }
+    static void print(String format, Object... values) {
+        System.out.printf(Locale.ROOT, format + "%n", values);
+    }
 
-    private Timed channel(int ranks, String... overrides) { return Timed.run(folder, "channel-395", ranks, overrides); }
+    private Timed channel(int ranks, String... overrides) {
+        return Timed.run(folder, "channel-395", ranks, overrides);
+    }
 
     private static void row(String name, Timed run, double reference, String against) {
-        print("%-28s %8.4f s/step %5.1f residuals %6.0f MB  set-up %4.1f s  %5.2f %s", name, run.seconds(), run.cost("residuals"), run.number("peak_memory_bytes") / 1e6, run.setUp(), run.seconds() / reference, against);
+        print(
+                "%-28s %8.4f s/step %5.1f residuals %6.0f MB  set-up %4.1f s  %5.2f %s",
+                name,
+                run.seconds(),
+                run.cost("residuals"),
+                run.number("peak_memory_bytes") / 1e6,
+                run.setUp(),
+                run.seconds() / reference,
+                against);
     }
 
     @Test
@@ -39,56 +52,109 @@ class Benchmarks {
         CompletableFuture<Timed> other = CompletableFuture.supplyAsync(() -> channel(1, STEPS));
         double sideBySide = (channel(1, STEPS).seconds() + other.join().seconds()) / 2;
         print("  %.0f %% of the speed of two independent runs; %s", 100 * sideBySide / 2 / two.seconds(), two.phases());
-        row("Schwarz, one rank", channel(1, "time.steps=40", "solver.preconditioner=schwarz"), yardstick, "of the yardstick");
+        row(
+                "Schwarz, one rank",
+                channel(1, "time.steps=40", "solver.preconditioner=schwarz"),
+                yardstick,
+                "of the yardstick");
         row("Cubic", channel(1, "time.steps=40", "mesh.degree=3"), one.seconds(), "of quadratic");
         row("Reduced quadrature", channel(1, STEPS, "method.quadrature=reduced"), one.seconds(), "of full");
         row("Element-vector tau", channel(1, STEPS, "method.tau=element-vector"), one.seconds(), "of transient");
     }
 
-    @Test void glsdd() {
-Timed rbvms = Timed.run(folder, "taylor-green", 1, "time.steps=16", "method={}");
-Timed vmss = Timed.run(folder, "taylor-green", 1, "time.steps=16", "method.formulation=rbvms");
-row("Taylor-Green, RBVMS", rbvms, vmss.seconds(), "of VMSS");
-row("Taylor-Green, VMSS", vmss, rbvms.seconds(), "of RBVMS");
-row("Taylor-Green, GLSDD", Timed.run(folder, "taylor-green", 1, "time.steps=16"), rbvms.seconds(), "of RBVMS");
-}
+    @Test
+    void glsdd() {
+        Timed rbvms = Timed.run(folder, "taylor-green", 1, "time.steps=16", "method={}");
+        Timed vmss = Timed.run(folder, "taylor-green", 1, "time.steps=16", "method.formulation=rbvms");
+        row("Taylor-Green, RBVMS", rbvms, vmss.seconds(), "of VMSS");
+        row("Taylor-Green, VMSS", vmss, rbvms.seconds(), "of RBVMS");
+        row("Taylor-Green, GLSDD", Timed.run(folder, "taylor-green", 1, "time.steps=16"), rbvms.seconds(), "of RBVMS");
+    }
 
-@Test
+    @Test
     void large() {
         Timed small = channel(1, STEPS);
         // The same Courant number keeps the iterations alike.
         Timed medium = channel(1, "time.steps=16", "mesh.elements=[64, 64, 64]", "time.step=0.05");
-        row("64^3", medium, small.seconds() * medium.number("unknowns") / small.number("unknowns"), "of 32^3, per unknown");
-        Timed large = Timed.run(folder, Map.of("JDK_JAVA_OPTIONS", "-Xmx11g"), "channel-395", 2, "time.steps=2", "mesh.elements=[128, 128, 128]", "time.step=0.025");
-        row("128^3, two ranks, step 2", large, small.seconds() * large.number("unknowns") / small.number("unknowns"), "of 32^3 on one rank, per unknown");
+        row(
+                "64^3",
+                medium,
+                small.seconds() * medium.number("unknowns") / small.number("unknowns"),
+                "of 32^3, per unknown");
+        Timed large = Timed.run(
+                folder,
+                Map.of("JDK_JAVA_OPTIONS", "-Xmx11g"),
+                "channel-395",
+                2,
+                "time.steps=2",
+                "mesh.elements=[128, 128, 128]",
+                "time.step=0.025");
+        row(
+                "128^3, two ranks, step 2",
+                large,
+                small.seconds() * large.number("unknowns") / small.number("unknowns"),
+                "of 32^3 on one rank, per unknown");
     }
 
     @Test
-    void kernels() throws RunnerException { KernelRates.report(); }
+    void kernels() throws RunnerException {
+        KernelRates.report();
+    }
 
     @Test
     void ranks() {
         print("Set-up on 64 ranks: %.1f s", channel(64, "time.steps=1").setUp());
         Path study = folder.resolve("weak");
-        new Program(folder).asShipped().run("scale", "channel-395", "--weak", "--ranks=1,8,27,64", "--steps=4", "--output=" + study, "--set=mesh.elements=[8, 8, 8]").succeeded();
+        new Program(folder)
+                .asShipped()
+                .run(
+                        "scale",
+                        "channel-395",
+                        "--weak",
+                        "--ranks=1,8,27,64",
+                        "--steps=4",
+                        "--output=" + study,
+                        "--set=mesh.elements=[8, 8, 8]")
+                .succeeded();
         print("%s", "Weak scaling with 8^3 elements on each rank; the busiest rank, per iteration");
         Table table = Table.readCsv(study.resolve("scaling.csv"));
         for (int i = 0; i < table.rows(); i++) {
             double iterations = table.column("iterations")[i];
-            print("%3.0f ranks %5.0f points %6.0f MB allocated %5.1f iterations a step %6.1f messages %6.0f kB %4.1f collectives", table.column("ranks")[i], table.column("rank_points")[i], table.column("rank_allocated_bytes")[i] / 1e6, iterations,
-                table.column("messages")[i] / iterations, table.column("bytes")[i] / iterations / 1e3, table.column("collectives")[i] / iterations);
+            print(
+                    "%3.0f ranks %5.0f points %6.0f MB allocated %5.1f iterations a step %6.1f messages %6.0f "
+                            + "kB %4.1f collectives",
+                    table.column("ranks")[i],
+                    table.column("rank_points")[i],
+                    table.column("rank_allocated_bytes")[i] / 1e6,
+                    iterations,
+                    table.column("messages")[i] / iterations,
+                    table.column("bytes")[i] / iterations / 1e3,
+                    table.column("collectives")[i] / iterations);
         }
         Projection.report(folder, channel(1, STEPS));
     }
 
     @Test
-    void openfoam() { OpenFoamChannel.report(folder, () -> channel(1, STEPS)); }
+    void openfoam() {
+        OpenFoamChannel.report(folder, () -> channel(1, STEPS));
+    }
 
     /** Seconds per step over steps 26 to 75; NaN if there is no yardstick. */
     private double yardstick() {
         Path source = Path.of(System.getProperty("yardstick", ""));
-        if (!Files.isRegularFile(source)) { print("There is no yardstick at %s.", source); return Double.NaN; }
-        return new Program(folder).asShipped().tool(Program.JAVA, "--add-modules=jdk.incubator.vector", "-Dsteps=75", "-Devery=25", source.toString()).succeeded().stdout().lines()
-            .filter(line -> line.matches("step (50|75) .*")).mapToDouble(line -> Double.parseDouble(line.replaceAll(".* ", ""))).average().orElseThrow();
+        if (!Files.isRegularFile(source)) {
+            print("There is no yardstick at %s.", source);
+            return Double.NaN;
+        }
+        return new Program(folder)
+                .asShipped()
+                .tool(Program.JAVA, "--add-modules=jdk.incubator.vector", "-Dsteps=75", "-Devery=25", source.toString())
+                .succeeded()
+                .stdout()
+                .lines()
+                .filter(line -> line.matches("step (50|75) .*"))
+                .mapToDouble(line -> Double.parseDouble(line.replaceAll(".* ", "")))
+                .average()
+                .orElseThrow();
     }
 }
