@@ -161,8 +161,8 @@ public final class Validation implements Callable<Integer> {
                             List.of(
                                     "method.formulation=glsdd",
                                     "method.tau=transient",
-                                    "statistics.start=20",
-                                    "time.end=80",
+                                    "statistics.start=15",
+                                    "time.end=60",
                                     "initial={from='" + OUTPUT + "/channel-steps-transient-0.1'}"),
                             List.of(bulkVelocity(NO_LIMIT)))),
                     Stream.of("transient", "steady")
