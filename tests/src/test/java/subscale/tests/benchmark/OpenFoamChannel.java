@@ -18,7 +18,7 @@ final class OpenFoamChannel {
     private static final double BULK = 0.1335;
 
     private static final double STEP = 0.2;
-    private static final int STEPS = Integer.getInteger("openfoam.steps", 1000);
+    private static final int STEPS = Integer.getInteger("openfoam.steps", 5000);
 
     /** That of Moser, Kim and Mansour (1999). */
     private static final double DNS_FRICTION = 0.00650;
@@ -41,16 +41,16 @@ final class OpenFoamChannel {
                 .stdout();
         double[] clock = numbers(log, "ExecutionTime = (\\S+)");
         double[] gradients =
-                numbers(log, "pressure gradient = (\\S+)\\s+(?:(?!pressure gradient)[\\s\\S]){0,2000}?ExecutionTime");
+                numbers(log, "pressure gradient = (\\S+)\\s+ExecutionTime");
         double perStep = (clock[clock.length - 1] - clock[0]) / (clock.length - 1);
         double friction = 2
-                * Arrays.stream(gradients).skip(gradients.length / 4).average().orElseThrow()
+                * Arrays.stream(gradients).skip(gradients.length / 2).average().orElseThrow()
                 / (BULK * BULK);
         Benchmarks.print(
                 "OpenFOAM: %.4f s/step, %.2f s per h/U; over %.0f h/U the skin friction is %.5f, %+.1f %% from the DNS",
                 perStep,
                 perStep / (STEP * BULK),
-                0.75 * STEPS * STEP * BULK,
+                0.5 * STEPS * STEP * BULK,
                 friction,
                 100 * (friction / DNS_FRICTION - 1));
         Timed run = ours.get();
