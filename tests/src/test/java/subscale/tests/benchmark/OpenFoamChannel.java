@@ -40,8 +40,7 @@ final class OpenFoamChannel {
                 .succeeded()
                 .stdout();
         double[] clock = numbers(log, "ExecutionTime = (\\S+)");
-        double[] gradients =
-                numbers(log, "pressure gradient = (\\S+)\\s+ExecutionTime");
+        double[] gradients = numbers(log, "pressure gradient = (\\S+)\\s+ExecutionTime");
         double perStep = (clock[clock.length - 1] - clock[0]) / (clock.length - 1);
         double friction = 2
                 * Arrays.stream(gradients).skip(gradients.length / 2).average().orElseThrow()
