@@ -201,10 +201,7 @@ public final class ScalingReport {
         page.chart(
                 "size",
                 Label.plain("The size of the largest rank."),
-                new Chart(
-                        across,
-                        Axis.log(Label.plain("Per rank")),
-                        curves(List.of("rank_allocated_bytes", "rank_points", "rank_elements"))));
+                new Chart(across, Axis.log(Label.plain("Per rank")), curves(List.of("rank_points", "rank_elements"))));
     }
 
     private List<Curve> curves(List<String> columns) {

@@ -2,7 +2,6 @@ package subscale.launcher.run;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -23,12 +22,5 @@ final class Memory {
         } catch (IOException | UncheckedIOException unknown) {
             return Double.NaN;
         }
-    }
-
-    /** The bytes that this rank's thread has allocated, garbage included; NaN where the JVM does not say. */
-    static double allocated() {
-        return ManagementFactory.getThreadMXBean() instanceof com.sun.management.ThreadMXBean threads
-                ? (double) threads.getCurrentThreadAllocatedBytes()
-                : Double.NaN;
     }
 }

@@ -29,7 +29,6 @@ final class StepCosts implements Observer {
     private Mark from;
     private Mark nextFrom;
     private Mark latest;
-    private double setUpBytes;
 
     StepCosts(Domain domain, CountedCommunicator ranks, Phases phases) {
         this.domain = domain;
@@ -52,9 +51,6 @@ final class StepCosts implements Observer {
         if (first || Long.bitCount(latest.steps) == 1) {
             from = first ? latest : nextFrom;
             nextFrom = latest;
-        }
-        if (latest.steps == 1) {
-            setUpBytes = Memory.allocated();
         }
     }
 
@@ -89,7 +85,7 @@ final class StepCosts implements Observer {
         cost.put("elements", (double) domain.mesh().elements());
         cost.put("rank_elements", ranks.max(elements));
         cost.put("rank_points", ranks.max(domain.space().points()));
-        cost.put("rank_allocated_bytes", ranks.max(setUpBytes));
+
         cost.put("element_imbalance", ranks.max(elements) / mean(elements) - 1);
         cost.put("time_imbalance", ranks.max(total - waiting) / mean(total - waiting) - 1);
         cost.put("ranks_per_core", ranks.max(ranksPerCore()));

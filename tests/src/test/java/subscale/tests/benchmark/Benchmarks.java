@@ -121,11 +121,9 @@ class Benchmarks {
         for (int i = 0; i < table.rows(); i++) {
             double iterations = table.column("iterations")[i];
             print(
-                    "%3.0f ranks %5.0f points %6.0f MB allocated %5.1f iterations a step %6.1f messages %6.0f "
-                            + "kB %4.1f collectives",
+                    "%3.0f ranks %5.0f points  %5.1f iterations a step %6.1f messages %6.0f " + "kB %4.1f collectives",
                     table.column("ranks")[i],
                     table.column("rank_points")[i],
-                    table.column("rank_allocated_bytes")[i] / 1e6,
                     iterations,
                     table.column("messages")[i] / iterations,
                     table.column("bytes")[i] / iterations / 1e3,
