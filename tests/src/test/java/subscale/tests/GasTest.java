@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import subscale.io.output.RunFolder;
@@ -20,24 +19,13 @@ class GasTest {
         return Table.readCsv(RunFolder.at(run.folder()).line(name));
     }
 
-    /** Where the pressure falls through a level, going up a line. */
-    private static double crossing(Table line, double level) {
-        double[] y = line.column("y");
-        double[] p = line.column("p");
-        int i = IntStream.range(1, p.length)
-                .filter(k -> p[k] < level)
-                .findFirst()
-                .orElseThrow();
-        return y[i] - (y[i] - y[i - 1]) * (level - p[i]) / (p[i - 1] - p[i]);
-    }
-
     @Test
     void anObliqueShockHasTheExactAngleAndJump() {
         Run run = Run.of(folder, 2, Run.shipped("oblique-shock"), "mesh.elements=[24, 24]", "solver.tolerance=1e-6");
         double ahead = 1 / (1.4 * 4);
         double level = ahead * (1 + 1.7066) / 2;
-        double slope = (crossing(line(run, "late"), level) - crossing(line(run, "early"), level)) / 0.4;
-        assertThat(Math.toDegrees(Math.atan(slope)) + 10).isCloseTo(39.31, withinPercentage(1));
+
+        assertThat(Validation.shockAngle(RunFolder.at(run.folder()), level)).isCloseTo(39.31, withinPercentage(1));
         assertThat(line(run, "late").column("p")[160] / ahead).isCloseTo(1.7066, withinPercentage(1));
     }
 

@@ -523,7 +523,7 @@ public final class Validation implements Callable<Integer> {
     }
 
     /** To the stream, from where the pressure falls through a level on two lines 0.4 apart. */
-    private static double shockAngle(RunFolder run, double level) {
+    static double shockAngle(RunFolder run, double level) {
         double[] heights = Stream.of("early", "late")
                 .map(name -> Table.readCsv(run.line(name)))
                 .mapToDouble(line -> {

@@ -122,6 +122,10 @@ abstract class FieldPass {
         int length = new int[] {tile.lanes(), tile.lineLength(), chunk.width()}[d];
         int innerStride = new int[] {packed ? 1 : tile.lanes(), tile.lineLength(), tile.planeLength()}[d];
         int outerSize = length * axis.points() * (d == 0 ? slotsY : slotsZ);
+        int outputs = forward ? axis.points() : axis.functions();
+        int inputs = forward ? axis.functions() : axis.points();
+        int inStride = forward ? innerStride : length;
+        int outStride = forward ? length : innerStride;
         List<Term> all = new ArrayList<>();
         Set<Integer> written = new HashSet<>();
         for (int order = 0; order < AxisTable.SHAPE_ORDERS; order++) {
@@ -138,20 +142,8 @@ abstract class FieldPass {
             for (boolean adds : new boolean[] {false, true}) {
                 List<Batch.Row> rows = adds ? adding : setting;
                 if (!rows.isEmpty()) {
-                    Batch batch = forward
-                            ? new Batch(
-                                    new Contraction(axis.points(), axis.functions(), d == 0, adds, backend),
-                                    rows,
-                                    length,
-                                    innerStride,
-                                    length)
-                            : new Batch(
-                                    new Contraction(axis.functions(), axis.points(), d == 0, adds, backend),
-                                    rows,
-                                    length,
-                                    length,
-                                    innerStride);
-                    all.add(new Term(batch, order));
+                    Contraction contraction = new Contraction(outputs, inputs, d == 0, adds, backend);
+                    all.add(new Term(new Batch(contraction, rows, length, inStride, outStride), order));
                 }
             }
         }

@@ -33,7 +33,7 @@ final class Sweep {
 
     private final Interpolation[] interpolations;
     private final GivenRows given;
-    private final Chunk.Copy toTile;
+    private final WholeTiles wholeTiles;
 
     /** Takes the outputs a chunk at a time, while they are in the first-level cache. */
     interface Reader {
@@ -68,7 +68,8 @@ final class Sweep {
                 .map(members -> new Interpolation(chunk, members, backend))
                 .toArray(Interpolation[]::new);
         int[] all = IntStream.range(0, outputs.size()).toArray();
-        toTile = chunk.new Copy(all, Arrays.stream(all).map(program::outputAt).toArray(), false);
+        wholeTiles = new WholeTiles(
+                chunk.new Copy(all, Arrays.stream(all).map(program::outputAt).toArray(), false));
     }
 
     /** Groups the slots of one level by field. */
@@ -121,18 +122,28 @@ final class Sweep {
 
     /** Hands over each tile with all of its outputs. */
     void run(Inputs inputs, Consumer<Tile> visitor) {
-        double[] rows = tile.work();
-        run(inputs, new Reader() {
-            @Override
-            public void take(int start) {
-                toTile.run(rows, RowLoop.FIRST_ROW + start);
-            }
+        wholeTiles.visitor = visitor;
+        run(inputs, wholeTiles);
+    }
 
-            @Override
-            public void finish() {
-                visitor.accept(tile);
-            }
-        });
+    /** Collects the chunks into the tile's rows. It is kept, since element values are swept within a residual. */
+    private final class WholeTiles implements Reader {
+        private final Chunk.Copy toTile;
+        private Consumer<Tile> visitor = unused -> {};
+
+        WholeTiles(Chunk.Copy toTile) {
+            this.toTile = toTile;
+        }
+
+        @Override
+        public void take(int start) {
+            toTile.run(tile.work(), RowLoop.FIRST_ROW + start);
+        }
+
+        @Override
+        public void finish() {
+            visitor.accept(tile);
+        }
     }
 
     /** Allocates nothing. */

@@ -31,9 +31,6 @@ public final class ScalingReport {
     /** A run's folder in the study is this and its number of ranks. */
     public static final String RUN = "ranks-";
 
-    private static final List<String> PHASES =
-            List.of("residual", "preconditioner", "rebuild", "solver", "diagnostics", "statistics", "output");
-
     private record Shown(String column, String heading, String format, double factor) {}
 
     private static final List<Shown> SHOWN = List.of(
@@ -186,10 +183,8 @@ public final class ScalingReport {
                 new Chart(
                         across,
                         Axis.log(Label.plain("Seconds per step")),
-                        curves(Stream.concat(
-                                        Stream.concat(PHASES.stream(), Stream.of("waiting"))
-                                                .map(phase -> phase + "_seconds"),
-                                        Stream.of("seconds"))
+                        curves(table.names().stream()
+                                .filter(name -> name.endsWith("seconds") && !name.equals("setup_seconds"))
                                 .toList())));
         page.chart(
                 "traffic",

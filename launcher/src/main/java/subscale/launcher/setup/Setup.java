@@ -101,9 +101,8 @@ public record Setup(Case input, Mesh mesh, Model model, Problem problem, Strateg
 
     /** The scalar fields in the output that have no level of their own, and are shown with zero mean. */
     public List<Integer> floating() {
-        return problem.unanchored().stream()
-                .filter(f -> f < Field.count(model.shown()))
-                .toList();
+        int shown = Field.count(model.shown());
+        return problem.unanchored().stream().filter(f -> f < shown).toList();
     }
 
     /** The number of spline coefficients, fixed ones included. */
