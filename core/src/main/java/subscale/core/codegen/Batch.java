@@ -15,13 +15,14 @@ public final class Batch {
 
     /** Every row has the same length, a multiple of {@link Backend#lanes()}. */
     public Batch(Contraction contraction, List<Row> rows, int length, int inStride, int outStride) {
-        TableLoop.Strides strides = new TableLoop.Strides(inStride, outStride, length);
+        int passes = contraction.passes(length);
+TableLoop.Strides strides = new TableLoop.Strides(inStride, outStride, length, passes);
         loops = contraction.parts().stream()
                 .map(part -> part.tableLoop(strides))
                 .toArray(TableLoop[]::new);
         outputsPerLoop = contraction.together() * outStride;
         weightsPerLoop = contraction.together() * contraction.inputs() * (contraction.perLane() ? length : 1);
-        int step = contraction.backend().step();
+        int step = contraction.backend().step() * passes;
         table = new int[rows.size() * length / step * TableLoop.COLUMNS];
         int at = 0;
         for (Row row : rows) {

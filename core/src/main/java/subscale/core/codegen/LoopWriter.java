@@ -40,7 +40,10 @@ abstract class LoopWriter {
     private final int step;
     private final IdentityHashMap<Expr, Integer> locals = new IdentityHashMap<>();
     private final IdentityHashMap<Expr, Integer> uses = new IdentityHashMap<>();
-    private int nextLocal = PLACES + TableLoop.COLUMNS;
+    /** How far this copy of the loop's body is along the rows. */
+private int shift;
+
+private int nextLocal = PLACES + TableLoop.COLUMNS;
     private Optional<TableLoop.Strides> strides = Optional.empty();
 
     LoopWriter(MethodVisitor code, Type valueType, int step) {
@@ -92,9 +95,14 @@ abstract class LoopWriter {
         for (int column = 0; column < TableLoop.COLUMNS; column++) {
             findPlace(column);
         }
-        for (Store assignment : stores) {
+        int passes = strides.map(TableLoop.Strides::passes).orElse(1);
+IdentityHashMap<Expr, Integer> invariant = new IdentityHashMap<>(locals);
+for (shift = 0; shift < passes * step; shift += step) {
+locals.keySet().retainAll(invariant.keySet());
+for (Store assignment : stores) {
             store(() -> address(assignment.target()), assignment.value());
         }
+}
         code.visitIincInsn(INDEX, tabled ? TableLoop.COLUMNS : step);
         code.visitJumpInsn(Opcodes.GOTO, top);
         code.visitLabel(end);
@@ -163,8 +171,7 @@ abstract class LoopWriter {
         code.visitLdcInsn(place.index()
                 * strides.map(known -> List.of(known.in(), known.out(), known.weights())
                                 .get(column))
-                        .orElse(1));
-        if (place.kind() != Place.Kind.WORK && strides.isEmpty()) {
+                        .orElse(1) + shift); if (place.kind() != Place.Kind.WORK && strides.isEmpty()) {
             code.visitVarInsn(Opcodes.ILOAD, array(column) + 2);
             code.visitInsn(Opcodes.IMUL);
             code.visitVarInsn(Opcodes.ILOAD, array(column) + 1);

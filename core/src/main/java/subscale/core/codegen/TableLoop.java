@@ -9,7 +9,7 @@ abstract class TableLoop {
     static final int COLUMNS = 3;
 
     /** The distances between the rows of the input, the output and the weights. */
-    record Strides(int in, int out, int weights) {}
+    record Strides(int in, int out, int weights, int passes) {}
 
     abstract void run(double[] in, int inAt, double[] out, int outAt, double[] weights, int weightsAt, int[] table);
 }
