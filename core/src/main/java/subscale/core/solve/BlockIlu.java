@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
+import org.jspecify.annotations.Nullable;
 
 /** Incomplete LU factors with the matrix's own pattern, kept in its place. Diagonal blocks are stored inverted. */
 public final class BlockIlu {
@@ -13,8 +14,13 @@ public final class BlockIlu {
     private final int size;
     private final int[] diagonal;
     private final double[] block;
+    private final boolean compact;
+    private @Nullable Triangle lower;
+    private @Nullable Triangle upper;
 
-    public BlockIlu(BlockMatrix matrix) {
+    /** With {@code compact}, solves read a thinned copy in single precision, which takes up to half as much memory again. */
+    public BlockIlu(BlockMatrix matrix, boolean compact) {
+        this.compact = compact;
         this.matrix = matrix;
         size = matrix.blockSize();
         diagonal = new int[matrix.rows()];
@@ -38,6 +44,10 @@ public final class BlockIlu {
         matrix.multiply(error, found);
         IntStream.range(0, scale.length).forEach(i -> matrix.scaleDiagonal(i, 1 + shift));
         decompose();
+        if (compact) {
+            lower = new Triangle(matrix, diagonal, scale, true);
+            upper = new Triangle(matrix, diagonal, scale, false);
+        }
         solve(found);
         return Math.sqrt(IntStream.range(0, scale.length)
                 .mapToDouble(i -> Math.pow((found[i] - error[i]) * scale[i], 2))
@@ -76,11 +86,19 @@ public final class BlockIlu {
     public void solve(double[] x) {
         for (int k = 0; k < matrix.rows(); k++) {
             int row = matrix.pattern().row(k);
-            matrix.addProducts(row, 0, diagonal[row], -1, x, x, row * size);
+            if (lower != null) {
+                lower.subtract(k, x, row);
+            } else {
+                matrix.addProducts(row, 0, diagonal[row], -1, x, x, row * size);
+            }
         }
         for (int k = matrix.rows() - 1; k >= 0; k--) {
             int row = matrix.pattern().row(k);
-            matrix.addProducts(row, diagonal[row] + 1, matrix.columns(row).length, -1, x, x, row * size);
+            if (upper != null) {
+                upper.subtract(matrix.rows() - 1 - k, x, row);
+            } else {
+                matrix.addProducts(row, diagonal[row] + 1, matrix.columns(row).length, -1, x, x, row * size);
+            }
             Arrays.fill(block, 0, size, 0);
             matrix.addProducts(row, diagonal[row], diagonal[row] + 1, 1, x, block, 0);
             System.arraycopy(block, 0, x, row * size, size);

@@ -1,6 +1,6 @@
 package subscale.core.solve;
 
-/** The product of one sparse row of square blocks with a vector. Most of a Schwarz step is spent here. */
+/** The product of one sparse row of square blocks with a vector.  */
 public final class BlockRows {
     private BlockRows() {}
 

@@ -44,7 +44,22 @@ class LinearSolversTest {
         matrix.multiply(direct(dense, b), product);
         assertArrayEquals(b, product, 1e-13);
 
-        BlockIlu factors = new BlockIlu(matrix);
+        BlockMatrix tiny = new BlockMatrix(matrix.pattern(), size);
+        for (int row = 0; row < rows; row++) {
+            double[] values = matrix.values(row);
+            Arrays.setAll(tiny.values(row), k -> 1e-60 * values[k]);
+        }
+        BlockIlu compact = new BlockIlu(tiny, true);
+        compact.factor(0);
+        double[] rough = Arrays.stream(b).map(entry -> 1e-60 * entry).toArray();
+        compact.solve(rough);
+        assertArrayEquals(
+                direct(dense, b),
+                rough,
+                3e-3 * Arrays.stream(direct(dense, b)).map(Math::abs).max().orElseThrow(),
+                "to the share that is dropped, beyond the range of a float");
+
+        BlockIlu factors = new BlockIlu(matrix, false);
         factors.factor(0);
         factors.solve(product);
         assertArrayEquals(direct(dense, b), product, 1e-13);

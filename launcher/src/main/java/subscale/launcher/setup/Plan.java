@@ -41,6 +41,9 @@ public final class Plan {
 
     /** How much the fill of ILU adds to a two-dimensional matrix. */
     private static final double FILL_2D = 3.5;
+    /** In three dimensions, the factors have a copy in single precision. */
+    private static final double COMPACT_3D = 1.5;
+
     /** The coarse nodes, in each direction, that the equations of a point involve. */
     private static final double COARSE_REACH = 3;
     /** Compiled code, tiles and buffers. */
@@ -166,7 +169,7 @@ public final class Plan {
             double perPoint = setup.strategy() != Strategy.SCHWARZ
                     ? 8.0 * fields * (VECTORS_FOURIER + 1.1 * fields * (2 * patch.highestDegree() + 1))
                     : 8.0 * fields * VECTORS_SCHWARZ
-                            + (couplings * (patch.dimension() == 2 ? FILL_2D : 1)
+                            + (couplings * (patch.dimension() == 2 ? FILL_2D : COMPACT_3D)
                                             + Math.pow(COARSE_REACH, patch.dimension()))
                                     * (8.0 * fields * fields + 4);
             bytes += points(block) * (perPoint + 8 * forShellStatistics)

@@ -55,7 +55,7 @@ final class CoarseSolver {
                 MinimumDegree.factors(
                         Arrays.stream(columns).map(row -> row.build().toArray()).toArray(int[][]::new)),
                 fields);
-        factors = new BlockIlu(whole);
+        factors = new BlockIlu(whole, false);
         vector = new double[numbers.length * fields];
         nodes = toRoot(
                 ranks,

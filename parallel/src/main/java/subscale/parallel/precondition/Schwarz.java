@@ -17,20 +17,8 @@ import subscale.parallel.operator.Domain;
  * its elements, so neighbours overlap by the width of a support; each keeps the answer at the points it owns.
  *
  * <p>A {@link CoarseLevel} may go first; the subdomains then work on the residual that it leaves.
- *
- * <p>Incomplete factors of high-degree splines can be unstable at large steps. Each rank tests its own, and enlarges
- * the diagonal (Manteuffel 1980) by the least share that makes them stable.
  */
 final class Schwarz implements Preconditioner {
-    private static final double[] SHIFTS = {0, 0.01, 0.03, 0.1, 0.2, 0.4, 0.8, 1.6, 6.4};
-    /** Factors that make a random error this many times larger do more harm than good. */
-    private static final double UNSTABLE = 2;
-    /** Up to this growth the Krylov method can still make use of them. */
-    private static final double TOLERABLE = 1e3;
-
-    /** A smaller shift is tried again after this many rebuilds. */
-    private static final int RETRY = 8;
-
     private static final int LARGE = 5000;
 
     /** The share of a saddle-point problem's cushion that keeps its incomplete factors stable. */
@@ -39,18 +27,10 @@ final class Schwarz implements Preconditioner {
     private final DistributedEquations equations;
     private final Domain domain;
     private final boolean twoLevel;
+    private final Shift shift = new Shift();
     private @Nullable CoarseLevel coarse;
     private @Nullable DistributedMatrix matrix;
     private @Nullable BlockIlu factors;
-    private int shift;
-    private long rebuilds;
-
-    /**
-     * In the search for a shift: the growth of an error at the one before, and whether this rank has made its choice.
-     */
-    private double growthBefore;
-
-    private boolean settled;
 
     Schwarz(DistributedEquations equations, boolean twoLevel) {
         // The coarse lattice has equal orders, which a saddle-point problem does not allow.
@@ -80,9 +60,7 @@ final class Schwarz implements Preconditioner {
             matrix = new DistributedMatrix(domain, equations.problem().standIn(CUSHIONING), fill(domain.mesh()));
             coarse = twoLevel ? new CoarseLevel(equations) : null;
         }
-        shift = ++rebuilds % RETRY == 0 ? Math.max(0, shift - 1) : shift;
-        growthBefore = Double.POSITIVE_INFINITY;
-        settled = false;
+        shift.begin();
         BlockMatrix assembled = matrix.assemble(inputs);
         if (coarse != null) {
             coarse.rebuild(assembled);
@@ -96,14 +74,9 @@ final class Schwarz implements Preconditioner {
     private boolean factor(BlockMatrix subdomain) {
         subdomain.fix(equations.fixed());
         equations.problem().unanchored().forEach(field -> pin(subdomain, field));
-        factors = new BlockIlu(subdomain);
-        double growth = factors.factor(SHIFTS[shift]);
-        // In a system with waves, such as a gas, a larger diagonal can do harm.
-        boolean harmed = !settled && growthBefore < TOLERABLE && !(growth < growthBefore);
-        boolean again = harmed || (!settled && !(growth < UNSTABLE) && shift < SHIFTS.length - 1);
-        shift += harmed ? -1 : again ? 1 : 0;
-        settled = harmed || settled || !again;
-        growthBefore = growth;
+        // In two dimensions the factors are small, and too near to the exact ones to be thinned.
+        factors = new BlockIlu(subdomain, domain.mesh().dimension() == 3);
+        boolean again = shift.revise(factors.factor(shift.share()));
         return domain.ranks().max(again ? 1 : 0) == 0;
     }
 

@@ -17,6 +17,7 @@ import subscale.core.form.Field;
 import subscale.core.form.Inputs;
 import subscale.core.form.Problem;
 import subscale.core.geometry.Mesh;
+import subscale.core.physics.FinePressure;
 import subscale.core.physics.Stabilisation;
 import subscale.core.space.ControlNet;
 import subscale.core.spline.Basis;
@@ -29,8 +30,9 @@ class SlopesTest {
     void linearElementsGetTheLaplacianOfAQuadratic(int n, int ranks, boolean reconstruction, double expected) {
         Mesh mesh = Mesh.box(Collections.nCopies(n, Basis.of(Basis.stretchedBreaks(-1, 1, 4, 0), 1, 0, false)));
         Field field = new Field("f", 0, 1, n, true);
-        Expr laplacian =
-                new Stabilisation(36, false, reconstruction).laplacian(field).get(0);
+        Expr laplacian = new Stabilisation(36, false, reconstruction, FinePressure.MOMENTUM)
+                .laplacian(field)
+                .get(0);
         Problem problem = new Problem(
                 List.of(field),
                 field.test().scalar().times(laplacian),
