@@ -12,6 +12,7 @@
     <module>parallel</module>
     <module>io</module>
     <module>launcher</module>
+    <module>release</module>
     <module>tests</module>
   </modules>
 
@@ -20,7 +21,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <subscale.root>${maven.multiModuleProjectDirectory}</subscale.root>
     <!-- Made by bin/setup-mpj. The mpj-* profiles prefer a copy that is already installed. -->
-    <mpj.jar>${subscale.root}/.mpj/lib/mpj.jar</mpj.jar>
+    <mpj.home>${subscale.root}/.mpj</mpj.home>
+    <mpj.jar>${mpj.home}/lib/mpj.jar</mpj.jar>
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
   </properties>
 
@@ -196,6 +198,10 @@
           <version>3.6.2</version>
         </plugin>
         <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.7.1</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.1.4</version>
         </plugin>
@@ -253,6 +259,7 @@
         </file>
       </activation>
       <properties>
+        <mpj.home>${env.MPJ_HOME}</mpj.home>
         <mpj.jar>${env.MPJ_HOME}/lib/mpj.jar</mpj.jar>
       </properties>
     </profile>

@@ -1,7 +1,9 @@
 # shellcheck shell=bash
-# Shared by the scripts in bin/, which set $root to the checkout first.
+# Shared by the scripts in bin/, which set $root to the checkout or the unpacked release first.
 
 jar=$root/launcher/target/launcher.jar
+# A release has its jar at the top, and no sources to build it from.
+[ -f "$root/pom.xml" ] || jar=$root/launcher.jar
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 unfinished_build=$root/.build/unfinished
 
@@ -30,11 +32,15 @@ require_java() {
         die "cannot find $java. Install a JDK, version 17 or later (Debian, Ubuntu: apt-get install default-jdk-headless)."
 }
 
-require_build_tools() {
+require_java_17() {
     require_java
     local version
     version=$("$java" -version 2>&1 | sed -n 's/.* version "\([0-9]*\).*/\1/p')
     [ "${version:-0}" -ge 17 ] || die "$java is older than Java 17. Point JAVA_HOME at a JDK, version 17 or later."
+}
+
+require_build_tools() {
+    require_java_17
     command -v mvn >/dev/null || die "cannot find mvn. Install Maven 3.8 or later (Debian, Ubuntu: apt-get install maven)."
 }
 
@@ -70,7 +76,10 @@ build_jar() {
 }
 
 require_jar() {
-    if ! jar_is_current; then
+    if [ ! -f "$root/pom.xml" ]; then
+        [ -f "$jar" ] || die "$jar is missing. Unpack the release again."
+        require_java_17
+    elif ! jar_is_current; then
         require_mpj
         locked build_jar
     fi

@@ -95,11 +95,11 @@ class BoundaryTest {
             "solver.tolerance=1e-10",
             "boundary.default." + kind + "=true"
         };
-        Run fourier = Run.of(folder, 3, Run.shipped("channel-395"), weak);
+        Run fourier = Run.of(folder, 3, Run.shipped("channel-395-paper"), weak);
         Run schwarz = Run.of(
                 folder,
                 2,
-                Run.shipped("channel-395"),
+                Run.shipped("channel-395-paper"),
                 Stream.concat(Stream.of(weak), Stream.of("solver.preconditioner=schwarz"))
                         .toArray(String[]::new));
         assertThat(fourier.history("kinetic_energy")).containsExactly(schwarz.history("kinetic_energy"), within(1e-9));

@@ -89,7 +89,7 @@ class ChannelTest {
 
     @Test
     void energyAndMomentumBalanceInATurbulentStart() {
-        Run run = Run.of(folder, 2, Run.shipped("channel-395"), with(SMALL, "time.rho_infinity=1"));
+        Run run = Run.of(folder, 2, Run.shipped("channel-395-paper"), with(SMALL, "time.rho_infinity=1"));
         double force = 3.37204e-3;
         double[] energy = run.history("kinetic_energy");
         double[] bulk = run.history("bulk_velocity");

@@ -124,6 +124,9 @@ class ConvergenceTest {
         "method.tau=element-vector, 2, 8",
         "method.tau=element-vector, 3, 8",
         "method.formulation=supg, 2, 8",
+        "method.tau_c=gradient, 1, 16",
+        "method.tau_c=gradient, 2, 8",
+        "method.tau_c=none, 2, 8",
         "method.reconstruction=true, 1, 16",
         "method.quadrature=reduced, 2, 8",
         "method.quadrature=reduced, 3, 8"

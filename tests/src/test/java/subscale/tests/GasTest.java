@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import subscale.io.output.RunFolder;
 import subscale.io.output.Table;
+import subscale.tests.validation.Figures;
 
 /** The compressible model against exact solutions. */
 class GasTest {
@@ -25,7 +26,7 @@ class GasTest {
         double ahead = 1 / (1.4 * 4);
         double level = ahead * (1 + 1.7066) / 2;
 
-        assertThat(Validation.shockAngle(RunFolder.at(run.folder()), level)).isCloseTo(39.31, withinPercentage(1));
+        assertThat(Figures.shockAngle(RunFolder.at(run.folder()), level)).isCloseTo(39.31, withinPercentage(1));
         assertThat(line(run, "late").column("p")[160] / ahead).isCloseTo(1.7066, withinPercentage(1));
     }
 

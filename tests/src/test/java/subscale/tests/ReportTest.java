@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import subscale.io.output.RunFolder;
+import subscale.io.output.Housekeeping;
 import subscale.io.report.Report;
 import subscale.parallel.comm.SerialCommunicator;
 
@@ -104,7 +104,7 @@ class ReportTest {
     void overwritingRemovesOnlyOurFigures() throws IOException {
         Path run = Run.of(folder, 1, TinyChannel.CASE, REPORT, SHORT).folder();
         Path copy = Files.copy(run.resolve("figures/mean-velocity.svg"), run.resolve("figures/paper.svg"));
-        RunFolder.create(new SerialCommunicator(), run, true);
+        Housekeeping.create(new SerialCommunicator(), run, true);
         try (var left = Files.list(run.resolve("figures"))) {
             assertThat(left).containsExactly(copy);
         }

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import subscale.io.hdf5.Hdf5Reader;
 import subscale.io.output.FieldSeries;
+import subscale.io.output.Housekeeping;
 import subscale.io.output.RunFolder;
 import subscale.io.output.Table;
 import subscale.parallel.comm.SerialCommunicator;
@@ -126,7 +127,7 @@ class SamplingTest {
         assertExact(run);
 
         Path mine = Files.writeString(run.line("mine"), "y,u\n0,1\n");
-        RunFolder.create(new SerialCommunicator(), run.path(), true);
+        Housekeeping.create(new SerialCommunicator(), run.path(), true);
         assertThat(List.of(
                         run.probes(),
                         run.line("diagonal"),

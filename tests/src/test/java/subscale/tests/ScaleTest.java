@@ -101,6 +101,8 @@ class ScaleTest {
         assertThat(large.summary()).containsEntry("steps", 2L);
         assertThat(large.result("cost", "rank_points") / small.result("cost", "rank_points"))
                 .isLessThan(1.5);
+        assertThat(large.result("cost", "rank_heap_bytes"))
+                .isBetween(1e5, 1.5 * small.result("cost", "rank_heap_bytes"));
         assertThat(large.result("cost", "bytes") / large.result("cost", "iterations"))
                 .isLessThan(1.5 * small.result("cost", "bytes") / small.result("cost", "iterations"));
     }

@@ -59,6 +59,20 @@ class StatisticsTest {
         return Stream.concat(Stream.of(STARTING), Stream.of(more)).toArray(String[]::new);
     }
 
+    /** For u = (1 − y²) g(z), the history has the mean of g² in the energy and that of g in the bulk velocity. */
+    @Test
+    void integralsOverPlanesHoldTheShortWavesThatKnotsMiss() {
+        String wave = "initial.velocity=['(1-y^2)*(1 + 0.2*cos(10*z))', 0, 0]";
+        Run run = Run.of(folder, 2, CHANNEL, wave, "mesh.degree=2", "statistics.planes=integral");
+        double exact =
+                0.75 * Math.sqrt(run.last("kinetic_energy") * 15 / 4 - Math.pow(run.last("bulk_velocity") * 1.5, 2));
+        assertThat(read(run).main().column("u_rms_plus")[2]).isCloseTo(exact, within(1e-9));
+        assertThat(read(Run.of(folder, 2, CHANNEL, wave, "mesh.degree=2"))
+                        .main()
+                        .column("u_rms_plus")[2])
+                .isLessThan(0.8 * exact);
+    }
+
     /** Here u_τ = 1, and row 2 is at y = −1/2. */
     @Test
     void momentsAndSpectraOfAKnownField() {

@@ -16,7 +16,7 @@ public final class Batch {
     /** Every row has the same length, a multiple of {@link Backend#lanes()}. */
     public Batch(Contraction contraction, List<Row> rows, int length, int inStride, int outStride) {
         int passes = contraction.passes(length);
-TableLoop.Strides strides = new TableLoop.Strides(inStride, outStride, length, passes);
+        TableLoop.Strides strides = new TableLoop.Strides(inStride, outStride, length, passes);
         loops = contraction.parts().stream()
                 .map(part -> part.tableLoop(strides))
                 .toArray(TableLoop[]::new);

@@ -20,7 +20,7 @@ import subscale.core.codegen.Place.Kind;
 public record Contraction(int outputs, int inputs, boolean perLane, boolean adding, Backend backend) {
     private static final int MOST_PASSES = 4;
 
-private static final Map<Contraction, RowLoop> COMPILED = new ConcurrentHashMap<>();
+    private static final Map<Contraction, RowLoop> COMPILED = new ConcurrentHashMap<>();
 
     private static final Map<List<Record>, TableLoop> TABLED = new ConcurrentHashMap<>();
 
@@ -34,16 +34,16 @@ private static final Map<Contraction, RowLoop> COMPILED = new ConcurrentHashMap<
     }
 
     /** How many steps along a row of this length one entry of a table serves. Finding a place costs as much as a step. */
-int passes(int length) {
-int cost = inputs + Math.min(outputs, together()) * ((perLane ? 2 : 1) * inputs + (adding ? 2 : 1));
-int passes = Math.max(1, Math.min(MOST_PASSES, backend.budget() / cost));
-while (length / backend.step() % passes != 0) {
-passes--;
-}
-return passes;
-}
+    int passes(int length) {
+        int cost = inputs + Math.min(outputs, together()) * ((perLane ? 2 : 1) * inputs + (adding ? 2 : 1));
+        int passes = Math.max(1, Math.min(MOST_PASSES, backend.budget() / cost));
+        while (length / backend.step() % passes != 0) {
+            passes--;
+        }
+        return passes;
+    }
 
-/** Contractions of successive outputs, each small enough for one loop. */
+    /** Contractions of successive outputs, each small enough for one loop. */
     List<Contraction> parts() {
         return IntStream.iterate(outputs, left -> left > 0, left -> left - together())
                 .mapToObj(left -> new Contraction(Math.min(left, together()), inputs, perLane, adding, backend))

@@ -41,9 +41,9 @@ abstract class LoopWriter {
     private final IdentityHashMap<Expr, Integer> locals = new IdentityHashMap<>();
     private final IdentityHashMap<Expr, Integer> uses = new IdentityHashMap<>();
     /** How far this copy of the loop's body is along the rows. */
-private int shift;
+    private int shift;
 
-private int nextLocal = PLACES + TableLoop.COLUMNS;
+    private int nextLocal = PLACES + TableLoop.COLUMNS;
     private Optional<TableLoop.Strides> strides = Optional.empty();
 
     LoopWriter(MethodVisitor code, Type valueType, int step) {
@@ -96,13 +96,13 @@ private int nextLocal = PLACES + TableLoop.COLUMNS;
             findPlace(column);
         }
         int passes = strides.map(TableLoop.Strides::passes).orElse(1);
-IdentityHashMap<Expr, Integer> invariant = new IdentityHashMap<>(locals);
-for (shift = 0; shift < passes * step; shift += step) {
-locals.keySet().retainAll(invariant.keySet());
-for (Store assignment : stores) {
-            store(() -> address(assignment.target()), assignment.value());
+        IdentityHashMap<Expr, Integer> invariant = new IdentityHashMap<>(locals);
+        for (shift = 0; shift < passes * step; shift += step) {
+            locals.keySet().retainAll(invariant.keySet());
+            for (Store assignment : stores) {
+                store(() -> address(assignment.target()), assignment.value());
+            }
         }
-}
         code.visitIincInsn(INDEX, tabled ? TableLoop.COLUMNS : step);
         code.visitJumpInsn(Opcodes.GOTO, top);
         code.visitLabel(end);
@@ -169,9 +169,11 @@ for (Store assignment : stores) {
         int column = place.kind() == Place.Kind.IN ? 0 : place.kind() == Place.Kind.WEIGHT_ROW ? 2 : 1;
         code.visitVarInsn(Opcodes.ALOAD, array(column));
         code.visitLdcInsn(place.index()
-                * strides.map(known -> List.of(known.in(), known.out(), known.weights())
-                                .get(column))
-                        .orElse(1) + shift); if (place.kind() != Place.Kind.WORK && strides.isEmpty()) {
+                        * strides.map(known -> List.of(known.in(), known.out(), known.weights())
+                                        .get(column))
+                                .orElse(1)
+                + shift);
+        if (place.kind() != Place.Kind.WORK && strides.isEmpty()) {
             code.visitVarInsn(Opcodes.ILOAD, array(column) + 2);
             code.visitInsn(Opcodes.IMUL);
             code.visitVarInsn(Opcodes.ILOAD, array(column) + 1);

@@ -20,7 +20,7 @@ import subscale.core.form.PerPoint;
  * τ_M = (4/Δt² + u·Gu + C_I ν² G:G)^(−1/2)      τ_C = 1/(τ_M tr G)
  * </pre>
  *
- * SUPG keeps only u⊗u + u′⊗u of a⊗a. {@link Stabilisation} has the other choices of τ_M.
+ * SUPG keeps only u⊗u + u′⊗u of a⊗a. {@link Stabilisation} has the other choices of τ_M and τ_C.
  *
  * <p>The others are those of ten Eikelder and Akkerman (2018), with τ_M free of Δt. VMSD adds (w, ∂t u′). GLSDD has a
  * multiplier ζ that makes u′ solenoidal too, and Galerkin is GLSDD with u′ = 0:
@@ -86,7 +86,10 @@ public final class IncompressibleFlow {
         uFine = fine.value();
         pFine = formulation.isSkew()
                 ? Expr.ZERO
-                : overTauM.over(metric.trace()).times(gradU.trace()).negate();
+                : stabilisation
+                        .tauC(overTauM, gradU, viscosity)
+                        .times(gradU.trace())
+                        .negate();
         Vec a = u.plus(uFine);
         convected = a.outer(formulation == Formulation.SUPG ? u : a);
     }

@@ -17,8 +17,10 @@ import subscale.core.form.PerElement;
  * @param inverseEstimate C_I
  * @param elementVector whether τ is that of Hsu et al., in place of the pointwise one
  * @param reconstruction whether the Laplacian is the divergence of the projected gradient, for linear elements
+ * @param finePressure the definition of a flow's τ_C
  */
-public record Stabilisation(double inverseEstimate, boolean elementVector, boolean reconstruction) {
+public record Stabilisation(
+        double inverseEstimate, boolean elementVector, boolean reconstruction, FinePressure finePressure) {
     /** An element-vector τ that is this many times shorter than the steady one is trusted by half. */
     private static final double TRUSTED = 3;
 
@@ -36,7 +38,7 @@ public record Stabilisation(double inverseEstimate, boolean elementVector, boole
 
     /** The pointwise τ, and the Laplacian of the splines themselves. */
     public Stabilisation(double inverseEstimate) {
-        this(inverseEstimate, false, false);
+        this(inverseEstimate, false, false, FinePressure.MOMENTUM);
     }
 
     /** 1/τ for a field that is carried at the velocity a. Only the transient τ is told a finite step. */
@@ -44,6 +46,22 @@ public record Stabilisation(double inverseEstimate, boolean elementVector, boole
         return stepRateSquared()
                 .plus(elementVector ? elementRateSquared(carried, a, diffusivity) : steadyRateSquared(a, diffusivity))
                 .sqrt();
+    }
+
+    /** τ_C, given 1/τ_M. */
+    Expr tauC(Expr overTauM, Mat gradU, double viscosity) {
+        int dimension = gradU.rows().size();
+        Expr rate =
+                switch (finePressure) {
+                    case MOMENTUM -> overTauM;
+                    case GRADIENT ->
+                        gradU.contract(gradU)
+                                .plus(diffusiveRateSquared(dimension, viscosity))
+                                .plus(TINY)
+                                .sqrt();
+                    case NONE -> Expr.ZERO;
+                };
+        return rate.over(Metric.tensor(dimension).trace());
     }
 
     /** 4/Δt². */

@@ -7,11 +7,13 @@ import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import subscale.core.algebra.Expr;
+import subscale.core.algebra.Mat;
 import subscale.core.algebra.Vec;
 import subscale.core.codegen.Backend;
 import subscale.core.form.Field;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
+import subscale.core.form.Metric;
 import subscale.core.form.PerElement;
 import subscale.core.geometry.Mesh;
 import subscale.core.kernel.ElementKernel;
@@ -66,7 +68,7 @@ class StabilisationTest {
             state[point * components] = 1 + slope * positions[3 * point];
             rates[point * components] = rate;
         }
-        PerElement symbol = new Stabilisation(C_I, true, false)
+        PerElement symbol = new Stabilisation(C_I, true, false, FinePressure.MOMENTUM)
                         .rate(
                                 new Field("carried", 0, components, 2, true),
                                 Vec.of(2, d -> Expr.of(d == 0 ? SPEED : 0)),
@@ -82,5 +84,18 @@ class StabilisationTest {
         kernel.evaluate(inputs);
         kernel.addTo(inputs);
         return inputs.values(symbol, space.blocks().get(0))[4];
+    }
+
+    /** On a square of side ½, tr G = 32 and G:G = 512. The shear is 3. */
+    @ParameterizedTest
+    @CsvSource({"MOMENTUM, 0.5, 7", "GRADIENT, 0, 3", "GRADIENT, 0.25, 5", "NONE, 0.25, 0"})
+    void tauCIsARateOverTheTraceOfTheMetric(FinePressure kind, double viscosity, double rate) {
+        Mat shear = Mat.of(2, (i, j) -> Expr.of(i == 0 && j == 1 ? 3 : 0));
+        Expr tauC = new Stabilisation(0.5, false, false, kind).tauC(Expr.of(7), shear, viscosity);
+        Expr onSquare = Expr.substitute(
+                        List.of(tauC),
+                        symbol -> Expr.of(symbol.equals(new Metric(0, 0)) || symbol.equals(new Metric(1, 1)) ? 16 : 0))
+                .get(0);
+        assertThat(onSquare.value()).isCloseTo(rate / 32, within(1e-15));
     }
 }

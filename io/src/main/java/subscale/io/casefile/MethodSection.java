@@ -1,5 +1,6 @@
 package subscale.io.casefile;
 
+import subscale.core.physics.FinePressure;
 import subscale.core.physics.Formulation;
 import subscale.core.physics.Stabilisation;
 import subscale.core.transport.Method;
@@ -9,6 +10,7 @@ public record MethodSection(
         Formulation formulation,
         Spaces spaces,
         Tau tau,
+        FinePressure finePressure,
         double inverseEstimate,
         boolean reconstruction,
         boolean capturing,
@@ -71,6 +73,14 @@ public record MethodSection(
             .defaulting(
                     "`\"transient\"`, and `\"diagonal\"` in the compressible, mhd and transport models",
                     reading -> Names.of(PhysicsSection.isSystem(reading) ? Tau.DIAGONAL : Tau.TRANSIENT));
+    static final Key<FinePressure> TAU_C = Key.of(
+                    "tau_c",
+                    Type.choice(FinePressure.class),
+                    "momentum",
+                    "The factor in p′ = −τ_C ∇·u. `momentum` is the paper's 1/(τ_M tr G). `gradient` is "
+                            + "(∇u:∇u + C_I ν² G:G)^(1/2)/tr G, which is more accurate in wall turbulence. `none` is zero. "
+                            + "`galerkin` and `glsdd` have no p′.")
+            .only(PhysicsSection.FLOW);
     static final Key<Boolean> CAPTURING = Key.optional(
                     "discontinuity_capturing", Type.SWITCH, "Adds the multiscale discontinuity capturing.")
             .defaulting(
@@ -110,6 +120,7 @@ public record MethodSection(
             FORMULATION,
             SPACES,
             TAU,
+            TAU_C,
             INVERSE_ESTIMATE,
             RECONSTRUCTION,
             CAPTURING,
@@ -126,6 +137,7 @@ public record MethodSection(
                 values.get(FORMULATION),
                 values.get(SPACES),
                 values.get(TAU),
+                values.find(TAU_C).orElse(FinePressure.MOMENTUM),
                 values.get(INVERSE_ESTIMATE),
                 values.get(RECONSTRUCTION),
                 values.find(CAPTURING).orElse(false),
@@ -143,6 +155,6 @@ public record MethodSection(
     }
 
     public Stabilisation stabilisation() {
-        return new Stabilisation(inverseEstimate, tau == Tau.ELEMENT_VECTOR, reconstruction);
+        return new Stabilisation(inverseEstimate, tau == Tau.ELEMENT_VECTOR, reconstruction, finePressure);
     }
 }

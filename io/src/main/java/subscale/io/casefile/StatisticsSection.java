@@ -9,7 +9,13 @@ import java.util.OptionalDouble;
  * @param start empty if it is to be found
  */
 public record StatisticsSection(
-        OptionalDouble start, int everySteps, OptionalDouble precision, List<Double> spectraHeights) {
+        OptionalDouble start, int everySteps, OptionalDouble precision, List<Double> spectraHeights, Planes planes) {
+    /** How a channel's moments are averaged along x and z. */
+    public enum Planes {
+        KNOTS,
+        INTEGRAL
+    }
+
     private static final String AUTO = "auto";
     private static final Type<Double> TIME = Type.real("a time, 0 or more, or \"auto\"", time -> time >= 0);
     private static final Type<Double> HEIGHT = Type.real("a number above 0 and at most 1", y -> y > 0 && y <= 1);
@@ -38,6 +44,13 @@ public record StatisticsSection(
             List.of(0.025, 0.05, 0.25, 1.0),
             "Where to take a channel's spectra, as distances from the wall over the half-height.");
 
+    static final Key<Planes> PLANES = Key.of(
+            "planes",
+            Type.choice(Planes.class),
+            "knots",
+            "How a channel's moments are averaged over a plane. `knots` takes the values at the knots, as the 2007 "
+                    + "paper does, which misses part of the shortest waves. `integral` integrates the splines.");
+
     static final Section SECTION = Section.of(
             "statistics",
             "Statistics of a channel, a periodic pipe or a fully periodic box, gathered only if this section is "
@@ -46,7 +59,8 @@ public record StatisticsSection(
             START,
             EVERY_STEPS,
             PRECISION,
-            SPECTRA_HEIGHTS);
+            SPECTRA_HEIGHTS,
+            PLANES);
 
     static StatisticsSection read(Reading reading, Channel channel) {
         Values values = reading.values(SECTION);
@@ -63,6 +77,10 @@ public record StatisticsSection(
             }
         }
         return new StatisticsSection(
-                values.get(START), values.get(EVERY_STEPS), values.findReal(PRECISION), values.get(SPECTRA_HEIGHTS));
+                values.get(START),
+                values.get(EVERY_STEPS),
+                values.findReal(PRECISION),
+                values.get(SPECTRA_HEIGHTS),
+                values.get(PLANES));
     }
 }

@@ -59,7 +59,7 @@ public final class FolderLock implements AutoCloseable {
     }
 
     private void take(Consumer<String> warnings) {
-        RunFolder.requireFolder(folder);
+        Housekeeping.requireFolder(folder);
         try {
             for (Path p = folder.toAbsolutePath(); p != null && Files.notExists(p, NOFOLLOW_LINKS); p = p.getParent()) {
                 made.add(p);

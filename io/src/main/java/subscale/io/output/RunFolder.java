@@ -1,33 +1,21 @@
 package subscale.io.output;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import subscale.io.BadInputException;
 import subscale.io.casefile.GeometryCopy;
-import subscale.io.figure.Figure;
 import subscale.io.hdf5.AtomicFile;
 import subscale.io.hdf5.StorageException;
-import subscale.parallel.comm.Communicator;
 
-/** The names of a run's files. Overwriting removes exactly these, so every new kind of output is named here. */
+/** The names of a run's files. Overwriting removes those that {@link Housekeeping} lists. */
 public final class RunFolder {
-    private static final String SVG = ".svg";
-    private static final Pattern STEP_FILE = Pattern.compile("step-[0-9]{8,18}\\.h5");
+    static final Pattern STEP_FILE = Pattern.compile("step-[0-9]{8,18}\\.h5");
 
     private final Path path;
 
@@ -38,18 +26,6 @@ public final class RunFolder {
     /** Names the files of a folder without touching it. */
     public static RunFolder at(Path path) {
         return new RunFolder(path);
-    }
-
-    /**
-     * Makes the folder ready for a new run, with an empty {@link #log}. Collective. When an earlier run is overwritten
-     * its {@link #caseFile} stays until the caller replaces it, because it may be the case being run.
-     *
-     * @throws BadInputException on every rank, if the folder cannot be written or holds a run that is to be kept
-     */
-    public static RunFolder create(Communicator ranks, Path path, boolean overwrite) {
-        var folder = new RunFolder(path);
-        RootCheck.run(ranks, () -> folder.prepare(overwrite));
-        return folder;
     }
 
     public Path path() {
@@ -115,7 +91,7 @@ public final class RunFolder {
         return lines().resolve(name + ".csv");
     }
 
-    private Path lines() {
+    Path lines() {
         return path.resolve("lines");
     }
 
@@ -126,7 +102,7 @@ public final class RunFolder {
                 .toList();
     }
 
-    private Path walls() {
+    Path walls() {
         return path.resolve("walls");
     }
 
@@ -209,52 +185,6 @@ public final class RunFolder {
         makeFolder(figures());
     }
 
-    /**
-     * Makes the folder ready for a report that is about these tables, not about a run. Called by one rank.
-     *
-     * @param header how the tables start, by which earlier ones are known
-     * @throws BadInputException if anything else would be replaced
-     */
-    public void prepareForTables(List<Path> tables, String header) {
-        List.of(path, figures()).forEach(RunFolder::requireFolder);
-        List<Path> others = new ArrayList<>(tables);
-        others.addAll(results());
-        if (tables.stream().anyMatch(table -> Csv.startsWith(table, header))) {
-            others.remove(report());
-            others.removeAll(ownFigures());
-        }
-        for (Path file : others) {
-            if (Files.exists(file, NOFOLLOW_LINKS) && !Csv.startsWith(file, header)) {
-                throw new BadInputException(
-                        path + " holds other results (" + path.relativize(file) + "). Choose another output folder.");
-            }
-        }
-        makeFigureFolder();
-    }
-
-    /** Replaces the figures of the last report by these, which are SVG text by name. */
-    public void replaceFigures(Map<String, String> svgs) {
-        ownFigures().forEach(RunFolder::delete);
-        svgs.forEach((name, svg) -> AtomicFile.writeText(figures().resolve(name + SVG), svg + "\n"));
-    }
-
-    /** A figure of ours holds its own name, so the user's drawings and renamed copies are not among these. */
-    private List<Path> ownFigures() {
-        List<Path> found = new ArrayList<>();
-        for (Path file : list(figures(), name -> name.endsWith(SVG))) {
-            String name = String.valueOf(file.getFileName()).replace(SVG, "");
-            try {
-                if (Files.isRegularFile(file, NOFOLLOW_LINKS)
-                        && Files.readString(file, ISO_8859_1).contains(Figure.NAME_ATTRIBUTE + "=\"" + name + '"')) {
-                    found.add(file);
-                }
-            } catch (IOException e) {
-                throw StorageException.reading(file, e);
-            }
-        }
-        return found;
-    }
-
     static void makeFolder(Path folder) {
         try {
             if (!Files.isDirectory(folder)) {
@@ -265,50 +195,11 @@ public final class RunFolder {
         }
     }
 
-    public void keepNewestCheckpoints(int count) {
-        long[] steps = checkpointSteps();
-        Arrays.stream(steps).limit(Math.max(0, steps.length - count)).forEach(step -> delete(checkpoint(step)));
-    }
-
-    /**
-     * Removes what was written after a step, so that a resumed run writes it once. Later checkpoints, which are damaged
-     * or they would have been used, are set aside. Called by one rank.
-     */
-    public void rewind(long step, Consumer<String> log) {
-        if (!Files.exists(history()) || !History.rewind(history(), step)) {
-            log.accept(history() + " has no row for step " + step + ", so it will have a gap.");
-        }
-        results().stream()
-                .filter(file -> file.toString().endsWith(AtomicFile.PARTIAL_SUFFIX))
-                .forEach(RunFolder::delete);
-        if (Files.exists(probes())) {
-            History.rewind(probes(), step);
-        }
-        removeSnapshotsAfter(step);
-        for (long later : checkpointSteps()) {
-            Path file = checkpoint(later);
-            try {
-                if (later > step) {
-                    Files.move(
-                            file,
-                            file.resolveSibling(file.getFileName() + ".damaged"),
-                            StandardCopyOption.REPLACE_EXISTING);
-                }
-            } catch (IOException e) {
-                throw StorageException.writing(file, e);
-            }
-        }
-    }
-
-    public void removeSnapshotsAfter(long step) {
-        snapshots().stream().filter(file -> stepOf(file) > step).forEach(RunFolder::delete);
-    }
-
-    private static long stepOf(Path file) {
+    static long stepOf(Path file) {
         return Long.parseLong(String.valueOf(file.getFileName()).replaceAll("step-|\\.h5", ""));
     }
 
-    private static void delete(Path file) {
+    static void delete(Path file) {
         try {
             Files.deleteIfExists(file);
         } catch (IOException e) {
@@ -328,81 +219,7 @@ public final class RunFolder {
         return String.format(Locale.ROOT, "step-%08d.h5", step);
     }
 
-    /** Refuses a name that something other than a folder has taken. */
-    static void requireFolder(Path folder) {
-        if (Files.exists(folder, NOFOLLOW_LINKS) && !Files.isDirectory(folder)) {
-            throw new BadInputException(folder + " is not a folder. Choose another output folder.");
-        }
-    }
-
-    private void prepare(boolean overwrite) {
-        List.of(path, fields(), lines(), walls(), mean().path, mean().fields(), checkpoints())
-                .forEach(RunFolder::requireFolder);
-        List<Path> earlier = results();
-        if (earlier.isEmpty() && Files.exists(caseFile(), NOFOLLOW_LINKS)) {
-            throw new BadInputException(caseFile() + " was not written by a run, and a run in " + path
-                    + " would replace it. Choose another output folder.");
-        }
-        if (!earlier.isEmpty() && !overwrite) {
-            throw new BadInputException(path + " already holds a run (" + path.relativize(earlier.get(0))
-                    + "). Choose another output folder, or pass --overwrite to replace it.");
-        }
-        earlier.forEach(RunFolder::requireRemovable);
-        try {
-            for (Path file : earlier) {
-                Files.delete(file);
-            }
-            if (!Files.isDirectory(path)) {
-                Files.createDirectories(path);
-            }
-            // Proves that the folder is writable, and marks it as a run's from the first moment.
-            Files.createFile(log());
-        } catch (IOException e) {
-            throw StorageException.writing(path, e);
-        }
-    }
-
-    /** Checked for all files before the first is removed, so that a refusal leaves the earlier run whole. */
-    private static void requireRemovable(Path file) {
-        if (Files.isDirectory(file, NOFOLLOW_LINKS)) {
-            throw new BadInputException("Cannot overwrite " + file + ": it is a folder");
-        }
-        if (!Files.isWritable(file.toAbsolutePath().resolveSibling("."))) {
-            throw new BadInputException("Cannot overwrite " + file + ": its folder is not writable");
-        }
-    }
-
-    /** The files here that only a run writes, finished or partial. */
-    private List<Path> results() {
-        List<Path> named = List.of(
-                history(),
-                summary(),
-                log(),
-                statisticsHdf5(),
-                statisticsCsv(),
-                spectrumCsv(),
-                report(),
-                probes(),
-                mean().fieldIndex(),
-                mean().coordinates(),
-                reference(),
-                fieldIndex(),
-                coordinates());
-        List<Path> found = new ArrayList<>(named);
-        Stream.concat(named.stream(), Stream.of(caseFile()))
-                .forEach(file -> found.add(file.resolveSibling(file.getFileName() + AtomicFile.PARTIAL_SUFFIX)));
-        found.removeIf(file -> !Files.exists(file, NOFOLLOW_LINKS));
-        Pattern stepFiles = Pattern.compile(STEP_FILE + "(" + Pattern.quote(AtomicFile.PARTIAL_SUFFIX) + ")?");
-        found.addAll(list(fields(), stepFiles.asMatchPredicate()));
-        found.addAll(list(mean().fields(), stepFiles.asMatchPredicate()));
-        found.addAll(lineFiles());
-        found.addAll(wallFiles());
-        found.addAll(list(checkpoints(), stepFiles.asMatchPredicate()));
-        found.addAll(ownFigures());
-        return found;
-    }
-
-    private static List<Path> list(Path folder, Predicate<String> name) {
+    static List<Path> list(Path folder, Predicate<String> name) {
         if (!Files.isDirectory(folder)) {
             return List.of();
         }

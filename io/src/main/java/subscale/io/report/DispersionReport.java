@@ -15,6 +15,7 @@ import subscale.io.figure.Curve;
 import subscale.io.figure.Label;
 import subscale.io.figure.Style;
 import subscale.io.hdf5.AtomicFile;
+import subscale.io.output.Housekeeping;
 import subscale.io.output.RunFolder;
 import subscale.io.output.Table;
 
@@ -80,7 +81,7 @@ public final class DispersionReport {
         List<Path> files = Arrays.stream(Equation.values())
                 .map(equation -> output.resolve(equation.word + ".csv"))
                 .toList();
-        target.prepareForTables(files, "theta,spline_");
+        new Housekeeping(target).prepareForTables(files, "theta,spline_");
         var page = new Page();
         for (Equation equation : Equation.values()) {
             Table table = Table.of("theta", theta);
@@ -103,7 +104,7 @@ public final class DispersionReport {
                     + aligned(summary));
         }
         AtomicFile.writeText(target.report(), page.toHtml("Dispersion of splines and C⁰ elements"));
-        target.replaceFigures(page.figures());
+        new Housekeeping(target).replaceFigures(page.figures());
         messages.accept("theta is the wave number times the spacing of the unknowns.");
         messages.accept("Tables     " + files.get(0) + ", " + files.get(1));
         messages.accept("Report     " + target.report());

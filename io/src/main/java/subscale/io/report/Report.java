@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import subscale.io.BadInputException;
 import subscale.io.hdf5.AtomicFile;
+import subscale.io.output.Housekeeping;
 import subscale.io.output.RunFolder;
 import subscale.io.reference.References;
 
@@ -56,7 +57,7 @@ public final class Report {
         var page = new Page();
         SECTIONS.forEach(section -> page.add(section, subject));
         AtomicFile.writeText(target.report(), page.toHtml(title(subject)));
-        target.replaceFigures(page.figures());
+        new Housekeeping(target).replaceFigures(page.figures());
         page.warnings().forEach(messages);
         for (Run run : runs) {
             String name = subject.isComparison() ? run.label() + ": " : "";

@@ -23,6 +23,7 @@ import subscale.io.figure.Curve;
 import subscale.io.figure.Label;
 import subscale.io.figure.Style;
 import subscale.io.hdf5.AtomicFile;
+import subscale.io.output.Housekeeping;
 import subscale.io.output.RunFolder;
 import subscale.io.output.Table;
 
@@ -44,6 +45,7 @@ public final class ScalingReport {
             new Shown("iterations", "Iterations", "%.1f", 1),
             new Shown("messages", "Messages", "%.0f", 1),
             new Shown("bytes", "MB sent", "%.2f", 1e-6),
+            new Shown("rank_heap_bytes", "MB held", "%.0f", 1e-6),
             new Shown("time_imbalance", "Imbalance", "%.0f %%", 100));
 
     private static final String LEGEND =
@@ -100,7 +102,7 @@ public final class ScalingReport {
 
     /** Refuses a folder that holds anything which the report would replace, unless that is an earlier report. */
     public static void prepare(Path folder) {
-        RunFolder.at(folder).prepareForTables(List.of(csv(folder)), "ranks,");
+        new Housekeeping(RunFolder.at(folder)).prepareForTables(List.of(csv(folder)), "ranks,");
     }
 
     private static Path csv(Path folder) {
@@ -141,7 +143,7 @@ public final class ScalingReport {
         page.endSection(weak ? "Weak scaling" : "Strong scaling");
         RunFolder target = RunFolder.at(folder);
         AtomicFile.writeText(target.report(), page.toHtml("Scaling study"));
-        target.replaceFigures(page.figures());
+        new Housekeeping(target).replaceFigures(page.figures());
         cells.forEach(row -> messages.accept(row.stream()
                 .map(cell -> " ".repeat(Math.max(1, 11 - cell.length())) + cell)
                 .collect(Collectors.joining())));
@@ -196,7 +198,10 @@ public final class ScalingReport {
         page.chart(
                 "size",
                 Label.plain("The size of the largest rank."),
-                new Chart(across, Axis.log(Label.plain("Per rank")), curves(List.of("rank_points", "rank_elements"))));
+                new Chart(
+                        across,
+                        Axis.log(Label.plain("Per rank")),
+                        curves(List.of("rank_points", "rank_elements", "rank_heap_bytes"))));
     }
 
     private List<Curve> curves(List<String> columns) {

@@ -45,7 +45,11 @@ class CaseReaderTest {
                         1e-3, SolverSection.Preconditioner.AUTO, true, 1000, 500, SolverSection.Kernels.AUTO));
         assertThat(channel.statistics())
                 .contains(new StatisticsSection(
-                        OptionalDouble.of(1), 5, OptionalDouble.empty(), List.of(0.025, 0.05, 0.25, 1.0)));
+                        OptionalDouble.of(1),
+                        5,
+                        OptionalDouble.empty(),
+                        List.of(0.025, 0.05, 0.25, 1.0),
+                        StatisticsSection.Planes.KNOTS));
         assertThat(channel.output().samplesPerElement()).isEqualTo(2);
         assertThat(parse(CHANNEL).statistics()).isEmpty();
     }

@@ -52,14 +52,14 @@ class RunFolderTest {
     }
 
     private static RunFolder create(Path path, boolean overwrite) {
-        return RunFolder.create(new SerialCommunicator(), path, overwrite);
+        return Housekeeping.create(new SerialCommunicator(), path, overwrite);
     }
 
     @Test
     void everyRankRefusesAFolderWithAnyPartOfARun() throws IOException {
         for (String name : OURS) {
             put(List.of(name));
-            ThreadRanks.run(3, ranks -> assertThatThrownBy(() -> RunFolder.create(ranks, folder, false))
+            ThreadRanks.run(3, ranks -> assertThatThrownBy(() -> Housekeeping.create(ranks, folder, false))
                     .isInstanceOf(BadInputException.class)
                     .hasMessageContaining("already holds a run (" + name + ")"));
             assertThat(files()).containsExactly(name);

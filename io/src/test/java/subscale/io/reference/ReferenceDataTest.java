@@ -110,7 +110,13 @@ class ReferenceDataTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"channel-quick, 180, 15.679, 2.658", "channel-395, 395, 17.545, 2.739"})
+    @CsvSource({
+        "channel-quick, 180, 15.679, 2.658",
+        "channel-395, 395, 17.545, 2.739",
+        "channel-180, 180, 15.679, 2.658",
+        "channel-590, 590, 18.654, 2.774",
+        "channel-395-paper, 395, 17.545, 2.739"
+    })
     void theShippedFiguresAreThoseOfThePublishedFiles(String name, double reTau, double bulk, double peak) {
         assumeTrue(Files.isDirectory(DNS), "skipped: the DNS files are not at ../shared/reference/channel");
         ReferenceData dns = ReferenceData.read(DNS, reTau);

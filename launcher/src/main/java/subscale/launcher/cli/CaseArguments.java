@@ -14,7 +14,10 @@ import subscale.io.casefile.ReferenceSection;
 
 /** The arguments that name a case and change it. */
 class CaseArguments {
-    @Parameters(paramLabel = "CASE", description = "A case file, or the name of a shipped case.")
+    @Parameters(
+            paramLabel = "CASE",
+            completionCandidates = ShippedCases.Candidates.class,
+            description = "A case file, or the name of a shipped case.")
     private Path file = Path.of("");
 
     @Option(

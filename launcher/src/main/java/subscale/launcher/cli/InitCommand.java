@@ -16,7 +16,11 @@ import subscale.io.BadInputException;
 final class InitCommand implements Runnable {
     private final Launch launch;
 
-    @Parameters(paramLabel = "NAME", arity = "0..1", description = "The case to write to ./NAME.toml.")
+    @Parameters(
+            paramLabel = "NAME",
+            arity = "0..1",
+            completionCandidates = ShippedCases.Candidates.class,
+            description = "The case to write to ./NAME.toml.")
     private @Nullable String name;
 
     InitCommand(Launch launch) {

@@ -67,7 +67,19 @@ public final class Main {
 
     private static void execute(List<String> args, Launch launch) {
         StringWriter help = new StringWriter();
-        CommandLine commands = new CommandLine(new Main())
+        CommandLine commands = commands(launch).setOut(new PrintWriter(help));
+        ParseResult parsed = parse(commands, args.isEmpty() ? defaultArguments(launch.console()) : args);
+        if (CommandLine.printHelpIfRequested(parsed)) {
+            launch.console().message(help.toString().stripTrailing());
+        } else if (parsed.hasSubcommand()) {
+            ((Runnable) parsed.subcommand().commandSpec().userObject()).run();
+        } else {
+            throw new BadInputException("No command was given. See subscale --help.");
+        }
+    }
+
+    static CommandLine commands(Launch launch) {
+        return new CommandLine(new Main())
                 .addSubcommand(new RunCommand(launch))
                 .addSubcommand(new CheckCommand(launch))
                 .addSubcommand(new InitCommand(launch))
@@ -77,17 +89,9 @@ public final class Main {
                 .addSubcommand(new ScaleCommand(launch))
                 .addSubcommand(new StatisticsCommand(launch))
                 .addSubcommand(new DispersionCommand(launch))
+                .addSubcommand(new CompletionCommand(launch))
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .setExpandAtFiles(false)
-                .setOut(new PrintWriter(help));
-        ParseResult parsed = parse(commands, args.isEmpty() ? defaultArguments(launch.console()) : args);
-        if (CommandLine.printHelpIfRequested(parsed)) {
-            launch.console().message(help.toString().stripTrailing());
-        } else if (parsed.hasSubcommand()) {
-            ((Runnable) parsed.subcommand().commandSpec().userObject()).run();
-        } else {
-            throw new BadInputException("No command was given. See subscale --help.");
-        }
+                .setExpandAtFiles(false);
     }
 
     private static List<String> defaultArguments(Console console) {

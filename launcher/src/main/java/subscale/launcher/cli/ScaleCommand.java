@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -52,14 +51,8 @@ final class ScaleCommand implements Runnable {
     @Option(names = "--ranks-per-node", paramLabel = "N", description = "For the jobs (default: all on one node).")
     private int perNode = Integer.MAX_VALUE;
 
-    @Option(
-            names = {"--queue", "--partition"},
-            paramLabel = "NAME",
-            description = "The queue or partition of the jobs.")
-    private @Nullable String queue;
-
-    @Option(names = "--account", paramLabel = "NAME", description = "The account to charge for them.")
-    private @Nullable String account;
+    @Mixin
+    private QueueOptions queue = new QueueOptions();
 
     @Option(names = "--time", paramLabel = "HH:MM:SS", description = "Each job's limit (default: 00:30:00).")
     private String time = "00:30:00";
@@ -137,8 +130,7 @@ final class ScaleCommand implements Runnable {
             List<String> arguments = new ArrayList<>(words);
             arguments.addAll(
                     List.of("--scheduler=" + system, "--nodes=" + (1 + (count - 1) / perNode), "--time=" + time));
-            Optional.ofNullable(queue).ifPresent(name -> arguments.add("--queue=" + name));
-            Optional.ofNullable(account).ifPresent(name -> arguments.add("--account=" + name));
+            arguments.addAll(queue.words());
             SubmitCommand submit = new SubmitCommand(launch);
             new CommandLine(submit)
                     .setCaseInsensitiveEnumValuesAllowed(true)

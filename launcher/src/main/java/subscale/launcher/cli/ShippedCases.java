@@ -9,6 +9,7 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -63,6 +64,14 @@ final class ShippedCases {
             return files.map(file -> withoutSuffix(file.getFileName().toString()))
                     .sorted()
                     .toList();
+        }
+    }
+
+    /** What a shell offers for a case. Where none of these fits, it offers files. */
+    static final class Candidates implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return names().iterator();
         }
     }
 }

@@ -31,14 +31,8 @@ final class SubmitCommand implements Runnable {
     @Option(names = "--time", paramLabel = "[D-]HH:MM:SS", description = "Each job's limit (default: 24:00:00).")
     private @Nullable String time;
 
-    @Option(
-            names = {"--queue", "--partition"},
-            paramLabel = "NAME",
-            description = "The queue or partition.")
-    private @Nullable String queue;
-
-    @Option(names = "--account", paramLabel = "NAME", description = "The account to charge.")
-    private @Nullable String account;
+    @Mixin
+    private QueueOptions queue = new QueueOptions();
 
     @Option(names = "--output", paramLabel = "DIR", description = "The output folder (default: runs/<case name>).")
     private @Nullable Path output;
@@ -88,8 +82,7 @@ final class SubmitCommand implements Runnable {
         Path file = folder.normalize().resolveSibling(name + ".job");
 
         JobScript script = new JobScript(name, c.title(), ranks, hostCount, new Plan(Setup.of(c), ranks)::bytes);
-        script.directive("queue", queue);
-        script.directive("account", account);
+        queue.addTo(script);
         script.restarts(restarts);
         script.path("output", folder);
         script.path("script", file);
@@ -114,10 +107,7 @@ final class SubmitCommand implements Runnable {
             }
             return scheduler == null ? Scheduler.installed() : scheduler;
         }
-        if (nodes != null
-                || queue != null
-                || account != null
-                || (scheduler != null && scheduler != Scheduler.HOSTFILE)) {
+        if (nodes != null || !queue.words().isEmpty() || (scheduler != null && scheduler != Scheduler.HOSTFILE)) {
             throw new BadInputException(
                     "--hosts runs without a batch system. Leave out --scheduler, --nodes, --queue and --account.");
         }

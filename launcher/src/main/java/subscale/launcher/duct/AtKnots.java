@@ -5,7 +5,7 @@ import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
 import subscale.core.physics.IncompressibleFlow;
 
-/** The moments that are averaged over the knots of each knot plane. Their order is part of the stored formats. */
+/** The moments that are averaged over each knot plane. Their order is part of the stored formats. */
 enum AtKnots implements PlaneMean {
     U(1, flow -> power(flow, 0, 1)),
     U2(1, flow -> power(flow, 0, 2)),

@@ -20,6 +20,7 @@ import subscale.core.kernel.Region;
 import subscale.core.physics.Formulation;
 import subscale.core.spline.Basis;
 import subscale.core.spline.Rule;
+import subscale.io.casefile.StatisticsSection;
 import subscale.launcher.observe.Moment;
 import subscale.launcher.setup.Setup;
 import subscale.parallel.operator.Domain;
@@ -101,7 +102,10 @@ final class ChannelLayout implements Layout {
 
     @Override
     public BiFunction<Moment, double[], double[]> sampler(Domain domain) {
-        List<Region> knots = Region.sampled(domain.space(), d -> d == 1 ? Rule.at(-1, 1) : Rule.at(-1));
+        Rule inPlane = setup.input().statistics().orElseThrow().planes() == StatisticsSection.Planes.KNOTS
+                ? Rule.at(-1)
+                : Rule.gauss(setup.mesh().patch(0).highestDegree() + 1);
+        List<Region> knots = Region.sampled(domain.space(), d -> d == 1 ? Rule.at(-1, 1) : inPlane);
         Integrals atKnots = integrals(domain, knots, AtKnots.values());
         Integrals atGaussPoints = integrals(domain, domain.kernels().volume(), AtGaussPoints.values());
         Optional<Integrals> ofGlsdd = isGlsdd()

@@ -11,6 +11,7 @@ import subscale.core.solve.State;
 import subscale.io.checkpoint.Checkpoint;
 import subscale.io.checkpoint.LatticeArray;
 import subscale.io.checkpoint.Piece;
+import subscale.io.output.Housekeeping;
 import subscale.io.output.Quantity;
 import subscale.io.output.RunFolder;
 import subscale.launcher.setup.Setup;
@@ -101,7 +102,7 @@ final class MeanFields implements Observer {
         List.of(pairs).forEach(pair -> quantities.add(Quantity.scalar(pair.name())));
         if (domain.ranks().isRoot()) {
             // A viewer would open on the oldest. The moments are safe in the checkpoint meanwhile.
-            folder.removeSnapshotsAfter(-1);
+            new Housekeeping(folder).removeSnapshotsAfter(-1);
         }
         State state = moment.state();
         FieldLattice.write(

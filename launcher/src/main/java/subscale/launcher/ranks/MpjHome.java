@@ -17,7 +17,7 @@ record MpjHome(List<Path> sharedJars, List<Path> perRankJars) {
     private static final Path DEBIAN = Path.of("/usr/share/mpj");
     private static final Path DEBIAN_LOG4J = Path.of("/usr/share/java/log4j-1.2.jar");
 
-    /** Tries {@code MPJ_HOME}, then {@code .mpj} in the checkout that built this jar, then Debian's package. */
+    /** Tries {@code MPJ_HOME}, then {@code .mpj} of this jar's release or checkout, then Debian's package. */
     static MpjHome find() throws IOException, URISyntaxException {
         List<Path> folders = new ArrayList<>();
         String variable = System.getenv("MPJ_HOME");
@@ -25,6 +25,7 @@ record MpjHome(List<Path> sharedJars, List<Path> perRankJars) {
             folders.add(Path.of(variable));
         }
         URL jar = MpjHome.class.getProtectionDomain().getCodeSource().getLocation();
+        folders.add(Path.of(jar.toURI()).resolveSibling(".mpj"));
         folders.add(Path.of(jar.toURI()).resolve("../../../.mpj").normalize());
         folders.add(DEBIAN);
         return firstOf(folders);

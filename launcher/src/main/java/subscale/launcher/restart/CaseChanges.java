@@ -14,6 +14,8 @@ public final class CaseChanges {
     /** These define the problem; a run in which they changed would be two runs. */
     private static final List<String> FIXED = List.of("mesh.", "physics.", "method.", "boundary.", "time.steady");
 
+    private static final List<String> SHAPING_SAMPLES = List.of("statistics.spectra_heights", "statistics.planes");
+
     private CaseChanges() {}
 
     /** Refuses a case that cannot continue a saved run, and otherwise describes each change. */
@@ -37,7 +39,7 @@ public final class CaseChanges {
                                 && before.method().formulation().isDynamic()
                                 && (before.time().rhoInfinity() == 1
                                         || now.time().rhoInfinity() == 1))
-                        || (averaging && key.equals("statistics.spectra_heights"))) {
+                        || (averaging && SHAPING_SAMPLES.contains(key))) {
                     refusals.add(now.refusal(key, "it " + change).getMessage());
                 }
             }

@@ -14,6 +14,7 @@ import subscale.io.casefile.CheckpointSection;
 import subscale.io.checkpoint.Checkpoint;
 import subscale.io.checkpoint.Header;
 import subscale.io.checkpoint.LatticeArray;
+import subscale.io.output.Housekeeping;
 import subscale.io.output.RunFolder;
 import subscale.parallel.comm.Communicator;
 import subscale.parallel.operator.Domain;
@@ -70,7 +71,7 @@ public final class Checkpoints {
                 new TreeMap<>(Map.of(Checkpoint.VALUES, state.values(), Checkpoint.RATES, state.rates())),
                 arrays);
         if (ranks.isRoot()) {
-            folder.keepNewestCheckpoints(input.checkpoint().keep());
+            new Housekeeping(folder).keepNewestCheckpoints(input.checkpoint().keep());
         }
         writtenStep = state.step();
         writtenAt = System.nanoTime();

@@ -19,6 +19,7 @@ import subscale.core.space.PeriodicBox;
 import subscale.io.casefile.Case;
 import subscale.io.checkpoint.LatticeArray;
 import subscale.io.output.FolderLock;
+import subscale.io.output.Housekeeping;
 import subscale.io.output.RunFolder;
 import subscale.io.reference.References;
 import subscale.io.report.Report;
@@ -130,7 +131,7 @@ public final class Job {
     private Map<String, Object> run() {
         watch();
         if (ranks.isRoot()) {
-            opening.resumed().ifPresent(saved -> opening.folder()
+            opening.resumed().ifPresent(saved -> new Housekeeping(opening.folder())
                     .rewind(saved.checkpoint().header().step(), console::message));
             opening.folder()
                     .writeCase(

@@ -2,6 +2,7 @@ package subscale.launcher.run;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -22,5 +23,11 @@ final class Memory {
         } catch (IOException | UncheckedIOException unknown) {
             return Double.NaN;
         }
+    }
+
+    /** The bytes of the heap that are in use. It collects the garbage first, so it is not for the time loop. */
+    static double live() {
+        ManagementFactory.getMemoryMXBean().gc();
+        return (double) ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }
 }

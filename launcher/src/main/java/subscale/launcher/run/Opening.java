@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import subscale.io.BadInputException;
 import subscale.io.casefile.Case;
 import subscale.io.checkpoint.Header;
+import subscale.io.output.Housekeeping;
 import subscale.io.output.RunFolder;
 import subscale.launcher.restart.CaseChanges;
 import subscale.launcher.restart.SavedRun;
@@ -44,7 +45,7 @@ record Opening(RunFolder folder, Optional<SavedRun> resumed, Optional<SavedRun> 
         }
         Optional<SavedRun> source = SavedRun.source(ranks, setup, options.output(), log);
         return new Opening(
-                RunFolder.create(ranks, options.output(), options.mode() != RunOptions.Mode.NEW),
+                Housekeeping.create(ranks, options.output(), options.mode() != RunOptions.Mode.NEW),
                 Optional.empty(),
                 source);
     }

@@ -88,7 +88,11 @@ final class StepCosts implements Observer {
 
         cost.put("element_imbalance", ranks.max(elements) / mean(elements) - 1);
         cost.put("time_imbalance", ranks.max(total - waiting) / mean(total - waiting) - 1);
-        cost.put("ranks_per_core", ranks.max(ranksPerCore()));
+        int[] housemates = ranksOfThisJvm();
+        cost.put(
+                "ranks_per_core",
+                ranks.max((double) housemates.length / Runtime.getRuntime().availableProcessors()));
+        cost.put("rank_heap_bytes", ranks.max(housemates[0] == ranks.rank() ? Memory.live() / housemates.length : 0));
         return Optional.of(cost);
     }
 
@@ -97,15 +101,14 @@ final class StepCosts implements Observer {
     }
 
     /** Each host has one JVM, which its start and its process number tell from the others. */
-    private double ranksPerCore() {
+    private int[] ranksOfThisJvm() {
         long[] jvm = {
             ManagementFactory.getRuntimeMXBean().getStartTime(),
             ProcessHandle.current().pid()
         };
         long[][] all = ranks.allToAll(Collections.nCopies(ranks.size(), jvm).toArray(long[][]::new));
-        return (double) Arrays.stream(all)
-                        .filter(other -> Arrays.equals(other, jvm))
-                        .count()
-                / Runtime.getRuntime().availableProcessors();
+        return IntStream.range(0, all.length)
+                .filter(rank -> Arrays.equals(all[rank], jvm))
+                .toArray();
     }
 }

@@ -24,7 +24,7 @@ class Benchmarks {
     }
 
     private Timed channel(int ranks, String... overrides) {
-        return Timed.run(folder, "channel-395", ranks, overrides);
+        return Timed.run(folder, "channel-395-paper", ranks, overrides);
     }
 
     private static void row(String name, Timed run, double reference, String against) {
@@ -84,7 +84,7 @@ class Benchmarks {
         Timed large = Timed.run(
                 folder,
                 Map.of("JDK_JAVA_OPTIONS", "-Xmx11g"),
-                "channel-395",
+                "channel-395-paper",
                 2,
                 "time.steps=2",
                 "mesh.elements=[128, 128, 128]",
@@ -109,7 +109,7 @@ class Benchmarks {
                 .asShipped()
                 .run(
                         "scale",
-                        "channel-395",
+                        "channel-395-paper",
                         "--weak",
                         "--ranks=1,8,27,64",
                         "--steps=4",
@@ -121,9 +121,10 @@ class Benchmarks {
         for (int i = 0; i < table.rows(); i++) {
             double iterations = table.column("iterations")[i];
             print(
-                    "%3.0f ranks %5.0f points  %5.1f iterations a step %6.1f messages %6.0f " + "kB %4.1f collectives",
+                    "%3.0f ranks %5.0f points %5.1f MB %5.1f iterations a step %6.1f messages %6.0f kB %4.1f collectives",
                     table.column("ranks")[i],
                     table.column("rank_points")[i],
+                    table.column("rank_heap_bytes")[i] / 1e6,
                     iterations,
                     table.column("messages")[i] / iterations,
                     table.column("bytes")[i] / iterations / 1e3,

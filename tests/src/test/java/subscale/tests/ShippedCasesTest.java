@@ -1,0 +1,73 @@
+package subscale.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Map.Entry;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import subscale.io.casefile.Case;
+import subscale.io.casefile.CaseReader;
+import subscale.launcher.run.Job;
+
+/** Runs every file of cases/ on a coarse mesh. */
+class ShippedCasesTest {
+    /** By the start of a case's name; the longest match counts. */
+    private static final Map<String, String> COARSE = Map.ofEntries(
+            Map.entry("cavity", "mesh.elements=8 constants.Re=100"),
+            Map.entry("cavity-cube", "mesh.elements=4 constants.Re=100"),
+            Map.entry("channel", "mesh.elements=[8,8,4] statistics.start=0"),
+            Map.entry("cylinder", "mesh.cylinder.elements=[16,4,6]"),
+            Map.entry("hartmann", "mesh.elements=[3,10,3]"),
+            Map.entry("isotropic", "constants.n=8 constants.spin_up=0"),
+            Map.entry("l-front", "mesh.elements=4"),
+            Map.entry("laminar-square", "mesh.elements=8"),
+            Map.entry("natural-convection", "mesh.elements=8"),
+            Map.entry("oblique-shock", "mesh.elements=10"),
+            Map.entry("pipe", "mesh.pipe.elements=[8,3,4] statistics.start=0"),
+            Map.entry("ramp", "mesh.ramp.elements=[2,10,10,12] constants.Re=1000"),
+            Map.entry("taylor-green", "constants.n=6"));
+
+    @TempDir
+    private Path folder;
+
+    static List<String> names() throws IOException {
+        try (Stream<Path> files = Files.list(Program.ROOT.resolve("cases"))) {
+            return files.map(file -> file.getFileName().toString().replace(".toml", ""))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("names")
+    void isValidAtFullSizeAndRunsAtAReducedOne(String name) {
+        Case full = CaseReader.parse(name, Run.shipped(name), folder, List.of());
+        assertThat(Job.check(full, 64)).contains(full.title());
+
+        String coarse = COARSE.entrySet().stream()
+                .filter(entry -> name.startsWith(entry.getKey()))
+                .max(Entry.comparingByKey())
+                .orElseThrow()
+                .getValue();
+        boolean steady = full.time().steady();
+        Run run = Run.of(
+                folder,
+                1,
+                Run.shipped(name),
+                (coarse + " solver.kernels=plain" + (steady ? "" : " time.steps=3")).split(" "));
+        assertThat(run.summary()).containsEntry("status", "finished");
+        if (steady) {
+            assertThat(run.last("residual")).isLessThanOrEqualTo(full.solver().tolerance());
+        } else {
+            assertThat(run.summary()).containsEntry("steps", 3L).containsEntry("failed_steps", 0L);
+        }
+        assertThat(run.folder().resolve("history.csv")).content().doesNotContain("NaN", "Infinity");
+    }
+}

@@ -1,0 +1,157 @@
+package subscale.tests.validation;
+
+import static subscale.tests.validation.Check.NO_LIMIT;
+import static subscale.tests.validation.Figures.statistic;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Stream;
+import subscale.io.output.RunFolder;
+import subscale.io.output.StatisticsFile;
+import subscale.io.reference.Differences;
+import subscale.io.reference.ReferenceData;
+
+/** Turbulent channels against the DNS of Moser, Kim and Mansour (1999), and a pipe. */
+final class ChannelRows {
+    /** For the bulk velocity on 32³ elements, where the paper speaks of good accuracy. */
+    static final double PAPER_LIMIT = 0.04;
+
+    private static final String COARSE = "channel-32-p2";
+
+    private ChannelRows() {}
+
+    static Stream<Row> all() {
+        return Stream.of(
+                        Stream.of(new Row(
+                                "channel-395-paper",
+                                "channel-395-paper",
+                                List.of(),
+                                checks(395, bulkVelocity(395, PAPER_LIMIT)))),
+                        study(),
+                        Stream.of(180, 395, 590).flatMap(ChannelRows::best),
+                        Stream.of(new Row(
+                                "pipe-180",
+                                "pipe-180",
+                                List.of(),
+                                List.of(new Check(
+                                        "friction factor",
+                                        "",
+                                        0.08,
+                                        (run, none) -> statistic(run, "friction_factor")
+                                                        / (0.3164 * Math.pow(statistic(run, "re_bulk"), -0.25))
+                                                - 1)))))
+                .flatMap(rows -> rows);
+    }
+
+    /** Bazilevs et al. (2007), section 7, at the flow rate of the DNS. The limits put the paper's findings in numbers. */
+    private static Stream<Row> study() {
+        Check overshoots = new Check(
+                "bulk velocity",
+                dns(395),
+                PAPER_LIMIT,
+                true,
+                bulkVelocity(395, NO_LIMIT).error());
+        Check worseThanCoarse = new Check(
+                "bulk error over that of " + COARSE,
+                dns(395),
+                1,
+                true,
+                (run, file) -> overshoots.error().applyAsDouble(run, file)
+                        / overshoots
+                                .error()
+                                .applyAsDouble(RunFolder.at(run.path().resolveSibling(COARSE)), file));
+        return Stream.of(
+                papersMethod(COARSE, 395, bulkVelocity(395, PAPER_LIMIT)),
+                refined(32, 1, 60, 180, overshoots),
+                refined(32, 3, 25, 125, bulkVelocity(395, PAPER_LIMIT)),
+                refined(64, 1, 20, 70, worseThanCoarse),
+                refined(64, 2, 15, 55, bulkVelocity(395, PAPER_LIMIT / 2)));
+    }
+
+    private static Row refined(int elements, int degree, double start, double end, Check judged) {
+        return papersMethod(
+                "channel-" + elements + "-p" + degree,
+                395,
+                judged,
+                "mesh.elements=" + elements,
+                "mesh.degree=" + degree,
+                "time.step=" + 3.2 / elements,
+                "statistics.start=" + start,
+                "time.end=" + end,
+                Row.from(COARSE));
+    }
+
+    private static Row papersMethod(String name, int reTau, Check judged, String... more) {
+        List<String> overrides =
+                new ArrayList<>(List.of("method={}", "time.step=0.1", "statistics={start=60}", "time.end=200"));
+        overrides.addAll(List.of(more));
+        return new Row(name, "channel-" + reTau, overrides, checks(reTau, judged));
+    }
+
+    /** The shipped setting must meet our aims at Re_τ 395, and elsewhere beat the paper's in the mean velocity. */
+    private static Stream<Row> best(int reTau) {
+        String name = "channel-" + reTau;
+        if (reTau == 395) {
+            return Stream.of(new Row(
+                    name, name, List.of(), figures(reTau, 0.01, 0.025, 0.08).toList()));
+        }
+        String paper = name + "-paper";
+        ToDoubleBiFunction<RunFolder, Path> mean =
+                difference("Mean velocity", reTau, NO_LIMIT).error();
+        Check helps = new Check(
+                "mean error over the paper's",
+                dns(reTau),
+                1,
+                (run, file) -> mean.applyAsDouble(run, file)
+                        / mean.applyAsDouble(RunFolder.at(run.path().resolveSibling(paper)), file));
+        return Stream.of(
+                papersMethod(paper, reTau, bulkVelocity(reTau, NO_LIMIT)),
+                new Row(name, name, List.of(), checks(reTau, helps), List.of(paper)));
+    }
+
+    /** One judged figure, and the others for information. */
+    private static List<Check> checks(int reTau, Check judged) {
+        return Stream.concat(
+                        Stream.of(judged),
+                        figures(reTau, NO_LIMIT, NO_LIMIT, NO_LIMIT)
+                                .filter(other -> !other.what().equals(judged.what())))
+                .toList();
+    }
+
+    private static Stream<Check> figures(int reTau, double bulk, double mean, double peaks) {
+        return Stream.concat(
+                Stream.of(
+                        bulkVelocity(reTau, bulk),
+                        difference("Mean velocity", reTau, mean),
+                        difference("Skin friction", reTau, NO_LIMIT)),
+                Stream.of("u", "v", "w").map(c -> difference("Peak " + c + " rms", reTau, peaks)));
+    }
+
+    static Check bulkVelocity(int reTau, double limit) {
+        return difference("Bulk velocity", reTau, limit);
+    }
+
+    /** The row of the report's comparison that starts like this. */
+    private static Check difference(String quantity, int reTau, double limit) {
+        return new Check(
+                quantity.toLowerCase(Locale.ROOT),
+                dns(reTau),
+                limit,
+                (run, file) -> Differences.of(
+                                        StatisticsFile.read(run.statisticsHdf5()),
+                                        ReferenceData.read(file.resolveSibling("chan" + reTau)))
+                                .stream()
+                                .filter(row -> row.quantity().startsWith(quantity))
+                                .findFirst()
+                                .orElseThrow()
+                                .percent()
+                        / 100);
+    }
+
+    private static String dns(int reTau) {
+        return "channel/chan" + reTau + ".means";
+    }
+}

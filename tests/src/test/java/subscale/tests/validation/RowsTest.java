@@ -1,0 +1,57 @@
+package subscale.tests.validation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import subscale.io.casefile.CaseReader;
+import subscale.tests.Program;
+import subscale.tests.Run;
+
+/** The long validations are too slow to run here, but must not rot. */
+class RowsTest {
+    @Test
+    void everyRowIsAValidCaseAndFollowsWhatItNeeds() {
+        Set<String> earlier = new HashSet<>();
+        for (Row row : Validation.ROWS) {
+            assertThat(earlier).as(row.name()).containsAll(row.needs());
+            assertThat(earlier.add(row.name())).as(row.name() + " is unique").isTrue();
+            CaseReader.parse(row.name(), Run.shipped(row.shipped()), Path.of(""), row.overridesIn(Path.of("runs")));
+        }
+    }
+
+    @Test
+    void theManualNamesOnlyRowsThatExist() throws IOException {
+        Pattern command = Pattern.compile("`bin/validate ([a-z'][^`]*)`");
+        List<String> names = new ArrayList<>();
+        try (Stream<Path> pages = Files.list(Program.ROOT.resolve("docs"))) {
+            for (Path page : pages.filter(Files::isRegularFile).toList()) {
+                command.matcher(Files.readString(page))
+                        .results()
+                        .forEach(match -> names.addAll(
+                                List.of(match.group(1).replace("'", "").split("\\s+"))));
+            }
+        }
+        assertThat(names).isNotEmpty().allMatch(name -> Validation.ROWS.stream()
+                .anyMatch(row -> Validation.isNamed(row, name)));
+    }
+
+    @Test
+    void theScriptListsThem() {
+        assertThat(new Program(Program.ROOT)
+                        .script("validate", "--list")
+                        .succeeded()
+                        .stdout()
+                        .lines())
+                .containsExactlyElementsOf(
+                        Validation.ROWS.stream().map(Row::name).toList());
+    }
+}
