@@ -43,7 +43,12 @@ class ReleaseTest {
         Program bare = new Program(folder).with("PATH", tools.toString()).with("MPJ_HOME", "");
 
         Outcome run = bare.tool(
-                        tools.resolve("subscale").toString(), "run", "tiny.toml", "--ranks=2", "--set=time.steps=1", "--set=solver={}")
+                        tools.resolve("subscale").toString(),
+                        "run",
+                        "tiny.toml",
+                        "--ranks=2",
+                        "--set=time.steps=1",
+                        "--set=solver={}")
                 .succeeded();
         assertThat(run.stdout()).contains("2 ranks", "SIMD, ");
         assertThat(run.stderr()).isEmpty();

@@ -33,7 +33,7 @@ public record Contraction(int outputs, int inputs, boolean perLane, boolean addi
         return Math.max(1, (backend.budget() - inputs) / (2 * inputs + (adding ? 2 : 1)));
     }
 
-    /** How many steps along a row of this length one entry of a table serves. Finding a place costs as much as a step. */
+    /** The steps along a row that one entry of a table serves. Finding a place costs as much as a step. */
     int passes(int length) {
         int cost = inputs + Math.min(outputs, together()) * ((perLane ? 2 : 1) * inputs + (adding ? 2 : 1));
         int passes = Math.max(1, Math.min(MOST_PASSES, backend.budget() / cost));
@@ -56,11 +56,12 @@ public record Contraction(int outputs, int inputs, boolean perLane, boolean addi
 
     private RowLoop compile() {
         int together = together();
-        if (outputs <= together) {
-            return LoopCompiler.compile(stores(), backend);
+        RowLoop[] loops = parts().stream()
+                .map(part -> LoopCompiler.compile(part.stores(), backend))
+                .toArray(RowLoop[]::new);
+        if (loops.length == 1) {
+            return loops[0];
         }
-        RowLoop head = new Contraction(together, inputs, perLane, adding, backend).compile();
-        RowLoop tail = new Contraction(outputs - together, inputs, perLane, adding, backend).compile();
         return new RowLoop() {
             @Override
             public void run(
@@ -73,9 +74,19 @@ public record Contraction(int outputs, int inputs, boolean perLane, boolean addi
                     double[] weights,
                     int weightsAt,
                     int count) {
-                head.run(in, inAt, inStride, out, outAt, outStride, weights, weightsAt, count);
-                int tailWeights = weightsAt + together * inputs * (perLane ? count : 1);
-                tail.run(in, inAt, inStride, out, outAt + together * outStride, outStride, weights, tailWeights, count);
+                for (int k = 0; k < loops.length; k++) {
+                    int ownWeights = weightsAt + k * together * inputs * (perLane ? count : 1);
+                    loops[k].run(
+                            in,
+                            inAt,
+                            inStride,
+                            out,
+                            outAt + k * together * outStride,
+                            outStride,
+                            weights,
+                            ownWeights,
+                            count);
+                }
             }
         };
     }

@@ -2,6 +2,7 @@ package subscale.core.codegen;
 
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -96,9 +97,10 @@ abstract class LoopWriter {
             findPlace(column);
         }
         int passes = strides.map(TableLoop.Strides::passes).orElse(1);
-        IdentityHashMap<Expr, Integer> invariant = new IdentityHashMap<>(locals);
+        Map<Expr, Integer> invariant = new IdentityHashMap<>(locals);
         for (shift = 0; shift < passes * step; shift += step) {
-            locals.keySet().retainAll(invariant.keySet());
+            locals.clear();
+            locals.putAll(invariant);
             for (Store assignment : stores) {
                 store(() -> address(assignment.target()), assignment.value());
             }

@@ -5,10 +5,10 @@ package subscale.core.codegen;
  * compiled in.
  */
 abstract class TableLoop {
-    /** The numbers in the table for each pass: what to add to {@code inAt}, {@code outAt} and {@code weightsAt}. */
+    /** The numbers in the table for each entry: what to add to {@code inAt}, {@code outAt} and {@code weightsAt}. */
     static final int COLUMNS = 3;
 
-    /** The distances between the rows of the input, the output and the weights. */
+    /** The distances between the rows of the input, the output and the weights, and the steps for each entry. */
     record Strides(int in, int out, int weights, int passes) {}
 
     abstract void run(double[] in, int inAt, double[] out, int outAt, double[] weights, int weightsAt, int[] table);

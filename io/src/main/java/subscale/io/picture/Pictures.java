@@ -53,21 +53,23 @@ public final class Pictures {
     private static final Set<String> NAMED = Set.of("velocity", "vorticity", "pressure", "scalar", "q_criterion");
 
     private final Slices slices;
+    private final boolean steady;
     private final List<Picture> pictures = new ArrayList<>();
 
-    private Pictures(Slices slices) {
+    private Pictures(Slices slices, boolean steady) {
+        this.steady = steady;
         this.slices = slices;
     }
 
     /** The best picture comes first. There are none if the run has no snapshot yet. */
-    public static List<Picture> of(RunFolder folder) {
+    public static List<Picture> of(RunFolder folder, boolean steady) {
         List<Path> snapshots = folder.snapshots();
         if (snapshots.isEmpty()) {
             return List.of();
         }
         try (Hdf5Reader points = Hdf5Reader.open(folder.coordinates(), FieldSeries.COORDINATES_FORMAT);
                 Hdf5Reader fields = Hdf5Reader.open(snapshots.get(snapshots.size() - 1), FieldSeries.SNAPSHOT_FORMAT)) {
-            return new Pictures(new Slices(points, fields)).choose(reTau(folder));
+            return new Pictures(new Slices(points, fields), steady).choose(reTau(folder));
         }
     }
 
@@ -161,7 +163,8 @@ public final class Pictures {
                 : " on the plane " + AXES.get(plane.normal()) + " = " + rounded(plane.position(), 3) + note;
         pictures.add(new Picture(
                 name,
-                shown.words() + where + " at t = " + rounded(slices.fields().doubleAttribute("time"), 6) + ".",
+                shown.words() + where + (steady ? " at iteration " : " at t = ")
+                        + rounded(slices.fields().doubleAttribute("time"), 6) + ".",
                 shown.words(),
                 raster.png(value -> map.argb(0.5 + (value - middle) / (2 * half))),
                 across,

@@ -12,7 +12,7 @@ final class FlowPictures {
 
     static void addTo(Page page, Subject subject) {
         for (Run run : subject.runs()) {
-            for (Picture picture : Pictures.of(run.folder())) {
+            for (Picture picture : Pictures.of(run.folder(), run.isSteady())) {
                 var plot = new ColourPlot(
                         axis(picture.across()),
                         axis(picture.up()),

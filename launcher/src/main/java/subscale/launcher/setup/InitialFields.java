@@ -121,9 +121,10 @@ public final class InitialFields {
     private static double[] turbulent(Setup setup, DistributedEquations equations) {
         Optional<RoundDuct> pipe = RoundDuct.of(setup.mesh());
         Patch box = setup.mesh().patch(0);
-        double h = pipe.map(RoundDuct::radius).orElseGet(setup::halfHeight);
-        double volumePerWallArea = pipe.isPresent() ? h / 2 : h;
-        int along = pipe.isPresent() ? 2 : 0;
+        Duct duct = pipe.map(Duct::of).orElseGet(() -> Duct.channel(setup.halfHeight()));
+        double h = duct.halfWidth();
+        double volumePerWallArea = duct.volumePerWallArea();
+        int along = duct.direction();
         double nu = setup.flow().viscosity();
         OptionalDouble bulk = setup.problem().bulk();
         double friction = bulk.isPresent()

@@ -141,12 +141,10 @@ public record Setup(Case input, Mesh mesh, Model model, Problem problem, Strateg
 
     public Optional<Duct> duct() {
         if (isChannel()) {
-            return Optional.of(new Duct(0, halfHeight(), halfHeight()));
+            return Optional.of(Duct.channel(halfHeight()));
         }
 
-        return RoundDuct.of(mesh)
-                .filter(pipe -> isViscousWithinWalls())
-                .map(pipe -> new Duct(2, pipe.radius(), pipe.radius() / 2));
+        return RoundDuct.of(mesh).filter(pipe -> isViscousWithinWalls()).map(Duct::of);
     }
 
     /** Half the distance between the y sides. */
