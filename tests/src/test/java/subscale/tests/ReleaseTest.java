@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import subscale.launcher.run.Version;
@@ -13,12 +13,12 @@ import subscale.launcher.run.Version;
 /** The release archive, unpacked far from the checkout. */
 class ReleaseTest {
     @TempDir
-    private static Path folder;
+    private Path folder;
 
-    private static Path home;
+    private Path home;
 
-    @BeforeAll
-    static void unpack() throws IOException {
+    @BeforeEach
+    void unpack() throws IOException {
         String name = "subscale-" + Version.NUMBER;
         Path place = Files.createDirectory(folder.resolve("my programs"));
         new Program(place)

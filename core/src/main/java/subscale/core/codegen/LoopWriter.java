@@ -2,7 +2,6 @@ package subscale.core.codegen;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -97,7 +96,7 @@ abstract class LoopWriter {
             findPlace(column);
         }
         int passes = strides.map(TableLoop.Strides::passes).orElse(1);
-        Map<Expr, Integer> invariant = new IdentityHashMap<>(locals);
+        IdentityHashMap<Expr, Integer> invariant = new IdentityHashMap<>(locals);
         for (shift = 0; shift < passes * step; shift += step) {
             locals.clear();
             locals.putAll(invariant);

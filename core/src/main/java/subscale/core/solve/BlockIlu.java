@@ -18,7 +18,10 @@ public final class BlockIlu {
     private @Nullable Triangle lower;
     private @Nullable Triangle upper;
 
-    /** With {@code compact}, solves read a thinned copy in single precision, which takes up to half as much memory again. */
+    /**
+     * With {@code compact}, solves read a thinned copy in single precision, which takes up to half as much memory
+     * again.
+     */
     public BlockIlu(BlockMatrix matrix, boolean compact) {
         this.compact = compact;
         this.matrix = matrix;

@@ -78,8 +78,8 @@ public record MethodSection(
                     Type.choice(FinePressure.class),
                     "momentum",
                     "The factor in p′ = −τ_C ∇·u. `momentum` is the paper's 1/(τ_M tr G). `gradient` is "
-                            + "(∇u:∇u + C_I ν² G:G)^(1/2)/tr G, which is more accurate in wall turbulence. `none` is zero. "
-                            + "`galerkin` and `glsdd` have no p′.")
+                            + "(∇u:∇u + C_I ν² G:G)^(1/2)/tr G, which is more accurate in wall turbulence. "
+                            + "`none` is zero. `galerkin` and `glsdd` have no p′.")
             .only(PhysicsSection.FLOW);
     static final Key<Boolean> CAPTURING = Key.optional(
                     "discontinuity_capturing", Type.SWITCH, "Adds the multiscale discontinuity capturing.")

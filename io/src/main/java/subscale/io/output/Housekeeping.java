@@ -33,8 +33,9 @@ public final class Housekeeping {
     }
 
     /**
-     * Makes the folder ready for a new run, with an empty {@link RunFolder#log}. Collective. When an earlier run is overwritten
-     * its {@link RunFolder#caseFile} stays until the caller replaces it, because it may be the case being run.
+     * Makes the folder ready for a new run, with an empty {@link RunFolder#log}. Collective. When an earlier run is
+     * overwritten its {@link RunFolder#caseFile} stays until the caller replaces it, because it may be the case being
+     * run.
      *
      * @throws BadInputException on every rank, if the folder cannot be written or holds a run that is to be kept
      */

@@ -121,7 +121,7 @@ class Benchmarks {
         for (int i = 0; i < table.rows(); i++) {
             double iterations = table.column("iterations")[i];
             print(
-                    "%3.0f ranks %5.0f points %5.1f MB %5.1f iterations a step %6.1f messages %6.0f kB %4.1f collectives",
+                    "%3.0f ranks %5.0f points %5.1f MB %5.1f its/step %6.1f messages %6.0f kB %4.1f collectives",
                     table.column("ranks")[i],
                     table.column("rank_points")[i],
                     table.column("rank_heap_bytes")[i] / 1e6,

@@ -46,7 +46,9 @@ final class ChannelRows {
                 .flatMap(rows -> rows);
     }
 
-    /** Bazilevs et al. (2007), section 7, at the flow rate of the DNS. The limits put the paper's findings in numbers. */
+    /**
+     * Bazilevs et al. (2007), section 7, at the flow rate of the DNS. The limits put the paper's findings in numbers.
+     */
     private static Stream<Row> study() {
         Check overshoots = new Check(
                 "bulk velocity",
