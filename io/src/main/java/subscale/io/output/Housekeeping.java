@@ -158,7 +158,7 @@ public final class Housekeeping {
         }
         if (!earlier.isEmpty() && !overwrite) {
             throw new BadInputException(path + " already holds a run (" + path.relativize(earlier.get(0))
-                    + "). Choose another output folder, or pass --overwrite to replace it.");
+                    + "). " + (folder.checkpointSteps().length > 0 ? "Pass --resume to go on with it. Otherwise choose" : "Choose") + " another output folder, or pass --overwrite to replace it.");
         }
         earlier.forEach(Housekeeping::requireRemovable);
         try {

@@ -21,7 +21,10 @@ final class ChannelRows {
 
     private static final String COARSE = "channel-32-p2";
 
-    private ChannelRows() {}
+    /** That of Re_τ 395. At 180 its elements are nearly as fine as those of a DNS. */
+private static final String SMALL_BOX = "mesh.box=[[0, '2*pi'], [-1, 1], [0, '2*pi/3']]";
+
+private ChannelRows() {}
 
     static Stream<Row> all() {
         return Stream.of(
@@ -31,7 +34,10 @@ final class ChannelRows {
                                 List.of(),
                                 checks(395, bulkVelocity(395, PAPER_LIMIT)))),
                         study(),
-                        Stream.of(180, 395, 590).flatMap(ChannelRows::best),
+                        Stream.of(new Row("channel-395", "channel-395", List.of(), figures(395, 0.01, 0.025, 0.08).toList())),
+againstPaper("channel-590", 590, List.of()),
+againstPaper("channel-180", 180, List.of(), "time.step=0.2", "statistics.start=80", "time.end=400"),
+againstPaper("channel-180-small", 180, List.of(SMALL_BOX, "time.step=0.04", "statistics.start=60", "time.end=200"), SMALL_BOX),
                         Stream.of(new Row(
                                 "pipe-180",
                                 "pipe-180",
@@ -93,14 +99,9 @@ final class ChannelRows {
         return new Row(name, "channel-" + reTau, overrides, checks(reTau, judged));
     }
 
-    /** The shipped setting must meet our aims at Re_τ 395, and elsewhere beat the paper's in the mean velocity. */
-    private static Stream<Row> best(int reTau) {
-        String name = "channel-" + reTau;
-        if (reTau == 395) {
-            return Stream.of(new Row(
-                    name, name, List.of(), figures(reTau, 0.01, 0.025, 0.08).toList()));
-        }
-        String paper = name + "-paper";
+    /** The setting of channel-395 must also have a better mean velocity than the paper's at another Reynolds number. */
+private static Stream<Row> againstPaper(String name, int reTau, List<String> ours, String... papers) {
+String paper = name + "-paper";
         ToDoubleBiFunction<RunFolder, Path> mean =
                 difference("Mean velocity", reTau, NO_LIMIT).error();
         Check helps = new Check(
@@ -110,8 +111,8 @@ final class ChannelRows {
                 (run, file) -> mean.applyAsDouble(run, file)
                         / mean.applyAsDouble(RunFolder.at(run.path().resolveSibling(paper)), file));
         return Stream.of(
-                papersMethod(paper, reTau, bulkVelocity(reTau, NO_LIMIT)),
-                new Row(name, name, List.of(), checks(reTau, helps), List.of(paper)));
+                papersMethod(paper, reTau, bulkVelocity(reTau, NO_LIMIT), papers),
+                new Row(name, "channel-" + reTau, ours, checks(reTau, helps), List.of(paper)));
     }
 
     /** One judged figure, and the others for information. */
