@@ -157,8 +157,11 @@ public final class Housekeeping {
                     + " would replace it. Choose another output folder.");
         }
         if (!earlier.isEmpty() && !overwrite) {
-            throw new BadInputException(path + " already holds a run (" + path.relativize(earlier.get(0))
-                    + "). " + (folder.checkpointSteps().length > 0 ? "Pass --resume to go on with it. Otherwise choose" : "Choose") + " another output folder, or pass --overwrite to replace it.");
+            throw new BadInputException(path + " already holds a run (" + path.relativize(earlier.get(0)) + "). "
+                    + (folder.checkpointSteps().length > 0
+                            ? "Pass --resume to go on with it. Otherwise choose"
+                            : "Choose")
+                    + " another output folder, or pass --overwrite to replace it.");
         }
         earlier.forEach(Housekeeping::requireRemovable);
         try {

@@ -106,9 +106,10 @@ class RunFolderTest {
         assertThat(create(folder.resolve("new/deep run"), false).log()).exists();
     }
 
-@Test
-void aRunThatCanGoOnIsOfferedResumingFirst() throws IOException {
-put(List.of("checkpoints/step-00000003.h5"));
-ThreadRanks.run(1, ranks -> assertThatThrownBy(() -> Housekeeping.create(ranks, folder, false)).hasMessageContaining("Pass --resume"));
-}
+    @Test
+    void aRunThatCanGoOnIsOfferedResumingFirst() throws IOException {
+        put(List.of("checkpoints/step-00000003.h5"));
+        ThreadRanks.run(1, ranks -> assertThatThrownBy(() -> Housekeeping.create(ranks, folder, false))
+                .hasMessageContaining("Pass --resume"));
+    }
 }

@@ -52,11 +52,13 @@ class Benchmarks {
         CompletableFuture<Timed> other = CompletableFuture.supplyAsync(() -> channel(1, STEPS));
         double sideBySide = (channel(1, STEPS).seconds() + other.join().seconds()) / 2;
         print("  %.0f %% of the speed of two independent runs; %s", 100 * sideBySide / 2 / two.seconds(), two.phases());
-        row(
-                "Schwarz, one rank",
-                channel(1, "time.steps=40", "solver.preconditioner=schwarz"),
-                yardstick,
-                "of the yardstick");
+        Timed schwarz = channel(1, "time.steps=200", "solver.preconditioner=schwarz");
+        row("Schwarz, one rank", schwarz, yardstick, "of the yardstick");
+        // Rebuilds are too rare for the last steps to be sure of holding one.
+        double whole = (schwarz.timing("total") - schwarz.setUp()) / schwarz.number("steps");
+        print(
+                "  All steps, with %.0f s of builds: %.4f s/step, %.2f of the yardstick",
+                schwarz.timing("rebuild"), whole, whole / yardstick);
         row("Cubic", channel(1, "time.steps=40", "mesh.degree=3"), one.seconds(), "of quadratic");
         row("Reduced quadrature", channel(1, STEPS, "method.quadrature=reduced"), one.seconds(), "of full");
         row("Element-vector tau", channel(1, STEPS, "method.tau=element-vector"), one.seconds(), "of transient");
@@ -135,7 +137,7 @@ class Benchmarks {
 
     @Test
     void openfoam() {
-        OpenFoamChannel.report(folder, () -> channel(1, STEPS));
+        OpenFoamChannel.report(folder, () -> Timed.run(folder, "channel-395", 1, "time.steps=1000"));
     }
 
     /** Seconds per step over steps 26 to 75; NaN if there is no yardstick. */

@@ -20,6 +20,8 @@ final class OpenFoamChannel {
     private static final double STEP = 0.2;
     private static final int STEPS = Integer.getInteger("openfoam.steps", 5000);
 
+    private static final double OUR_BULK = 1.013;
+
     /** That of Moser, Kim and Mansour (1999). */
     private static final double DNS_FRICTION = 0.00650;
 
@@ -55,7 +57,7 @@ final class OpenFoamChannel {
         Timed run = ours.get();
         Benchmarks.print(
                 "Subscale: %.4f s/step, %.2f s per h/U; bin/validate channel-395 gives its skin friction",
-                run.seconds(), run.seconds() / (0.1 * 1.05));
+                run.seconds(), run.seconds() / (run.number("time") / run.number("steps") * OUR_BULK));
     }
 
     private static double[] numbers(String log, String pattern) {

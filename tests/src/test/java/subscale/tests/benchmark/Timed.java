@@ -46,7 +46,11 @@ record Timed(JsonObject summary) {
     }
 
     double setUp() {
-        return summary.getAsJsonObject("timings").get("setup").getAsDouble();
+        return timing("setup");
+    }
+
+    double timing(String phase) {
+        return summary.getAsJsonObject("timings").get(phase).getAsDouble();
     }
 
     String phases() {

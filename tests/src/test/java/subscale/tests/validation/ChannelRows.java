@@ -22,9 +22,9 @@ final class ChannelRows {
     private static final String COARSE = "channel-32-p2";
 
     /** That of Re_τ 395. At 180 its elements are nearly as fine as those of a DNS. */
-private static final String SMALL_BOX = "mesh.box=[[0, '2*pi'], [-1, 1], [0, '2*pi/3']]";
+    private static final String SMALL_BOX = "mesh.box=[[0, '2*pi'], [-1, 1], [0, '2*pi/3']]";
 
-private ChannelRows() {}
+    private ChannelRows() {}
 
     static Stream<Row> all() {
         return Stream.of(
@@ -34,10 +34,19 @@ private ChannelRows() {}
                                 List.of(),
                                 checks(395, bulkVelocity(395, PAPER_LIMIT)))),
                         study(),
-                        Stream.of(new Row("channel-395", "channel-395", List.of(), figures(395, 0.01, 0.025, 0.08).toList())),
-againstPaper("channel-590", 590, List.of()),
-againstPaper("channel-180", 180, List.of(), "time.step=0.2", "statistics.start=80", "time.end=400"),
-againstPaper("channel-180-small", 180, List.of(SMALL_BOX, "time.step=0.04", "statistics.start=60", "time.end=200"), SMALL_BOX),
+                        Stream.of(new Row(
+                                "channel-395",
+                                "channel-395",
+                                List.of(),
+                                figures(395, 0.01, 0.025, 0.08).toList())),
+                        againstPaper("channel-590", 590, List.of()),
+                        againstPaper(
+                                "channel-180", 180, List.of(), "time.step=0.2", "statistics.start=80", "time.end=400"),
+                        againstPaper(
+                                "channel-180-small",
+                                180,
+                                List.of(SMALL_BOX, "time.step=0.04", "statistics.start=60", "time.end=200"),
+                                SMALL_BOX),
                         Stream.of(new Row(
                                 "pipe-180",
                                 "pipe-180",
@@ -100,8 +109,8 @@ againstPaper("channel-180-small", 180, List.of(SMALL_BOX, "time.step=0.04", "sta
     }
 
     /** The setting of channel-395 must also have a better mean velocity than the paper's at another Reynolds number. */
-private static Stream<Row> againstPaper(String name, int reTau, List<String> ours, String... papers) {
-String paper = name + "-paper";
+    private static Stream<Row> againstPaper(String name, int reTau, List<String> ours, String... papers) {
+        String paper = name + "-paper";
         ToDoubleBiFunction<RunFolder, Path> mean =
                 difference("Mean velocity", reTau, NO_LIMIT).error();
         Check helps = new Check(
