@@ -49,7 +49,7 @@ public record StatisticsSection(
             Type.choice(Planes.class),
             "knots",
             "How a channel's moments are averaged over a plane. `knots` takes the values at the knots, as the 2007 "
-                    + "paper does, which misses part of the shortest waves. `integral` integrates the splines.");
+                    + "paper does, which misjudges the shortest waves. `integral` integrates the splines.");
 
     static final Section SECTION = Section.of(
             "statistics",

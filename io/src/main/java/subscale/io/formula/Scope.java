@@ -12,6 +12,7 @@ import subscale.core.algebra.Expr;
  * @param withheld names that are valid elsewhere but not here, each with the message that says why
  */
 public record Scope(Map<String, Expr> names, Map<String, String> withheld) {
+    public static final Scope EMPTY = new Scope(Map.of(), Map.of());
 
     public Scope {
         names = Collections.unmodifiableMap(new TreeMap<>(names));

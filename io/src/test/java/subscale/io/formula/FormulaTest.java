@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import java.util.Map;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -21,7 +20,7 @@ import subscale.core.algebra.Expr;
 class FormulaTest {
     private static final double X = 0.75;
     private static final Scope SCOPE =
-            new Scope(Map.of(), Map.of()).with("x", Coordinate.X.expr()).with("Re", Expr.of(-4));
+            Scope.EMPTY.with("x", Coordinate.X.expr()).with("Re", Expr.of(-4));
 
     private static double value(String text) {
         return new Formula(text).parse(SCOPE).evaluate(symbol -> X);
