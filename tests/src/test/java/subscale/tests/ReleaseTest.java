@@ -48,6 +48,7 @@ class ReleaseTest {
                         "tiny.toml",
                         "--ranks=2",
                         "--set=time.steps=1",
+                        "--set=output.report=true",
                         "--set=solver={}")
                 .succeeded();
         assertThat(run.stdout()).contains("2 ranks", "SIMD, ");

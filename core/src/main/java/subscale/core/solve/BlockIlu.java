@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Incomplete LU factors with the matrix's own pattern, kept in its place. Diagonal blocks are stored inverted. */
 public final class BlockIlu {
+    /** The share of an error that thinning may add to what the factors leave of it. */
+    private static final double HARMLESS = 0.2;
+
     private final BlockMatrix matrix;
     private final int size;
     private final int[] diagonal;
@@ -47,13 +50,28 @@ public final class BlockIlu {
         matrix.multiply(error, found);
         IntStream.range(0, scale.length).forEach(i -> matrix.scaleDiagonal(i, 1 + shift));
         decompose();
-        if (compact) {
-            lower = new Triangle(matrix, diagonal, scale, true);
-            upper = new Triangle(matrix, diagonal, scale, false);
-        }
+        double[] load = found.clone();
         solve(found);
+        if (compact) {
+            thin(load, found, scale);
+        }
+        return distance(found, error, scale);
+    }
+
+    /** Keeps a thinned copy if it solves nearly as the factors do. That of an ill-conditioned matrix does not. */
+    private void thin(double[] load, double[] solution, double[] scale) {
+        lower = new Triangle(matrix, diagonal, scale, true);
+        upper = new Triangle(matrix, diagonal, scale, false);
+        solve(load);
+        if (!(distance(load, solution, scale) < HARMLESS)) {
+            lower = null;
+            upper = null;
+        }
+    }
+
+    private static double distance(double[] a, double[] b, double[] scale) {
         return Math.sqrt(IntStream.range(0, scale.length)
-                .mapToDouble(i -> Math.pow((found[i] - error[i]) * scale[i], 2))
+                .mapToDouble(i -> Math.pow((a[i] - b[i]) * scale[i], 2))
                 .average()
                 .orElse(0));
     }

@@ -1,6 +1,6 @@
 package subscale.core.solve;
 
-/** The product of one sparse row of square blocks with a vector.  */
+/** The product of one sparse row of square blocks with a vector. */
 public final class BlockRows {
     private BlockRows() {}
 
