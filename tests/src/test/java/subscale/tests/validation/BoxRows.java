@@ -30,8 +30,10 @@ final class BoxRows {
                         Stream.of(
                                 isotropic("isotropic-32-p1", "mesh.degree=1"),
                                 isotropic("isotropic-32-p2"),
-                                refinedBox("isotropic-32-p3", "mesh.degree=3", 6),
-                                refinedBox("isotropic-64-p2", "constants.n=64", 4),
+                                refinedBox(32, 3, 6),
+                                refinedBox(64, 1, 4),
+                                refinedBox(64, 2, 4),
+                                refinedBox(64, 3, 4),
                                 new Row(
                                         "isotropic-inviscid",
                                         "isotropic-inviscid",
@@ -106,10 +108,11 @@ final class BoxRows {
     }
 
     /** Starts from the quadratic 32³ run, and gives the new scales one turnover time to fill. */
-    private static Row refinedBox(String name, String override, int turnovers) {
+    private static Row refinedBox(int n, int degree, int turnovers) {
         return isotropic(
-                name,
-                override,
+                "isotropic-" + n + "-p" + degree,
+                "constants.n=" + n,
+                "mesh.degree=" + degree,
                 "constants.spin_up=turnover",
                 "time.end=spin_up + " + turnovers + "*turnover",
                 Row.from("isotropic-32-p2"));
