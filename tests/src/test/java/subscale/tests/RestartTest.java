@@ -157,6 +157,15 @@ class RestartTest {
     }
 
     @Test
+    void theCaseInTheFolderResumesARunWhoseOwnCaseHasChanged() throws IOException {
+        Path run = Run.of(folder, 1, CHANNEL, "time.end=0.7").folder();
+        assertThatThrownBy(() -> Run.resume(run, 1, CHANNEL, "constants.nu=0.003"))
+                .hasMessageContaining("give the case.toml in the output folder");
+        Run resumed = Run.resume(run, 2, Files.readString(run.resolve("case.toml")), "time.end=1.2");
+        assertSame(resumed, Run.of(folder, 1, CHANNEL));
+    }
+
+    @Test
     void aRunWithoutItsCheckpointsIsNotReplaced() throws IOException {
         Run run = Run.of(folder, 1, CHANNEL, "time.end=0.2");
         dropCheckpointsAfter(run, -1);

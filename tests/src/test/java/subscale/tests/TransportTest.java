@@ -162,7 +162,9 @@ class TransportTest {
                 "output.report=true");
         assertThat(run.last("T_flux_xmin")).isCloseTo(2.243, withinPercentage(0.3));
         assertThat(run.last("T_flux_xmin") + run.last("T_flux_xmax")).isCloseTo(0, within(1e-2));
-        assertThat(run.folder().resolve("report.html")).content().contains("Last T along the line middle", "T at iteration ");
+        assertThat(run.folder().resolve("report.html"))
+                .content()
+                .contains("Last T along the line middle", "T at iteration ");
     }
 
     @Test

@@ -46,7 +46,8 @@ public final class CaseChanges {
         }
         if (!refusals.isEmpty()) {
             throw new BadInputException(
-                    String.join("\n", refusals) + "\n--resume cannot change these. To start a new run from"
+                    String.join("\n", refusals) + "\n--resume cannot change these. To go on as before, give the"
+                            + " case.toml in the output folder as the case. To start a new run from"
                             + " these fields, set initial.from and choose another output folder.");
         }
         if (now.time().end() < header.time() - StepControl.SLACK * header.dt()) {
