@@ -117,7 +117,7 @@ public final class Validation implements Callable<Integer> {
             boolean within = check.exceeds() ? Math.abs(error) > check.limit() : Math.abs(error) <= check.limit();
             System.out.printf(
                     Locale.ROOT,
-                    "  %-4s %-28s error %7.3f %%  %s %4.1f %%  %s%n",
+                    "  %-4s %-28s error %7.3f %%  %s %6.3f %%  %s%n",
                     within ? "ok" : "MISS",
                     check.what(),
                     100 * error,
