@@ -11,6 +11,8 @@
     <module>core</module>
     <module>parallel</module>
     <module>io</module>
+    <module>simulation</module>
+    <module>report</module>
     <module>launcher</module>
     <module>release</module>
     <module>tests</module>
@@ -41,6 +43,16 @@
       <dependency>
         <groupId>subscale</groupId>
         <artifactId>io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>subscale</groupId>
+        <artifactId>simulation</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>subscale</groupId>
+        <artifactId>report</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

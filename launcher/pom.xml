@@ -7,12 +7,16 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>launcher</artifactId>
-  <description>The simulation driver, the command line and the starting of ranks.</description>
+  <description>The command line, the starting of ranks, schedulers and the Java API.</description>
 
   <dependencies>
     <dependency>
       <groupId>subscale</groupId>
-      <artifactId>io</artifactId>
+      <artifactId>simulation</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>subscale</groupId>
+      <artifactId>report</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

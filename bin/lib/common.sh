@@ -54,8 +54,8 @@ jar_is_current() {
     [ -f "$jar" ] || return 1
     local newer
     # Folders count too: removing a source changes only its folder.
-    newer=$(find "$root"/pom.xml "$root"/{cases,mpi-configs} "$root"/{core,parallel,io,launcher}/{pom.xml,src/main} \
-        -newer "$jar" -print 2>/dev/null) || true
+    newer=$(find "$root"/pom.xml "$root"/{cases,mpi-configs} "$root"/\
+        "$root"/{core,parallel,io,simulation,report,launcher}/{pom.xml,src/main} -newer "$jar" -print 2>/dev/null) || true
     [ -z "$newer" ] && [ ! -e "$unfinished_build" ]
 }
 

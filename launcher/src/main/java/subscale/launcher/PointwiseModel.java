@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import subscale.io.casefile.TomlText;
+import subscale.io.casefile.schema.TomlText;
 
 /**
  * A user's own equations, given by their coefficients at a point. Each coefficient starts at zero, and the methods add

@@ -11,14 +11,14 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import subscale.io.BadInputException;
 import subscale.io.casefile.Case;
-import subscale.io.casefile.CaseReader;
+import subscale.launcher.job.ReportedJob;
 import subscale.launcher.ranks.Multicore;
-import subscale.launcher.run.Console;
-import subscale.launcher.run.Job;
-import subscale.launcher.run.RunOptions;
-import subscale.launcher.run.StoppedException;
 import subscale.parallel.comm.Communicator;
 import subscale.parallel.comm.SerialCommunicator;
+import subscale.simulation.Registry;
+import subscale.simulation.run.Console;
+import subscale.simulation.run.RunOptions;
+import subscale.simulation.run.StoppedException;
 
 /**
  * Runs a case from Java, as the {@code run} command does.
@@ -92,20 +92,20 @@ public final class Simulation {
 
     /** Validates the case and describes the run, like the {@code check} command. */
     public String check() {
-        return Job.check(CaseReader.read(caseFile, overrides), ranks);
+        return ReportedJob.check(Registry.BUILT_IN.reader().read(caseFile, overrides), ranks);
     }
 
     /** Runs the case and returns the entries of {@code summary.json}. */
     public Map<String, Object> run() {
-        Case input = CaseReader.read(caseFile, overrides);
-        Job.check(input, ranks);
+        Case input = Registry.BUILT_IN.reader().read(caseFile, overrides);
+        ReportedJob.check(input, ranks);
         Path folder = output == null ? Path.of("runs", input.name()) : output;
         Map<String, Object> summary = new LinkedHashMap<>();
         AtomicReference<@Nullable RuntimeException> ending = new AtomicReference<>();
         BiConsumer<Communicator, Console> work = (communicator, console) -> {
             Map<String, Object> result;
             try {
-                result = Job.run(input, new RunOptions(folder, mode), communicator, console);
+                result = ReportedJob.run(input, new RunOptions(folder, mode), communicator, console);
             } catch (StoppedException | BadInputException onEveryRank) {
                 // A rank that threw would halt the caller's JVM.
                 ending.set(onEveryRank);

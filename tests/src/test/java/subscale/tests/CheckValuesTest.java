@@ -2,7 +2,6 @@ package subscale.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,7 +15,7 @@ import subscale.io.output.History;
 
 /** Kinetic energies from an independent implementation of the same method, on real MPJ ranks. */
 class CheckValuesTest {
-    private static final Path CHECKS = Program.ROOT.resolveSibling("shared").resolve("checks");
+    private static final Path CHECKS = Program.RESOURCES.resolve("checks");
 
     @TempDir
     Path folder;
@@ -29,7 +28,7 @@ class CheckValuesTest {
     @ParameterizedTest
     @MethodSource("runs")
     void givesTheIndependentValues(String name, String solver, int ranks) throws IOException {
-        assumeTrue(Files.isDirectory(CHECKS), "skipped: the check values are not at ../shared/checks");
+
         double[] expected = Files.readAllLines(CHECKS.resolve("expected.csv")).stream()
                 .filter(line -> line.startsWith(name + ","))
                 .mapToDouble(line -> Double.parseDouble(line.split(",")[2]))

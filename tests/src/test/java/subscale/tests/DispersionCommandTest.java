@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import subscale.io.BadInputException;
 import subscale.io.output.Table;
-import subscale.io.report.DispersionReport;
+import subscale.report.page.DispersionReport;
 
 class DispersionCommandTest {
     @TempDir

@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import subscale.io.output.History;
-import subscale.io.reference.DissipationPeak;
-import subscale.io.report.Report;
+import subscale.report.page.Report;
+import subscale.report.reference.DissipationPeak;
 
 class EnergyReportTest {
     @TempDir

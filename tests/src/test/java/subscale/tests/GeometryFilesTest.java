@@ -30,14 +30,15 @@ import subscale.core.form.Inputs;
 import subscale.core.geometry.Joint;
 import subscale.core.geometry.Measure;
 import subscale.core.geometry.Mesh;
-import subscale.io.casefile.CaseReader;
+import subscale.io.casefile.Case;
 import subscale.io.geometry.GeometryFile;
 import subscale.launcher.Simulation;
-import subscale.launcher.setup.InitialFields;
-import subscale.launcher.setup.Setup;
 import subscale.parallel.comm.SerialCommunicator;
 import subscale.parallel.operator.DistributedEquations;
 import subscale.parallel.operator.Domain;
+import subscale.simulation.Registry;
+import subscale.simulation.setup.InitialFields;
+import subscale.simulation.setup.Setup;
 
 /** Geometry files from end to end: their sizes, the splines on them, and the geometry command. */
 class GeometryFilesTest {
@@ -96,12 +97,13 @@ class GeometryFilesTest {
 
     private double projectionError(Path file, int dimension) {
         String field = dimension == 2 ? "'1 + x - 2*y', 'y'" : "'1 + x - 2*y + 3*z', 'y', 'z'";
-        Setup setup = Setup.of(CaseReader.parse("linear", PROJECTION.formatted(file, field), folder, List.of()));
-        Domain domain = new Domain(new SerialCommunicator(), setup.mesh(), dimension + 1, Backend.PLAIN);
-        double[] values = InitialFields.of(setup, new DistributedEquations(domain, setup.problem()), Optional.empty());
+        Case input = Registry.BUILT_IN.reader().parse("linear", PROJECTION.formatted(file, field), folder, List.of());
+        Setup setup = Setup.of(input);
+        Domain domain = new Domain(new SerialCommunicator(), setup.mesh(), dimension + 1, 0, Backend.PLAIN);
+        double[] values = new InitialFields(setup, input.initial(), new DistributedEquations(domain, setup.problem()))
+                .values(Optional.empty());
         Field velocity = setup.problem().fields().get(0);
-        Vec error =
-                velocity.value().minus(new Vec(setup.input().initial().fields().get(velocity.name())));
+        Vec error = velocity.value().minus(new Vec(input.initial().fields().get(velocity.name())));
         List<Expr> square = List.of(error.dot(error));
         return Math.sqrt(domain.integrate(domain.kernels().volume(), square, Inputs.of(values, 0))[0]);
     }

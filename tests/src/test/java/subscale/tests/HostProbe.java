@@ -5,7 +5,7 @@ import subscale.launcher.cluster.Hosts;
 import subscale.launcher.cluster.Starter;
 import subscale.launcher.cluster.Worker;
 import subscale.launcher.ranks.Failure;
-import subscale.launcher.run.Console;
+import subscale.simulation.run.Console;
 
 /** Acts out a scene of {@link RankProbe} in separate JVMs on loopback: {@code SCENE RANKS DEVICE}. */
 public final class HostProbe {

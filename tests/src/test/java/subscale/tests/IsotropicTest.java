@@ -23,18 +23,19 @@ import subscale.core.codegen.Backend;
 import subscale.core.form.Inputs;
 import subscale.core.space.PeriodicBox;
 import subscale.io.BadInputException;
-import subscale.io.casefile.CaseReader;
+import subscale.io.casefile.Case;
 import subscale.io.output.RunFolder;
 import subscale.io.output.StatisticsFile;
 import subscale.io.output.Table;
-import subscale.io.reference.Differences;
-import subscale.io.reference.ReferenceData;
-import subscale.launcher.run.FlowStatistics;
-import subscale.launcher.setup.Setup;
-import subscale.launcher.statistics.Statistics;
 import subscale.parallel.comm.ThreadRanks;
 import subscale.parallel.fourier.IsotropicStart;
 import subscale.parallel.operator.Domain;
+import subscale.report.reference.Differences;
+import subscale.report.reference.ReferenceData;
+import subscale.simulation.FlowStatistics;
+import subscale.simulation.Registry;
+import subscale.simulation.setup.Setup;
+import subscale.simulation.statistics.Statistics;
 
 /** The forcing, the start and the statistics of a periodic box, against exact identities. */
 class IsotropicTest {
@@ -149,9 +150,9 @@ class IsotropicTest {
 
     @Test
     void theStartMeetsTheContinuityEquation() {
-        Setup setup = Setup.of(CaseReader.parse("test.toml", BRICK, folder, List.of()));
+        Setup setup = Setup.of(Registry.BUILT_IN.reader().parse("test.toml", BRICK, folder, List.of()));
         ThreadRanks.run(2, ranks -> {
-            Domain domain = new Domain(ranks, setup.mesh(), setup.fields(), Backend.PLAIN);
+            Domain domain = new Domain(ranks, setup.mesh(), setup.fields(), 0, Backend.PLAIN);
             PeriodicBox box = PeriodicBox.of(setup.mesh()).orElseThrow();
             double[] start = IsotropicStart.of(domain, box, List.of(0.0, 1.0, 1.0, 1.0), 1);
             Expr q = setup.flow().pressure().test().scalar();
@@ -204,8 +205,12 @@ class IsotropicTest {
                 .containsExactly(table(whole, "statistics").column("s3"), within(1e-8));
 
         RunFolder stored = RunFolder.at(resumed.folder());
-        Setup setup = Setup.of(CaseReader.read(stored.caseFile(), List.of()));
-        Statistics.reaverage(FlowStatistics.of(setup), stored, OptionalDouble.of(0.06), 1);
+        Case input = Registry.BUILT_IN.reader().read(stored.caseFile(), List.of());
+        Statistics.reaverage(
+                FlowStatistics.of(Setup.of(input), input.statistics().orElseThrow()),
+                stored,
+                OptionalDouble.of(0.06),
+                1);
         assertThat(Arrays.stream(shells(resumed)).sum()).isCloseTo(resumed.last("kinetic_energy"), within(1e-13));
     }
 
@@ -259,7 +264,7 @@ class IsotropicTest {
             """)
     void badInputIsRefused(String overrides, String message) {
         List<String> all = Stream.of(overrides.split("; ")).toList();
-        assertThatThrownBy(() -> CaseReader.parse("test.toml", SQUARE, folder, all))
+        assertThatThrownBy(() -> Registry.BUILT_IN.reader().parse("test.toml", SQUARE, folder, all))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);
     }

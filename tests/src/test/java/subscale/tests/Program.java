@@ -20,6 +20,7 @@ import java.util.stream.Stream;
  */
 public final class Program {
     public static final Path ROOT = Path.of(System.getProperty("subscale.root"));
+    public static final Path RESOURCES = ROOT.resolve("tests/src/test/resources");
     public static final Path JAR = ROOT.resolve("launcher/target/launcher.jar");
 
     private static final String JAVA_HOME = System.getProperty("java.home");

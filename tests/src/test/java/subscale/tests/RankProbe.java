@@ -6,9 +6,9 @@ import java.util.Arrays;
 import subscale.io.BadInputException;
 import subscale.launcher.ranks.Multicore;
 import subscale.launcher.ranks.Rank;
-import subscale.launcher.run.Console;
 import subscale.parallel.comm.Communicator;
 import subscale.parallel.comm.CommunicatorContract;
+import subscale.simulation.run.Console;
 
 /** Acts out a scene on real ranks: {@code SCENE RANKS} from a shell, or {@code SCENE} from an MPJ starter. */
 public final class RankProbe {

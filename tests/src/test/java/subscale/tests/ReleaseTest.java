@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import subscale.launcher.run.Version;
+import subscale.simulation.run.Version;
 
 /** The release archive, unpacked far from the checkout. */
 class ReleaseTest {

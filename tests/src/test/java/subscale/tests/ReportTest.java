@@ -14,8 +14,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import subscale.io.output.Housekeeping;
-import subscale.io.report.Report;
 import subscale.parallel.comm.SerialCommunicator;
+import subscale.report.page.Report;
 
 class ReportTest {
     private static final String REPORT = "output.report=true";

@@ -5,17 +5,19 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import subscale.io.casefile.Case;
-import subscale.io.casefile.CaseReader;
 import subscale.io.output.History;
-import subscale.launcher.run.Console;
-import subscale.launcher.run.Job;
-import subscale.launcher.run.RunOptions;
+import subscale.launcher.job.ReportedJob;
 import subscale.parallel.comm.ThreadRanks;
+import subscale.simulation.Registry;
+import subscale.simulation.run.Console;
+import subscale.simulation.run.Job;
+import subscale.simulation.run.RunOptions;
 
 /**
  * A case run inside the test's JVM, on thread ranks: the same code as on MPJ ranks, without a JVM start each time. It
@@ -23,26 +25,34 @@ import subscale.parallel.comm.ThreadRanks;
  */
 public record Run(Path folder, Map<String, Object> summary) {
     public static Run of(Path parent, int ranks, String toml, String... overrides) {
-        return run(parent, parent.resolve(UUID.randomUUID().toString()), RunOptions.Mode.NEW, ranks, toml, overrides);
+        return with(
+                Registry.BUILT_IN,
+                parent.resolve(UUID.randomUUID().toString()),
+                RunOptions.Mode.NEW,
+                ranks,
+                toml,
+                List.of(overrides));
     }
 
     public static Run resume(Path folder, int ranks, String toml, String... overrides) {
-        return run(folder.getParent(), folder, RunOptions.Mode.RESUME, ranks, toml, overrides);
+        return with(Registry.BUILT_IN, folder, RunOptions.Mode.RESUME, ranks, toml, List.of(overrides));
     }
 
-    private static Run run(
-            Path parent, Path folder, RunOptions.Mode mode, int ranks, String toml, String... overrides) {
-        Case input = CaseReader.parse(
-                "test.toml",
-                toml,
-                parent,
-                Stream.concat(Stream.of("output.report=false"), Stream.of(overrides))
-                        .toList());
+    static Run with(
+            Registry registry, Path folder, RunOptions.Mode mode, int ranks, String toml, List<String> overrides) {
+        Case input = registry.reader()
+                .parse(
+                        "test.toml",
+                        toml,
+                        folder.getParent(),
+                        Stream.concat(Stream.of("output.report=false"), overrides.stream())
+                                .toList());
         AtomicReference<Map<String, Object>> summary = new AtomicReference<>();
         try (Console log = Console.to(new StringWriter())) {
             ThreadRanks.run(ranks, comm -> {
                 Console console = comm.isRoot() ? log : Console.silent();
-                Map<String, Object> result = Job.run(input, new RunOptions(folder, mode), comm, console);
+                Map<String, Object> result =
+                        Job.run(input, registry, new RunOptions(folder, mode), new ReportedJob(input), comm, console);
                 if (comm.isRoot()) {
                     summary.set(result);
                 }

@@ -1,20 +1,26 @@
 package subscale.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Map.Entry;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import subscale.io.casefile.Case;
-import subscale.io.casefile.CaseReader;
-import subscale.launcher.run.Job;
+import subscale.io.output.Table;
+import subscale.launcher.job.ReportedJob;
+import subscale.report.reference.ReferenceData;
+import subscale.simulation.Registry;
 
 /** Runs every file of cases/ on a coarse mesh. */
 class ShippedCasesTest {
@@ -34,8 +40,37 @@ class ShippedCasesTest {
             Map.entry("ramp", "mesh.ramp.elements=[2,10,10,12] constants.Re=1000"),
             Map.entry("taylor-green", "constants.n=6"));
 
+    private static final Path DNS = Program.ROOT.resolveSibling("shared").resolve("reference/channel");
+
     @TempDir
     private Path folder;
+
+    @ParameterizedTest
+    @CsvSource({
+        "channel-quick, 180, 15.679, 2.658",
+        "channel-395, 395, 17.545, 2.739",
+        "channel-180, 180, 15.679, 2.658",
+        "channel-590, 590, 18.654, 2.774",
+        "channel-395-paper, 395, 17.545, 2.739"
+    })
+    void theShippedFiguresAreThoseOfThePublishedFiles(String name, double reTau, double bulk, double peak) {
+        assumeTrue(Files.isDirectory(DNS), "skipped: the DNS files are not at ../shared/reference/channel");
+        ReferenceData dns = ReferenceData.read(DNS, reTau);
+        assertThat(dns.scalars().get("bulk_velocity_plus")).isCloseTo(bulk, within(5e-4));
+        assertThat(dns.scalars().get("u_rms_plus_peak")).isCloseTo(peak, within(5e-4));
+        Table budget = dns.tables().get("budget");
+        assertThat(Arrays.stream(budget.column("production")).max().orElseThrow())
+                .isBetween(0.2, 0.25);
+        assertThat(budget.column("dissipation")[0]).isNegative().isEqualTo(-budget.column("viscous_diffusion")[0]);
+        assertThat(Registry.BUILT_IN
+                        .reader()
+                        .read(Program.ROOT.resolve("cases/" + name + ".toml"), List.of())
+                        .reference()
+                        .figures())
+                .hasSize(7)
+                .allSatisfy((key, value) ->
+                        assertThat(value).isCloseTo(dns.scalars().get(key), within(5e-4)));
+    }
 
     static List<String> names() throws IOException {
         try (Stream<Path> files = Files.list(Program.ROOT.resolve("cases"))) {
@@ -48,8 +83,8 @@ class ShippedCasesTest {
     @ParameterizedTest
     @MethodSource("names")
     void isValidAtFullSizeAndRunsAtAReducedOne(String name) {
-        Case full = CaseReader.parse(name, Run.shipped(name), folder, List.of());
-        assertThat(Job.check(full, 64)).contains(full.title());
+        Case full = Registry.BUILT_IN.reader().parse(name, Run.shipped(name), folder, List.of());
+        assertThat(ReportedJob.check(full, 64)).contains(full.title());
 
         String coarse = COARSE.entrySet().stream()
                 .filter(entry -> name.startsWith(entry.getKey()))

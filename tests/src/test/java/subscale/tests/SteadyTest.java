@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import subscale.core.solve.RunFailedException;
 import subscale.io.BadInputException;
 import subscale.io.output.Table;
-import subscale.launcher.run.StoppedException;
+import subscale.simulation.run.StoppedException;
 
 /** Steady solves, and the coarse level of Schwarz. */
 class SteadyTest {

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import subscale.io.BadInputException;
-import subscale.io.casefile.CaseReader;
+import subscale.simulation.Registry;
 
 /** Typed transport systems against exact solutions and published values. */
 class TransportTest {
@@ -215,7 +215,8 @@ class TransportTest {
             cavity | method.discontinuity_capturing=true | transport systems
             """)
     void refusesBadSystems(String shipped, String override, String cause) {
-        assertThatThrownBy(() -> CaseReader.parse("bad.toml", Run.shipped(shipped), folder, List.of(override)))
+        assertThatThrownBy(() ->
+                        Registry.BUILT_IN.reader().parse("bad.toml", Run.shipped(shipped), folder, List.of(override)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(cause);
     }

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import subscale.core.solve.Vectors;
+import subscale.core.solve.linear.Vectors;
 
 /**
  * Weighted sums of a series of samples, in batches of consecutive ones. When there are too many, neighbours are merged

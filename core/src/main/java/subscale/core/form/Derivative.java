@@ -12,12 +12,19 @@ import subscale.core.space.Index;
 public record Derivative(List<Index> terms) {
     public static final Derivative VALUE = new Derivative(List.of(Index.ORIGIN));
 
+    private static final List<Level> PROJECTED = List.of(new Level("∂x"), new Level("∂y"), new Level("∂z"));
+
     public Derivative {
         terms = List.copyOf(terms);
     }
 
     public static Derivative first(int direction) {
         return new Derivative(List.of(Index.ORIGIN.with(direction, 1)));
+    }
+
+    /** The auxiliary field that holds a derivative of the state, projected onto the basis. */
+    public static Level projected(int direction) {
+        return PROJECTED.get(direction);
     }
 
     /** This derivative, differentiated once more. */

@@ -40,6 +40,11 @@ public record Field(String name, int first, int components, int dimension, boole
         return at(Level.TEST);
     }
 
+    /** (w, value): the load of the L2 projection of a value onto this field. */
+    public Expr load(Vec value) {
+        return test().value().dot(value);
+    }
+
     public Vec value() {
         return derivative(Derivative.VALUE);
     }

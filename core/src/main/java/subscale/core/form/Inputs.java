@@ -1,17 +1,18 @@
 package subscale.core.form;
 
-import java.util.EnumMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
+import java.util.Objects;
 import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Symbol;
 import subscale.core.space.LocalBlock;
 
 /** The values at which forms are evaluated. Vectors are referred to, not copied, and must have current ghosts. */
 public final class Inputs {
-    private final Map<Level, double[]> vectors = new EnumMap<>(Level.class);
+    private final IdentityHashMap<Level, double[]> vectors = new IdentityHashMap<>();
     private final IdentityHashMap<PerElement, Map<LocalBlock, double[]>> elements = new IdentityHashMap<>();
     private Map<LocalBlock, double[][]> points = Map.of();
+    private Map<HeldMean, Integer> globals = Map.of();
     private double time;
     private double step;
     private double rateShare = 1;
@@ -57,6 +58,12 @@ public final class Inputs {
         return values;
     }
 
+    /** Tells the entry of the vectors that each global unknown has. */
+    public Inputs withGlobals(Map<HeldMean, Integer> entries) {
+        globals = entries;
+        return this;
+    }
+
     /** Sets {@link Parameter#STEP} and {@link Parameter#RATE_SHARE}. */
     public Inputs over(double newStep, double newRateShare) {
         step = newStep;
@@ -84,10 +91,13 @@ public final class Inputs {
         return vector;
     }
 
-    /** The value of the time or of a {@link Parameter}. */
+    /** The value of the time, of a global unknown or of a {@link Parameter}. */
     public double value(Symbol symbol) {
         if (symbol == Coordinate.T) {
             return time;
+        }
+        if (symbol instanceof HeldMean held) {
+            return vector(Level.STATE)[Objects.requireNonNull(globals.get(held), held.name())];
         }
         return switch ((Parameter) symbol) {
             case DT -> dt;
@@ -95,7 +105,6 @@ public final class Inputs {
             case RATE_SHARE -> rateShare;
             case STATE_GAIN -> stateGain;
             case RATE_GAIN -> rateGain;
-            case DRIVING_FORCE -> vector(Level.STATE)[vector(Level.STATE).length - 1];
         };
     }
 }

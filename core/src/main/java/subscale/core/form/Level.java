@@ -1,29 +1,34 @@
 package subscale.core.form;
 
-import java.util.List;
-
-/** Which set of spline coefficients a quantity is taken from. */
-public enum Level {
+/** Which set of spline coefficients a quantity is taken from. Levels compare by identity. */
+public final class Level {
     /** The fields at which the equations are enforced, time level n + α_f. */
-    STATE,
-    /** Their rates of change, time level n + α_m. */
-    RATE,
-    /** The fields at the end of the step, time level n + 1. */
-    END,
-    /** In a steady solve, the fields for factors that are too rough for Newton's method. They trail the state. */
-    LAGGED,
-    /** A body force that is a spline. The tangent takes it as given. */
-    FORCE,
-    /** The derivatives of the state along x, projected onto the basis. The tangent takes them as given too. */
-    SLOPE_X,
-    SLOPE_Y,
-    SLOPE_Z,
-    /** The homogeneous coordinates of a curved patch. Only the kernels use these. */
-    SHAPE,
-    /** The test functions, in which a weak form is linear. */
-    TEST;
+    public static final Level STATE = new Level("state");
 
-    public static Level slope(int direction) {
-        return List.of(SLOPE_X, SLOPE_Y, SLOPE_Z).get(direction);
+    /** Their rates of change, time level n + α_m. */
+    public static final Level RATE = new Level("rate");
+
+    /** The fields at the end of the step, time level n + 1. */
+    public static final Level END = new Level("end");
+
+    /** In a steady solve, the fields for factors that are too rough for Newton's method. They trail the state. */
+    public static final Level LAGGED = new Level("lagged");
+
+    /** The homogeneous coordinates of a curved patch. Only the kernels use these. */
+    public static final Level SHAPE = new Level("shape");
+
+    /** The test functions, in which a weak form is linear. */
+    public static final Level TEST = new Level("test");
+
+    private final String name;
+
+    /** An auxiliary field, such as a force. Its owner adds it to the {@link Inputs}; tangents take it as given. */
+    public Level(String name) {
+        this.name = name;
+    }
+
+    @Override
+    public String toString() {
+        return name;
     }
 }

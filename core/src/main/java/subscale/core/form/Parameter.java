@@ -14,9 +14,7 @@ public enum Parameter implements Symbol {
     /** How much the state changes per change of the unknowns: α_f. */
     STATE_GAIN,
     /** How much the rate changes per change of the unknowns: α_m/(γ Δt). */
-    RATE_GAIN,
-    /** The force that holds the bulk velocity. It is an unknown, kept in the last entry of the vectors. */
-    DRIVING_FORCE;
+    RATE_GAIN;
 
     public Expr expr() {
         return Expr.of(this);

@@ -1,7 +1,6 @@
 package subscale.core.form;
 
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -13,33 +12,31 @@ import subscale.core.algebra.Symbol;
  * Equations on a mesh, before they are split among ranks.
  *
  * @param volume the integrand of the weak form
- * @param floating the scalar field that the equations fix only up to a constant, if there is one
- * @param bulk the mean that {@link Parameter#DRIVING_FORCE} holds a scalar field at, if one is controlled
- * @param bulkField that scalar field
  * @param memory what each {@link PerPoint} number is after a step
- * @param cushion a pressure Laplacian of the size of the Schur complement, for a saddle-point problem; otherwise zero
+ * @param schurLaplacian a pressure Laplacian of the size of the Schur complement, for a saddle-point problem; otherwise
+ *     zero
  */
 public record Problem(
         List<Field> fields,
         Expr volume,
-        List<Surface> surfaces,
-        List<Prescribed> prescribed,
-        OptionalInt floating,
-        OptionalDouble bulk,
-        int bulkField,
+        BoundaryTerms boundary,
+        List<HeldMean> heldMeans,
         List<Expr> memory,
-        Expr cushion) {
-    public Problem {
-        memory = List.copyOf(memory);
-        fields = List.copyOf(fields);
-        surfaces = List.copyOf(surfaces);
-        prescribed = List.copyOf(prescribed);
+        Expr schurLaplacian) {
+    public Problem(List<Field> fields, Expr volume, BoundaryTerms boundary) {
+        this(fields, volume, boundary, List.of(), List.of(), Expr.ZERO);
     }
 
-    /** A problem with no boundary terms, in which a bulk value is that of the first scalar field. */
-    public Problem(
-            List<Field> fields, Expr volume, List<Prescribed> prescribed, OptionalInt floating, OptionalDouble bulk) {
-        this(fields, volume, List.of(), prescribed, floating, bulk, 0, List.of(), Expr.ZERO);
+    public List<Surface> surfaces() {
+        return boundary.surfaces();
+    }
+
+    public List<Prescribed> prescribed() {
+        return boundary.prescribed();
+    }
+
+    public OptionalInt floating() {
+        return boundary.floating();
     }
 
     /** Whether the volume terms read the fields of a level. */
@@ -49,10 +46,9 @@ public record Problem(
 
     /** The mass form (w, u) on the same fields with the same prescribed values. */
     public Problem mass() {
-        Expr mass = Expr.sum(
-                fields.size(),
-                i -> fields.get(i).test().value().dot(fields.get(i).value()));
-        return new Problem(fields, mass, prescribed, OptionalInt.empty(), OptionalDouble.empty());
+        Expr mass =
+                Expr.sum(fields.size(), i -> fields.get(i).load(fields.get(i).value()));
+        return new Problem(fields, mass, new BoundaryTerms(prescribed(), List.of(), OptionalInt.empty()));
     }
 
     /** The mass form under the constraint ∇·u = 0, for a velocity and a pressure that are the first two fields. */
@@ -63,46 +59,36 @@ public record Problem(
                         fields.size(),
                         i -> i == 1
                                 ? Expr.ZERO
-                                : fields.get(i).test().value().dot(fields.get(i).value()))
+                                : fields.get(i).load(fields.get(i).value()))
                 .plus(p.test().scalar().times(u.jacobian().trace()))
                 .minus(u.test().jacobian().trace().times(p.scalar()));
+        BoundaryTerms held = new BoundaryTerms(prescribed(), List.of(), floating());
         return new Problem(
                 fields,
                 constrained,
+                held,
                 List.of(),
-                prescribed,
-                floating,
-                OptionalDouble.empty(),
-                0,
                 List.of(),
                 p.test().gradient().dot(p.gradient()));
     }
 
     /** The scalar fields that are fixed only up to a constant: the floating one, and multipliers of a gradient. */
     public List<Integer> unanchored() {
-        Set<Symbol> used =
-                Expr.symbols(Stream.concat(Stream.of(volume), surfaces.stream().map(Surface::integrand))
+        Set<Symbol> used = Expr.symbols(
+                Stream.concat(Stream.of(volume), surfaces().stream().map(Surface::integrand))
                         .toList());
-        prescribed.forEach(condition -> used.add(new Slot(Level.STATE, condition.field(), Derivative.VALUE)));
+        prescribed().forEach(condition -> used.add(new Slot(Level.STATE, condition.field(), Derivative.VALUE)));
         return IntStream.range(0, Field.count(fields))
-                .filter(f -> floating.equals(OptionalInt.of(f))
+                .filter(f -> floating().equals(OptionalInt.of(f))
                         || (!Field.evolving(fields)[f] && !used.contains(new Slot(Level.STATE, f, Derivative.VALUE))))
                 .boxed()
                 .toList();
     }
 
-    /** What a preconditioner inverts: the problem without its memory, and with a share of the cushion. */
-    public Problem standIn(double cushioning) {
-        return new Problem(
-                fields,
-                PerPoint.forgotten(volume).plus(cushion.times(cushioning)),
-                surfaces,
-                prescribed,
-                floating,
-                bulk,
-                bulkField,
-                List.of(),
-                Expr.ZERO);
+    /** What a preconditioner inverts: the problem without its memory, and with a share of the Schur Laplacian. */
+    public Problem forPreconditioner(double share) {
+        Expr stabilised = PerPoint.forgotten(volume).plus(schurLaplacian.times(share));
+        return new Problem(fields, stabilised, boundary, heldMeans, List.of(), Expr.ZERO);
     }
 
     /** The tangent of one of its integrands. */

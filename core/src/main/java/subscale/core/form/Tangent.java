@@ -56,12 +56,15 @@ public record Tangent(List<Term> terms, List<Expr> coefficients) {
                 && slot.derivative().equals(trial.derivative()))) {
             return Expr.ZERO;
         }
-        return switch (slot.level()) {
-            case STATE -> evolving[slot.field()] ? Parameter.STATE_GAIN.expr() : Expr.ONE;
-            case RATE -> Parameter.RATE_GAIN.expr();
-            case END -> Expr.ONE;
-            case LAGGED, SHAPE, FORCE, SLOPE_X, SLOPE_Y, SLOPE_Z -> Expr.ZERO;
-            case TEST -> throw new IllegalArgumentException("the form is not linear in its test functions");
-        };
+        Level level = slot.level();
+        if (level == Level.TEST) {
+            throw new IllegalArgumentException("the form is not linear in its test functions");
+        }
+        if (level == Level.STATE && evolving[slot.field()]) {
+            return Parameter.STATE_GAIN.expr();
+        }
+        return level == Level.RATE
+                ? Parameter.RATE_GAIN.expr()
+                : level == Level.STATE || level == Level.END ? Expr.ONE : Expr.ZERO;
     }
 }

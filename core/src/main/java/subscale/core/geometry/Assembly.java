@@ -89,7 +89,7 @@ public final class Assembly {
         assembly.joints.addAll(mesh.joints());
         List<Rim> from = mesh.boundary(first).stream().map(assembly::rim).toList();
         List<Rim> to = mesh.boundary(second).stream().map(assembly::rim).toList();
-        double[] shift = Vectors.minus(corner(to), corner(from));
+        double[] shift = Triples.minus(corner(to), corner(from));
         List<Joint> found = from.stream()
                 .flatMap(rim -> to.stream()
                         .flatMap(other -> rim.joint(other, shift).stream())
@@ -188,10 +188,10 @@ public final class Assembly {
         if (!free.containsKey(pair.first) || !free.containsKey(pair.second) || pair.first.equals(pair.second)) {
             throw new GeometryException(listed + "they do not meet, and one of them is collapsed or joined elsewhere.");
         }
-        double[] shift = Vectors.minus(b.hull.lower(), a.hull.lower());
+        double[] shift = Triples.minus(b.hull.lower(), a.hull.lower());
         // A small shift is a gap or an overlap, and no period.
         join(a.joint(b, shift)
-                .filter(joint -> Vectors.norm(shift) > 50 * a.tolerance(b))
+                .filter(joint -> Triples.norm(shift) > 50 * a.tolerance(b))
                 .orElseThrow(() -> new GeometryException(listed + "do not match: " + a.difference(b) + "." + CONFORM)));
     }
 

@@ -68,7 +68,7 @@ public final class Bounds {
     }
 
     public double diagonal() {
-        return Vectors.distance(upper, lower);
+        return Triples.distance(upper, lower);
     }
 
     boolean holds(double[] point, double margin) {

@@ -72,7 +72,7 @@ final class Draft {
         double[] lengths = new double[points.length];
         for (int at = 0; at < points.length; at++) {
             if (at / stride % axes.get(direction).functions() > 0) {
-                lengths[at] = lengths[at - stride] + Vectors.distance(points[at], points[at - stride]);
+                lengths[at] = lengths[at - stride] + Triples.distance(points[at], points[at - stride]);
             }
         }
         return Arrays.stream(lengths).max().orElseThrow();
@@ -115,8 +115,8 @@ final class Draft {
         for (Cell cell : Cell.of(shape)) {
             boolean[] filled = {false};
             cell.visit(rules::get, (position, tangents, weight) -> {
-                double determinant = Vectors.determinant(tangents);
-                double most = Vectors.norm(tangents[0]) * Vectors.norm(tangents[1]) * Vectors.norm(tangents[2]);
+                double determinant = Triples.determinant(tangents);
+                double most = Triples.norm(tangents[0]) * Triples.norm(tangents[1]) * Triples.norm(tangents[2]);
                 if (Math.abs(determinant) > FLAT * most) {
                     int sign = determinant > 0 ? 1 : 0;
                     filled[0] = true;

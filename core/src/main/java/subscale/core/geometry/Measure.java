@@ -27,7 +27,7 @@ public final class Measure {
         return Cell.of(shape).stream()
                 .mapToDouble(cell -> settled(rule -> {
                     double[] sum = {0};
-                    cell.visit(d -> rule, (x, tangents, weight) -> sum[0] += weight * Vectors.determinant(tangents));
+                    cell.visit(d -> rule, (x, tangents, weight) -> sum[0] += weight * Triples.determinant(tangents));
                     return Math.abs(sum[0]);
                 }))
                 .sum();
@@ -51,7 +51,7 @@ public final class Measure {
             cell.visit(
                     d -> d == side.direction() ? Rule.end(side.isUpper()) : rule,
                     (x, tangents, weight) ->
-                            sum[0] += weight * Vectors.norm(Vectors.cofactor(tangents, side.direction())));
+                            sum[0] += weight * Triples.norm(Triples.cofactor(tangents, side.direction())));
         }
         return sum[0];
     }

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import subscale.core.spline.Basis;
 
@@ -96,5 +98,14 @@ public record Mesh(
             throw new IllegalArgumentException("no boundary is named " + name + "; there are " + boundaries.keySet());
         }
         return faces;
+    }
+
+    /** Faces by the coordinate axis that they are normal to, if they are flat and there is one. */
+    public Map<OptionalInt, List<Face>> byNormalAxis(List<Face> faces) {
+        return faces.stream()
+                .collect(Collectors.groupingBy(
+                        face -> patch(face.patch()).axisNormalTo(face.side()),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
     }
 }

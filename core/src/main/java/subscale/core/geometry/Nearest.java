@@ -35,7 +35,7 @@ final class Nearest {
     /** The nearest point of some cells, on a side if one is given, unless it is further away than the reach. */
     static Optional<Nearest> within(double reach, double[] target, List<Cell> cells, Optional<Side> side) {
         Optional<Nearest> best = Optional.empty();
-        double roundOff = 1e-15 * Vectors.norm(target);
+        double roundOff = 1e-15 * Triples.norm(target);
         int held = side.map(Side::direction).orElse(-1);
         double end = side.filter(Side::isUpper).isPresent() ? 1 : -1;
         List<Cell> near =
@@ -70,7 +70,7 @@ final class Nearest {
         double damping = 1e-6;
         for (int step = 0; step < MOST_STEPS && damping < MOST_DAMPING && here.distance() > roundOff; step++) {
             double[] next = here.step(free, damping);
-            if (!(Vectors.distance(next, here.xi) > 1e-15)) {
+            if (!(Triples.distance(next, here.xi) > 1e-15)) {
                 break;
             }
             Nearest there = new Nearest(cell, next, target);
@@ -93,27 +93,27 @@ final class Nearest {
         double[] right = new double[3];
         for (int d : free) {
             double half = cell.shape().axis(d).width(cell.element(d)) / 2;
-            if (Math.abs(xi[d]) < 1 || xi[d] * Vectors.dot(tangents[d], miss) < 0) {
+            if (Math.abs(xi[d]) < 1 || xi[d] * Triples.dot(tangents[d], miss) < 0) {
                 slopes[d] = Arrays.stream(tangents[d]).map(t -> half * t).toArray();
-                right[d] = Vectors.dot(slopes[d], miss);
+                right[d] = Triples.dot(slopes[d], miss);
             }
         }
         double[][] normal = new double[3][3];
         for (int d = 0; d < 3; d++) {
             for (int e = 0; e < 3; e++) {
-                normal[d][e] = Vectors.dot(slopes[d], slopes[e]);
+                normal[d][e] = Triples.dot(slopes[d], slopes[e]);
             }
-            normal[d][d] = normal[d][d] > 0 ? normal[d][d] * (1 + damping) + damping * Vectors.dot(miss, miss) : 1;
+            normal[d][d] = normal[d][d] > 0 ? normal[d][d] * (1 + damping) + damping * Triples.dot(miss, miss) : 1;
         }
-        double determinant = Vectors.determinant(normal);
+        double determinant = Triples.determinant(normal);
         return IntStream.range(0, 3)
-                .mapToDouble(d -> xi[d] + Vectors.dot(right, Vectors.cofactor(normal, d)) / determinant)
+                .mapToDouble(d -> xi[d] + Triples.dot(right, Triples.cofactor(normal, d)) / determinant)
                 .map(to -> Math.max(-1, Math.min(1, to)))
                 .toArray();
     }
 
     double distance() {
-        return Vectors.norm(miss);
+        return Triples.norm(miss);
     }
 
     double[] parameters() {
@@ -121,6 +121,6 @@ final class Nearest {
     }
 
     double[] normal(Side side) {
-        return Vectors.cofactor(tangents, side.direction());
+        return Triples.cofactor(tangents, side.direction());
     }
 }

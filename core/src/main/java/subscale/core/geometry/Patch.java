@@ -69,7 +69,7 @@ public record Patch(List<Basis> axes, Optional<Shape> shape) {
     /** J/det J at three parameters, as [coordinate][parameter]. */
     public double[][] piola(double... parameters) {
         double[][] tangents = tangents(parameters);
-        double determinant = Vectors.determinant(tangents);
+        double determinant = Triples.determinant(tangents);
         return IntStream.range(0, 3)
                 .mapToObj(i -> Arrays.stream(tangents)
                         .mapToDouble(tangent -> tangent[i] / determinant)
@@ -125,7 +125,7 @@ public record Patch(List<Basis> axes, Optional<Shape> shape) {
             double[] target = {x.get(0), x.get(1), map.dimension() == 3 ? x.get(2) : 0};
             Bounds hull = new Bounds();
             Arrays.stream(Draft.plain(map)).forEach(hull::add);
-            double reach = slack * hull.diagonal() + 1e-14 * Vectors.norm(target);
+            double reach = slack * hull.diagonal() + 1e-14 * Triples.norm(target);
             Optional<Nearest> nearest = hull.holds(target, reach)
                     ? Nearest.within(reach, target, Cell.of(map), Optional.empty())
                     : Optional.empty();

@@ -32,7 +32,7 @@ public final class Regularity {
         double[] before = at.clone();
         before[direction] = Math.nextDown(at[direction]);
         double[] tangent = shape.tangent(direction, at);
-        return Vectors.distance(tangent, shape.tangent(direction, before)) > ANGLE * Vectors.norm(tangent);
+        return Triples.distance(tangent, shape.tangent(direction, before)) > ANGLE * Triples.norm(tangent);
     }
 
     /** Whether the Jacobian is singular somewhere on a side, as on a collapsed one or at the corners of a disc. */
@@ -47,14 +47,14 @@ public final class Regularity {
         return jacobians.stream().anyMatch(Regularity::isFlattened)
                 || IntStream.range(0, shape.dimension())
                         .mapToObj(d -> jacobians.stream()
-                                .mapToDouble(tangents -> Vectors.norm(tangents[d]))
+                                .mapToDouble(tangents -> Triples.norm(tangents[d]))
                                 .summaryStatistics())
                         .anyMatch(lengths -> lengths.getMin() <= VANISHED * lengths.getMax());
     }
 
     private static boolean isFlattened(double[][] tangents) {
-        return Math.abs(Vectors.determinant(tangents))
-                <= ANGLE * Vectors.norm(tangents[0]) * Vectors.norm(tangents[1]) * Vectors.norm(tangents[2]);
+        return Math.abs(Triples.determinant(tangents))
+                <= ANGLE * Triples.norm(tangents[0]) * Triples.norm(tangents[1]) * Triples.norm(tangents[2]);
     }
 
     /** The parameters of the knots and midpoints of a plane on which one parameter is constant. */

@@ -85,7 +85,7 @@ final class Rim {
 
     /** The joint, in whichever orientation fits, with a side that is this one moved by a shift. */
     Optional<Joint> joint(Rim other, double[] shift) {
-        if (Vectors.distance(Vectors.minus(other.hull.lower(), hull.lower()), shift) > 2 * tolerance(other)) {
+        if (Triples.distance(Triples.minus(other.hull.lower(), hull.lower()), shift) > 2 * tolerance(other)) {
             return Optional.empty();
         }
         Optional<Joint> best = Optional.empty();
@@ -99,7 +99,7 @@ final class Rim {
                 reversed[along[t]] = (turn >> t & 1) == 1;
             }
             Joint joint =
-                    new Joint(face(), other.face(), List.of(directions), List.of(reversed), Vectors.norm(shift) > 0);
+                    new Joint(face(), other.face(), List.of(directions), List.of(reversed), Triples.norm(shift) > 0);
             if (Arrays.stream(along).allMatch(d -> sameKnots(axis(d), other.axis(directions[d]), reversed[d]))) {
                 double gap = gap(other.pointsFacing(this, joint), shift);
                 if (gap <= least) {
@@ -117,7 +117,7 @@ final class Rim {
         DoubleSummaryStatistics factors = new DoubleSummaryStatistics();
         double gap = 0;
         for (int i = 0; i < own.size(); i++) {
-            gap = Math.max(gap, Vectors.distance(Vectors.minus(partners.get(i), own.get(i)), shift));
+            gap = Math.max(gap, Triples.distance(Triples.minus(partners.get(i), own.get(i)), shift));
             factors.accept(partners.get(i)[WEIGHT] - own.get(i)[WEIGHT]);
         }
         return factors.getMax() - factors.getMin() <= 2 * Draft.ROUNDING ? gap : Double.POSITIVE_INFINITY;
@@ -141,7 +141,7 @@ final class Rim {
                 d -> d == side.direction() ? Rule.end(side.isUpper()) : Rule.at(0.1),
                 (x, tangents, weight) -> other.nearest(x, 2 * tolerance(other))
                         .ifPresent(there -> product[0] =
-                                Vectors.dot(Vectors.cofactor(tangents, side.direction()), there.normal(other.side))));
+                                Triples.dot(Triples.cofactor(tangents, side.direction()), there.normal(other.side))));
         return side.isUpper() == other.side.isUpper() ? product[0] : -product[0];
     }
 
@@ -181,7 +181,7 @@ final class Rim {
         return Arrays.stream(along)
                 .filter(d -> d < patch.shape.dimension())
                 .mapToObj(d -> patch.shape.tangent(d, parameters))
-                .allMatch(t -> Math.abs(Vectors.dot(t, vector)) <= PARALLEL * Vectors.norm(t) * Vectors.norm(vector));
+                .allMatch(t -> Math.abs(Triples.dot(t, vector)) <= PARALLEL * Triples.norm(t) * Triples.norm(vector));
     }
 
     /** What keeps two sides from sharing their control points, for a message. */
@@ -192,7 +192,7 @@ final class Rim {
         double tolerance = 2 * tolerance(other);
         List<double[]> theirs = other.points();
         boolean sameEnds = List.of(points().get(0), points().get(points().size() - 1)).stream()
-                .allMatch(corner -> theirs.stream().anyMatch(x -> Vectors.distance(x, corner) <= tolerance));
+                .allMatch(corner -> theirs.stream().anyMatch(x -> Triples.distance(x, corner) <= tolerance));
         return sameEnds ? "their knots, control points or weights differ" : "their corners differ";
     }
 

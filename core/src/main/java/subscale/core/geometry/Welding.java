@@ -40,7 +40,7 @@ final class Welding {
                     new Rim(patches.get(joint.second().patch()), joint.second().side());
             List<double[]> partners = second.pointsFacing(first, joint);
             double[] shift = joint.periodic()
-                    ? period(Vectors.minus(partners.get(0), first.points().get(0)), periods, first.tolerance(second))
+                    ? period(Triples.minus(partners.get(0), first.points().get(0)), periods, first.tolerance(second))
                     : new double[3];
             seams.add(new Seam(
                     first.points(), partners, Arrays.stream(shift).boxed().toList()));
@@ -59,11 +59,11 @@ final class Welding {
     /** All joints of a periodic pair must have the same translation to the last bit, or their corners cannot agree. */
     private static double[] period(double[] shift, List<double[]> known, double tolerance) {
         for (double[] period : known) {
-            if (Vectors.distance(period, shift) <= 2 * tolerance) {
+            if (Triples.distance(period, shift) <= 2 * tolerance) {
                 return period;
             }
         }
-        known.addAll(List.of(shift, Vectors.minus(new double[3], shift)));
+        known.addAll(List.of(shift, Triples.minus(new double[3], shift)));
         return shift;
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import subscale.core.algebra.Expr;
 import subscale.core.codegen.Backend;
+import subscale.core.codegen.RowLoop;
 import subscale.core.form.Inputs;
 import subscale.core.space.Block;
 

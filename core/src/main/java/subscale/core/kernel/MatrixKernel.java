@@ -12,7 +12,7 @@ import subscale.core.form.Form;
 import subscale.core.form.Inputs;
 import subscale.core.form.Tangent;
 import subscale.core.form.Tangent.Term;
-import subscale.core.solve.BlockMatrix;
+import subscale.core.solve.linear.BlockMatrix;
 import subscale.core.space.LocalBlock;
 
 /**

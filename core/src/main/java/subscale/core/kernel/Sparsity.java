@@ -2,7 +2,7 @@ package subscale.core.kernel;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import subscale.core.solve.Pattern;
+import subscale.core.solve.linear.Pattern;
 import subscale.core.space.Index;
 import subscale.core.space.LocalBlock;
 import subscale.core.space.LocalSpace;

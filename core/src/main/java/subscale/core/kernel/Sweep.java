@@ -12,6 +12,7 @@ import subscale.core.algebra.Symbol;
 import subscale.core.codegen.Backend;
 import subscale.core.codegen.PointProgram;
 import subscale.core.codegen.RowLoop;
+import subscale.core.form.HeldMean;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.form.Parameter;
@@ -55,7 +56,10 @@ final class Sweep {
         given = new GivenRows(chunk, program);
         uniform = new double[program.uniformSize()];
         uniformInputs = program.uniformInputs().toArray(Symbol[]::new);
-        List<FieldPass.Rows> read = Arrays.stream(Level.values())
+        List<FieldPass.Rows> read = program.rowInputs().stream()
+                .filter(Slot.class::isInstance)
+                .map(symbol -> ((Slot) symbol).level())
+                .distinct()
                 .flatMap(
                         level -> rowsByField(
                                 program.rowInputs(),
@@ -103,6 +107,7 @@ final class Sweep {
 
     private static boolean isUniform(Symbol symbol) {
         return symbol instanceof Parameter
+                || symbol instanceof HeldMean
                 || symbol == Coordinate.T
                 || (symbol instanceof Scale w && w.direction() > 0);
     }

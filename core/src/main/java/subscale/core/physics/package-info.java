@@ -1,4 +1,4 @@
-/** Each model's equations at one point. */
+/** What a model is, and what it is built from. */
 @NullMarked
 package subscale.core.physics;
 

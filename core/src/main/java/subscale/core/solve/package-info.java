@@ -1,4 +1,4 @@
-/** Linear and nonlinear solvers and the time stepper. */
+/** What all solvers share: timing, failure and their part of a checkpoint. */
 @NullMarked
 package subscale.core.solve;
 

@@ -16,9 +16,11 @@ import subscale.core.codegen.Backend;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.geometry.Mesh;
-import subscale.core.physics.Formulation;
-import subscale.core.physics.IncompressibleFlow;
-import subscale.core.physics.Stabilisation;
+import subscale.core.physics.finescale.ConservativeScales;
+import subscale.core.physics.finescale.FineScaleModel;
+import subscale.core.physics.finescale.LargeScales;
+import subscale.core.physics.finescale.Stabilisation;
+import subscale.core.physics.flow.IncompressibleFlow;
 import subscale.core.space.Block;
 import subscale.core.space.LocalSpace;
 import subscale.core.spline.Basis;
@@ -64,13 +66,9 @@ class FormKernelTest {
         double[] rates = random.doubles(space.entries(), -1, 1).toArray();
         Inputs inputs = Inputs.of(state, 0).with(Level.RATE, rates).stepping(NaiveResidual.DT, 1, 1);
         Vec force = Vec.of(dimension, d -> Coordinate.along(d).expr());
-        Expr form = new IncompressibleFlow(
-                        NaiveResidual.NU,
-                        force,
-                        new Stabilisation(NaiveResidual.C_I),
-                        supg ? Formulation.SUPG : Formulation.RBVMS,
-                        false)
-                .weakForm();
+        LargeScales large = LargeScales.of(NaiveResidual.NU, force, new Stabilisation(NaiveResidual.C_I), false);
+        FineScaleModel model = supg ? ConservativeScales.SUPG : ConservativeScales.RBVMS;
+        Expr form = new IncompressibleFlow(large, model.fineScales().apply(large), force).weakForm();
 
         double[] expected = NaiveResidual.of(space.blocks().get(0), state, rates, supg);
         double size = Arrays.stream(expected).map(Math::abs).max().orElseThrow();

@@ -1,6 +1,6 @@
 package subscale.core.kernel;
 
-import subscale.core.solve.Vectors;
+import subscale.core.solve.linear.Vectors;
 import subscale.core.space.Index;
 import subscale.core.space.LocalBlock;
 import subscale.core.spline.Basis;

@@ -5,7 +5,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import subscale.core.algebra.Expr;
+import subscale.core.physics.BoundaryCondition;
+import subscale.core.physics.Symmetry;
 import subscale.io.BadInputException;
+import subscale.io.casefile.schema.CaseSource;
+import subscale.io.casefile.schema.TomlText;
+import subscale.io.casefile.sections.CheckpointSection;
+import subscale.io.casefile.sections.InitialSection;
+import subscale.io.casefile.sections.MeshSection;
+import subscale.io.casefile.sections.MethodSection;
+import subscale.io.casefile.sections.OutputSection;
+import subscale.io.casefile.sections.PhysicsSection;
+import subscale.io.casefile.sections.ReferenceSection;
+import subscale.io.casefile.sections.Sampling;
+import subscale.io.casefile.sections.SolverSection;
+import subscale.io.casefile.sections.StatisticsSection;
+import subscale.io.casefile.sections.TimeSection;
 
 /**
  * A valid, immutable case with its defaults filled in. A field is a list of components: one for a scalar, and one per
@@ -23,7 +38,8 @@ public record Case(
         MeshSection mesh,
         PhysicsSection physics,
         MethodSection method,
-        Map<String, Boundary> boundaries,
+        Map<String, BoundaryCondition> boundaries,
+        Symmetry symmetry,
         InitialSection initial,
         Map<String, List<Expr>> exact,
         TimeSection time,

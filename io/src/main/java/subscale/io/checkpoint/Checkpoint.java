@@ -154,6 +154,13 @@ public final class Checkpoint {
         }
     }
 
+    /** Whether it holds a vector or an array of this name. Not collective. */
+    public boolean has(String name) {
+        try (Hdf5Reader reader = Hdf5Reader.open(file, FORMAT)) {
+            return reader.datasets("patch_0").contains(name);
+        }
+    }
+
     public Path file() {
         return file;
     }

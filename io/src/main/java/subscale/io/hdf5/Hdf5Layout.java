@@ -97,7 +97,7 @@ public final class Hdf5Layout {
     }
 
     /** Writes all but the values of the large datasets, gives the file its full length, and says where they go. */
-    List<Region> writeTo(FileChannel channel) throws IOException {
+    List<StoredArray> writeTo(FileChannel channel) throws IOException {
         var superblock = new Superblock.SuperblockV2V3();
         long end = root.write(new HdfFileChannel(channel, superblock), WritableHdfFile.ROOT_GROUP_ADDRESS);
         // jhdf pads text beyond its end, which would hide a truncation from the reader's length check.
@@ -109,8 +109,8 @@ public final class Hdf5Layout {
             AtomicFile.writeFully(
                     channel, entry.getValue().duplicate(), entry.getKey().dataAddress());
         }
-        List<Region> regions = new ArrayList<>();
-        large.forEach((path, dataset) -> regions.add(new Region(path, dataset.dataAddress(), dataset.shape())));
+        List<StoredArray> regions = new ArrayList<>();
+        large.forEach((path, dataset) -> regions.add(new StoredArray(path, dataset.dataAddress(), dataset.shape())));
         return regions;
     }
 
@@ -124,7 +124,7 @@ public final class Hdf5Layout {
     }
 
     private ByteBuffer addSmall(String path, Class<?> type, long... shape) {
-        ByteBuffer bytes = ByteBuffer.allocate(Math.toIntExact(Region.product(shape) * Long.BYTES))
+        ByteBuffer bytes = ByteBuffer.allocate(Math.toIntExact(StoredArray.product(shape) * Long.BYTES))
                 .order(ByteOrder.LITTLE_ENDIAN);
         small.put(addReserved(path, type, shape), bytes);
         return bytes;

@@ -103,7 +103,7 @@ public final class Hdf5Reader implements AutoCloseable {
     /** All values of a dataset of doubles, in row-major order. */
     public double[] doubles(String dataset) {
         long[] shape = shape(dataset);
-        double[] values = new double[Math.toIntExact(Region.product(shape))];
+        double[] values = new double[Math.toIntExact(StoredArray.product(shape))];
         read(dataset, new long[shape.length], shape, values);
         return values;
     }
@@ -121,7 +121,7 @@ public final class Hdf5Reader implements AutoCloseable {
     }
 
     public long[] longs(String dataset) {
-        return Region.product(shape(dataset)) == 0 ? new long[0] : data(dataset, long[].class);
+        return StoredArray.product(shape(dataset)) == 0 ? new long[0] : data(dataset, long[].class);
     }
 
     public String text(String dataset) {
@@ -172,13 +172,13 @@ public final class Hdf5Reader implements AutoCloseable {
         }
     }
 
-    private Region region(String path) {
+    private StoredArray region(String path) {
         if (node(path, Dataset.class) instanceof ContiguousDataset dataset
                 && dataset.getJavaType() == double.class
                 && dataset.getDimensionsAsLong().length > 0
                 && dataset.getDataType() instanceof OrderedDataType type
                 && ByteOrder.LITTLE_ENDIAN.equals(type.getByteOrder())) {
-            return new Region(path, dataset.getDataAddress(), dataset.getDimensionsAsLong());
+            return new StoredArray(path, dataset.getDataAddress(), dataset.getDimensionsAsLong());
         }
         throw StorageException.reading(file, path + " is not an uncompressed array of little-endian doubles");
     }

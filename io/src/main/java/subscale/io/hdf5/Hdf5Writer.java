@@ -25,11 +25,11 @@ public final class Hdf5Writer implements AutoCloseable {
     private final Communicator ranks;
     private final Path file;
     private final FileChannel channel;
-    private final List<Region> regions;
+    private final List<StoredArray> regions;
     private final double[] valuesWritten;
     private boolean committed;
 
-    private Hdf5Writer(Communicator ranks, Path file, FileChannel channel, List<Region> regions) {
+    private Hdf5Writer(Communicator ranks, Path file, FileChannel channel, List<StoredArray> regions) {
         this.ranks = ranks;
         this.file = file;
         this.channel = channel;
@@ -46,7 +46,7 @@ public final class Hdf5Writer implements AutoCloseable {
                     encoded = encode(layout.writeTo(structure));
                 }
             }
-            List<Region> regions = decode(ranks.broadcast(encoded));
+            List<StoredArray> regions = decode(ranks.broadcast(encoded));
             return new Hdf5Writer(
                     ranks, file, FileChannel.open(AtomicFile.partial(file), StandardOpenOption.WRITE), regions);
         } catch (IOException | HdfException e) {
@@ -116,7 +116,7 @@ public final class Hdf5Writer implements AutoCloseable {
         }
         ranks.sum(valuesWritten);
         for (int i = 0; i < regions.size(); i++) {
-            long size = Region.product(regions.get(i).shape());
+            long size = StoredArray.product(regions.get(i).shape());
             long written = (long) valuesWritten[i];
             if (written != size) {
                 throw new IllegalStateException("The ranks wrote " + written + " values to "
@@ -134,10 +134,10 @@ public final class Hdf5Writer implements AutoCloseable {
         throw new IllegalArgumentException(dataset + " is not reserved in " + file);
     }
 
-    private static byte[] encode(List<Region> regions) throws IOException {
+    private static byte[] encode(List<StoredArray> regions) throws IOException {
         var bytes = new ByteArrayOutputStream();
         var out = new DataOutputStream(bytes);
-        for (Region region : regions) {
+        for (StoredArray region : regions) {
             out.writeUTF(region.name());
             out.writeLong(region.address());
             out.writeInt(region.shape().length);
@@ -148,9 +148,9 @@ public final class Hdf5Writer implements AutoCloseable {
         return bytes.toByteArray();
     }
 
-    private static List<Region> decode(byte[] bytes) throws IOException {
+    private static List<StoredArray> decode(byte[] bytes) throws IOException {
         var in = new DataInputStream(new ByteArrayInputStream(bytes));
-        List<Region> regions = new ArrayList<>();
+        List<StoredArray> regions = new ArrayList<>();
         while (in.available() > 0) {
             String name = in.readUTF();
             long address = in.readLong();
@@ -158,7 +158,7 @@ public final class Hdf5Writer implements AutoCloseable {
             for (int d = 0; d < shape.length; d++) {
                 shape[d] = in.readLong();
             }
-            regions.add(new Region(name, address, shape));
+            regions.add(new StoredArray(name, address, shape));
         }
         return regions;
     }

@@ -28,7 +28,7 @@ final class ReservedDataset extends WritableDatasetImpl {
     ReservedDataset(Group parent, String name, Class<?> type, long[] shape) {
         super(prototype(type, shape.length), name, parent);
         space = DataSpace.modifyDimensions(DataSpace.fromObject(prototype(type, shape.length)), shape);
-        bytes = Math.multiplyExact(Region.product(shape), Long.BYTES);
+        bytes = Math.multiplyExact(StoredArray.product(shape), Long.BYTES);
     }
 
     long[] shape() {

@@ -15,13 +15,15 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import subscale.io.BadInputException;
-import subscale.io.figure.Figure;
 import subscale.io.hdf5.AtomicFile;
 import subscale.io.hdf5.StorageException;
 import subscale.parallel.comm.Communicator;
 
 /** Clears files out of a run's folder, and never one that the user put there. */
 public final class Housekeeping {
+    /** The attribute in which each of our figures holds its own name. */
+    public static final String FIGURE_NAME = "data-subscale-figure";
+
     private static final String SVG = ".svg";
 
     private final RunFolder folder;
@@ -81,7 +83,7 @@ public final class Housekeeping {
             String name = String.valueOf(file.getFileName()).replace(SVG, "");
             try {
                 if (Files.isRegularFile(file, NOFOLLOW_LINKS)
-                        && Files.readString(file, ISO_8859_1).contains(Figure.NAME_ATTRIBUTE + "=\"" + name + '"')) {
+                        && Files.readString(file, ISO_8859_1).contains(FIGURE_NAME + "=\"" + name + '"')) {
                     found.add(file);
                 }
             } catch (IOException e) {

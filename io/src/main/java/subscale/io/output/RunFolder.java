@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import subscale.io.casefile.GeometryCopy;
+import subscale.io.casefile.sections.GeometryCopy;
 import subscale.io.hdf5.AtomicFile;
 import subscale.io.hdf5.StorageException;
 

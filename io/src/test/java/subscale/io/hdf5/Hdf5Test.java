@@ -170,9 +170,9 @@ class Hdf5Test {
 
     @Test
     void mergesContiguousRuns() throws Exception {
-        var region = new Region("a", 1000, new long[] {4, 5, 6});
+        var region = new StoredArray("a", 1000, new long[] {4, 5, 6});
         List<String> runs = new ArrayList<>();
-        Region.Run record = (position, from, length) -> runs.add(position + " " + from + " " + length);
+        StoredArray.Run record = (position, from, length) -> runs.add(position + " " + from + " " + length);
         region.forEachRun(new long[] {1, 0, 0}, new long[] {2, 5, 6}, 60, record);
         region.forEachRun(new long[] {0, 1, 0}, new long[] {2, 2, 6}, 24, record);
         region.forEachRun(new long[] {0, 5, 0}, new long[] {2, 0, 6}, 0, record);

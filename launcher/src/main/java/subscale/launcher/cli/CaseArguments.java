@@ -9,8 +9,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import subscale.io.BadInputException;
 import subscale.io.casefile.Case;
-import subscale.io.casefile.CaseReader;
-import subscale.io.casefile.ReferenceSection;
+import subscale.io.casefile.sections.ReferenceSection;
+import subscale.simulation.Registry;
 
 /** The arguments that name a case and change it. */
 class CaseArguments {
@@ -49,9 +49,13 @@ class CaseArguments {
     Case read(List<String> more) {
         String name = file.toString();
         if (!Files.isRegularFile(file) && ShippedCases.names().contains(name)) {
-            return CaseReader.parse(name, ShippedCases.text(name), Path.of(""), overrides(Path.of(""), more));
+            return Registry.BUILT_IN
+                    .reader()
+                    .parse(name, ShippedCases.text(name), Path.of(""), overrides(Path.of(""), more));
         }
-        return CaseReader.read(file, overrides(file.toAbsolutePath().resolveSibling(""), more));
+        return Registry.BUILT_IN
+                .reader()
+                .read(file, overrides(file.toAbsolutePath().resolveSibling(""), more));
     }
 
     /** Paths on the command line start from the working folder, but those in a case start from its own. */

@@ -2,7 +2,7 @@ package subscale.launcher.cli;
 
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import subscale.launcher.run.Job;
+import subscale.launcher.job.ReportedJob;
 
 @Command(name = "check", description = "Validates a case and prints its unknowns, partition, solver and memory.")
 final class CheckCommand implements Runnable {
@@ -18,6 +18,6 @@ final class CheckCommand implements Runnable {
     @Override
     public void run() {
         int ranks = options.ranks(launch);
-        launch.console().message(Job.check(options.read(), ranks).stripTrailing());
+        launch.console().message(ReportedJob.check(options.read(), ranks).stripTrailing());
     }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import subscale.io.BadInputException;
-import subscale.io.report.DispersionReport;
+import subscale.report.page.DispersionReport;
 
 @Command(name = "dispersion", description = "Compares splines with C0 elements on the wave and heat equations.")
 final class DispersionCommand implements Runnable {

@@ -9,12 +9,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import subscale.io.BadInputException;
-import subscale.io.casefile.CaseReader;
-import subscale.io.casefile.MeshSection;
+import subscale.io.casefile.sections.MeshSection;
 import subscale.io.geometry.Description;
 import subscale.io.geometry.Drawing;
 import subscale.io.geometry.GeometryFile;
 import subscale.io.hdf5.AtomicFile;
+import subscale.simulation.Registry;
 
 @Command(name = "geometry", description = "Describes a domain: its patches, interfaces, size and boundaries.")
 final class GeometryCommand implements Runnable {
@@ -61,9 +61,11 @@ final class GeometryCommand implements Runnable {
             return GeometryFile.load(file);
         }
         MeshSection section = shipped
-                ? CaseReader.parse(name, ShippedCases.text(name), Path.of(""), List.of())
+                ? Registry.BUILT_IN
+                        .reader()
+                        .parse(name, ShippedCases.text(name), Path.of(""), List.of())
                         .mesh()
-                : CaseReader.readMesh(file);
+                : Registry.BUILT_IN.reader().readMesh(file);
         return new GeometryFile(section.mesh(), section.numbers());
     }
 

@@ -8,9 +8,9 @@ import subscale.io.BadInputException;
 import subscale.launcher.cluster.Hosts;
 import subscale.launcher.cluster.Starter;
 import subscale.launcher.ranks.Multicore;
-import subscale.launcher.run.Console;
 import subscale.parallel.comm.Communicator;
 import subscale.parallel.comm.SerialCommunicator;
+import subscale.simulation.run.Console;
 
 /**
  * How this program was started.

@@ -16,9 +16,9 @@ import subscale.io.BadInputException;
 import subscale.launcher.cluster.Worker;
 import subscale.launcher.ranks.Failure;
 import subscale.launcher.ranks.Rank;
-import subscale.launcher.run.Console;
-import subscale.launcher.run.Signals;
-import subscale.launcher.run.Version;
+import subscale.simulation.run.Console;
+import subscale.simulation.run.Signals;
+import subscale.simulation.run.Version;
 
 /** The entry point of launcher.jar, whether a shell or an MPJ starter calls it. */
 @Command(

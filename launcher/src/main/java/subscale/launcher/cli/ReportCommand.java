@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import subscale.io.report.Report;
+import subscale.report.page.Report;
 
 @Command(name = "report", description = "Writes report.html for a run, even one still going, or compares several.")
 final class ReportCommand implements Runnable {

@@ -9,9 +9,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import subscale.io.BadInputException;
 import subscale.io.casefile.Case;
-import subscale.launcher.run.Job;
-import subscale.launcher.run.RunOptions;
-import subscale.launcher.run.Signals;
+import subscale.launcher.job.ReportedJob;
+import subscale.simulation.run.RunOptions;
+import subscale.simulation.run.Signals;
 
 @Command(name = "run", description = "Runs a case.")
 final class RunCommand implements Runnable {
@@ -52,14 +52,14 @@ final class RunCommand implements Runnable {
         int ranks = options.ranks(launch);
         Case c = options.read();
         // Refuses an impossible job before any rank starts.
-        Job.check(c, ranks);
+        ReportedJob.check(c, ranks);
         Path folder = output == null ? Path.of("runs", c.name()) : output;
         RunOptions.Mode mode =
                 resume ? RunOptions.Mode.RESUME : overwrite ? RunOptions.Mode.OVERWRITE : RunOptions.Mode.NEW;
         launch.onRanks(ranks, where, (comm, console) -> {
             OptionalDouble left =
                     limit.stream().mapToDouble(WallTime::secondsLeft).findAny();
-            Job.run(c, new RunOptions(folder, mode, left), comm, console);
+            ReportedJob.run(c, new RunOptions(folder, mode, left), comm, console);
         });
     }
 }

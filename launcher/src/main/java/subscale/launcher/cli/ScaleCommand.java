@@ -15,10 +15,10 @@ import picocli.CommandLine.Option;
 import subscale.io.BadInputException;
 import subscale.io.casefile.Case;
 import subscale.io.hdf5.AtomicFile;
-import subscale.io.report.ScalingReport;
 import subscale.launcher.cluster.FreshJvm;
 import subscale.launcher.cluster.Scheduler;
-import subscale.launcher.run.Job;
+import subscale.launcher.job.ReportedJob;
+import subscale.report.page.ScalingReport;
 
 @Command(name = "scale", description = "Runs a strong or weak scaling study, or writes its jobs for a cluster.")
 final class ScaleCommand implements Runnable {
@@ -104,7 +104,7 @@ final class ScaleCommand implements Runnable {
             List<String> overrides =
                     new ArrayList<>(List.of("output={fields=false, report=false}", "time.steps=" + steps));
             overrides.addAll(weak && count > fewest ? WeakScaling.overrides(input, count / fewest) : List.of());
-            Job.check(source.read(overrides), count);
+            ReportedJob.check(source.read(overrides), count);
             Path run = folder.resolve(ScalingReport.RUN + count);
             if (Files.exists(run) && (!overwrite || scheduler != null)) {
                 throw new BadInputException(run + " exists. Choose another --output"

@@ -10,13 +10,13 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import subscale.io.BadInputException;
 import subscale.io.casefile.Case;
-import subscale.io.casefile.CaseReader;
-import subscale.io.casefile.StatisticsSection;
+import subscale.io.casefile.sections.StatisticsSection;
 import subscale.io.output.RunFolder;
-import subscale.launcher.run.FlowStatistics;
-import subscale.launcher.run.Headlines;
-import subscale.launcher.setup.Setup;
-import subscale.launcher.statistics.Statistics;
+import subscale.simulation.FlowStatistics;
+import subscale.simulation.Registry;
+import subscale.simulation.run.Headlines;
+import subscale.simulation.setup.Setup;
+import subscale.simulation.statistics.Statistics;
 
 @Command(name = "statistics", description = "Averages a run's statistics over another window, without running again.")
 final class StatisticsCommand implements Runnable {
@@ -44,11 +44,13 @@ final class StatisticsCommand implements Runnable {
         if (!Files.exists(run.statisticsHdf5())) {
             throw new BadInputException(folder + " holds no statistics: there is no " + run.statisticsHdf5() + ".");
         }
-        Case input = CaseReader.read(run.caseFile(), start == null ? List.of() : List.of("statistics.start=" + start));
+        Case input = Registry.BUILT_IN
+                .reader()
+                .read(run.caseFile(), start == null ? List.of() : List.of("statistics.start=" + start));
         StatisticsSection settings =
                 input.statistics().orElseThrow(() -> input.refusal("statistics", "the case has no such section"));
         Map<String, Double> results =
-                Statistics.reaverage(FlowStatistics.of(Setup.of(input)), run, settings.start(), end);
+                Statistics.reaverage(FlowStatistics.of(Setup.of(input), settings), run, settings.start(), end);
         launch.console().message("Rewrote the statistics of " + folder + "." + Headlines.lines("statistics", results));
     }
 }

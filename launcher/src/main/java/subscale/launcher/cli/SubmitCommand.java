@@ -15,8 +15,8 @@ import subscale.io.casefile.Case;
 import subscale.launcher.cluster.Hosts;
 import subscale.launcher.cluster.JobScript;
 import subscale.launcher.cluster.Scheduler;
-import subscale.launcher.setup.Plan;
-import subscale.launcher.setup.Setup;
+import subscale.simulation.Registry;
+import subscale.simulation.run.Plan;
 
 @Command(name = "submit", description = "Writes and submits a Slurm or PBS job that requeues itself until it is done.")
 final class SubmitCommand implements Runnable {
@@ -81,7 +81,8 @@ final class SubmitCommand implements Runnable {
         String name = JobScript.word(String.valueOf(folder.normalize().getFileName()));
         Path file = folder.normalize().resolveSibling(name + ".job");
 
-        JobScript script = new JobScript(name, c.title(), ranks, hostCount, new Plan(Setup.of(c), ranks)::bytes);
+        JobScript script =
+                new JobScript(name, c.title(), ranks, hostCount, new Plan(c, Registry.BUILT_IN, ranks)::bytes);
         queue.addTo(script);
         script.restarts(restarts);
         script.path("output", folder);

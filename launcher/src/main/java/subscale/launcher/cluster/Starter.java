@@ -19,8 +19,8 @@ import java.util.stream.IntStream;
 import subscale.launcher.cluster.Link.Kind;
 import subscale.launcher.cluster.Link.Message;
 import subscale.launcher.ranks.Failure;
-import subscale.launcher.run.Console;
-import subscale.launcher.run.Signals;
+import subscale.simulation.run.Console;
+import subscale.simulation.run.Signals;
 
 /** Starts a job's JVMs, introduces them to each other, and ends them all as soon as one fails. It runs no rank. */
 public final class Starter {

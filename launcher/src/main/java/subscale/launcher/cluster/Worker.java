@@ -21,9 +21,9 @@ import subscale.launcher.cluster.Link.Message;
 import subscale.launcher.ranks.Failure;
 import subscale.launcher.ranks.Rank;
 import subscale.launcher.ranks.RankThreads;
-import subscale.launcher.run.Console;
-import subscale.launcher.run.Signals;
 import subscale.parallel.comm.Communicator;
+import subscale.simulation.run.Console;
+import subscale.simulation.run.Signals;
 
 /** One JVM of a job on several hosts. It runs its ranks, reports to the {@link Starter}, and halts on its word. */
 public final class Worker {

@@ -8,7 +8,7 @@ import java.nio.file.FileSystemException;
 import java.util.Locale;
 import java.util.Objects;
 import subscale.io.BadInputException;
-import subscale.launcher.run.StoppedException;
+import subscale.simulation.run.StoppedException;
 
 /** What the user is told when an exception ends the program, and the exit status. */
 public record Failure(int status, String message) {

@@ -6,8 +6,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.concurrent.Phaser;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
-import subscale.launcher.run.Console;
 import subscale.parallel.comm.Communicator;
+import subscale.simulation.run.Console;
 
 /** Runs ranks of MPJ's multicore device as threads of this JVM. */
 public final class Multicore {

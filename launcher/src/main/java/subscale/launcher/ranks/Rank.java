@@ -2,8 +2,8 @@ package subscale.launcher.ranks;
 
 import java.util.Set;
 import java.util.function.BiConsumer;
-import subscale.launcher.run.Console;
 import subscale.parallel.comm.MpiSession;
+import subscale.simulation.run.Console;
 
 /** The life of one MPJ rank: start MPI, do the work, end MPI; or fail and take the process down. */
 public final class Rank {

@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import picocli.CommandLine.ParseResult;
-import subscale.io.casefile.CaseReader;
-import subscale.launcher.run.Console;
+import subscale.simulation.Registry;
+import subscale.simulation.run.Console;
 
 /** Every command line in the manual has real options, and one that names a shipped case has real keys. */
 class DocumentedCommandsTest {
@@ -50,7 +50,9 @@ class DocumentedCommandsTest {
             String name = ShippedCases.withoutSuffix(words[1].replace("cases/", ""));
             if (ShippedCases.names().contains(name)) {
                 List<String> overrides = parsed.subcommand().matchedOptionValue("--set", List.of());
-                assertThat(CaseReader.parse(name, ShippedCases.text(name), Path.of(""), overrides)
+                assertThat(Registry.BUILT_IN
+                                .reader()
+                                .parse(name, ShippedCases.text(name), Path.of(""), overrides)
                                 .title())
                         .isNotEmpty();
             }

@@ -3,7 +3,7 @@ package subscale.parallel.fourier;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import subscale.core.solve.Vectors;
+import subscale.core.solve.linear.Vectors;
 import subscale.core.space.Index;
 import subscale.parallel.comm.Communicator;
 import subscale.parallel.exchange.Route;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import subscale.core.solve.Vectors;
+import subscale.core.solve.linear.Vectors;
 import subscale.core.space.Index;
 import subscale.core.space.PeriodicBox;
 import subscale.parallel.operator.Domain;

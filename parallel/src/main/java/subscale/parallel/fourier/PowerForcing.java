@@ -9,8 +9,8 @@ import subscale.core.space.Index;
 import subscale.core.space.LocalSpace;
 import subscale.core.space.PeriodicBox;
 import subscale.core.spline.Waves;
+import subscale.parallel.operator.AuxiliaryInput;
 import subscale.parallel.operator.Domain;
-import subscale.parallel.operator.Supplement;
 
 /**
  * The force that feeds a constant power P into the lowest modes (Bazilevs et al. 2007, eq. 124–126):
@@ -19,7 +19,10 @@ import subscale.parallel.operator.Supplement;
  *
  * <p>The modes are products of 1, cos and sin in each direction, so they are summed along x, then y, then z.
  */
-public final class PowerForcing implements Supplement {
+public final class PowerForcing implements AuxiliaryInput {
+    /** The auxiliary field that holds the force. */
+    public static final Level FORCE = new Level("force");
+
     /** Below this share of the mean square of the coefficients, the modes hold only round-off. */
     private static final double ROUND_OFF = 1e-22;
 
@@ -126,7 +129,7 @@ public final class PowerForcing implements Supplement {
             amplitudes[i] *= synthesis[i] * power / twiceEnergy;
         }
         synthesise();
-        inputs.with(Level.FORCE, force);
+        inputs.with(FORCE, force);
     }
 
     private void analyse(double[] state) {

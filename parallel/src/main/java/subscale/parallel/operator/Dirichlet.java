@@ -21,10 +21,10 @@ import subscale.core.form.Slot;
 import subscale.core.geometry.Face;
 import subscale.core.kernel.FormKernel;
 import subscale.core.kernel.Region;
-import subscale.core.solve.ConjugateGradients;
 import subscale.core.solve.RunFailedException;
-import subscale.core.solve.VectorMap;
-import subscale.core.solve.Vectors;
+import subscale.core.solve.linear.ConjugateGradients;
+import subscale.core.solve.linear.VectorMap;
+import subscale.core.solve.linear.Vectors;
 import subscale.core.space.ControlNet;
 
 /** The entries that boundary conditions fix, and their values: the L2 projection of the data on the boundary. */

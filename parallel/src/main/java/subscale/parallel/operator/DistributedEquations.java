@@ -2,21 +2,25 @@ package subscale.parallel.operator;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Symbol;
+import subscale.core.form.Derivative;
 import subscale.core.form.Field;
+import subscale.core.form.HeldMean;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
-import subscale.core.form.Parameter;
 import subscale.core.form.PerElement;
 import subscale.core.form.Problem;
 import subscale.core.kernel.FormKernel;
 import subscale.core.kernel.PointMemory;
-import subscale.core.solve.Equations;
-import subscale.core.solve.Vectors;
+import subscale.core.solve.linear.Vectors;
+import subscale.core.solve.nonlinear.Equations;
 import subscale.core.space.LocalSpace;
 
 /** A problem's residual: each rank integrates over its elements and adds its ghosts' shares to their owners. */
@@ -28,12 +32,12 @@ public final class DistributedEquations implements Equations {
     /** The state with its floating field at zero mean; empty if nothing floats or there is no boundary. */
     private final double[] centred;
 
-    private final List<Supplement> supplements = new ArrayList<>();
+    private final List<AuxiliaryInput> auxiliaries = new ArrayList<>();
     private final Optional<PointMemory> memory;
     private final double[] load;
     private final double[] reactions;
-    /** Makes an error in the bulk velocity weigh as much as the force that would mend it in one step. */
-    private final double bulkScale;
+    private final List<MeanEquation> means = new ArrayList<>();
+    private final Map<HeldMean, Integer> globals = new HashMap<>();
 
     public DistributedEquations(Domain domain, Problem problem) {
         this(domain, problem, new Dirichlet(domain, problem.prescribed()), new double[0]);
@@ -48,29 +52,28 @@ public final class DistributedEquations implements Equations {
                 .toArray(FormKernel[]::new);
         for (Symbol symbol : problem.volume().symbols()) {
             if (symbol instanceof PerElement perElement) {
-                supplement(new ElementValues(domain, perElement));
+                addInput(new ElementValues(domain, perElement));
             }
         }
         for (int d = 0; d < domain.mesh().dimension(); d++) {
 
-            if (problem.uses(Level.slope(d))) {
-                supplement(new Slopes(domain, problem.fields(), d));
+            if (problem.uses(Derivative.projected(d))) {
+                addInput(new Slopes(domain, problem.fields(), d));
             }
         }
         memory = problem.memory().isEmpty()
                 ? Optional.empty()
                 : Optional.of(new PointMemory(domain.kernels(), problem.memory()));
-        memory.ifPresent(points -> supplement(points::addTo));
+        memory.ifPresent(points -> addInput(points::addTo));
         centred = problem.floating().isPresent() && !domain.mesh().boundaries().isEmpty()
                 ? domain.vectors().create()
                 : new double[0];
         reactions = new double[dirichlet.fixed().length];
-        double squares = problem.bulk().isPresent()
-                ? Arrays.stream(domain.integrals(problem.bulkField()))
-                        .map(w -> w * w)
-                        .sum()
-                : 0;
-        bulkScale = Math.sqrt(domain.ranks().sum(squares));
+        for (HeldMean held : problem.heldMeans()) {
+            int entry = vectors().local() + means.size();
+            means.add(MeanEquation.of(domain, held, entry));
+            globals.put(held, entry);
+        }
     }
 
     /** A projection such as {@link Problem#mass}, given its load vector, with the same boundary conditions. */
@@ -79,20 +82,21 @@ public final class DistributedEquations implements Equations {
     }
 
     /** Has something added to the inputs of every residual. */
-    public void supplement(Supplement supplement) {
-        supplements.add(supplement);
+    public void addInput(AuxiliaryInput auxiliary) {
+        auxiliaries.add(auxiliary);
     }
 
-    /** Adds what the supplements give, as a residual does. */
+    /** Adds the auxiliary inputs, as a residual does. */
     public void complete(Inputs inputs) {
-        for (int i = 0; i < supplements.size(); i++) {
-            supplements.get(i).addTo(inputs);
+        inputs.withGlobals(globals);
+        for (int i = 0; i < auxiliaries.size(); i++) {
+            auxiliaries.get(i).addTo(inputs);
         }
     }
 
     @Override
     public void beginStep(Inputs last) {
-        supplements.forEach(supplement -> supplement.beginStep(last));
+        auxiliaries.forEach(auxiliary -> auxiliary.beginStep(last));
     }
 
     @Override
@@ -162,10 +166,8 @@ public final class DistributedEquations implements Equations {
                 && (!dirichlet.isHomogeneous() || !domain.mesh().isBox() || kernels.length > 1)) {
             spreadImbalance(residual, problem.floating().getAsInt());
         }
-        if (problem.bulk().isPresent()) {
-            double excess = domain.mean(inputs.vector(Level.END), problem.bulkField())
-                    - problem.bulk().getAsDouble();
-            residual[residual.length - 1] = bulkGain(inputs) * excess;
+        for (int k = 0; k < means.size(); k++) {
+            residual[means.get(k).entry()] = means.get(k).residual(inputs);
         }
     }
 
@@ -182,23 +184,17 @@ public final class DistributedEquations implements Equations {
         inputs.with(Level.STATE, state);
     }
 
-    /** The change of the last entry of the residual per change of the bulk velocity. */
-    public double bulkGain(Inputs inputs) {
-        double dt = inputs.value(Parameter.DT);
-        if (Double.isFinite(dt)) {
-            return bulkScale / dt;
-        }
-        // With no step, the time that the flow takes to cross the domain stands in.
-        double speed = Math.abs(problem.bulk().orElseThrow());
-        return bulkScale
-                * (speed > 0 ? speed : 1)
-                / Math.pow(domain.volume(), 1.0 / domain.mesh().dimension());
+    public List<MeanEquation> means() {
+        return Collections.unmodifiableList(means);
+    }
+
+    public List<AuxiliaryInput> auxiliaries() {
+        return Collections.unmodifiableList(auxiliaries);
     }
 
     /**
      * Projected boundary values and quadrature let slightly more into a closed domain than out, and no solution could
-     * mend that. It
-     * is spread evenly, as the multiplier of a zero-mean pressure would.
+     * mend that. It is spread evenly, as the multiplier of a zero-mean pressure would.
      */
     private void spreadImbalance(double[] residual, int field) {
         int fields = domain.space().fields();
@@ -231,6 +227,6 @@ public final class DistributedEquations implements Equations {
                 out[i] = (bits >>> f & 1) == 0 ? x[i] : -x[i];
             }
         }
-        out[out.length - 1] = x[x.length - 1];
+        System.arraycopy(x, vectors().local(), out, vectors().local(), vectors().globals());
     }
 }

@@ -9,7 +9,7 @@ import subscale.core.form.Inputs;
 import subscale.core.form.Problem;
 import subscale.core.kernel.MatrixKernel;
 import subscale.core.kernel.Sparsity;
-import subscale.core.solve.BlockMatrix;
+import subscale.core.solve.linear.BlockMatrix;
 
 /** A tangent as the sum of one sparse matrix per rank, each assembled from that rank's elements. */
 public final class DistributedMatrix {

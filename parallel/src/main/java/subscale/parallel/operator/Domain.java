@@ -17,7 +17,7 @@ import subscale.core.kernel.FormKernel;
 import subscale.core.kernel.Integrals;
 import subscale.core.kernel.Kernels;
 import subscale.core.kernel.Region;
-import subscale.core.solve.Vectors;
+import subscale.core.solve.linear.Vectors;
 import subscale.core.space.LocalSpace;
 import subscale.parallel.comm.Communicator;
 import subscale.parallel.exchange.Ghosts;
@@ -36,14 +36,15 @@ public final class Domain {
     private final double volume;
     private final double[] scalar = new double[1];
 
-    public Domain(Communicator ranks, Mesh mesh, int fields, Backend backend) {
+    /** {@code globals} is the number of unknowns that belong to no control point. */
+    public Domain(Communicator ranks, Mesh mesh, int fields, int globals, Backend backend) {
         this.ranks = ranks;
         partition = new Partition(mesh, ranks.size());
         LocalSpace space = new LocalSpace(mesh, partition.blocks(ranks.rank()), fields);
         kernels = new Kernels(space, backend);
         ghosts = new Ghosts(ranks, partition, space);
-        // The one global entry is the driving force; it stays zero where nothing is controlled.
-        vectors = new Vectors(space.ownedPoints() * fields, space.entries(), 1, ranks::sum);
+
+        vectors = new Vectors(space.ownedPoints() * fields, space.entries(), globals, ranks::sum);
         integrals = new double[fields][0];
         volume = integrate(kernels.volume(), List.of(Expr.ONE), new Inputs())[0];
     }

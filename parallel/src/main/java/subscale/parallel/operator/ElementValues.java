@@ -9,7 +9,7 @@ import subscale.core.kernel.ElementKernel;
 import subscale.core.kernel.Region;
 
 /** A {@link PerElement} number, taken from the last time level or, in a steady solve, from the iterate. */
-final class ElementValues implements Supplement {
+final class ElementValues implements AuxiliaryInput {
     private final ElementKernel kernel;
     private final Inputs atRest;
     private boolean lagged;

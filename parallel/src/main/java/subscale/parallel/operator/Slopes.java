@@ -3,13 +3,14 @@ package subscale.parallel.operator;
 import java.util.Arrays;
 import java.util.List;
 import subscale.core.algebra.Expr;
+import subscale.core.form.Derivative;
 import subscale.core.form.Field;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.kernel.FormKernel;
 
 /** The derivative of the fields along one direction, projected onto the basis with the lumped mass matrix. */
-final class Slopes implements Supplement {
+final class Slopes implements AuxiliaryInput {
     private final Domain domain;
     private final Level level;
     private final FormKernel load;
@@ -17,7 +18,7 @@ final class Slopes implements Supplement {
 
     Slopes(Domain domain, List<Field> fields, int direction) {
         this.domain = domain;
-        level = Level.slope(direction);
+        level = Derivative.projected(direction);
         load = new FormKernel(
                 domain.kernels(),
                 domain.kernels().volume(),

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import subscale.core.kernel.Sparsity;
-import subscale.core.solve.BlockMatrix;
-import subscale.core.solve.BlockRows;
-import subscale.core.solve.Pattern;
+import subscale.core.solve.linear.BlockMatrix;
+import subscale.core.solve.linear.BlockRows;
+import subscale.core.solve.linear.Pattern;
 import subscale.parallel.operator.DistributedEquations;
 import subscale.parallel.operator.Domain;
 

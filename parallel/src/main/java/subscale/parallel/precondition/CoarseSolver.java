@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import subscale.core.solve.BlockIlu;
-import subscale.core.solve.BlockMatrix;
-import subscale.core.solve.MinimumDegree;
-import subscale.core.solve.Pattern;
+import subscale.core.solve.linear.BlockIlu;
+import subscale.core.solve.linear.BlockMatrix;
+import subscale.core.solve.linear.MinimumDegree;
+import subscale.core.solve.linear.Pattern;
 import subscale.parallel.comm.Communicator;
 import subscale.parallel.exchange.Route;
 

@@ -1,5 +1,6 @@
 package subscale.parallel.precondition;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
@@ -7,8 +8,8 @@ import java.util.stream.IntStream;
 import subscale.core.form.Inputs;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
-import subscale.core.solve.BandedSystems;
-import subscale.core.solve.Preconditioner;
+import subscale.core.solve.linear.BandedSystems;
+import subscale.core.solve.linear.Preconditioner;
 import subscale.core.space.Index;
 import subscale.parallel.fourier.DenseTransform;
 import subscale.parallel.fourier.Pencils;
@@ -50,7 +51,7 @@ final class Modal implements Preconditioner {
         modes = IntStream.range(0, pencils.items(rank) / perMode)
                 .mapToObj(m -> pencils.site(rank, m * perMode))
                 .toList();
-        matrices = ModeMatrices.of(domain, layout, axes, equations.problem().standIn(0), modes);
+        matrices = ModeMatrices.of(domain, layout, axes, equations.problem().forPreconditioner(0), modes);
         int fields = domain.space().fields();
         systems = new BandedSystems(
                 modes.size(), perMode, fields, matrices.get(0).line().degree());
@@ -141,7 +142,7 @@ final class Modal implements Preconditioner {
         }
         spectrum.backward(correction);
         domain.ghosts().update(correction);
-        correction[correction.length - 1] = 0;
+        Arrays.fill(correction, domain.vectors().local(), correction.length, 0);
     }
 
     @Override

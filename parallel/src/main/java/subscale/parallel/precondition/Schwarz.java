@@ -1,13 +1,17 @@
 package subscale.parallel.precondition;
 
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import subscale.core.form.Inputs;
+import subscale.core.form.Problem;
 import subscale.core.geometry.Mesh;
-import subscale.core.solve.BlockIlu;
-import subscale.core.solve.BlockMatrix;
-import subscale.core.solve.Preconditioner;
-import subscale.core.solve.Vectors;
+import subscale.core.solve.linear.BlockIlu;
+import subscale.core.solve.linear.BlockMatrix;
+import subscale.core.solve.linear.Preconditioner;
+import subscale.core.solve.linear.Vectors;
+import subscale.core.space.Index;
+import subscale.core.space.RankShare;
 import subscale.parallel.operator.DistributedEquations;
 import subscale.parallel.operator.DistributedMatrix;
 import subscale.parallel.operator.Domain;
@@ -18,11 +22,55 @@ import subscale.parallel.operator.Domain;
  *
  * <p>A {@link CoarseLevel} may go first; the subdomains then work on the residual that it leaves.
  */
-final class Schwarz implements Preconditioner {
+public final class Schwarz implements Preconditioner {
+    public static final PreconditionerType TYPE = new PreconditionerType() {
+        @Override
+        public String name() {
+            return "schwarz";
+        }
+
+        @Override
+        public String description() {
+            return "additive Schwarz and block ILU";
+        }
+
+        @Override
+        public Optional<String> lack(Mesh mesh, Problem problem) {
+            return Optional.empty();
+        }
+
+        @Override
+        public boolean isNearlyExact() {
+            return false;
+        }
+
+        /**
+         * Fill makes a 2D matrix 3.5 times as large; in 3D the factors have a copy in single precision. The equations
+         * of a point involve three coarse nodes in each direction.
+         */
+        @Override
+        public double bytes(RankShare share) {
+            return (8.0 * share.fields() * share.fields() + 4)
+                    * share.overPoints(patch -> (patch.dimension() == 2 ? 3.5 : 1.5)
+                                    * (double) Index.of(d -> Math.min(
+                                                    2 * patch.axis(d).degree() + 1,
+                                                    patch.axis(d).functions()))
+                                            .volume()
+                            + Math.pow(3, patch.dimension()));
+        }
+
+        @Override
+        public Preconditioner create(DistributedEquations equations, SolverSettings settings) {
+            return new Schwarz(
+                    equations,
+                    settings.coarseLevel() && (settings.steady() || stepsGainFromCoarseLevel(equations.domain())));
+        }
+    };
+
     private static final int LARGE = 5000;
 
-    /** The share of a saddle-point problem's cushion that keeps its incomplete factors stable. */
-    private static final double CUSHIONING = 0.05;
+    /** The share of a saddle-point problem's Schur Laplacian that keeps its incomplete factors stable. */
+    private static final double SCHUR_SHARE = 0.05;
 
     private final DistributedEquations equations;
     private final Domain domain;
@@ -57,7 +105,8 @@ final class Schwarz implements Preconditioner {
     @Override
     public void rebuild(Inputs inputs) {
         if (matrix == null) {
-            matrix = new DistributedMatrix(domain, equations.problem().standIn(CUSHIONING), fill(domain.mesh()));
+            matrix = new DistributedMatrix(
+                    domain, equations.problem().forPreconditioner(SCHUR_SHARE), fill(domain.mesh()));
             coarse = twoLevel ? new CoarseLevel(equations) : null;
         }
         shift.begin();

@@ -12,7 +12,6 @@ import subscale.core.algebra.Expr;
 import subscale.core.codegen.Backend;
 import subscale.core.form.Field;
 import subscale.core.form.Inputs;
-import subscale.core.form.Level;
 import subscale.core.geometry.Mesh;
 import subscale.core.space.PeriodicBox;
 import subscale.parallel.comm.Communicator;
@@ -25,7 +24,7 @@ class PowerForcingTest {
 
     private static Domain domain(Communicator ranks, String shape, int degree) {
         Mesh mesh = FlowBox.mesh(shape, degree, degree - 1);
-        return new Domain(ranks, mesh, mesh.dimension() + 1, Backend.PLAIN);
+        return new Domain(ranks, mesh, mesh.dimension() + 1, 0, Backend.PLAIN);
     }
 
     private static PowerForcing forcing(Domain domain) {
@@ -42,10 +41,10 @@ class PowerForcingTest {
             forcing(domain).addTo(inputs);
             int dimension = domain.mesh().dimension();
             Field velocity = new Field("velocity", 0, dimension, dimension, true);
-            Expr work = velocity.value().dot(velocity.at(Level.FORCE).value());
+            Expr work = velocity.value().dot(velocity.at(PowerForcing.FORCE).value());
             double[] total = domain.integrate(domain.kernels().volume(), List.of(work), inputs);
             assertEquals(POWER, total[0] / domain.volume(), 1e-12);
-            assertEquals(0, domain.mean(inputs.vector(Level.FORCE), 0), 1e-12);
+            assertEquals(0, domain.mean(inputs.vector(PowerForcing.FORCE), 0), 1e-12);
         });
     }
 

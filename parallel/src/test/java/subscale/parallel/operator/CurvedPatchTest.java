@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.function.Function;
@@ -21,6 +20,7 @@ import subscale.core.algebra.Expr;
 import subscale.core.algebra.Mat;
 import subscale.core.algebra.Vec;
 import subscale.core.codegen.Backend;
+import subscale.core.form.BoundaryTerms;
 import subscale.core.form.Field;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
@@ -35,9 +35,9 @@ import subscale.core.geometry.Side;
 import subscale.core.kernel.Integrals;
 import subscale.core.kernel.Kernels;
 import subscale.core.kernel.Region;
-import subscale.core.physics.FlowBoundaries;
-import subscale.core.physics.IncompressibleFlow;
-import subscale.core.solve.Vectors;
+import subscale.core.physics.flow.FlowBoundaries;
+import subscale.core.physics.flow.IncompressibleFlow;
+import subscale.core.solve.linear.Vectors;
 import subscale.core.space.ControlNet;
 import subscale.core.spline.Basis;
 import subscale.core.spline.Rule;
@@ -101,7 +101,7 @@ class CurvedPatchTest {
         Mesh mesh = mesh(kind, degree);
         int n = mesh.dimension();
         ThreadRanks.run(3, ranks -> {
-            Domain domain = new Domain(ranks, mesh, n + 1, Backend.fastest());
+            Domain domain = new Domain(ranks, mesh, n + 1, 0, Backend.fastest());
             Field u = new Field("u", 0, n, n, true);
             Vec value = u.value().minus(Vec.of(n, d -> Coordinate.along(d).expr()));
             Mat gradient = u.jacobian().minus(Mat.isotropic(n, Expr.ONE));
@@ -121,7 +121,7 @@ class CurvedPatchTest {
     void greensIdentityHoldsForAnyField(String kind) {
         Mesh mesh = mesh(kind, 3);
         int n = mesh.dimension();
-        Domain domain = new Domain(new SerialCommunicator(), mesh, 1, Backend.fastest());
+        Domain domain = new Domain(new SerialCommunicator(), mesh, 1, 0, Backend.fastest());
         Inputs inputs =
                 Inputs.of(new Random(1).doubles(domain.vectors().length()).toArray(), 0);
         Field f = new Field("f", 0, 1, n, true);
@@ -129,7 +129,7 @@ class CurvedPatchTest {
                 Region.gauss(domain.space(), 12),
                 List.of(f.scalar().times(f.laplacian().get(0)), f.gradient().dot(f.gradient())),
                 inputs);
-        Expr flux = f.scalar().times(f.gradient().dot(Vec.of(n, d -> Expr.of(new Normal(d)))));
+        Expr flux = f.scalar().times(f.gradient().dot(Normal.vector(n)));
         List<Region> faces = Region.surface(domain.space(), mesh.boundary("all")).stream()
                 .map(face -> new Region(
                         face.block(),
@@ -150,7 +150,7 @@ class CurvedPatchTest {
     void theMatrixWithBoundaryTermsIsTheDerivativeOfTheResidual(String kind, int degree) {
         Mesh mesh = mesh(kind, degree);
         int n = mesh.dimension();
-        IncompressibleFlow flow = new IncompressibleFlow(0.002, Vec.of(n, d -> Expr.ONE), 36);
+        IncompressibleFlow flow = IncompressibleFlow.rbvms(0.002, Vec.of(n, d -> Expr.ONE), 36);
         FlowBoundaries terms = new FlowBoundaries(flow);
         Vec g = Vec.of(n, d -> Coordinate.along(d).expr());
         List<Surface> surfaces = List.of(
@@ -158,17 +158,9 @@ class CurvedPatchTest {
                 new Surface(List.of(new Face(0, Side.YMAX)), terms.weak(g, FlowBoundaries.Part.NORMAL, 16, false)),
                 new Surface(List.of(new Face(0, Side.XMAX)), terms.outflow(0.5)));
         Problem problem = new Problem(
-                flow.fields(),
-                flow.weakForm(),
-                surfaces,
-                List.of(),
-                OptionalInt.empty(),
-                OptionalDouble.empty(),
-                0,
-                List.of(),
-                Expr.ZERO);
+                flow.fields(), flow.weakForm(), new BoundaryTerms(List.of(), surfaces, OptionalInt.empty()));
         ThreadRanks.run(2, ranks -> {
-            Domain domain = new Domain(ranks, mesh, n + 1, Backend.PLAIN);
+            Domain domain = new Domain(ranks, mesh, n + 1, 0, Backend.PLAIN);
             DistributedEquations equations = new DistributedEquations(domain, problem);
             double[] x = FlowBox.random(domain, 1);
             double[] direction = FlowBox.random(domain, 2);

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import subscale.core.codegen.Backend;
 import subscale.core.form.Inputs;
 import subscale.core.form.Parameter;
-import subscale.core.solve.Vectors;
+import subscale.core.solve.linear.Vectors;
 import subscale.parallel.comm.ThreadRanks;
 
 class DistributedEquationsTest {

@@ -2,19 +2,19 @@ package subscale.parallel.operator;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
 import subscale.core.codegen.Backend;
+import subscale.core.form.BoundaryTerms;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.form.Prescribed;
 import subscale.core.form.Problem;
 import subscale.core.geometry.Mesh;
-import subscale.core.physics.IncompressibleFlow;
+import subscale.core.physics.flow.IncompressibleFlow;
 import subscale.core.spline.Basis;
 import subscale.parallel.comm.Communicator;
 
@@ -42,13 +42,13 @@ public final class FlowBox {
 
     public static DistributedEquations equations(Communicator ranks, Mesh mesh, Backend backend) {
         int dimension = mesh.dimension();
-        IncompressibleFlow flow = new IncompressibleFlow(0.02, Vec.of(dimension, d -> Expr.of(0.1 + d)), 36);
+        IncompressibleFlow flow = IncompressibleFlow.rbvms(0.02, Vec.of(dimension, d -> Expr.of(0.1 + d)), 36);
         List<Prescribed> walls = mesh.boundaries().values().stream()
                 .flatMap(faces -> IntStream.range(0, dimension).mapToObj(c -> Prescribed.zero(faces, c)))
                 .toList();
-        Problem problem =
-                new Problem(flow.fields(), flow.weakForm(), walls, OptionalInt.of(dimension), OptionalDouble.empty());
-        return new DistributedEquations(new Domain(ranks, mesh, dimension + 1, backend), problem);
+        Problem problem = new Problem(
+                flow.fields(), flow.weakForm(), new BoundaryTerms(walls, List.of(), OptionalInt.of(dimension)));
+        return new DistributedEquations(new Domain(ranks, mesh, dimension + 1, 0, backend), problem);
     }
 
     /** Random entries with current ghosts. */

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -13,12 +12,13 @@ import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Op;
 import subscale.core.codegen.Backend;
+import subscale.core.form.BoundaryTerms;
 import subscale.core.form.Field;
 import subscale.core.form.Inputs;
 import subscale.core.form.Problem;
 import subscale.core.geometry.Mesh;
-import subscale.core.physics.FinePressure;
-import subscale.core.physics.Stabilisation;
+import subscale.core.physics.finescale.FinePressure;
+import subscale.core.physics.finescale.Stabilisation;
 import subscale.core.space.ControlNet;
 import subscale.core.spline.Basis;
 import subscale.parallel.comm.ThreadRanks;
@@ -30,15 +30,13 @@ class SlopesTest {
     void linearElementsGetTheLaplacianOfAQuadratic(int n, int ranks, boolean reconstruction, double expected) {
         Mesh mesh = Mesh.box(Collections.nCopies(n, Basis.of(Basis.stretchedBreaks(-1, 1, 4, 0), 1, 0, false)));
         Field field = new Field("f", 0, 1, n, true);
-        Expr laplacian = new Stabilisation(36, false, reconstruction, FinePressure.MOMENTUM)
+        Expr laplacian = new Stabilisation(36, Stabilisation.TimeScale.TRANSIENT, reconstruction, FinePressure.MOMENTUM)
                 .laplacian(field)
                 .get(0);
         Problem problem = new Problem(
                 List.of(field),
                 field.test().scalar().times(laplacian),
-                List.of(),
-                OptionalInt.empty(),
-                OptionalDouble.empty());
+                new BoundaryTerms(List.of(), List.of(), OptionalInt.empty()));
         Expr outside = Expr.sum(
                 n,
                 d -> Expr.apply(
@@ -46,7 +44,7 @@ class SlopesTest {
         Expr error =
                 Expr.apply(Op.IF, outside, Expr.ZERO, laplacian.plus(-expected).squared());
         ThreadRanks.run(ranks, comm -> {
-            Domain domain = new Domain(comm, mesh, 1, Backend.PLAIN);
+            Domain domain = new Domain(comm, mesh, 1, 0, Backend.PLAIN);
             double[] x = ControlNet.positions(domain.space());
             double[] state = domain.vectors().create();
             for (int i = 0; i < domain.space().points(); i++) {

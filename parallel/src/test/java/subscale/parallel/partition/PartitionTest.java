@@ -23,11 +23,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
+import subscale.core.geometry.build.BackwardStep;
 import subscale.core.geometry.build.Builder;
 import subscale.core.geometry.build.Cylinder;
 import subscale.core.geometry.build.Pipe;
 import subscale.core.geometry.build.Refinement;
-import subscale.core.geometry.build.Step;
 import subscale.core.space.Block;
 import subscale.core.space.Index;
 import subscale.core.space.Numbering;
@@ -70,7 +70,7 @@ class PartitionTest {
                 new Pipe(1, 10, 0.6, 48, 10, 48, true),
                 new Cylinder(2.2, 0.41, 0.2, 0.2, 0.05, 128, 32, 80),
                 new Cylinder(30, 16, 8, 8, 0.5, 128, 32, 80),
-                new Step(1, 1, 5, 30, 48, 256, 32, 32));
+                new BackwardStep(1, 1, 5, 30, 48, 256, 32, 32));
     }
 
     @ParameterizedTest

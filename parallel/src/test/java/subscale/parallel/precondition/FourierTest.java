@@ -3,6 +3,7 @@ package subscale.parallel.precondition;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.Optional;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import subscale.core.codegen.Backend;
@@ -58,7 +59,7 @@ class FourierTest {
     @ParameterizedTest
     @CsvSource({"4w 4w 4p, 1", "4w 4w, 1", "4p 4w 4p, 0"})
     void otherMeshesAreLeftToSchwarz(String shape, int continuity) {
-        assertEquals(Strategy.SCHWARZ, Strategy.fastest(FlowBox.mesh(shape, 2, continuity)));
+        assertEquals(Optional.empty(), FourierLayout.of(FlowBox.mesh(shape, 2, continuity)));
     }
 
     /** Fields that vary only from wall to wall. */

@@ -24,10 +24,10 @@ import subscale.core.codegen.Contraction;
 import subscale.core.codegen.RowLoop;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
-import subscale.io.casefile.CaseReader;
 import subscale.parallel.comm.SerialCommunicator;
 import subscale.parallel.operator.DistributedEquations;
 import subscale.parallel.operator.Domain;
+import subscale.simulation.Registry;
 import subscale.tests.Program;
 
 /** JMH rates of the kernels, beside the most that one core can do. */
@@ -87,8 +87,14 @@ public class KernelRates {
                         case "built-in" -> BOX + WALLS + "[method]\ntau = 'diagonal'\n";
                         default -> BOX + typedFlow();
                     };
-            var setup = subscale.launcher.setup.Setup.of(CaseReader.parse(kind, text, Path.of(""), List.of()));
-            Domain domain = new Domain(new SerialCommunicator(), setup.mesh(), setup.fields(), setup.backend());
+            var setup = subscale.simulation.setup.Setup.of(
+                    Registry.BUILT_IN.reader().parse(kind, text, Path.of(""), List.of()));
+            Domain domain = new Domain(
+                    new SerialCommunicator(),
+                    setup.mesh(),
+                    setup.fields(),
+                    setup.problem().heldMeans().size(),
+                    setup.backend());
             equations = new DistributedEquations(domain, setup.problem());
             residual = domain.vectors().create();
             double[] values = new Random(1).doubles(residual.length).toArray();

@@ -7,9 +7,9 @@ import subscale.core.geometry.Mesh;
 import subscale.core.space.Index;
 import subscale.core.spline.Basis;
 import subscale.launcher.ranks.Multicore;
-import subscale.launcher.run.Console;
 import subscale.parallel.comm.Communicator;
 import subscale.parallel.partition.Partition;
+import subscale.simulation.run.Console;
 import subscale.tests.Program;
 
 /** Projects the 2007 paper's 256³ case onto 1024 ranks, from rates measured here. */

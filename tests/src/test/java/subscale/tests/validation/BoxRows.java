@@ -8,9 +8,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import subscale.io.output.StatisticsFile;
 import subscale.io.output.Table;
-import subscale.io.reference.DissipationPeak;
-import subscale.io.reference.ReferenceData;
-import subscale.io.reference.SpectrumDifferences;
+import subscale.report.reference.DissipationPeak;
+import subscale.report.reference.ReferenceData;
+import subscale.report.reference.SpectrumDifferences;
 
 /** Forced isotropic turbulence (Bazilevs et al. 2007, section 6) and the Taylor–Green vortex. */
 final class BoxRows {

@@ -11,8 +11,8 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import subscale.io.output.RunFolder;
 import subscale.io.output.StatisticsFile;
-import subscale.io.reference.Differences;
-import subscale.io.reference.ReferenceData;
+import subscale.report.reference.Differences;
+import subscale.report.reference.ReferenceData;
 
 /** Turbulent channels against the DNS of Moser, Kim and Mansour (1999), and a pipe. */
 final class ChannelRows {

@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import subscale.io.casefile.CaseReader;
+import subscale.simulation.Registry;
 import subscale.tests.Program;
 import subscale.tests.Run;
 
@@ -24,7 +24,9 @@ class RowsTest {
         for (Row row : Validation.ROWS) {
             assertThat(earlier).as(row.name()).containsAll(row.needs());
             assertThat(earlier.add(row.name())).as(row.name() + " is unique").isTrue();
-            CaseReader.parse(row.name(), Run.shipped(row.shipped()), Path.of(""), row.overridesIn(Path.of("runs")));
+            Registry.BUILT_IN
+                    .reader()
+                    .parse(row.name(), Run.shipped(row.shipped()), Path.of(""), row.overridesIn(Path.of("runs")));
         }
     }
 

@@ -11,9 +11,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import subscale.io.casefile.CaseReader;
 import subscale.io.output.RunFolder;
 import subscale.io.output.Table;
+import subscale.simulation.Registry;
 
 /** The cases of Modirkhazeni and Trelles (2016), and some beyond theirs. */
 final class TransportRows {
@@ -100,12 +100,11 @@ final class TransportRows {
     }
 
     private static double hartmannError(RunFolder run) {
-        double ha = CaseReader.read(run.path().resolve("case.toml"), List.of())
-                .physics()
-                .magneticField()
-                .orElseThrow()
-                .get(1)
-                .value();
+        double ha = Double.parseDouble(Registry.BUILT_IN
+                .reader()
+                .read(run.caseFile(), List.of())
+                .settings()
+                .get("constants.Ha"));
         Table line = Table.readCsv(run.line("across"));
         double[] exact = Arrays.stream(line.column("y"))
                 .map(y -> 50 / (ha * ha) * (1 - Math.cosh(ha * y) / Math.cosh(ha)))

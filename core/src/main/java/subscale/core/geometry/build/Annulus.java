@@ -5,7 +5,7 @@ import subscale.core.geometry.Side;
 /** The ring between two circles about the origin, in four patches; {@code around} is a multiple of 4. */
 public record Annulus(double innerRadius, double outerRadius, int around, int radial) implements Builder {
     @Override
-    public Layout layout() {
+    public CoarseMesh layout() {
         Blocks blocks = new Blocks("inner", "outer");
         for (int q = 0; q < 4; q++) {
             blocks.add(

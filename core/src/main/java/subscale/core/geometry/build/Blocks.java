@@ -98,8 +98,8 @@ final class Blocks {
         return outside ? name(side, name) : this;
     }
 
-    Layout layout() {
+    CoarseMesh layout() {
         names.values().removeIf(List::isEmpty);
-        return new Layout(Assembly.of(shapes, names), List.copyOf(spacings));
+        return new CoarseMesh(Assembly.of(shapes, names), List.copyOf(spacings));
     }
 }

@@ -23,7 +23,7 @@ public record Cylinder(
     private static final String[] SIDES = {"outlet", "top", "inlet", "bottom"};
 
     @Override
-    public Layout layout() {
+    public CoarseMesh layout() {
         double[] xs = cuts(x, length);
         double[] ys = cuts(y, height);
         Spacing quarter = Spacing.uniform(around / 4);

@@ -42,7 +42,7 @@ public record Hill(double height, double length, double top, int along, int acro
     public static final double SHORTEST = 2 * STARTS[STARTS.length - 1] / CREST;
 
     @Override
-    public Layout layout() {
+    public CoarseMesh layout() {
         double period = length * CREST;
         List<Double> half = new ArrayList<>();
         for (int piece = 0; piece < STARTS.length; piece++) {
@@ -59,7 +59,7 @@ public record Hill(double height, double length, double top, int along, int acro
             lower[i] = Blocks.point(x, controlHeight(basis, knots, Math.min(i, count - 1 - i)) / CREST * height, 1);
             upper[i] = Blocks.point(x, top * height, 1);
         }
-        Layout open = new Blocks("bottom", "top")
+        CoarseMesh open = new Blocks("bottom", "top")
                 .add(basis, Spacing.uniform(along), Spacing.uniform(across), Blocks.curve(lower), Blocks.curve(upper))
                 .name(Side.YMIN, "bottom")
                 .name(Side.YMAX, "top")

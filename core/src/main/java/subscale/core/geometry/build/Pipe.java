@@ -21,7 +21,7 @@ public record Pipe(double radius, double length, double core, int around, int ra
     }
 
     @Override
-    public Layout layout() {
+    public CoarseMesh layout() {
         Spacing quarter = Spacing.uniform(around / 4);
         double a = core * radius * Math.sqrt(0.5);
         double w = Blocks.ARC_WEIGHT;
@@ -43,6 +43,6 @@ public record Pipe(double radius, double length, double core, int around, int ra
                             Blocks.arc(q, 0, 0, radius))
                     .name(Side.YMAX, "wall");
         }
-        return blocks.layout().extruded(Layout.interval(0, length, periodic), along, "inlet", "outlet");
+        return blocks.layout().extruded(CoarseMesh.interval(0, length, periodic), along, "inlet", "outlet");
     }
 }

@@ -27,7 +27,7 @@ public record Ramp(
     }
 
     @Override
-    public Layout layout() {
+    public CoarseMesh layout() {
         Spacing up = Spacing.uniform(across);
         Blocks blocks = new Blocks("inlet", "outlet", "top", "symmetry", "plate", "ramp");
         if (upstream > 0) {

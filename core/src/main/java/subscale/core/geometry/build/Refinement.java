@@ -28,7 +28,7 @@ public record Refinement(
     /** Relative to the parameters; a thinner element keeps fewer than four digits of its width. */
     private static final double THINNEST_ELEMENT = 1e-12;
 
-    public Mesh apply(Layout layout) {
+    public Mesh apply(CoarseMesh layout) {
         Mesh coarse = layout.coarse();
         Basis[][] axes = new Basis[coarse.patches().size()][coarse.dimension()];
         Chain.all(coarse).forEach(chain -> refine(chain, layout, axes));
@@ -38,7 +38,7 @@ public record Refinement(
         return new Mesh(patches, coarse.joints(), coarse.boundaries());
     }
 
-    private void refine(Chain chain, Layout layout, Basis[][] axes) {
+    private void refine(Chain chain, CoarseMesh layout, Basis[][] axes) {
         int p = chain.links().stream()
                 .mapToInt(link -> Math.max(
                         degree.get(link.direction()), basis(layout, link).degree()))
@@ -56,11 +56,11 @@ public record Refinement(
         }
     }
 
-    private static Basis basis(Layout layout, Link link) {
+    private static Basis basis(CoarseMesh layout, Link link) {
         return layout.coarse().patch(link.patch()).axis(link.direction());
     }
 
-    private double[][] shares(Chain chain, Layout layout) {
+    private double[][] shares(Chain chain, CoarseMesh layout) {
         Link first = chain.links().get(0);
         Spacing spacing = layout.spacings().get(first.patch()).get(first.direction());
         double lower = strength(chain, false);

@@ -44,8 +44,8 @@ class RefinementTest {
                         new Cylinder(2.2, 0.41, 0.2, 0.2, 0.05, 8, 3, 4), 0.902 - PI / 400, "cylinder", PI / 10, 5),
                 Arguments.of(new Cylinder(30, 16, 8, 7, 0.5, 8, 2, 5), 480 - PI / 4, "inlet", 16, 12),
                 Arguments.of(new Cylinder(3, 9, 1.5, 1.1, 1, 8, 2, 5), 27 - PI, "outlet", 9, 5),
-                Arguments.of(new Step(1, 2, 3, 10, 2, 5, 2, 3), 36, "step", 4, 3),
-                Arguments.of(new Step(0.5, 0.5, 0, 30, 2, 5, 2, 3), 30, "inlet", 0.5, 2),
+                Arguments.of(new BackwardStep(1, 2, 3, 10, 2, 5, 2, 3), 36, "step", 4, 3),
+                Arguments.of(new BackwardStep(0.5, 0.5, 0, 30, 2, 5, 2, 3), 30, "inlet", 0.5, 2),
                 Arguments.of(new Ramp(0.2, 1, 2, 3, 45, 1, 2, 3, 2), 6.1, "ramp", Math.sqrt(2), 3),
                 Arguments.of(new Ramp(0, 1, 2, 1, -45, 1, 2, 3, 2), 2.5, "outlet", 2, 2));
     }
@@ -54,7 +54,7 @@ class RefinementTest {
     @MethodSource("builders")
     void aBuilderHasItsExactSizeAndStaysConforming(
             Builder builder, double measure, String boundary, double extent, int patches) {
-        Layout layout = builder.layout();
+        CoarseMesh layout = builder.layout();
         List<Face> faces = layout.coarse().boundary(boundary);
         Map<Face, Double> grading = new HashMap<>();
         faces.forEach(face -> grading.put(face, 1.5));
@@ -100,7 +100,7 @@ class RefinementTest {
                 Mesh coarse = Assembly.of(List.of(cube(0, orders[0], 0), cube(1, order, flips)), Map.of());
                 assertThat(coarse.joints()).hasSize(1);
                 assertWatertight(
-                        new Refinement(1, List.of(1, 2, 1), Optional.empty(), grading).apply(Layout.of(coarse)));
+                        new Refinement(1, List.of(1, 2, 1), Optional.empty(), grading).apply(CoarseMesh.of(coarse)));
             }
         }
     }
@@ -126,7 +126,7 @@ class RefinementTest {
 
     @Test
     void halvesSpansAndKeepsTheContinuityOfTheShape() {
-        Layout layout = Layout.of(Assembly.of(List.of(cube(0, new int[] {0, 1, 2}, 0)), Map.of()));
+        CoarseMesh layout = CoarseMesh.of(Assembly.of(List.of(cube(0, new int[] {0, 1, 2}, 0)), Map.of()));
         Patch patch = new Refinement(2, List.of(3, 3, 3), Optional.of(List.of(2, 1, 0)), Map.of())
                 .apply(layout)
                 .patch(0);
@@ -139,7 +139,7 @@ class RefinementTest {
 
     @Test
     void gradesTowardsOneEndByTanh() {
-        Layout layout = new Annulus(1, 2, 4, 5).layout();
+        CoarseMesh layout = new Annulus(1, 2, 4, 5).layout();
         Mesh mesh =
                 new Refinement(0, List.of(2, 2), Optional.empty(), Map.of(new Face(2, Side.YMAX), 2.0)).apply(layout);
         assertThat(mesh.patches()).allSatisfy(patch -> assertThat(patch.axis(1).breakAt(4))
@@ -148,8 +148,8 @@ class RefinementTest {
 
     @Test
     void aChainThatMeetsItselfReversedIsGradedAtBothEnds() {
-        Layout plain = Layout.of(Mesh.box(
-                List.of(Layout.interval(0, 1, false), Basis.of(new double[] {0, 0.25, 0.75, 1}, 1, 0, false))));
+        CoarseMesh plain = CoarseMesh.of(Mesh.box(
+                List.of(CoarseMesh.interval(0, 1, false), Basis.of(new double[] {0, 0.25, 0.75, 1}, 1, 0, false))));
         Joint twist = new Joint(
                 new Face(0, Side.XMIN), new Face(0, Side.XMAX), List.of(0, 1, 2), List.of(false, true, false), true);
         Basis axis = new Refinement(2, List.of(2, 2), Optional.empty(), Map.of(new Face(0, Side.YMIN), 2.0))

@@ -1,0 +1,35 @@
+package subscale.core.geometry;
+
+/** Arithmetic on vectors of three coordinates. */
+final class Triples {
+    private Triples() {}
+
+    static double dot(double[] a, double[] b) {
+        return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+    }
+
+    static double norm(double[] a) {
+        return Math.sqrt(dot(a, a));
+    }
+
+    static double[] minus(double[] a, double[] b) {
+        return new double[] {a[0] - b[0], a[1] - b[1], a[2] - b[2]};
+    }
+
+    static double distance(double[] a, double[] b) {
+        return norm(minus(a, b));
+    }
+
+    static double[] cross(double[] a, double[] b) {
+        return new double[] {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
+    }
+
+    static double determinant(double[][] rows) {
+        return dot(rows[0], cofactor(rows, 0));
+    }
+
+    /** The cross product of the two other rows. Of tangents, it is the normal of a side times its element of area. */
+    static double[] cofactor(double[][] rows, int row) {
+        return cross(rows[(row + 1) % 3], rows[(row + 2) % 3]);
+    }
+}

@@ -1,0 +1,20 @@
+package subscale.core.physics;
+
+import java.util.Optional;
+import subscale.core.geometry.RoundDuct;
+
+/**
+ * A domain that is periodic along one direction, between walls of one constant section.
+ *
+ * @param halfWidth the length in Re_τ: the half-height of a channel, or the radius of a pipe
+ * @param pipe empty for a plane channel
+ */
+public record Duct(double halfWidth, Optional<RoundDuct> pipe) {
+    public int direction() {
+        return pipe.isPresent() ? 2 : 0;
+    }
+
+    public double volumePerWallArea() {
+        return pipe.isPresent() ? halfWidth / 2 : halfWidth;
+    }
+}

@@ -1,0 +1,23 @@
+package subscale.core.physics;
+
+import subscale.core.algebra.Expr;
+import subscale.core.algebra.Vec;
+import subscale.core.form.Field;
+
+/** A velocity and a stress: all that wall forces need. The velocity is the first field, and the pressure the next. */
+public interface Flow {
+    Field velocity();
+
+    Field pressure();
+
+    /** The kinematic viscosity; zero where it is not a constant. */
+    double viscosity();
+
+    /** (u·n) ρu − σn, the momentum that leaves the fluid through a boundary. */
+    Vec momentumFlux();
+
+    /** The part of that flux which the weak form does not integrate by parts, and so leaves out of its reactions. */
+    default Vec fluxBesideReactions() {
+        return momentumFlux().times(Expr.ZERO);
+    }
+}

@@ -1,0 +1,105 @@
+package subscale.core.physics.flow;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import subscale.core.algebra.Expr;
+import subscale.core.algebra.Vec;
+import subscale.core.form.BoundaryTerms;
+import subscale.core.form.Normal;
+import subscale.core.form.Prescribed;
+import subscale.core.form.Surface;
+import subscale.core.geometry.Face;
+import subscale.core.geometry.Mesh;
+import subscale.core.physics.BoundaryCondition;
+import subscale.core.physics.ModelSettings;
+
+/** Turns a case's boundaries into the conditions of an incompressible flow. */
+final class FlowConditions {
+    private FlowConditions() {}
+
+    static BoundaryTerms of(ModelSettings settings, IncompressibleFlow flow) {
+        Mesh mesh = settings.mesh();
+        List<Prescribed> prescribed = new ArrayList<>();
+        List<Surface> surfaces = new ArrayList<>();
+        FlowBoundaries forms = new FlowBoundaries(flow);
+
+        int degree = mesh.highestDegree();
+        settings.boundaries().forEach((name, boundary) -> {
+            List<Face> faces = mesh.boundary(name);
+
+            Vec zero = Vec.of(mesh.dimension(), c -> Expr.ZERO);
+            Vec g = Optional.ofNullable(boundary.fields().get(flow.velocity().name()))
+                    .map(Vec::new)
+                    .orElse(zero);
+            boolean slip = boundary.type() == BoundaryCondition.Kind.SLIP;
+            if (boundary.type() == BoundaryCondition.Kind.OUTFLOW) {
+                surfaces.add(new Surface(faces, forms.outflow(boundary.backflow())));
+            } else if (boundary.type() == BoundaryCondition.Kind.TRACTION) {
+                surfaces.add(new Surface(faces, forms.traction(new Vec(boundary.traction()), boundary.backflow())));
+            } else if (settings.divConforming()) {
+                faces.forEach(face -> {
+                    OptionalInt normal = mesh.patch(face.patch()).axisNormalTo(face.side());
+                    Expr through =
+                            normal.isPresent() && g.get(normal.getAsInt()).is(0)
+                                    ? Expr.ZERO
+                                    : g.dot(Normal.vector(g.size()));
+                    int across = flow.velocity().first() + face.side().direction();
+                    prescribed.add(
+                            through.is(0)
+                                    ? Prescribed.zero(List.of(face), across)
+                                    : new Prescribed(List.of(face), across, through, Prescribed.Fit.NORMAL));
+                    if (!slip) {
+                        surfaces.add(weak(
+                                List.of(face),
+                                g,
+                                through.is(0)
+                                        ? FlowBoundaries.Part.TANGENTIAL
+                                        : FlowBoundaries.Part.TANGENTIAL_OF_CROSSING,
+                                boundary,
+                                degree,
+                                flow));
+                    }
+                });
+            } else if (!slip && !boundary.weak() && !boundary.wallLaw()) {
+                for (int c = 0; c < g.size(); c++) {
+                    prescribed.add(
+                            new Prescribed(faces, flow.velocity().first() + c, g.get(c), boundary.isWallAtRest()));
+                }
+            } else {
+                mesh.byNormalAxis(faces).forEach((normal, some) -> {
+                    // No flow through a flat side along an axis is one component, which can be held strongly.
+                    boolean strong =
+                            normal.isPresent() && g.get(normal.getAsInt()).is(0);
+                    if (strong) {
+                        prescribed.add(Prescribed.zero(some, flow.velocity().first() + normal.getAsInt()));
+                    }
+                    FlowBoundaries.Part part = strong
+                            ? FlowBoundaries.Part.TANGENTIAL
+                            : slip ? FlowBoundaries.Part.NORMAL : FlowBoundaries.Part.WHOLE;
+                    if (!(strong && slip)) {
+                        surfaces.add(weak(some, g, part, boundary, degree, flow));
+                    }
+                });
+            }
+        });
+        boolean open = settings.boundaries().values().stream().anyMatch(BoundaryCondition::isOpen);
+        return new BoundaryTerms(
+                prescribed,
+                surfaces,
+                open ? OptionalInt.empty() : OptionalInt.of(flow.pressure().first()));
+    }
+
+    private static Surface weak(
+            List<Face> faces,
+            Vec g,
+            FlowBoundaries.Part part,
+            BoundaryCondition boundary,
+            int degree,
+            IncompressibleFlow flow) {
+        double penalty = boundary.penalty().orElse(FlowBoundaries.defaultPenalty(degree, part));
+        return new Surface(
+                faces, new FlowBoundaries(flow).weak(g, part, penalty, boundary.wallLaw() && flow.viscosity() > 0));
+    }
+}

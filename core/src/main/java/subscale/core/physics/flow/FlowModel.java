@@ -1,0 +1,145 @@
+package subscale.core.physics.flow;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import subscale.core.algebra.Expr;
+import subscale.core.algebra.Mat;
+import subscale.core.algebra.Vec;
+import subscale.core.form.BoundaryTerms;
+import subscale.core.form.Field;
+import subscale.core.form.Level;
+import subscale.core.form.Metric;
+import subscale.core.form.Surface;
+import subscale.core.physics.BoundaryCondition;
+import subscale.core.physics.Budget;
+import subscale.core.physics.Flow;
+import subscale.core.physics.ModelSettings;
+import subscale.core.physics.finescale.FineScales;
+import subscale.core.physics.finescale.LargeScales;
+import subscale.core.physics.scalar.CarryingModel;
+import subscale.core.physics.scalar.ScalarTransport;
+
+/** The model of an {@link IncompressibleFlow}. */
+public final class FlowModel implements CarryingModel {
+    private final ModelSettings settings;
+    private final IncompressibleFlow flow;
+    private final FineScales fine;
+    private final EnergyBudget budget;
+    private final BoundaryTerms boundaryTerms;
+
+    public FlowModel(double viscosity, ModelSettings settings) {
+        this.settings = settings;
+        LargeScales large = LargeScales.of(viscosity, settings.force(), settings.stabilisation(), settings.midpoint());
+        fine = settings.formulation().fineScales().apply(large);
+        flow = new IncompressibleFlow(large, fine, settings.force());
+        budget = new EnergyBudget(flow, fine);
+        boundaryTerms = FlowConditions.of(settings, flow);
+    }
+
+    @Override
+    public List<Field> fields() {
+        return flow.fields();
+    }
+
+    @Override
+    public List<Field> shown() {
+        return List.of(flow.velocity(), flow.pressure());
+    }
+
+    @Override
+    public Expr weakForm() {
+        return flow.weakForm();
+    }
+
+    @Override
+    public BoundaryTerms boundaryTerms() {
+        return boundaryTerms;
+    }
+
+    private Vec end() {
+        return flow.velocity().at(Level.END).value();
+    }
+
+    @Override
+    public Map<String, Expr> means(boolean fineScales) {
+        Map<String, Expr> means = new LinkedHashMap<>();
+        means.put("kinetic_energy", end().dot(end()).times(0.5));
+        means.put("dissipation", flow.viscousDissipation().plus(fineScales ? budget.modelledDissipation() : Expr.ZERO));
+        return means;
+    }
+
+    @Override
+    public Expr crossingRateSquared() {
+        return Metric.crossingRateSquared(end());
+    }
+
+    @Override
+    public boolean keepsStepInTau() {
+        return settings.stabilisation().isTransient() || !fine.velocity().quasiStatic();
+    }
+
+    @Override
+    public List<Expr> transientShares() {
+        return fine.velocity().quasiStatic()
+                ? settings.stabilisation().transientShare(flow.large().u(), flow.viscosity())
+                : List.of();
+    }
+
+    @Override
+    public List<Expr> memory() {
+        return fine.velocity().memory();
+    }
+
+    @Override
+    public Expr schurLaplacian() {
+        return fine.schurLaplacian();
+    }
+
+    /** Present for the methods that are about energy, and for the others on request. */
+    @Override
+    public Optional<Budget> budget() {
+        boolean wanted = settings.divConforming() || !memory().isEmpty() || settings.energyBudget();
+        return wanted && !settings.steady() ? Optional.of(budget) : Optional.empty();
+    }
+
+    /** Other steps than the midpoint rule's damp, and other boundaries do work that the budget does not count. */
+    @Override
+    public Map<String, Boolean> identities() {
+        boolean exact = settings.midpoint()
+                && settings.boundaries().values().stream().allMatch(side -> side.type() == BoundaryCondition.Kind.SLIP);
+        return fine.conservesEnergy()
+                ? new TreeMap<>(Map.of("solenoidal", true, "exact_energy_balance", exact))
+                : Map.of();
+    }
+
+    /** Q = ½(‖Ω‖² − ‖S‖²) is positive where rotation outweighs strain. */
+    @Override
+    public Map<String, Vec> derived() {
+        Mat gradU = flow.large().gradU();
+        Map<String, Vec> derived = new LinkedHashMap<>();
+        derived.put("vorticity", flow.vorticity());
+        derived.put(
+                "q_criterion",
+                new Vec(List.of(gradU.contract(gradU.transposed()).times(-0.5))));
+        return derived;
+    }
+
+    @Override
+    public Optional<Flow> flow() {
+        return Optional.of(flow);
+    }
+
+    @Override
+    public ScalarTransport.Carrier carrier() {
+        return new ScalarTransport.Carrier(
+                flow.large().u(), fine.velocity().value(), flow.large().gradU().trace());
+    }
+
+    @Override
+    public Expr addedOutflow(Surface surface) {
+        return surface.flux(flow.pressure().first());
+    }
+}

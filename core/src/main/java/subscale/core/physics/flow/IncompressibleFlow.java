@@ -1,0 +1,100 @@
+package subscale.core.physics.flow;
+
+import java.util.List;
+import java.util.stream.Stream;
+import subscale.core.algebra.Expr;
+import subscale.core.algebra.Mat;
+import subscale.core.algebra.Vec;
+import subscale.core.form.Field;
+import subscale.core.form.Normal;
+import subscale.core.physics.Flow;
+import subscale.core.physics.finescale.ConservativeScales;
+import subscale.core.physics.finescale.FineScales;
+import subscale.core.physics.finescale.LargeScales;
+import subscale.core.physics.finescale.Stabilisation;
+
+/**
+ * Incompressible flow by a variational multiscale method. The {@link FineScales} give convection and their own terms:
+ *
+ * <pre>
+ * (w, ∂t u + ∂t u′ − f) + (∇w, ν(∇u + ∇uᵀ) − pI) + (q, ∇·u) + terms = 0
+ * </pre>
+ */
+public record IncompressibleFlow(LargeScales large, FineScales fine, Vec force) implements Flow {
+    /** The method of Bazilevs et al. (2007). The force has one entry per dimension; {@code inverseEstimate} is C_I. */
+    public static IncompressibleFlow rbvms(double viscosity, Vec force, double inverseEstimate) {
+        LargeScales large = LargeScales.of(viscosity, force, new Stabilisation(inverseEstimate), false);
+        return new IncompressibleFlow(
+                large, ConservativeScales.RBVMS.fineScales().apply(large), force);
+    }
+
+    public Expr weakForm() {
+        return velocity()
+                .load(velocity().rate().plus(fine.velocity().rate()).minus(force))
+                .plus(pressure().test().scalar().times(large.gradU().trace()))
+                .plus(velocity().test().jacobian().contract(stress()))
+                .plus(fine.terms());
+    }
+
+    public List<Field> fields() {
+        return Stream.concat(Stream.of(velocity(), pressure()), fine.multipliers().stream())
+                .toList();
+    }
+
+    @Override
+    public Field velocity() {
+        return large.velocity();
+    }
+
+    @Override
+    public Field pressure() {
+        return large.pressure();
+    }
+
+    @Override
+    public double viscosity() {
+        return large.viscosity();
+    }
+
+    private Mat viscousStress() {
+        return large.gradU().plus(large.gradU().transposed()).times(Expr.of(viscosity()));
+    }
+
+    /** σ = ν(∇u + ∇uᵀ) − pI. */
+    Mat stress() {
+        return viscousStress().minus(Mat.isotropic(force.size(), pressure().scalar()));
+    }
+
+    @Override
+    public Vec momentumFlux() {
+        Vec n = Normal.vector(force.size());
+        return large.u().times(large.u().dot(n)).minus(stress().times(n));
+    }
+
+    public Expr viscousDissipation() {
+        return viscousStress().contract(large.gradU());
+    }
+
+    /** What else the weak form takes from the kinetic energy. */
+    public Expr modelledDissipation() {
+        return large.u().dot(fine.velocity().rate()).plus(fine.forwardScatter());
+    }
+
+    /**
+     * The rate at which the fine scales feed the large ones. It is without u·∂t u′, which the large scales exchange
+     * with the cross energy (ten Eikelder and Akkerman 2018, eq. 52).
+     */
+    public Expr backscatter() {
+        return fine.forwardScatter().negate();
+    }
+
+    /** The work of the force on the large scales. */
+    public Expr power() {
+        return force.dot(large.u());
+    }
+
+    /** ∇×u with three components, also in two dimensions. */
+    public Vec vorticity() {
+        return velocity().curl();
+    }
+}

@@ -1,8 +1,0 @@
-package subscale.io.casefile;
-
-/** The extent of a box along one direction. */
-public record Interval(double min, double max) {
-    public double length() {
-        return max - min;
-    }
-}

@@ -1,0 +1,207 @@
+package subscale.io.casefile.sections;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import subscale.core.geometry.GeometryException;
+import subscale.core.geometry.Mesh;
+import subscale.core.geometry.build.Builder;
+import subscale.core.geometry.build.CoarseMesh;
+import subscale.core.geometry.build.Refinement;
+import subscale.core.geometry.build.Spacing;
+import subscale.core.spline.Basis;
+import subscale.io.casefile.schema.AlreadyReported;
+import subscale.io.casefile.schema.Key;
+import subscale.io.casefile.schema.Reading;
+import subscale.io.casefile.schema.Section;
+import subscale.io.casefile.schema.Type;
+import subscale.io.casefile.schema.Values;
+
+/**
+ * The {@code [mesh]} section.
+ *
+ * @param mesh the final mesh: named, joined, extruded and refined
+ * @param periodic for x, y and, in 3D, z: whether the domain repeats along it
+ * @param builder the ready-made domain with its dimensions, if the mesh is one
+ * @param file the geometry file, if the mesh is from one
+ */
+public record MeshSection(Mesh mesh, List<Boolean> periodic, Optional<Builder> builder, Optional<GeometryCopy> file) {
+    static final int MAX_DEGREE = 10;
+    static final int MAX_ELEMENTS = 1_000_000;
+    private static final double MAX_CONTROL_POINTS = 1e12;
+    private static final double LEAST_BYTES_PER_POINT = 1000;
+
+    public static final Key<List<Interval>> BOX = Key.optional(
+                    "box", BoxTypes.BOX, "The extent along x, y and z. Two intervals make a 2D case.")
+            .defaulting("none", reading -> {
+                throw reading.values(MeshSection.SECTION)
+                        .refuse(
+                                MeshSection.BOX,
+                                "missing. Give " + BoxTypes.BOX.description() + ", or one of: "
+                                        + String.join(", ", MeshSources.names()) + ".");
+            });
+    static final Key<List<Integer>> ELEMENTS = Key.required(
+                    "elements", Type.whole(1, MAX_ELEMENTS).perDirection(), "The number of elements.")
+            .needing(BOX);
+    static final Key<Integer> REFINE =
+            Key.of("refine", Type.whole(0, 19), 0, "How many times every element is halved in each direction.");
+    static final Key<List<Integer>> DEGREE = Key.of(
+            "degree",
+            Type.whole(1, MAX_DEGREE).perDirection(),
+            2,
+            "The degree of the splines. Where the geometry's own degree is higher, that is kept.");
+    static final Key<List<Integer>> CONTINUITY = Key.optional(
+                    "continuity",
+                    Type.whole(0, MAX_DEGREE - 1).perDirection(),
+                    "The number of continuous derivatives between elements, below the degree. The geometry's own "
+                            + "knots keep theirs.")
+            .documenting("degree - 1");
+
+    public static final Section SECTION = Section.of(
+            "mesh",
+            "The domain and its splines; see [Meshes](meshes.md). Give one of `box`, `file`, `patches` and the "
+                    + "builders' tables.",
+            Stream.of(
+                            List.<Key<?>>of(BOX),
+                            MeshSources.excluding(BOX),
+                            List.<Key<?>>of(
+                                    MeshSources.EXTRUDE.excluding(BOX),
+                                    ELEMENTS,
+                                    REFINE,
+                                    DEGREE,
+                                    CONTINUITY,
+                                    BoundaryNames.KEY,
+                                    Periodicity.KEY,
+                                    Stretch.KEY))
+                    .flatMap(List::stream)
+                    .toArray(Key<?>[]::new));
+
+    public int dimension() {
+        return mesh.dimension();
+    }
+
+    public int highestDegree() {
+        return mesh.highestDegree();
+    }
+
+    /** What the user calls each patch: its number in the geometry file, or else its place, from 1. */
+    public List<Integer> numbers() {
+        return numbers(mesh, file);
+    }
+
+    static List<Integer> numbers(Mesh mesh, Optional<GeometryCopy> file) {
+        return file.map(copy -> copy.geometry().numbers())
+                .orElseGet(() ->
+                        IntStream.rangeClosed(1, mesh.patches().size()).boxed().toList());
+    }
+
+    /** The key that sets the size of the mesh, for messages. */
+    public String sizeKey() {
+        return mesh.isBox() ? "mesh.elements" : "mesh.refine";
+    }
+
+    /** Known before the rest of the section is read, since the lengths of its lists depend on it. */
+    public static int dimension(Reading reading) {
+        Values values = reading.values(SECTION);
+        return values.has(MeshSources.EXTRUDE)
+                ? 3
+                : values.find(BOX).map(List::size).orElseGet(() -> MeshSources.dimension(values));
+    }
+
+    public static MeshSection of(Reading reading) {
+        return reading.once(MeshSection.class, MeshSection::read);
+    }
+
+    private static MeshSection read(Reading reading) {
+        Values values = reading.values(SECTION);
+        Optional<Optional<List<Integer>>> continuity = AlreadyReported.attempt(() -> continuity(values));
+        Periodicity periodicity = values.get(Periodicity.KEY);
+        CoarseMesh coarse = values.find(BOX)
+                .map(box -> box(box, values, periodicity.axes()))
+                .orElseGet(() -> MeshSources.layout(values, periodicity.axes().contains(2)));
+        CoarseMesh layout = periodicity.apply(BoundaryNames.apply(coarse, values), values);
+        checkCount(layout, values);
+        Mesh mesh;
+        try {
+            mesh = new Refinement(
+                            values.get(REFINE),
+                            values.get(DEGREE),
+                            continuity.orElseThrow(AlreadyReported::new),
+                            Stretch.grading(layout.coarse(), values))
+                    .apply(layout);
+        } catch (GeometryException e) {
+            throw values.get(Stretch.KEY).values().stream().anyMatch(strength -> strength > 0)
+                    ? values.refuse(Stretch.KEY, e.getMessage() + " Usual values are from 1 to 3.")
+                    : values.refuse(
+                            values.has(BOX) ? BOX : REFINE, e.getMessage() + " Move the domain nearer to the origin.");
+        }
+        return new MeshSection(
+                mesh,
+                Periodicity.directions(mesh),
+                MeshSources.builder(values, periodicity.axes().contains(2)),
+                values.find(MeshSources.FILE));
+    }
+
+    private static CoarseMesh box(List<Interval> box, Values values, Set<Integer> periodic) {
+        List<Basis> axes = IntStream.range(0, box.size())
+                .mapToObj(d -> CoarseMesh.interval(box.get(d).min(), box.get(d).max(), periodic.contains(d)))
+                .toList();
+        return new CoarseMesh(
+                Mesh.box(axes),
+                List.of(values.get(ELEMENTS).stream().map(Spacing::uniform).toList()));
+    }
+
+    /** Elsewhere than on a box the default is not written out, since the geometry may raise the degree. */
+    private static Optional<List<Integer>> continuity(Values values) {
+        List<Integer> degree = values.get(DEGREE);
+        if (values.find(CONTINUITY).isEmpty() && values.has(BOX)) {
+            values.fillIn(CONTINUITY, degree.stream().map(p -> p - 1).toList());
+        }
+        Optional<List<Integer>> continuity = values.find(CONTINUITY);
+        for (int d = 0; continuity.isPresent() && d < degree.size(); d++) {
+            int k = continuity.get().get(d);
+            if (k >= degree.get(d)) {
+                throw values.refuse(
+                        CONTINUITY,
+                        "must be below the degree, but along " + BoxTypes.AXES.get(d) + " it is " + k
+                                + " and the degree is " + degree.get(d));
+            }
+        }
+        return continuity;
+    }
+
+    /** Works from the counts alone, before any knot is made. */
+    private static void checkCount(CoarseMesh layout, Values values) {
+        double points = 0;
+        double longest = 0;
+        for (List<Spacing> patch : layout.spacings()) {
+            double product = 1;
+            for (int d = 0; d < patch.size(); d++) {
+                int p = values.get(DEGREE).get(d);
+                int k = values.find(CONTINUITY)
+                        .orElse(Collections.nCopies(3, p - 1))
+                        .get(d);
+                double elements = Math.scalb((double) patch.get(d).elements(), values.get(REFINE));
+                product *= elements * (p - k) + k + 1;
+                longest = Math.max(longest, elements);
+            }
+            points += product;
+        }
+        Key<?> key = values.has(BOX) && values.get(REFINE) == 0 ? ELEMENTS : REFINE;
+        if (points > MAX_CONTROL_POINTS) {
+            throw values.refuse(
+                    key,
+                    String.format(
+                            Locale.ROOT,
+                            "the mesh would have more than 1e12 control points and need over %.0f TB of memory",
+                            points * LEAST_BYTES_PER_POINT / 1e12));
+        }
+        if (longest > MAX_ELEMENTS) {
+            throw values.refuse(key, "a patch would have more than " + MAX_ELEMENTS + " elements in one direction");
+        }
+    }
+}

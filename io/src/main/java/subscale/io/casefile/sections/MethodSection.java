@@ -1,0 +1,173 @@
+package subscale.io.casefile.sections;
+
+import java.util.List;
+import subscale.core.geometry.Mesh;
+import subscale.core.physics.finescale.FinePressure;
+import subscale.core.physics.finescale.FineScaleModel;
+import subscale.core.physics.finescale.Stabilisation;
+import subscale.core.physics.system.TransportMethod;
+import subscale.io.casefile.schema.Key;
+import subscale.io.casefile.schema.Names;
+import subscale.io.casefile.schema.Reading;
+import subscale.io.casefile.schema.Section;
+import subscale.io.casefile.schema.Type;
+import subscale.io.casefile.schema.Values;
+import subscale.io.casefile.sections.ModelType.Trait;
+
+/** The {@code [method]} section. */
+public record MethodSection(
+        FineScaleModel formulation, Spaces spaces, Stabilisation stabilisation, Quadrature quadrature) {
+    /** How many Gauss points an element has. */
+    public enum Quadrature {
+        FULL,
+        REDUCED
+    }
+
+    /** The spline spaces of the velocity and the pressure. */
+    public enum Spaces {
+        EQUAL_ORDER,
+        DIV_CONFORMING
+    }
+
+    /** The time scale of the fine scales. */
+    public enum Tau {
+        TRANSIENT,
+        STEADY,
+        ELEMENT_VECTOR,
+        DIAGONAL,
+        TRANSPORT_EQUIVALENT;
+
+        boolean isOfSystems() {
+            return this == DIAGONAL || this == TRANSPORT_EQUIVALENT;
+        }
+    }
+
+    static final String DEFAULT_FORMULATION = "rbvms";
+
+    static final Key<FineScaleModel> FORMULATION = Key.of(
+            "formulation",
+            Type.registered(),
+            DEFAULT_FORMULATION,
+            "`rbvms` is the residual-based variational multiscale method. `supg` leaves out its terms u⊗u′ and "
+                    + "u′⊗u′. `vmsd` gives it dynamic fine scales. `glsdd` is the correct-energy method, and "
+                    + "`galerkin` "
+                    + "has no fine scales.");
+    static final Key<Spaces> SPACES = Key.optional(
+                    "spaces",
+                    Type.choice(Spaces.class),
+                    "With `equal-order`, velocity and pressure share one spline space. With `div-conforming`, each "
+                            + "velocity component has one degree more in its own direction.")
+            .defaulting(
+                    "`\"equal-order\"`, and `\"div-conforming\"` for `galerkin` and `glsdd`",
+                    reading -> Names.of(
+                            reading.values(MethodSection.SECTION)
+                                            .get(FORMULATION)
+                                            .needs(FineScaleModel.Need.DIV_CONFORMING)
+                                    ? Spaces.DIV_CONFORMING
+                                    : Spaces.EQUAL_ORDER));
+    static final Key<Tau> TAU = Key.optional(
+                    "tau",
+                    Type.choice(Tau.class),
+                    "The time scale τ_M = (4/Δt² + u·Gu + C_I ν² G:G)^(-1/2). "
+                            + "`steady` leaves out 4/Δt², as a steady solve always does. `element-vector` "
+                            + "follows from the solution on each element, and suits small steps. `diagonal` and "
+                            + "`transport-equivalent` are those of transport systems.")
+            .defaulting(
+                    "`\"transient\"`, and `\"diagonal\"` in transport systems",
+                    reading -> Names.of(PhysicsSection.has(reading, Trait.SYSTEM) ? Tau.DIAGONAL : Tau.TRANSIENT));
+    static final Key<FinePressure> TAU_C = Key.of(
+                    "tau_c",
+                    Type.choice(FinePressure.class),
+                    "momentum",
+                    "The factor in p′ = −τ_C ∇·u. `momentum` is the paper's 1/(τ_M tr G). `gradient` is "
+                            + "(∇u:∇u + C_I ν² G:G)^(1/2)/tr G, which is more accurate in wall turbulence. "
+                            + "`none` is zero. `galerkin` and `glsdd` have no p′.")
+            .only(PhysicsSection.FLOW);
+    static final Key<Boolean> CAPTURING = Key.optional(
+                    "discontinuity_capturing", Type.SWITCH, "Adds the multiscale discontinuity capturing.")
+            .defaulting(
+                    "`true` for a gas, and otherwise `false`",
+                    reading -> PhysicsSection.has(reading, Trait.FLUID)
+                            && !PhysicsSection.has(reading, Trait.INCOMPRESSIBLE))
+            .only(PhysicsSection.SYSTEM);
+    static final Key<Boolean> SMOOTHING = Key.of(
+                    "smoothing",
+                    Type.SWITCH,
+                    true,
+                    "Replaces the switches in the transport-equivalent τ and the discontinuity capturing by "
+                            + "smooth functions. "
+                            + "Without it they are exactly the paper's, and solves may stall.")
+            .only(PhysicsSection.SYSTEM);
+    static final Key<Double> INVERSE_ESTIMATE = Key.optional(
+                    "inverse_estimate", Type.NOT_NEGATIVE, "The constant C_I in τ_M.")
+            .defaulting("36 up to degree 2, and 36 (p/2)⁴ for a highest degree p above", reading -> {
+                int p = Math.max(2, MeshSection.of(reading).highestDegree());
+                return 36 * Math.pow(p / 2.0, 4);
+            });
+
+    static final Key<Boolean> RECONSTRUCTION = Key.of(
+            "reconstruction",
+            Type.SWITCH,
+            false,
+            "Gives linear elements a Laplacian in the residual, by projecting the gradient onto the basis.");
+
+    static final Key<Quadrature> QUADRATURE = Key.of(
+            "quadrature",
+            Type.choice(Quadrature.class),
+            "full",
+            "`full` has p + 1 Gauss points per direction, and `reduced` has p.");
+
+    static final Section SECTION = Section.of(
+            "method",
+            "The discretisation.",
+            FORMULATION,
+            SPACES,
+            TAU,
+            TAU_C,
+            INVERSE_ESTIMATE,
+            RECONSTRUCTION,
+            CAPTURING,
+            SMOOTHING,
+            QUADRATURE);
+
+    public static Section with(List<FineScaleModel> formulations) {
+        return SECTION.and(List.of(FORMULATION.among(formulations, FineScaleModel::name)));
+    }
+
+    public static MethodSection read(Reading reading) {
+        Values values = reading.values(SECTION);
+        if (values.get(RECONSTRUCTION) && MeshSection.of(reading).highestDegree() > 1) {
+            throw values.refuse(RECONSTRUCTION, "applies only to degree 1; higher degrees have their own Laplacian");
+        }
+        Combinations.refuseUnbuilt(reading, values);
+        Stabilisation.TimeScale timeScale =
+                switch (values.get(TAU)) {
+                    case STEADY -> Stabilisation.TimeScale.STEADY;
+                    case ELEMENT_VECTOR -> Stabilisation.TimeScale.ELEMENT_VECTOR;
+                    default -> Stabilisation.TimeScale.TRANSIENT;
+                };
+        Stabilisation stabilisation = new Stabilisation(
+                values.get(INVERSE_ESTIMATE),
+                timeScale,
+                values.get(RECONSTRUCTION),
+                values.find(TAU_C).orElse(FinePressure.MOMENTUM));
+        return new MethodSection(values.get(FORMULATION), values.get(SPACES), stabilisation, values.get(QUADRATURE));
+    }
+
+    /** The method of a transport system. The paper's c = 1 suits linear elements; higher degrees need that of C_I. */
+    public static TransportMethod transport(Reading reading) {
+        Values values = reading.values(SECTION);
+        return new TransportMethod(
+                values.get(TAU) == Tau.TRANSPORT_EQUIVALENT,
+                values.get(CAPTURING),
+                values.get(SMOOTHING),
+                MeshSection.of(reading).highestDegree() == 1 ? 1 : 4 * Math.sqrt(values.get(INVERSE_ESTIMATE)));
+    }
+
+    /** The mesh with the spaces and the quadrature of this method. */
+    public Mesh discretise(Mesh mesh) {
+        return spaces == Spaces.DIV_CONFORMING
+                ? mesh.divConforming()
+                : quadrature == Quadrature.REDUCED ? mesh.withReducedQuadrature() : mesh;
+    }
+}

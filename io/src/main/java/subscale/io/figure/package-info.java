@@ -1,5 +1,0 @@
-/** Figures in SVG. No font is opened to make them, so they are the same on a machine that has none. */
-@NullMarked
-package subscale.io.figure;
-
-import org.jspecify.annotations.NullMarked;

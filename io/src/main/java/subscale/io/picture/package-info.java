@@ -1,5 +1,0 @@
-/** Pictures of the flow, drawn from the field files. */
-@NullMarked
-package subscale.io.picture;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Statistics of channels and pipes: what is sampled, and how it becomes profiles in wall units. */
-@NullMarked
-package subscale.launcher.duct;
-
-import org.jspecify.annotations.NullMarked;

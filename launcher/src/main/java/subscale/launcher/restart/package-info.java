@@ -1,5 +1,0 @@
-/** Writing checkpoints, resuming from them, and starting from another run. */
-@NullMarked
-package subscale.launcher.restart;
-
-import org.jspecify.annotations.NullMarked;

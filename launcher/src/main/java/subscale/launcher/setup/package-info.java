@@ -1,5 +1,0 @@
-/** Turns a case into a mesh, equations and initial fields. */
-@NullMarked
-package subscale.launcher.setup;
-
-import org.jspecify.annotations.NullMarked;

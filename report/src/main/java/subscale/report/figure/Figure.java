@@ -1,0 +1,9 @@
+package subscale.report.figure;
+
+/**
+ * A finished figure.
+ *
+ * @param name the name of its file without {@code .svg}
+ * @param svg an {@code svg} element, valid both as a file and inside a page
+ */
+public record Figure(String name, String svg) {}

@@ -1,0 +1,94 @@
+package subscale.report.page;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import subscale.io.BadInputException;
+import subscale.io.hdf5.AtomicFile;
+import subscale.io.output.Housekeeping;
+import subscale.io.output.RunFolder;
+import subscale.report.reference.References;
+
+/** Writes {@code report.html} and its figures. */
+public final class Report {
+    /** The page from top to bottom. */
+    private static final List<Chapter> SECTIONS = List.of(
+            new Chapter("Verdict", Verdict::addTo),
+            new Chapter("Results", Facts::results),
+            new Chapter("Differences", Comparison::addTo),
+            new Chapter("Peak dissipation", Peaks::addTo),
+            new Chapter("Profiles", Profiles::moments),
+            new Chapter("Balances", Profiles::balances),
+            new Chapter("Energy spectrum", BoxPlots::spectra),
+            new Chapter("Structure functions", BoxPlots::structureFunctions),
+            new Chapter("Energy budget", EnergyPlots::addTo),
+            new Chapter("Histories", Histories::flow),
+            new Chapter("Spectra", Spectra::addTo),
+            new Chapter("Flow", FlowPictures::addTo),
+            new Chapter("Probes", SamplePlots::probes),
+            new Chapter("Lines", SamplePlots::lines),
+            new Chapter("Walls", WallPlots::addTo),
+            new Chapter("Cost", Facts::cost),
+            new Chapter("Case", Facts::cases));
+
+    private Report() {}
+
+    /**
+     * Reports on one run, or overlays several. Called by one rank.
+     *
+     * @param references files or folders of data to compare with
+     * @param output the folder to write to
+     * @param messages is told the verdicts, what could not be drawn, and where the page is
+     * @throws BadInputException before anything is written, if a run or a reference is unusable
+     */
+    public static void write(List<Path> folders, List<Path> references, Path output, Consumer<String> messages) {
+        List<String> labels = labels(folders);
+        List<Run> runs = IntStream.range(0, folders.size())
+                .mapToObj(i -> Run.read(folders.get(i), labels.get(i)))
+                .toList();
+        var subject = new Subject(runs, References.of(references));
+        RunFolder target = RunFolder.at(output);
+        if (Files.exists(output) && !Files.isDirectory(output)) {
+            throw new BadInputException(output + " is not a folder. Choose another output folder.");
+        }
+        target.makeFigureFolder();
+        var page = new Page();
+        SECTIONS.forEach(section -> page.add(section, subject));
+        AtomicFile.writeText(target.report(), page.toHtml(title(subject)));
+        new Housekeeping(target).replaceFigures(page.figures());
+        page.warnings().forEach(messages);
+        for (Run run : runs) {
+            String name = subject.isComparison() ? run.label() + ": " : "";
+            messages.accept("Verdict    " + name + Verdict.of(run, subject).headline());
+        }
+        messages.accept("Report     " + target.report());
+    }
+
+    private static String title(Subject subject) {
+        Run first = subject.runs().get(0);
+        if (subject.isComparison()) {
+            return "Comparison of " + subject.runs().size() + " runs";
+        }
+        return first.text("title").isBlank() ? first.label() : first.text("title");
+    }
+
+    /** The shortest ends of the paths that tell them apart. */
+    private static List<String> labels(List<Path> folders) {
+        List<Path> full =
+                folders.stream().map(path -> path.toAbsolutePath().normalize()).toList();
+        for (int names = 1; ; names++) {
+            int kept = names;
+            List<String> labels = full.stream()
+                    .map(path -> path.getNameCount() < kept
+                            ? path.toString()
+                            : path.subpath(path.getNameCount() - kept, path.getNameCount())
+                                    .toString())
+                    .toList();
+            if (labels.stream().distinct().count() == full.stream().distinct().count()) {
+                return labels;
+            }
+        }
+    }
+}

@@ -1,0 +1,162 @@
+package subscale.report.page;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import subscale.io.output.RunFolder;
+import subscale.io.output.Table;
+import subscale.report.figure.Axis;
+import subscale.report.figure.Label;
+import subscale.report.page.Overlay.Column;
+import subscale.report.reference.OnLine;
+import subscale.report.reference.ReferenceData;
+
+/** The plots of probes and lines. */
+final class SamplePlots {
+    private static final String TABLE = "samples";
+    private static final String TIME = "time";
+    private static final int PROBES_PER_FIGURE = 5;
+
+    /** Columns of a line that share a figure; {@code %s} stands for a column's letters. */
+    private record Group(String name, String caption, String axis, String suffix, String symbol, String letters) {
+        List<Column> columns() {
+            return List.of(letters.split(" ")).stream()
+                    .map(field -> Column.of(field + suffix, symbol.replace("%s", field)))
+                    .toList();
+        }
+    }
+
+    private static final List<Group> LAST = List.of(
+            new Group("velocity", "Last velocity", "Velocity", "", "*%s*", "u v w"),
+            new Group("pressure", "Last pressure", "*p*", "", "*%s*", "p"),
+            new Group("scalar", "Last scalar", "*φ*", "", "*φ*", "scalar"));
+    private static final List<Group> AVERAGED = List.of(
+            new Group("velocity", "Mean velocity", "Mean velocity", "_mean", "Mean *%s*", "u v w"),
+            new Group("pressure", "Mean pressure", "Mean *p*", "_mean", "Mean *%s*", "p"),
+            new Group("rms", "Velocity fluctuations", "Velocity rms", "_rms", "*%s*_{rms}", "u v w"),
+            new Group("stress", "Reynolds shear stress", "Covariance", "", "*%s*", "uv uw vw"),
+            new Group("scalar", "Mean scalar", "Mean *φ*", "_mean", "Mean *φ*", "scalar"),
+            new Group("scalar-rms", "Scalar fluctuations", "*φ*_{rms}", "_rms", "*φ*_{rms}", "scalar"),
+            new Group("scalar-flux", "Turbulent flux of the scalar", "Covariance", "_scalar", "⟨*%s*′*φ*′⟩", "u v w"));
+
+    private SamplePlots() {}
+
+    static void probes(Page page, Subject subject) {
+        List<Source> runs = read(subject, RunFolder::probes);
+        List<String> names = runs.stream()
+                .flatMap(run -> run.tables().values().stream())
+                .flatMap(table -> table.names().stream())
+                .filter(name -> name.contains("_"))
+                .distinct()
+                .toList();
+        List<Source> references = derived(subject, Source.HISTORY, (source, table) -> Optional.of(spelt(table, names)));
+        Map<String, List<Column>> byField = names.stream()
+                .collect(Collectors.groupingBy(
+                        name -> name.substring(name.lastIndexOf('_') + 1),
+                        LinkedHashMap::new,
+                        Collectors.mapping(name -> new Column(name, Label.plain(name), 1), Collectors.toList())));
+        byField.forEach((field, columns) -> {
+            for (int first = 0; first < columns.size(); first += PROBES_PER_FIGURE) {
+                List<Column> some = columns.subList(first, Math.min(columns.size(), first + PROBES_PER_FIGURE));
+                new Overlay(
+                                "probes-" + field,
+                                Label.plain("History of " + field + " at the probes."),
+                                TABLE,
+                                TIME,
+                                Axis.linear(Label.of("*t*")),
+                                Axis.linear(some.size() == 1 ? some.get(0).label() : Label.plain(field)),
+                                some)
+                        .addTo(page, runs, references);
+            }
+        });
+    }
+
+    /** A reference's columns are in lower case, and a probe's name need not be. */
+    private static Table spelt(Table reference, List<String> names) {
+        Table table = Table.of(TIME, reference.column(TIME));
+        for (String name : names) {
+            String lower = name.toLowerCase(Locale.ROOT);
+            table = reference.names().contains(lower) ? table.with(name, reference.column(lower)) : table;
+        }
+        return table;
+    }
+
+    static void lines(Page page, Subject subject) {
+        List<String> names = subject.runs().stream()
+                .flatMap(run -> run.folder().lineFiles().stream())
+                .map(file -> String.valueOf(file.getFileName()).replaceFirst("\\.csv$", ""))
+                .distinct()
+                .toList();
+        for (String name : names) {
+            List<Source> runs = read(subject, folder -> folder.line(name));
+            OnLine line = new OnLine(runs.get(0).tables().values().iterator().next());
+            // A file named after a line belongs to that line alone.
+            List<Source> references = derived(
+                    subject,
+                    ReferenceData.LINE,
+                    (source, table) -> names.contains(source.label()) && !name.equals(source.label())
+                            ? Optional.empty()
+                            : line.rowsOf(table));
+            String x = line.abscissa();
+            for (Group group : groups(line)) {
+                new Overlay(
+                                "line-" + name + "-" + group.name(),
+                                Label.plain(group.caption() + " along the line " + name + "."),
+                                TABLE,
+                                x,
+                                Axis.linear(Label.of(x.length() == 1 ? "*" + x + "*" : "Distance along the line")),
+                                Axis.linear(Label.of(group.axis())),
+                                group.columns())
+                        .addTo(page, runs, references);
+            }
+        }
+    }
+
+    /** The usual groups, and one for each field that they leave out. */
+    private static List<Group> groups(OnLine line) {
+        List<Group> groups = new ArrayList<>(line.isAveraged() ? AVERAGED : LAST);
+        List<String> names = line.line().names();
+        String suffix = line.isAveraged() ? "_mean" : "";
+        for (String name : names) {
+            boolean named = List.of("distance", "x", "y", "z").contains(name)
+                    || LAST.stream().anyMatch(group -> List.of(group.letters().split(" "))
+                            .contains(name));
+            if (!named && names.contains(name + suffix)) {
+                String words = name.replace('_', ' ');
+                groups.add(
+                        new Group(name, (line.isAveraged() ? "Mean " : "Last ") + words, words, suffix, words, name));
+            }
+        }
+        return groups;
+    }
+
+    private static List<Source> read(Subject subject, Function<RunFolder, Path> file) {
+        return subject.runs().stream()
+                .filter(run -> Files.exists(file.apply(run.folder())))
+                .map(run -> source(run.label(), Table.readCsv(file.apply(run.folder()))))
+                .toList();
+    }
+
+    private static List<Source> derived(
+            Subject subject, String table, BiFunction<Source, Table, Optional<Table>> change) {
+        List<Source> sources = new ArrayList<>();
+        for (Source reference : subject.references()) {
+            Optional.ofNullable(reference.tables().get(table))
+                    .flatMap(found -> change.apply(reference, found))
+                    .ifPresent(changed -> sources.add(source(reference.label(), changed)));
+        }
+        return sources;
+    }
+
+    private static Source source(String label, Table table) {
+        return new Source(label, Map.of(TABLE, table), Map.of());
+    }
+}

@@ -1,0 +1,189 @@
+package subscale.report.picture;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import subscale.io.hdf5.Hdf5Reader;
+import subscale.io.output.FieldSeries;
+import subscale.io.output.History;
+import subscale.io.output.RunFolder;
+import subscale.io.output.Table;
+import subscale.report.picture.Picture.Extent;
+import subscale.report.picture.Slices.Plane;
+
+/** Chooses and draws the pictures of a run's newest snapshot. */
+public final class Pictures {
+    private static final List<String> AXES = List.of("x", "y", "z");
+
+    /** Streaks are strongest near this height in wall units. */
+    private static final double STREAK_HEIGHT = 15;
+
+    /** The share of the area left beyond each end of the colours, so that a singular corner does not use them up. */
+    private static final double CLIPPED = 0.005;
+
+    /** The slow layers at a channel's walls would otherwise leave few colours for its eddies. */
+    private static final double WALL_LAYERS = 0.05;
+
+    private enum Scale {
+        PLAIN,
+        ABOVE_WALL_LAYERS,
+        ABOUT_ZERO,
+        ABOUT_MEAN
+    }
+
+    private record Shown(String field, int component, String words, Scale scale) {}
+
+    private static final Shown SPEED = new Shown("velocity", Slices.MAGNITUDE, "Speed", Scale.PLAIN);
+    private static final Shown STREAMWISE = new Shown("velocity", 0, "Streamwise velocity", Scale.ABOVE_WALL_LAYERS);
+    private static final Shown STREAKS = new Shown("velocity", 0, "Streamwise velocity", Scale.ABOUT_MEAN);
+    private static final Shown VORTICITY = new Shown("vorticity", 2, "Vorticity about z", Scale.ABOUT_ZERO);
+    private static final Shown PRESSURE = new Shown("pressure", 0, "Pressure", Scale.PLAIN);
+
+    private static final Shown SCALAR = new Shown("scalar", 0, "Scalar", Scale.PLAIN);
+
+    /** Every other field, such as an unknown of a transport system, gets one plain picture. */
+    private static final Set<String> NAMED = Set.of("velocity", "vorticity", "pressure", "scalar", "q_criterion");
+
+    private final Slices slices;
+    private final boolean steady;
+    private final List<Picture> pictures = new ArrayList<>();
+
+    private Pictures(Slices slices, boolean steady) {
+        this.steady = steady;
+        this.slices = slices;
+    }
+
+    /** The best picture comes first. There are none if the run has no snapshot yet. */
+    public static List<Picture> of(RunFolder folder, boolean steady) {
+        List<Path> snapshots = folder.snapshots();
+        if (snapshots.isEmpty()) {
+            return List.of();
+        }
+        try (Hdf5Reader points = Hdf5Reader.open(folder.coordinates(), FieldSeries.COORDINATES_FORMAT);
+                Hdf5Reader fields = Hdf5Reader.open(snapshots.get(snapshots.size() - 1), FieldSeries.SNAPSHOT_FORMAT)) {
+            return new Pictures(new Slices(points, fields), steady).choose(reTau(folder));
+        }
+    }
+
+    /** Only a channel's history has it; otherwise NaN. */
+    private static double reTau(RunFolder folder) {
+        if (!Files.exists(folder.history())) {
+            return Double.NaN;
+        }
+        Table history = History.read(folder.history());
+        boolean known = history.rows() > 0 && history.names().contains("re_tau");
+        return known ? history.column("re_tau")[history.rows() - 1] : Double.NaN;
+    }
+
+    private List<Picture> choose(double reTau) {
+        Plane side = plane(2, 0.5, 0, 1);
+        add("scalar", SCALAR, side, "");
+        if (!slices.isFlat()) {
+            add("scalar-zy", SCALAR, plane(0, 0.5, 2, 1), "");
+        }
+        if (slices.isFlat()) {
+            add("speed", SPEED, side, "");
+            add("vorticity", VORTICITY, side, "");
+            add("pressure", PRESSURE, side, "");
+        } else if (reTau > 0) {
+            add("streamwise-plane", STREAMWISE, side, "");
+            Plane low = plane(1, Math.min(STREAK_HEIGHT / reTau, 0.5) / 2, 0, 2);
+            double[] y = slices.positions(1);
+            double height = 2 * (low.position() - y[0]) / (y[y.length - 1] - y[0]) * reTau;
+            add("streaks", STREAKS, low, " (y+ = " + rounded(height, 2) + ")");
+            add("cross-section", STREAMWISE, plane(0, 0.5, 2, 1), "");
+        } else {
+            add("speed-xy", SPEED, side, "");
+            add("vorticity-xy", VORTICITY, side, "");
+            add("speed-xz", SPEED, plane(1, 0.5, 0, 2), "");
+            add("speed-zy", SPEED, plane(0, 0.5, 2, 1), "");
+        }
+        slices.fields().datasets("patch_0").stream()
+                .filter(name -> !NAMED.contains(name))
+                .forEach(name -> add(
+                        name,
+                        new Shown(
+                                name,
+                                slices.fields().shape("patch_0/" + name).length > 3 ? Slices.MAGNITUDE : 0,
+                                name,
+                                Scale.PLAIN),
+                        side,
+                        ""));
+        return List.copyOf(pictures);
+    }
+
+    /** The plane through the sample points that are nearest to a fraction of the way through the domain. */
+    private Plane plane(int normal, double fraction, int across, int up) {
+        double[] positions = slices.positions(normal);
+        double wanted = positions[0] + fraction * (positions[positions.length - 1] - positions[0]);
+        double nearest = Arrays.stream(positions)
+                .boxed()
+                .min(Comparator.comparingDouble(position -> Math.abs(position - wanted)))
+                .orElseThrow();
+        return new Plane(normal, nearest, across, up);
+    }
+
+    private void add(String name, Shown shown, Plane plane, String note) {
+        if (!slices.fields().datasets("patch_0").contains(shown.field())) {
+            return;
+        }
+        List<PlaneValues> sheets = slices.sheets(plane, shown.field(), shown.component());
+        Extent across = extent(plane.across(), sheets, PlaneValues::across);
+        Extent up = extent(plane.up(), sheets, PlaneValues::up);
+        Raster raster = new Raster(across, up);
+        sheets.forEach(raster::draw);
+        double[] values = raster.sorted();
+        if (values.length == 0) {
+            return;
+        }
+        int clipped = (int) (CLIPPED * values.length);
+        double least = values[shown.scale() == Scale.ABOVE_WALL_LAYERS ? (int) (WALL_LAYERS * values.length) : clipped];
+        double most = values[values.length - 1 - clipped];
+        double middle =
+                switch (shown.scale()) {
+                    case PLAIN, ABOVE_WALL_LAYERS -> (least + most) / 2;
+                    case ABOUT_ZERO -> 0;
+                    case ABOUT_MEAN -> Arrays.stream(values).average().orElseThrow();
+                };
+        // The floor keeps round-off in a uniform field from being drawn as structure.
+        double half = Math.max(Math.max(most - middle, middle - least), 1e-6 * Math.abs(middle) + 1e-12);
+        ColourMap map = shown.scale() == Scale.ABOUT_ZERO || shown.scale() == Scale.ABOUT_MEAN
+                ? ColourMap.DIVERGING
+                : ColourMap.SEQUENTIAL;
+        String where = slices.isFlat()
+                ? ""
+                : " on the plane " + AXES.get(plane.normal()) + " = " + rounded(plane.position(), 3) + note;
+        pictures.add(new Picture(
+                name,
+                shown.words() + where + (steady ? " at iteration " : " at t = ")
+                        + rounded(slices.fields().doubleAttribute("time"), 6) + ".",
+                shown.words(),
+                raster.png(value -> map.argb(0.5 + (value - middle) / (2 * half))),
+                across,
+                up,
+                middle - half,
+                middle + half,
+                map.stops()));
+    }
+
+    private static Extent extent(int axis, List<PlaneValues> sheets, Function<PlaneValues, double[]> coordinate) {
+        DoubleSummaryStatistics range =
+                sheets.stream().map(coordinate).flatMapToDouble(Arrays::stream).summaryStatistics();
+        return new Extent(AXES.get(axis), range.getMin(), range.getMax());
+    }
+
+    private static String rounded(double value, int digits) {
+        return BigDecimal.valueOf(Math.abs(value) < 1e-14 ? 0 : value)
+                .round(new MathContext(digits))
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+}

@@ -1,0 +1,96 @@
+package subscale.report.picture;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import subscale.io.hdf5.Hdf5Reader;
+
+/** Reads single lattice planes of a snapshot. Directions are 0, 1 and 2 for x, y and z. */
+record Slices(Hdf5Reader points, Hdf5Reader fields) {
+    private static final String COORDINATES = "/coordinates";
+
+    /** Asks for the length of a vector in place of a component. */
+    static final int MAGNITUDE = -1;
+
+    /** The plane on which the coordinate along {@code normal} is {@code position}, and the axes of its picture. */
+    record Plane(int normal, double position, int across, int up) {}
+
+    boolean isFlat() {
+        return points.shape("patch_0" + COORDINATES)[0] == 1;
+    }
+
+    /** One coordinate of the points on the lattice lines through the middle of each patch, in rising order. */
+    double[] positions(int axis) {
+        return points.groups("").stream()
+                .flatMapToDouble(patch ->
+                        IntStream.range(0, 3).boxed().flatMapToDouble(d -> Arrays.stream(line(patch, d, axis))))
+                .sorted()
+                .toArray();
+    }
+
+    private double[] line(String patch, int direction, int axis) {
+        long[] shape = points.shape(patch + COORDINATES);
+        long[] offset = {shape[0] / 2, shape[1] / 2, shape[2] / 2, axis};
+        long[] count = {1, 1, 1, 1};
+        offset[2 - direction] = 0;
+        count[2 - direction] = shape[2 - direction];
+        double[] values = new double[(int) count[2 - direction]];
+        points.read(patch + COORDINATES, offset, count, values);
+        return values;
+    }
+
+    /** For each patch that the plane cuts, the lattice plane nearest to it. */
+    List<PlaneValues> sheets(Plane plane, String field, int component) {
+        List<PlaneValues> sheets = new ArrayList<>();
+        for (String patch : points.groups("")) {
+            int direction = isFlat() ? 2 : steepest(patch, plane.normal());
+            double[] gaps = Arrays.stream(line(patch, direction, plane.normal()))
+                    .map(c -> c - plane.position())
+                    .toArray();
+            if (gaps[0] * gaps[gaps.length - 1] <= 0) {
+                int layer = IntStream.range(0, gaps.length)
+                        .reduce((a, b) -> Math.abs(gaps[b]) < Math.abs(gaps[a]) ? b : a)
+                        .orElseThrow();
+                long[] shape = points.shape(patch + COORDINATES);
+                double[] xyz = layer(points, patch + COORDINATES, direction, layer);
+                double[] values = layer(fields, patch + "/" + field, direction, layer);
+                int columns = (int) shape[direction == 0 ? 1 : 2];
+                sheets.add(new PlaneValues(
+                        columns,
+                        xyz.length / 3 / columns,
+                        component(xyz, plane.across()),
+                        component(xyz, plane.up()),
+                        values.length == xyz.length ? component(values, component) : values));
+            }
+        }
+        return sheets;
+    }
+
+    /** The lattice direction along which a coordinate changes most. */
+    private int steepest(String patch, int axis) {
+        double[] change = IntStream.range(0, 3)
+                .mapToObj(d -> line(patch, d, axis))
+                .mapToDouble(line -> Math.abs(line[line.length - 1] - line[0]))
+                .toArray();
+        return IntStream.range(0, 3).reduce(0, (a, b) -> change[b] > change[a] ? b : a);
+    }
+
+    private static double[] layer(Hdf5Reader reader, String dataset, int direction, int index) {
+        long[] count = reader.shape(dataset).clone();
+        long[] offset = new long[count.length];
+        offset[2 - direction] = index;
+        count[2 - direction] = 1;
+        double[] values = new double[Math.toIntExact(Arrays.stream(count).reduce(1, Math::multiplyExact))];
+        reader.read(dataset, offset, count, values);
+        return values;
+    }
+
+    private static double[] component(double[] vectors, int component) {
+        return IntStream.range(0, vectors.length / 3)
+                .mapToDouble(i -> component == MAGNITUDE
+                        ? Math.hypot(Math.hypot(vectors[3 * i], vectors[3 * i + 1]), vectors[3 * i + 2])
+                        : vectors[3 * i + component])
+                .toArray();
+    }
+}

@@ -1,0 +1,151 @@
+package subscale.report.reference;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import subscale.io.BadInputException;
+import subscale.io.output.Table;
+
+/** Reads a user's table with our column names, as people, scripts and spreadsheets write it. */
+final class ReferenceCsv {
+    private static final List<String> SEPARATORS = List.of(";", "\t", ",", "\\|", " +");
+    private static final String HAS_NUMBER = "(.*[\\s\\h,;|\"])?[-−+]?[.,]?\\d.*";
+
+    /** A table that a file can hold: it needs one of the abscissas and one of the values. */
+    private record Kind(String table, List<String> abscissas, Pattern values) {
+        Kind(String table, String abscissas, String values) {
+            this(table, List.of(abscissas.split(" ")), Pattern.compile(values));
+        }
+
+        boolean isValue(String name) {
+            return !abscissas.contains(name) && values.matcher(name).matches();
+        }
+
+        boolean fits(List<String> names) {
+            return names.stream().anyMatch(abscissas::contains)
+                    && names.stream().anyMatch(this::isValue);
+        }
+    }
+
+    private static final List<Kind> KINDS = List.of(
+            new Kind(
+                    ReferenceData.PROFILES,
+                    "y_plus",
+                    "((u|uv|([uvwp]|\\w+_[xyz]|pressure)_rms)_plus|[uvwp]_(skewness|flatness))(_error)?"),
+            new Kind(
+                    ReferenceData.BUDGET,
+                    "y_plus",
+                    "(production|dissipation|(turbulent|pressure)_transport|viscous_diffusion)(_error)?"),
+            new Kind(ReferenceData.LINE, "distance x y z", "([uvwp](_mean|_rms)?|uv|uw|vw)(_error)?"),
+            new Kind(ReferenceData.SPECTRUM, "k", ReferenceData.DENSITY),
+            new Kind(ReferenceData.HISTORY, "time", "\\w[\\w-]*"));
+
+    private ReferenceCsv() {}
+
+    static ReferenceData read(Path file) {
+        List<String> lines = ReferenceData.lines(file);
+        for (int header = 0; header < lines.size(); header++) {
+            for (String separator : SEPARATORS) {
+                List<String> names = names(lines.get(header), separator);
+                Map<String, Table> tables = new HashMap<>();
+                for (Kind kind : KINDS) {
+                    if (kind.fits(names) && isFollowedByNumbers(lines, header)) {
+                        tables.put(kind.table(), table(file, lines, header, separator, names, kind));
+                    }
+                }
+                if (!tables.isEmpty()) {
+                    String label = String.valueOf(file.getFileName()).replaceFirst("(?i)\\.(csv|tsv|txt|dat)$", "");
+                    return new ReferenceData(label, tables, ChannelFigures.of(tables));
+                }
+            }
+        }
+        throw new BadInputException(file + ": found no header with our column names above rows of numbers. Give y_plus"
+                + " with profiles such as u_plus or u_rms_plus; x, y, z or distance with u, v, w or p; k with E;"
+                + " or time with columns of the history or the probes.");
+    }
+
+    /** A title such as "Mean over time, run 3" is not a header. */
+    private static boolean isFollowedByNumbers(List<String> lines, int header) {
+        return lines.stream()
+                .skip(firstRow(lines, header))
+                .filter(ReferenceCsv::hasContent)
+                .findFirst()
+                .filter(line -> line.matches(HAS_NUMBER))
+                .isPresent();
+    }
+
+    /** Passes over a row of units, which has no cell that starts like a number. */
+    private static int firstRow(List<String> lines, int header) {
+        boolean units = header + 1 < lines.size()
+                && !lines.get(header + 1).matches(HAS_NUMBER)
+                && SEPARATORS.stream().allMatch(separator -> KINDS.stream()
+                        .noneMatch(kind -> kind.fits(names(lines.get(header + 1), separator))));
+        return header + (units ? 2 : 1);
+    }
+
+    private static List<String> names(String line, String separator) {
+        List<String> names = cells(line.replaceFirst("^\\s*[#%]+", ""), separator).stream()
+                .map(ReferenceCsv::name)
+                .toList();
+        boolean spectrum = names.contains("k") && !names.contains("time") && !names.contains(ReferenceData.DENSITY);
+        return names.stream()
+                .map(name -> spectrum && name.matches("e|e_?k|e\\(k\\)|energy") ? ReferenceData.DENSITY : name)
+                .toList();
+    }
+
+    private static boolean hasContent(String line) {
+        return !line.matches("[\\h,;|\"]*([#%](?!N/A).*)?");
+    }
+
+    private static Table table(
+            Path file, List<String> lines, int header, String separator, List<String> names, Kind kind) {
+        Rows rows = new Rows(file);
+        List<Integer> chosen = IntStream.range(0, names.size())
+                .filter(i -> kind.isValue(names.get(i))
+                        || kind.abscissas().contains(names.get(i))
+                        || names.get(i).equals("y"))
+                .boxed()
+                .toList();
+        List<String> kept = chosen.stream().map(names::get).toList();
+        for (String name : kept) {
+            if (kept.indexOf(name) != kept.lastIndexOf(name)) {
+                throw rows.refusal(header + 1, "the column " + name + " appears twice");
+            }
+        }
+        int width = names.size();
+        while (names.get(width - 1).isEmpty()) {
+            width--;
+        }
+        for (int line = firstRow(lines, header); line < lines.size(); line++) {
+            if (hasContent(lines.get(line))) {
+                rows.add(line + 1, cells(lines.get(line), separator), width, chosen);
+            }
+        }
+        String abscissa =
+                kind.abscissas().stream().filter(kept::contains).findFirst().orElseThrow();
+        return rows.table(kept, kept.indexOf(abscissa));
+    }
+
+    /** Splits at the separators that are outside quotes. */
+    private static List<String> cells(String line, String separator) {
+        List<String> cells = new ArrayList<>();
+        String plain = line.replaceAll("[\\h&&[^\\t]]", " ").replaceAll("^ +| +$|\\p{Cf}", "");
+        boolean open = false;
+        for (String piece : Arrays.asList(plain.split(separator, -1))) {
+            cells.add(open ? cells.remove(cells.size() - 1) + "," + piece : piece);
+            open ^= piece.chars().filter(c -> c == '"').count() % 2 == 1;
+        }
+        return cells.stream().map(cell -> cell.replace("\"", "").strip()).toList();
+    }
+
+    /** "U rms+" and "u_rms_plus" are one name. */
+    private static String name(String cell) {
+        return cell.toLowerCase(Locale.ROOT).replaceAll("[ _^]*\\+", "_plus").replaceAll(" +", "_");
+    }
+}

@@ -1,0 +1,91 @@
+package subscale.report.picture;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import subscale.io.output.FieldSeries;
+import subscale.io.output.FieldWriter;
+import subscale.io.output.Lattice;
+import subscale.io.output.Quantity;
+import subscale.io.output.RunFolder;
+import subscale.parallel.comm.SerialCommunicator;
+
+class PicturesTest {
+    private static final int RADIAL = 5;
+    private static final int AROUND = 41;
+
+    @TempDir
+    private Path folder;
+
+    /** Half of the ring 1 ≤ r ≤ 2, extruded along z; the second half is left-handed. */
+    private static double[] point(int patch, int n) {
+        double r = 1 + n % RADIAL / (RADIAL - 1.0);
+        double angle = (patch == 0 ? 1 : -1) * Math.PI * (n / RADIAL % AROUND) / (AROUND - 1);
+        int layer = n / RADIAL / AROUND;
+        return new double[] {r * Math.cos(angle), r * Math.sin(angle), layer};
+    }
+
+    private static double speed(double x, double y, double z) {
+        return 10 + x + 2 * y + 5 * z;
+    }
+
+    private static void fill(FieldWriter opened, int layers, boolean coordinates) {
+        try (FieldWriter writer = opened) {
+            for (int patch : new int[] {0, 1}) {
+                double[] values = IntStream.range(0, layers * AROUND * RADIAL)
+                        .mapToObj(n -> point(patch, n))
+                        .map(x -> coordinates ? x : new double[] {0, -speed(x[0], x[1], x[2]), 0})
+                        .flatMapToDouble(Arrays::stream)
+                        .toArray();
+                writer.write(patch, new int[3], new int[] {layers, AROUND, RADIAL}, values);
+            }
+            writer.commit();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void everyPixelOfACurvedDomainHasTheColourOfItsValue(int layers) throws IOException {
+        RunFolder run = RunFolder.at(folder);
+        assertThat(Pictures.of(run, false)).isEmpty();
+        Lattice lattice = new Lattice(layers, AROUND, RADIAL);
+        FieldSeries series = FieldSeries.open(
+                new SerialCommunicator(), run, List.of(lattice, lattice), List.of(Quantity.vector("velocity")));
+        fill(series.coordinates(), layers, true);
+        fill(series.snapshot(7, 0.7), layers, false);
+
+        assertThat(Pictures.of(run, true).get(0).caption()).contains(" at iteration ");
+        Picture picture = Pictures.of(run, false).get(0);
+        assertThat(picture.caption()).startsWith("Speed").endsWith("t = 0.7.");
+        assertThat(picture.up().length()).isCloseTo(4, within(1e-12));
+        BufferedImage image = ImageIO.read(new ByteArrayInputStream(picture.png()));
+        int middle = layers / 2;
+        for (int j = 0; j < image.getHeight(); j += 7) {
+            for (int i = 0; i < image.getWidth(); i += 7) {
+                double x = -2 + 4 * (i + 0.5) / image.getWidth();
+                double y = 2 - 4 * (j + 0.5) / image.getHeight();
+                double fromMiddle = Math.abs(Math.hypot(x, y) - 1.5);
+                double fraction = (speed(x, y, middle) - picture.low()) / (picture.high() - picture.low());
+                if (fromMiddle > 0.51) {
+                    assertThat(image.getRGB(i, j)).isZero();
+                } else if (fromMiddle < 0.49) {
+                    assertThat(image.getRGB(i, j))
+                            .isIn(
+                                    ColourMap.SEQUENTIAL.argb(fraction - 1e-6),
+                                    ColourMap.SEQUENTIAL.argb(fraction + 1e-6));
+                }
+            }
+        }
+    }
+}

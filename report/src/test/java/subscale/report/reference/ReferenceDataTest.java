@@ -1,0 +1,134 @@
+package subscale.report.reference;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import subscale.io.BadInputException;
+import subscale.io.output.RunFolder;
+import subscale.io.output.StatisticsFile;
+import subscale.io.output.Table;
+
+class ReferenceDataTest {
+
+    @TempDir
+    private Path folder;
+
+    private ReferenceData csv(String text) throws IOException {
+        return ReferenceData.read(Files.writeString(folder.resolve("mine.csv"), text));
+    }
+
+    private static double[] of(double... values) {
+        return values;
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "y_plus,u_plus\n1.5,2\n30,13.25",
+                "\uFEFFY_Plus;U_PLUS\r\n1,5;2\r\n30;13,25\r\n;\r\n",
+                "My run, second try\n\n\"y+\", \"U+\", note\n\"30\",\"13,25\",\"a, b\"\n\"1,5\",2,\n",
+                "y_plus,u_plus\n[-],[m/s]\n1.5,2\n30,13.25",
+                "# y_plus u_plus\n  1.5   2\n 3.0D1   1.325e+01\n",
+                "sep=\t\ny plus\tu plus\t\n1.5\t2\t\n30\t13.25\t\n"
+            })
+    void readsTablesAsPeopleWriteThem(String text) throws IOException {
+        ReferenceData data = csv(text);
+        assertThat(data.label()).isEqualTo("mine");
+        assertThat(data.tables())
+                .isEqualTo(Map.of("profiles", Table.of("y_plus", of(1.5, 30)).with("u_plus", of(2, 13.25))));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "a,b/1,2 | found no header",
+                "y_plus,u_plus | found no header",
+                "y_plus,u_plus/1,5,2,5 | mine.csv:2: this line has 4 cells",
+                "y_plus,u_plus/1,2/3,fast | mine.csv:3: \"fast\" is not a number",
+                "y_plus;u_plus/1,5;2/1.234;3 | one decimal mark",
+                "y_plus,u_plus,U_plus/1,2,3 | appears twice"
+            })
+    void namesWhatIsWrong(String text, String message) {
+        assertThatThrownBy(() -> csv(text.replace('/', '\n')))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(message);
+    }
+
+    private void writeSet(String stem, int reTau) throws IOException {
+        String header = "# Flows up to Re_tau=590\n# ny = 3,  Re = " + reTau;
+        Files.writeString(
+                folder.resolve(stem + ".means"),
+                header + "\n# y y+ Umean Pmean\n0 0 0 0\n.5 " + reTau / 2 + " 12 0\n1 " + reTau + " 16 0\n");
+        Files.writeString(
+                folder.resolve(stem + ".reystress"),
+                header + "\n# y y+ R_uu R_uv\n0 0 0 0\n.5 " + reTau / 2 + " 9 -.5\n1 " + reTau + " 1 0\n");
+        Files.writeString(folder.resolve(stem + ".zspec.10"), header + ", y+ = 9.5\n# k_z E_uu E_pp\n0 1 2\n3 4 5\n");
+    }
+
+    @Test
+    void choosesAmongTheSetsOfAFolderAlsoFromTheRunsCopy() throws IOException {
+        writeSet("low", 100);
+        writeSet("high", 400);
+        ReferenceData high = ReferenceData.read(folder, 250);
+        assertThat(high).isEqualTo(ReferenceData.read(folder.resolve("high")));
+        assertThat(high.scalars())
+                .isEqualTo(Map.of(
+                        "re_tau", 400.0,
+                        "bulk_velocity_plus", 10.0,
+                        "centre_velocity_plus", 16.0,
+                        "skin_friction", 0.02,
+                        "u_rms_plus_peak", 3.0,
+                        "uv_plus_peak", 0.5,
+                        "spectrum_0_y_plus", 9.5));
+        assertThat(high.tables().get("spectrum_z_0").column("pp")).containsExactly(2, 5);
+        assertThatThrownBy(() -> ReferenceData.read(folder)).hasMessageContaining("several data sets");
+        assertThatThrownBy(() -> ReferenceData.read(folder.resolve("hig"))).hasMessageContaining("no such file");
+
+        RunFolder run = RunFolder.at(folder);
+        References.of(List.of(folder)).keepIn(run);
+        assertThat(References.kept(run).nearest(250)).containsExactly(high);
+        new References(List.of()).keepIn(run);
+        assertThat(References.kept(run).sources()).isEmpty();
+    }
+
+    @Test
+    void tabulatesWhatBothSidesHave() {
+        Table ours = Table.of("y_plus", of(10, 100, 1000, 2000))
+                .with("u_plus", of(1, 16.5, 21, 30))
+                .with("u_plus_error", of(0, 0.1, 0.2, 0.3))
+                .with("uv_plus", of(0, -0.9, -0.5, 0));
+        Table theirs = Table.of("y_plus", of(10, 1000)).with("u_plus", of(10, 20));
+        List<Differences.Row> rows = Differences.of(
+                new StatisticsFile(ours, Map.of(), Map.of("skin_friction", 0.019, "skin_friction_error", 0.001)),
+                new ReferenceData(
+                        "", Map.of("profiles", theirs), Map.of("bulk_velocity_plus", 10.0, "uv_plus_peak", 0.75)));
+        assertThat(rows.stream().mapToDouble(Differences.Row::percent).toArray())
+                .containsExactly(of(-5, 10, 20), within(1e-9));
+        assertThat(rows).extracting(Differences.Row::error).containsExactly(0.001, 0.1, Double.NaN);
+    }
+
+    @Test
+    void takesTheRowsThatLieOnALine() throws IOException {
+        OnLine line = new OnLine(Table.of("distance", of(0, 2))
+                .with("x", of(4, 4))
+                .with("y", of(1, -1))
+                .with("u_mean", of(0, 0)));
+        Table expected = Table.of("y", of(0.5)).with("u_mean", of(7));
+        assertThat(line.rowsOf(csv("x,y,u\n4,0.5,7\n6,0.5,8\n4,3,9").tables().get("line")))
+                .contains(expected);
+        assertThat(line.rowsOf(csv("distance,u\n0.5,7").tables().get("line"))).contains(expected);
+        assertThat(line.rowsOf(csv("x,v\n4,7").tables().get("line"))).isEmpty();
+    }
+}

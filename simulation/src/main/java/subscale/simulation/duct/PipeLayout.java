@@ -1,0 +1,197 @@
+package subscale.simulation.duct;
+
+import static subscale.core.physics.flow.PlaneMean.place;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import subscale.core.geometry.Face;
+import subscale.core.geometry.Location;
+import subscale.core.geometry.Mesh;
+import subscale.core.geometry.Patch;
+import subscale.core.geometry.RoundDuct;
+import subscale.core.space.PointBasis;
+import subscale.core.spline.Basis;
+import subscale.parallel.operator.Domain;
+import subscale.simulation.observe.TimeLevel;
+import subscale.simulation.setup.Setup;
+
+/**
+ * Samples a pipe on rings, in every plane of knots along it. After the wall shear and the bulk velocity, a sample holds
+ * for each ring the {@link KnotMoment} up to the pressure's, in cylindrical components, and then dU/dy. With
+ * a scalar, the {@link ScalarMoment} of each ring follow.
+ */
+final class PipeLayout implements DuctLayout {
+    private static final int RINGS = 25;
+    /** A prime, so that the rays do not keep to the symmetries of the patches. */
+    private static final int RAYS = 37;
+
+    private static final double STRETCH = 2;
+    /** The distance, in radii, across which dU/dy is taken. It also keeps the outer ring inside a rounded wall. */
+    private static final double GAP = 1e-4;
+
+    private static final int SLOPE = place(KnotMoment.P2) + 1;
+    private static final int PER_RING = SLOPE + 1;
+    private static final int SCALAR_AT = 2 + RINGS * PER_RING;
+
+    /** A point on a ring, and the direction in which the wall is nearest. */
+    private record Site(int ring, double cos, double sin, double weight, boolean inner, PointBasis basis) {}
+
+    private final Setup setup;
+    private final RoundDuct pipe;
+    private final double[] distances;
+    private final Map<String, Double> sizes = new HashMap<>();
+
+    PipeLayout(Setup setup, RoundDuct pipe) {
+        this.pipe = pipe;
+        this.setup = setup;
+        Mesh mesh = setup.mesh();
+
+        distances = Arrays.copyOf(Basis.stretchedBreaks(0, 2 * pipe.radius(), 2 * (RINGS - 1), STRETCH), RINGS);
+        List<Face> wall =
+                mesh.boundaries().values().stream().flatMap(List::stream).toList();
+        int around = wall.stream()
+                .mapToInt(face -> mesh.patch(face.patch())
+                        .axis(1 - face.side().direction())
+                        .elements())
+                .sum();
+        sizes.put("dx_plus", pipe.length() / mesh.patch(0).axis(2).elements());
+        sizes.put("dz_plus", 2 * Math.PI * pipe.radius() / around);
+        sizes.put("dy_wall_plus", radialSize(GAP * pipe.radius()));
+        sizes.put("dy_centre_plus", radialSize(pipe.radius()));
+    }
+
+    private Location locate(double distance, double cos, double sin) {
+        double r = pipe.radius() - distance;
+        double z = setup.mesh().patch(0).axis(2).breakAt(0);
+        return setup.mesh()
+                .locate(List.of(pipe.x() + r * cos, pipe.y() + r * sin, z))
+                .orElseGet(() -> locate(distance + GAP * pipe.radius(), cos, sin));
+    }
+
+    /** The shorter edge of the element at a distance from the wall. */
+    private double radialSize(double distance) {
+        Location location = locate(distance, 1, 0);
+        Patch patch = setup.mesh().patch(location.patch());
+        double least = Double.POSITIVE_INFINITY;
+        for (int d = 0; d < 2; d++) {
+            double[] parameters = location.parameters().stream()
+                    .mapToDouble(Double::doubleValue)
+                    .toArray();
+            int element = patch.axis(d).elementAt(parameters[d]);
+            parameters[d] = patch.axis(d).breakAt(element);
+            double[] from = patch.position(parameters);
+            parameters[d] = patch.axis(d).breakAt(element + 1);
+            double[] to = patch.position(parameters);
+            least = Math.min(least, Math.hypot(to[0] - from[0], to[1] - from[1]));
+        }
+        return least;
+    }
+
+    @Override
+    public Setup setup() {
+        return setup;
+    }
+
+    @Override
+    public int length() {
+        return SCALAR_AT + (setup.model().scalar().isPresent() ? RINGS * ScalarMoment.COUNT : 0);
+    }
+
+    @Override
+    public BiFunction<TimeLevel, double[], double[]> sampler(Domain domain) {
+        Basis z = setup.mesh().patch(0).axis(2);
+        List<Site> sites = new ArrayList<>();
+        for (int point = 0; point < 2 * RINGS * RAYS; point++) {
+            int ring = point / 2 / RAYS;
+            boolean inner = point % 2 == 1;
+            double angle = 2 * Math.PI * (point / 2 % RAYS) / RAYS;
+            Location ray =
+                    locate(distances[ring] + (inner ? GAP * pipe.radius() : 0), Math.cos(angle), Math.sin(angle));
+            for (int k = 0; k < z.elements(); k++) {
+                double weight = z.width(k) / z.length() / RAYS;
+                Location at = new Location(
+                        ray.patch(),
+                        List.of(ray.parameters().get(0), ray.parameters().get(1), z.breakAt(k)));
+                PointBasis.at(domain.space(), at)
+                        .ifPresent(basis ->
+                                sites.add(new Site(ring, Math.cos(angle), Math.sin(angle), weight, inner, basis)));
+            }
+        }
+        return (level, values) -> {
+            double[] sample = new double[length()];
+            sites.forEach(site -> add(site, values, sample));
+            return sample;
+        };
+    }
+
+    private void add(Site site, double[] values, double[] sample) {
+        int at = 2 + site.ring * PER_RING;
+        double u = site.basis.value(values, 2);
+        sample[at + SLOPE] += site.weight * (site.inner ? u : -u) / (GAP * pipe.radius());
+        if (site.inner) {
+            return;
+        }
+        double x = site.basis.value(values, 0);
+        double y = site.basis.value(values, 1);
+        double v = -x * site.cos - y * site.sin;
+        addPowers(sample, at + place(KnotMoment.U), 4, site.weight, u);
+        addPowers(sample, at + place(KnotMoment.V), 4, site.weight, v);
+        addPowers(sample, at + place(KnotMoment.W), 4, site.weight, x * site.sin - y * site.cos);
+        addPowers(sample, at + place(KnotMoment.UV), 1, site.weight, u * v);
+        addPowers(sample, at + place(KnotMoment.P), 2, site.weight, site.basis.value(values, 3));
+        setup.model().scalar().ifPresent(scalar -> {
+            double value = site.basis.value(values, scalar.field().first());
+            for (ScalarMoment moment : ScalarMoment.values()) {
+                sample[moment.at(SCALAR_AT, site.ring)] += site.weight * moment.of(u, v, value);
+            }
+        });
+    }
+
+    @Override
+    public Map<String, List<String>> walls() {
+        return Map.of("wall", List.copyOf(setup.mesh().boundaries().keySet()));
+    }
+
+    @Override
+    public double fromWall(double[] sample, int wall, ScalarMoment moment, int row) {
+        return sample[moment.at(SCALAR_AT, row)];
+    }
+
+    private static void addPowers(double[] sample, int at, int count, double weight, double value) {
+        double term = weight;
+        for (int k = 0; k < count; k++) {
+            term *= value;
+            sample[at + k] += term;
+        }
+    }
+
+    @Override
+    public double[] profile(double[] sample, KnotMoment moment) {
+        return profile(sample, place(moment), 1);
+    }
+
+    private static double[] profile(double[] sample, int place, double factor) {
+        return IntStream.range(0, RINGS)
+                .mapToDouble(ring -> factor * sample[2 + ring * PER_RING + place])
+                .toArray();
+    }
+
+    @Override
+    public void addResults(WallUnits to) {
+        sizes.forEach(to::length);
+        new MomentColumns(this, to).addTable(ring -> distances[ring]);
+        to.column(WallUnits.MAIN, "r", RINGS, ring -> pipe.radius() - distances[ring]);
+        to.scalar("friction_factor", 4 * WallUnits.skinFriction(to.mean));
+        to.scalar("re_bulk", Math.abs(to.mean[BULK]) * 2 * pipe.radius() / to.nu);
+        Map<String, double[]> stresses = new LinkedHashMap<>();
+        stresses.put("viscous_plus", profile(to.mean, SLOPE, to.nu));
+        stresses.put("reynolds_plus", profile(to.mean, place(KnotMoment.UV), -1));
+        to.stressBalance(RINGS, ring -> distances[ring], stresses);
+    }
+}

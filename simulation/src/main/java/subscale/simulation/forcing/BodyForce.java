@@ -1,0 +1,24 @@
+package subscale.simulation.forcing;
+
+import java.util.Collections;
+import java.util.List;
+import subscale.core.algebra.Expr;
+import subscale.core.algebra.Vec;
+import subscale.io.casefile.schema.Formulas;
+import subscale.io.casefile.schema.Key;
+import subscale.io.casefile.sections.ForcingType;
+import subscale.io.casefile.sections.PhysicsSection;
+import subscale.parallel.operator.Forcing;
+
+/** A force that the case gives as formulas. */
+public record BodyForce(Vec force) implements Forcing {
+    static final Key<List<Expr>> FORCE = Key.optional("force", Formulas.VECTOR, "The body force per unit mass.")
+            .defaulting("zero", reading -> Collections.nCopies(reading.dimension(), 0))
+            .excluding(ConstantPower.POWER)
+            .only(PhysicsSection.FLUID);
+
+    public static final ForcingType TYPE = new ForcingType(List.of(FORCE), (reading, physics) -> {
+        PhysicsSection.requireFinite(reading, FORCE);
+        return physics.find(FORCE).map(force -> new BodyForce(new Vec(force)));
+    });
+}

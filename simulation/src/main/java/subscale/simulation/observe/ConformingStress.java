@@ -1,0 +1,146 @@
+package subscale.simulation.observe;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import subscale.core.algebra.Coordinate;
+import subscale.core.algebra.Expr;
+import subscale.core.algebra.Vec;
+import subscale.core.form.Field;
+import subscale.core.form.Inputs;
+import subscale.core.form.Normal;
+import subscale.core.form.Prescribed;
+import subscale.core.form.Surface;
+import subscale.core.geometry.Face;
+import subscale.core.kernel.Integrals;
+import subscale.core.kernel.Region;
+import subscale.core.physics.Flow;
+import subscale.core.solve.linear.Vectors;
+import subscale.core.space.LocalSpace;
+import subscale.parallel.operator.Dirichlet;
+import subscale.parallel.operator.DistributedEquations;
+import subscale.parallel.operator.Domain;
+
+/**
+ * The stress on a wall of divergence-conforming spaces. Its tangential part is the flux of the weak terms. Its normal
+ * part is known through the reactions, as its integrals against w·n for the functions w that cross the wall.
+ */
+final class ConformingStress implements WallStress {
+    private final DistributedEquations equations;
+    private final Domain domain;
+    private final List<Region> regions;
+    private final Field velocity;
+    private final Vec normal;
+    private final Vec pointFlux;
+    private final List<Surface> weak;
+    private final List<Integrals> weakForces;
+
+    /** The owned entries of the functions that cross the wall. */
+    private final int[] crossing;
+
+    /** By direction, their coefficients in the velocity whose normal part is nearest to the unit vector's. */
+    private final double[][] units;
+
+    /** Collective. */
+    ConformingStress(List<Face> faces, Flow flow, DistributedEquations equations) {
+        this.equations = equations;
+        domain = equations.domain();
+        regions = Region.surface(domain.space(), faces);
+        velocity = flow.velocity();
+        normal = Normal.vector(velocity.components());
+        pointFlux = flow.momentumFlux();
+        weak = equations.problem().surfaces().stream()
+                .filter(surface -> faces.containsAll(surface.faces()))
+                .toList();
+        weakForces = weak.stream()
+                .map(surface -> new Integrals(
+                        domain.kernels(), regionsOf(surface), flux(surface).entries()))
+                .toList();
+        LocalSpace space = domain.space();
+        crossing = faces.stream()
+                .flatMapToInt(face -> Arrays.stream(domain.pointsOn(List.of(face)))
+                        .map(point -> point * space.fields() + face.side().direction()))
+                .filter(entry -> entry < domain.vectors().owned() && !space.isGap(entry))
+                .toArray();
+        units = normal.entries().stream().map(part -> fitted(faces, part)).toArray(double[][]::new);
+    }
+
+    private List<Region> regionsOf(Surface surface) {
+        return Region.surface(domain.space(), surface.faces());
+    }
+
+    private Vec flux(Surface surface) {
+        return Vec.of(normal.size(), surface::flux);
+    }
+
+    private double[] fitted(List<Face> faces, Expr normalPart) {
+        List<Prescribed> conditions = faces.stream()
+                .map(face -> new Prescribed(List.of(face), face.side().direction(), normalPart, Prescribed.Fit.NORMAL))
+                .toList();
+        double[] fit = domain.vectors().create();
+        new Dirichlet(domain, conditions).impose(fit, 0);
+        return atCrossing(fit);
+    }
+
+    private double[] atCrossing(double[] vector) {
+        return Arrays.stream(crossing).mapToDouble(entry -> vector[entry]).toArray();
+    }
+
+    @Override
+    public double[] force(Inputs inputs, boolean solved) {
+        if (!solved) {
+            return new Integrals(domain.kernels().plain(), regions, pointFlux.entries()).totals(inputs);
+        }
+        double[] force = new double[normal.size()];
+        weakForces.forEach(part -> Vectors.add(force, 1, part.totals(inputs)));
+        for (int i = 0; i < crossing.length; i++) {
+            double reaction = equations.reaction(crossing[i]);
+            for (int c = 0; c < force.length; c++) {
+                force[c] -= reaction * units[c][i];
+            }
+        }
+        return force;
+    }
+
+    @Override
+    public DoubleStream rows(Inputs inputs, boolean solved) {
+        double[] ones = domain.vectors().create();
+        Arrays.fill(ones, 1);
+        double[] size = tested(regions, Expr.ONE, inputs);
+        // Over the normal part of their sum, the functions add up to 1 on a curved wall too.
+        double[] area = tested(regions, Expr.ONE.over(velocity.value().dot(normal)), Inputs.of(ones, 0));
+        List<double[]> positions = IntStream.range(0, normal.size())
+                .mapToObj(d -> tested(regions, Coordinate.along(d).expr(), inputs))
+                .toList();
+        double[] push = testedFlux(flux -> flux.dot(normal), inputs, solved);
+        List<double[]> shears = IntStream.range(0, normal.size())
+                .mapToObj(d -> testedFlux(
+                        flux -> flux.minus(normal.times(flux.dot(normal))).get(d), inputs, solved))
+                .toList();
+        int fields = domain.space().fields();
+        return IntStream.range(0, crossing.length).boxed().flatMapToDouble(i -> Stream.of(
+                        DoubleStream.of(
+                                (double) (domain.space().number(crossing[i] / fields) * fields + crossing[i] % fields)),
+                        positions.stream().mapToDouble(x -> x[i] / size[i]),
+                        DoubleStream.of(area[i], (push[i] - (solved ? equations.reaction(crossing[i]) : 0)) / size[i]),
+                        shears.stream().mapToDouble(shear -> shear[i] / size[i]))
+                .flatMapToDouble(Function.identity()));
+    }
+
+    private double[] testedFlux(Function<Vec, Expr> part, Inputs inputs, boolean solved) {
+        if (!solved) {
+            return tested(regions, part.apply(pointFlux), inputs);
+        }
+        double[] sum = new double[crossing.length];
+        weak.forEach(surface -> Vectors.add(sum, 1, tested(regionsOf(surface), part.apply(flux(surface)), inputs)));
+        return sum;
+    }
+
+    /** The integral of a value times w·n, for each function that crosses the wall. */
+    private double[] tested(List<Region> where, Expr value, Inputs inputs) {
+        return atCrossing(domain.load(where, velocity.load(normal.times(value)), inputs));
+    }
+}

@@ -1,0 +1,117 @@
+package subscale.simulation.observe;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import subscale.core.algebra.Expr;
+import subscale.core.algebra.Vec;
+import subscale.core.form.Field;
+import subscale.core.form.Inputs;
+import subscale.core.form.Prescribed;
+import subscale.core.form.Surface;
+import subscale.core.geometry.Face;
+import subscale.core.kernel.FormKernel;
+import subscale.core.kernel.Region;
+import subscale.parallel.operator.DistributedEquations;
+import subscale.parallel.operator.Domain;
+
+/**
+ * What leaves a field through some faces, such as the force on a wall, by control point. It is the consistent
+ * flux: what the discrete equations leave over at strongly held points, plus the boundary terms of a weak wall. That is
+ * far more accurate than the stress.
+ */
+final class ConsistentFlux {
+
+    private final FormKernel estimator;
+    private final DistributedEquations equations;
+    private final Domain domain;
+    private final List<Region> regions;
+    private final int[] points;
+    private final List<FormKernel> additions = new ArrayList<>();
+
+    /**
+     * {@code flux} is the outward flux at a point, and {@code beside} the part of it that reactions leave out. {@code
+     * pointsOn} finds the points on faces, and is collective.
+     */
+    ConsistentFlux(
+            List<Face> faces,
+            Field field,
+            Vec flux,
+            Vec beside,
+            DistributedEquations equations,
+            Function<List<Face>, int[]> pointsOn) {
+
+        this.equations = equations;
+        domain = equations.domain();
+        regions = Region.surface(domain.space(), faces);
+        points = pointsOn.apply(faces);
+
+        estimator = new FormKernel(domain.kernels().plain(), regions, field.load(flux));
+        add(faces, field.load(beside));
+        for (Surface surface : equations.problem().surfaces()) {
+            if (faces.containsAll(surface.faces())) {
+                add(surface.faces(), field.load(Vec.of(flux.size(), c -> surface.flux(field.first() + c))));
+            }
+        }
+        // A point on the rim also carries the next boundary's load, which is taken out as estimated from the stress.
+
+        Map<List<Face>, Expr> neighbours = new LinkedHashMap<>();
+        for (Prescribed other : equations.problem().prescribed()) {
+            int c = other.field() - field.first();
+            if (c >= 0
+                    && c < flux.size()
+                    && !faces.containsAll(other.faces())
+                    && Arrays.stream(pointsOn.apply(other.faces()))
+                            .anyMatch(point -> Arrays.binarySearch(points, point) >= 0)) {
+                neighbours.merge(
+                        other.faces(),
+                        field.load(
+                                Vec.of(flux.size(), i -> i == c ? beside.get(c).minus(flux.get(c)) : Expr.ZERO)),
+                        Expr::plus);
+            }
+        }
+        neighbours.forEach(this::add);
+    }
+
+    private void add(List<Face> faces, Expr integrand) {
+        if (!integrand.is(0)) {
+            additions.add(new FormKernel(domain.kernels(), Region.surface(domain.space(), faces), integrand));
+        }
+    }
+
+    /** A name, made fit for a column or a file. */
+    static String plain(String name) {
+        return name.replaceAll("[^\\p{L}\\p{N}_.-]", "_");
+    }
+
+    /** The local points on the wall. Read only. */
+    int[] points() {
+        return points;
+    }
+
+    /**
+     * Sets the wall's entries of a vector to this rank's part of their forces; summed over the ranks they are whole.
+     *
+     * @param solved whether the inputs are those of the latest residual; if not, the flux at points has to do
+     */
+    void loads(Inputs inputs, boolean solved, double[] vector) {
+        int fields = domain.space().fields();
+        for (int point : points) {
+            for (int entry = point * fields; entry < (point + 1) * fields; entry++) {
+                vector[entry] = solved ? -equations.reaction(entry) : 0;
+            }
+        }
+        if (solved) {
+            equations.integrate(additions.toArray(FormKernel[]::new), inputs, vector);
+        } else {
+            estimator.addTo(vector, inputs);
+        }
+    }
+
+    List<Region> regions() {
+        return regions;
+    }
+}

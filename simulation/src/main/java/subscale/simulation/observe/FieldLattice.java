@@ -1,0 +1,72 @@
+package subscale.simulation.observe;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import subscale.core.algebra.Coordinate;
+import subscale.core.algebra.Expr;
+import subscale.core.algebra.Vec;
+import subscale.core.form.Inputs;
+import subscale.core.kernel.Region;
+import subscale.core.kernel.Samples;
+import subscale.core.space.Index;
+import subscale.core.spline.Rule;
+import subscale.io.output.FieldSeries;
+import subscale.io.output.FieldWriter;
+import subscale.io.output.Lattice;
+import subscale.io.output.Quantity;
+import subscale.io.output.RunFolder;
+import subscale.parallel.operator.Domain;
+
+/** The points of the field files, and this rank's boxes of them. */
+record FieldLattice(Domain domain, int perElement) {
+    /** The extent of each patch's lattice. */
+    List<Index> extents() {
+        return domain.mesh().patches().stream()
+                .map(patch ->
+                        Index.of(d -> d < patch.dimension() ? patch.axis(d).elements() * perElement + 1 : 1))
+                .toList();
+    }
+
+    List<Samples> boxes(List<Expr> outputs) {
+        return Region.sampled(domain.space(), d -> Rule.lattice(perElement)).stream()
+                .map(region -> new Samples(domain.kernels().plain(), region, outputs))
+                .toList();
+    }
+
+    /** Opens the series of a folder, and writes its coordinates. Collective. */
+    FieldSeries open(RunFolder folder, List<Quantity> quantities) {
+        List<Lattice> lattices = extents().stream()
+                .map(size -> new Lattice(size.z(), size.y(), size.x()))
+                .toList();
+        FieldSeries series = FieldSeries.open(domain.ranks(), folder, lattices, quantities);
+        Vec position =
+                Vec.of(domain.mesh().dimension(), d -> Coordinate.along(d).expr());
+        write(series.coordinates(), padded(position), new Inputs(), 3);
+        return series;
+    }
+
+    static List<Expr> padded(Vec vector) {
+        return Vec.of(3, i -> i < vector.size() ? vector.get(i) : Expr.ZERO).entries();
+    }
+
+    /** Samples expressions, in groups of the given sizes, into a file. Collective. */
+    void write(FieldWriter opened, List<Expr> outputs, Inputs inputs, int... sizes) {
+        List<Samples> boxes = boxes(outputs);
+        write(opened, boxes, box -> boxes.get(box).take(inputs, sizes));
+    }
+
+    /** Fills and commits a file, given each box's array of each quantity. Collective. */
+    static void write(FieldWriter opened, List<Samples> boxes, IntFunction<double[][]> values) {
+        try (FieldWriter writer = opened) {
+            for (int b = 0; b < boxes.size(); b++) {
+                Samples box = boxes.get(b);
+                writer.write(box.patch(), zyx(box.offset()), zyx(box.count()), values.apply(b));
+            }
+            writer.commit();
+        }
+    }
+
+    private static int[] zyx(Index index) {
+        return new int[] {index.z(), index.y(), index.x()};
+    }
+}

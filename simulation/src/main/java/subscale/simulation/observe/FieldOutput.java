@@ -1,0 +1,117 @@
+package subscale.simulation.observe;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import subscale.core.algebra.Expr;
+import subscale.core.algebra.Vec;
+import subscale.core.form.Field;
+import subscale.core.form.Inputs;
+import subscale.core.form.PerElement;
+import subscale.core.kernel.ElementKernel;
+import subscale.core.solve.Phases;
+import subscale.core.solve.time.State;
+import subscale.core.solve.time.StepControl;
+import subscale.io.casefile.sections.OutputSection;
+import subscale.io.casefile.sections.TimeSection;
+import subscale.io.output.FieldSeries;
+import subscale.io.output.Quantity;
+import subscale.parallel.operator.Domain;
+import subscale.simulation.setup.Setup;
+
+/** Writes the sampled fields at chosen intervals and at the end. */
+public final class FieldOutput implements Observer {
+    /** The numbers at each sample of a snapshot besides the fields: vorticity, Q and backscatter. */
+    private static final int DERIVED = 5;
+
+    private final Domain domain;
+    private final OptionalDouble interval;
+    private final List<Integer> floating;
+    private final Consumer<String> log;
+    private final FieldLattice lattice;
+    private final List<Quantity> quantities = new ArrayList<>();
+    private final List<Expr> components = new ArrayList<>();
+    private final List<ElementKernel> elementMeans = new ArrayList<>();
+    private final FieldSeries series;
+    private final boolean steady;
+    private long written = -1;
+
+    public static ObserverPlan plan(OutputSection output, TimeSection time) {
+        return !output.fields()
+                ? ObserverPlan.NONE
+                : new ObserverPlan(
+                        Phases.Phase.OUTPUT,
+                        run -> List.of(new FieldOutput(run, output, time.steady())),
+                        (setup, share) -> Double.BYTES
+                                * share.samples(output.samplesPerElement()).sum()
+                                * (share.fields() + DERIVED));
+    }
+
+    private FieldOutput(RunContext run, OutputSection output, boolean steady) {
+        this.steady = steady;
+        Setup setup = run.setup();
+        domain = run.domain();
+        log = run.log();
+        interval = output.fieldsEvery();
+        floating = setup.floating();
+        lattice = new FieldLattice(domain, output.samplesPerElement());
+        for (Field field : setup.model().shown()) {
+            add(field.name(), field.value());
+        }
+        setup.model().derived().forEach(this::add);
+        if (output.backscatter()) {
+            addElementMean("backscatter", setup.flow().backscatter());
+        }
+        series = lattice.open(run.folder(), quantities);
+    }
+
+    /** For a term of a step's equations, which may exist only at the quadrature points. */
+    private void addElementMean(String name, Expr term) {
+        PerElement mean = new PerElement(PerElement.integral(term).over(PerElement.integral(Expr.ONE)));
+        elementMeans.add(
+                new ElementKernel(domain.kernels().plain(), domain.kernels().volume(), mean));
+        add(name, new Vec(List.of(Expr.of(mean))));
+    }
+
+    private void add(String name, Vec value) {
+        quantities.add(value.size() == 1 ? Quantity.scalar(name) : Quantity.vector(name));
+        components.addAll(value.size() == 1 ? value.entries() : FieldLattice.padded(value));
+    }
+
+    @Override
+    public void afterStep(TimeLevel level) {
+        State state = level.state();
+        if (interval.isPresent()) {
+            double slack = StepControl.SLACK * state.dt();
+            double due = Math.floor((state.time() + slack) / interval.getAsDouble()) * interval.getAsDouble();
+            if (state.step() == 0 || due > state.time() - state.dt() + slack) {
+                snapshot(level);
+            }
+        }
+    }
+
+    @Override
+    public void atEnd(TimeLevel level) {
+        if (written != level.state().step()) {
+            snapshot(level);
+        }
+    }
+
+    private void snapshot(TimeLevel level) {
+        State state = level.state();
+        double[] values = state.values().clone();
+        floating.forEach(field -> domain.removeMean(values, field));
+        Inputs inputs = Inputs.of(values, state.time());
+        for (ElementKernel mean : elementMeans) {
+            mean.evaluate(level.stage());
+            mean.addTo(inputs);
+        }
+        int[] sizes = quantities.stream().mapToInt(Quantity::components).toArray();
+        // A resumed steady solve adds a snapshot, and a series needs distinct times.
+        double shown = steady ? (double) state.step() : state.time();
+        lattice.write(series.snapshot(state.step(), shown), components, inputs, sizes);
+        series.unreadable().forEach(log);
+        written = state.step();
+    }
+}

@@ -1,0 +1,37 @@
+package subscale.simulation.observe;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import subscale.core.solve.time.State;
+
+/** Writes {@code probes.csv}. */
+final class Probes extends RowFile {
+    private final boolean writes;
+    private final PointValues points;
+    private final List<String> columns;
+
+    Probes(RunContext run, Map<String, List<Double>> probes) {
+        super(run.folder().probes());
+        writes = run.domain().ranks().isRoot();
+        points = new PointValues(run, probes.values());
+        columns = probes.keySet().stream()
+                .flatMap(probe -> PointValues.names(run.setup()).stream().map(field -> probe + "_" + field))
+                .toList();
+    }
+
+    @Override
+    public void afterStep(TimeLevel level) {
+        State state = level.state();
+        double[] values = points.at(state);
+        if (writes) {
+            Map<String, Double> row = new LinkedHashMap<>();
+            row.put("step", (double) state.step());
+            row.put("time", state.time());
+            for (int i = 0; i < values.length; i++) {
+                row.put(columns.get(i), values[i]);
+            }
+            append(state.step(), row);
+        }
+    }
+}

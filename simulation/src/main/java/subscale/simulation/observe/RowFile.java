@@ -1,0 +1,42 @@
+package subscale.simulation.observe;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import subscale.io.output.History;
+
+/** An observer that writes a row per step. The file is opened at the first row, after a resumed run has rewound it. */
+abstract class RowFile implements Observer {
+    private final Path file;
+    private @Nullable History history;
+
+    RowFile(Path file) {
+        this.file = file;
+    }
+
+    /** Called by one rank, with the same columns in the same order each time. */
+    final void append(long step, Map<String, Double> row) {
+        if (history == null) {
+            List<String> columns = List.copyOf(row.keySet());
+            history = step > 0 && Files.exists(file) ? History.extend(file, columns) : History.create(file, columns);
+        }
+        history.append(row.values().stream().mapToDouble(Double::doubleValue).toArray());
+    }
+
+    /** The rows up to a checkpoint must outlast a crash of the machine, as the checkpoint does. */
+    @Override
+    public final void save(Map<String, double[]> parts) {
+        if (history != null) {
+            history.force();
+        }
+    }
+
+    @Override
+    public final void close() {
+        if (history != null) {
+            history.close();
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package subscale.simulation.observe;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import subscale.core.form.Inputs;
+import subscale.core.form.Level;
+import subscale.core.geometry.Face;
+import subscale.core.physics.BoundaryCondition;
+import subscale.core.physics.Duct;
+import subscale.core.physics.Flow;
+import subscale.parallel.operator.DistributedEquations;
+import subscale.parallel.operator.Domain;
+import subscale.simulation.setup.Setup;
+
+/** The forces on a flow's walls, and what drives it against them. Methods are collective. */
+public final class Walls {
+    /** More walls than this, as a file without names can have, are reported as one. */
+    private static final int MOST = 12;
+
+    private final DistributedEquations equations;
+    private final Domain domain;
+    private final double viscosity;
+    private final Map<String, WallStress> stresses = new LinkedHashMap<>();
+    private final Optional<Duct> duct;
+
+    public Walls(Setup setup, Flow flow, DistributedEquations equations) {
+        this.equations = equations;
+        domain = equations.domain();
+        viscosity = flow.viscosity();
+        duct = setup.symmetry().duct().filter(some -> viscosity > 0);
+        Map<String, List<Face>> named = new LinkedHashMap<>();
+        setup.boundaries().forEach((name, boundary) -> {
+            if (boundary.type() == BoundaryCondition.Kind.WALL || boundary.isWallAtRest()) {
+                named.put(name, setup.mesh().boundary(name));
+            }
+        });
+        if (named.size() > MOST) {
+            List<Face> all = named.values().stream().flatMap(List::stream).toList();
+            named.clear();
+            named.put("walls", all);
+        }
+        double[] loads = domain.vectors().create();
+        Map<List<Face>, int[]> known = new HashMap<>();
+        Function<List<Face>, ConsistentFlux> flux = faces -> new ConsistentFlux(
+                faces,
+                flow.velocity(),
+                flow.momentumFlux(),
+                flow.fluxBesideReactions(),
+                equations,
+                some -> known.computeIfAbsent(some, domain::pointsOn));
+        named.forEach((name, faces) -> stresses.put(
+                name,
+                setup.mesh().isDivConforming()
+                        ? new ConformingStress(faces, flow, equations)
+                        : new EqualOrderStress(flux.apply(faces), flow, domain, loads)));
+    }
+
+    Map<String, WallStress> stresses() {
+        return stresses;
+    }
+
+    /** Adds the history's columns of a flow's driving and drag, and returns a duct's mean wall shear, or else zero. */
+    double measure(Inputs inputs, boolean solved, Map<String, Double> columns) {
+        double[] forces = stresses.values().stream()
+                .flatMapToDouble(wall -> Arrays.stream(wall.force(inputs, solved)))
+                .toArray();
+        if (forces.length > 0) {
+            domain.ranks().sum(forces);
+        }
+        int dimension = domain.mesh().dimension();
+        duct.map(Duct::direction)
+                .or(() -> equations.means().stream()
+                        .map(mean -> mean.held().field())
+                        .findFirst())
+                .ifPresent(along -> columns.put("bulk_velocity", domain.mean(inputs.vector(Level.END), along)));
+        double wallShear = 0;
+        if (duct.isPresent()) {
+            for (int k = duct.get().direction(); k < forces.length; k += dimension) {
+                wallShear += forces[k] * duct.get().volumePerWallArea() / domain.volume();
+            }
+            columns.put("re_tau", Math.sqrt(Math.abs(wallShear)) * duct.get().halfWidth() / viscosity);
+        }
+        equations.means().forEach(mean -> columns.put(mean.held().name(), inputs.vector(Level.STATE)[mean.entry()]));
+        List<String> names = List.copyOf(stresses.keySet());
+        for (int k = 0; k < forces.length; k++) {
+            columns.put(
+                    "force_" + "xyz".charAt(k % dimension) + "_" + ConsistentFlux.plain(names.get(k / dimension)),
+                    forces[k]);
+        }
+        return wallShear;
+    }
+}

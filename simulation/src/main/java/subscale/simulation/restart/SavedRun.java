@@ -1,0 +1,200 @@
+package subscale.simulation.restart;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import subscale.core.form.Field;
+import subscale.core.form.HeldMean;
+import subscale.core.form.Problem;
+import subscale.core.geometry.Mesh;
+import subscale.core.solve.linear.Vectors;
+import subscale.core.solve.time.State;
+import subscale.core.space.LocalBlock;
+import subscale.core.space.Remesh;
+import subscale.core.space.Selection;
+import subscale.io.BadInputException;
+import subscale.io.casefile.Case;
+import subscale.io.casefile.CaseReader;
+import subscale.io.checkpoint.Checkpoint;
+import subscale.io.checkpoint.Header;
+import subscale.io.hdf5.StorageException;
+import subscale.io.output.RunFolder;
+import subscale.parallel.comm.Communicator;
+import subscale.parallel.operator.Domain;
+import subscale.simulation.setup.InitialFields;
+import subscale.simulation.setup.Setup;
+
+/** A checkpoint that has been found whole, with the case that it belongs to. Methods are collective. */
+public record SavedRun(Checkpoint checkpoint, Case input, Setup setup) {
+    /** The newest whole checkpoint of a folder; empty if it has none at all. Damaged ones are named in the log. */
+    public static Optional<SavedRun> newestIn(
+            CaseReader reader, Communicator ranks, RunFolder folder, Consumer<String> log) {
+        long[] steps = ranks.isRoot() ? folder.checkpointSteps() : new long[0];
+        List<String> faults = new ArrayList<>();
+        for (int i = 1, count = (int) ranks.max(steps.length); i <= count; i++) {
+            long step = (long) ranks.max(ranks.isRoot() ? (double) steps[count - i] : 0);
+            try {
+                SavedRun saved = of(reader, ranks, folder.checkpoint(step));
+                faults.forEach(fault -> log.accept(fault + ". Using an earlier checkpoint."));
+                return Optional.of(saved);
+            } catch (StorageException damaged) {
+                faults.add(String.valueOf(damaged.getMessage()));
+            }
+        }
+        if (faults.isEmpty()) {
+            return Optional.empty();
+        }
+        throw new BadInputException(
+                String.join("\n", faults) + "\nNo checkpoint in " + folder.path() + " can be used.");
+    }
+
+    static SavedRun of(CaseReader reader, Communicator ranks, Path file) {
+        Checkpoint checkpoint = Checkpoint.open(ranks, file);
+        // The run's copy of its geometry file is beside the folder of checkpoints.
+        Path run = file.toAbsolutePath().resolveSibling("..").normalize();
+        // Reading the case again fills in the defaults of keys that are newer than the checkpoint.
+        Case saved = reader.parse(file.toString(), checkpoint.header().caseText(), run, List.of());
+        saved.mesh().file().filter(copy -> !copy.path().endsWith(copy.name())).ifPresent(copy -> {
+            throw new BadInputException(copy.path() + " has been changed since " + file + " was written on it.");
+        });
+        return new SavedRun(checkpoint, saved, Setup.of(saved));
+    }
+
+    /** The run that {@code initial.from} names, if it names one. It may lack only passive fields and ζ. */
+    public static Optional<SavedRun> source(
+            CaseReader reader, Communicator ranks, Case input, Setup setup, Path output, Consumer<String> log) {
+        return input.initial().from().map(input.folder()::resolve).map(path -> {
+            if (path.toAbsolutePath()
+                    .normalize()
+                    .startsWith(output.toAbsolutePath().normalize())) {
+                throw input.refusal(
+                        "initial.from", "it is in the output folder. Choose another output folder, or use --resume.");
+            }
+            SavedRun saved;
+            try {
+                saved = Files.isRegularFile(path)
+                        ? of(reader, ranks, path)
+                        : newestIn(reader, ranks, RunFolder.at(path), log)
+                                .orElseThrow(() -> input.refusal(
+                                        "initial.from", path + " is neither a checkpoint nor a run that has one"));
+            } catch (StorageException damaged) {
+                throw input.refusal("initial.from", String.valueOf(damaged.getMessage()));
+            }
+            if (setup.problem().fields().stream()
+                            .anyMatch(field -> field.evolves()
+                                    && saved.counterpart(field).isEmpty()
+                                    && !setup.model().isPassive(field))
+                    || saved.setup.mesh().patches().size()
+                            != setup.mesh().patches().size()) {
+                throw input.refusal("initial.from", "that run has other fields, another dimension or other patches");
+            }
+            if (saved.setup.mesh().patch(0).isPiolaMapped()
+                    != setup.mesh().patch(0).isPiolaMapped()) {
+                throw input.refusal(
+                        "initial.from", "on a curved patch, both runs must have div-conforming spaces, or neither");
+            }
+            log.accept("Starting from " + saved.checkpoint.file() + ".");
+            setup.problem().fields().stream()
+                    .filter(setup.model()::isPassive)
+                    .forEach(field -> log.accept("The " + field.name() + " comes from "
+                            + (saved.counterpart(field).isPresent() ? "that run too." : "[initial].")));
+            return saved;
+        });
+    }
+
+    /** The saved state, on the mesh that it was saved from. */
+    public State state(Domain domain) {
+        State state = new State(vector(domain, Checkpoint.VALUES));
+        copyGlobals(setup.problem(), domain, state.values());
+        Vectors.copy(vector(domain, Checkpoint.RATES), state.rates());
+        Header header = checkpoint.header();
+        state.moveTo(header.step(), header.time(), header.dt());
+        return state;
+    }
+
+    /** One of the vectors on the control points, on the mesh that it was saved from. */
+    public double[] vector(Domain domain, String name) {
+        return vector(domain, selection -> checkpoint.read(name, selection, setup.fields()));
+    }
+
+    /** Sets those global unknowns of a problem that the saved run has under the same name. */
+    private void copyGlobals(Problem problem, Domain domain, double[] vector) {
+        List<String> saved =
+                setup.problem().heldMeans().stream().map(HeldMean::name).toList();
+        for (int k = 0; k < problem.heldMeans().size(); k++) {
+            int at = saved.indexOf(problem.heldMeans().get(k).name());
+            vector[domain.vectors().local() + k] = at < 0
+                    ? 0
+                    : Objects.requireNonNull(checkpoint.header().parts().get(Checkpoints.GLOBALS))[at];
+        }
+    }
+
+    private Optional<Field> counterpart(Field wanted) {
+        return setup.problem().fields().stream()
+                .filter(field -> field.name().equals(wanted.name())
+                        && field.components() == wanted.components()
+                        && field.dimension() == wanted.dimension())
+                .findFirst();
+    }
+
+    /** Those of some fields that were saved, carried over to another mesh. */
+    public InitialFields.Carried valuesOn(Domain domain, Problem problem) {
+        List<Field> wanted = problem.fields();
+        int fields = domain.space().fields();
+        double[] values = vector(domain, selection -> {
+            double[] picked = new double[Math.toIntExact(selection.extent().volume() * fields)];
+            wanted.forEach(to -> counterpart(to).ifPresent(from -> {
+                for (int c = 0; c < to.components(); c++) {
+                    double[] one = carried(from.first() + c, domain.mesh(), to.first() + c, selection);
+                    for (int i = 0; i < one.length; i++) {
+                        picked[i * fields + to.first() + c] = one[i];
+                    }
+                }
+            }));
+            return picked;
+        });
+        copyGlobals(problem, domain, values);
+        return new InitialFields.Carried(
+                wanted.stream()
+                        .filter(field -> counterpart(field).isPresent())
+                        .map(Field::name)
+                        .collect(Collectors.toSet()),
+                values);
+    }
+
+    /** A saved scalar field as a field of another mesh. Each may have bases of its own. */
+    private double[] carried(int from, Mesh mesh, int to, Selection selection) {
+        int saved = setup.fields();
+        Remesh remesh =
+                new Remesh(setup.mesh().patch(selection.patch()), from, mesh.patch(selection.patch()), to, selection);
+        double[] all = checkpoint.read(Checkpoint.VALUES, remesh.source(), saved);
+        return remesh.applyToFields(
+                IntStream.range(0, all.length / saved)
+                        .mapToDouble(i -> all[i * saved + from])
+                        .toArray(),
+                1);
+    }
+
+    private double[] vector(Domain domain, Function<Selection, double[]> coefficients) {
+        int fields = domain.space().fields();
+        double[] vector = domain.vectors().create();
+        for (LocalBlock block : domain.space().blocks()) {
+            Selection selection = Selection.homedIn(block);
+            double[] data = coefficients.apply(selection);
+            int[] points = selection.points(domain.space());
+            for (int i = 0; i < points.length; i++) {
+                System.arraycopy(data, i * fields, vector, points[i] * fields, fields);
+            }
+        }
+        domain.ghosts().update(vector);
+
+        return vector;
+    }
+}

@@ -1,0 +1,50 @@
+package subscale.simulation.run;
+
+import java.util.Locale;
+import java.util.Map;
+import subscale.core.analysis.Batches;
+import subscale.core.solve.time.State;
+
+/** The last lines of a run's log. */
+public final class Headlines {
+    private Headlines() {}
+
+    static String position(State state, boolean steady) {
+        return steady
+                ? "iteration " + state.step()
+                : String.format(Locale.ROOT, "step %d, time %.6g", state.step(), state.time());
+    }
+
+    static String of(State state, boolean steady, Map<String, Object> results, double seconds) {
+        StringBuilder text = new StringBuilder(
+                steady
+                        ? String.format(
+                                Locale.ROOT,
+                                "Converged in %d iterations (%s linear ones) in %.1f s.",
+                                state.step(),
+                                results.get("linear_iterations"),
+                                seconds)
+                        : String.format(
+                                Locale.ROOT,
+                                "Finished %d steps to time %.6g in %.1f s.",
+                                state.step(),
+                                state.time(),
+                                seconds));
+        results.forEach((group, value) -> text.append(value instanceof Map<?, ?> entries ? lines(group, entries) : ""));
+        return text.toString();
+    }
+
+    /** A line for each number, with its standard error if it has one. Each starts with a line break. */
+    public static String lines(String group, Map<?, ?> entries) {
+        StringBuilder text = new StringBuilder();
+        entries.forEach((name, entry) -> {
+            if (entry instanceof Double number && !name.toString().endsWith(Batches.ERROR)) {
+                text.append(String.format(Locale.ROOT, "\n  %-32s %.6g", group + "." + name, number));
+                if (entries.get(name + Batches.ERROR) instanceof Double error && Double.isFinite(error)) {
+                    text.append(String.format(Locale.ROOT, " +- %.2g", error));
+                }
+            }
+        });
+        return text.toString();
+    }
+}

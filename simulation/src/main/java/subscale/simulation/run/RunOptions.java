@@ -1,0 +1,24 @@
+package subscale.simulation.run;
+
+import java.nio.file.Path;
+import java.util.OptionalDouble;
+
+/**
+ * How a job is run, apart from its case.
+ *
+ * @param wallSeconds the wall-clock time after which it must have stopped
+ */
+public record RunOptions(Path output, Mode mode, OptionalDouble wallSeconds) {
+    /** What to do about an earlier run in the output folder. */
+    public enum Mode {
+        /** Refuse it. */
+        NEW,
+        OVERWRITE,
+        /** Continue it; without one, start afresh. */
+        RESUME
+    }
+
+    public RunOptions(Path output, Mode mode) {
+        this(output, mode, OptionalDouble.empty());
+    }
+}

@@ -1,0 +1,5 @@
+/** Running a case: wires the parts together and reports to the user. */
+@NullMarked
+package subscale.simulation.run;
+
+import org.jspecify.annotations.NullMarked;

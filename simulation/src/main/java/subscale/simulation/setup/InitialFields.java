@@ -1,0 +1,158 @@
+package subscale.simulation.setup;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import subscale.core.algebra.Expr;
+import subscale.core.algebra.Vec;
+import subscale.core.form.Field;
+import subscale.core.form.Inputs;
+import subscale.core.geometry.Patch;
+import subscale.core.geometry.RoundDuct;
+import subscale.core.physics.Duct;
+import subscale.core.physics.flow.TurbulentStart;
+import subscale.core.solve.linear.Vectors;
+import subscale.core.space.ControlNet;
+import subscale.core.space.PeriodicBox;
+import subscale.io.casefile.sections.InitialSection;
+import subscale.parallel.fourier.IsotropicStart;
+import subscale.parallel.operator.DistributedEquations;
+import subscale.parallel.operator.Domain;
+import subscale.parallel.operator.MeanEquation;
+import subscale.parallel.precondition.Solvers;
+
+/** The spline coefficients that a run starts from. */
+public record InitialFields(Setup setup, InitialSection initial, DistributedEquations equations) {
+    /** A vector in which the named fields are those of another run. */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Carried(Set<String> names, double[] values) {}
+
+    /** Collective. {@code carried} holds the fields of another run, if the case starts from one. */
+    public double[] values(Optional<Carried> carried) {
+        Domain domain = equations.domain();
+        List<Field> typed = setup.problem().fields().stream()
+                .filter(field -> initial.fields().containsKey(field.name()))
+                .filter(field -> carried.filter(run -> run.names().contains(field.name()))
+                        .isEmpty())
+                .toList();
+        double[] values = carried.map(Carried::values)
+                .orElseGet(() -> initial.preset().isPresent()
+                        ? preset()
+                        : domain.vectors().create());
+        project(typed.stream().filter(field -> !initial.isSampled(field.name())).toList(), values);
+        typed.stream()
+                .filter(field -> initial.isSampled(field.name()))
+                .forEach(field -> ControlNet.sample(
+                        domain.space(),
+                        formulas(field).get(0),
+                        0,
+                        IntStream.range(0, domain.space().points()).toArray(),
+                        field.first(),
+                        values));
+        domain.ghosts().update(values);
+        equations.impose(values, 0);
+        if (setup.mesh().isDivConforming()) {
+            makeSolenoidal(values);
+        }
+        setup.problem().floating().ifPresent(field -> domain.removeMean(values, field));
+        return values;
+    }
+
+    /** Replaces the velocity by the nearest one without divergence. */
+    private void makeSolenoidal(double[] values) {
+        Domain domain = equations.domain();
+        Field velocity = setup.flow().velocity();
+        double[] load = domain.load(domain.kernels().volume(), velocity.load(velocity.value()), Inputs.of(values, 0));
+        copy(
+                domain,
+                velocity,
+                Solvers.project(
+                        equations,
+                        setup.solver().preconditioner(),
+                        setup.problem().solenoidalMass(),
+                        load,
+                        0),
+                values);
+    }
+
+    private void copy(Domain domain, Field field, double[] from, double[] to) {
+        for (int at = field.first(); at < domain.vectors().local(); at += setup.fields()) {
+            System.arraycopy(from, at, to, at, field.components());
+        }
+    }
+
+    private Vec formulas(Field field) {
+        return new Vec(Objects.requireNonNull(initial.fields().get(field.name())));
+    }
+
+    /** Sets some of the fields to the projections of their formulas. */
+    private void project(List<Field> fields, double[] values) {
+        if (fields.isEmpty()) {
+            return;
+        }
+        Expr integrand = Expr.sum(fields.size(), k -> fields.get(k).load(formulas(fields.get(k))));
+        Domain domain = equations.domain();
+        double[] projected = Solvers.project(
+                equations,
+                setup.solver().preconditioner(),
+                setup.problem().mass(),
+                domain.load(domain.kernels().volume(), integrand, new Inputs()),
+                0);
+        fields.forEach(field -> copy(domain, field, projected, values));
+    }
+
+    private double[] preset() {
+
+        return initial.preset().orElseThrow() == InitialSection.Preset.ISOTROPIC
+                ? IsotropicStart.of(
+                        equations.domain(),
+                        PeriodicBox.of(setup.mesh()).orElseThrow(),
+                        initial.shells(),
+                        initial.seed())
+                : turbulent();
+    }
+
+    /** The start needs no accuracy, so each coefficient is simply the velocity at its control point. */
+    private double[] turbulent() {
+        Duct duct = setup.symmetry().section().orElseThrow();
+        Optional<RoundDuct> pipe = duct.pipe();
+        Patch box = setup.mesh().patch(0);
+        double h = duct.halfWidth();
+        double volumePerWallArea = duct.volumePerWallArea();
+        int along = duct.direction();
+        double nu = setup.flow().viscosity();
+        Optional<MeanEquation> bulk = equations.means().stream().findFirst();
+        double friction = bulk.isPresent()
+                ? TurbulentStart.frictionVelocityFor(bulk.get().held().mean(), h, nu, pipe.isPresent())
+                : Math.sqrt(setup.flow().force().get(along).value() * volumePerWallArea);
+        long seed = initial.seed();
+        TurbulentStart start = pipe.isPresent()
+                ? TurbulentStart.pipe(pipe.get().length(), h, nu, friction, seed)
+                : new TurbulentStart(box.axis(0).length(), h, box.axis(2).length(), nu, friction, seed);
+        Domain domain = equations.domain();
+        double[] values = domain.vectors().create();
+        for (int c = 0; c < 3; c++) {
+            int field = (c + along) % 3;
+            double[] x = ControlNet.positions(domain.space(), field);
+            for (int point = 0; point < domain.space().points(); point++) {
+                int at = 3 * point;
+                double[] velocity = pipe.isPresent()
+                        ? start.velocity(
+                                x[at + 2],
+                                x[at] - pipe.get().x(),
+                                x[at + 1] - pipe.get().y())
+                        : start.velocity(x[at], x[at + 1] - box.axis(1).breakAt(0) - h, x[at + 2]);
+                values[point * domain.space().fields() + field] = velocity[c];
+            }
+        }
+        domain.ghosts().update(values);
+        equations.impose(values, 0);
+        if (bulk.isPresent()) {
+            Vectors.scale(values, bulk.get().held().mean() / domain.mean(values, along));
+            values[bulk.get().entry()] = friction * friction / volumePerWallArea;
+        }
+        return values;
+    }
+}
