@@ -33,6 +33,7 @@ import subscale.core.solve.Phases;
 import subscale.core.solve.linear.Preconditioner;
 import subscale.core.solve.linear.Vectors;
 import subscale.core.solve.nonlinear.NonlinearSolver;
+import subscale.core.solve.nonlinear.StepSolver;
 import subscale.core.solve.time.Integrator;
 import subscale.core.solve.time.IntegratorType;
 import subscale.core.solve.time.State;
@@ -207,7 +208,7 @@ class ExtensionTest {
     }
 
     /** The backward difference of second order with a fixed step, after one step of first order. */
-    private record Bdf2(NonlinearSolver solver, Inputs stage, double[] older) implements Integrator {
+    private record Bdf2(StepSolver solver, Inputs stage, double[] older) implements Integrator {
         static final IntegratorType TYPE = new IntegratorType(
                 "bdf2",
                 3,

@@ -10,6 +10,10 @@ public interface Flow {
 
     Field pressure();
 
+    default boolean isIncompressible() {
+        return true;
+    }
+
     /** The kinematic viscosity; zero where it is not a constant. */
     double viscosity();
 

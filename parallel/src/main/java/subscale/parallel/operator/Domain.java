@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import subscale.core.algebra.Expr;
 import subscale.core.codegen.Backend;
 import subscale.core.form.Derivative;
+import subscale.core.form.Field;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.form.Problem;
@@ -108,6 +109,13 @@ public final class Domain {
         scalar[0] = part;
         ranks.sum(scalar);
         return scalar[0];
+    }
+
+    /** Copies one field between vectors. Not collective. */
+    public void copy(Field field, double[] from, double[] to) {
+        for (int at = field.first(); at < vectors.local(); at += space().fields()) {
+            System.arraycopy(from, at, to, at, field.components());
+        }
     }
 
     /** Shifts one scalar field to zero mean. */

@@ -13,7 +13,6 @@ import subscale.core.solve.Phases;
 import subscale.core.solve.RunFailedException;
 import subscale.core.solve.linear.Vectors;
 import subscale.core.solve.time.State;
-import subscale.core.solve.time.TauStep;
 import subscale.io.casefile.Case;
 import subscale.io.checkpoint.Checkpoint;
 import subscale.io.checkpoint.LatticeArray;
@@ -85,10 +84,10 @@ public final class Job {
         RunContext context = new RunContext(setup, equations, walls, start.folder(), console::message);
         Solvers solvers = new Solvers(equations, setup.solver());
         Diagnostics diagnostics = new Diagnostics(context);
-        TauStep tauStep = new TauStep(setup.model().keepsStepInTau());
+
         stepping = input.time().steady()
                 ? new SteadyStepping(solvers, input.solver(), diagnostics, phases)
-                : new TimeStepping(solvers, input.time(), tauStep, diagnostics, phases, console::message);
+                : new TimeStepping(solvers, setup, input.time(), diagnostics, phases, console::message);
         long saved =
                 start.resumed().map(run -> run.checkpoint().header().step()).orElse(-1L);
         checkpoints = new Checkpoints(input.checkpoint(), input.toStoredToml(), domain, start.folder(), saved);
@@ -183,8 +182,7 @@ public final class Job {
     private TimeLevel start() {
         Optional<InitialFields.Carried> carried =
                 start.source().map(source -> source.valuesOn(equations.domain(), setup.problem()));
-        TimeLevel level =
-                stepping.start(new State(new InitialFields(setup, input.initial(), equations).values(carried)));
+        TimeLevel level = stepping.start(new InitialFields(setup, input.initial(), equations).start(carried));
         observe(level);
         return level;
     }

@@ -15,6 +15,7 @@ import subscale.parallel.precondition.Solvers;
 import subscale.simulation.observe.Diagnostics;
 import subscale.simulation.observe.Measurements;
 import subscale.simulation.observe.TimeLevel;
+import subscale.simulation.setup.Start;
 
 /** Takes the iterations of a steady solve as steps. The time stays at zero. */
 final class SteadyStepping extends Stepping {
@@ -41,7 +42,8 @@ final class SteadyStepping extends Stepping {
     }
 
     @Override
-    TimeLevel start(State state) {
+    TimeLevel start(Start start) {
+        State state = new State(start.values());
         SteadyNewton.Outcome outcome = newton.start(state.values());
         if (!Double.isFinite(outcome.progress().norm())) {
             throw new RunFailedException("The steady residual of the initial fields is not finite. Check the force and"

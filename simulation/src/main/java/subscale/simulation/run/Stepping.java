@@ -13,6 +13,7 @@ import subscale.core.solve.time.State;
 import subscale.parallel.operator.DistributedEquations;
 import subscale.simulation.observe.Measurements;
 import subscale.simulation.observe.TimeLevel;
+import subscale.simulation.setup.Start;
 
 /** Takes a run from one time level to the next: by a time step, or by an iteration of a steady solve. Collective. */
 abstract class Stepping implements Checkpointed {
@@ -29,11 +30,15 @@ abstract class Stepping implements Checkpointed {
         this.equations = equations;
     }
 
-    abstract TimeLevel start(State state);
+    abstract TimeLevel start(Start start);
 
     abstract TimeLevel advance(TimeLevel from);
 
     abstract boolean hasEnded(TimeLevel level);
+
+    DistributedEquations equations() {
+        return equations;
+    }
 
     /** Why going on would be of no use, if that is so. */
     Optional<String> stall(TimeLevel level) {

@@ -1,30 +1,50 @@
 package subscale.simulation.run;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import subscale.core.form.Field;
+import subscale.core.form.Inputs;
+import subscale.core.form.Level;
+import subscale.core.physics.Flow;
 import subscale.core.solve.Checkpointed;
 import subscale.core.solve.Phases;
 import subscale.core.solve.RunFailedException;
 import subscale.core.solve.nonlinear.NonlinearSolver;
+import subscale.core.solve.nonlinear.StepSolver;
 import subscale.core.solve.time.Integrator;
+import subscale.core.solve.time.LookAhead;
 import subscale.core.solve.time.State;
 import subscale.core.solve.time.StepControl;
 import subscale.core.solve.time.TauStep;
+import subscale.core.solve.time.Undo;
 import subscale.io.casefile.sections.TimeSection;
 import subscale.parallel.precondition.Solvers;
 import subscale.simulation.observe.Diagnostics;
 import subscale.simulation.observe.TimeLevel;
+import subscale.simulation.setup.Setup;
+import subscale.simulation.setup.Start;
 
-/** Takes time steps, retrying one that does not converge. */
+/** Takes time steps. One that does not converge, or that overshoots the Courant number, is taken again. */
 final class TimeStepping extends Stepping {
     /** How many steps needed more than one attempt. */
     private static final String FAILED_STEPS = "failed_steps";
 
+    /** The projection of a start is a step of this share of the first, in which nothing but the pressure acts. */
+    private static final double INSTANT = 1e-5;
+
+    private static final int MOST_RETAKES = 8;
+
     private final StepControl control;
+    private final Optional<LookAhead> lookAhead;
+    private final Optional<Field> velocity;
+    private final Undo undo;
     private final TauStep tauStep;
-    private final NonlinearSolver solver;
+    private final StepSolver solver;
     private final Integrator integrator;
     private final Diagnostics diagnostics;
     private final BlowUpGuard guard = new BlowUpGuard();
@@ -34,31 +54,66 @@ final class TimeStepping extends Stepping {
 
     TimeStepping(
             Solvers solvers,
+            Setup setup,
             TimeSection time,
-            TauStep tauStep,
             Diagnostics diagnostics,
             Phases phases,
             Consumer<String> log) {
         super(solvers.equations());
-        this.tauStep = tauStep;
+        tauStep = new TauStep(setup.model().keepsStepInTau());
         this.diagnostics = diagnostics;
         this.phases = phases;
         this.log = log;
         control = time.control();
         solver = solvers.ofSteps(phases);
         integrator = time.integrator().factory().create(solvers.equations(), solver, time.rhoInfinity(), tauStep);
+        lookAhead = control.isAdaptive()
+                ? Optional.of(new LookAhead(setup.mesh(), setup.problem(), time.end()))
+                : Optional.empty();
+        velocity = setup.model().flow().map(Flow::velocity);
+        undo = new Undo(integrator);
     }
 
     @Override
-    TimeLevel start(State state) {
+    TimeLevel start(Start start) {
+        State state = new State(start.values());
+        if (start.rough()) {
+            integrator.startRoughly();
+            log.accept("The start disagrees with its boundary values or its flow rate, so the first steps are damped.");
+        }
+        start.toProject().ifPresent(given -> project(state, given));
         TimeLevel level = standing(state, diagnostics.atStart(state));
         guard.check(level);
         return level;
     }
 
+    /** Replaces the velocity by the nearest one to that given which meets the model's own continuity equation. */
+    private void project(State state, double[] given) {
+        double dt = INSTANT
+                * control.next(state, diagnostics.atStart(state).crossingRate()).dt();
+        double[] x = state.values().clone();
+        double[] rates = new double[x.length];
+        Inputs instant = new Inputs().with(Level.RATE, rates).over(dt, 1).stepping(dt, 1, 1 / dt);
+        boolean converged = dt > 0
+                && solver.solve(
+                                next -> {
+                                    Arrays.setAll(rates, i -> (next[i] - given[i]) / dt);
+                                    return instant.with(Level.STATE, next).with(Level.END, next);
+                                },
+                                x)
+                        .converged();
+        solver.restart();
+        if (converged) {
+            equations().domain().copy(velocity.orElseThrow(), x, state.values());
+        } else if (dt > 0) {
+            integrator.startRoughly();
+            log.accept("The projection of the start did not converge; the damped first steps take its place.");
+        }
+    }
+
     @Override
     List<Checkpointed> components() {
-        return List.of(this, integrator, tauStep, guard);
+        return List.of(this, solver, integrator, tauStep, guard);
     }
 
     @Override
@@ -92,13 +147,41 @@ final class TimeStepping extends Stepping {
 
     @Override
     TimeLevel advance(TimeLevel from) {
+        State state = from.state();
+        double rate = from.measured().crossingRate();
+        StepControl.Step step = control.next(state, rate);
+        if (lookAhead.isPresent()) {
+            step = control.following(lookAhead.get(), state, step, rate);
+            undo.mark(state);
+        }
+        TimeLevel level = take(from, step, 0);
+        for (int k = 0; k < MOST_RETAKES; k++) {
+            OptionalDouble shorter = control.again(state.dt(), level.measured().crossingRate());
+            if (shorter.isEmpty()) {
+                break;
+            }
+            undo.revert(state);
+            solver.restart();
+            level = take(
+                    from,
+                    new StepControl.Step(shorter.getAsDouble(), state.time() + shorter.getAsDouble()),
+                    level.solve().residuals());
+        }
+        guard.check(level);
+        return reached(level);
+    }
+
+    /**
+     * Takes a step, or a shorter one if that does not converge. {@code spent} counts the residuals of earlier attempts.
+     */
+    private TimeLevel take(TimeLevel from, StepControl.Step wanted, int spent) {
         phases.enter(Phases.Phase.SOLVER);
         State state = from.state();
-        StepControl.Step step = control.next(state, from.measured().crossingRate());
+        StepControl.Step step = wanted;
         NonlinearSolver.Result result = integrator.advance(state, step.dt(), step.time());
         count(result.iterations());
         failedSteps += result.converged() ? 0 : 1;
-        int residuals = result.residuals();
+        int residuals = spent + result.residuals();
         for (int halvings = 0; !result.converged(); residuals += result.residuals()) {
             String fault = String.format(
                     Locale.ROOT,
@@ -126,19 +209,17 @@ final class TimeStepping extends Stepping {
                                 + " stay finite and moderate, then try a smaller time step or a larger"
                                 + " solver.max_iterations.");
             }
-            solver.discardPreconditioner();
+            solver.restart();
             result = integrator.advance(state, step.dt(), step.time());
             count(result.iterations());
         }
         phases.enter(Phases.Phase.DIAGNOSTICS);
         result = new NonlinearSolver.Result(true, result.iterations(), residuals, result.reduction());
-        TimeLevel level = new TimeLevel(
+        return new TimeLevel(
                 state,
                 integrator.stage(),
                 integrator.stageTime(state),
                 result,
                 diagnostics.afterStep(integrator.stage(), from.measured().columns()));
-        guard.check(level);
-        return reached(level);
     }
 }

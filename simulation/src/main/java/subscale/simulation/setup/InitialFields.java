@@ -3,15 +3,19 @@ package subscale.simulation.setup;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
+import subscale.core.form.BoundaryTerms;
 import subscale.core.form.Field;
 import subscale.core.form.Inputs;
+import subscale.core.form.Problem;
 import subscale.core.geometry.Patch;
 import subscale.core.geometry.RoundDuct;
 import subscale.core.physics.Duct;
+import subscale.core.physics.Flow;
 import subscale.core.physics.flow.TurbulentStart;
 import subscale.core.solve.linear.Vectors;
 import subscale.core.space.ControlNet;
@@ -30,18 +34,62 @@ public record InitialFields(Setup setup, InitialSection initial, DistributedEqua
     public record Carried(Set<String> names, double[] values) {}
 
     /** Collective. {@code carried} holds the fields of another run, if the case starts from one. */
+    public Start start(Optional<Carried> carried) {
+        Domain domain = equations.domain();
+        Optional<double[]> other = carried.map(run -> run.values().clone());
+        double[] values = values(carried);
+        if (setup.solver().steady()) {
+            return new Start(values, false, Optional.empty());
+        }
+        StartCheck check = new StartCheck(setup, domain, Inputs.of(other.orElse(values), 0));
+        List<Field> disagreeing = setup.problem().fields().stream()
+                .filter(Field::evolves)
+                .filter(field -> isTyped(field, carried)
+                        ? check.disagrees(field, formulas(field), true)
+                        : carried.isPresent() && check.disagrees(field, field.value(), false))
+                .toList();
+        Optional<double[]> toProject = setup.model()
+                .flow()
+                .filter(flow -> flow.isIncompressible() && !setup.mesh().isDivConforming())
+                .map(Flow::velocity)
+                .filter(velocity -> initial.divergenceFree() || disagreeing.contains(velocity))
+                .map(velocity -> {
+                    double[] free = values.clone();
+                    if (isTyped(velocity, carried)) {
+                        project(unconstrained(), List.of(velocity), free);
+                    } else {
+                        domain.copy(velocity, other.orElse(values), free);
+                    }
+                    return free;
+                });
+        return new Start(values, !disagreeing.isEmpty() || check.missesHeldMean(values), toProject);
+    }
+
+    private DistributedEquations unconstrained() {
+        BoundaryTerms none = new BoundaryTerms(List.of(), List.of(), OptionalInt.empty());
+        return new DistributedEquations(
+                equations.domain(), new Problem(setup.problem().fields(), Expr.ZERO, none));
+    }
+
+    private boolean isTyped(Field field, Optional<Carried> carried) {
+        return initial.fields().containsKey(field.name())
+                && carried.filter(run -> run.names().contains(field.name())).isEmpty();
+    }
+
+    /** The coefficients alone, which meet the boundary values. Collective. */
     public double[] values(Optional<Carried> carried) {
         Domain domain = equations.domain();
         List<Field> typed = setup.problem().fields().stream()
-                .filter(field -> initial.fields().containsKey(field.name()))
-                .filter(field -> carried.filter(run -> run.names().contains(field.name()))
-                        .isEmpty())
+                .filter(field -> isTyped(field, carried))
                 .toList();
         double[] values = carried.map(Carried::values)
                 .orElseGet(() -> initial.preset().isPresent()
                         ? preset()
                         : domain.vectors().create());
-        project(typed.stream().filter(field -> !initial.isSampled(field.name())).toList(), values);
+        project(
+                equations,
+                typed.stream().filter(field -> !initial.isSampled(field.name())).toList(),
+                values);
         typed.stream()
                 .filter(field -> initial.isSampled(field.name()))
                 .forEach(field -> ControlNet.sample(
@@ -65,8 +113,7 @@ public record InitialFields(Setup setup, InitialSection initial, DistributedEqua
         Domain domain = equations.domain();
         Field velocity = setup.flow().velocity();
         double[] load = domain.load(domain.kernels().volume(), velocity.load(velocity.value()), Inputs.of(values, 0));
-        copy(
-                domain,
+        domain.copy(
                 velocity,
                 Solvers.project(
                         equations,
@@ -77,30 +124,24 @@ public record InitialFields(Setup setup, InitialSection initial, DistributedEqua
                 values);
     }
 
-    private void copy(Domain domain, Field field, double[] from, double[] to) {
-        for (int at = field.first(); at < domain.vectors().local(); at += setup.fields()) {
-            System.arraycopy(from, at, to, at, field.components());
-        }
-    }
-
     private Vec formulas(Field field) {
         return new Vec(Objects.requireNonNull(initial.fields().get(field.name())));
     }
 
     /** Sets some of the fields to the projections of their formulas. */
-    private void project(List<Field> fields, double[] values) {
+    private void project(DistributedEquations held, List<Field> fields, double[] values) {
         if (fields.isEmpty()) {
             return;
         }
         Expr integrand = Expr.sum(fields.size(), k -> fields.get(k).load(formulas(fields.get(k))));
         Domain domain = equations.domain();
         double[] projected = Solvers.project(
-                equations,
+                held,
                 setup.solver().preconditioner(),
-                setup.problem().mass(),
+                held.problem().mass(),
                 domain.load(domain.kernels().volume(), integrand, new Inputs()),
                 0);
-        fields.forEach(field -> copy(domain, field, projected, values));
+        fields.forEach(field -> domain.copy(field, projected, values));
     }
 
     private double[] preset() {

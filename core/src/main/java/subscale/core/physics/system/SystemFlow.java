@@ -14,8 +14,13 @@ record SystemFlow(TransportSystem system, TransportForm form, Field velocity) im
     }
 
     @Override
+    public boolean isIncompressible() {
+        return Fluids.density(system).isConstant();
+    }
+
+    @Override
     public double viscosity() {
-        return Fluids.density(system).isConstant() ? Fluids.viscosity(system).value() : 0;
+        return isIncompressible() ? Fluids.viscosity(system).value() : 0;
     }
 
     @Override

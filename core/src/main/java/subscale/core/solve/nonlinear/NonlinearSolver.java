@@ -11,7 +11,7 @@ import subscale.core.solve.linear.Vectors;
  * Solves a sequence of related nonlinear systems with one preconditioner, which it rebuilds once the iterations lost
  * to its age add up to the cost of a rebuild. The rule counts iterations, not seconds, so runs are repeatable.
  */
-public final class NonlinearSolver {
+public final class NonlinearSolver implements StepSolver {
     /** The outcome of one solve; {@code reduction} is the final residual norm over the first. */
     public record Result(boolean converged, int iterations, int residuals, double reduction) {}
 
@@ -50,27 +50,19 @@ public final class NonlinearSolver {
         probe = equations.vectors().create();
     }
 
-    /** Whether the latest solve started with a rebuild. */
+    @Override
     public boolean wasFresh() {
         return fresh;
     }
 
-    /** Makes the next solve start with a rebuild. */
+    @Override
     public void discardPreconditioner() {
         stale = true;
         iteration.forget();
     }
 
-    /**
-     * Improves x until its residual is {@code tolerance} times the first, or at round-off level.
-     *
-     * @param inputs gives the values at which the equations are evaluated for a given x
-     */
-    public Result solve(Function<double[], Inputs> inputs, double[] x) {
-        return solve(inputs, x, Optional.empty());
-    }
-
-    /** The same, but starting from a guess. The tolerance still refers to the residual of x. */
+    /** Goes on until the residual is {@code tolerance} times that of the unchanged fields, or at round-off level. */
+    @Override
     public Result solve(Function<double[], Inputs> inputs, double[] x, Optional<double[]> guess) {
         fresh = stale;
         CountedProblem problem = new CountedProblem(equations, preconditioner, inputs, mostResiduals, phases);

@@ -1,11 +1,14 @@
 package subscale.core.solve.time;
 
+import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.solve.linear.Vectors;
 import subscale.core.solve.nonlinear.Equations;
 import subscale.core.solve.nonlinear.NonlinearSolver;
+import subscale.core.solve.nonlinear.StepSolver;
 
 /**
  * The generalized-α method for first-order systems (Jansen, Whiting and Hulbert 2000).
@@ -16,7 +19,8 @@ import subscale.core.solve.nonlinear.NonlinearSolver;
  * </pre>
  *
  * The first step has no rate to start from and takes u̇_0 = u̇_1 = (u_1 − u_0)/Δt. That is wrong by O(Δt) once, which
- * keeps second order and needs no extra solve.
+ * keeps second order and needs no extra solve. A rough start takes two steps of backward Euler (Rannacher 1984), which
+ * keeps it too: the first removes what would ring, and the second leaves a rate that is free of that jump.
  */
 public final class GeneralizedAlpha implements Integrator {
     public static final IntegratorType TYPE = new IntegratorType("generalized-alpha", 5, GeneralizedAlpha::new);
@@ -27,39 +31,43 @@ public final class GeneralizedAlpha implements Integrator {
     /** The same for the Δt in τ. */
     private static final double TAU_CHANGE = 1.25;
 
+    private static final int DAMPED_STEPS = 2;
+    private static final String PART = "generalized_alpha";
+
     private final Equations equations;
-    private final NonlinearSolver solver;
+    private final StepSolver solver;
     private final TauStep tauStep;
-    private final double alphaF;
+    private final double rhoInfinity;
     private final double alphaM;
     private final double gamma;
-    private final double[] shareOfChange;
+    /** 1 for the entries that have a rate. */
+    private final double[] evolves;
+
     private final double[] next;
     private final double[] stage;
     private final double[] stageRates;
     private final double[] guess;
     private final Inputs inputs;
     private final boolean movesRatelessFields;
+    private int dampedSteps;
     private double builtGain;
     private double builtTauStep;
 
     /** Whether {@link #stageRates} are those of a step that converged. */
     private boolean solved;
 
-    public GeneralizedAlpha(Equations equations, NonlinearSolver solver, double rhoInfinity, TauStep tauStep) {
+    public GeneralizedAlpha(Equations equations, StepSolver solver, double rhoInfinity, TauStep tauStep) {
         this.tauStep = tauStep;
         this.equations = equations;
         this.solver = solver;
         movesRatelessFields = equations.movesRatelessFields();
-        alphaF = 1 / (1 + rhoInfinity);
+        this.rhoInfinity = rhoInfinity;
         alphaM = (3 - rhoInfinity) / (2 + 2 * rhoInfinity);
-        gamma = 0.5 + alphaM - alphaF;
+        gamma = 0.5 + alphaM - 1 / (1 + rhoInfinity);
         Vectors vectors = equations.vectors();
         boolean[] evolving = equations.evolving();
-        shareOfChange = vectors.create();
-        for (int i = 0; i < shareOfChange.length; i++) {
-            shareOfChange[i] = i < vectors.local() && evolving[i % evolving.length] ? alphaF : 1;
-        }
+        evolves = vectors.create();
+        Arrays.setAll(evolves, i -> i < vectors.local() && evolving[i % evolving.length] ? 1 : 0);
         next = vectors.create();
         guess = vectors.create();
         stage = vectors.create();
@@ -72,9 +80,10 @@ public final class GeneralizedAlpha implements Integrator {
         if (solved) {
             equations.endStep(inputs);
         }
-        boolean starting = state.step() == 0;
+        boolean starting = state.step() < Math.max(1, dampedSteps);
+        double alphaF = alphaF(state.step() + 1);
         double gain = (starting ? 1 : alphaM / gamma) / dt;
-        double inTau = tauStep.of(dt);
+        double inTau = tauStep.of(dt, alphaF);
         if (differ(gain, builtGain, GAIN_CHANGE) || differ(inTau, builtTauStep, TAU_CHANGE)) {
             solver.discardPreconditioner();
             builtGain = gain;
@@ -87,10 +96,11 @@ public final class GeneralizedAlpha implements Integrator {
         if (movesRatelessFields) {
             imposeAtStage(state.time() + alphaF * dt);
         }
-        Optional<double[]> start = starting || tauStep.isTransient()
+        Optional<double[]> start = starting || !tauStep.isFarLongerThan(dt)
                 ? Optional.empty()
                 : Optional.of(atSameRate(state, gain, dt, newTime));
-        NonlinearSolver.Result result = solver.solve(x -> atStage(state, x, gain, 1 - gain * dt), next, start);
+        NonlinearSolver.Result result =
+                solver.solve(x -> atStage(state, x, 1 - alphaF, gain, 1 - gain * dt), next, start);
         solved = result.converged();
         if (solved) {
             tauStep.afterStep(dt);
@@ -113,16 +123,42 @@ public final class GeneralizedAlpha implements Integrator {
 
     @Override
     public double stageTime(State state) {
-        return state.time() - (1 - alphaF) * state.dt();
+        return state.time() - (1 - alphaF(state.step())) * state.dt();
+    }
+
+    private double alphaF(long step) {
+        return step <= dampedSteps ? 1 : 1 / (1 + rhoInfinity);
+    }
+
+    @Override
+    public void startRoughly() {
+        dampedSteps = DAMPED_STEPS;
+    }
+
+    @Override
+    public void takeBack() {
+        solved = false;
+    }
+
+    @Override
+    public void save(Map<String, double[]> parts) {
+        parts.put(PART, new double[] {dampedSteps, builtGain, builtTauStep});
+    }
+
+    @Override
+    public void restore(Map<String, double[]> parts) {
+        double[] saved = parts.getOrDefault(PART, new double[3]);
+        dampedSteps = (int) saved[0];
+        builtGain = saved[1];
+        builtTauStep = saved[2];
     }
 
     /** Fields without a rate belong to the stage, and so do their boundary values. */
     private void imposeAtStage(double time) {
-        boolean[] evolving = equations.evolving();
         Vectors.copy(next, guess);
         equations.impose(guess, time);
         for (int i = 0; i < equations.vectors().local(); i++) {
-            next[i] = evolving[i % evolving.length] ? next[i] : guess[i];
+            next[i] = evolves[i] > 0 ? next[i] : guess[i];
         }
     }
 
@@ -137,20 +173,19 @@ public final class GeneralizedAlpha implements Integrator {
     private double[] atSameRate(State state, double gain, double dt, double newTime) {
         double[] rates = state.rates();
         double[] wanted = solved ? stageRates : rates;
-        boolean[] evolving = equations.evolving();
         Vectors.copy(state.values(), guess);
         for (int i = 0; i < equations.vectors().local(); i++) {
-            guess[i] += evolving[i % evolving.length] ? (wanted[i] - (1 - gain * dt) * rates[i]) / gain : 0;
+            guess[i] += evolves[i] * (wanted[i] - (1 - gain * dt) * rates[i]) / gain;
         }
         equations.impose(guess, newTime);
         return guess;
     }
 
-    private Inputs atStage(State state, double[] x, double gain, double oldShare) {
+    private Inputs atStage(State state, double[] x, double lag, double gain, double oldShare) {
         double[] values = state.values();
         double[] rates = state.rates();
         for (int i = 0; i < x.length; i++) {
-            stage[i] = values[i] + shareOfChange[i] * (x[i] - values[i]);
+            stage[i] = x[i] - lag * evolves[i] * (x[i] - values[i]);
         }
         for (int i = 0; i < x.length; i++) {
             stageRates[i] = oldShare * rates[i] + gain * (x[i] - values[i]);

@@ -1,7 +1,7 @@
 package subscale.core.solve.time;
 
 import subscale.core.solve.nonlinear.Equations;
-import subscale.core.solve.nonlinear.NonlinearSolver;
+import subscale.core.solve.nonlinear.StepSolver;
 
 /**
  * A choice of {@code time.integrator}.
@@ -12,6 +12,6 @@ public record IntegratorType(String name, int vectors, Factory factory) {
     /** Makes the integrator of a run. */
     @FunctionalInterface
     public interface Factory {
-        Integrator create(Equations equations, NonlinearSolver solver, double rhoInfinity, TauStep tauStep);
+        Integrator create(Equations equations, StepSolver solver, double rhoInfinity, TauStep tauStep);
     }
 }

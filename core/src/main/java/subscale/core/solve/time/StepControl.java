@@ -1,5 +1,7 @@
 package subscale.core.solve.time;
 
+import java.util.OptionalDouble;
+
 /**
  * Chooses time steps: a fixed one, or one for a Courant number. τ depends on the step, so steps grow gradually and the
  * last one is never a sliver.
@@ -22,6 +24,12 @@ public record StepControl(double end, double largest, double courant) {
     /** A fluid at rest gives no time scale, so the first step is this share of the run. */
     private static final double FROM_REST = 1e-3;
 
+    /** A step across a jump in the data is this share of a usual one. */
+    private static final double BRIEF = 0.125;
+
+    /** A step whose Courant number is this many times the wanted one is taken again. */
+    private static final double OVERSHOOT = 1.25;
+
     public boolean hasEnded(State state) {
         return end - state.time() <= SLACK * state.dt();
     }
@@ -29,16 +37,38 @@ public record StepControl(double end, double largest, double courant) {
     /** The next step. {@code crossingRate} is the largest Courant number per unit step. */
     public Step next(State state, double crossingRate) {
         double dt = fixedStep(state);
-        if (Double.isFinite(courant)) {
+        if (isAdaptive()) {
             double limit = state.step() > 0 ? GROWTH * state.dt() : crossingRate > 0 ? end : FROM_REST * end;
             dt = Math.min(Math.min(largest, limit), courant / crossingRate);
         }
+        return take(state, dt);
+    }
+
+    public boolean isAdaptive() {
+        return Double.isFinite(courant);
+    }
+
+    /** The same step, or a shorter one that follows the boundary data and the forces. */
+    public Step following(LookAhead data, State state, Step step, double crossingRate) {
+        double brief = BRIEF * Math.min(Math.min(largest, FROM_REST * end), courant / crossingRate);
+        double dt = data.limit(state.time(), step.dt, brief);
+        return dt < step.dt ? new Step(dt, state.time() + dt) : step;
+    }
+
+    /** The step to take in place of one that has led to this crossing rate, if it was much too long for it. */
+    public OptionalDouble again(double dt, double crossingRate) {
+        return crossingRate * dt > OVERSHOOT * courant
+                ? OptionalDouble.of(Math.max(dt / 8, courant / crossingRate / GROWTH))
+                : OptionalDouble.empty();
+    }
+
+    private Step take(State state, double dt) {
         double left = end - state.time();
         if (left <= dt * (1 + SLACK)) {
             return new Step(left >= dt * (1 - SLACK) ? dt : left, end);
         }
         if (left < dt * (1 + SHORTEST_LAST - SLACK)) {
-            dt = left / 2;
+            return new Step(left / 2, state.time() + left / 2);
         }
         // Multiples of the step do not gather round-off as sums do.
         return new Step(dt, isMultiple(state.time(), dt) ? (Math.rint(state.time() / dt) + 1) * dt : state.time() + dt);

@@ -26,18 +26,17 @@ public final class TauStep implements Checkpointed {
         this.transientTau = transientTau;
     }
 
-    double of(double dt) {
+    double of(double dt, double alphaF) {
         return transientTau ? dt : temporary;
     }
 
-    /** Whether the term is always there. */
-    boolean isTransient() {
-        return transientTau;
+    boolean isFarLongerThan(double dt) {
+        return !transientTau;
     }
 
     /** Puts the term in for a step of this length. False if it is in already. */
     public boolean switchOn(double dt) {
-        boolean missing = of(dt) > dt;
+        boolean missing = of(dt, 0) > dt;
         temporary = missing ? dt : temporary;
         return missing;
     }

@@ -114,12 +114,12 @@ class GeneralizedAlphaTest {
                 .as("a second time would retry for ever")
                 .isFalse();
         List<Double> inSteps = new ArrayList<>();
-        while (Double.isFinite(tauStep.of(DT)) && inSteps.size() < 1000) {
+        while (Double.isFinite(tauStep.of(DT, 0)) && inSteps.size() < 1000) {
             advance(stepper);
             inSteps.add(stepper.stage().value(Parameter.DT) / DT);
         }
         assertThat(inSteps).startsWith(1.0, 5.0, 9.0).isSorted();
         assertThat(inSteps.get(inSteps.size() - 1)).isGreaterThan(1e6);
-        assertThat(tauStep.of(DT)).isInfinite();
+        assertThat(tauStep.of(DT, 0)).isInfinite();
     }
 }

@@ -28,7 +28,8 @@ public record InitialSection(
         long seed,
         Optional<Path> from,
         List<Double> shells,
-        boolean monotone) {
+        boolean monotone,
+        boolean divergenceFree) {
     /** A built-in initial state. */
     public enum Preset {
         TURBULENT_CHANNEL,
@@ -63,6 +64,14 @@ public record InitialSection(
             .documenting("`false`")
             .only(PhysicsSection.SCALAR);
 
+    static final Key<Boolean> DIVERGENCE_FREE = Key.optional(
+                    "divergence_free",
+                    Type.SWITCH,
+                    "Projects the initial velocity onto the fields without divergence. A start that disagrees with its "
+                            + "boundary values is projected anyway.")
+            .documenting("`false`")
+            .only(PhysicsSection.INCOMPRESSIBLE);
+
     public static final Section SECTION = Section.of(
                     "initial",
                     "The state at t = 0.",
@@ -71,7 +80,8 @@ public record InitialSection(
                     Isotropic.SPECTRUM.needing(PRESET),
                     Isotropic.ENERGY.needing(PRESET),
                     FROM,
-                    MONOTONE)
+                    MONOTONE,
+                    DIVERGENCE_FREE)
             .withFields(field -> Optional.of(field.keyDefaultingToZero("The initial " + field.name() + "."))
                     .map(key -> field.passive() ? key : key.excluding(PRESET).excluding(FROM))
                     .stream()
@@ -103,6 +113,7 @@ public record InitialSection(
                 values.find(SEED).orElse(DEFAULT_SEED),
                 values.find(FROM),
                 Isotropic.start(reading, values),
-                values.find(MONOTONE).orElse(false));
+                values.find(MONOTONE).orElse(false),
+                values.find(DIVERGENCE_FREE).orElse(false));
     }
 }
