@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /** Common-subexpression elimination. */
 public final class CommonParts {
@@ -17,14 +16,10 @@ public final class CommonParts {
     /** The same expressions, with parts that compute the same thing made one object, and nothing frozen. */
     public static List<Expr> merge(List<Expr> roots) {
         Map<Key, Expr> known = new HashMap<>();
-        IdentityHashMap<Expr, Expr> merged = new IdentityHashMap<>();
         IdentityHashMap<Expr, Integer> age = new IdentityHashMap<>();
-        for (Expr part : Expr.parts(roots)) {
-            List<Expr> arguments = new ArrayList<>();
-            part.arguments().forEach(argument -> arguments.add(Objects.requireNonNull(merged.get(argument))));
+        return Expr.rewrite(roots, (part, arguments) -> {
             if (part.op() == Op.FROZEN) {
-                merged.put(part, arguments.get(0));
-                continue;
+                return arguments.get(0);
             }
             List<Expr> sorted = new ArrayList<>(arguments);
             if (part.op() == Op.ADD || part.op() == Op.MULTIPLY) {
@@ -35,10 +30,7 @@ public final class CommonParts {
                     new Key(part.op(), content),
                     key -> arguments.isEmpty() ? part : Expr.apply(part.op(), arguments.toArray(Expr[]::new)));
             age.putIfAbsent(first, age.size());
-            merged.put(part, first);
-        }
-        return roots.stream()
-                .map(root -> Objects.requireNonNull(merged.get(root)))
-                .toList();
+            return first;
+        });
     }
 }

@@ -1,8 +1,6 @@
 package subscale.core.algebra;
 
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 
 /** Symbolic differentiation. Results share their parts with the originals, so nothing is computed twice. */
@@ -20,20 +18,12 @@ public final class Derivatives {
 
     /** The change of each root when every symbol changes by what {@code change} gives for it. */
     public static List<Expr> along(List<Expr> roots, Function<Symbol, Expr> change) {
-        IdentityHashMap<Expr, Expr> done = new IdentityHashMap<>();
-        for (Expr part : Expr.parts(roots)) {
-            List<Expr> changes = part.arguments().stream()
-                    .map(argument -> Objects.requireNonNull(done.get(argument)))
-                    .toList();
+        return Expr.rewrite(roots, (part, changes) -> {
             if (part.op() == Op.SYMBOL) {
-                done.put(part, change.apply(part.symbol()));
-            } else {
-                done.put(part, changes.stream().allMatch(d -> d.is(0)) ? Expr.ZERO : chainRule(part, changes));
+                return change.apply(part.symbol());
             }
-        }
-        return roots.stream()
-                .map(root -> Objects.requireNonNull(done.get(root)))
-                .toList();
+            return changes.stream().allMatch(d -> d.is(0)) ? Expr.ZERO : chainRule(part, changes);
+        });
     }
 
     private static Expr chainRule(Expr f, List<Expr> changes) {

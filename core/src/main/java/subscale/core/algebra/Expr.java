@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -223,21 +224,21 @@ public final class Expr {
 
     /** Replaces symbols in several expressions, which go on sharing their common parts. */
     public static List<Expr> substitute(List<Expr> roots, Function<Symbol, Expr> replacement) {
+        return rewrite(roots, (part, arguments) -> switch (part.op) {
+            case CONSTANT -> part;
+            case SYMBOL -> replacement.apply(part.symbol());
+            default -> apply(part.op, arguments.toArray(Expr[]::new));
+        });
+    }
+
+    /** What a rule makes of each root. It is given every part once, with what it made of that part's arguments. */
+    static List<Expr> rewrite(List<Expr> roots, BiFunction<Expr, List<Expr>, Expr> rule) {
         IdentityHashMap<Expr, Expr> done = new IdentityHashMap<>();
         for (Expr part : parts(roots)) {
             done.put(
                     part,
-                    switch (part.op) {
-                        case CONSTANT -> part;
-                        case SYMBOL -> replacement.apply(part.symbol());
-                        default ->
-                            apply(
-                                    part.op,
-                                    part.arguments.stream().map(done::get).toArray(Expr[]::new));
-                    });
+                    rule.apply(part, part.arguments.stream().map(done::get).toList()));
         }
-        return roots.stream()
-                .map(root -> Objects.requireNonNull(done.get(root)))
-                .toList();
+        return roots.stream().map(done::get).toList();
     }
 }
