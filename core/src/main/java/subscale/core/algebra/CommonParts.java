@@ -9,13 +9,13 @@ import java.util.Map;
 
 /** Common-subexpression elimination. */
 public final class CommonParts {
-    private record Key(Op op, Object content) {}
+    private record Signature(Op op, Object content) {}
 
     private CommonParts() {}
 
     /** The same expressions, with parts that compute the same thing made one object, and nothing frozen. */
     public static List<Expr> merge(List<Expr> roots) {
-        Map<Key, Expr> known = new HashMap<>();
+        Map<Signature, Expr> known = new HashMap<>();
         IdentityHashMap<Expr, Integer> age = new IdentityHashMap<>();
         return Expr.rewrite(roots, (part, arguments) -> {
             if (part.op() == Op.FROZEN) {
@@ -27,7 +27,7 @@ public final class CommonParts {
             }
             Object content = part.isConstant() ? part.value() : part.op() == Op.SYMBOL ? part.symbol() : sorted;
             Expr first = known.computeIfAbsent(
-                    new Key(part.op(), content),
+                    new Signature(part.op(), content),
                     key -> arguments.isEmpty() ? part : Expr.apply(part.op(), arguments.toArray(Expr[]::new)));
             age.putIfAbsent(first, age.size());
             return first;

@@ -42,7 +42,7 @@ public final class MpjCommunicator implements MpiSession {
     private final int size;
     private final boolean multicore;
     private final boolean polls;
-    private final Channel[] channels = new Channel[PEERS_AT_ONCE];
+    private final MessagePair[] pairs = new MessagePair[PEERS_AT_ONCE];
 
     /** Starts MPI, given the arguments that an MPJ starter passes to {@code main}. Collective. */
     public MpjCommunicator(String[] starterArguments) {
@@ -52,7 +52,7 @@ public final class MpjCommunicator implements MpiSession {
         size = world.Size();
         multicore = starterArguments[2].equals("smpdev");
         polls = multicore && size <= Runtime.getRuntime().availableProcessors();
-        Arrays.setAll(channels, i -> new Channel());
+        Arrays.setAll(pairs, i -> new MessagePair());
     }
 
     @Override
@@ -122,8 +122,8 @@ public final class MpjCommunicator implements MpiSession {
 
     /** The two arrays may be the same one. */
     private void swap(int peer, double[] send, double[] receive) {
-        channels[0].start(peer, send, receive);
-        channels[0].finish();
+        pairs[0].start(peer, send, receive);
+        pairs[0].finish();
     }
 
     @Override
@@ -150,10 +150,10 @@ public final class MpjCommunicator implements MpiSession {
             int count = Math.min(PEERS_AT_ONCE, order.length - first);
             for (int c = 0; c < count; c++) {
                 int i = order[first + c];
-                channels[c].start(peers[i], send[i], receive[i]);
+                pairs[c].start(peers[i], send[i], receive[i]);
             }
             for (int c = 0; c < count; c++) {
-                channels[c].finish();
+                pairs[c].finish();
             }
         }
     }
@@ -196,7 +196,7 @@ public final class MpjCommunicator implements MpiSession {
     }
 
     /** A message each way between this rank and one peer. What is sent is copied before {@code start} returns. */
-    private final class Channel {
+    private final class MessagePair {
         private final NativeBuffer outgoing = new NativeBuffer();
         private final NativeBuffer incoming = new NativeBuffer();
         private @Nullable Request sending;

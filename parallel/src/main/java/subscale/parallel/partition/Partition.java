@@ -20,13 +20,13 @@ public final class Partition {
     private static final double SHAPE_COST = 0.03;
 
     /** A node of the bisection: some blocks, and either the rank that holds them or the two halves. */
-    private record Part(List<Block> blocks, int firstRank, List<Part> halves) {}
+    private record Subtree(List<Block> blocks, int firstRank, List<Subtree> halves) {}
 
     /** One way to halve some blocks, and how bad it is. */
     private record Cut(List<Block> lower, List<Block> upper, int lowerRanks, double cost) {}
 
     private final List<List<Block>> byRank = new ArrayList<>();
-    private final Part root;
+    private final Subtree root;
 
     public Partition(Mesh mesh, int ranks) {
         if (ranks > mesh.elements()) {
@@ -53,7 +53,7 @@ public final class Partition {
 
     /** The rank that holds an element. */
     public int holder(int patch, Index element) {
-        Part part = root;
+        Subtree part = root;
         while (!part.halves.isEmpty()) {
             boolean lower = part.halves.get(0).blocks.stream().anyMatch(block -> block.contains(patch, element));
             part = part.halves.get(lower ? 0 : 1);
@@ -65,11 +65,11 @@ public final class Partition {
         return blocks.stream().mapToLong(Block::elements).sum();
     }
 
-    private Part divide(List<Block> blocks, int ranks) {
+    private Subtree divide(List<Block> blocks, int ranks) {
         int firstRank = byRank.size();
         if (ranks == 1) {
             byRank.add(blocks);
-            return new Part(blocks, firstRank, List.of());
+            return new Subtree(blocks, firstRank, List.of());
         }
         // Uneven halves give more planes a chance to fit, which matters for odd counts and small blocks.
         Cut cut = IntStream.of(
@@ -79,8 +79,8 @@ public final class Partition {
                 .flatMap(lowerRanks -> cuts(blocks, ranks, (double) lowerRanks / ranks))
                 .min(Comparator.comparingDouble(Cut::cost))
                 .orElseThrow();
-        Part first = divide(cut.lower, cut.lowerRanks);
-        return new Part(blocks, firstRank, List.of(first, divide(cut.upper, ranks - cut.lowerRanks)));
+        Subtree first = divide(cut.lower, cut.lowerRanks);
+        return new Subtree(blocks, firstRank, List.of(first, divide(cut.upper, ranks - cut.lowerRanks)));
     }
 
     /** The cuts, in each direction of the block there, next to a share of the elements. */

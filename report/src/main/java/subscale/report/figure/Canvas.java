@@ -92,24 +92,24 @@ final class Canvas {
                         case SUPER -> -0.4 * EM;
                     };
             Element part = element("tspan", "dy", next - height);
-            if (span.level() != Label.Level.BASE) {
+            if (span.level() != Label.Script.BASE) {
                 part.setAttribute("font-size", number(SCRIPT * EM));
             }
-            if (span.level() == Label.Level.SUB && overhang > 0) {
+            if (span.level() == Label.Script.SUB && overhang > 0) {
                 part.setAttribute("dx", number(-overhang));
             }
             if (span.italic()) {
                 part.setAttribute("font-style", "italic");
             }
             // An italic letter leans into what follows it.
-            if (span.level() == Label.Level.SUPER && leaning) {
+            if (span.level() == Label.Script.SUPER && leaning) {
                 part.setAttribute("dx", number(0.08 * EM));
             }
             leaning = span.italic();
             part.setTextContent(span.text());
             text.appendChild(part);
             height = next;
-            overhang = span.level() == Label.Level.SUPER ? 1.15 * span.width() * EM : 0;
+            overhang = span.level() == Label.Script.SUPER ? 1.15 * span.width() * EM : 0;
         }
         texts.appendChild(text);
         return text;

@@ -16,8 +16,10 @@ import org.jfree.data.xy.DefaultXYDataset;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
 
-/** Curves on a pair of axes, under their legend. Guides do not widen the axes, and points to the
- * left of a linear axis are dropped. */
+/**
+ * Curves on a pair of axes, under their legend. Guides do not widen the axes, and points to the left of a linear axis
+ * are dropped.
+ */
 public record Chart(Axis x, Axis y, List<Curve> curves) {
     private static final double HEIGHT = 230;
     private static final double ROW = 1.35 * Canvas.EM;

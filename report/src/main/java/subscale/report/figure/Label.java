@@ -11,20 +11,20 @@ public record Label(List<Span> spans) {
     private static final Pattern MARKUP = Pattern.compile("([_^])\\{([^}]*)}|\\*|[^_^*]+|.");
 
     /** Where a span sits on the line. */
-    public enum Level {
+    public enum Script {
         BASE,
         SUB,
         SUPER
     }
 
     /** Text in one style. */
-    public record Span(String text, boolean italic, Level level) {
+    public record Span(String text, boolean italic, Script level) {
         /** An estimate in ems, as no font is measured. */
         double width() {
             double ems = text.codePoints()
                     .mapToDouble(c -> c > 0x2e80 ? 1 : Character.isUpperCase(c) ? 0.68 : c == ' ' ? 0.25 : 0.46)
                     .sum();
-            return level == Level.BASE ? ems : 0.72 * ems;
+            return level == Script.BASE ? ems : 0.72 * ems;
         }
     }
 
@@ -35,13 +35,13 @@ public record Label(List<Span> spans) {
     /** Text as it is, for whatever a user wrote. Characters that XML forbids are replaced. */
     public static Label plain(String text) {
         String legal = text.replaceAll("[[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}]&&[^\\n\\t]]", "\uFFFD");
-        return new Label(List.of(new Span(legal, false, Level.BASE)));
+        return new Label(List.of(new Span(legal, false, Script.BASE)));
     }
 
     /** Our own text, such as <code>*u*^{+}_{rms}</code>. Stars enclose italics. */
     public static Label of(String markup) {
         List<Span> spans = new ArrayList<>();
-        parse(markup, Level.BASE, spans);
+        parse(markup, Script.BASE, spans);
         return new Label(spans);
     }
 
@@ -68,11 +68,11 @@ public record Label(List<Span> spans) {
         return plain(new String(points, 0, half) + "…" + new String(points, points.length - half, half));
     }
 
-    private static void parse(String markup, Level level, List<Span> spans) {
+    private static void parse(String markup, Script level, List<Span> spans) {
         boolean italic = false;
         for (Matcher part = MARKUP.matcher(markup); part.find(); ) {
             if (part.group(1) != null) {
-                parse(part.group(2), part.group(1).equals("_") ? Level.SUB : Level.SUPER, spans);
+                parse(part.group(2), part.group(1).equals("_") ? Script.SUB : Script.SUPER, spans);
             } else if (part.group().equals("*")) {
                 italic = !italic;
             } else {

@@ -32,22 +32,25 @@ public final class Pictures {
     /** The slow layers at a channel's walls would otherwise leave few colours for its eddies. */
     private static final double WALL_LAYERS = 0.05;
 
-    private enum Scale {
+    private enum Colouring {
         PLAIN,
         ABOVE_WALL_LAYERS,
         ABOUT_ZERO,
         ABOUT_MEAN
     }
 
-    private record Shown(String field, int component, String words, Scale scale) {}
+    private record ShownField(String field, int component, String words, Colouring colouring) {}
 
-    private static final Shown SPEED = new Shown("velocity", Slices.MAGNITUDE, "Speed", Scale.PLAIN);
-    private static final Shown STREAMWISE = new Shown("velocity", 0, "Streamwise velocity", Scale.ABOVE_WALL_LAYERS);
-    private static final Shown STREAKS = new Shown("velocity", 0, "Streamwise velocity", Scale.ABOUT_MEAN);
-    private static final Shown VORTICITY = new Shown("vorticity", 2, "Vorticity about z", Scale.ABOUT_ZERO);
-    private static final Shown PRESSURE = new Shown("pressure", 0, "Pressure", Scale.PLAIN);
+    private static final ShownField SPEED = new ShownField("velocity", Slices.MAGNITUDE, "Speed", Colouring.PLAIN);
+    private static final ShownField STREAMWISE =
+            new ShownField("velocity", 0, "Streamwise velocity", Colouring.ABOVE_WALL_LAYERS);
+    private static final ShownField STREAKS =
+            new ShownField("velocity", 0, "Streamwise velocity", Colouring.ABOUT_MEAN);
+    private static final ShownField VORTICITY =
+            new ShownField("vorticity", 2, "Vorticity about z", Colouring.ABOUT_ZERO);
+    private static final ShownField PRESSURE = new ShownField("pressure", 0, "Pressure", Colouring.PLAIN);
 
-    private static final Shown SCALAR = new Shown("scalar", 0, "Scalar", Scale.PLAIN);
+    private static final ShownField SCALAR = new ShownField("scalar", 0, "Scalar", Colouring.PLAIN);
 
     /** Every other field, such as an unknown of a transport system, gets one plain picture. */
     private static final Set<String> NAMED = Set.of("velocity", "vorticity", "pressure", "scalar", "q_criterion");
@@ -110,11 +113,11 @@ public final class Pictures {
                 .filter(name -> !NAMED.contains(name))
                 .forEach(name -> add(
                         name,
-                        new Shown(
+                        new ShownField(
                                 name,
                                 slices.fields().shape("patch_0/" + name).length > 3 ? Slices.MAGNITUDE : 0,
                                 name,
-                                Scale.PLAIN),
+                                Colouring.PLAIN),
                         side,
                         ""));
         return List.copyOf(pictures);
@@ -131,31 +134,32 @@ public final class Pictures {
         return new Plane(normal, nearest, across, up);
     }
 
-    private void add(String name, Shown shown, Plane plane, String note) {
+    private void add(String name, ShownField shown, Plane plane, String note) {
         if (!slices.fields().datasets("patch_0").contains(shown.field())) {
             return;
         }
-        List<PlaneValues> sheets = slices.sheets(plane, shown.field(), shown.component());
-        Extent across = extent(plane.across(), sheets, PlaneValues::across);
-        Extent up = extent(plane.up(), sheets, PlaneValues::up);
+        List<PlaneValues> planes = slices.cut(plane, shown.field(), shown.component());
+        Extent across = extent(plane.across(), planes, PlaneValues::across);
+        Extent up = extent(plane.up(), planes, PlaneValues::up);
         Raster raster = new Raster(across, up);
-        sheets.forEach(raster::draw);
+        planes.forEach(raster::draw);
         double[] values = raster.sorted();
         if (values.length == 0) {
             return;
         }
         int clipped = (int) (CLIPPED * values.length);
-        double least = values[shown.scale() == Scale.ABOVE_WALL_LAYERS ? (int) (WALL_LAYERS * values.length) : clipped];
+        double least = values[
+                shown.colouring() == Colouring.ABOVE_WALL_LAYERS ? (int) (WALL_LAYERS * values.length) : clipped];
         double most = values[values.length - 1 - clipped];
         double middle =
-                switch (shown.scale()) {
+                switch (shown.colouring()) {
                     case PLAIN, ABOVE_WALL_LAYERS -> (least + most) / 2;
                     case ABOUT_ZERO -> 0;
                     case ABOUT_MEAN -> Arrays.stream(values).average().orElseThrow();
                 };
         // The floor keeps round-off in a uniform field from being drawn as structure.
         double half = Math.max(Math.max(most - middle, middle - least), 1e-6 * Math.abs(middle) + 1e-12);
-        ColourMap map = shown.scale() == Scale.ABOUT_ZERO || shown.scale() == Scale.ABOUT_MEAN
+        ColourMap map = shown.colouring() == Colouring.ABOUT_ZERO || shown.colouring() == Colouring.ABOUT_MEAN
                 ? ColourMap.DIVERGING
                 : ColourMap.SEQUENTIAL;
         String where = slices.isFlat()
@@ -174,9 +178,9 @@ public final class Pictures {
                 map.stops()));
     }
 
-    private static Extent extent(int axis, List<PlaneValues> sheets, Function<PlaneValues, double[]> coordinate) {
+    private static Extent extent(int axis, List<PlaneValues> planes, Function<PlaneValues, double[]> coordinate) {
         DoubleSummaryStatistics range =
-                sheets.stream().map(coordinate).flatMapToDouble(Arrays::stream).summaryStatistics();
+                planes.stream().map(coordinate).flatMapToDouble(Arrays::stream).summaryStatistics();
         return new Extent(AXES.get(axis), range.getMin(), range.getMax());
     }
 

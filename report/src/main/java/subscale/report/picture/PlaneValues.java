@@ -1,9 +1,9 @@
 package subscale.report.picture;
 
 /** A value on a lattice of points in the plane of a picture, stored row after row. */
-@SuppressWarnings("ArrayRecordComponent") // Sheets are never compared.
+@SuppressWarnings("ArrayRecordComponent") // They are never compared.
 record PlaneValues(int columns, int rows, double[] across, double[] up, double[] values) {
-    /** The same sheet with a point between each two, by cubic interpolation, which hides the edges of coarse cells. */
+    /** The same with a point between each two, by cubic interpolation, which hides the edges of coarse cells. */
     PlaneValues refined() {
         return turnedAndDoubled().turnedAndDoubled();
     }

@@ -37,21 +37,21 @@ final class Raster {
     }
 
     void draw(PlaneValues coarse) {
-        PlaneValues sheet = coarse;
-        for (int pass = 0; pass < 3 && Math.max(sheet.columns(), sheet.rows()) < LONG_SIDE / 5; pass++) {
-            sheet = sheet.refined();
+        PlaneValues plane = coarse;
+        for (int pass = 0; pass < 3 && Math.max(plane.columns(), plane.rows()) < LONG_SIDE / 5; pass++) {
+            plane = plane.refined();
         }
-        double[] x = Arrays.stream(sheet.across())
+        double[] x = Arrays.stream(plane.across())
                 .map(c -> (c - across.from()) / across.length() * width - 0.5)
                 .toArray();
-        double[] y = Arrays.stream(sheet.up())
+        double[] y = Arrays.stream(plane.up())
                 .map(c -> (up.to() - c) / up.length() * height - 0.5)
                 .toArray();
-        int n = sheet.columns();
+        int n = plane.columns();
         for (int corner = 0; corner + n + 1 < x.length; corner++) {
             if (corner % n < n - 1) {
-                triangle(x, y, sheet.values(), corner, corner + 1, corner + n + 1);
-                triangle(x, y, sheet.values(), corner, corner + n + 1, corner + n);
+                triangle(x, y, plane.values(), corner, corner + 1, corner + n + 1);
+                triangle(x, y, plane.values(), corner, corner + n + 1, corner + n);
             }
         }
     }

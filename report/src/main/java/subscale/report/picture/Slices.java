@@ -41,8 +41,8 @@ record Slices(Hdf5Reader points, Hdf5Reader fields) {
     }
 
     /** For each patch that the plane cuts, the lattice plane nearest to it. */
-    List<PlaneValues> sheets(Plane plane, String field, int component) {
-        List<PlaneValues> sheets = new ArrayList<>();
+    List<PlaneValues> cut(Plane plane, String field, int component) {
+        List<PlaneValues> planes = new ArrayList<>();
         for (String patch : points.groups("")) {
             int direction = isFlat() ? 2 : steepest(patch, plane.normal());
             double[] gaps = Arrays.stream(line(patch, direction, plane.normal()))
@@ -56,7 +56,7 @@ record Slices(Hdf5Reader points, Hdf5Reader fields) {
                 double[] xyz = layer(points, patch + COORDINATES, direction, layer);
                 double[] values = layer(fields, patch + "/" + field, direction, layer);
                 int columns = (int) shape[direction == 0 ? 1 : 2];
-                sheets.add(new PlaneValues(
+                planes.add(new PlaneValues(
                         columns,
                         xyz.length / 3 / columns,
                         component(xyz, plane.across()),
@@ -64,7 +64,7 @@ record Slices(Hdf5Reader points, Hdf5Reader fields) {
                         values.length == xyz.length ? component(values, component) : values));
             }
         }
-        return sheets;
+        return planes;
     }
 
     /** The lattice direction along which a coordinate changes most. */

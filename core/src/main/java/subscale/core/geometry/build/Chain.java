@@ -15,19 +15,19 @@ import subscale.core.geometry.Mesh;
  *
  * @param mirrored whether the chain meets itself running the other way
  */
-record Chain(List<Link> links, boolean mirrored) {
+record Chain(List<PatchAxis> links, boolean mirrored) {
     /** A direction of a patch, and whether it runs against the first of its chain. */
-    record Link(int patch, int direction, boolean reversed) {}
+    record PatchAxis(int patch, int direction, boolean reversed) {}
 
     static List<Chain> all(Mesh mesh) {
         Map<Integer, List<Joint>> joints = mesh.joints().stream()
                 .flatMap(joint -> Stream.of(joint, joint.inverse()))
                 .collect(Collectors.groupingBy(joint -> joint.first().patch()));
-        Map<Integer, Link> seen = new HashMap<>();
+        Map<Integer, PatchAxis> seen = new HashMap<>();
         List<Chain> chains = new ArrayList<>();
         for (int patch = 0; patch < mesh.patches().size(); patch++) {
             for (int d = 0; d < mesh.dimension(); d++) {
-                Link start = new Link(patch, d, false);
+                PatchAxis start = new PatchAxis(patch, d, false);
                 if (see(start, seen) == null) {
                     chains.add(follow(start, joints, seen));
                 }
@@ -36,18 +36,18 @@ record Chain(List<Link> links, boolean mirrored) {
         return chains;
     }
 
-    private static Chain follow(Link start, Map<Integer, List<Joint>> joints, Map<Integer, Link> seen) {
-        List<Link> links = new ArrayList<>(List.of(start));
+    private static Chain follow(PatchAxis start, Map<Integer, List<Joint>> joints, Map<Integer, PatchAxis> seen) {
+        List<PatchAxis> links = new ArrayList<>(List.of(start));
         boolean mirrored = false;
         for (int i = 0; i < links.size(); i++) {
-            Link here = links.get(i);
+            PatchAxis here = links.get(i);
             for (Joint joint : joints.getOrDefault(here.patch, List.of())) {
                 if (joint.first().side().direction() != here.direction) {
-                    Link there = new Link(
+                    PatchAxis there = new PatchAxis(
                             joint.second().patch(),
                             joint.directions().get(here.direction),
                             here.reversed != joint.reversed().get(here.direction));
-                    Link earlier = see(there, seen);
+                    PatchAxis earlier = see(there, seen);
                     if (earlier == null) {
                         links.add(there);
                     } else {
@@ -59,7 +59,7 @@ record Chain(List<Link> links, boolean mirrored) {
         return new Chain(List.copyOf(links), mirrored);
     }
 
-    private static @Nullable Link see(Link link, Map<Integer, Link> seen) {
+    private static @Nullable PatchAxis see(PatchAxis link, Map<Integer, PatchAxis> seen) {
         return seen.putIfAbsent(3 * link.patch + link.direction, link);
     }
 }

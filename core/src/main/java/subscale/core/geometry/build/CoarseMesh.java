@@ -55,7 +55,7 @@ public record CoarseMesh(Mesh coarse, List<List<Spacing>> spacings) {
         return new Patch(List.of(flat.axis(0), flat.axis(1), z), flat.shape());
     }
 
-    /** A flat layout drawn out along z. Unless the basis is periodic, its ends get the two names. */
+    /** A flat mesh drawn out along z. Unless the basis is periodic, its ends get the two names. */
     public CoarseMesh extruded(Basis z, int elements, String lower, String upper) {
         if (coarse.dimension() != 2) {
             throw new IllegalArgumentException("only a 2D geometry can be extruded");

@@ -11,7 +11,7 @@ import subscale.core.geometry.GeometryException;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
 import subscale.core.geometry.Side;
-import subscale.core.geometry.build.Chain.Link;
+import subscale.core.geometry.build.Chain.PatchAxis;
 import subscale.core.spline.Basis;
 
 /**
@@ -50,18 +50,18 @@ public record Refinement(
                 .min()
                 .orElseThrow();
         double[][] shares = shares(chain, layout);
-        for (Link link : chain.links()) {
+        for (PatchAxis link : chain.links()) {
             axes[link.patch()][link.direction()] =
                     refined(basis(layout, link), link.reversed() ? reversed(shares) : shares, p, k);
         }
     }
 
-    private static Basis basis(CoarseMesh layout, Link link) {
+    private static Basis basis(CoarseMesh layout, PatchAxis link) {
         return layout.coarse().patch(link.patch()).axis(link.direction());
     }
 
     private double[][] shares(Chain chain, CoarseMesh layout) {
-        Link first = chain.links().get(0);
+        PatchAxis first = chain.links().get(0);
         Spacing spacing = layout.spacings().get(first.patch()).get(first.direction());
         double lower = strength(chain, false);
         double upper = strength(chain, true);
@@ -77,7 +77,7 @@ public record Refinement(
     /** The strongest grading that any link asks for at one end of the chain. */
     private double strength(Chain chain, boolean upper) {
         double strength = 0;
-        for (Link link : chain.links()) {
+        for (PatchAxis link : chain.links()) {
             for (boolean end : chain.mirrored() ? List.of(false, true) : List.of(upper != link.reversed())) {
                 Face face = new Face(link.patch(), Side.of(link.direction(), end));
                 strength = Math.max(strength, grading.getOrDefault(face, 0.0));
