@@ -28,6 +28,7 @@ public final class DistributedEquations implements Equations {
     private final Domain domain;
     private final Problem problem;
     private final Dirichlet dirichlet;
+
     private final FormKernel[] kernels;
     /** The state with its floating field at zero mean; empty if nothing floats or there is no boundary. */
     private final double[] centred;
@@ -47,6 +48,7 @@ public final class DistributedEquations implements Equations {
         this.domain = domain;
         this.problem = problem;
         this.dirichlet = dirichlet;
+
         this.load = load;
         kernels = domain.parts(problem, (regions, integrand) -> new FormKernel(domain.kernels(), regions, integrand))
                 .toArray(FormKernel[]::new);
@@ -86,7 +88,7 @@ public final class DistributedEquations implements Equations {
         auxiliaries.add(auxiliary);
     }
 
-    /** Adds the auxiliary inputs, as a residual does. */
+    @Override
     public void complete(Inputs inputs) {
         inputs.withGlobals(globals);
         for (int i = 0; i < auxiliaries.size(); i++) {

@@ -7,11 +7,14 @@ import subscale.core.solve.Phases;
 import subscale.core.solve.RunFailedException;
 import subscale.core.solve.linear.Preconditioner;
 import subscale.core.solve.nonlinear.Anderson;
+import subscale.core.solve.nonlinear.CheapSteps;
 import subscale.core.solve.nonlinear.Iteration;
 import subscale.core.solve.nonlinear.NewtonKrylov;
 import subscale.core.solve.nonlinear.NonlinearSolver;
 import subscale.core.solve.nonlinear.SteadyNewton;
+import subscale.core.solve.nonlinear.StepSolver;
 import subscale.parallel.operator.DistributedEquations;
+import subscale.parallel.operator.LocalGuard;
 import subscale.parallel.operator.MeanEquation;
 
 /** A preconditioner, and the solvers that go with it. Methods are collective. */
@@ -29,13 +32,26 @@ public record Solvers(DistributedEquations equations, SolverSettings settings, P
         return whole;
     }
 
+    public StepSolver ofCheapSteps(Phases phases) {
+        Preconditioner whole = whole();
+        return new CheapSteps(
+                equations,
+                whole,
+                converging(whole, phases),
+                new LocalGuard(equations.domain(), equations.problem().fields()),
+                phases);
+    }
+
     public NonlinearSolver ofSteps(Phases phases) {
+        return converging(whole(), phases);
+    }
+
+    private NonlinearSolver converging(Preconditioner whole, Phases phases) {
         Iteration newton = new NewtonKrylov(equations.vectors());
         Iteration iteration = settings.preconditioner().isNearlyExact()
                 ? new Anderson(equations.vectors()).orElse(newton, equations.vectors())
                 : newton;
-        return new NonlinearSolver(
-                equations, whole(), iteration, settings.tolerance(), settings.mostResiduals(), phases);
+        return new NonlinearSolver(equations, whole, iteration, settings.tolerance(), settings.mostResiduals(), phases);
     }
 
     public SteadyNewton steady(Phases phases) {

@@ -12,7 +12,8 @@ final class FlowPictures {
 
     static void addTo(Page page, Subject subject) {
         for (Run run : subject.runs()) {
-            for (Picture picture : Pictures.of(run.folder(), run.isSteady())) {
+            for (Picture picture :
+                    Pictures.of(run.folder(), run.isSteady(), run.isChannel() ? run.last("re_tau") : Double.NaN)) {
                 var plot = new ColourPlot(
                         axis(picture.across()),
                         axis(picture.up()),

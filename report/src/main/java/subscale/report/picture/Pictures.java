@@ -2,7 +2,6 @@ package subscale.report.picture;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,9 +12,7 @@ import java.util.Set;
 import java.util.function.Function;
 import subscale.io.hdf5.Hdf5Reader;
 import subscale.io.output.FieldSeries;
-import subscale.io.output.History;
 import subscale.io.output.RunFolder;
-import subscale.io.output.Table;
 import subscale.report.picture.Picture.Extent;
 import subscale.report.picture.Slices.Plane;
 
@@ -64,26 +61,16 @@ public final class Pictures {
         this.slices = slices;
     }
 
-    /** The best picture comes first. There are none if the run has no snapshot yet. */
-    public static List<Picture> of(RunFolder folder, boolean steady) {
+    /** The best picture comes first; there is none without a snapshot. Re_τ is NaN outside a channel or a pipe. */
+    public static List<Picture> of(RunFolder folder, boolean steady, double reTau) {
         List<Path> snapshots = folder.snapshots();
         if (snapshots.isEmpty()) {
             return List.of();
         }
         try (Hdf5Reader points = Hdf5Reader.open(folder.coordinates(), FieldSeries.COORDINATES_FORMAT);
                 Hdf5Reader fields = Hdf5Reader.open(snapshots.get(snapshots.size() - 1), FieldSeries.SNAPSHOT_FORMAT)) {
-            return new Pictures(new Slices(points, fields), steady).choose(reTau(folder));
+            return new Pictures(new Slices(points, fields), steady).choose(reTau);
         }
-    }
-
-    /** Only a channel's history has it; otherwise NaN. */
-    private static double reTau(RunFolder folder) {
-        if (!Files.exists(folder.history())) {
-            return Double.NaN;
-        }
-        Table history = History.read(folder.history());
-        boolean known = history.rows() > 0 && history.names().contains("re_tau");
-        return known ? history.column("re_tau")[history.rows() - 1] : Double.NaN;
     }
 
     private List<Picture> choose(double reTau) {

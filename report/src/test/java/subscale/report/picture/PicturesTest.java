@@ -58,15 +58,15 @@ class PicturesTest {
     @ValueSource(ints = {1, 3})
     void everyPixelOfACurvedDomainHasTheColourOfItsValue(int layers) throws IOException {
         RunFolder run = RunFolder.at(folder);
-        assertThat(Pictures.of(run, false)).isEmpty();
+        assertThat(Pictures.of(run, false, Double.NaN)).isEmpty();
         Lattice lattice = new Lattice(layers, AROUND, RADIAL);
         FieldSeries series = FieldSeries.open(
                 new SerialCommunicator(), run, List.of(lattice, lattice), List.of(Quantity.vector("velocity")));
         fill(series.coordinates(), layers, true);
         fill(series.snapshot(7, 0.7), layers, false);
 
-        assertThat(Pictures.of(run, true).get(0).caption()).contains(" at iteration ");
-        Picture picture = Pictures.of(run, false).get(0);
+        assertThat(Pictures.of(run, true, Double.NaN).get(0).caption()).contains(" at iteration ");
+        Picture picture = Pictures.of(run, false, Double.NaN).get(0);
         assertThat(picture.caption()).startsWith("Speed").endsWith("t = 0.7.");
         assertThat(picture.up().length()).isCloseTo(4, within(1e-12));
         BufferedImage image = ImageIO.read(new ByteArrayInputStream(picture.png()));

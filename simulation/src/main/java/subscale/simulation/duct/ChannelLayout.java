@@ -30,8 +30,7 @@ import subscale.simulation.setup.Setup;
 
 /**
  * What one sample of a channel holds, in order: the wall shear, the bulk velocity, the {@link KnotMoment} at both ends
- * of
- * each element, the {@link BalanceTerm} at each Gauss plane, the {@link PlaneSpectra}, and with a scalar
+ * of each element, the {@link BalanceTerm} at each Gauss plane, the {@link PlaneSpectra}, and with a scalar
  * the {@link ScalarMoment} at both ends of each element.
  */
 final class ChannelLayout implements DuctLayout {

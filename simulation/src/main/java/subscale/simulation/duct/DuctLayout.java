@@ -24,8 +24,7 @@ interface DuctLayout {
 
     /**
      * Gives this rank's part of a sample, given a time level and its values with the pressure at zero mean. Summed over
-     * the
-     * ranks it is whole, but for the first two numbers. Collective.
+     * the ranks it is whole, but for the first two numbers. Collective.
      */
     BiFunction<TimeLevel, double[], double[]> sampler(Domain domain);
 

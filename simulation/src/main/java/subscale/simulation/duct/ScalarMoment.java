@@ -5,8 +5,7 @@ import subscale.core.algebra.Op;
 
 /**
  * The moments that a scalar adds to a sample, at the places of {@link KnotMoment}. They are kept for each wall apart,
- * and
- * so need means of the velocity of their own. Their order is part of the stored formats.
+ * and so need means of the velocity of their own. Their order is part of the stored formats.
  */
 enum ScalarMoment {
     U(1, 0, 0),

@@ -29,9 +29,7 @@ public final class Incompressible implements ModelType {
     @Override
     public List<FieldKeys> fields(Reading reading) {
 
-        return reading.values(PhysicsSection.SECTION).has(PhysicsSection.DIFFUSIVITY)
-                ? List.of(FieldKeys.VELOCITY, FieldKeys.PRESSURE, FieldKeys.PASSIVE_SCALAR)
-                : List.of(FieldKeys.VELOCITY, FieldKeys.PRESSURE);
+        return PhysicsSection.fieldsOfFlow(reading);
     }
 
     @Override

@@ -7,7 +7,7 @@ import subscale.parallel.operator.DistributedEquations;
 import subscale.parallel.operator.Domain;
 import subscale.simulation.setup.Setup;
 
-/** What the observers of a run are made from. There are walls, if none at all, whenever the model has a flow. */
+/** What the observers of a run are made from. It has {@link Walls} whenever the model has a flow. */
 public record RunContext(
         Setup setup, DistributedEquations equations, Optional<Walls> walls, RunFolder folder, Consumer<String> log) {
     public Domain domain() {

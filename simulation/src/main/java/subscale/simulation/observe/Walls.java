@@ -27,12 +27,15 @@ public final class Walls {
     private final double viscosity;
     private final Map<String, WallStress> stresses = new LinkedHashMap<>();
     private final Optional<Duct> duct;
+    private final boolean listsForces;
 
     public Walls(Setup setup, Flow flow, DistributedEquations equations) {
         this.equations = equations;
         domain = equations.domain();
         viscosity = flow.viscosity();
         duct = setup.symmetry().duct().filter(some -> viscosity > 0);
+        // In the large-eddy simulation of a duct, re_tau tells the force already.
+        listsForces = duct.isEmpty() || setup.lesFlow().isEmpty();
         Map<String, List<Face>> named = new LinkedHashMap<>();
         setup.boundaries().forEach((name, boundary) -> {
             if (boundary.type() == BoundaryCondition.Kind.WALL || boundary.isWallAtRest()) {
@@ -87,7 +90,7 @@ public final class Walls {
         }
         equations.means().forEach(mean -> columns.put(mean.held().name(), inputs.vector(Level.STATE)[mean.entry()]));
         List<String> names = List.copyOf(stresses.keySet());
-        for (int k = 0; k < forces.length; k++) {
+        for (int k = 0; k < forces.length && listsForces; k++) {
             columns.put(
                     "force_" + "xyz".charAt(k % dimension) + "_" + ConsistentFlux.plain(names.get(k / dimension)),
                     forces[k]);

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
+import subscale.core.solve.nonlinear.CheapSteps;
 import subscale.core.space.Block;
 import subscale.core.space.RankShare;
 import subscale.core.spline.Basis;
@@ -128,7 +129,9 @@ public final class Plan {
     public double bytes(int rank) {
         RankShare share = share(rank);
         return OVERHEAD_BYTES
-                + share.vectors(VECTORS + input.time().integrator().vectors())
+                + share.vectors(VECTORS
+                        + (setup.cheapSteps() ? CheapSteps.VECTORS : 0)
+                        + input.time().integrator().vectors())
                 + Double.BYTES
                         * share.blocks().stream()
                                 .mapToDouble(block -> keptFactors(share, block))

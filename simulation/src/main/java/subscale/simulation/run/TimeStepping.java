@@ -60,12 +60,12 @@ final class TimeStepping extends Stepping {
             Phases phases,
             Consumer<String> log) {
         super(solvers.equations());
-        tauStep = new TauStep(setup.model().keepsStepInTau());
+        tauStep = new TauStep(setup.tauRule());
         this.diagnostics = diagnostics;
         this.phases = phases;
         this.log = log;
-        control = time.control();
-        solver = solvers.ofSteps(phases);
+        control = setup.cheapSteps() ? time.control().steadier() : time.control();
+        solver = setup.cheapSteps() ? solvers.ofCheapSteps(phases) : solvers.ofSteps(phases);
         integrator = time.integrator().factory().create(solvers.equations(), solver, time.rhoInfinity(), tauStep);
         lookAhead = control.isAdaptive()
                 ? Optional.of(new LookAhead(setup.mesh(), setup.problem(), time.end()))
@@ -84,6 +84,7 @@ final class TimeStepping extends Stepping {
         start.toProject().ifPresent(given -> project(state, given));
         TimeLevel level = standing(state, diagnostics.atStart(state));
         guard.check(level);
+        tauStep.follow(level.measured().crossingRate(), state.dt());
         return level;
     }
 
@@ -168,6 +169,7 @@ final class TimeStepping extends Stepping {
                     level.solve().residuals());
         }
         guard.check(level);
+        tauStep.follow(level.measured().crossingRate(), state.dt());
         return reached(level);
     }
 

@@ -163,11 +163,15 @@ public record InitialFields(Setup setup, InitialSection initial, DistributedEqua
         double h = duct.halfWidth();
         double volumePerWallArea = duct.volumePerWallArea();
         int along = duct.direction();
-        double nu = setup.flow().viscosity();
+        double nu = setup.model().flow().orElseThrow().viscosity();
         Optional<MeanEquation> bulk = equations.means().stream().findFirst();
         double friction = bulk.isPresent()
                 ? TurbulentStart.frictionVelocityFor(bulk.get().held().mean(), h, nu, pipe.isPresent())
-                : Math.sqrt(setup.flow().force().get(along).value() * volumePerWallArea);
+                : Math.sqrt(setup.forcings().stream()
+                                .mapToDouble(
+                                        forcing -> forcing.force().get(along).value())
+                                .sum()
+                        * volumePerWallArea);
         long seed = initial.seed();
         TurbulentStart start = pipe.isPresent()
                 ? TurbulentStart.pipe(pipe.get().length(), h, nu, friction, seed)

@@ -13,7 +13,9 @@ import subscale.core.physics.BoundaryException;
 import subscale.core.physics.Model;
 import subscale.core.physics.ModelSettings;
 import subscale.core.physics.Symmetry;
+import subscale.core.physics.finescale.Stabilisation;
 import subscale.core.physics.flow.IncompressibleFlow;
+import subscale.core.solve.time.TauStep;
 import subscale.core.space.Index;
 import subscale.core.space.Numbering;
 import subscale.io.casefile.Case;
@@ -31,6 +33,8 @@ public record Setup(
         List<Forcing> forcings,
         Problem problem,
         SolverSettings solver,
+        boolean cheapSteps,
+        TauStep.Rule tauRule,
         Backend backend) {
     public static Setup of(Case input) {
         Mesh mesh = input.method().discretise(input.mesh().mesh());
@@ -48,6 +52,9 @@ public record Setup(
                 input.physics().heldMeans(),
                 model.memory(),
                 model.schurLaplacian());
+        SolverSettings solver = solver(input, mesh, problem);
+        // A correction tells the error only if the preconditioner is near the inverse.
+        boolean cheap = input.solver().cheapSteps() && solver.preconditioner().isNearlyExact();
         return new Setup(
                 mesh,
                 input.boundaries(),
@@ -55,7 +62,13 @@ public record Setup(
                 model,
                 input.physics().forcings(),
                 problem,
-                solver(input, mesh, problem),
+                solver,
+                cheap,
+                model.keepsStepInTau()
+                        ? TauStep.Rule.STEP
+                        : input.method().stabilisation().timeScale() == Stabilisation.TimeScale.CROSSING_TIME
+                                ? TauStep.Rule.CROSSING_TIME
+                                : TauStep.Rule.NONE,
                 input.solver().plainKernels() ? Backend.PLAIN : Backend.fastest());
     }
 

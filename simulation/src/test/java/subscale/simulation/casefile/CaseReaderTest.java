@@ -46,8 +46,8 @@ class CaseReaderTest {
                 .containsExactly(75.0, 9.0, 0.0);
         assertThat(channel.time().rhoInfinity()).isEqualTo(0.5);
         assertThat(channel.solver())
-                .isEqualTo(
-                        new SolverSection(1e-3, Registry.BUILT_IN.reader().preconditioners(), true, 1000, 500, false));
+                .isEqualTo(new SolverSection(
+                        1e-3, false, Registry.BUILT_IN.reader().preconditioners(), true, 1000, 500, false));
         assertThat(channel.statistics())
                 .contains(new StatisticsSection(
                         OptionalDouble.of(1),

@@ -17,15 +17,17 @@ import subscale.core.form.PerElement;
  *
  * @param inverseEstimate C_I
  *
+ * @param timeScale the definition of τ
  * @param reconstruction whether the Laplacian is the divergence of the projected gradient, for linear elements
  * @param finePressure the definition of a flow's τ_C
  */
 public record Stabilisation(
         double inverseEstimate, TimeScale timeScale, boolean reconstruction, FinePressure finePressure) {
-    /** The definitions of τ. The last is that of Hsu et al.; the others are pointwise, with 4/Δt² and without. */
+    /** The definitions of τ. The last is that of Hsu et al.; the others differ in the time in 4/Δt². */
     public enum TimeScale {
         TRANSIENT,
         STEADY,
+        CROSSING_TIME,
         ELEMENT_VECTOR
     }
 

@@ -117,6 +117,11 @@ public final class ScalarModel implements Model {
     }
 
     @Override
+    public Expr schurLaplacian() {
+        return base.schurLaplacian();
+    }
+
+    @Override
     public Optional<Budget> budget() {
         return base.budget();
     }

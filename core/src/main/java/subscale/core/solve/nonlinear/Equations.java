@@ -24,6 +24,9 @@ public interface Equations {
     /** Tells the stage of the step before, once nothing needs that step any more. */
     default void endStep(Inputs stage) {}
 
+    /** Adds to some inputs what a residual would add before it starts. */
+    default void complete(Inputs inputs) {}
+
     /** The residual, zero in the fixed entries. */
     void residual(Inputs inputs, double[] residual);
 

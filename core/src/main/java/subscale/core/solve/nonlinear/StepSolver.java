@@ -19,6 +19,12 @@ public interface StepSolver extends Checkpointed {
         return solve(inputs, x, Optional.empty());
     }
 
+    /** The same for a time step of this length, which follows the one before. */
+    default NonlinearSolver.Result step(
+            double dt, Function<double[], Inputs> inputs, double[] x, Optional<double[]> guess) {
+        return solve(inputs, x, guess);
+    }
+
     /** Whether the latest solve started with a rebuild. */
     boolean wasFresh();
 

@@ -100,7 +100,7 @@ public final class GeneralizedAlpha implements Integrator {
                 ? Optional.empty()
                 : Optional.of(atSameRate(state, gain, dt, newTime));
         NonlinearSolver.Result result =
-                solver.solve(x -> atStage(state, x, 1 - alphaF, gain, 1 - gain * dt), next, start);
+                solver.step(dt, x -> atStage(state, x, 1 - alphaF, gain, 1 - gain * dt), next, start);
         solved = result.converged();
         if (solved) {
             tauStep.afterStep(dt);

@@ -8,8 +8,9 @@ import java.util.OptionalDouble;
  *
  * @param largest the fixed step, or the most that the Courant number may choose
  * @param courant infinite for a fixed step
+ * @param leeway the factor by which the Courant number may stray before the step is changed
  */
-public record StepControl(double end, double largest, double courant) {
+public record StepControl(double end, double largest, double courant, double leeway) {
     /** A step and the time that it leads to. */
     public record Step(double dt, double time) {}
 
@@ -37,11 +38,19 @@ public record StepControl(double end, double largest, double courant) {
     /** The next step. {@code crossingRate} is the largest Courant number per unit step. */
     public Step next(State state, double crossingRate) {
         double dt = fixedStep(state);
-        if (isAdaptive()) {
+        double excess = state.dt() * crossingRate / courant;
+        if (excess * leeway > 1 && excess < leeway && state.dt() <= largest) {
+            dt = state.dt();
+        } else if (isAdaptive()) {
             double limit = state.step() > 0 ? GROWTH * state.dt() : crossingRate > 0 ? end : FROM_REST * end;
             dt = Math.min(Math.min(largest, limit), courant / crossingRate);
         }
         return take(state, dt);
+    }
+
+    /** The same with fewer changes of the step, each of which costs cheap steps a rebuild. */
+    public StepControl steadier() {
+        return new StepControl(end, largest, courant, 1.25);
     }
 
     public boolean isAdaptive() {
@@ -57,7 +66,7 @@ public record StepControl(double end, double largest, double courant) {
 
     /** The step to take in place of one that has led to this crossing rate, if it was much too long for it. */
     public OptionalDouble again(double dt, double crossingRate) {
-        return crossingRate * dt > OVERSHOOT * courant
+        return crossingRate * dt > OVERSHOOT * leeway * courant
                 ? OptionalDouble.of(Math.max(dt / 8, courant / crossingRate / GROWTH))
                 : OptionalDouble.empty();
     }

@@ -83,7 +83,7 @@ class GeneralizedAlphaTest {
     /** The last rate leaves a residual of Δt. The tolerance refers to that of the unchanged u, which is over 100. */
     @Test
     void withoutAStepInTauTheGuessKeepsTheRate() {
-        GeneralizedAlpha stepper = stepper(new TauStep(false), 0.01);
+        GeneralizedAlpha stepper = stepper(new TauStep(TauStep.Rule.NONE), 0.01);
         assertThat(advance(stepper).iterations()).isPositive();
         double rate = stepper.stage().vector(Level.RATE)[0];
         NonlinearSolver.Result second = advance(stepper);
@@ -95,7 +95,7 @@ class GeneralizedAlphaTest {
 
     @Test
     void theTransientTauHasTheStepAndNeedsNoLoan() {
-        TauStep tauStep = new TauStep(true);
+        TauStep tauStep = new TauStep(TauStep.Rule.STEP);
         GeneralizedAlpha stepper = stepper(tauStep, 0.01);
         advance(stepper);
         assertThat(advance(stepper).iterations()).isPositive();
@@ -105,7 +105,7 @@ class GeneralizedAlphaTest {
 
     @Test
     void theTemporaryStepTermFadesAndThenGoes() {
-        TauStep tauStep = new TauStep(false);
+        TauStep tauStep = new TauStep(TauStep.Rule.NONE);
         GeneralizedAlpha stepper = stepper(tauStep, 1e-10);
         advance(stepper);
         assertThat(stepper.stage().value(Parameter.DT)).isInfinite();

@@ -54,9 +54,7 @@ final class Combinations {
                             + "or \"galerkin\".");
         }
         if (method.get(MethodSection.QUADRATURE) == MethodSection.Quadrature.REDUCED
-                && (conforming
-                        || formulation.needs(Need.TIME_STEPS)
-                        || !isSmooth(MeshSection.of(reading).mesh()))) {
+                && !allowsReducedQuadrature(reading)) {
             throw method.refuse(
                     MethodSection.QUADRATURE,
                     "\"reduced\" needs equal-order spaces, static fine scales, and smooth splines of degree 2 or more");
@@ -68,6 +66,13 @@ final class Combinations {
                         "div-conforming spaces are not built for " + lack);
             });
         }
+    }
+
+    static boolean allowsReducedQuadrature(Reading reading) {
+        Values method = reading.values(MethodSection.SECTION);
+        return method.get(MethodSection.SPACES) == MethodSection.Spaces.EQUAL_ORDER
+                && !method.get(MethodSection.FORMULATION).needs(Need.TIME_STEPS)
+                && isSmooth(MeshSection.of(reading).mesh());
     }
 
     /** Whether p Gauss points per element are at least as many as the functions, in every direction. */

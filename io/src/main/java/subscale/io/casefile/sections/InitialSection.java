@@ -48,7 +48,7 @@ public record InitialSection(
                             + " positive force along "
                             + "the flow or a positive bulk velocity. `isotropic` is a random field in a fully "
                             + "periodic box.")
-            .only(PhysicsSection.FLOW);
+            .only(PhysicsSection.INCOMPRESSIBLE);
     static final Key<Long> SEED = Key.of(
                     "seed", Type.wholeLong(Long.MIN_VALUE, Long.MAX_VALUE), DEFAULT_SEED, "Picks the perturbation.")
             .needing(PRESET);
@@ -94,6 +94,9 @@ public record InitialSection(
     public static InitialSection read(Reading reading, DuctNeeds duct) {
         Values values = reading.values(SECTION);
         reading.check(() -> TrialPoints.inside(reading, List.of(0.0)).requireFinite(values));
+        if (MethodSection.isLes(reading)) {
+            values.fillIn(DIVERGENCE_FREE, true);
+        }
         if (!values.has(FROM)) {
             reading.check(() -> PhysicsSection.model(reading)
                     .checkValues(reading, values, TrialPoints.inside(reading, List.of(0.0))));

@@ -33,6 +33,7 @@ public record MethodSection(
     public enum Tau {
         TRANSIENT,
         STEADY,
+        CROSSING_TIME,
         ELEMENT_VECTOR,
         DIAGONAL,
         TRANSPORT_EQUIVALENT;
@@ -41,6 +42,13 @@ public record MethodSection(
             return this == DIAGONAL || this == TRANSPORT_EQUIVALENT;
         }
     }
+
+    static final Key<String> PRESET = Key.optional(
+                    "preset",
+                    Type.among(List.of("les"), word -> word),
+                    "Changes the defaults of other keys to [the best setting for large-eddy simulation](les.md). "
+                            + "A key that is given wins.")
+            .only(PhysicsSection.FLOW);
 
     static final String DEFAULT_FORMULATION = "rbvms";
 
@@ -69,19 +77,24 @@ public record MethodSection(
                     "tau",
                     Type.choice(Tau.class),
                     "The time scale τ_M = (4/Δt² + u·Gu + C_I ν² G:G)^(-1/2). "
-                            + "`steady` leaves out 4/Δt², as a steady solve always does. `element-vector` "
+                            + "`steady` leaves out 4/Δt², as a steady solve always does. `crossing-time` "
+                            + "takes for Δt a share of the shortest time in which the flow crosses an element, so that the "
+                            + "step does not change the model. `element-vector` "
                             + "follows from the solution on each element, and suits small steps. `diagonal` and "
                             + "`transport-equivalent` are those of transport systems.")
             .defaulting(
                     "`\"transient\"`, and `\"diagonal\"` in transport systems",
-                    reading -> Names.of(PhysicsSection.has(reading, Trait.SYSTEM) ? Tau.DIAGONAL : Tau.TRANSIENT));
-    static final Key<FinePressure> TAU_C = Key.of(
+                    reading -> Names.of(
+                            PhysicsSection.has(reading, Trait.SYSTEM)
+                                    ? Tau.DIAGONAL
+                                    : isLes(reading) ? Tau.CROSSING_TIME : Tau.TRANSIENT));
+    static final Key<FinePressure> TAU_C = Key.optional(
                     "tau_c",
                     Type.choice(FinePressure.class),
-                    "momentum",
                     "The factor in p′ = −τ_C ∇·u. `momentum` is the paper's 1/(τ_M tr G). `gradient` is "
                             + "(∇u:∇u + C_I ν² G:G)^(1/2)/tr G, which is more accurate in wall turbulence. "
                             + "`none` is zero. `galerkin` and `glsdd` have no p′.")
+            .defaulting("`\"momentum\"`", reading -> isLes(reading) ? "gradient" : "momentum")
             .only(PhysicsSection.FLOW);
     static final Key<Boolean> CAPTURING = Key.optional(
                     "discontinuity_capturing", Type.SWITCH, "Adds the multiscale discontinuity capturing.")
@@ -111,15 +124,18 @@ public record MethodSection(
             false,
             "Gives linear elements a Laplacian in the residual, by projecting the gradient onto the basis.");
 
-    static final Key<Quadrature> QUADRATURE = Key.of(
-            "quadrature",
-            Type.choice(Quadrature.class),
-            "full",
-            "`full` has p + 1 Gauss points per direction, and `reduced` has p.");
+    static final Key<Quadrature> QUADRATURE = Key.optional(
+                    "quadrature",
+                    Type.choice(Quadrature.class),
+                    "`full` has p + 1 Gauss points per direction, and `reduced` has p.")
+            .defaulting(
+                    "`\"full\"`",
+                    reading -> isLes(reading) && Combinations.allowsReducedQuadrature(reading) ? "reduced" : "full");
 
     static final Section SECTION = Section.of(
             "method",
             "The discretisation.",
+            PRESET,
             FORMULATION,
             SPACES,
             TAU,
@@ -143,6 +159,7 @@ public record MethodSection(
         Stabilisation.TimeScale timeScale =
                 switch (values.get(TAU)) {
                     case STEADY -> Stabilisation.TimeScale.STEADY;
+                    case CROSSING_TIME -> Stabilisation.TimeScale.CROSSING_TIME;
                     case ELEMENT_VECTOR -> Stabilisation.TimeScale.ELEMENT_VECTOR;
                     default -> Stabilisation.TimeScale.TRANSIENT;
                 };
@@ -152,6 +169,10 @@ public record MethodSection(
                 values.get(RECONSTRUCTION),
                 values.find(TAU_C).orElse(FinePressure.MOMENTUM));
         return new MethodSection(values.get(FORMULATION), values.get(SPACES), stabilisation, values.get(QUADRATURE));
+    }
+
+    static boolean isLes(Reading reading) {
+        return reading.values(SECTION).find(PRESET).isPresent();
     }
 
     /** The method of a transport system. The paper's c = 1 suits linear elements; higher degrees need that of C_I. */

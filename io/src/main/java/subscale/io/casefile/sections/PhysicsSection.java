@@ -22,7 +22,8 @@ import subscale.parallel.operator.Forcing;
 
 /** The {@code [physics]} section. Each model and each forcing adds its own keys to the shared ones here. */
 public record PhysicsSection(String modelName, Function<ModelSettings, Model> model, List<Forcing> forcings) {
-    static final Key.Use FLOW = new Key.Use("in the incompressible model", reading -> has(reading, Trait.LES));
+    static final Key.Use FLOW = new Key.Use(
+            "in the incompressible model, without a τ of transport systems", reading -> has(reading, Trait.LES));
     public static final Key.Use FLUID = new Key.Use("in the models of a fluid", reading -> has(reading, Trait.FLUID));
     public static final Key.Use INCOMPRESSIBLE =
             new Key.Use("in the models of an incompressible fluid", reading -> has(reading, Trait.INCOMPRESSIBLE));
@@ -69,6 +70,9 @@ public record PhysicsSection(String modelName, Function<ModelSettings, Model> mo
         }
         // Whether there is a scalar follows from the fields, which may depend on the model's keys.
         keys.addAll(List.of(DIFFUSIVITY, SOURCE));
+        if (keys.stream().map(Key::name).distinct().count() < keys.size()) {
+            throw new IllegalArgumentException("two models or forcings declare the same key of [physics]");
+        }
         return SECTION.and(keys);
     }
 
@@ -84,7 +88,13 @@ public record PhysicsSection(String modelName, Function<ModelSettings, Model> mo
     public static List<FieldKeys> fields(Reading reading) {
         return AlreadyReported.attempt(() -> model(reading))
                 .map(model -> model.fields(reading))
-                .orElse(List.of(FieldKeys.VELOCITY, FieldKeys.PRESSURE));
+                .orElseGet(() -> fieldsOfFlow(reading));
+    }
+
+    public static List<FieldKeys> fieldsOfFlow(Reading reading) {
+        return reading.values(SECTION).has(DIFFUSIVITY)
+                ? List.of(FieldKeys.VELOCITY, FieldKeys.PRESSURE, FieldKeys.PASSIVE_SCALAR)
+                : List.of(FieldKeys.VELOCITY, FieldKeys.PRESSURE);
     }
 
     /** Refuses a formula that is not finite somewhere in the domain during the run. */

@@ -16,18 +16,27 @@ import subscale.parallel.precondition.PreconditionerType;
  */
 public record SolverSection(
         double tolerance,
+        boolean cheapSteps,
         List<PreconditionerType> preconditioners,
         boolean coarseLevel,
         int maxIterations,
         int maxSteadyIterations,
         boolean plainKernels) {
 
+    private static final double STEP_TOLERANCE = 1e-3;
+
     static final Key<Double> TOLERANCE = Key.optional(
                     "tolerance",
                     Type.real("a number above 0 and below 1", tolerance -> tolerance > 0 && tolerance < 1),
                     "A step, or a steady solve, has converged when its residual has fallen by this factor.")
-            .defaulting(
-                    "`0.001`, and `1e-10` in a steady solve", reading -> TimeSection.isSteady(reading) ? 1e-10 : 1e-3);
+            .documenting("`0.001`, and `1e-10` in a steady solve");
+
+    static final Key<Boolean> CHEAP_STEPS = Key.optional(
+                    "cheap_steps",
+                    Type.SWITCH,
+                    "Takes [as few corrections a step as the flow allows](les.md#cheap-steps), usually one. If `tolerance` "
+                            + "is given too, steps converge to that instead.")
+            .documenting("`false`");
     static final Key<List<PreconditionerType>> PRECONDITIONER = Key.of(
             "preconditioner",
             Type.registered(),
@@ -50,6 +59,7 @@ public record SolverSection(
             "solver",
             "How the equations of each step are solved.",
             TOLERANCE,
+            CHEAP_STEPS,
             PRECONDITIONER,
             COARSE_LEVEL,
             MAX_ITERATIONS,
@@ -65,8 +75,17 @@ public record SolverSection(
 
     public static SolverSection read(Reading reading) {
         Values values = reading.values(SECTION);
+        if (MethodSection.isLes(reading)) {
+            values.fillIn(CHEAP_STEPS, true);
+        }
+        boolean steady = TimeSection.isSteady(reading);
+        boolean cheap = values.find(CHEAP_STEPS).orElse(false) && !steady && !values.has(TOLERANCE);
+        if (!cheap) {
+            values.fillIn(TOLERANCE, steady ? 1e-10 : STEP_TOLERANCE);
+        }
         return new SolverSection(
-                values.get(TOLERANCE),
+                values.find(TOLERANCE).orElse(STEP_TOLERANCE),
+                cheap,
                 values.get(PRECONDITIONER),
                 values.get(COARSE_LEVEL),
                 values.get(MAX_ITERATIONS),

@@ -23,6 +23,7 @@ public record TimeSection(
         long steps) {
 
     private static final double MAX_STEPS = 2e9;
+    private static final double LES_COURANT = 0.8;
 
     static final Key<Boolean> STEADY = Key.of(
             "steady",
@@ -66,7 +67,7 @@ public record TimeSection(
 
     public StepControl control() {
         double unlimited = Double.POSITIVE_INFINITY;
-        return new StepControl(end, step.orElse(maxStep.orElse(unlimited)), courant.orElse(unlimited));
+        return new StepControl(end, step.orElse(maxStep.orElse(unlimited)), courant.orElse(unlimited), 1);
     }
 
     public static boolean isSteady(Reading reading) {
@@ -98,6 +99,9 @@ public record TimeSection(
         Values values = reading.values(SECTION);
         if (!values.has(END)) {
             values.refuse(END, "missing. Give " + END.type().description() + ".");
+        }
+        if (MethodSection.isLes(reading) && !values.has(STEP)) {
+            values.fillIn(COURANT, LES_COURANT);
         }
         if (values.find(STEP).isEmpty() && values.find(COURANT).isEmpty()) {
             throw values.refuse(STEP, "missing. Give a step, or a Courant number as courant, or steady = true.");
