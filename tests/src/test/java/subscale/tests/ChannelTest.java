@@ -115,7 +115,9 @@ class ChannelTest {
 
     @Test
     void courantControlHoldsItsNumberAndLandsOnTheEnd() {
-        String controlled = Run.shipped("channel-quick").replace("step = 0.2", "courant = 0.4");
+        String controlled = Run.shipped("channel-quick")
+                .replace("step = 0.2", "courant = 0.4")
+                .replace("preset = \"les\"", "");
         Run run = Run.of(folder, 1, controlled, "mesh.elements=[8, 8, 6]", "time.end=3");
         double[] courant = run.history("courant");
         assertThat(Arrays.copyOfRange(courant, 2, courant.length - 2))

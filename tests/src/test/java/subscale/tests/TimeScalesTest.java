@@ -92,6 +92,7 @@ class TimeScalesTest {
                 folder,
                 1,
                 Run.shipped("channel-quick"),
+                "method={}",
                 ELEMENT_VECTOR,
                 "mesh.elements=[4, 6, 4]",
                 "solver.kernels=plain",

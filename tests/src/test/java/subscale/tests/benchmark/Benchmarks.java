@@ -2,6 +2,7 @@ package subscale.tests.benchmark;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -62,6 +63,30 @@ class Benchmarks {
         row("Cubic", channel(1, "time.steps=40", "mesh.degree=3"), one.seconds(), "of quadratic");
         row("Reduced quadrature", channel(1, STEPS, "method.quadrature=reduced"), one.seconds(), "of full");
         row("Element-vector tau", channel(1, STEPS, "method.tau=element-vector"), one.seconds(), "of transient");
+    }
+
+    /** The preset for LES on the channel, and on the three cases in the folder {@code speed} beside the yardstick's. */
+    @Test
+    void les() {
+        double yardstick = yardstick();
+        print("Yardstick %.4f s/step", yardstick);
+        Path speed =
+                Path.of(System.getProperty("yardstick", "")).toAbsolutePath().resolveSibling("../speed");
+        perUnitTime(
+                "channel-395", yardstick, Timed.run(folder, "channel-395", 1, "time.steps=1000", "statistics.start=0"));
+        for (String name : List.of("hill", "cylinder", "cube")) {
+            Path file = speed.resolve(name + ".toml");
+            if (Files.exists(file)) {
+                perUnitTime(name, yardstick, Timed.run(folder, file.toString(), 1, "method.preset=les"));
+            } else {
+                print("There is no case at %s.", file);
+            }
+        }
+    }
+
+    private static void perUnitTime(String name, double yardstick, Timed run) {
+        row(name, run, yardstick * run.number("time") / run.number("steps"), "yardstick steps per unit time");
+        print("  %.0f MB of heap in use; %s", run.cost("rank_heap_bytes") / 1e6, run.phases());
     }
 
     @Test

@@ -48,6 +48,13 @@ final class BoxRows {
                                                 "time.end=4*turnover",
                                                 Row.from("isotropic-inviscid")),
                                         List.of(kolmogorovSlope()))),
+                        Stream.of(new Row(
+                                "taylor-green-les-48",
+                                "taylor-green",
+                                List.of("method={preset='les'}", "time={end=10}", "solver={}", "constants.n=48"),
+                                List.of(
+                                        peak("height", 0.05, DissipationPeak::height),
+                                        peak("time", NO_LIMIT, DissipationPeak::time)))),
                         Stream.of(8, 16, 24).map(n -> vortex("glsdd", n)),
                         Stream.of("glsdd", "rbvms", "galerkin")
                                 .flatMap(method -> Stream.of(vortex(method, 32), vortex(method, 48))))

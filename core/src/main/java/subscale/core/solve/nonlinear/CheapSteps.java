@@ -100,8 +100,9 @@ public final class CheapSteps implements StepSolver {
         Vectors.copy(x, unchanged);
         CountedProblem problem = new CountedProblem(equations, preconditioner, inputs, MOST_CORRECTIONS, phases);
         NonlinearSolver.Result rest = new NonlinearSolver.Result(true, 0, 0, 0);
-        if (extrapolation.isReady() && correct(problem, inputs, x, dt)) {
-            inputs.apply(x);
+        if (extrapolation.isReady()
+                && correct(problem, inputs, x, dt)) { // The stage is to be that of the result, as after a residual.
+            equations.complete(inputs.apply(x));
         } else {
             Vectors.copy(unchanged, x);
             rest = solve(inputs, x, guess);

@@ -78,7 +78,8 @@ public record MethodSection(
                     Type.choice(Tau.class),
                     "The time scale τ_M = (4/Δt² + u·Gu + C_I ν² G:G)^(-1/2). "
                             + "`steady` leaves out 4/Δt², as a steady solve always does. `crossing-time` "
-                            + "takes for Δt a share of the shortest time in which the flow crosses an element, so that the "
+                            + "takes for Δt a share of the shortest time in which the flow crosses an "
+                            + "element, so that the "
                             + "step does not change the model. `element-vector` "
                             + "follows from the solution on each element, and suits small steps. `diagonal` and "
                             + "`transport-equivalent` are those of transport systems.")

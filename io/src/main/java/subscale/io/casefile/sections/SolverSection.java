@@ -34,8 +34,8 @@ public record SolverSection(
     static final Key<Boolean> CHEAP_STEPS = Key.optional(
                     "cheap_steps",
                     Type.SWITCH,
-                    "Takes [as few corrections a step as the flow allows](les.md#cheap-steps), usually one. If `tolerance` "
-                            + "is given too, steps converge to that instead.")
+                    "Takes [as few corrections a step as the flow allows](les.md#cheap-steps), usually one. "
+                            + "If `tolerance` " + "is given too, steps converge to that instead.")
             .documenting("`false`");
     static final Key<List<PreconditionerType>> PRECONDITIONER = Key.of(
             "preconditioner",
