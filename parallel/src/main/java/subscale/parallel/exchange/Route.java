@@ -1,6 +1,7 @@
 package subscale.parallel.exchange;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -29,56 +30,81 @@ public final class Route {
         }
     }
 
-    /** One end of the route: its items for this rank itself and for each peer, and the buffers for the peers. */
+    /** One end of the route: for each peer, the items here paired with their places in its buffer. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-    private record End(int[] own, int[][] items, double[][] buffers) {}
+    private record End(Runs[] items, double[][] buffers) {}
 
     private final Communicator ranks;
     private final int width;
+
+    /** The entries from one number of an item to the next. */
+    private final int spacing;
+
     private final int[] peers;
     private final End sources;
     private final End targets;
 
+    /** The sources on this rank, paired with their targets on it. */
+    private final Runs own;
+
     /** Collective. {@code sourceOf} gives the item on this rank for a key that was asked of it. */
     public Route(Communicator ranks, Requests requests, LongToIntFunction sourceOf, int width) {
+        this(ranks, requests, sourceOf, width, width);
+    }
+
+    private Route(Communicator ranks, Requests requests, LongToIntFunction sourceOf, int width, int spacing) {
         this.ranks = ranks;
         this.width = width;
+        this.spacing = spacing;
         long[][] asked = ranks.allToAll(
                 Arrays.stream(requests.keys).map(keys -> keys.build().toArray()).toArray(long[][]::new));
         int[][] from = Arrays.stream(asked)
-                .map(keys -> Arrays.stream(keys).mapToInt(sourceOf).toArray())
+                .map(keys -> places(Arrays.stream(keys).mapToInt(sourceOf), spacing))
                 .toArray(int[][]::new);
         int[][] to = Arrays.stream(requests.targets)
-                .map(items -> items.build().toArray())
+                .map(items -> places(items.build(), spacing))
                 .toArray(int[][]::new);
         peers = IntStream.range(0, ranks.size())
                 .filter(r -> r != ranks.rank() && from[r].length + to[r].length > 0)
                 .toArray();
         sources = end(from);
         targets = end(to);
+        own = new Runs(from[ranks.rank()], to[ranks.rank()], width);
+    }
+
+    /** For arrays with padding: targets and keys are the entries at which items start. Collective. */
+    public static Route ofEntries(Communicator ranks, Requests requests, int width) {
+        return new Route(ranks, requests, Math::toIntExact, width, 1);
+    }
+
+    private static int[] places(IntStream items, int spacing) {
+        return items.map(item -> Math.multiplyExact(item, spacing)).toArray();
     }
 
     private End end(int[][] byRank) {
-        int[][] items = Arrays.stream(peers).mapToObj(peer -> byRank[peer]).toArray(int[][]::new);
-        double[][] buffers = Arrays.stream(items)
-                .map(list -> new double[Math.multiplyExact(list.length, width)])
-                .toArray(double[][]::new);
-        return new End(byRank[ranks.rank()], items, buffers);
+        List<int[]> items = Arrays.stream(peers).mapToObj(peer -> byRank[peer]).toList();
+        return new End(
+                items.stream()
+                        .map(list -> new Runs(list, places(IntStream.range(0, list.length), width), width))
+                        .toArray(Runs[]::new),
+                items.stream()
+                        .map(list -> new double[Math.multiplyExact(list.length, width)])
+                        .toArray(double[][]::new));
     }
 
     /** Copies each source item to its targets. */
     public void forward(double[] source, double[] target) {
-        move(sources, source, targets, target, false);
+        move(source, target, true, false);
     }
 
     /** Copies each target item back to its source. */
     public void backward(double[] target, double[] source) {
-        move(targets, target, sources, source, false);
+        move(target, source, false, false);
     }
 
     /** Adds each target item to its source. */
     public void addBackward(double[] target, double[] source) {
-        move(targets, target, sources, source, true);
+        move(target, source, false, true);
     }
 
     /** The other ranks that this one trades with. */
@@ -88,38 +114,19 @@ public final class Route {
 
     /** The source items here that {@code peers()[index]} asked for. */
     public int[] sourcesFor(int index) {
-        return sources.items[index].clone();
+        return sources.items[index].firstPlaces().map(place -> place / spacing).toArray();
     }
 
-    private void move(End from, double[] in, End to, double[] out, boolean adding) {
+    private void move(double[] in, double[] out, boolean forward, boolean adding) {
+        End from = forward ? sources : targets;
+        End to = forward ? targets : sources;
         for (int p = 0; p < peers.length; p++) {
-            int[] items = from.items[p];
-            for (int i = 0; i < items.length; i++) {
-                copy(in, items[i], from.buffers[p], i, false);
-            }
+            from.items[p].move(in, from.buffers[p], true, false);
         }
         ranks.exchange(peers, from.buffers, to.buffers);
-        for (int i = 0; i < to.own.length; i++) {
-            copy(in, from.own[i], out, to.own[i], adding);
-        }
+        own.move(in, out, forward, adding);
         for (int p = 0; p < peers.length; p++) {
-            int[] items = to.items[p];
-            for (int i = 0; i < items.length; i++) {
-                copy(to.buffers[p], i, out, items[i], adding);
-            }
-        }
-    }
-
-    private void copy(double[] in, int from, double[] out, int to, boolean adding) {
-        if (adding) {
-            for (int k = 0; k < width; k++) {
-                out[to * width + k] += in[from * width + k];
-            }
-        } else {
-            // For a few numbers a loop beats a call of arraycopy.
-            for (int k = 0; k < width; k++) {
-                out[to * width + k] = in[from * width + k];
-            }
+            to.items[p].move(to.buffers[p], out, false, adding);
         }
     }
 }
