@@ -11,6 +11,7 @@ public final class BoxModes {
     private final PeriodicBox box;
     private final Spectrum spectrum;
     private final int[] shells;
+    private final int[] places;
 
     /** The kinetic energy of each mode and component, with its mirror image, per squared size of its transform. */
     private final double[] weights;
@@ -21,11 +22,13 @@ public final class BoxModes {
         this.box = box;
         spectrum = new Spectrum(domain, box.directions().boxed().toList(), OptionalInt.empty());
         shells = new int[spectrum.modes().items(domain.ranks().rank())];
+        places = new int[shells.length];
         weights = new double[shells.length * box.dimension()];
         double points = (double) box.extent().volume();
         for (int item = 0; item < shells.length; item++) {
             Index mode = mode(item);
             shells[item] = box.shell(mode);
+            places[item] = spectrum.place(spectrum.modes().site(domain.ranks().rank(), item));
             for (int c = 0; c < box.dimension(); c++) {
                 weights[item * box.dimension() + c] = 0.5 * copies(mode) * box.mass(c, mode) / (points * points);
             }
@@ -46,6 +49,13 @@ public final class BoxModes {
         return mode.x() == 0 || 2 * mode.x() == box.axis(0).size() ? 1 : 2;
     }
 
+    /** Sets the first fields of a mode in the spectrum's workspace, from [field][re, im]. */
+    void set(int item, double[] wave) {
+        for (int i = 0; i < wave.length; i++) {
+            spectrum.workspace()[places[item] + i / 2 + i % 2 * spectrum.imaginaryOffset()] = wave[i];
+        }
+    }
+
     Spectrum spectrum() {
         return spectrum;
     }
@@ -56,13 +66,13 @@ public final class BoxModes {
      */
     public double[] shellEnergies(double[] vector) {
         double[] values = spectrum.forward(vector);
-        int fields = domain.space().fields();
+        int imaginary = spectrum.imaginaryOffset();
         double[] energies = new double[box.shells()];
         for (int item = 0; item < shells.length; item++) {
             for (int c = 0; c < box.dimension(); c++) {
-                int at = 2 * (item * fields + c);
-                energies[shells[item]] += weights[item * box.dimension() + c]
-                        * (values[at] * values[at] + values[at + 1] * values[at + 1]);
+                double re = values[places[item] + c];
+                double im = values[places[item] + c + imaginary];
+                energies[shells[item]] += weights[item * box.dimension() + c] * (re * re + im * im);
             }
         }
         return energies;

@@ -75,6 +75,16 @@ public final class DenseTransform implements Transform {
     }
 
     @Override
+    public int place(Index site) {
+        return modes().item(site) * fields;
+    }
+
+    @Override
+    public int imaginaryOffset() {
+        return result.length / 2;
+    }
+
+    @Override
     public double[] forward(double[] vector) {
         double[] latest = vector;
         for (int d = 0; d < pencils.length; d++) {
@@ -82,19 +92,15 @@ public final class DenseTransform implements Transform {
             latest = values[d];
             multiply(d, matrices[d]);
         }
-        for (int i = 0; i < latest.length; i++) {
-            result[2 * i] = latest[i];
-            result[2 * i + 1] = 0;
-        }
+        System.arraycopy(latest, 0, result, 0, latest.length);
+        Arrays.fill(result, latest.length, result.length, 0);
         return result;
     }
 
     @Override
     public void backward(double[] vector) {
         double[] last = values[pencils.length - 1];
-        for (int i = 0; i < last.length; i++) {
-            last[i] = result[2 * i];
-        }
+        System.arraycopy(result, 0, last, 0, last.length);
         for (int d = pencils.length - 1; d >= 0; d--) {
             multiply(d, transposes[d]);
             routes[d].forward(values[d], d == 0 ? vector : values[d - 1]);

@@ -26,7 +26,6 @@ public final class IsotropicStart {
             counts[box.shell(mode)] += isWave(box, mode) ? modes.copies(mode) : 0;
         }
         domain.ranks().sum(counts);
-        double[] values = modes.spectrum().workspace();
         for (int item = 0; item < modes.count(); item++) {
             Index mode = modes.mode(item);
             int shell = box.shell(mode);
@@ -34,7 +33,7 @@ public final class IsotropicStart {
                 double[] wave = randomWave(box, mode, seed);
                 double size = Math.sqrt(2 * shellEnergies.get(shell) / (counts[shell] * meanSquare(box, mode, wave)));
                 Vectors.scale(wave, size * (double) box.extent().volume());
-                System.arraycopy(wave, 0, values, 2 * item * domain.space().fields(), wave.length);
+                modes.set(item, wave);
             }
         }
         double[] vector = domain.vectors().create();

@@ -1,6 +1,11 @@
 package subscale.parallel.fourier;
 
+import java.util.Collection;
+import java.util.List;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import subscale.core.space.Index;
 import subscale.parallel.comm.Communicator;
 import subscale.parallel.exchange.Route;
@@ -52,9 +57,22 @@ public record Pencils(Index extent, int along, int slow, int ranks) {
         return (int) (line(site) * ranks / (extent.volume() / length()));
     }
 
+    /** Where a site's line stands among those of its holder. */
+    int localLine(Index site) {
+        return Math.toIntExact(line(site) - firstLine(holder(site)));
+    }
+
     /** Where a site stands among the items of its holder. */
     int item(Index site) {
-        return Math.toIntExact((line(site) - firstLine(holder(site))) * length() + site.get(along));
+        return Math.toIntExact((long) localLine(site) * length() + site.get(along));
+    }
+
+    /** The first sites of a rank's lines, grouped by their position in the slow direction. */
+    Collection<List<Index>> planes(int rank) {
+        return IntStream.range(0, lines(rank))
+                .mapToObj(line -> site(rank, line * length()))
+                .collect(Collectors.groupingBy(site -> site.get(slow), TreeMap::new, Collectors.toList()))
+                .values();
     }
 
     /** The site of a rank's item. */

@@ -4,8 +4,11 @@ import java.util.Optional;
 import subscale.core.form.Problem;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
+import subscale.core.solve.linear.BandedSystems;
 import subscale.core.solve.linear.Preconditioner;
 import subscale.core.space.RankShare;
+import subscale.core.spline.Basis;
+import subscale.parallel.fourier.Spectrum;
 import subscale.parallel.operator.DistributedEquations;
 
 /** The preconditioners that solve mode by mode: {@code fourier}, or {@code kronecker} with dense transforms. */
@@ -17,6 +20,9 @@ public record ModalType(String name, String description, boolean dense) implemen
      * The square matrices of a direction: the modes of both bases, and a transform and its transpose for five fields.
      */
     private static final int DENSE_MATRICES = 12;
+
+    /** The index of a mode and its place. */
+    private static final int MODE_BYTES = 72;
 
     @Override
     public Optional<String> lack(Mesh mesh, Problem problem) {
@@ -37,15 +43,31 @@ public record ModalType(String name, String description, boolean dense) implemen
         return true;
     }
 
-    /** The banded systems, and the dense matrices, which every rank holds whole. */
+    /** The banded systems, and the transform. Every rank holds the dense matrices whole. */
     @Override
     public double bytes(RankShare share) {
         Patch box = share.mesh().patch(0);
-        double squares = box.axes().stream()
-                .mapToDouble(axis -> Math.pow(axis.functions(), 2))
-                .sum();
-        return share.vectors(1.1 * share.fields() * (2 * box.highestDegree() + 1))
-                + (dense ? Double.BYTES * DENSE_MATRICES * squares : 0);
+        if (dense) {
+            double squares = box.axes().stream()
+                    .mapToDouble(axis -> Math.pow(axis.functions(), 2))
+                    .sum();
+            int dimension = share.mesh().dimension();
+            double arrays = 2 + dimension * (3 + 1.0 / share.fields() - 2.0 / share.ranks());
+            return systemBytes(share, 1, 1, 0) + share.vectors(arrays) + Double.BYTES * DENSE_MATRICES * squares;
+        }
+        FourierLayout layout = FourierLayout.of(share.mesh()).orElseThrow();
+        int halved = box.axis(layout.waves().get(0)).functions();
+        Basis line = layout.line().isPresent() ? box.axis(layout.line().getAsInt()) : Basis.FLAT;
+        return systemBytes(share, (halved / 2 + 1) / (double) halved, line.functions(), line.degree())
+                + Spectrum.bytes(share, layout.waves());
+    }
+
+    /** {@code kept} is the share of the modes that the transform keeps. */
+    private static double systemBytes(RankShare share, double kept, int blockRows, int reach) {
+        double modes = share.overPoints(patch -> kept / blockRows);
+        return new BandedSystems.BandShape(blockRows, share.fields(), reach)
+                        .bytes(Modal.precision(share.mesh()), modes, Math.min(modes, Modal.BATCH))
+                + MODE_BYTES * modes;
     }
 
     @Override

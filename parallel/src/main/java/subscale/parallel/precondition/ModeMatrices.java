@@ -33,9 +33,15 @@ final class ModeMatrices {
     /** What the terms that add up to one banded matrix share: their fields, and their orders in the wave directions. */
     private record Kind(int testField, int trialField, Index testOrder, Index trialOrder) {}
 
+    /** The banded matrix of a kind, as [row][degree + column − row], and which of the products multiplies it. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+    private record Band(Kind kind, double[][] entries, int product) {}
+
+    /** The matrix ∫ test trial along a wave direction. */
+    private record Factor(int direction, boolean testLowered, int testOrder, boolean trialLowered, int trialOrder) {}
+
     private final Domain domain;
     private final FourierLayout layout;
-    private final List<Index> modes;
     private final Integrals integrals;
     private final int coefficients;
     private final Map<Kind, List<Tangent.Term>> terms;
@@ -43,30 +49,28 @@ final class ModeMatrices {
     /** The size of what the coefficients are averaged over. */
     private final double area;
 
-    /** For each kind, the complex number of each mode, as [re, im][mode]. */
-    private final Map<Kind, double[][]> factors = new HashMap<>();
+    /** The diagonal of each factor, as [re, im][mode along its direction]. */
+    private final Map<Factor, double[][]> diagonals = new HashMap<>();
+
+    /** The products of one factor for each wave direction that occur. Many kinds share one. */
+    private final List<List<Factor>> products;
+
+    private List<Band> bands = List.of();
 
     /** The matrices of a problem's volume terms, then those of its terms on each face. */
-    static List<ModeMatrices> of(
-            Domain domain, FourierLayout layout, IntFunction<AxisModes> axes, Problem problem, List<Index> modes) {
+    static List<ModeMatrices> of(Domain domain, FourierLayout layout, IntFunction<AxisModes> axes, Problem problem) {
         List<ModeMatrices> all = new ArrayList<>();
-        all.add(new ModeMatrices(domain, layout, axes, problem.tangent(problem.volume()), Optional.empty(), modes));
+        all.add(new ModeMatrices(domain, layout, axes, problem.tangent(problem.volume()), Optional.empty()));
         problem.surfaces().forEach(surface -> surface.faces()
                 .forEach(face -> all.add(new ModeMatrices(
-                        domain, layout, axes, problem.tangent(surface.integrand()), Optional.of(face), modes))));
+                        domain, layout, axes, problem.tangent(surface.integrand()), Optional.of(face)))));
         return all;
     }
 
     private ModeMatrices(
-            Domain domain,
-            FourierLayout layout,
-            IntFunction<AxisModes> axes,
-            Tangent tangent,
-            Optional<Face> face,
-            List<Index> modes) {
+            Domain domain, FourierLayout layout, IntFunction<AxisModes> axes, Tangent tangent, Optional<Face> face) {
         this.domain = domain;
         this.layout = layout;
-        this.modes = modes;
         Patch patch = domain.mesh().patch(0);
         Rule gauss = Rule.gauss(domain.mesh().quadraturePoints());
         line = layout.line().isPresent()
@@ -91,16 +95,22 @@ final class ModeMatrices {
                                 inWaves(term.trialOrder())),
                         LinkedHashMap::new,
                         Collectors.toList()));
-        terms.keySet().forEach(kind -> factors.put(kind, new double[][] {filled(1), filled(0)}));
+        products = terms.keySet().stream().map(this::factors).distinct().toList();
         for (int d : layout.waves()) {
-            multiplyFactors(d, axes.apply(d), table(d, face));
+            addDiagonals(d, axes.apply(d), table(d, face));
         }
     }
 
-    private double[] filled(double value) {
-        double[] array = new double[modes.size()];
-        Arrays.fill(array, value);
-        return array;
+    private List<Factor> factors(Kind kind) {
+        Patch patch = domain.mesh().patch(0);
+        return layout.waves().stream()
+                .map(d -> new Factor(
+                        d,
+                        patch.isLowered(kind.testField, d),
+                        kind.testOrder.get(d),
+                        patch.isLowered(kind.trialField, d),
+                        kind.trialOrder.get(d)))
+                .toList();
     }
 
     /** The basis along a direction, or at its end if the face is normal to it. */
@@ -114,24 +124,19 @@ final class ModeMatrices {
                 .orElseGet(() -> new AxisTable(basis, Rule.gauss(domain.mesh().quadraturePoints()), 0, last + 1));
     }
 
-    private void multiplyFactors(int d, AxisModes axis, AxisTable table) {
-        record Matrix(AxisTable test, int testOrder, AxisTable trial, int trialOrder) {}
-        IntFunction<AxisTable> tables = byField(table, d);
-        Map<Matrix, double[][]> known = new HashMap<>();
-        factors.forEach((kind, factor) -> {
-            double[][] diagonal = known.computeIfAbsent(
-                    new Matrix(
-                            tables.apply(kind.testField),
-                            kind.testOrder.get(d),
-                            tables.apply(kind.trialField),
-                            kind.trialOrder.get(d)),
-                    m -> Arrays.stream(axis.diagonal(m.test, m.testOrder, m.trial, m.trialOrder))
-                            .map(part -> modes.stream()
-                                    .mapToDouble(mode -> part[mode.get(d)])
-                                    .toArray())
-                            .toArray(double[][]::new));
-            BandedSystems.multiply(factor[0], factor[1], diagonal[0], diagonal[1]);
-        });
+    private void addDiagonals(int d, AxisModes axis, AxisTable table) {
+        AxisTable lowered = table.lowered();
+        products.stream()
+                .flatMap(List::stream)
+                .filter(factor -> factor.direction == d)
+                .distinct()
+                .forEach(factor -> diagonals.put(
+                        factor,
+                        axis.diagonal(
+                                factor.testLowered ? lowered : table,
+                                factor.testOrder,
+                                factor.trialLowered ? lowered : table,
+                                factor.trialOrder)));
     }
 
     private IntFunction<AxisTable> byField(AxisTable table, int direction) {
@@ -152,33 +157,63 @@ final class ModeMatrices {
         return line.basis();
     }
 
-    /** Adds the matrices, linearised at the inputs, to the systems. Collective. */
-    void addTo(BandedSystems systems, Inputs inputs) {
+    /** Linearises anew at the inputs. Collective. */
+    void linearise(Inputs inputs) {
         double[] means = means(inputs);
+        IntFunction<AxisTable> tables = byField(line, layout.line().orElse(0));
+        List<Band> all = new ArrayList<>();
+        terms.forEach((kind, alike) -> all.add(new Band(
+                kind,
+                band(alike, tables.apply(kind.testField), tables.apply(kind.trialField), means),
+                products.indexOf(factors(kind)))));
+        bands = all;
+    }
+
+    /** The matrices of some modes, as last linearised. */
+    BandedSystems.Rows rows(List<Index> modes) {
+        List<double[][]> numbers = numbers(modes);
         int fields = domain.space().fields();
         int p = line.basis().degree();
-        IntFunction<AxisTable> tables = byField(line, layout.line().orElse(0));
-        terms.forEach((kind, alike) -> {
-            double[][] factor = Objects.requireNonNull(factors.get(kind));
-            double[][] band = band(alike, tables.apply(kind.testField), tables.apply(kind.trialField), means);
-            for (int row = 0; row < band.length; row++) {
-                for (int k = 0; k <= 2 * p; k++) {
-                    if (band[row][k] != 0) {
-                        systems.add(
-                                row * fields + kind.testField,
-                                (row + k - p) * fields + kind.trialField,
-                                band[row][k],
-                                factor[0],
-                                factor[1]);
+        return (row, first, re, im) -> {
+            for (Band band : bands) {
+                double[] entries = band.entries[row / fields];
+                for (int k = 0; band.kind.testField == row % fields && k <= 2 * p; k++) {
+                    if (entries[k] != 0) {
+                        int column = (row / fields + k - p) * fields + band.kind.trialField - first;
+                        Vectors.add(re[column], entries[k], numbers.get(band.product)[0]);
+                        Vectors.add(im[column], entries[k], numbers.get(band.product)[1]);
                     }
                 }
             }
+        };
+    }
+
+    /** For each product, the complex number of each mode, as [re, im][mode]. */
+    private List<double[][]> numbers(List<Index> modes) {
+        Map<Factor, double[][]> ofModes = new HashMap<>();
+        diagonals.forEach((factor, diagonal) -> {
+            double[][] picked = new double[2][modes.size()];
+            for (int m = 0; m < modes.size(); m++) {
+                picked[0][m] = diagonal[0][modes.get(m).get(factor.direction)];
+                picked[1][m] = diagonal[1][modes.get(m).get(factor.direction)];
+            }
+            ofModes.put(factor, picked);
         });
+        List<double[][]> numbers = new ArrayList<>();
+        for (List<Factor> product : products) {
+            double[][] number = new double[2][modes.size()];
+            Arrays.fill(number[0], 1);
+            for (Factor factor : product) {
+                double[][] diagonal = Objects.requireNonNull(ofModes.get(factor));
+                BandedSystems.multiply(number[0], number[1], diagonal[0], diagonal[1]);
+            }
+            numbers.add(number);
+        }
+        return numbers;
     }
 
     /** The mean of each coefficient at each point of the line, as [element][point][coefficient]. */
     private double[] means(Inputs inputs) {
-
         double[] means;
         if (layout.line().isPresent()) {
             means = integrals.planes(

@@ -3,14 +3,20 @@ package subscale.parallel.precondition;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 import java.util.Optional;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import subscale.core.codegen.Backend;
 import subscale.core.form.Inputs;
 import subscale.core.geometry.Mesh;
+import subscale.core.solve.linear.Vectors;
 import subscale.core.space.Index;
 import subscale.core.space.LocalSpace;
+import subscale.parallel.comm.SerialCommunicator;
 import subscale.parallel.comm.ThreadRanks;
 import subscale.parallel.operator.DistributedEquations;
 import subscale.parallel.operator.Domain;
@@ -32,6 +38,8 @@ class FourierTest {
         "3w 7p, 2, 1",
         "5p 4p, 2, 3",
         "2p 6w, 4, 7",
+        "11p 2w 12p, 1, 2",
+        "13p 11p 9p, 1, 1",
         "1p 1p, 2, 1"
     })
     void invertsATangentThatIsConstantInThePeriodicDirections(String shape, int degree, int count) {
@@ -47,13 +55,41 @@ class FourierTest {
 
             Modal fourier = Modal.fourier(equations);
             fourier.rebuild(inputs);
+            double[] product = FlowBox.tangentTimes(equations, inputs, x);
             double[] solution = domain.vectors().create();
-            fourier.apply(FlowBox.tangentTimes(equations, inputs, x), solution);
+            fourier.apply(product, solution);
+            // One round of refinement makes up for the single precision of the factors.
+            Vectors.add(product, -1, FlowBox.tangentTimes(equations, inputs, solution));
+            double[] refinement = domain.vectors().create();
+            fourier.apply(product, refinement);
+            Vectors.add(solution, 1, refinement);
 
             domain.removeMean(x, mesh.dimension());
             domain.removeMean(solution, mesh.dimension());
             assertArrayEquals(x, solution, 1e-8);
         });
+    }
+
+    /** A step that blew up is taken again with the same workspaces. */
+    @Test
+    void anApplicationAllocatesNothingAndLeavesNoTrace() {
+        DistributedEquations equations =
+                FlowBox.equations(new SerialCommunicator(), FlowBox.mesh("12p 3w 6p", 2, 1), Backend.PLAIN);
+        double[] x = FlowBox.random(equations.domain(), 1);
+        Modal fourier = Modal.fourier(equations);
+        fourier.rebuild(FlowBox.inputs(x, x));
+        double[] expected = new double[x.length];
+        fourier.apply(x, expected);
+        double[] correction = new double[x.length];
+        double[] broken = x.clone();
+        Arrays.fill(broken, Double.NaN);
+        fourier.apply(broken, correction);
+
+        ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long before = thread.getCurrentThreadAllocatedBytes();
+        fourier.apply(x, correction);
+        assertEquals(0, thread.getCurrentThreadAllocatedBytes() - before);
+        assertArrayEquals(expected, correction);
     }
 
     @ParameterizedTest

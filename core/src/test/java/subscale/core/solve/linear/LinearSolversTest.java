@@ -14,6 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import subscale.core.codegen.Backend;
+import subscale.core.codegen.Precision;
 import subscale.core.solve.nonlinear.Anderson;
 import subscale.core.solve.nonlinear.Iteration;
 
@@ -127,38 +129,53 @@ class LinearSolversTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 0", "3, 1", "4, 2", "20, 6"})
-    void bandedSystemsMatchTheirRealForm(int size, int reach) {
-        int count = 3;
-        DMatrixRMaj real = banded(size, reach);
-        DMatrixRMaj imaginary = banded(size, reach);
-        BandedSystems systems = new BandedSystems(count, N / size, size, reach);
-        double[][] re = new double[N][count];
-        double[][] im = new double[N][count];
-        for (int i = 0; i < N; i++) {
-            Arrays.fill(re[i], b[i]);
-            Arrays.fill(im[i], b[N - 1 - i]);
-            for (int j = 0; j < N; j++) {
-                if (real.get(i, j) != 0) {
-                    systems.add(i, j, real.get(i, j), new double[] {1, 1, 1}, new double[count]);
-                    systems.add(i, j, imaginary.get(i, j), new double[count], new double[] {0, 1, 2});
+    @CsvSource({"1, 0, 1", "3, 1, 1", "4, 2, 1", "20, 6, 1", "4, 2, 1e-50", "4, 2, 1e50"})
+    void bandedSystemsMatchTheirRealFormInAnyUnits(int size, int reach, double unit) {
+        for (Backend backend : new Backend[] {Backend.PLAIN, Backend.fastest()}) {
+            BandedSystems.BandShape band = new BandedSystems.BandShape(N / size, size, reach);
+            checkBanded(band, new BandedSystems.Workspace(band, 20, Precision.DOUBLE, backend), 1, unit);
+            // Each round of refinement gains the seven digits of single precision.
+            checkBanded(band, new BandedSystems.Workspace(band, 20, Precision.SINGLE, backend), 2, unit);
+        }
+    }
+
+    private void checkBanded(BandedSystems.BandShape band, BandedSystems.Workspace work, int rounds, double unit) {
+        int count = 18;
+        DMatrixRMaj real = banded(band.blockSize(), band.reach());
+        DMatrixRMaj imaginary = banded(band.blockSize(), band.reach());
+        double[] units =
+                IntStream.range(0, N).mapToDouble(i -> i % 2 == 0 ? unit : 1).toArray();
+        int[] starts = IntStream.range(0, count).map(s -> 2 * N * s).toArray();
+        BandedSystems systems = new BandedSystems(work, new BandedSystems.Places(starts, band.blockSize(), N));
+        systems.factor((i, first, re, im) -> {
+            for (int j = first; j < Math.min(N, first + re.length); j++) {
+                for (int s = 0; s < count; s++) {
+                    re[j - first][s] += units[i] * units[j] * real.get(i, j);
+                    im[j - first][s] += units[i] * units[j] * imaginary.get(i, j) * s / 8;
                 }
             }
-        }
-        systems.factor();
-        systems.solve(re, im);
+        });
         double[] rhs = IntStream.range(0, 2 * N)
                 .mapToDouble(i -> b[i < N ? i : 2 * N - 1 - i])
                 .toArray();
         for (int s = 0; s < count; s++) {
             DMatrixRMaj whole = CommonOps_DDRM.kron(CommonOps_DDRM.identity(2), real, null);
             CommonOps_DDRM.addEquals(
-                    whole, CommonOps_DDRM.kron(new DMatrixRMaj(2, 2, true, 0, -s, s, 0), imaginary, null));
-            double[] expected = direct(whole, rhs);
-            for (int i = 0; i < N; i++) {
-                assertEquals(expected[i], re[i][s], 1e-13);
-                assertEquals(expected[N + i], im[i][s], 1e-13);
+                    whole, CommonOps_DDRM.kron(new DMatrixRMaj(2, 2, true, 0, -s / 8.0, s / 8.0, 0), imaginary, null));
+            DMatrixRMaj solution = new DMatrixRMaj(2 * N, 1);
+            for (int round = 0; round < rounds; round++) {
+                DMatrixRMaj residual = new DMatrixRMaj(rhs);
+                CommonOps_DDRM.multAdd(-1, whole, solution, residual);
+                double[] values = new double[2 * N * count];
+                for (int i = 0; i < 2 * N; i++) {
+                    values[2 * N * s + i] = unit * units[i % N] * residual.get(i);
+                }
+                systems.solve(values);
+                for (int i = 0; i < 2 * N; i++) {
+                    solution.plus(i, values[2 * N * s + i] * units[i % N] / unit);
+                }
             }
+            assertArrayEquals(direct(whole, rhs), solution.data, 1e-13);
         }
     }
 
