@@ -54,7 +54,7 @@ jar_is_current() {
     [ -f "$jar" ] || return 1
     local newer
     # Folders count too: removing a source changes only its folder.
-    newer=$(find "$root"/pom.xml "$root"/{cases,mpi-configs} "$root"/\
+    newer=$(find "$root"/pom.xml "$root"/{cases,mpi-configs} \
         "$root"/{core,parallel,io,simulation,report,launcher}/{pom.xml,src/main} -newer "$jar" -print 2>/dev/null) || true
     [ -z "$newer" ] && [ ! -e "$unfinished_build" ]
 }
@@ -97,7 +97,12 @@ exec_java() {
     # The JVM has no switch for this warning. Only a terminal is filtered: the filter may outlive the JVM by a moment,
     # and a log must be complete when the job ends.
     if [ -t 2 ]; then
-        exec 2> >(trap '' INT TERM && exec grep --line-buffered -av '^WARNING: Using incubator modules' >&2)
+        exec 2> >(trap '' HUP INT TERM && exec grep --line-buffered -av '^WARNING: Using incubator modules' >&2)
+    fi
+    # The JVM refuses two collectors, so ours is switched off if the user has chosen one.
+    local chosen=" ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-} ${SUBSCALE_JAVA_OPTS:-} $* "
+    if [[ $chosen =~ [[:space:]]-XX:\+Use(Parallel|G1|Z|Shenandoah|Epsilon)GC[[:space:]] ]]; then
+        options=(-XX:-UseSerialGC ${options[@]+"${options[@]}"})
     fi
     exec "$java" "@$root/config/jvm.options" ${options[@]+"${options[@]}"} "$@"
 }
