@@ -1,5 +1,7 @@
 package subscale.core.codegen;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.Set;
 import subscale.core.algebra.Op;
 
@@ -11,6 +13,7 @@ public enum Backend {
     SIMD;
 
     private static final int VECTOR_LANES = vectorLanes();
+    private static final boolean FUSES = VECTOR_LANES > 1 && hasFma();
     private static final Set<Op> VECTOR_OPS =
             Set.of(Op.ADD, Op.SUBTRACT, Op.MULTIPLY, Op.DIVIDE, Op.NEGATE, Op.SQRT, Op.ABS, Op.MIN, Op.MAX);
 
@@ -27,9 +30,14 @@ public enum Backend {
     /** Names the backend for the run header. */
     public String description() {
         if (this == SIMD) {
-            return "SIMD, " + VECTOR_LANES + " lanes";
+            return "SIMD, " + VECTOR_LANES + " lanes" + (FUSES ? "" : ", without fused multiply-add");
         }
         return fastest() == SIMD ? "plain" : "plain (for SIMD, give java --add-modules jdk.incubator.vector)";
+    }
+
+    /** Whether a multiplication and an addition are one instruction. If not, Java emulates {@code fma} very slowly. */
+    static boolean fuses() {
+        return FUSES;
     }
 
     /** The entries of a row that one pass of a loop takes. */
@@ -47,6 +55,16 @@ public enum Backend {
      */
     int budget() {
         return this == SIMD ? 64 : 200;
+    }
+
+    private static boolean hasFma() {
+        try {
+            return Boolean.parseBoolean(ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+                    .getVMOption("UseFMA")
+                    .getValue());
+        } catch (RuntimeException | LinkageError notHotSpot) {
+            return false;
+        }
     }
 
     private static int vectorLanes() {

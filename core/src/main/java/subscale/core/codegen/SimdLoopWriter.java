@@ -38,7 +38,7 @@ final class SimdLoopWriter extends LoopWriter {
     @Override
     void operate(Expr operation) {
         Op op = operation.op();
-        for (int k = 1; op == Op.ADD && k >= 0; k--) {
+        for (int k = 1; op == Op.ADD && Backend.fuses() && k >= 0; k--) {
             Expr product = operation.argument(k);
             if (product.op() == Op.MULTIPLY && usedOnce(product)) {
                 product.arguments().forEach(this::push);
