@@ -2,7 +2,7 @@
 run() {
     local child= signalled
     cancelled=
-    trap 'signalled=1 cancelled=1; kill -TERM $child 2>/dev/null' TERM INT
+    trap 'signalled=1 cancelled=1; kill -TERM $child 2>/dev/null' TERM INT HUP
     trap 'signalled=1; kill -TERM $child 2>/dev/null' USR1
     "$@" &
     child=$!

@@ -98,7 +98,7 @@ public final class Simulation {
     /** Runs the case and returns the entries of {@code summary.json}. */
     public Map<String, Object> run() {
         Case input = Registry.BUILT_IN.reader().read(caseFile, overrides);
-        ReportedJob.check(input, ranks);
+        ReportedJob.requirePossible(input, ranks);
         Path folder = output == null ? Path.of("runs", input.name()) : output;
         Map<String, Object> summary = new LinkedHashMap<>();
         AtomicReference<@Nullable RuntimeException> ending = new AtomicReference<>();

@@ -84,6 +84,10 @@ class ResourcesTest {
             assertThat(program.with("LC_ALL", "C").onRanks(3, args).expect(3).stderr())
                     .contains("disk/run", "No space left on device")
                     .doesNotContain("\tat ");
+            assertThat(Path.of(disk, "run/summary.json"))
+                    .content()
+                    .contains("\"failed\"")
+                    .doesNotContain("\"steps\": 0");
             Path history = Path.of(disk, "run/history.csv");
             int end = History.read(history).rows() + 2;
             String[] resume = {"run", "case.toml", "--output", "disk/run", "--resume", "--set", TinyChannel.endAt(end)};

@@ -36,9 +36,10 @@ class StoppingTest {
 
     /** The log appears during the set-up, and the history when the steps begin. */
     @ParameterizedTest
-    @CsvSource({"TERM, 3, history.csv", "USR1, 1, run.log", "INT, 2, history.csv"})
+    @CsvSource({"TERM, 3, history.csv", "USR1, 1, run.log", "INT, 2, history.csv", "HUP, 1, history.csv"})
     void aSignalStopsAllRanks(String signal, int ranks, String awaited) throws IOException {
-        assumeFalse(signal.equals("INT") && interruptsAreIgnored(), "SIGINT is ignored, as in a background job");
+        assumeFalse(signal.equals("INT") && isIgnored("2367abef"), "SIGINT is ignored, as in a background job");
+        assumeFalse(signal.equals("HUP") && isIgnored("13579bdf"), "SIGHUP is ignored, as under nohup");
         Outcome outcome = program.meanwhile(job -> {
                     Program.await(job, () -> Files.exists(run.path().resolve(awaited)));
                     send(signal, job.toHandle());
@@ -123,9 +124,10 @@ class StoppingTest {
     }
 
     /** A process hands the signals that it ignores down to its children. */
-    private static boolean interruptsAreIgnored() throws IOException {
+    private static boolean isIgnored(String lastDigitsOfMask) throws IOException {
         Path status = Path.of("/proc/self/status");
         return Files.exists(status)
-                && Files.readAllLines(status).stream().anyMatch(line -> line.matches("SigIgn:.*[2367abef]"));
+                && Files.readAllLines(status).stream()
+                        .anyMatch(line -> line.matches("SigIgn:.*[" + lastDigitsOfMask + "]"));
     }
 }

@@ -9,6 +9,7 @@ import subscale.core.physics.BoundaryCondition;
 import subscale.core.physics.Symmetry;
 import subscale.io.BadInputException;
 import subscale.io.casefile.schema.CaseSource;
+import subscale.io.casefile.schema.StoredCase;
 import subscale.io.casefile.schema.TomlText;
 import subscale.io.casefile.sections.CheckpointSection;
 import subscale.io.casefile.sections.InitialSection;
@@ -58,15 +59,21 @@ public record Case(
 
     /** The case as a run folder keeps it: like {@link #toToml}, but naming the folder's copy of a geometry file. */
     public String toStoredToml() {
-        return mesh.file()
-                .map(copy -> source.with("mesh.file", TomlText.string(copy.name())))
-                .orElse(source)
-                .toToml();
+        return StoredCase.HEADING
+                + mesh.file()
+                        .map(copy -> source.with("mesh.file", TomlText.string(copy.name())))
+                        .orElse(source)
+                        .toToml();
     }
 
     /** Every dotted key with its value in a canonical form, in which {@code "1/4"} and {@code 0.25} are the same. */
     public Map<String, String> settings() {
         return source.settings();
+    }
+
+    /** Whether a key was given on the command line, and not in the file. */
+    public boolean isOverridden(String dottedKey) {
+        return source.isOverridden(dottedKey);
     }
 
     /** An error that points at where a key was given, or at its section if it was left out. */

@@ -21,6 +21,7 @@ import subscale.io.casefile.schema.Problems;
 import subscale.io.casefile.schema.Reading;
 import subscale.io.casefile.schema.Schema;
 import subscale.io.casefile.schema.Section;
+import subscale.io.casefile.schema.StoredCase;
 import subscale.io.casefile.schema.TomlSyntax;
 import subscale.io.casefile.schema.Values;
 import subscale.io.casefile.sections.Boundaries;
@@ -92,7 +93,7 @@ public record CaseReader(
     private Reading open(Path file, List<String> overrides) {
         Path absolute = file.toAbsolutePath();
         Path folder = Objects.requireNonNullElse(absolute.getParent(), absolute);
-        return open(file.toString(), TextFile.read(file, MAX_SIZE), folder, overrides);
+        return open(file.toString(), TextFile.read(file, StoredCase.MAX_SIZE), folder, overrides);
     }
 
     /** Reads a case from text. Messages call it {@code name}, and its paths are relative to {@code folder}. */
@@ -101,11 +102,12 @@ public record CaseReader(
     }
 
     private Reading open(String name, String text, Path folder, List<String> overrides) {
-        if (text.length() > MAX_SIZE) {
+        if (text.length() > MAX_SIZE && !StoredCase.isOne(text)) {
             throw new BadInputException(name + ": the case is longer than the limit of " + MAX_SIZE + " characters");
         }
         Problems problems = new Problems();
         Node.Table document = TomlSyntax.document(name, TextFile.normalize(text), problems);
+        StoredCase.restoreEmptyBoundaries(TextFile.normalize(text), document);
         Overrides.apply(overrides, document, problems);
         if (document.entries().isEmpty()) {
             problems.add(document.origin(), "", "the case is empty. \"subscale init\" lists cases to start from.");

@@ -18,7 +18,8 @@ public record Header(long step, double time, double dt, String caseText, SortedM
     private static final String CASE = "case";
     private static final String PARTS = "state";
 
-    static Header read(Hdf5Reader reader) {
+    /** Reads it without comparing it with the checksum. */
+    public static Header read(Hdf5Reader reader) {
         SortedMap<String, double[]> parts = new TreeMap<>();
         reader.datasets(PARTS).forEach(name -> parts.put(name, reader.doubles(PARTS + "/" + name)));
         return new Header(

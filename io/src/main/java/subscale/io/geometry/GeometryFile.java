@@ -26,7 +26,11 @@ public record GeometryFile(Mesh mesh, List<Integer> numbers) {
     }
 
     public static GeometryFile load(Path file) {
-        return parse(file.toString(), TextFile.read(file, MOST_BYTES));
+        try {
+            return parse(file.toString(), TextFile.read(file, MOST_BYTES));
+        } catch (OutOfMemoryError e) {
+            throw TextFile.tooLargeForHeap(file, e);
+        }
     }
 
     /** The name is used in messages. */

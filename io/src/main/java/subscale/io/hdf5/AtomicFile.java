@@ -5,8 +5,11 @@ import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +20,12 @@ public final class AtomicFile {
     /** Ends the name of a file while it is being written. */
     public static final String PARTIAL_SUFFIX = ".partial";
 
+    /** Writes the content of a file that may be too long to hold. */
+    @FunctionalInterface
+    public interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
     private AtomicFile() {}
 
     /** Replaces {@code file} by {@code text} in UTF-8. */
@@ -25,19 +34,26 @@ public final class AtomicFile {
     }
 
     public static void write(Path file, byte[] bytes) {
+        write(file, out -> out.write(bytes));
+    }
+
+    public static void write(Path file, Content content) {
         try {
             try (FileChannel channel = createPartial(file)) {
-                writeFully(channel, ByteBuffer.wrap(bytes), 0);
+                OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel));
+                content.writeTo(out);
+                out.flush();
                 channel.force(true);
             }
             publish(file);
         } catch (IOException e) {
-            discardPartial(file);
             throw StorageException.writing(file, e);
+        } finally {
+            discardPartial(file);
         }
     }
 
-    static Path partial(Path file) {
+    public static Path partial(Path file) {
         return file.resolveSibling(file.getFileName() + PARTIAL_SUFFIX);
     }
 

@@ -86,7 +86,10 @@ public final class Hdf5Layout {
     /** Adds text of any length. */
     public Hdf5Layout dataset(String path, String text) {
         requireNoNul(path, text);
-        groupOfNewDataset(path).putDataset(lastName(path), text);
+        WritableGroup group = groupOfNewDataset(path);
+        var dataset = new ReservedDataset(group, lastName(path), text);
+        group.putDataset(lastName(path), dataset);
+        small.put(dataset, ByteBuffer.wrap(text.getBytes(UTF_8)));
         return this;
     }
 
@@ -183,14 +186,17 @@ public final class Hdf5Layout {
         return path.substring(path.lastIndexOf('/') + 1);
     }
 
+    /** Whether a list fits in an attribute, where every entry is padded to the longest. */
+    public static boolean fitsAttribute(List<String> texts) {
+        return texts.stream()
+                .allMatch(text -> (text.getBytes(UTF_8).length + 1L) * texts.size() <= MAX_ATTRIBUTE_BYTES);
+    }
+
     private static void requireShortText(String path, List<String> texts) {
-        for (String text : texts) {
-            requireNoNul(path, text);
-            // Every entry of a list is padded to the longest.
-            if ((text.getBytes(UTF_8).length + 1L) * texts.size() > MAX_ATTRIBUTE_BYTES) {
-                throw new IllegalArgumentException(
-                        "The attribute " + path + " exceeds " + MAX_ATTRIBUTE_BYTES + " bytes; store it as a dataset");
-            }
+        texts.forEach(text -> requireNoNul(path, text));
+        if (!fitsAttribute(texts)) {
+            throw new IllegalArgumentException(
+                    "The attribute " + path + " exceeds " + MAX_ATTRIBUTE_BYTES + " bytes; store it as a dataset");
         }
     }
 

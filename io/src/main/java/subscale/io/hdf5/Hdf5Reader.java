@@ -1,5 +1,7 @@
 package subscale.io.hdf5;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.jhdf.HdfFile;
 import io.jhdf.Superblock;
 import io.jhdf.api.Attribute;
@@ -16,6 +18,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 
@@ -53,6 +56,10 @@ public final class Hdf5Reader implements AutoCloseable {
         } catch (IOException e) {
             throw StorageException.reading(file, e);
         }
+    }
+
+    public Path file() {
+        return file;
     }
 
     public long formatVersion() {
@@ -125,16 +132,44 @@ public final class Hdf5Reader implements AutoCloseable {
     }
 
     public String text(String dataset) {
-        return data(dataset, String.class);
+        String text = data(dataset, String.class);
+        // A copy by h5py keeps the bytes, but calls them ASCII.
+        return parse(() -> text.contains("\uFFFD")
+                        && node(dataset, Dataset.class) instanceof ContiguousDataset stored
+                        && !stored.isVariableLength()
+                ? UTF_8.decode(stored.getBuffer()).toString().replace("\0", "")
+                : text);
     }
 
-    /** Fills {@code values} with a box of a dataset of doubles, by position: many times faster than through jhdf. */
+    /**
+     * Fills {@code values} with a box of a dataset of doubles. Our own arrays are read by position, which is many times
+     * faster than through jhdf; those that another program has compressed are not.
+     */
     public void read(String dataset, long[] offset, long[] count, double[] values) {
+        Optional<StoredArray> region = parse(() -> region(dataset));
         try {
-            parse(() -> region(dataset)).read(channel, offset, count, values);
+            if (region.isPresent()) {
+                region.get().read(channel, offset, count, values);
+            } else if (values.length > 0) {
+                int[] extent = Arrays.stream(count).mapToInt(Math::toIntExact).toArray();
+                parse(() -> flatten(node(dataset, Dataset.class).getData(offset, extent), values, 0));
+            }
         } catch (IOException e) {
             throw StorageException.reading(file, e);
         }
+    }
+
+    /** Returns the position after the last value copied. */
+    private static int flatten(Object nested, double[] values, int from) {
+        if (nested instanceof double[] row) {
+            System.arraycopy(row, 0, values, from, row.length);
+            return from + row.length;
+        }
+        int next = from;
+        for (Object inner : (Object[]) nested) {
+            next = flatten(inner, values, next);
+        }
+        return next;
     }
 
     @Override
@@ -172,15 +207,16 @@ public final class Hdf5Reader implements AutoCloseable {
         }
     }
 
-    private StoredArray region(String path) {
-        if (node(path, Dataset.class) instanceof ContiguousDataset dataset
-                && dataset.getJavaType() == double.class
-                && dataset.getDimensionsAsLong().length > 0
-                && dataset.getDataType() instanceof OrderedDataType type
-                && ByteOrder.LITTLE_ENDIAN.equals(type.getByteOrder())) {
-            return new StoredArray(path, dataset.getDataAddress(), dataset.getDimensionsAsLong());
+    private Optional<StoredArray> region(String path) {
+        Dataset dataset = node(path, Dataset.class);
+        if (dataset.getJavaType() != double.class || dataset.getDimensionsAsLong().length == 0) {
+            throw StorageException.reading(file, path + " is not an array of 64-bit floats");
         }
-        throw StorageException.reading(file, path + " is not an uncompressed array of little-endian doubles");
+        return dataset instanceof ContiguousDataset plain
+                        && plain.getDataType() instanceof OrderedDataType type
+                        && ByteOrder.LITTLE_ENDIAN.equals(type.getByteOrder())
+                ? Optional.of(new StoredArray(path, plain.getDataAddress(), plain.getDimensionsAsLong()))
+                : Optional.empty();
     }
 
     private List<String> children(String group, Class<? extends Node> kind) {

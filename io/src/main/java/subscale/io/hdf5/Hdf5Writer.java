@@ -11,6 +11,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import subscale.parallel.comm.Communicator;
 import subscale.parallel.comm.SerialCommunicator;
 
@@ -19,7 +22,7 @@ import subscale.parallel.comm.SerialCommunicator;
  * boxes by position, and {@link #commit} renames the file into place. Closing without a commit discards it and leaves
  * any earlier file of that name untouched.
  *
- * <p>A {@link StorageException} is thrown only on the rank that met the failure, which must then end the job.
+ * <p>A {@link StorageException} is thrown on every rank together, so the job can still write a checkpoint.
  */
 public final class Hdf5Writer implements AutoCloseable {
     private final Communicator ranks;
@@ -28,6 +31,7 @@ public final class Hdf5Writer implements AutoCloseable {
     private final List<StoredArray> regions;
     private final double[] valuesWritten;
     private boolean committed;
+    private @Nullable StorageException failure;
 
     private Hdf5Writer(Communicator ranks, Path file, FileChannel channel, List<StoredArray> regions) {
         this.ranks = ranks;
@@ -39,22 +43,31 @@ public final class Hdf5Writer implements AutoCloseable {
 
     /** Starts a file. Collective; only rank 0's layout is used. */
     public static Hdf5Writer create(Communicator ranks, Path file, Hdf5Layout layout) {
-        try {
-            byte[] encoded = new byte[0];
-            if (ranks.isRoot()) {
-                try (FileChannel structure = AtomicFile.createPartial(file)) {
-                    encoded = encode(layout.writeTo(structure));
-                }
+        StorageException failure = null;
+        byte[] encoded = new byte[0];
+        if (ranks.isRoot()) {
+            try (FileChannel structure = AtomicFile.createPartial(file)) {
+                encoded = encode(layout.writeTo(structure));
+            } catch (IOException | HdfException e) {
+                failure = StorageException.writing(file, e);
             }
-            List<StoredArray> regions = decode(ranks.broadcast(encoded));
-            return new Hdf5Writer(
-                    ranks, file, FileChannel.open(AtomicFile.partial(file), StandardOpenOption.WRITE), regions);
-        } catch (IOException | HdfException e) {
-            if (ranks.isRoot()) {
-                AtomicFile.discardPartial(file);
-            }
-            throw StorageException.writing(file, e);
         }
+        encoded = ranks.broadcast(encoded);
+        Hdf5Writer writer = null;
+        try {
+            List<StoredArray> regions = decode(encoded);
+            writer = new Hdf5Writer(
+                    ranks, file, FileChannel.open(AtomicFile.partial(file), StandardOpenOption.WRITE), regions);
+        } catch (IOException e) {
+            failure = failure == null ? StorageException.writing(file, e) : failure;
+        }
+        try {
+            StorageException.agree(ranks, failure);
+        } catch (StorageException agreed) {
+            Optional.ofNullable(writer).ifPresent(Hdf5Writer::close);
+            throw agreed;
+        }
+        return Objects.requireNonNull(writer);
     }
 
     /** Writes a file that has no large datasets, from the calling rank alone. */
@@ -66,14 +79,14 @@ public final class Hdf5Writer implements AutoCloseable {
 
     /**
      * Writes a box of a reserved dataset from row-major {@code values}. Not collective. The boxes of all ranks must
-     * cover each dataset exactly once.
+     * cover each dataset exactly once. A failure is thrown by {@link #commit}.
      */
     public void write(String dataset, long[] offset, long[] count, double[] values) {
         int index = indexOf(dataset);
         try {
             regions.get(index).write(channel, offset, count, values);
         } catch (IOException e) {
-            throw StorageException.writing(file, e);
+            failure = StorageException.writing(file, e);
         }
         valuesWritten[index] += values.length;
     }
@@ -83,16 +96,19 @@ public final class Hdf5Writer implements AutoCloseable {
         try {
             channel.force(true);
             channel.close();
-            ranks.barrier();
-            requireComplete();
-            if (ranks.isRoot()) {
-                AtomicFile.publish(file);
-            }
         } catch (IOException e) {
-            throw StorageException.writing(file, e);
+            failure = StorageException.writing(file, e);
         }
+        StorageException.agree(ranks, failure);
+        requireComplete();
+        StorageException.onRoot(ranks, () -> {
+            try {
+                AtomicFile.publish(file);
+            } catch (IOException e) {
+                throw StorageException.writing(file, e);
+            }
+        });
         committed = true;
-        ranks.barrier();
     }
 
     /** Not collective, so that a failing rank never waits for the others. */

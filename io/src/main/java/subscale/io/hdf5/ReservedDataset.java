@@ -9,9 +9,11 @@ import io.jhdf.object.message.DataSpace;
 import io.jhdf.object.message.DataSpaceMessage;
 import io.jhdf.object.message.DataTypeMessage;
 import io.jhdf.object.message.FillValueMessage;
+import io.jhdf.object.message.Message;
 import io.jhdf.storage.HdfFileChannel;
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 
@@ -20,6 +22,16 @@ import java.util.List;
  * leans on its internals: the tests with h5py and h5dump must pass before its version changes.
  */
 final class ReservedDataset extends WritableDatasetImpl {
+    /**
+     * A fill value message of version 3: allocated early, never filled, no fill value. jhdf's own asks for filling with
+     * a value that it does not define, and h5repack cannot copy such a dataset.
+     */
+    private static final Message NEVER_FILLED = Message.readObjectHeaderV2Message(
+            ByteBuffer.wrap(new byte[] {(byte) FillValueMessage.MESSAGE_TYPE, 2, 0, 0, 3, 0b01_01_01})
+                    .order(ByteOrder.LITTLE_ENDIAN),
+            null,
+            false);
+
     private final DataSpace space;
     private final long bytes;
     private long dataAddress = Constants.UNDEFINED_ADDRESS;
@@ -29,6 +41,13 @@ final class ReservedDataset extends WritableDatasetImpl {
         super(prototype(type, shape.length), name, parent);
         space = DataSpace.modifyDimensions(DataSpace.fromObject(prototype(type, shape.length)), shape);
         bytes = Math.multiplyExact(StoredArray.product(shape), Long.BYTES);
+    }
+
+    /** A single text, which ends at the first zero byte. */
+    ReservedDataset(Group parent, String name, String text) {
+        super(text, name, parent);
+        space = DataSpace.fromObject(text);
+        bytes = getDataType().getSize();
     }
 
     long[] shape() {
@@ -57,7 +76,7 @@ final class ReservedDataset extends WritableDatasetImpl {
                         List.of(
                                 DataTypeMessage.create(getDataType()),
                                 DataSpaceMessage.create(space),
-                                FillValueMessage.NO_FILL,
+                                NEVER_FILLED,
                                 ContiguousDataLayoutMessage.create(dataAddress, bytes)))
                 .toBuffer();
     }

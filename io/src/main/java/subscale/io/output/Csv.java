@@ -1,14 +1,13 @@
 package subscale.io.output;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import subscale.io.hdf5.StorageException;
 
 /** Our CSV files: a line of names that need no quoting, then lines of numbers. */
@@ -35,50 +34,40 @@ final class Csv {
         return String.join(",", cells) + "\n";
     }
 
+    /** Whether a file is a table whose header, as we would write it, starts so. */
     static boolean startsWith(Path file, String header) {
-        try (InputStream in = Files.newInputStream(file)) {
-            return new String(in.readNBytes(header.length()), UTF_8).equals(header);
-        } catch (IOException e) {
-            return false;
+        return header(file).startsWith(header);
+    }
+
+    /** The header as we would write it; empty if the file is no table. */
+    static String header(Path file) {
+        if (!Files.isRegularFile(file)) {
+            return "";
+        }
+        try (CsvReader reader = CsvReader.open(file)) {
+            return line(reader.names());
+        } catch (StorageException e) {
+            return "";
         }
     }
 
-    /** Text after the last line break is left out: a running or killed job may have written only part of a number. */
-    static Table read(Path file) {
-        List<String> lines;
-        try {
-            String text = new String(Files.readAllBytes(file), UTF_8);
-            lines = text.substring(0, text.lastIndexOf('\n') + 1).lines().toList();
-        } catch (IOException e) {
-            throw StorageException.reading(file, e);
-        }
-        if (lines.isEmpty()) {
-            throw StorageException.reading(file, "it has no header line");
-        }
-        String[] names = lines.get(0).split(",", -1);
-        double[][] columns = new double[names.length][lines.size() - 1];
-        for (int row = 0; row < lines.size() - 1; row++) {
-            String[] cells = lines.get(row + 1).split(",", -1);
-            if (cells.length != names.length) {
-                throw StorageException.reading(
-                        file, "line " + (row + 2) + " has " + cells.length + " cells, not " + names.length);
+    /** Reads the finished rows of some columns. More than {@code mostRows} are cut down to an {@link Envelope}. */
+    static Table read(Path file, Predicate<String> wanted, int mostRows) {
+        try (CsvReader reader = CsvReader.open(file)) {
+            List<String> names = reader.names();
+            int[] chosen = IntStream.range(0, names.size())
+                    .filter(i -> wanted.test(names.get(i)))
+                    .toArray();
+            Envelope rows = new Envelope(chosen.length, mostRows);
+            while (reader.next() && !reader.isUnfinished()) {
+                List<String> cells = reader.cells();
+                double[] row = new double[chosen.length];
+                Arrays.setAll(row, c -> reader.number(cells.get(chosen[c])));
+                rows.add(row);
             }
-            for (int i = 0; i < names.length; i++) {
-                columns[i][row] = number(file, row + 2, cells[i]);
-            }
-        }
-        try {
-            return Table.of(List.of(names), columns);
+            return Table.of(IntStream.of(chosen).mapToObj(names::get).toList(), rows.columns());
         } catch (IllegalArgumentException e) {
             throw StorageException.reading(file, e);
-        }
-    }
-
-    private static double number(Path file, int line, String cell) {
-        try {
-            return Double.parseDouble(cell);
-        } catch (NumberFormatException e) {
-            throw StorageException.reading(file, "\"" + cell + "\" on line " + line + " is not a number");
         }
     }
 }

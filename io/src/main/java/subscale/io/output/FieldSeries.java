@@ -30,6 +30,12 @@ public final class FieldSeries {
     private static final String STEP = "step";
     private static final String TIME = "time";
 
+    /**
+     * Writing the list takes a time that grows with its length. It waits until it lacks this share of the snapshots, or
+     * until writing it adds only this share to the run's time, so that the cost of a snapshot stays level.
+     */
+    private static final double SHARE = 0.02;
+
     private final Communicator ranks;
     private final RunFolder folder;
     private final List<Lattice> patches;
@@ -39,6 +45,9 @@ public final class FieldSeries {
     private final Map<Path, Xdmf.Snapshot> known = new HashMap<>();
 
     private final List<String> unreadable = new ArrayList<>();
+
+    private int unlisted;
+    private long nextListing = System.nanoTime();
 
     private FieldSeries(Communicator ranks, RunFolder folder, List<Lattice> patches, List<Quantity> quantities) {
         this.ranks = ranks;
@@ -62,8 +71,14 @@ public final class FieldSeries {
         return series;
     }
 
+    /** Whether the file of the points is there. It may be removed at any time. Collective. */
+    public boolean hasCoordinates() {
+        return ranks.max(ranks.isRoot() && Files.exists(folder.coordinates()) ? 1 : 0) > 0;
+    }
+
     /** Starts the file of the points' x, y and z, which must be committed before the first snapshot. Collective. */
     public FieldWriter coordinates() {
+        StorageException.onRoot(ranks, () -> RunFolder.makeFolder(folder.fields()));
         return start(folder.coordinates(), new Hdf5Layout(COORDINATES_FORMAT), List.of(COORDINATES), () -> {});
     }
 
@@ -72,22 +87,39 @@ public final class FieldSeries {
         if (!Double.isFinite(time)) {
             throw new IllegalArgumentException("A snapshot cannot have the time " + time);
         }
-        if (ranks.isRoot() && !Files.exists(folder.coordinates())) {
-            throw new IllegalStateException(folder.coordinates() + " must be written before a snapshot");
-        }
         Path file = folder.snapshot(step);
         var layout = new Hdf5Layout(SNAPSHOT_FORMAT).attribute(STEP, step).attribute(TIME, time);
         return start(file, layout, quantities, () -> {
             if (ranks.isRoot()) {
                 known.remove(file);
-                writeIndex();
+                unlisted++;
             }
+            StorageException.onRoot(ranks, this::listIfDue);
         });
     }
 
-    /** On rank 0, a message for each snapshot file that the last commit had to leave out of the series. */
+    /** Brings the XDMF file up to date if it lacks snapshots and has waited long enough. Not collective. */
+    public void listIfDue() {
+        if (unlisted > SHARE * known.size() || (unlisted > 0 && System.nanoTime() - nextListing >= 0)) {
+            list();
+        }
+    }
+
+    /** Brings the XDMF file up to date, if there is anything to list. Not collective. */
+    public void list() {
+        if (ranks.isRoot() && Files.exists(folder.coordinates())) {
+            long start = System.nanoTime();
+            writeIndex();
+            unlisted = 0;
+            nextListing = start + (long) ((double) (System.nanoTime() - start) / SHARE);
+        }
+    }
+
+    /** On rank 0, a message for each snapshot file that has been left out of the series since the last call. */
     public List<String> unreadable() {
-        return List.copyOf(unreadable);
+        List<String> messages = List.copyOf(unreadable);
+        unreadable.clear();
+        return messages;
     }
 
     private void prepare() {
@@ -97,9 +129,10 @@ public final class FieldSeries {
                     throw new BadInputException(folder.fields() + " holds fields sampled at other points."
                             + " Keep the sampling, or move that folder away.");
                 }
+            } catch (StorageException damaged) {
+                // The file is written again before the first snapshot.
             }
         }
-        RunFolder.makeFolder(folder.fields());
     }
 
     private FieldWriter start(Path file, Hdf5Layout layout, List<Quantity> contents, Runnable afterCommit) {
@@ -123,7 +156,11 @@ public final class FieldSeries {
             }
         }
         snapshots.sort(Comparator.comparingDouble(Xdmf.Snapshot::time).thenComparingLong(Xdmf.Snapshot::step));
-        AtomicFile.writeText(folder.fieldIndex(), Xdmf.text(patches, relative(folder.coordinates()), snapshots));
+        if (!snapshots.isEmpty()) {
+            AtomicFile.writeText(folder.fieldIndex(), Xdmf.text(patches, relative(folder.coordinates()), snapshots));
+        } else {
+            RunFolder.delete(folder.fieldIndex());
+        }
     }
 
     private Xdmf.Snapshot describe(Path file) {

@@ -37,6 +37,7 @@ public final class FolderLock implements AutoCloseable {
 
     private @Nullable Path file;
     private @Nullable FileChannel channel;
+    private Optional<Object> locked = Optional.empty();
 
     private FolderLock(Path folder) {
         this.folder = folder;
@@ -80,6 +81,27 @@ public final class FolderLock implements AutoCloseable {
         }
     }
 
+    /** Whether the locked file is still in the folder. Called by rank 0. */
+    public boolean isIntact() {
+        try {
+            return channel != null && locked.equals(identity(folder.resolve(NAME)));
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    /** Locks the folder again, making it if need be, unless another job has done so first. Called by rank 0. */
+    public boolean renew() {
+        made.clear();
+        close();
+        try {
+            take(warning -> {});
+            return true;
+        } catch (BadInputException taken) {
+            return false;
+        }
+    }
+
     /** Null if the name did not stand for one file throughout: it is new, or a job that just ended removed it. */
     private @Nullable FileChannel lock(Path name, Consumer<String> warnings) throws IOException {
         Optional<Object> before = identity(name);
@@ -89,6 +111,7 @@ public final class FolderLock implements AutoCloseable {
             if (before.isPresent()) {
                 requireLock(opened, warnings);
                 keep = before.equals(identity(name));
+                locked = before;
             }
             return keep ? opened : null;
         } finally {
@@ -110,7 +133,7 @@ public final class FolderLock implements AutoCloseable {
         }
     }
 
-    private static Optional<Object> identity(Path name) throws IOException {
+    static Optional<Object> identity(Path name) throws IOException {
         try {
             Object key = Files.readAttributes(name, BasicFileAttributes.class).fileKey();
             return Optional.of(key == null ? name : key);
@@ -128,7 +151,8 @@ public final class FolderLock implements AutoCloseable {
     @Override
     public void close() {
         try (FileChannel held = channel) {
-            if (held != null && file != null) {
+            // A file of that name that has content is the user's.
+            if (held != null && file != null && locked.equals(identity(file)) && Files.size(file) == 0) {
                 Files.deleteIfExists(file);
             }
             for (Path empty : made) {

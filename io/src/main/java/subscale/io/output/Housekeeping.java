@@ -6,15 +6,16 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import subscale.io.BadInputException;
+import subscale.io.casefile.Case;
+import subscale.io.checkpoint.Checkpoint;
 import subscale.io.hdf5.AtomicFile;
 import subscale.io.hdf5.StorageException;
 import subscale.parallel.comm.Communicator;
@@ -32,6 +33,26 @@ public final class Housekeeping {
     public Housekeeping(RunFolder folder) {
         this.folder = folder;
         path = folder.path();
+    }
+
+    /**
+     * Refuses a folder in which a new run would replace anything but an earlier run that is to be overwritten, and
+     * returns whether there is such a run. Changes nothing. Collective.
+     *
+     * @param walls the names of the wall files that the run will write
+     */
+    public boolean requireRoom(Communicator ranks, Case input, Collection<String> walls, boolean overwrite) {
+        RootCheck.run(ranks, () -> {
+            earlier(overwrite);
+            refuseAny(new RunFiles(folder).inTheWayOf(input, walls));
+        });
+        return ranks.max(ranks.isRoot() && !results().isEmpty() ? 1 : 0) > 0;
+    }
+
+    static void refuseAny(Stream<Path> inTheWay) {
+        inTheWay.findFirst().ifPresent(file -> {
+            throw Signature.inTheWay(file);
+        });
     }
 
     /**
@@ -57,6 +78,8 @@ public final class Housekeeping {
         List.of(path, folder.figures()).forEach(Housekeeping::requireFolder);
         List<Path> others = new ArrayList<>(tables);
         others.addAll(results());
+        others.addAll(List.of(folder.history(), folder.summary()));
+        Signature.requireReplaceable(folder.report(), Signature.PAGE);
         if (tables.stream().anyMatch(table -> Csv.startsWith(table, header))) {
             others.remove(folder.report());
             others.removeAll(ownFigures());
@@ -70,10 +93,24 @@ public final class Housekeeping {
         folder.makeFigureFolder();
     }
 
-    /** Replaces the figures of the last report by these, which are SVG text by name. */
-    public void replaceFigures(Map<String, String> svgs) {
+    /** Replaces the figures of the last report by these, which are SVG text by name. Names the ones it cannot save. */
+    public void replaceFigures(Map<String, String> svgs, Consumer<String> log) {
         ownFigures().forEach(RunFolder::delete);
-        svgs.forEach((name, svg) -> AtomicFile.writeText(folder.figures().resolve(name + SVG), svg + "\n"));
+        svgs.forEach((name, svg) -> {
+            Path file = folder.figures().resolve(name + SVG);
+            if (Files.exists(file, NOFOLLOW_LINKS)) {
+                log.accept(file + " is not from a report and stays as it is, so that figure is only in the page.");
+            } else {
+                AtomicFile.writeText(file, svg + "\n");
+            }
+        });
+    }
+
+    /** Refuses to let new statistics replace tables of the user's. */
+    public void requireOwnStatistics(Case input) {
+        refuseAny(Stream.of(folder.statisticsCsv(), folder.spectrumCsv())
+                .limit(RunFiles.hasSpectrum(input) ? 2 : 1)
+                .filter(file -> Files.exists(file, NOFOLLOW_LINKS) && !RunFiles.isAveraged(file)));
     }
 
     /** A figure of ours holds its own name, so the user's drawings and renamed copies are not among these. */
@@ -97,42 +134,14 @@ public final class Housekeeping {
         long[] steps = folder.checkpointSteps();
         Arrays.stream(steps)
                 .limit(Math.max(0, steps.length - count))
-                .forEach(step -> RunFolder.delete(folder.checkpoint(step)));
-    }
-
-    /**
-     * Removes what was written after a step, so that a resumed run writes it once. Later checkpoints, which are damaged
-     * or they would have been used, are set aside. Called by one rank.
-     */
-    public void rewind(long step, Consumer<String> log) {
-        if (!Files.exists(folder.history()) || !History.rewind(folder.history(), step)) {
-            log.accept(folder.history() + " has no row for step " + step + ", so it will have a gap.");
-        }
-        results().stream()
-                .filter(file -> file.toString().endsWith(AtomicFile.PARTIAL_SUFFIX))
+                .mapToObj(folder::checkpoint)
+                .filter(file -> Signature.isOn(file, Checkpoint.FORMAT))
                 .forEach(RunFolder::delete);
-        if (Files.exists(folder.probes())) {
-            History.rewind(folder.probes(), step);
-        }
-        removeSnapshotsAfter(step);
-        for (long later : folder.checkpointSteps()) {
-            Path file = folder.checkpoint(later);
-            try {
-                if (later > step) {
-                    Files.move(
-                            file,
-                            file.resolveSibling(file.getFileName() + ".damaged"),
-                            StandardCopyOption.REPLACE_EXISTING);
-                }
-            } catch (IOException e) {
-                throw StorageException.writing(file, e);
-            }
-        }
     }
 
     public void removeSnapshotsAfter(long step) {
         folder.snapshots().stream()
-                .filter(file -> RunFolder.stepOf(file) > step)
+                .filter(file -> RunFolder.stepOf(file) > step && Signature.isOn(file, FieldSeries.SNAPSHOT_FORMAT))
                 .forEach(RunFolder::delete);
     }
 
@@ -143,7 +152,7 @@ public final class Housekeeping {
         }
     }
 
-    private void prepare(boolean overwrite) {
+    void requireFolders() {
         List.of(
                         path,
                         folder.fields(),
@@ -153,23 +162,27 @@ public final class Housekeeping {
                         folder.mean().fields(),
                         folder.checkpoints())
                 .forEach(Housekeeping::requireFolder);
+    }
+
+    /** The files of an earlier run, which is refused unless it may and can be removed. */
+    private List<Path> earlier(boolean overwrite) {
+        requireFolders();
         List<Path> earlier = results();
-        if (earlier.isEmpty() && Files.exists(folder.caseFile(), NOFOLLOW_LINKS)) {
-            throw new BadInputException(folder.caseFile() + " was not written by a run, and a run in " + path
-                    + " would replace it. Choose another output folder.");
-        }
         if (!earlier.isEmpty() && !overwrite) {
-            throw new BadInputException(path + " already holds a run (" + path.relativize(earlier.get(0)) + "). "
-                    + (folder.checkpointSteps().length > 0
-                            ? "Pass --resume to go on with it. Otherwise choose"
-                            : "Choose")
-                    + " another output folder, or pass --overwrite to replace it.");
+            throw new BadInputException(
+                    path + " already holds a run (" + path.relativize(earlier.get(earlier.size() - 1)) + "). "
+                            + (folder.checkpointSteps().length > 0
+                                    ? "Pass --resume to go on with it. Otherwise choose"
+                                    : "Choose")
+                            + " another output folder, or pass --overwrite to replace it.");
         }
         earlier.forEach(Housekeeping::requireRemovable);
+        return earlier;
+    }
+
+    private void prepare(boolean overwrite) {
+        earlier(overwrite).forEach(RunFolder::delete);
         try {
-            for (Path file : earlier) {
-                Files.delete(file);
-            }
             if (!Files.isDirectory(path)) {
                 Files.createDirectories(path);
             }
@@ -182,42 +195,14 @@ public final class Housekeeping {
 
     /** Checked for all files before the first is removed, so that a refusal leaves the earlier run whole. */
     private static void requireRemovable(Path file) {
-        if (Files.isDirectory(file, NOFOLLOW_LINKS)) {
-            throw new BadInputException("Cannot overwrite " + file + ": it is a folder");
-        }
         if (!Files.isWritable(file.toAbsolutePath().resolveSibling("."))) {
             throw new BadInputException("Cannot overwrite " + file + ": its folder is not writable");
         }
     }
 
-    /** The files here that only a run writes, finished or partial. */
+    /** The files here that a run wrote, finished or partial. */
     private List<Path> results() {
-        List<Path> named = List.of(
-                folder.history(),
-                folder.summary(),
-                folder.log(),
-                folder.statisticsHdf5(),
-                folder.statisticsCsv(),
-                folder.spectrumCsv(),
-                folder.report(),
-                folder.probes(),
-                folder.mean().fieldIndex(),
-                folder.mean().coordinates(),
-                folder.reference(),
-                folder.fieldIndex(),
-                folder.coordinates());
-        List<Path> found = new ArrayList<>(named);
-        Stream.concat(named.stream(), Stream.of(folder.caseFile()))
-                .forEach(file -> found.add(file.resolveSibling(file.getFileName() + AtomicFile.PARTIAL_SUFFIX)));
-        found.removeIf(file -> !Files.exists(file, NOFOLLOW_LINKS));
-        Pattern stepFiles =
-                Pattern.compile(RunFolder.STEP_FILE + "(" + Pattern.quote(AtomicFile.PARTIAL_SUFFIX) + ")?");
-        found.addAll(RunFolder.list(folder.fields(), stepFiles.asMatchPredicate()));
-        found.addAll(RunFolder.list(folder.mean().fields(), stepFiles.asMatchPredicate()));
-        found.addAll(folder.lineFiles());
-        found.addAll(folder.wallFiles());
-        found.addAll(RunFolder.list(folder.checkpoints(), stepFiles.asMatchPredicate()));
-        found.addAll(ownFigures());
-        return found;
+        return Stream.concat(ownFigures().stream(), new RunFiles(folder).own().stream())
+                .toList();
     }
 }

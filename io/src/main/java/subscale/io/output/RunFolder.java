@@ -1,90 +1,107 @@
 package subscale.io.output;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import subscale.io.casefile.sections.GeometryCopy;
 import subscale.io.hdf5.AtomicFile;
+import subscale.io.hdf5.FileFormat;
 import subscale.io.hdf5.StorageException;
 
-/** The names of a run's files. Overwriting removes those that {@link Housekeeping} lists. */
+/** The names of a run's files. Overwriting removes those that {@link RunFiles} lists. */
 public final class RunFolder {
+    public static final FileFormat REFERENCE_FORMAT = new FileFormat("subscale-reference", 1);
+
+    static final String LINE_HEADER = "distance,x,y,";
     static final Pattern STEP_FILE = Pattern.compile("step-[0-9]{8,18}\\.h5");
 
-    private final Path path;
+    private Supplier<Path> place;
 
-    private RunFolder(Path path) {
-        this.path = path;
+    private RunFolder(Supplier<Path> place) {
+        this.place = place;
     }
 
     /** Names the files of a folder without touching it. */
     public static RunFolder at(Path path) {
-        return new RunFolder(path);
+        return new RunFolder(() -> path);
     }
 
     public Path path() {
-        return path;
+        return place.get();
+    }
+
+    /** From now on names the files of another folder, for all that write this run. */
+    public void redirectTo(Path other) {
+        place = () -> other;
     }
 
     public Path history() {
-        return path.resolve("history.csv");
+        return path().resolve("history.csv");
     }
 
     public Path summary() {
-        return path.resolve("summary.json");
+        return path().resolve("summary.json");
     }
 
     public Path statisticsHdf5() {
-        return path.resolve("statistics.h5");
+        return path().resolve("statistics.h5");
     }
 
     public Path statisticsCsv() {
-        return path.resolve("statistics.csv");
+        return path().resolve("statistics.csv");
     }
 
     public Path spectrumCsv() {
-        return path.resolve("spectrum.csv");
+        return path().resolve("spectrum.csv");
     }
 
     public Path caseFile() {
-        return path.resolve("case.toml");
+        return path().resolve("case.toml");
     }
 
     public Path log() {
-        return path.resolve("run.log");
+        return path().resolve("run.log");
     }
 
     /** The user creates this to ask the run to stop. */
     public Path stopFile() {
-        return path.resolve("STOP");
+        return path().resolve("STOP");
     }
 
     public Path report() {
-        return path.resolve("report.html");
+        return path().resolve("report.html");
     }
 
     public Path figures() {
-        return path.resolve("figures");
+        return path().resolve("figures");
     }
 
     /** The run's copy of the data that it is compared with. */
     public Path reference() {
-        return path.resolve("reference.h5");
+        return path().resolve("reference.h5");
     }
 
     public Path probes() {
-        return path.resolve("probes.csv");
+        return path().resolve("probes.csv");
     }
 
     /** The time-averaged fields, laid out like the snapshots of a run. */
     public RunFolder mean() {
-        return new RunFolder(path.resolve("mean"));
+        return new RunFolder(() -> path().resolve("mean"));
     }
 
     public Path line(String name) {
@@ -92,45 +109,60 @@ public final class RunFolder {
     }
 
     Path lines() {
-        return path.resolve("lines");
+        return path().resolve("lines");
     }
 
     /** The line files, by name. Other tables that the user keeps among them have other columns. */
     public List<Path> lineFiles() {
         return list(lines(), name -> name.endsWith(".csv")).stream()
-                .filter(file -> Csv.startsWith(file, "distance,x,y,"))
+                .filter(file -> Csv.startsWith(file, LINE_HEADER))
                 .toList();
     }
 
     Path walls() {
-        return path.resolve("walls");
+        return path().resolve("walls");
     }
 
     /** The files of the stress along each wall. */
     public List<Path> wallFiles() {
         return list(walls(), name -> name.endsWith(".csv")).stream()
-                .filter(file -> Csv.startsWith(file, "x,y,area,") || Csv.startsWith(file, "x,y,z,area,"))
+                .filter(RunFolder::isWall)
                 .toList();
+    }
+
+    static boolean isWall(Path file) {
+        return Csv.startsWith(file, "x,y,area,") || Csv.startsWith(file, "x,y,z,area,");
+    }
+
+    Path wall(String name) {
+        return walls().resolve(name + ".csv");
     }
 
     /** Replaces the file of a wall atomically. Called by one rank. */
     public void writeWall(String name, Table table) {
-        makeFolder(walls());
-        table.writeCsv(walls().resolve(name + ".csv"));
+        replace(wall(name), RunFolder::isWall, table);
     }
 
     /** Replaces the file of a line atomically. Called by one rank. */
     public void writeLine(String name, Table table) {
-        makeFolder(lines());
-        table.writeCsv(line(name));
+        replace(line(name), file -> Csv.startsWith(file, LINE_HEADER), table);
+    }
+
+    /** The user may have taken the name since the run began. */
+    private static void replace(Path file, Predicate<Path> own, Table table) {
+        if (Files.exists(file, NOFOLLOW_LINKS) && !Signature.isOn(file, head -> own.test(file))) {
+            throw StorageException.writing(file, new IOException("a file that no run wrote has taken its place"));
+        }
+        makeFolder(file.resolveSibling("."));
+        table.writeCsv(file);
     }
 
     public Path fieldIndex() {
-        return path.resolve("fields.xdmf");
+        return path().resolve("fields.xdmf");
     }
 
     public Path fields() {
-        return path.resolve("fields");
+        return path().resolve("fields");
     }
 
     public Path coordinates() {
@@ -142,7 +174,7 @@ public final class RunFolder {
     }
 
     public Path checkpoints() {
-        return path.resolve("checkpoints");
+        return path().resolve("checkpoints");
     }
 
     public Path checkpoint(long step) {
@@ -151,15 +183,33 @@ public final class RunFolder {
 
     /** Replaces {@link #caseFile} atomically, and keeps the case's geometry file beside it. Called by one rank. */
     public void writeCase(String toml, Optional<GeometryCopy> geometry) {
-        geometry.ifPresent(copy -> AtomicFile.write(path.resolve(copy.name()), copy.bytes()));
+        String earlier = RunFiles.text(caseFile());
+        geometry.filter(copy -> !holds(copy))
+                .ifPresent(copy -> AtomicFile.write(path().resolve(copy.name()), copy.bytes()));
         AtomicFile.writeText(caseFile(), toml);
         // An overwritten run's copy goes only now, since the old case needed it. One that the user reads from stays.
-        for (Path file : list(path, GeometryCopy.NAME.asMatchPredicate())) {
-            if (geometry.filter(
+        for (Path file : list(path(), GeometryCopy.NAME.asMatchPredicate())) {
+            boolean inUse = geometry.filter(
                             copy -> file.endsWith(copy.name()) || copy.path().endsWith(file.getFileName()))
-                    .isEmpty()) {
+                    .isPresent();
+            if (!inUse && earlier.contains("\"" + file.getFileName() + "\"") && matchesItsName(file)) {
                 delete(file);
             }
+        }
+    }
+
+    boolean holds(GeometryCopy copy) {
+        return matchesItsName(path().resolve(copy.name()));
+    }
+
+    /** The name of a geometry's copy has the checksum of its content. */
+    private static boolean matchesItsName(Path copy) {
+        try (var in = new CheckedInputStream(Files.newInputStream(copy), new CRC32())) {
+            in.transferTo(OutputStream.nullOutputStream());
+            return String.valueOf(copy.getFileName())
+                    .contains(HexFormat.of().toHexDigits((int) in.getChecksum().getValue()));
+        } catch (IOException unreadable) {
+            return false;
         }
     }
 
@@ -174,7 +224,8 @@ public final class RunFolder {
     /** Whether the folder holds any result beyond step 0. */
     public boolean hasSteps() {
         return Files.exists(summary())
-                || (Files.exists(history()) && History.read(history()).rows() > 1);
+                || (Files.exists(history())
+                        && History.outline(history(), History.STEP::equals).rows() > 1);
     }
 
     public void makeCheckpointFolder() {
@@ -193,6 +244,19 @@ public final class RunFolder {
         } catch (IOException e) {
             throw StorageException.writing(folder, e);
         }
+    }
+
+    /** The name itself or, if that is taken, the name with a number. */
+    public static Path freeName(String name) {
+        Path free = Path.of(name);
+        for (int n = 2; Files.exists(free, NOFOLLOW_LINKS); n++) {
+            free = Path.of(name + "-" + n);
+        }
+        return free;
+    }
+
+    static boolean isOfAStep(Path file) {
+        return STEP_FILE.matcher(String.valueOf(file.getFileName())).matches();
     }
 
     static long stepOf(Path file) {
@@ -227,6 +291,8 @@ public final class RunFolder {
             return files.filter(file -> name.test(String.valueOf(file.getFileName())))
                     .sorted()
                     .toList();
+        } catch (NoSuchFileException removedMeanwhile) {
+            return List.of();
         } catch (IOException e) {
             throw StorageException.reading(folder, e);
         }

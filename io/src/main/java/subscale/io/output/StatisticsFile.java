@@ -1,10 +1,13 @@
 package subscale.io.output;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.zip.CRC32;
 import subscale.io.hdf5.FileFormat;
 import subscale.io.hdf5.Hdf5Layout;
 import subscale.io.hdf5.Hdf5Reader;
@@ -23,6 +26,9 @@ public record StatisticsFile(Table main, Map<String, Table> tables, Map<String, 
 
     /** HDF5 lists datasets by name, so this attribute keeps the order of a table. */
     private static final String COLUMNS = "columns";
+
+    /** HDF5 guards its structure and attributes, but not the numbers of a dataset. Release 0.1.0 wrote none. */
+    private static final String CHECKSUM = "checksum";
 
     public StatisticsFile {
         tables.keySet().forEach(Hdf5Layout::requireName);
@@ -49,6 +55,13 @@ public record StatisticsFile(Table main, Map<String, Table> tables, Map<String, 
         }
     }
 
+    /** Whether {@link #read} can tell if the file's numbers are damaged. */
+    public static boolean hasChecksums(Path file) {
+        try (Hdf5Reader reader = Hdf5Reader.open(file, FORMAT)) {
+            return reader.attributes("").containsKey(CHECKSUM);
+        }
+    }
+
     /** Replaces the file atomically. Called by one rank. */
     public void write(Path file) {
         var layout = new Hdf5Layout(FORMAT);
@@ -60,15 +73,37 @@ public record StatisticsFile(Table main, Map<String, Table> tables, Map<String, 
 
     /** Adds a table to a file, under a prefix that is empty or ends in a slash. */
     public static void declare(Hdf5Layout layout, String prefix, Table table) {
-        layout.attribute(prefix + COLUMNS, table.names());
+        if (Hdf5Layout.fitsAttribute(table.names())) {
+            layout.attribute(prefix + COLUMNS, table.names());
+        }
+        layout.attribute(prefix + CHECKSUM, checksum(table));
         for (String name : table.names()) {
             layout.dataset(prefix + name, table.column(name));
         }
     }
 
     public static Table readTable(Hdf5Reader reader, String prefix) {
-        List<String> names = reader.textListAttribute(prefix + COLUMNS);
-        return Table.of(
+        String group = prefix.replaceFirst("/$", "");
+        Map<String, Object> attributes = reader.attributes(group);
+        List<String> names =
+                attributes.containsKey(COLUMNS) ? reader.textListAttribute(prefix + COLUMNS) : reader.datasets(group);
+        Table table = Table.of(
                 names, names.stream().map(name -> reader.doubles(prefix + name)).toArray(double[][]::new));
+        if (attributes.get(CHECKSUM) instanceof Long stored && stored != checksum(table)) {
+            throw StorageException.reading(
+                    reader.file(), "it is damaged: the numbers in /" + group + " do not match their checksum");
+        }
+        return table;
+    }
+
+    /** The CRC-32 of the columns in the order of their names, as little-endian doubles. */
+    private static long checksum(Table table) {
+        CRC32 crc = new CRC32();
+        ByteBuffer bytes = ByteBuffer.allocate(table.rows() * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        table.names().stream().sorted().forEach(name -> {
+            bytes.asDoubleBuffer().put(table.column(name));
+            crc.update(bytes.array());
+        });
+        return crc.getValue();
     }
 }

@@ -1,9 +1,13 @@
 package subscale.io.output;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -23,6 +27,23 @@ public final class Summary {
      * booleans, {@code double[]}, and maps and lists of these. JSON has no NaN or infinity, so they become null.
      */
     public static void write(Path file, Map<String, ?> entries) {
+        AtomicFile.writeText(file, text(file, entries));
+    }
+
+    /** Writes over the old text if a new file cannot be made: on a full disk, its blocks are the only room left. */
+    public static void writeLast(Path file, Map<String, ?> entries) {
+        try {
+            write(file, entries);
+        } catch (StorageException full) {
+            try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+                channel.truncate(channel.write(UTF_8.encode(text(file, entries))));
+            } catch (IOException e) {
+                throw StorageException.writing(file, e);
+            }
+        }
+    }
+
+    private static String text(Path file, Map<String, ?> entries) {
         Map<String, Object> all = new LinkedHashMap<>();
         all.put(FileFormat.NAME_KEY, FORMAT.name());
         all.put(FileFormat.VERSION_KEY, FORMAT.version());
@@ -38,7 +59,7 @@ public final class Summary {
         } catch (IOException e) {
             throw StorageException.writing(file, e);
         }
-        AtomicFile.writeText(file, text + "\n");
+        return text + "\n";
     }
 
     private static void writeValue(JsonWriter json, @Nullable Object value) throws IOException {

@@ -36,7 +36,7 @@ public final class Table {
     }
 
     public static Table readCsv(Path file) {
-        return Csv.read(file);
+        return Csv.read(file, name -> true, Integer.MAX_VALUE);
     }
 
     /** This table with one more column at the end. */

@@ -6,6 +6,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -27,6 +29,8 @@ public final class TextFile {
     private static final List<Charset> MARKED =
             List.of(UTF_8, Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_16LE, UTF_16BE);
 
+    private static final int SAMPLE_BYTES = 4096;
+
     private TextFile() {}
 
     /** The {@linkplain #normalize normalized} text of a file, which is refused if larger than {@code maxBytes}. */
@@ -35,7 +39,8 @@ public final class TextFile {
             throw new BadInputException(file + ": this is a folder, not a file");
         }
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(maxBytes);
+            // A pipe has no size, so it is found too long only by reading it.
+            byte[] bytes = Files.size(file) > maxBytes ? new byte[0] : in.readNBytes(maxBytes);
             if (in.read() >= 0) {
                 throw new BadInputException(file + ": the file is larger than the limit of " + maxBytes + " bytes");
             }
@@ -46,7 +51,26 @@ public final class TextFile {
             throw new BadInputException(file + ": no permission to read the file", e);
         } catch (IOException e) {
             throw new BadInputException(file + ": cannot read the file: " + e.getMessage(), e);
+        } catch (OutOfMemoryError e) {
+            throw tooLargeForHeap(file, e);
         }
+    }
+
+    public static BadInputException tooLargeForHeap(Path file, OutOfMemoryError cause) {
+        return new BadInputException(
+                file + ": the file is too large to read with a heap limit of "
+                        + (Runtime.getRuntime().maxMemory() >> 20) + " MB. If it is the right file, raise the limit,"
+                        + " for example with SUBSCALE_JAVA_OPTS=-Xmx4g.",
+                cause);
+    }
+
+    /** The characters of a file of any length, with its byte-order mark. Its start decides the encoding. */
+    public static Reader open(Path file) throws IOException {
+        byte[] start;
+        try (InputStream in = Files.newInputStream(file)) {
+            start = in.readNBytes(SAMPLE_BYTES);
+        }
+        return new InputStreamReader(Files.newInputStream(file), charsetOf(start));
     }
 
     /** The {@linkplain #normalize normalized} text of the bytes. The name is used in messages. */

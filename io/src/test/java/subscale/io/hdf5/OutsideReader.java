@@ -30,6 +30,10 @@ public final class OutsideReader {
         return run("h5dump", List.of("h5dump"), arguments);
     }
 
+    public static void h5repack(Object... arguments) throws Exception {
+        run("h5repack", List.of("h5repack"), arguments);
+    }
+
     private static List<String> run(String name, List<String> program, Object... arguments) throws Exception {
         List<String> command = new ArrayList<>(program);
         for (Object argument : arguments) {

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -148,6 +150,27 @@ class FieldSeriesTest {
         Files.delete(run.snapshot(20));
         fill(series.snapshot(30, 3), rank, patches, 3, false);
         assertThat(indexedTimes()).containsExactly("0.0", "3.0");
+    }
+
+    /** Each writing of the list takes a time in proportion to its length, so they must become rarer. */
+    @Test
+    void aLongListIsNotWrittenForEverySnapshot() throws Exception {
+        List<Lattice> patches = SQUARES.subList(1, 2);
+        var rank = new SerialCommunicator();
+        RunFolder run = RunFolder.at(folder);
+        write(folder, 1, patches, 0);
+        for (int step = 1; step < 500; step++) {
+            Files.copy(run.snapshot(0), run.snapshot(step));
+        }
+        var series = FieldSeries.open(rank, run, patches, QUANTITIES);
+        Set<Long> lengths = new HashSet<>();
+        for (int step = 500; step < 540; step++) {
+            fill(series.snapshot(step, step), rank, patches, step, false);
+            lengths.add(Files.size(run.fieldIndex()));
+        }
+        assertThat(lengths).hasSizeBetween(4, 10);
+        series.list();
+        assertThat(indexedTimes()).hasSize(540);
     }
 
     @Test

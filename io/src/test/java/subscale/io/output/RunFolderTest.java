@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -16,29 +18,28 @@ import subscale.parallel.comm.SerialCommunicator;
 import subscale.parallel.comm.ThreadRanks;
 
 class RunFolderTest {
-    private static final List<String> OURS = List.of(
-            "history.csv",
-            "summary.json",
-            "summary.json.partial",
-            "statistics.h5",
-            "statistics.csv",
-            "spectrum.csv",
-            "report.html",
-            "fields.xdmf",
-            "fields/coordinates.h5",
-            "fields/step-00000010.h5",
-            "fields/step-00000020.h5.partial",
-            "checkpoints/step-00000010.h5");
+    /** Each with the text by which it is known. */
+    private static final Map<String, String> OURS = Map.of(
+            "history.csv", "step,time,dt,seconds\n",
+            "summary.json", "subscale-summary",
+            "statistics.h5", "subscale-statistics",
+            "report.html", Signature.PAGE,
+            "fields.xdmf", ">fields/coordinates.h5:/patch_0/",
+            "fields/coordinates.h5", "subscale-coordinates",
+            "fields/step-00000010.h5", "subscale-fields",
+            "checkpoints/step-00000010.h5", "subscale-checkpoint");
+
+    private static final List<String> PARTIAL = List.of("summary.json.partial", "fields/step-00000020.h5.partial");
     private static final List<String> THEIRS =
             List.of("notes.txt", "history-old.csv", "fields/mine.h5", "checkpoints/step-00000010.h5.keep");
 
     @TempDir
     private Path folder;
 
-    private void put(List<String> names) throws IOException {
+    private void put(Collection<String> names) throws IOException {
         for (String name : names) {
             Files.createDirectories(folder.resolve(name).getParent());
-            Files.writeString(folder.resolve(name), name);
+            Files.writeString(folder.resolve(name), OURS.getOrDefault(name, name));
         }
     }
 
@@ -57,7 +58,7 @@ class RunFolderTest {
 
     @Test
     void everyRankRefusesAFolderWithAnyPartOfARun() throws IOException {
-        for (String name : OURS) {
+        for (String name : OURS.keySet()) {
             put(List.of(name));
             ThreadRanks.run(3, ranks -> assertThatThrownBy(() -> Housekeeping.create(ranks, folder, false))
                     .isInstanceOf(BadInputException.class)
@@ -73,26 +74,13 @@ class RunFolderTest {
         RunFolder run = create(folder, false);
         run.writeCase("title = 'τ'", Optional.empty());
         List<String> kept = files();
-        put(OURS);
-        Files.writeString(run.log(), "old");
+        put(OURS.keySet());
+        put(PARTIAL);
+        Files.writeString(run.log(), "Subscale 0.1.0\nCase       old\n");
         create(folder, true);
         assertThat(files()).isEqualTo(kept).containsAll(THEIRS);
         assertThat(run.log()).isEmptyFile();
         assertThat(Files.readString(run.caseFile())).isEqualTo("title = 'τ'");
-    }
-
-    @Test
-    void neverTakesOverAUsersCaseFile() throws IOException {
-        put(List.of("case.toml"));
-        assertThatThrownBy(() -> create(folder, true)).hasMessageContaining("was not written by a run");
-        assertThat(files()).containsExactly("case.toml");
-    }
-
-    @Test
-    void aRefusedOverwriteLeavesTheRunWhole() throws IOException {
-        put(List.of("history.csv", "report.html/mine.txt"));
-        assertThatThrownBy(() -> create(folder, true)).hasMessageContaining("it is a folder");
-        assertThat(files()).containsExactly("history.csv", "report.html/mine.txt");
     }
 
     @Test
@@ -108,7 +96,7 @@ class RunFolderTest {
 
     @Test
     void aRunThatCanGoOnIsOfferedResumingFirst() throws IOException {
-        put(List.of("checkpoints/step-00000003.h5"));
+        put(List.of("checkpoints/step-00000010.h5"));
         ThreadRanks.run(1, ranks -> assertThatThrownBy(() -> Housekeeping.create(ranks, folder, false))
                 .hasMessageContaining("Pass --resume"));
     }

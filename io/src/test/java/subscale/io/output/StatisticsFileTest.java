@@ -1,9 +1,14 @@
 package subscale.io.output;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import subscale.io.hdf5.OutsideReader;
@@ -30,5 +35,16 @@ class StatisticsFileTest {
                 """;
         assertThat(OutsideReader.python("h5py", script, folder.resolve("statistics.h5")))
                 .containsExactly("['y_plus', 'u_plus'] 395.25", "[0.0, 0.1] [1.0, 2.0, 3.0]");
+    }
+
+    @Test
+    void zeroedNumbersAreNamedAsDamage(@TempDir Path folder) throws IOException {
+        Path file = folder.resolve("statistics.h5");
+        Table sums = Table.of("sums", new SplittableRandom(1).doubles(4000).toArray());
+        new StatisticsFile(STATISTICS.main(), Map.of("batches", sums), Map.of()).write(file);
+        byte[] bytes = Files.readAllBytes(file);
+        Arrays.fill(bytes, 8192, 12288, (byte) 0);
+        Files.write(file, bytes);
+        assertThatThrownBy(() -> StatisticsFile.read(file)).hasMessageContainingAll("damaged", "/batches");
     }
 }

@@ -14,10 +14,14 @@ import subscale.io.geometry.Description;
 import subscale.io.geometry.Drawing;
 import subscale.io.geometry.GeometryFile;
 import subscale.io.hdf5.AtomicFile;
+import subscale.io.output.Signature;
 import subscale.simulation.Registry;
 
 @Command(name = "geometry", description = "Describes a domain: its patches, interfaces, size and boundaries.")
 final class GeometryCommand implements Runnable {
+    /** What tells an earlier {@link Drawing}, which may be replaced, from the user's own. */
+    private static final String DRAWING_MARK = "style='background:white' fill='none' font-family='sans-serif'";
+
     private final Launch launch;
 
     @Parameters(
@@ -49,6 +53,7 @@ final class GeometryCommand implements Runnable {
         GeometryFile domain = read();
         Description description = Description.of(domain.mesh(), domain.numbers());
         if (drawing != null) {
+            Signature.requireReplaceable(drawing, DRAWING_MARK);
             AtomicFile.writeText(drawing, Drawing.svg(domain.mesh(), domain.numbers()));
         }
         launch.console().message(json ? description.json() : description.text());

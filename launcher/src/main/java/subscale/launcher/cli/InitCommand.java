@@ -1,16 +1,15 @@
 package subscale.launcher.cli;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import subscale.io.BadInputException;
+import subscale.io.hdf5.StorageException;
 
 @Command(name = "init", description = "Lists the shipped cases, or writes one out to edit.")
 final class InitCommand implements Runnable {
@@ -51,11 +50,18 @@ final class InitCommand implements Runnable {
         }
         Path file = Path.of(caseName + ShippedCases.SUFFIX);
         try {
-            Files.writeString(file, ShippedCases.text(caseName), StandardOpenOption.CREATE_NEW);
+            Files.createFile(file);
         } catch (FileAlreadyExistsException e) {
             throw new BadInputException(file + " already exists and was left as it is. Move it away first.", e);
         } catch (IOException e) {
-            throw new UncheckedIOException("cannot write " + file, e);
+            throw StorageException.writing(file, e);
+        }
+        try {
+            Files.writeString(file, ShippedCases.text(caseName));
+        } catch (IOException e) {
+            // Half a case would block the next try.
+            throw StorageException.writing(
+                    file, file.toFile().delete() ? e : new IOException(e.getMessage() + "; remove it", e));
         }
         return "Wrote " + file + ". Edit it, then: subscale run " + file;
     }

@@ -76,6 +76,13 @@ public final class Main {
         } else {
             throw new BadInputException("No command was given. See subscale --help.");
         }
+        // A run has its log, and may outlive its terminal.
+        boolean ran =
+                parsed.hasSubcommand() && parsed.subcommand().commandSpec().userObject() instanceof RunCommand;
+        if (!ran && Console.hasStandardOutputFailed()) {
+            throw new Failure.Reported(
+                    Failure.RUN_FAILED, "Cannot write to standard output: its disk is full, or its reader has gone.");
+        }
     }
 
     static CommandLine commands(Launch launch) {

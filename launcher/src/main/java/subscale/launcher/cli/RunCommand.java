@@ -50,16 +50,23 @@ final class RunCommand implements Runnable {
             throw new BadInputException("--overwrite and --resume contradict each other. Give one of them.");
         }
         int ranks = options.ranks(launch);
+        SetUpLimit setUp = new SetUpLimit();
+        if (launch.isRoot()) {
+            limit.ifPresent(time -> setUp.watch(time, launch.console()));
+        }
         Case c = options.read();
-        // Refuses an impossible job before any rank starts.
-        ReportedJob.check(c, ranks);
+        ReportedJob.requirePossible(c, ranks);
+        if (launch.running() == null && where.hosts().isPresent()) {
+            // The JVMs that this one starts watch their own set-up.
+            setUp.lift();
+        }
         Path folder = output == null ? Path.of("runs", c.name()) : output;
         RunOptions.Mode mode =
                 resume ? RunOptions.Mode.RESUME : overwrite ? RunOptions.Mode.OVERWRITE : RunOptions.Mode.NEW;
         launch.onRanks(ranks, where, (comm, console) -> {
             OptionalDouble left =
                     limit.stream().mapToDouble(WallTime::secondsLeft).findAny();
-            ReportedJob.run(c, new RunOptions(folder, mode, left), comm, console);
+            ReportedJob.run(c, new RunOptions(folder, mode, left, setUp::lift), comm, console);
         });
     }
 }

@@ -11,6 +11,7 @@ import picocli.CommandLine.Parameters;
 import subscale.io.BadInputException;
 import subscale.io.casefile.Case;
 import subscale.io.casefile.sections.StatisticsSection;
+import subscale.io.output.Housekeeping;
 import subscale.io.output.RunFolder;
 import subscale.simulation.FlowStatistics;
 import subscale.simulation.Registry;
@@ -49,6 +50,7 @@ final class StatisticsCommand implements Runnable {
                 .read(run.caseFile(), start == null ? List.of() : List.of("statistics.start=" + start));
         StatisticsSection settings =
                 input.statistics().orElseThrow(() -> input.refusal("statistics", "the case has no such section"));
+        new Housekeeping(run).requireOwnStatistics(input);
         Map<String, Double> results =
                 Statistics.reaverage(FlowStatistics.of(Setup.of(input), settings), run, settings.start(), end);
         launch.console().message("Rewrote the statistics of " + folder + "." + Headlines.lines("statistics", results));

@@ -12,14 +12,19 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import subscale.io.BadInputException;
 import subscale.io.casefile.Case;
+import subscale.io.output.RunFolder;
+import subscale.io.output.Signature;
 import subscale.launcher.cluster.Hosts;
 import subscale.launcher.cluster.JobScript;
 import subscale.launcher.cluster.Scheduler;
+import subscale.launcher.job.ReportedJob;
 import subscale.simulation.Registry;
 import subscale.simulation.run.Plan;
 
 @Command(name = "submit", description = "Writes and submits a Slurm or PBS job that requeues itself until it is done.")
 final class SubmitCommand implements Runnable {
+    private static final int LONGEST_TEMPLATE = 1 << 20;
+
     private final Launch launch;
 
     @Mixin
@@ -98,6 +103,14 @@ final class SubmitCommand implements Runnable {
         arguments.addAll(options.words());
         arguments.addAll(List.of("--ranks", Integer.toString(ranks), "--output", folder.toString(), "--resume"));
         String text = script.fill(template == null ? system.template() : read(template), Main.class, arguments);
+        if (RunFolder.at(folder).checkpointSteps().length == 0) {
+            ReportedJob.check(c, ranks);
+        } else {
+            ReportedJob.requirePossible(c, ranks);
+        }
+        if (!dryRun) {
+            Signature.requireReplaceable(file, Main.class.getName());
+        }
         return new Script(text, file);
     }
 
@@ -117,6 +130,9 @@ final class SubmitCommand implements Runnable {
 
     private static String read(Path file) {
         try {
+            if (Files.size(file) > LONGEST_TEMPLATE) {
+                throw new BadInputException(file + " is too large to be a template.");
+            }
             return Files.readString(file);
         } catch (IOException e) {
             throw new BadInputException("Cannot read the template " + file + " as UTF-8 text.", e);

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
 import subscale.io.BadInputException;
+import subscale.io.hdf5.AtomicFile;
 
 /** What runs a job script. Each has a template of its name in mpi-configs/, which the build copies into the jar. */
 public enum Scheduler {
@@ -54,8 +55,7 @@ public enum Scheduler {
         try {
             Files.createDirectories(Objects.requireNonNull(file.getParent()));
             // A shell reads its script as it goes, so a running job must keep the old file.
-            Files.deleteIfExists(file);
-            Files.writeString(file, script);
+            AtomicFile.writeText(file, script);
             return "Wrote " + file + "\n" + (this == HOSTFILE ? detach(file) : enqueue(file));
         } catch (IOException e) {
             throw new UncheckedIOException("cannot submit " + file, e);

@@ -1,45 +1,68 @@
 package subscale.launcher.job;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import subscale.io.BadInputException;
 import subscale.io.casefile.Case;
+import subscale.io.hdf5.StorageException;
 import subscale.io.output.RunFolder;
 import subscale.parallel.comm.Communicator;
 import subscale.report.page.Report;
+import subscale.report.reference.ReferenceColumns;
 import subscale.report.reference.References;
 import subscale.simulation.Registry;
+import subscale.simulation.observe.OutputNames;
 import subscale.simulation.run.Console;
 import subscale.simulation.run.Job;
+import subscale.simulation.run.Plan;
 import subscale.simulation.run.Reporter;
 import subscale.simulation.run.RunOptions;
+import subscale.simulation.setup.Setup;
 
 /** A job that ends with its report. */
 public final class ReportedJob implements Reporter {
+    private static final String PATHS = "reference.paths";
+
+    private final List<String> notes = new ArrayList<>();
     private final References references;
 
     public ReportedJob(Case input) {
-        references = references(input);
-    }
-
-    private static References references(Case input) {
+        // A run's own case file finds the data beside it, wherever they first came from.
+        RunFolder home = RunFolder.at(input.folder());
+        boolean stored = home.caseFile().endsWith(input.name() + ".toml") && !input.isOverridden(PATHS);
+        List<String> fields = input.reference().paths().isEmpty()
+                ? List.of()
+                : new OutputNames(Setup.of(input), input.sampling(), input.output()).atPoints();
         try {
-            return References.of(input.reference(), input.folder());
-        } catch (BadInputException e) {
-            throw input.refusal("reference.paths", String.valueOf(e.getMessage()));
+            references = References.of(input.reference(), home, stored, new ReferenceColumns(fields, notes::add));
+        } catch (BadInputException | StorageException e) {
+            throw input.refusal(PATHS, String.valueOf(e.getMessage()));
         }
     }
 
     /** {@link Job#check}, which here covers the reference data too. */
     public static String check(Case input, int ranks) {
-        references(input);
-        return Job.check(input, Registry.BUILT_IN, ranks);
+        List<String> notes = new ReportedJob(input).notes;
+        return Stream.concat(Stream.of(Job.check(input, Registry.BUILT_IN, ranks)), notes.stream())
+                .collect(Collectors.joining("\n"));
+    }
+
+    /** Refuses, before any rank starts, a job that could neither start nor resume. */
+    @SuppressWarnings("CheckReturnValue") // Making these is the check.
+    public static void requirePossible(Case input, int ranks) {
+        new ReportedJob(input);
+        new Plan(input, Registry.BUILT_IN, ranks);
     }
 
     /** {@link Job#run}. Collective. */
     public static Map<String, Object> run(Case input, RunOptions options, Communicator ranks, Console console) {
-        return Job.run(input, Registry.BUILT_IN, options, new ReportedJob(input), ranks, console);
+        ReportedJob reporter = new ReportedJob(input);
+        reporter.notes.forEach(console::message);
+        return Job.run(input, Registry.BUILT_IN, options, reporter, ranks, console);
     }
 
     @Override

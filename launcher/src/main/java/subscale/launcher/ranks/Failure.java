@@ -64,7 +64,8 @@ public record Failure(int status, String message) {
         }
         if (thrown instanceof OutOfMemoryError) {
             return "Out of memory (" + thrown.getMessage() + ") with a heap limit of "
-                    + (Runtime.getRuntime().maxMemory() >> 20) + " MB. Use a coarser mesh, or raise the limit,"
+                    + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MB. Use a coarser mesh or smaller input files, or raise the limit,"
                     + " for example with SUBSCALE_JAVA_OPTS=-Xmx16g.";
         }
         StringWriter trace = new StringWriter();

@@ -44,7 +44,8 @@ public final class Rank {
         return RankClassLoader.connect(starterArguments);
     }
 
-    static void halt(Throwable thrown, Console console, long delayMilliseconds) {
+    /** Reports a failure, unless another thread does so within the delay, and ends the process. */
+    public static void halt(Throwable thrown, Console console, long delayMilliseconds) {
         int status = Failure.RUN_FAILED;
         try {
             Thread.sleep(delayMilliseconds);

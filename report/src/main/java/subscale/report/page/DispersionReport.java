@@ -104,7 +104,7 @@ public final class DispersionReport {
                     + aligned(summary));
         }
         AtomicFile.writeText(target.report(), page.toHtml("Dispersion of splines and C⁰ elements"));
-        new Housekeeping(target).replaceFigures(page.figures());
+        new Housekeeping(target).replaceFigures(page.figures(), messages);
         messages.accept("theta is the wave number times the spacing of the unknowns.");
         messages.accept("Tables     " + files.get(0) + ", " + files.get(1));
         messages.accept("Report     " + target.report());

@@ -7,8 +7,11 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import subscale.io.BadInputException;
 import subscale.io.hdf5.AtomicFile;
+import subscale.io.output.History;
 import subscale.io.output.Housekeeping;
 import subscale.io.output.RunFolder;
+import subscale.io.output.Signature;
+import subscale.report.reference.ReferenceColumns;
 import subscale.report.reference.References;
 
 /** Writes {@code report.html} and its figures. */
@@ -48,16 +51,22 @@ public final class Report {
         List<Run> runs = IntStream.range(0, folders.size())
                 .mapToObj(i -> Run.read(folders.get(i), labels.get(i)))
                 .toList();
-        var subject = new Subject(runs, References.of(references));
+        List<String> fields = runs.stream()
+                .flatMap(run -> run.lineFiles().stream())
+                .flatMap(file -> History.columns(file).stream())
+                .distinct()
+                .toList();
+        var subject = new Subject(runs, References.of(references, new ReferenceColumns(fields, messages)));
         RunFolder target = RunFolder.at(output);
         if (Files.exists(output) && !Files.isDirectory(output)) {
             throw new BadInputException(output + " is not a folder. Choose another output folder.");
         }
+        Signature.requireReplaceable(target.report(), Signature.PAGE);
         target.makeFigureFolder();
         var page = new Page();
         SECTIONS.forEach(section -> page.add(section, subject));
         AtomicFile.writeText(target.report(), page.toHtml(title(subject)));
-        new Housekeeping(target).replaceFigures(page.figures());
+        new Housekeeping(target).replaceFigures(page.figures(), messages);
         page.warnings().forEach(messages);
         for (Run run : runs) {
             String name = subject.isComparison() ? run.label() + ": " : "";

@@ -55,18 +55,28 @@ record Run(
             tables.putAll(file.tables());
             tables.put(Source.PROFILES, file.main());
         });
-        attempt(folder.history(), History::read, unreadable).ifPresent(table -> tables.put(Source.HISTORY, table));
+        attempt(folder.history(), file -> History.outline(file, name -> true), unreadable)
+                .ifPresent(table -> tables.put(Source.HISTORY, table));
         return new Run(
                 folder,
                 new Source(
                         label, tables, statistics.map(StatisticsFile::scalars).orElse(Map.of())),
                 statistics,
                 attempt(folder.reference(), file -> References.kept(folder), unreadable)
-                        .orElse(new References(List.of())),
+                        .orElse(References.NONE),
                 attempt(folder.summary(), Run::readJson, unreadable).orElseGet(JsonObject::new),
                 attempt(folder.caseFile(), file -> TextFile.read(file, MOST_BYTES), unreadable)
                         .orElse(""),
                 unreadable);
+    }
+
+    /** The files of its lines, without any copies that the user keeps among them. */
+    List<Path> lineFiles() {
+        return folder.lineFiles().stream()
+                .filter(file -> caseText.isEmpty()
+                        || caseText.contains(
+                                "lines." + String.valueOf(file.getFileName()).replaceFirst("\\.csv$", "]")))
+                .toList();
     }
 
     String label() {

@@ -3,14 +3,18 @@ package subscale.report.page;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import subscale.io.output.History;
 import subscale.io.output.RunFolder;
 import subscale.io.output.Table;
 import subscale.report.figure.Axis;
@@ -24,6 +28,9 @@ final class SamplePlots {
     private static final String TABLE = "samples";
     private static final String TIME = "time";
     private static final int PROBES_PER_FIGURE = 5;
+
+    /** More curves than this would make a page that no one reads, and that no browser opens. */
+    private static final int MOST_PROBE_COLUMNS = 120;
 
     /** Columns of a line that share a figure; {@code %s} stands for a column's letters. */
     private record Group(String name, String caption, String axis, String suffix, String symbol, String letters) {
@@ -50,13 +57,30 @@ final class SamplePlots {
     private SamplePlots() {}
 
     static void probes(Page page, Subject subject) {
-        List<Source> runs = read(subject, RunFolder::probes);
-        List<String> names = runs.stream()
-                .flatMap(run -> run.tables().values().stream())
+        Set<String> compared = subject.references().stream()
+                .flatMap(source -> Stream.ofNullable(source.tables().get(Source.HISTORY)))
                 .flatMap(table -> table.names().stream())
+                .collect(Collectors.toSet());
+        List<String> all = subject.runs().stream()
+                .map(run -> run.folder().probes())
+                .filter(Files::exists)
+                .flatMap(file -> History.columns(file).stream())
                 .filter(name -> name.contains("_"))
                 .distinct()
                 .toList();
+        Set<String> shown = all.stream()
+                .sorted(Comparator.comparing(name -> !compared.contains(name.toLowerCase(Locale.ROOT))))
+                .limit(MOST_PROBE_COLUMNS)
+                .collect(Collectors.toSet());
+        if (shown.size() < all.size()) {
+            page.paragraph(
+                    Label.plain("These are " + shown.size() + " of the " + all.size() + " columns of probes.csv."));
+        }
+        List<String> names = all.stream().filter(shown::contains).toList();
+        List<Source> runs = read(
+                subject,
+                RunFolder::probes,
+                file -> History.outline(file, name -> name.equals(TIME) || shown.contains(name)));
         List<Source> references = derived(subject, Source.HISTORY, (source, table) -> Optional.of(spelt(table, names)));
         Map<String, List<Column>> byField = names.stream()
                 .collect(Collectors.groupingBy(
@@ -91,12 +115,12 @@ final class SamplePlots {
 
     static void lines(Page page, Subject subject) {
         List<String> names = subject.runs().stream()
-                .flatMap(run -> run.folder().lineFiles().stream())
+                .flatMap(run -> run.lineFiles().stream())
                 .map(file -> String.valueOf(file.getFileName()).replaceFirst("\\.csv$", ""))
                 .distinct()
                 .toList();
         for (String name : names) {
-            List<Source> runs = read(subject, folder -> folder.line(name));
+            List<Source> runs = read(subject, folder -> folder.line(name), Table::readCsv);
             OnLine line = new OnLine(runs.get(0).tables().values().iterator().next());
             // A file named after a line belongs to that line alone.
             List<Source> references = derived(
@@ -138,10 +162,10 @@ final class SamplePlots {
         return groups;
     }
 
-    private static List<Source> read(Subject subject, Function<RunFolder, Path> file) {
+    private static List<Source> read(Subject subject, Function<RunFolder, Path> file, Function<Path, Table> reader) {
         return subject.runs().stream()
                 .filter(run -> Files.exists(file.apply(run.folder())))
-                .map(run -> source(run.label(), Table.readCsv(file.apply(run.folder()))))
+                .map(run -> source(run.label(), reader.apply(file.apply(run.folder()))))
                 .toList();
     }
 

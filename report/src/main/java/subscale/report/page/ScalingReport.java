@@ -143,7 +143,7 @@ public final class ScalingReport {
         page.endSection(weak ? "Weak scaling" : "Strong scaling");
         RunFolder target = RunFolder.at(folder);
         AtomicFile.writeText(target.report(), page.toHtml("Scaling study"));
-        new Housekeeping(target).replaceFigures(page.figures());
+        new Housekeeping(target).replaceFigures(page.figures(), messages);
         cells.forEach(row -> messages.accept(row.stream()
                 .map(cell -> " ".repeat(Math.max(1, 11 - cell.length())) + cell)
                 .collect(Collectors.joining())));

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import subscale.io.casefile.schema.Names;
 import subscale.io.output.Table;
 
 /** Lays reference data onto a sampled line, which is given by its table. */
@@ -15,7 +16,8 @@ public record OnLine(Table line) {
     private static final double NEAR = 1e-3;
 
     public boolean isAveraged() {
-        return line.names().stream().anyMatch(name -> name.endsWith("_mean"));
+        return line.names().stream()
+                .anyMatch(name -> name.endsWith("_rms") && line.names().contains(name.replaceFirst("_rms$", "_mean")));
     }
 
     /** The coordinate that the line runs along, or the distance if it is oblique. */
@@ -52,11 +54,14 @@ public record OnLine(Table line) {
                 Arrays.stream(rows)
                         .mapToDouble(row -> at(abscissa, fraction[row]))
                         .toArray());
-        for (String name : reference.names()) {
-            if (!POSITIONS.contains(name)) {
-                double[] values = reference.column(name);
-                boolean mean = line.names().contains(name + "_mean")
-                        && !reference.names().contains(name + "_mean");
+        for (String typed : reference.names()) {
+            if (!POSITIONS.contains(typed)) {
+                double[] values = reference.column(typed);
+                // A reference's columns are in lower case, and an unknown's name need not be.
+                String name = Names.match(typed, line.names()).orElse(typed);
+                boolean mean = isAveraged()
+                        && line.names().contains(name + "_mean")
+                        && !reference.names().contains(typed + "_mean");
                 table = table.with(
                         mean ? name + "_mean" : name,
                         Arrays.stream(rows).mapToDouble(row -> values[row]).toArray());

@@ -3,18 +3,27 @@ package subscale.report.reference;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import subscale.io.BadInputException;
+import subscale.io.casefile.schema.TomlText;
 import subscale.io.output.Table;
 
 /** Reads a user's table with our column names, as people, scripts and spreadsheets write it. */
 final class ReferenceCsv {
     private static final List<String> SEPARATORS = List.of(";", "\t", ",", "\\|", " +");
+
+    /** A unit in brackets after a name. A few words there are part of the name instead. */
+    private static final Pattern BRACKETS =
+            Pattern.compile("(?<=[\\w+])[\\h_/]*[(\\[{]((?:[^()\\[\\]{}]|\\([^()]*\\))*+)[)\\]}]");
+
     private static final String HAS_NUMBER = "(.*[\\s\\h,;|\"])?[-−+]?[.,]?\\d.*";
 
     /** A table that a file can hold: it needs one of the abscissas and one of the values. */
@@ -33,7 +42,7 @@ final class ReferenceCsv {
         }
     }
 
-    private static final List<Kind> KINDS = List.of(
+    private static final List<Kind> COMMON = List.of(
             new Kind(
                     ReferenceData.PROFILES,
                     "y_plus",
@@ -42,24 +51,36 @@ final class ReferenceCsv {
                     ReferenceData.BUDGET,
                     "y_plus",
                     "(production|dissipation|(turbulent|pressure)_transport|viscous_diffusion)(_error)?"),
-            new Kind(ReferenceData.LINE, "distance x y z", "([uvwp](_mean|_rms)?|uv|uw|vw)(_error)?"),
             new Kind(ReferenceData.SPECTRUM, "k", ReferenceData.DENSITY),
             new Kind(ReferenceData.HISTORY, "time", "\\w[\\w-]*"));
 
-    private ReferenceCsv() {}
+    private final List<Kind> kinds = new ArrayList<>(COMMON);
+    private final Consumer<String> notes;
 
-    static ReferenceData read(Path file) {
+    ReferenceCsv(ReferenceColumns columns) {
+        notes = columns.notes();
+        String fields = columns.fields().stream()
+                .map(field -> "|" + Pattern.quote(name(field)))
+                .collect(Collectors.joining());
+        kinds.add(new Kind(
+                ReferenceData.LINE,
+                "distance x y z",
+                "(([uvwp]|scalar" + fields + ")(_mean|_rms)?|uv|uw|vw|[uvw]_scalar)(_error)?"));
+    }
+
+    ReferenceData read(Path file) {
         List<String> lines = ReferenceData.lines(file);
         for (int header = 0; header < lines.size(); header++) {
             for (String separator : SEPARATORS) {
                 List<String> names = names(lines.get(header), separator);
                 Map<String, Table> tables = new HashMap<>();
-                for (Kind kind : KINDS) {
+                for (Kind kind : kinds) {
                     if (kind.fits(names) && isFollowedByNumbers(lines, header)) {
                         tables.put(kind.table(), table(file, lines, header, separator, names, kind));
                     }
                 }
                 if (!tables.isEmpty()) {
+                    noteUnused(file, names, tables.values());
                     String label = String.valueOf(file.getFileName()).replaceFirst("(?i)\\.(csv|tsv|txt|dat)$", "");
                     return new ReferenceData(label, tables, ChannelFigures.of(tables));
                 }
@@ -70,8 +91,19 @@ final class ReferenceCsv {
                 + " or time with columns of the history or the probes.");
     }
 
+    private void noteUnused(Path file, List<String> names, Collection<Table> tables) {
+        List<String> unused = names.stream()
+                .filter(name -> !name.isEmpty()
+                        && tables.stream().noneMatch(table -> table.names().contains(name)))
+                .map(TomlText::excerpt)
+                .toList();
+        if (!unused.isEmpty()) {
+            notes.accept(file + ": these columns are not ours, and are left out: " + String.join(", ", unused) + ".");
+        }
+    }
+
     /** A title such as "Mean over time, run 3" is not a header. */
-    private static boolean isFollowedByNumbers(List<String> lines, int header) {
+    private boolean isFollowedByNumbers(List<String> lines, int header) {
         return lines.stream()
                 .skip(firstRow(lines, header))
                 .filter(ReferenceCsv::hasContent)
@@ -81,30 +113,37 @@ final class ReferenceCsv {
     }
 
     /** Passes over a row of units, which has no cell that starts like a number. */
-    private static int firstRow(List<String> lines, int header) {
+    private int firstRow(List<String> lines, int header) {
         boolean units = header + 1 < lines.size()
                 && !lines.get(header + 1).matches(HAS_NUMBER)
-                && SEPARATORS.stream().allMatch(separator -> KINDS.stream()
+                && SEPARATORS.stream().allMatch(separator -> kinds.stream()
                         .noneMatch(kind -> kind.fits(names(lines.get(header + 1), separator))));
         return header + (units ? 2 : 1);
     }
 
     private static List<String> names(String line, String separator) {
-        List<String> names = cells(line.replaceFirst("^\\s*[#%]+", ""), separator).stream()
+        List<String> names = cells(withoutUnits(line.replaceFirst("^\\s*[#%]+", "")), separator).stream()
                 .map(ReferenceCsv::name)
                 .toList();
         boolean spectrum = names.contains("k") && !names.contains("time") && !names.contains(ReferenceData.DENSITY);
         return names.stream()
-                .map(name -> spectrum && name.matches("e|e_?k|e\\(k\\)|energy") ? ReferenceData.DENSITY : name)
+                .map(name -> spectrum && name.matches("e|e_?k|energy") ? ReferenceData.DENSITY : name)
                 .toList();
+    }
+
+    /** Done before the line is split, since a unit may hold spaces. */
+    private static String withoutUnits(String header) {
+        return BRACKETS.matcher(header.replace('（', '(').replace('）', ')')).replaceAll(brackets -> {
+            String word = brackets.group(1).strip().toLowerCase(Locale.ROOT);
+            return word.matches("mean|rms|error|plus|\\+") ? "_" + word : "";
+        });
     }
 
     private static boolean hasContent(String line) {
         return !line.matches("[\\h,;|\"]*([#%](?!N/A).*)?");
     }
 
-    private static Table table(
-            Path file, List<String> lines, int header, String separator, List<String> names, Kind kind) {
+    private Table table(Path file, List<String> lines, int header, String separator, List<String> names, Kind kind) {
         Rows rows = new Rows(file);
         List<Integer> chosen = IntStream.range(0, names.size())
                 .filter(i -> kind.isValue(names.get(i))
@@ -144,8 +183,11 @@ final class ReferenceCsv {
         return cells.stream().map(cell -> cell.replace("\"", "").strip()).toList();
     }
 
-    /** "U rms+" and "u_rms_plus" are one name. */
+    /** "U rms+" and "u_rms_plus" are one name, and so are "u", "u, m/s" and "u in m/s". */
     private static String name(String cell) {
-        return cell.toLowerCase(Locale.ROOT).replaceAll("[ _^]*\\+", "_plus").replaceAll(" +", "_");
+        return cell.toLowerCase(Locale.ROOT)
+                .replaceFirst("(?<=^[\\w+]{1,64})(, | in )[^ ,;\\t]+$", "")
+                .replaceAll("[ _^]*\\+", "_plus")
+                .replaceAll(" +", "_");
     }
 }

@@ -50,7 +50,7 @@ public record ReferenceData(String label, Map<String, Table> tables, Map<String,
 
     /** As {@link #read(Path)}, but of several sets in a folder takes the nearest in Re_τ. */
     public static ReferenceData read(Path path, double reTau) {
-        List<ReferenceData> sets = readAll(path);
+        List<ReferenceData> sets = readAll(path, ReferenceColumns.OF_A_FLOW);
         if (sets.size() > 1 && Double.isNaN(reTau)) {
             throw new BadInputException(path + " holds several data sets. Name one of: "
                     + sets.stream().map(ReferenceData::label).collect(Collectors.joining("; ")));
@@ -59,12 +59,12 @@ public record ReferenceData(String label, Map<String, Table> tables, Map<String,
     }
 
     /** Every set under a path; there is at least one. */
-    static List<ReferenceData> readAll(Path path) {
+    static List<ReferenceData> readAll(Path path, ReferenceColumns columns) {
         if (VortexHistory.isNamedLikeOne(path)) {
             return List.of(VortexHistory.read(path));
         }
         boolean csv = Files.isRegularFile(path) && !ChannelDns.isNamedLikeOne(path);
-        return csv ? List.of(ReferenceCsv.read(path)) : ChannelDns.read(path);
+        return csv ? List.of(new ReferenceCsv(columns).read(path)) : ChannelDns.read(path);
     }
 
     static ReferenceData nearest(List<ReferenceData> sets, double reTau) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import subscale.io.casefile.sections.ReferenceSection;
 import subscale.io.hdf5.FileFormat;
@@ -13,6 +14,7 @@ import subscale.io.hdf5.Hdf5Layout;
 import subscale.io.hdf5.Hdf5Reader;
 import subscale.io.hdf5.Hdf5Writer;
 import subscale.io.output.RunFolder;
+import subscale.io.output.Signature;
 import subscale.io.output.StatisticsFile;
 import subscale.io.output.Table;
 
@@ -20,38 +22,60 @@ import subscale.io.output.Table;
  * All that a run is compared with. The run keeps a copy, because its folder may be moved away from the case.
  *
  * @param sources for each path or citation, the sets to choose from once Re_τ is known
+ * @param paths the case's {@code reference.paths}, as text
  */
-public record References(List<List<ReferenceData>> sources) {
-    public static final FileFormat FORMAT = new FileFormat("subscale-reference", 1);
+public record References(List<List<ReferenceData>> sources, String paths) {
+    public static final FileFormat FORMAT = RunFolder.REFERENCE_FORMAT;
+
+    public static final References NONE = new References(List.of(), "");
 
     private static final String LABEL = "label";
 
-    /** Reads the case's paths, and adds its published figures last. */
-    public static References of(ReferenceSection section, Path folder) {
-        List<List<ReferenceData>> sources = new ArrayList<>();
-        section.paths().forEach(path -> sources.add(ReferenceData.readAll(folder.resolve(path))));
+    private static final String PATHS = "paths";
+
+    /**
+     * Reads the case's paths, and adds its published figures last.
+     *
+     * @param home the folder of the case file
+     * @param stored whether that may be a run's own case file, whose paths stand for the copy that the run keeps
+     */
+    public static References of(ReferenceSection section, RunFolder home, boolean stored, ReferenceColumns columns) {
+        List<Path> files = section.paths().stream().map(home.path()::resolve).toList();
+        String paths = ReferenceSection.override(section.paths());
+        // Release 0.1.0 did not note the paths in its copy.
+        References found = Optional.of(home)
+                .filter(folder -> stored && !files.isEmpty() && Signature.isOn(folder.reference(), FORMAT))
+                .map(References::kept)
+                .filter(copy ->
+                        copy.paths.isEmpty() ? !files.stream().allMatch(Files::exists) : copy.paths.equals(paths))
+                .filter(copy -> copy.sources.size() >= files.size())
+                .orElseGet(() -> of(files, columns));
+        List<List<ReferenceData>> sources = new ArrayList<>(found.sources.subList(0, files.size()));
         if (!section.figures().isEmpty()) {
             sources.add(List.of(new ReferenceData(section.citation().orElseThrow(), Map.of(), section.figures())));
         }
-        return new References(sources);
+        return new References(sources, paths);
     }
 
-    public static References of(List<Path> paths) {
-        return new References(paths.stream().map(ReferenceData::readAll).toList());
+    public static References of(List<Path> paths, ReferenceColumns columns) {
+        return new References(
+                paths.stream().map(path -> ReferenceData.readAll(path, columns)).toList(), "");
     }
 
     /** What a run kept, which may be nothing. */
     public static References kept(RunFolder folder) {
         if (!Files.exists(folder.reference())) {
-            return new References(List.of());
+            return NONE;
         }
         try (Hdf5Reader reader = Hdf5Reader.open(folder.reference(), FORMAT)) {
-            return new References(IntStream.range(0, reader.groups("").size())
-                    .mapToObj(References::source)
-                    .map(source -> reader.groups(source).stream()
-                            .map(set -> read(reader, source + "/" + set))
-                            .toList())
-                    .toList());
+            return new References(
+                    IntStream.range(0, reader.groups("").size())
+                            .mapToObj(References::source)
+                            .map(source -> reader.groups(source).stream()
+                                    .map(set -> read(reader, source + "/" + set))
+                                    .toList())
+                            .toList(),
+                    reader.datasets("").contains(PATHS) ? reader.text(PATHS) : "");
         }
     }
 
@@ -62,10 +86,10 @@ public record References(List<List<ReferenceData>> sources) {
 
     /** Replaces the run's copy. Called by one rank. */
     public void keepIn(RunFolder folder) {
-        if (sources.isEmpty() && !Files.exists(folder.reference())) {
+        if (sources.isEmpty() && !Signature.isOn(folder.reference(), FORMAT)) {
             return;
         }
-        Hdf5Layout layout = new Hdf5Layout(FORMAT);
+        Hdf5Layout layout = new Hdf5Layout(FORMAT).dataset(PATHS, paths);
         for (int i = 0; i < sources.size(); i++) {
             for (int j = 0; j < sources.get(i).size(); j++) {
                 String prefix = source(i) + "/set_" + j + "/";

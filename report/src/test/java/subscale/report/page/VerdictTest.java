@@ -93,7 +93,6 @@ class VerdictTest {
 
     private String headline() {
         Run run = Run.read(path, "run");
-        return Verdict.of(run, new Subject(List.of(run), new References(List.of())))
-                .headline();
+        return Verdict.of(run, new Subject(List.of(run), References.NONE)).headline();
     }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -38,6 +39,10 @@ class ReferenceDataTest {
                 "y_plus,u_plus\n1.5,2\n30,13.25",
                 "\uFEFFY_Plus;U_PLUS\r\n1,5;2\r\n30;13,25\r\n;\r\n",
                 "My run, second try\n\n\"y+\", \"U+\", note\n\"30\",\"13,25\",\"a, b\"\n\"1,5\",2,\n",
+                "y+ (-),u+ [m/s]\n1.5,2\n30,13.25",
+                "y+ [wall units]  U (+)\n1.5 2\n30 13.25",
+                "y_plus/(m/s);u_plus, m/s\n1,5;2\n30;13,25",
+                "y_plus {1},u_plus in m/s\n1.5,2\n30,13.25",
                 "y_plus,u_plus\n[-],[m/s]\n1.5,2\n30,13.25",
                 "# y_plus u_plus\n  1.5   2\n 3.0D1   1.325e+01\n",
                 "sep=\t\ny plus\tu plus\t\n1.5\t2\t\n30\t13.25\t\n"
@@ -97,9 +102,9 @@ class ReferenceDataTest {
         assertThatThrownBy(() -> ReferenceData.read(folder.resolve("hig"))).hasMessageContaining("no such file");
 
         RunFolder run = RunFolder.at(folder);
-        References.of(List.of(folder)).keepIn(run);
+        References.of(List.of(folder), ReferenceColumns.OF_A_FLOW).keepIn(run);
         assertThat(References.kept(run).nearest(250)).containsExactly(high);
-        new References(List.of()).keepIn(run);
+        References.NONE.keepIn(run);
         assertThat(References.kept(run).sources()).isEmpty();
     }
 
@@ -124,11 +129,27 @@ class ReferenceDataTest {
         OnLine line = new OnLine(Table.of("distance", of(0, 2))
                 .with("x", of(4, 4))
                 .with("y", of(1, -1))
-                .with("u_mean", of(0, 0)));
+                .with("u_mean", of(0, 0))
+                .with("u_rms", of(0, 0)));
         Table expected = Table.of("y", of(0.5)).with("u_mean", of(7));
         assertThat(line.rowsOf(csv("x,y,u\n4,0.5,7\n6,0.5,8\n4,3,9").tables().get("line")))
                 .contains(expected);
         assertThat(line.rowsOf(csv("distance,u\n0.5,7").tables().get("line"))).contains(expected);
         assertThat(line.rowsOf(csv("x,v\n4,7").tables().get("line"))).isEmpty();
+    }
+
+    @Test
+    void keepsColumnsThatHaveUnitsAndNamesThoseItLeavesOut() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("line.csv"),
+                "y,u (m/s),v,u (rms),T [K],station\n0.1,-0.05,1,4,300,A\n0.3,-0.125,2,5,310,B\n");
+        List<String> notes = new ArrayList<>();
+        Table table = ReferenceData.readAll(file, new ReferenceColumns(List.of("T"), notes::add))
+                .get(0)
+                .tables()
+                .get(ReferenceData.LINE);
+        assertThat(table.names()).containsExactly("y", "u", "v", "u_rms", "t");
+        assertThat(table.column("u")).containsExactly(-0.05, -0.125);
+        assertThat(notes).singleElement().asString().endsWith("left out: \"station\".");
     }
 }

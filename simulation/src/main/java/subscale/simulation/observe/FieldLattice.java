@@ -33,16 +33,19 @@ record FieldLattice(Domain domain, int perElement) {
                 .toList();
     }
 
-    /** Opens the series of a folder, and writes its coordinates. Collective. */
+    /** Opens the series of a folder, and writes nothing yet. Collective. */
     FieldSeries open(RunFolder folder, List<Quantity> quantities) {
         List<Lattice> lattices = extents().stream()
                 .map(size -> new Lattice(size.z(), size.y(), size.x()))
                 .toList();
-        FieldSeries series = FieldSeries.open(domain.ranks(), folder, lattices, quantities);
+        return FieldSeries.open(domain.ranks(), folder, lattices, quantities);
+    }
+
+    /** Collective. */
+    void writeCoordinates(FieldSeries series) {
         Vec position =
                 Vec.of(domain.mesh().dimension(), d -> Coordinate.along(d).expr());
         write(series.coordinates(), padded(position), new Inputs(), 3);
-        return series;
     }
 
     static List<Expr> padded(Vec vector) {

@@ -2,8 +2,11 @@ package subscale.simulation.observe;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
 import subscale.core.form.Field;
@@ -15,8 +18,11 @@ import subscale.core.solve.time.State;
 import subscale.core.solve.time.StepControl;
 import subscale.io.casefile.sections.OutputSection;
 import subscale.io.casefile.sections.TimeSection;
+import subscale.io.checkpoint.Checkpoint;
+import subscale.io.hdf5.StorageException;
 import subscale.io.output.FieldSeries;
 import subscale.io.output.Quantity;
+import subscale.io.output.RunFolder;
 import subscale.parallel.operator.Domain;
 import subscale.simulation.setup.Setup;
 
@@ -33,9 +39,11 @@ public final class FieldOutput implements Observer {
     private final List<Quantity> quantities = new ArrayList<>();
     private final List<Expr> components = new ArrayList<>();
     private final List<ElementKernel> elementMeans = new ArrayList<>();
-    private final FieldSeries series;
+    private final RunFolder folder;
+    private @Nullable FieldSeries series;
     private final boolean steady;
     private long written = -1;
+    private boolean hasWrittenCoordinates;
 
     public static ObserverPlan plan(OutputSection output, TimeSection time) {
         return !output.fields()
@@ -63,7 +71,24 @@ public final class FieldOutput implements Observer {
         if (output.backscatter()) {
             addElementMean("backscatter", setup.flow().backscatter());
         }
-        series = lattice.open(run.folder(), quantities);
+        folder = run.folder();
+    }
+
+    /** A resumed run refuses other sample points before it changes anything. */
+    @Override
+    public void restore(Checkpoint checkpoint) {
+        series = lattice.open(folder, quantities);
+    }
+
+    /** The series with its coordinates, which are written once by each job, and again if they are removed. */
+    private FieldSeries series() {
+        FieldSeries open = series == null ? lattice.open(folder, quantities) : series;
+        series = open;
+        if (!hasWrittenCoordinates || !open.hasCoordinates()) {
+            lattice.writeCoordinates(open);
+            hasWrittenCoordinates = true;
+        }
+        return open;
     }
 
     /** For a term of a step's equations, which may exist only at the quadrature points. */
@@ -89,12 +114,35 @@ public final class FieldOutput implements Observer {
                 snapshot(level);
             }
         }
+        if (series != null) {
+            StorageException.retryIfMissing(series::listIfDue);
+        }
+    }
+
+    @Override
+    public void report(TimeLevel level, Map<String, Object> results) {
+        if (series != null) {
+            list(series);
+        }
+    }
+
+    @Override
+    public void atFailure() {
+        if (series != null) {
+            list(series);
+        }
+    }
+
+    private void list(FieldSeries open) {
+        open.list();
+        open.unreadable().forEach(log);
     }
 
     @Override
     public void atEnd(TimeLevel level) {
         if (written != level.state().step()) {
             snapshot(level);
+            list(Objects.requireNonNull(series));
         }
     }
 
@@ -110,8 +158,9 @@ public final class FieldOutput implements Observer {
         int[] sizes = quantities.stream().mapToInt(Quantity::components).toArray();
         // A resumed steady solve adds a snapshot, and a series needs distinct times.
         double shown = steady ? (double) state.step() : state.time();
-        lattice.write(series.snapshot(state.step(), shown), components, inputs, sizes);
-        series.unreadable().forEach(log);
+        StorageException.retryIfMissing(
+                () -> lattice.write(series().snapshot(state.step(), shown), components, inputs, sizes));
+        Objects.requireNonNull(series).unreadable().forEach(log);
         written = state.step();
     }
 }

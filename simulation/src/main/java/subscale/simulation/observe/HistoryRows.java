@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import subscale.core.solve.Phases;
 import subscale.core.solve.time.State;
 
@@ -11,13 +12,11 @@ import subscale.core.solve.time.State;
 public final class HistoryRows extends RowFile {
     public static final ObserverPlan PLAN = new ObserverPlan(
             Phases.Phase.OUTPUT,
-            run -> run.domain().ranks().isRoot()
-                    ? List.of(new HistoryRows(run.folder().history()))
-                    : List.of());
+            run -> run.domain().ranks().isRoot() ? List.of(new HistoryRows(run.folder()::history)) : List.of());
 
     private long previous = System.nanoTime();
 
-    private HistoryRows(Path file) {
+    private HistoryRows(Supplier<Path> file) {
         super(file);
     }
 

@@ -12,6 +12,7 @@ import subscale.core.analysis.Batches;
 import subscale.io.casefile.sections.Sampling;
 import subscale.io.output.RunFolder;
 import subscale.io.output.Table;
+import subscale.simulation.setup.SamplePoints;
 
 /** Writes one file of {@code lines/}: the last values along a line and, when averaging, their statistics. */
 final class LineSamples implements Observer {
@@ -27,9 +28,14 @@ final class LineSamples implements Observer {
     /** On rank 0. A sample holds the fields of all points, then each pair's product at all points. */
     private final Batches batches;
 
-    LineSamples(RunContext run, String name, Sampling.Line line, Optional<AveragingWindow> window) {
+    LineSamples(RunContext run, String name, Sampling.Line typed, Optional<AveragingWindow> window) {
         this.name = name;
-        this.line = line;
+        line = new SamplePoints(run.setup().mesh()).clipped(typed);
+        if (!line.equals(typed)) {
+            run.log()
+                    .accept("The line " + name + " is clipped to the domain: from " + line.from() + " to " + line.to()
+                            + ".");
+        }
         folder = run.folder();
         this.window = window;
         writes = run.domain().ranks().isRoot();

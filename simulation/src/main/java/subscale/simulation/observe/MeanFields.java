@@ -12,6 +12,8 @@ import subscale.core.space.RankShare;
 import subscale.io.checkpoint.Checkpoint;
 import subscale.io.checkpoint.LatticeArray;
 import subscale.io.checkpoint.Piece;
+import subscale.io.hdf5.StorageException;
+import subscale.io.output.FieldSeries;
 import subscale.io.output.Housekeeping;
 import subscale.io.output.Quantity;
 import subscale.io.output.RunFolder;
@@ -107,14 +109,19 @@ final class MeanFields implements Observer {
         }
         List<Quantity> quantities = new ArrayList<>();
         fields.forEach(field -> quantities.add(new Quantity(field.name(), field.components() == 1 ? 1 : 3)));
-        List.of(pairs).forEach(pair -> quantities.add(Quantity.scalar(pair.name())));
-        if (domain.ranks().isRoot()) {
-            // A viewer would open on the oldest. The moments are safe in the checkpoint meanwhile.
-            new Housekeeping(folder).removeSnapshotsAfter(-1);
+        for (Covariance pair : pairs) {
+            // Only a run from release 0.1.0 can have an unknown with the name of a moment.
+            boolean taken =
+                    quantities.stream().anyMatch(quantity -> quantity.name().equals(pair.name()));
+            quantities.add(Quantity.scalar(pair.name() + (taken ? " (moment)" : "")));
         }
+        // A viewer would open on the oldest. The moments are safe in the checkpoint meanwhile.
+        StorageException.onRoot(domain.ranks(), () -> new Housekeeping(folder).removeSnapshotsAfter(-1));
         State state = level.state();
+        FieldSeries series = lattice.open(folder, quantities);
+        lattice.writeCoordinates(series);
         FieldLattice.write(
-                lattice.open(folder, quantities).snapshot(state.step(), state.time()),
+                series.snapshot(state.step(), state.time()),
                 boxes,
                 b -> arrays(moments.pieces().get(b).values()));
     }

@@ -22,6 +22,9 @@ public interface Observer extends Checkpointed, AutoCloseable {
     /** Called once the end time is reached. */
     default void atEnd(TimeLevel level) {}
 
+    /** Called in place of {@link #report} when a step has failed. */
+    default void atFailure() {}
+
     /** What it needs in a checkpoint that is spread over the ranks. */
     default List<LatticeArray> arraysToSave() {
         return List.of();

@@ -1,9 +1,11 @@
 package subscale.simulation.observe;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import subscale.core.solve.time.State;
+import subscale.simulation.setup.SamplePoints;
 
 /** Writes {@code probes.csv}. */
 final class Probes extends RowFile {
@@ -12,9 +14,18 @@ final class Probes extends RowFile {
     private final List<String> columns;
 
     Probes(RunContext run, Map<String, List<Double>> probes) {
-        super(run.folder().probes());
+        super(run.folder()::probes);
         writes = run.domain().ranks().isRoot();
-        points = new PointValues(run, probes.values());
+        SamplePoints domain = new SamplePoints(run.setup().mesh());
+        List<List<Double>> placed = new ArrayList<>();
+        probes.forEach((name, typed) -> {
+            List<Double> x = domain.probe(typed).orElseThrow();
+            if (!x.equals(typed)) {
+                run.log().accept("The probe " + name + " is just outside the domain, and is moved to " + x + ".");
+            }
+            placed.add(x);
+        });
+        points = new PointValues(run, placed);
         columns = probes.keySet().stream()
                 .flatMap(probe -> PointValues.names(run.setup()).stream().map(field -> probe + "_" + field))
                 .toList();

@@ -4,15 +4,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import subscale.io.output.History;
 
 /** An observer that writes a row per step. The file is opened at the first row, after a resumed run has rewound it. */
 abstract class RowFile implements Observer {
-    private final Path file;
+    private final Supplier<Path> file;
     private @Nullable History history;
 
-    RowFile(Path file) {
+    RowFile(Supplier<Path> file) {
         this.file = file;
     }
 
@@ -20,8 +21,10 @@ abstract class RowFile implements Observer {
     final void append(long step, Map<String, Double> row) {
         if (history == null) {
             List<String> columns = List.copyOf(row.keySet());
-            history = step > 0 && Files.exists(file) ? History.extend(file, columns) : History.create(file, columns);
+            Path path = file.get();
+            history = step > 0 && Files.exists(path) ? History.extend(path, columns) : History.create(path, columns);
         }
+        history.keepAt(file.get());
         history.append(row.values().stream().mapToDouble(Double::doubleValue).toArray());
     }
 
@@ -29,6 +32,7 @@ abstract class RowFile implements Observer {
     @Override
     public final void save(Map<String, double[]> parts) {
         if (history != null) {
+            history.keepAt(file.get());
             history.force();
         }
     }

@@ -20,7 +20,7 @@ import subscale.simulation.setup.Setup;
 /** The forces on a flow's walls, and what drives it against them. Methods are collective. */
 public final class Walls {
     /** More walls than this, as a file without names can have, are reported as one. */
-    private static final int MOST = 12;
+    static final int MOST = 12;
 
     private final DistributedEquations equations;
     private final Domain domain;

@@ -1,5 +1,6 @@
 package subscale.simulation.restart;
 
+import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import subscale.io.casefile.sections.CheckpointSection;
 import subscale.io.checkpoint.Checkpoint;
 import subscale.io.checkpoint.Header;
 import subscale.io.checkpoint.LatticeArray;
+import subscale.io.hdf5.StorageException;
 import subscale.io.output.Housekeeping;
 import subscale.io.output.RunFolder;
 import subscale.parallel.comm.Communicator;
@@ -41,18 +43,20 @@ public final class Checkpoints {
     }
 
     public boolean isDue(State state) {
-
+        boolean lost = domain.ranks().isRoot() && writtenStep >= 0 && !Files.exists(folder.checkpoints());
+        double minutes = lost ? Double.POSITIVE_INFINITY : (System.nanoTime() - writtenAt) / 60e9;
         return state.step() == 0
                 || schedule.everySteps().filter(n -> state.step() % n == 0).isPresent()
-                || domain.ranks().max((System.nanoTime() - writtenAt) / 60e9) >= schedule.everyMinutes();
+                || domain.ranks().max(minutes) >= schedule.everyMinutes();
     }
 
     /** Writes the state with the parts of the run's components, unless this step is already saved. */
     public void write(State state, List<Checkpointed> components, List<LatticeArray> arrays) {
-        if (state.step() == writtenStep) {
+        Communicator ranks = domain.ranks();
+        if (state.step() == writtenStep
+                && ranks.max(ranks.isRoot() && Files.exists(folder.checkpoint(writtenStep)) ? 1 : 0) > 0) {
             return;
         }
-        Communicator ranks = domain.ranks();
         boolean finite = DoubleStream.concat(Arrays.stream(state.values()), Arrays.stream(state.rates()))
                 .allMatch(Double::isFinite);
         if (ranks.max(finite ? 0 : 1) > 0) {
@@ -70,14 +74,12 @@ public final class Checkpoints {
             parts.put(
                     GLOBALS, Arrays.copyOfRange(state.values(), domain.vectors().local(), state.values().length));
         }
-        if (ranks.isRoot()) {
-            folder.makeCheckpointFolder();
-        }
         Header header = new Header(state.step(), state.time(), state.dt(), caseText, parts);
-        Checkpoint.write(ranks, folder.checkpoint(state.step()), header, domain.space(), vectors, arrays);
-        if (ranks.isRoot()) {
-            new Housekeeping(folder).keepNewestCheckpoints(schedule.keep());
-        }
+        StorageException.retryIfMissing(() -> {
+            StorageException.onRoot(ranks, folder::makeCheckpointFolder);
+            Checkpoint.write(ranks, folder.checkpoint(state.step()), header, domain.space(), vectors, arrays);
+        });
+        StorageException.onRoot(ranks, () -> new Housekeeping(folder).keepNewestCheckpoints(schedule.keep()));
         writtenStep = state.step();
         writtenAt = System.nanoTime();
     }

@@ -1,8 +1,10 @@
 package subscale.simulation.restart;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -10,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import subscale.core.form.Field;
 import subscale.core.form.HeldMean;
 import subscale.core.form.Problem;
@@ -57,8 +60,14 @@ public record SavedRun(Checkpoint checkpoint, Case input, Setup setup) {
 
     static SavedRun of(CaseReader reader, Communicator ranks, Path file) {
         Checkpoint checkpoint = Checkpoint.open(ranks, file);
-        // The run's copy of its geometry file is beside the folder of checkpoints.
-        Path run = file.toAbsolutePath().resolveSibling("..").normalize();
+        // The run's copy of its geometry file is beside the folder of checkpoints. Either may be reached by a link.
+        Path run = Stream.of(
+                        real(file.toAbsolutePath().resolveSibling("").resolveSibling("")),
+                        real(file).resolveSibling("..").normalize())
+                .sorted(Comparator.comparing(
+                        folder -> !Files.exists(RunFolder.at(folder).caseFile())))
+                .findFirst()
+                .orElseThrow();
         // Reading the case again fills in the defaults of keys that are newer than the checkpoint.
         Case saved = reader.parse(file.toString(), checkpoint.header().caseText(), run, List.of());
         saved.mesh().file().filter(copy -> !copy.path().endsWith(copy.name())).ifPresent(copy -> {
@@ -67,46 +76,13 @@ public record SavedRun(Checkpoint checkpoint, Case input, Setup setup) {
         return new SavedRun(checkpoint, saved, Setup.of(saved));
     }
 
-    /** The run that {@code initial.from} names, if it names one. It may lack only passive fields and ζ. */
-    public static Optional<SavedRun> source(
-            CaseReader reader, Communicator ranks, Case input, Setup setup, Path output, Consumer<String> log) {
-        return input.initial().from().map(input.folder()::resolve).map(path -> {
-            if (path.toAbsolutePath()
-                    .normalize()
-                    .startsWith(output.toAbsolutePath().normalize())) {
-                throw input.refusal(
-                        "initial.from", "it is in the output folder. Choose another output folder, or use --resume.");
-            }
-            SavedRun saved;
-            try {
-                saved = Files.isRegularFile(path)
-                        ? of(reader, ranks, path)
-                        : newestIn(reader, ranks, RunFolder.at(path), log)
-                                .orElseThrow(() -> input.refusal(
-                                        "initial.from", path + " is neither a checkpoint nor a run that has one"));
-            } catch (StorageException damaged) {
-                throw input.refusal("initial.from", String.valueOf(damaged.getMessage()));
-            }
-            if (setup.problem().fields().stream()
-                            .anyMatch(field -> field.evolves()
-                                    && saved.counterpart(field).isEmpty()
-                                    && !setup.model().isPassive(field))
-                    || saved.setup.mesh().patches().size()
-                            != setup.mesh().patches().size()) {
-                throw input.refusal("initial.from", "that run has other fields, another dimension or other patches");
-            }
-            if (saved.setup.mesh().patch(0).isPiolaMapped()
-                    != setup.mesh().patch(0).isPiolaMapped()) {
-                throw input.refusal(
-                        "initial.from", "on a curved patch, both runs must have div-conforming spaces, or neither");
-            }
-            log.accept("Starting from " + saved.checkpoint.file() + ".");
-            setup.problem().fields().stream()
-                    .filter(setup.model()::isPassive)
-                    .forEach(field -> log.accept("The " + field.name() + " comes from "
-                            + (saved.counterpart(field).isPresent() ? "that run too." : "[initial].")));
-            return saved;
-        });
+    /** A path with its links followed, as far as it exists. */
+    static Path real(Path path) {
+        try {
+            return path.toRealPath();
+        } catch (IOException absent) {
+            return path.toAbsolutePath().normalize();
+        }
     }
 
     /** The saved state, on the mesh that it was saved from. */
@@ -136,7 +112,7 @@ public record SavedRun(Checkpoint checkpoint, Case input, Setup setup) {
         }
     }
 
-    private Optional<Field> counterpart(Field wanted) {
+    Optional<Field> counterpart(Field wanted) {
         return setup.problem().fields().stream()
                 .filter(field -> field.name().equals(wanted.name())
                         && field.components() == wanted.components()

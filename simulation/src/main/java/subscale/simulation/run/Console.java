@@ -1,19 +1,18 @@
 package subscale.simulation.run;
 
-import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Locale;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
+import subscale.io.hdf5.StorageException;
+import subscale.io.output.GrowingFile;
 
 /** What a run tells its user: messages and progress, with a copy in the run's log. Any thread may call it. */
 public final class Console implements AutoCloseable {
@@ -34,7 +33,8 @@ public final class Console implements AutoCloseable {
     private final LongSupplier nanoseconds;
     private final long start;
     private final StringBuilder backlog = new StringBuilder();
-    private @Nullable Writer log;
+    private @Nullable GrowingFile log;
+    private boolean keepsLog = true;
     private @Nullable Progress unreported;
     private String lastRecorded = "";
     private boolean liveLineShown;
@@ -66,7 +66,7 @@ public final class Console implements AutoCloseable {
     /** Shows nothing and keeps no log: the console of every rank but 0. */
     public static Console silent() {
         Console console = to(Writer.nullWriter());
-        console.log = Writer.nullWriter();
+        console.keepsLog = false;
         return console;
     }
 
@@ -82,7 +82,7 @@ public final class Console implements AutoCloseable {
         try {
             settleProgress();
             record(text);
-        } catch (UncheckedIOException e) {
+        } catch (StorageException e) {
             err.println(e.getMessage());
         }
         err.println(text);
@@ -116,26 +116,38 @@ public final class Console implements AutoCloseable {
 
     /** Appends everything shown so far, and from now on, to {@code runLog}. Only the first call has an effect. */
     public synchronized void copyTo(Path runLog) {
-        if (log != null) {
-            return;
-        }
-        try {
-            log = Files.newBufferedWriter(runLog, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
-            log.append(backlog).flush();
+        if (keepsLog && log == null) {
+            log = new GrowingFile(runLog);
+            log.append(backlog.toString());
             backlog.setLength(0);
-        } catch (IOException e) {
-            throw logFailure(e);
         }
+    }
+
+    /** Puts the whole log back if it has been removed. */
+    synchronized void keepAt(Path runLog) {
+        if (log != null && !Files.exists(runLog)) {
+            log = log.continuedAt(runLog);
+        }
+    }
+
+    /** Whether another file has the log's name. */
+    synchronized boolean hasLost(Path runLog) {
+        return log != null && !log.isAt(runLog) && Files.exists(runLog);
+    }
+
+    /** Whether some output could not be written, as to a full disk. */
+    public static boolean hasStandardOutputFailed() {
+        return System.out.checkError();
     }
 
     /** Shows the latest progress and closes the log. Later messages are still shown. */
     @Override
     public synchronized void close() {
-        try (Writer closing = log) {
+        try (GrowingFile closing = log) {
             settleProgress();
-            log = closing == null ? null : Writer.nullWriter();
-        } catch (IOException e) {
-            throw logFailure(e);
+            keepsLog &= closing == null;
+        } finally {
+            log = null;
         }
     }
 
@@ -157,20 +169,19 @@ public final class Console implements AutoCloseable {
 
     private void record(String text) {
         lastRecorded = text;
+        if (!keepsLog) {
+            return;
+        }
         if (log == null) {
             backlog.append(text).append('\n');
             return;
         }
         try {
-            log.append(text).append('\n').flush();
-        } catch (IOException e) {
-            log = Writer.nullWriter();
-            throw logFailure(e);
+            log.append(text + "\n");
+        } catch (StorageException e) {
+            keepsLog = false;
+            throw e;
         }
-    }
-
-    private static UncheckedIOException logFailure(IOException cause) {
-        return new UncheckedIOException("cannot write the run's log: " + cause.getMessage(), cause);
     }
 
     @SuppressWarnings("SystemConsoleNull") // The check's advice, Console.isTerminal, is newer than Java 17.

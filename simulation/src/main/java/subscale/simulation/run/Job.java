@@ -16,11 +16,12 @@ import subscale.core.solve.time.State;
 import subscale.io.casefile.Case;
 import subscale.io.checkpoint.Checkpoint;
 import subscale.io.checkpoint.LatticeArray;
+import subscale.io.hdf5.StorageException;
 import subscale.io.output.FolderLock;
-import subscale.io.output.Housekeeping;
 import subscale.io.output.RunFolder;
 import subscale.parallel.comm.Communicator;
 import subscale.parallel.comm.CountedCommunicator;
+import subscale.parallel.comm.SerialCommunicator;
 import subscale.parallel.operator.DistributedEquations;
 import subscale.parallel.operator.Domain;
 import subscale.parallel.precondition.Solvers;
@@ -33,6 +34,7 @@ import subscale.simulation.observe.Walls;
 import subscale.simulation.restart.Checkpoints;
 import subscale.simulation.restart.SavedPoints;
 import subscale.simulation.restart.SavedRun;
+import subscale.simulation.restart.SourceRun;
 import subscale.simulation.setup.InitialFields;
 import subscale.simulation.setup.Setup;
 
@@ -42,6 +44,7 @@ public final class Job {
     private final Setup setup;
     private final Communicator ranks;
     private final RunStart start;
+    private final JobFolder folder;
     private final Console console;
     private final Phases phases;
     private final DistributedEquations equations;
@@ -60,12 +63,14 @@ public final class Job {
             Plan plan,
             Communicator ranks,
             RunStart start,
+            JobFolder folder,
             Reporter reporter,
             Console console,
             Phases phases) {
         this.input = input;
         this.ranks = ranks;
         this.start = start;
+        this.folder = folder;
         this.reporter = reporter;
         this.console = console;
         this.phases = phases;
@@ -92,14 +97,7 @@ public final class Job {
                 start.resumed().map(run -> run.checkpoint().header().step()).orElse(-1L);
         checkpoints = new Checkpoints(input.checkpoint(), input.toStoredToml(), domain, start.folder(), saved);
         points = equations.memory().map(memory -> new SavedPoints(memory, domain.space()));
-        summary = new RunSummary(
-                input.title(),
-                input.physics().modelName(),
-                setup,
-                ranks,
-                start.folder().summary(),
-                phases,
-                costs);
+        summary = new RunSummary(input, setup, ranks, start.folder(), phases, costs);
         components.addAll(stepping.components());
         components.addAll(equations.auxiliaries());
         components.addAll(List.of(solvers.ofFields(), summary));
@@ -110,9 +108,14 @@ public final class Job {
         observers.put(costs, Phases.Phase.OUTPUT);
     }
 
-    /** Validates a case for a number of ranks and describes the run, without allocating any field. */
+    /**
+     * Validates a new run of a case, with the run that it starts from, for a number of ranks, and describes it. No
+     * field is allocated.
+     */
     public static String check(Case input, Registry registry, int ranks) {
         Plan plan = new Plan(input, registry, ranks);
+        RunStart.refuse(input, RunStart.names(input, plan.setup()).faults());
+        new SourceRun(registry.reader(), input, plan.setup()).find(new SerialCommunicator(), note -> {});
         return plan.describe() + plan.memoryNote();
     }
 
@@ -128,41 +131,48 @@ public final class Job {
         FolderLock lock = FolderLock.acquire(ranks, options.output(), notes::add);
         try (lock) {
             RunStart start = RunStart.of(registry.reader(), input, plan.setup(), options, ranks, notes::add);
-            console.copyTo(start.folder().log());
+            JobFolder folder = new JobFolder(start, lock, input, ranks, reporter, console);
             console.message("Subscale " + Version.NUMBER + "\n" + plan.describe() + "\nOutput     " + options.output());
             notes.forEach(console::message);
-            if (ranks.isRoot()) {
-                reporter.prepare(start.folder());
-            }
-            Job job = new Job(input, plan, ranks, start, reporter, console, phases);
+            Job job = new Job(input, plan, ranks, start, folder, reporter, console, phases);
             try {
-                return job.run(stop);
+                return job.run(stop, options.afterFirstStep());
             } finally {
                 job.observers.keySet().forEach(Observer::close);
             }
         }
     }
 
-    private Map<String, Object> run(StopRequests stop) {
-        if (ranks.isRoot()) {
-            start.resumed().ifPresent(saved -> new Housekeeping(start.folder())
-                    .rewind(saved.checkpoint().header().step(), console::message));
-            start.folder().writeCase(input.toStoredToml(), input.mesh().file());
-        }
+    private Map<String, Object> run(StopRequests stop, Runnable afterFirstStep) {
         TimeLevel level = start.resumed().map(this::resume).orElseGet(this::start);
-        State state = level.state();
-        summary.write("running", state, Map.of());
-        Optional<String> reason = stop.get();
-        try {
-            while (!isOver(level) && reason.isEmpty() && stepping.stall(level).isEmpty()) {
-                level = stepping.advance(level);
-                observe(level);
-                reason = stop.get();
-            }
-        } catch (RunFailedException failure) {
-            throw fail("failed", state, stepping.results(), failure);
+        folder.takeOver();
+        if (start.resumed().isEmpty()) {
+            observe(level);
         }
-        return finish(level, isOver(level) ? Optional.empty() : reason);
+        State state = level.state();
+        summary.write(RunSummary.RUNNING, state, Map.of());
+        try {
+            Optional<String> reason = stop.get();
+            try {
+                while (!isOver(level)
+                        && reason.isEmpty()
+                        && folder.eviction().isEmpty()
+                        && stepping.stall(level).isEmpty()) {
+                    level = stepping.advance(level);
+                    afterFirstStep.run();
+                    observe(level);
+                    reason = folder.eviction().isEmpty() ? stop.get() : Optional.empty();
+                }
+            } catch (RunFailedException failure) {
+                notify(Observer::atFailure);
+                throw fail("failed", state, stepping.results(), failure);
+            }
+            afterFirstStep.run();
+            return finish(level, isOver(level) ? Optional.empty() : reason);
+        } catch (RuntimeException | VirtualMachineError unforeseen) {
+            summary.abort(state, unforeseen);
+            throw unforeseen;
+        }
     }
 
     private RunFailedException fail(
@@ -182,9 +192,7 @@ public final class Job {
     private TimeLevel start() {
         Optional<InitialFields.Carried> carried =
                 start.source().map(source -> source.valuesOn(equations.domain(), setup.problem()));
-        TimeLevel level = stepping.start(new InitialFields(setup, input.initial(), equations).start(carried));
-        observe(level);
-        return level;
+        return stepping.start(new InitialFields(setup, input.initial(), equations).start(carried));
     }
 
     private TimeLevel resume(SavedRun saved) {
@@ -208,10 +216,41 @@ public final class Job {
 
     /** The checkpoint comes last, so that it never covers a step whose output is missing. */
     private void observe(TimeLevel level) {
-        notify(observer -> observer.afterStep(level));
-        if (checkpoints.isDue(level.state())) {
+        folder.keep(level.state().step());
+        List<StorageException> failures = new ArrayList<>();
+        notify(observer -> {
+            try {
+                observer.afterStep(level);
+            } catch (StorageException e) {
+                // A write may fail on rank 0 alone, which must stay in step with the others.
+                failures.add(e);
+            }
+        });
+        try {
+            StorageException.agree(ranks, failures.isEmpty() ? null : failures.get(0));
+        } catch (StorageException failure) {
+            throw endWithCheckpoint(level, failure);
+        }
+        boolean due = checkpoints.isDue(level.state());
+        if (due) {
             save(level);
         }
+        summary.refresh(level.state(), due);
+    }
+
+    /** The steps since the last checkpoint are worth more than one step's output. */
+    private StorageException endWithCheckpoint(TimeLevel level, StorageException failure) {
+        try {
+            save(level);
+            console.message("The run is saved at "
+                    + Headlines.position(level.state(), input.time().steady())
+                    + ". Mend the fault, then add --resume to the same command.");
+        } catch (StorageException e) {
+            failure.addSuppressed(e);
+        }
+        summary.abort(level.state(), failure);
+        ranks.barrier();
+        return failure;
     }
 
     private void save(TimeLevel level) {
@@ -224,11 +263,16 @@ public final class Job {
     }
 
     private Map<String, Object> finish(TimeLevel last, Optional<String> stopped) {
+        folder.keep(last.state().step());
         save(last);
         State state = last.state();
         boolean steady = input.time().steady();
         Map<String, Object> results = stepping.results();
         notify(observer -> observer.report(last, results));
+        Optional<String> eviction = folder.eviction();
+        if (eviction.isPresent()) {
+            throw fail("failed", state, results, new RunFailedException(eviction.get()));
+        }
         if (stopped.isPresent()) {
             summary.write("stopped", state, results);
             report();

@@ -8,26 +8,22 @@ import subscale.simulation.observe.TimeLevel;
 
 /** Shows each step on the console, with an estimate of the time left, or each iteration of a steady solve. */
 final class ProgressLine implements Observer {
-    /** The estimate rests on about this many recent steps, so that warm-up is soon forgotten. */
-    private static final int MEMORY = 50;
-
     private final Console console;
     private final boolean steady;
     private final double end;
-    private long previous = System.nanoTime();
-    private double secondsPerStep;
-    private long steps;
+    private final double lastStep;
+    private final TimeLeft timeLeft = new TimeLeft();
 
     ProgressLine(Console console, TimeSection time) {
         this.console = console;
         steady = time.steady();
         end = time.end();
+        lastStep = (double) time.steps();
     }
 
     @Override
     public void afterStep(TimeLevel level) {
         State state = level.state();
-        long now = System.nanoTime();
         if (steady) {
             console.message(String.format(
                     Locale.ROOT,
@@ -36,8 +32,8 @@ final class ProgressLine implements Observer {
                     level.solve().reduction(),
                     level.solve().iterations()));
         } else if (state.step() > 0) {
-            secondsPerStep += ((now - previous) / 1e9 - secondsPerStep) / Math.min(1 + steps++ / 4.0, MEMORY);
-            double left = secondsPerStep * (end - state.time()) / state.dt();
+            double left = timeLeft.after(
+                    System.nanoTime() / 1e9, Math.max(state.time() / end, (double) state.step() / lastStep));
             console.progress(
                     state.step(),
                     state.time(),
@@ -46,6 +42,5 @@ final class ProgressLine implements Observer {
                     level.solve().iterations(),
                     left);
         }
-        previous = now;
     }
 }

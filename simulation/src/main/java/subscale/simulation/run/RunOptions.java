@@ -7,8 +7,9 @@ import java.util.OptionalDouble;
  * How a job is run, apart from its case.
  *
  * @param wallSeconds the wall-clock time after which it must have stopped
+ * @param afterFirstStep is told when the set-up is over: after the job's first step, or at its end if it takes none
  */
-public record RunOptions(Path output, Mode mode, OptionalDouble wallSeconds) {
+public record RunOptions(Path output, Mode mode, OptionalDouble wallSeconds, Runnable afterFirstStep) {
     /** What to do about an earlier run in the output folder. */
     public enum Mode {
         /** Refuse it. */
@@ -19,6 +20,6 @@ public record RunOptions(Path output, Mode mode, OptionalDouble wallSeconds) {
     }
 
     public RunOptions(Path output, Mode mode) {
-        this(output, mode, OptionalDouble.empty());
+        this(output, mode, OptionalDouble.empty(), () -> {});
     }
 }

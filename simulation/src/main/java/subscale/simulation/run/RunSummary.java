@@ -1,32 +1,56 @@
 package subscale.simulation.run;
 
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import subscale.core.physics.Symmetry;
 import subscale.core.solve.Checkpointed;
 import subscale.core.solve.Phases;
 import subscale.core.solve.time.State;
+import subscale.io.casefile.Case;
+import subscale.io.hdf5.StorageException;
+import subscale.io.output.RunFolder;
 import subscale.io.output.Summary;
 import subscale.parallel.comm.Communicator;
 import subscale.simulation.setup.Setup;
 
 /** Writes {@code summary.json}. */
-record RunSummary(
-        String title, String model, Setup setup, Communicator ranks, Path file, Phases phases, StepCosts costs)
-        implements Checkpointed {
+final class RunSummary implements Checkpointed {
     private static final String SECONDS = "seconds.";
+    private static final String STATUS = "status";
+    static final String RUNNING = "running";
+
+    /** While the run goes on the file is renewed this often, or less if that would take over 1 % of the time. */
+    private static final long REFRESH_NANOSECONDS = 1_000_000_000;
+
+    private final Case input;
+    private final Setup setup;
+    private final Communicator ranks;
+    private final RunFolder folder;
+    private final Phases phases;
+    private final StepCosts costs;
+    private Map<String, Object> written = new LinkedHashMap<>();
+    private long nextRefresh = System.nanoTime();
+
+    RunSummary(Case input, Setup setup, Communicator ranks, RunFolder folder, Phases phases, StepCosts costs) {
+        this.input = input;
+        this.setup = setup;
+        this.ranks = ranks;
+        this.folder = folder;
+        this.phases = phases;
+        this.costs = costs;
+    }
 
     /** Collective, so that no rank ends the job before the summary is on disk. */
     Map<String, Object> write(String status, State state, Map<String, Object> results) {
         Map<String, Object> summary = new LinkedHashMap<>();
-        summary.put("status", status);
+        summary.put(STATUS, status);
         summary.put("version", Version.NUMBER);
-        summary.put("title", title);
-        summary.put("model", model);
+        summary.put("title", input.title());
+        summary.put("model", input.physics().modelName());
         summary.put("symmetry", symmetry());
         summary.put("steady", setup.solver().steady());
         summary.put("steps", state.step());
@@ -44,11 +68,42 @@ record RunSummary(
         summary.put("peak_memory_bytes", ranks.max(ProcessMemory.peak()));
         costs.perStep().ifPresent(cost -> summary.put("cost", cost));
         summary.putAll(results);
-        if (ranks.isRoot()) {
-            Summary.write(file, summary);
-        }
-        ranks.barrier();
+        StorageException.onRoot(ranks, () -> Summary.write(folder.summary(), summary));
+        written = new LinkedHashMap<>(summary);
         return summary;
+    }
+
+    /** Keeps the step and the time fresh, which are all that a killed job can leave. Not collective. */
+    void refresh(State state, boolean now) {
+        long start = System.nanoTime();
+        if (isRunning(state) && (now || start - nextRefresh >= 0)) {
+            try {
+                Summary.write(folder.summary(), written);
+            } catch (StorageException ignored) {
+                // Whatever is wrong with the disk shows at the next write that matters.
+            }
+            nextRefresh = start + Math.max(REFRESH_NANOSECONDS, 100 * (System.nanoTime() - start));
+        }
+    }
+
+    /** Records a failure that the other ranks may not know of. Not collective. */
+    void abort(State state, Throwable cause) {
+        if (isRunning(state)) {
+            written.put(STATUS, "failed");
+            written.put("error", Objects.requireNonNullElse(cause.getMessage(), cause.toString()));
+            try {
+                Summary.writeLast(folder.summary(), written);
+            } catch (StorageException e) {
+                cause.addSuppressed(e);
+            }
+        }
+    }
+
+    /** Whether this rank has written that the run is going. Notes how far it has come. */
+    private boolean isRunning(State state) {
+        written.put("steps", state.step());
+        written.put("time", state.time());
+        return ranks.isRoot() && RUNNING.equals(written.get(STATUS));
     }
 
     private Map<String, Object> symmetry() {

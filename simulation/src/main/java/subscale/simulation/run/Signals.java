@@ -29,12 +29,13 @@ public final class Signals {
 
     private Signals() {}
 
-    /** From now on SIGTERM, SIGINT and SIGUSR1 are remembered instead of ending the process. */
+    /** From now on the signals of {@link StopReason} are remembered instead of ending the process. */
     public static void install(Console console) {
         if (INSTALLED.getAndSet(true)) {
             return;
         }
-        for (StopReason signal : List.of(StopReason.SIGTERM, StopReason.SIGINT, StopReason.SIGUSR1)) {
+        for (StopReason signal : List.of(
+                StopReason.SIGTERM, StopReason.SIGINT, StopReason.SIGHUP, StopReason.SIGUSR1, StopReason.SIGXCPU)) {
             try {
                 handle(signal.name().substring("SIG".length()), () -> receive(signal, console));
             } catch (ReflectiveOperationException e) {

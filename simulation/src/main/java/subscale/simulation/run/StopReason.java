@@ -5,6 +5,8 @@ enum StopReason {
     WALL_TIME("the wall-time limit is near"),
     FORWARDED("got a signal"),
     SIGUSR1("got SIGUSR1"),
+    SIGXCPU("got SIGXCPU"),
+    SIGHUP("got SIGHUP"),
     SIGTERM("got SIGTERM"),
     SIGINT("got SIGINT"),
     STOP_FILE("found the STOP file");

@@ -38,12 +38,7 @@ public record Setup(
         Backend backend) {
     public static Setup of(Case input) {
         Mesh mesh = input.method().discretise(input.mesh().mesh());
-        input.sampling().probes().forEach((name, x) -> requireInside(input, mesh, "probes." + name, List.of(x)));
-        input.sampling().lines().forEach((name, line) -> {
-            requireInside(input, mesh, "lines." + name + ".from", List.of(line.from()));
-            requireInside(input, mesh, "lines." + name + ".to", List.of(line.to()));
-            requireInside(input, mesh, "lines." + name, line.points());
-        });
+        new SamplePoints(mesh).require(input);
         Model model = model(input, mesh);
         Problem problem = new Problem(
                 model.fields(),
@@ -87,14 +82,6 @@ public record Setup(
             return input.physics().model().apply(settings);
         } catch (BoundaryException e) {
             throw input.refusal("boundary." + e.boundary, String.valueOf(e.getMessage()));
-        }
-    }
-
-    private static void requireInside(Case input, Mesh mesh, String key, List<List<Double>> points) {
-        for (List<Double> x : points) {
-            if (mesh.locate(x).isEmpty()) {
-                throw input.refusal(key, "the point " + x + " is outside the domain");
-            }
         }
     }
 

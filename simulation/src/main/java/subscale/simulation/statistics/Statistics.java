@@ -1,5 +1,6 @@
 package subscale.simulation.statistics;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -10,9 +11,12 @@ import subscale.core.solve.time.State;
 import subscale.core.solve.time.StepControl;
 import subscale.io.BadInputException;
 import subscale.io.casefile.sections.StatisticsSection;
+import subscale.io.checkpoint.Checkpoint;
 import subscale.io.hdf5.StorageException;
 import subscale.io.output.RunFolder;
 import subscale.io.output.StatisticsFile;
+import subscale.io.output.Table;
+import subscale.parallel.comm.SerialCommunicator;
 import subscale.simulation.observe.Observer;
 import subscale.simulation.observe.RunContext;
 import subscale.simulation.observe.TimeLevel;
@@ -57,13 +61,19 @@ public final class Statistics implements Observer {
             Averaging averaging, RunFolder folder, OptionalDouble start, double end) {
         Batches batches = new Batches(averaging.length());
         try {
-            batches.restore(Objects.requireNonNull(StatisticsFile.read(folder.statisticsHdf5())
-                            .tables()
-                            .get(Window.BATCHES))
-                    .column(Window.SUMS));
+            Table stored = StatisticsFile.read(folder.statisticsHdf5()).tables().get(Window.BATCHES);
+            if (stored == null) {
+                throw new IllegalArgumentException("the file has none");
+            }
+            batches.restore(stored.column(Window.SUMS));
+            if (!StatisticsFile.hasChecksums(folder.statisticsHdf5())) {
+                requireAsInCheckpoint(batches, averaging, folder);
+            }
         } catch (StorageException | IllegalArgumentException e) {
             throw new BadInputException(
-                    "The batches of " + folder.statisticsHdf5() + " cannot be used: " + e.getMessage(), e);
+                    "The batches of " + folder.statisticsHdf5() + " cannot be used: " + e.getMessage()
+                            + ". Resuming the run writes them again from its checkpoint.",
+                    e);
         }
         Window window = Window.of(averaging, batches, start, end);
         if (window.isEmpty()) {
@@ -71,6 +81,28 @@ public final class Statistics implements Observer {
                     + batches.start(0) + " to " + batches.end() + ".");
         }
         return averaging.write(window, folder);
+    }
+
+    /** A file of release 0.1.0 has no checksum, but the checkpoint of the same step holds the same batches. */
+    private static void requireAsInCheckpoint(Batches stored, Averaging averaging, RunFolder folder) {
+        long[] steps = folder.checkpointSteps();
+        Batches saved = new Batches(averaging.length());
+        try {
+            if (steps.length > 0) {
+                saved.restore(Checkpoint.open(new SerialCommunicator(), folder.checkpoint(steps[steps.length - 1]))
+                        .header()
+                        .parts()
+                        .getOrDefault(averaging.name() + BATCHES, new double[0]));
+            }
+        } catch (StorageException noWitness) {
+            return;
+        }
+        if (saved.count() == stored.count()
+                && (saved.end() == stored.end() || !(stored.end() > 0))
+                && !Arrays.equals(saved.saved(), stored.saved())) {
+            throw StorageException.reading(
+                    folder.statisticsHdf5(), "it is damaged: its batches differ from those in the newest checkpoint");
+        }
     }
 
     private Window window() {
@@ -94,8 +126,15 @@ public final class Statistics implements Observer {
             precision = averaging.precision(window());
         }
         if (writes && (System.nanoTime() - writtenAt) / 1e9 > REFRESH_SECONDS && !window().isEmpty()) {
-            averaging.write(window(), folder);
-            writtenAt = System.nanoTime();
+            try {
+                averaging.write(window(), folder);
+                writtenAt = System.nanoTime();
+            } catch (StorageException e) {
+                // If the folder has just been removed, it is back at the next sample.
+                if (!e.isMissing()) {
+                    throw e;
+                }
+            }
         }
     }
 

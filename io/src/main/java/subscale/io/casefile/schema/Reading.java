@@ -125,13 +125,17 @@ public final class Reading {
                 .entries()
                 .values()
                 .forEach(input -> origins.put(input.key(), input.node().origin()));
+        List<String> given = new ArrayList<>();
         for (Section section : schema.sections()) {
             tablesOf(section).forEach((path, values) -> {
+                if (has(section)) {
+                    given.add(path);
+                }
                 settings.addAll(values.settings(path));
                 origins.putAll(values.origins(path));
             });
         }
-        return new CaseSource(settings, origins, file);
+        return new CaseSource(settings, given, origins, file);
     }
 
     private Map<String, Values> tablesOf(Section section) {

@@ -44,6 +44,10 @@ public record ReferenceSection(List<Path> paths, Optional<String> citation, Map<
             "What the report compares the run with; see [Reference data](reference-data.md).",
             Stream.concat(Stream.of(PATHS, CITATION), FIGURES.stream()).toArray(Key<?>[]::new));
 
+    public boolean isEmpty() {
+        return paths.isEmpty() && figures.isEmpty();
+    }
+
     /** The override that puts these paths in place of the case's own. */
     public static String override(List<Path> paths) {
         List<String> quoted =

@@ -29,7 +29,8 @@ public record Sampling(Map<String, List<Double>> probes, Map<String, Line> lines
                     .toList();
         }
 
-        private List<Double> at(double s) {
+        /** The point at a fraction of the way. */
+        public List<Double> at(double s) {
             return s == 1
                     ? to
                     : IntStream.range(0, from.size())

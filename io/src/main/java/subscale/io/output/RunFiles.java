@@ -1,0 +1,207 @@
+package subscale.io.output;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import subscale.core.analysis.Batches;
+import subscale.core.physics.Symmetry;
+import subscale.io.BadInputException;
+import subscale.io.casefile.Case;
+import subscale.io.casefile.schema.StoredCase;
+import subscale.io.casefile.sections.Sampling;
+import subscale.io.checkpoint.Checkpoint;
+import subscale.io.checkpoint.Header;
+import subscale.io.hdf5.AtomicFile;
+import subscale.io.hdf5.FileFormat;
+import subscale.io.hdf5.Hdf5Reader;
+import subscale.io.hdf5.StorageException;
+import subscale.io.text.TextFile;
+
+/**
+ * The files in a folder that have the names of a run's files, and which of them a run wrote. Most say so themselves. A
+ * plain table could be the user's, or a copy, so it counts only if the run in the folder asked for it.
+ */
+final class RunFiles {
+    private static final Pattern LOG = Pattern.compile("(?m)^Subscale .*\\RCase ");
+    private static final int LONGEST_TEXT = 1 << 26;
+
+    /** @param needed whether a run of a case writes a file of this name */
+    private record Entry(Path file, boolean own, Predicate<Case> needed) {}
+
+    private final RunFolder folder;
+    private final List<Entry> entries = new ArrayList<>();
+    private final List<Entry> partial = new ArrayList<>();
+    private final boolean holdsRun;
+
+    RunFiles(RunFolder folder) {
+        this.folder = folder;
+        addSigned();
+        holdsRun = entries.stream().anyMatch(Entry::own);
+        String stored = text(folder.caseFile());
+        addTables(holdsRun ? ofCheckpoint() + stored : "");
+        add(folder.caseFile(), file -> holdsRun && StoredCase.isOne(stored), input -> true);
+        partial.forEach(entry -> entries.add(new Entry(entry.file, holdsRun, entry.needed)));
+    }
+
+    /** The case in the newest checkpoint that opens, as the folder may lack its own. */
+    private String ofCheckpoint() {
+        long[] steps = folder.checkpointSteps();
+        for (int i = steps.length - 1; i >= 0; i--) {
+            try (Hdf5Reader reader = Hdf5Reader.open(folder.checkpoint(steps[i]), Checkpoint.FORMAT)) {
+                return Header.read(reader).caseText();
+            } catch (StorageException damaged) {
+                // An earlier one says as much.
+            }
+        }
+        return "";
+    }
+
+    private void addSigned() {
+        add(folder.log(), file -> Signature.isOn(file, LOG.asPredicate()), input -> true);
+        add(folder.history(), RunFiles::isHistory, input -> true);
+        add(folder.summary(), file -> Signature.isOn(file, Summary.FORMAT.name()), input -> true);
+        add(folder.statisticsHdf5(), format(StatisticsFile.FORMAT), RunFiles::hasStatistics);
+        add(folder.report(), file -> Signature.isOn(file, Signature.PAGE), input -> input.output()
+                .report());
+        add(folder.reference(), format(RunFolder.REFERENCE_FORMAT), input -> !input.reference()
+                .isEmpty());
+        addFields(folder, input -> input.output().fields());
+        addFields(folder.mean(), input -> input.sampling()
+                .averages()
+                .filter(Sampling.Averages::fields)
+                .isPresent());
+        names(folder.checkpoints(), RunFolder.STEP_FILE)
+                .forEach(file -> add(file, format(Checkpoint.FORMAT), input -> true));
+    }
+
+    private void addFields(RunFolder series, Predicate<Case> needed) {
+        add(series.fieldIndex(), file -> Signature.isOn(file, ">fields/coordinates.h5:/patch_0/"), needed);
+        add(series.coordinates(), format(FieldSeries.COORDINATES_FORMAT), needed);
+        names(series.fields(), RunFolder.STEP_FILE)
+                .forEach(file -> add(file, format(FieldSeries.SNAPSHOT_FORMAT), needed));
+    }
+
+    /** {@code run} is the text of the case of the run in the folder. */
+    private void addTables(String run) {
+        add(folder.probes(), table("step,time,").and(file -> run.contains("[probes]")), input -> !input.sampling()
+                .probes()
+                .isEmpty());
+        Predicate<Path> averaged = file -> run.contains("[statistics]") && isAveraged(file);
+        add(folder.statisticsCsv(), averaged, RunFiles::hasStatistics);
+        add(folder.spectrumCsv(), averaged, RunFiles::hasSpectrum);
+        Pattern csv = Pattern.compile(".+\\.csv");
+        for (Path file : names(folder.lines(), csv)) {
+            String name = stem(file);
+            add(
+                    file,
+                    table(RunFolder.LINE_HEADER).and(some -> run.contains("[lines." + name + "]")),
+                    input -> input.sampling().lines().containsKey(name));
+        }
+        for (Path file : names(folder.walls(), csv)) {
+            boolean named = stem(file).equals("walls")
+                    || tableOfWall(stem(file)).matcher(run).find();
+            add(
+                    file,
+                    some -> named && Files.isRegularFile(file, NOFOLLOW_LINKS) && RunFolder.isWall(file),
+                    input -> false);
+        }
+    }
+
+    /** The name of a wall's file has _ for any character of the boundary's name that is not plain. */
+    private static Pattern tableOfWall(String stem) {
+        String name = Pattern.quote(stem).replace("_", "\\E(?:\\\\u....|\\\\.|[^\\\\])\\Q");
+        return Pattern.compile("\\[boundary\\.\"?" + name + "\"?]");
+    }
+
+    /** What a run wrote. Those that vouch for others come last, and the case file, which may be in use, is left out. */
+    List<Path> own() {
+        List<Path> own = new ArrayList<>();
+        entries.stream()
+                .filter(entry -> entry.own && !entry.file.equals(folder.caseFile()))
+                .forEach(entry -> own.add(entry.file));
+        Collections.reverse(own);
+        return own;
+    }
+
+    /** The user's files that a run of a case, with these walls, would replace. */
+    Stream<Path> inTheWayOf(Case input, Collection<String> walls) {
+        List<Path> wallFiles = walls.stream().map(folder::wall).toList();
+        Stream<Path> geometry = input.mesh().file().stream()
+                .filter(copy -> !folder.holds(copy))
+                .map(copy -> folder.path().resolve(copy.name()))
+                .filter(file -> Files.exists(file, NOFOLLOW_LINKS));
+        return Stream.concat(
+                entries.stream()
+                        .filter(entry -> !entry.own && (entry.needed.test(input) || wallFiles.contains(entry.file)))
+                        .map(Entry::file),
+                geometry);
+    }
+
+    /** Whether a table has standard errors, as those of the statistics have. */
+    static boolean isAveraged(Path file) {
+        return Signature.isOn(file, head -> Csv.header(file).contains(Batches.ERROR + ","));
+    }
+
+    /** The text of a file; empty if there is none that can be read. */
+    static String text(Path file) {
+        try {
+            return Files.isRegularFile(file, NOFOLLOW_LINKS) ? TextFile.read(file, LONGEST_TEXT) : "";
+        } catch (BadInputException unreadable) {
+            return "";
+        }
+    }
+
+    private void add(Path file, Predicate<Path> own, Predicate<Case> needed) {
+        if (Files.exists(file, NOFOLLOW_LINKS)) {
+            entries.add(new Entry(file, own.test(file), needed));
+        }
+        if (Files.exists(AtomicFile.partial(file), NOFOLLOW_LINKS)) {
+            partial.add(new Entry(AtomicFile.partial(file), false, needed));
+        }
+    }
+
+    /** The names in a folder that match, whether the file is finished or partial. */
+    private static List<Path> names(Path parent, Pattern pattern) {
+        return RunFolder.list(parent, name -> true).stream()
+                .map(file -> String.valueOf(file.getFileName())
+                        .replaceFirst(Pattern.quote(AtomicFile.PARTIAL_SUFFIX) + "$", ""))
+                .filter(pattern.asMatchPredicate())
+                .distinct()
+                .map(parent::resolve)
+                .toList();
+    }
+
+    private static String stem(Path file) {
+        return String.valueOf(file.getFileName()).replaceFirst("\\.csv$", "");
+    }
+
+    /** A spreadsheet may have moved its columns. */
+    private static boolean isHistory(Path file) {
+        return Signature.isOn(file, head -> List.of(Csv.header(file).split("[,\\n]"))
+                .containsAll(List.of("step", "time", "dt", "seconds")));
+    }
+
+    private static Predicate<Path> table(String header) {
+        return file -> Signature.isOn(file, head -> Csv.startsWith(file, header));
+    }
+
+    private static Predicate<Path> format(FileFormat format) {
+        return file -> Signature.isOn(file, format);
+    }
+
+    private static boolean hasStatistics(Case input) {
+        return input.statistics().isPresent();
+    }
+
+    static boolean hasSpectrum(Case input) {
+        return hasStatistics(input) && input.symmetry().kind() == Symmetry.Kind.PERIODIC_BOX;
+    }
+}

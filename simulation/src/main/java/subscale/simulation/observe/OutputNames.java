@@ -1,0 +1,164 @@
+package subscale.simulation.observe;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import subscale.core.analysis.Batches;
+import subscale.core.form.Field;
+import subscale.core.physics.BoundaryCondition;
+import subscale.core.physics.Model;
+import subscale.io.casefile.schema.TomlText;
+import subscale.io.casefile.sections.OutputSection;
+import subscale.io.casefile.sections.Sampling;
+import subscale.simulation.setup.Setup;
+
+/**
+ * The names in a run's files. Many are made by joining the user's names, so two things can end up with the same one,
+ * and one would replace the other.
+ */
+public record OutputNames(Setup setup, Sampling sampling, OutputSection output) {
+    /** HDF5 and file systems allow 255 bytes, and a checkpoint puts a prefix before a column's name. */
+    private static final int LONGEST_BYTES = 240;
+
+    /** Two things with one name in a file, or a name that is too long, and the key at which to mend that. */
+    public record Fault(String key, String message) {}
+
+    /** @param key where the user chose a part of it; empty if it is ours alone */
+    private record Name(String text, String meaning, String key) {}
+
+    private static final String UNKNOWNS = "physics.unknowns";
+
+    public List<Fault> faults() {
+        List<Fault> faults = new ArrayList<>(faults("history.csv", history()));
+        faults.addAll(faults("probes.csv", probes()));
+        if (!sampling.lines().isEmpty()) {
+            faults.addAll(faults("the files of the lines", lines()));
+        }
+        if (sampling.averages().filter(Sampling.Averages::fields).isPresent()) {
+            faults.addAll(faults("the mean fields", Stream.concat(fields(), covariances())));
+        }
+        if (output.fields()) {
+            faults.addAll(faults("the field files", Stream.concat(fields(), derived())));
+            // Some file systems ignore letter case.
+            faults.addAll(faults(
+                    "walls/",
+                    walls().stream()
+                            .map(wall -> ofBoundary(
+                                    ConsistentFlux.plain(wall).toLowerCase(Locale.ROOT) + ".csv",
+                                    "the stress on",
+                                    wall))));
+        }
+        return faults;
+    }
+
+    /** The names of the files in {@code walls/}, without their ending. */
+    public List<String> wallFiles() {
+        return output.fields() ? walls().stream().map(ConsistentFlux::plain).toList() : List.of();
+    }
+
+    /** What probes and lines call each scalar field. */
+    public List<String> atPoints() {
+        return PointValues.names(setup);
+    }
+
+    private static List<Fault> faults(String file, Stream<Name> names) {
+        Map<String, Name> seen = new HashMap<>();
+        List<Fault> faults = new ArrayList<>();
+        names.forEach(name -> {
+            Name first = seen.putIfAbsent(name.text, name);
+            String quoted = TomlText.excerpt(name.text) + " in " + file;
+            if (first != null) {
+                faults.add(new Fault(
+                        name.key.isEmpty() ? first.key : name.key,
+                        quoted + " would name both " + first.meaning + " and " + name.meaning + "."));
+            } else if (name.text.getBytes(UTF_8).length > LONGEST_BYTES) {
+                faults.add(new Fault(name.key, quoted + " would be longer than " + LONGEST_BYTES + " bytes."));
+            }
+        });
+        return faults;
+    }
+
+    private Stream<Name> history() {
+        Model model = setup.model();
+        List<Name> names = new ArrayList<>();
+        for (Field field : model.followed()) {
+            Stream.of("mean", "variance", "min", "max")
+                    .forEach(what -> names.add(
+                            new Name(field.name() + "_" + what, "the " + what + " of " + field.name(), UNKNOWNS)));
+        }
+        model.fluxes()
+                .forEach(flux -> names.add(ofBoundary(
+                        BoundaryFluxes.column(flux.field(), flux.boundary()),
+                        "the flux of " + flux.field().name() + " through",
+                        flux.boundary())));
+        walls().forEach(wall -> names.add(ofBoundary("force_x_" + ConsistentFlux.plain(wall), "the force on", wall)));
+        return Stream.concat(ours(model.means(true).keySet()), names.stream());
+    }
+
+    private List<String> walls() {
+        List<String> walls = setup.boundaries().entrySet().stream()
+                .filter(side -> setup.model().flow().isPresent()
+                        && (side.getValue().type() == BoundaryCondition.Kind.WALL
+                                || side.getValue().isWallAtRest()))
+                .map(Map.Entry::getKey)
+                .toList();
+        return walls.size() > Walls.MOST ? List.of("walls") : walls;
+    }
+
+    private Stream<Name> probes() {
+        List<Name> values = values().toList();
+        return sampling.probes().keySet().stream().flatMap(probe -> values.stream()
+                .map(value -> new Name(probe + "_" + value.text, value.meaning + " at " + probe, "probes." + probe)));
+    }
+
+    private Stream<Name> lines() {
+        Stream<Name> means =
+                values().map(value -> new Name(value.text + "_mean", "the mean of " + value.text, UNKNOWNS));
+        Stream<Name> averages = Stream.concat(means, covariances())
+                .filter(name -> sampling.averages().isPresent())
+                .flatMap(name ->
+                        Stream.of(name, new Name(name.text + Batches.ERROR, "the error of " + name.text, name.key)));
+        return Stream.of(ours(List.of("distance", "x", "y", "z")), values(), averages)
+                .flatMap(Function.identity());
+    }
+
+    private Stream<Name> values() {
+        List<String> names = atPoints();
+        return setup.model().shown().stream()
+                .flatMap(field -> names.subList(field.first(), field.first() + field.components()).stream()
+                        .map(name -> new Name(name, of(field).meaning, UNKNOWNS)));
+    }
+
+    private Stream<Name> fields() {
+        return setup.model().shown().stream().map(OutputNames::of);
+    }
+
+    private Stream<Name> derived() {
+        return ours(setup.model().derived().keySet());
+    }
+
+    private Stream<Name> covariances() {
+        return Covariance.all(setup).stream()
+                .map(pair ->
+                        new Name(pair.name(), "a second moment of " + atPoints().get(pair.a()), UNKNOWNS));
+    }
+
+    private static Name of(Field field) {
+        return new Name(field.name(), "the unknown " + field.name(), UNKNOWNS);
+    }
+
+    private static Name ofBoundary(String text, String meaning, String boundary) {
+        return new Name(text, meaning + " " + TomlText.excerpt(boundary), TomlText.dotted("boundary", boundary));
+    }
+
+    private static Stream<Name> ours(Collection<String> texts) {
+        return texts.stream().map(text -> new Name(text, "the built-in " + text, ""));
+    }
+}
