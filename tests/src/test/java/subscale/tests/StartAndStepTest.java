@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import subscale.io.formula.Formula;
+import subscale.io.formula.Scope;
 import subscale.io.output.History;
 
 /** Starts that disagree with their boundary values, and Courant control where the data changes in time. */
@@ -116,6 +119,33 @@ class StartAndStepTest {
         Run square =
                 Run.of(folder, 1, PULSE, "physics.source=if(t > 5 and t < 5.5, 1, 0)", "boundary.xmin={type='wall'}");
         assertThat(square.last("scalar_mean")).isCloseTo(0.5, withinPercentage(1));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "if(t > 5 and t < 5.005, 4*(t - 5)*(5.005 - t)/0.005^2, 0); 0; 0.005*2/3",
+                "if(t > 5 and t < 5.05, sqrt((t - 5)*(5.05 - t)), 0); 0; 0.025^2*pi/2",
+                "1000 + if(t > 5.02 and t < 5.12, 100, 0); 10000; 10"
+            })
+    void aPulseOfAnyShapeAndOnAnyLevelAddsItsIntegral(String source, double level, String integral) {
+        Run run = Run.of(
+                folder, 1, PULSE, "physics.source='" + source + "'", "boundary.xmin={type='wall'}", "time.steps=400");
+        assertThat(run.last("time")).isEqualTo(10);
+        assertThat(run.last("scalar_mean") - level)
+                .isCloseTo(
+                        new Formula(integral)
+                                .parse(new Scope(Map.of(), Map.of()))
+                                .value(),
+                        withinPercentage(2));
+    }
+
+    @Test
+    void aForcedFluidAtRestStartsWithShortStepsUnderThePresetToo() {
+        Run run = Run.of(
+                folder, 1, PULSE, "method.preset=les", "physics.force=[1, 0]", "time={end=0.2, max_step=0.1, steps=1}");
+        assertThat(run.last("dt")).isCloseTo(2e-4, within(1e-12));
     }
 
     /** A uniform force gives u = ft in any steps, so a step that was taken back has left nothing. */

@@ -72,6 +72,7 @@ public record Range(double least, double most) {
                         : corners;
             case ABS, COSH -> a.holds(0) ? corners.and(spanning(op.apply(0, 0, 0))) : corners;
             case POW -> !a.holds(0) ? corners : b.least < 0 ? ANY : corners.and(spanning(0));
+            case SQRT -> a.holds(0) ? new Range(0, Math.sqrt(a.most)) : corners;
             case DIVIDE -> b.holds(0) ? ANY : corners;
             case TAN -> a.meets(Math.PI / 2, Math.PI) ? ANY : corners;
             case SIN, COS -> {

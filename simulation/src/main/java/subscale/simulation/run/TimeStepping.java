@@ -34,7 +34,7 @@ final class TimeStepping extends Stepping {
     /** How many steps needed more than one attempt. */
     private static final String FAILED_STEPS = "failed_steps";
 
-    /** The projection of a start is a step of this share of the first, in which nothing but the pressure acts. */
+    /** The projection of a start is a step of this share of a usual one, in which nothing but the pressure acts. */
     private static final double INSTANT = 1e-5;
 
     private static final int MOST_RETAKES = 8;
@@ -90,23 +90,26 @@ final class TimeStepping extends Stepping {
 
     /** Replaces the velocity by the nearest one to that given which meets the model's own continuity equation. */
     private void project(State state, double[] given) {
-        double dt = INSTANT
-                * control.next(state, diagnostics.atStart(state).crossingRate()).dt();
+        double rate = diagnostics.atStart(state).crossingRate();
+        // A fluid at rest has no divergence, and must stay at rest for the choice of the first step.
+        if (rate == 0) {
+            return;
+        }
+        double dt = INSTANT * Math.min(control.largest(), 1 / rate);
         double[] x = state.values().clone();
         double[] rates = new double[x.length];
         Inputs instant = new Inputs().with(Level.RATE, rates).over(dt, 1).stepping(dt, 1, 1 / dt);
-        boolean converged = dt > 0
-                && solver.solve(
-                                next -> {
-                                    Arrays.setAll(rates, i -> (next[i] - given[i]) / dt);
-                                    return instant.with(Level.STATE, next).with(Level.END, next);
-                                },
-                                x)
-                        .converged();
+        boolean converged = solver.solve(
+                        next -> {
+                            Arrays.setAll(rates, i -> (next[i] - given[i]) / dt);
+                            return instant.with(Level.STATE, next).with(Level.END, next);
+                        },
+                        x)
+                .converged();
         solver.restart();
         if (converged) {
             equations().domain().copy(velocity.orElseThrow(), x, state.values());
-        } else if (dt > 0) {
+        } else {
             integrator.startRoughly();
             log.accept("The projection of the start did not converge; the damped first steps take its place.");
         }
@@ -156,9 +159,13 @@ final class TimeStepping extends Stepping {
             undo.mark(state);
         }
         TimeLevel level = take(from, step, 0);
-        for (int k = 0; k < MOST_RETAKES; k++) {
+        for (int k = 0; ; k++) {
             OptionalDouble shorter = control.again(state.dt(), level.measured().crossingRate());
             if (shorter.isEmpty()) {
+                break;
+            }
+            if (k == MOST_RETAKES) {
+                log.accept("Step " + state.step() + " is above time.courant, and shorter steps did not help.");
                 break;
             }
             undo.revert(state);

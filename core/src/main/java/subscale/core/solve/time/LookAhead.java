@@ -1,5 +1,6 @@
 package subscale.core.solve.time;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -23,11 +24,11 @@ import subscale.core.space.Index;
 
 /**
  * Shortens a step over which the boundary data or the forces would change much. The Courant number knows only the past,
- * and would step over a pulse. Interval arithmetic bounds each formula over the whole step, so no pulse is too short.
+ * and would step over a pulse. Interval arithmetic bounds each formula over the whole step, so it sees short pulses too.
  * Every rank works out the same answer.
  */
 public final class LookAhead {
-    /** The share of its size over the whole run by which a formula may change within a step. */
+    /** The share of its range over the whole run by which a formula may change within a step. */
     private static final double MOST_CHANGE = 0.125;
 
     /**
@@ -37,10 +38,14 @@ public final class LookAhead {
 
     private static final int FOLLOWED = 16;
 
-    /** The spans of the run over which the size of a formula is taken. */
-    private static final int SPANS = 128;
+    /** The most spans of the run that are searched for the range of a formula. */
+    private static final int SPANS = 400;
 
-    private static final int MOST_HALVINGS = 50;
+    /** A change below this share of a formula's value is round-off. */
+    private static final double ROUND_OFF = 1e-12;
+
+    /** No step is cut below this share of a brief one. */
+    private static final double SHORTEST = 1e-6;
 
     /** A formula in the time alone, and how much it may change. */
     private record Signal(Expr formula, double allowed) {}
@@ -60,14 +65,14 @@ public final class LookAhead {
     public double limit(double time, double dt, double brief) {
         double step = dt;
         for (Signal signal : signals) {
-            for (int k = 0; k < MOST_HALVINGS; k++, step /= 2) {
+            for (; step > SHORTEST * brief; step /= 2) {
                 double seen = step > brief
                         ? 0
                         : over(signal.formula, time, time)
                                 .and(over(signal.formula, time + step, time + step))
                                 .width();
                 double change = over(signal.formula, time, time + step).width();
-                if (change <= signal.allowed + seen || (step <= brief && !Double.isFinite(change))) {
+                if (change <= signal.allowed + seen) {
                     break;
                 }
             }
@@ -91,14 +96,39 @@ public final class LookAhead {
                     .filter(i -> i % stride == stride / 2)
                     .mapToObj(varying::get)
                     .toList();
-            double size = followed.stream()
-                    .flatMap(local -> IntStream.range(0, SPANS)
-                            .mapToObj(k -> over(local, end * k / SPANS, end * (k + 1) / SPANS)))
-                    .filter(range -> Double.isFinite(range.width()))
-                    .reduce(Range.spanning(0), Range::and)
-                    .width();
-            followed.forEach(local -> signals.add(new Signal(local, MOST_CHANGE * size)));
+            List<Range> ranges =
+                    followed.stream().map(local -> reached(local, end)).toList();
+            double size = ranges.stream().mapToDouble(Range::width).max().orElse(0);
+            double level = ranges.stream()
+                    .mapToDouble(range -> Math.abs(range.most()))
+                    .max()
+                    .orElse(0);
+            if (size > ROUND_OFF * level) {
+                followed.forEach(local -> signals.add(new Signal(local, MOST_CHANGE * size)));
+            }
         }
+    }
+
+    /** The values that a formula is seen to take. Its bounds may be far too wide, so they only say where to look. */
+    private static Range reached(Expr formula, double end) {
+        Optional<Range> seen = Optional.empty();
+        ArrayDeque<Range> spans = new ArrayDeque<>(List.of(new Range(0, end)));
+        for (int k = 0; k < SPANS && !spans.isEmpty(); k++) {
+            Range span = spans.remove();
+            // An irrational share keeps clear of the zeros of a periodic formula.
+            double time = span.least() + span.width() * (Math.sqrt(2) - 1);
+            Range value = over(formula, time, time);
+            if (Double.isFinite(value.most())) {
+                seen = Optional.of(seen.orElse(value).and(value));
+            }
+            Range bound = over(formula, span.least(), span.most());
+            if (seen.isEmpty()
+                    || bound.and(seen.get()).width()
+                            > (1 + MOST_CHANGE) * seen.get().width()) {
+                spans.addAll(List.of(new Range(span.least(), time), new Range(time, span.most())));
+            }
+        }
+        return seen.orElse(new Range(0, 0));
     }
 
     private static Range over(Expr formula, double from, double to) {

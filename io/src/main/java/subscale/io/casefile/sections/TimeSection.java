@@ -34,8 +34,9 @@ public record TimeSection(
     static final Key<Double> COURANT = Key.optional(
                     "courant", Type.POSITIVE, "The Courant number from which each step is chosen.")
             .excluding(STEP);
-    static final Key<Double> MAX_STEP = Key.optional("max_step", Type.POSITIVE, "The largest step to choose.")
-            .needing(COURANT);
+    static final Key<Double> MAX_STEP = Key.optional(
+                    "max_step", Type.POSITIVE, "The largest step that Courant control chooses.")
+            .excluding(STEP);
     static final Key<Double> END = Key.optional("end", Type.NOT_NEGATIVE, "The time at which the run ends.");
     static final Key<Integer> STEPS =
             Key.optional("steps", Type.whole(1, 1_000_000_000), "Ends the run at this step, if that is before `end`.");
