@@ -1,6 +1,7 @@
 package subscale.core.form;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Mat;
 import subscale.core.algebra.Vec;
@@ -19,6 +20,13 @@ public record Field(String name, int first, int components, int dimension, boole
     /** The number of scalar fields in a list. */
     public static int count(List<Field> fields) {
         return fields.stream().mapToInt(Field::components).sum();
+    }
+
+    /** For each scalar field, the place in a list of the field that it belongs to. */
+    public static int[] owners(List<Field> fields) {
+        return IntStream.range(0, fields.size())
+                .flatMap(k -> IntStream.generate(() -> k).limit(fields.get(k).components))
+                .toArray();
     }
 
     /** For each scalar field, whether it has a rate. */

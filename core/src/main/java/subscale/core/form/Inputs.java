@@ -13,6 +13,7 @@ public final class Inputs {
     private final IdentityHashMap<PerElement, Map<LocalBlock, double[]>> elements = new IdentityHashMap<>();
     private Map<LocalBlock, double[][]> points = Map.of();
     private Map<HeldMean, Integer> globals = Map.of();
+    private Map<PerBoundary, Double> boundaries = Map.of();
     private double time;
     private double step;
     private double rateShare = 1;
@@ -64,6 +65,12 @@ public final class Inputs {
         return this;
     }
 
+    /** Gives the {@link PerBoundary} numbers, which are zero until then. */
+    public Inputs withBoundaries(Map<PerBoundary, Double> values) {
+        boundaries = values;
+        return this;
+    }
+
     /** Sets {@link Parameter#STEP} and {@link Parameter#RATE_SHARE}. */
     public Inputs over(double newStep, double newRateShare) {
         step = newStep;
@@ -91,13 +98,17 @@ public final class Inputs {
         return vector;
     }
 
-    /** The value of the time, of a global unknown or of a {@link Parameter}. */
+    /** The value of the time, of a global unknown, of a boundary's number or of a {@link Parameter}. */
     public double value(Symbol symbol) {
         if (symbol == Coordinate.T) {
             return time;
         }
         if (symbol instanceof HeldMean held) {
             return vector(Level.STATE)[Objects.requireNonNull(globals.get(held), held.name())];
+        }
+        if (symbol instanceof PerBoundary number) {
+            Double value = boundaries.get(number);
+            return value == null ? 0 : value;
         }
         return switch ((Parameter) symbol) {
             case DT -> dt;

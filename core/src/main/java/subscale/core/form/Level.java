@@ -1,5 +1,7 @@
 package subscale.core.form;
 
+import java.util.List;
+
 /** Which set of spline coefficients a quantity is taken from. Levels compare by identity. */
 public final class Level {
     /** The fields at which the equations are enforced, time level n + α_f. */
@@ -16,6 +18,9 @@ public final class Level {
 
     /** The homogeneous coordinates of a curved patch. Only the kernels use these. */
     public static final Level SHAPE = new Level("shape");
+
+    /** The projections of x, y and z onto the splines of the pressure. */
+    public static final List<Level> COORDINATES = List.of(new Level("x"), new Level("y"), new Level("z"));
 
     /** The test functions, in which a weak form is linear. */
     public static final Level TEST = new Level("test");

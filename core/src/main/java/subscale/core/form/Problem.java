@@ -1,5 +1,6 @@
 package subscale.core.form;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -15,6 +16,8 @@ import subscale.core.algebra.Symbol;
  * @param memory what each {@link PerPoint} number is after a step
  * @param schurLaplacian a pressure Laplacian of the size of the Schur complement, for a saddle-point problem; otherwise
  *     zero
+ * @param pointwise the equation of each scalar field at a point, which tells a solver the sizes of the terms; empty if
+ *     the problem has no units
  */
 public record Problem(
         List<Field> fields,
@@ -22,7 +25,18 @@ public record Problem(
         BoundaryTerms boundary,
         List<HeldMean> heldMeans,
         List<Expr> memory,
-        Expr schurLaplacian) {
+        Expr schurLaplacian,
+        List<Expr> pointwise) {
+    public Problem(
+            List<Field> fields,
+            Expr volume,
+            BoundaryTerms boundary,
+            List<HeldMean> heldMeans,
+            List<Expr> memory,
+            Expr schurLaplacian) {
+        this(fields, volume, boundary, heldMeans, memory, schurLaplacian, List.of());
+    }
+
     public Problem(List<Field> fields, Expr volume, BoundaryTerms boundary) {
         this(fields, volume, boundary, List.of(), List.of(), Expr.ZERO);
     }
@@ -48,7 +62,14 @@ public record Problem(
     public Problem mass() {
         Expr mass =
                 Expr.sum(fields.size(), i -> fields.get(i).load(fields.get(i).value()));
-        return new Problem(fields, mass, new BoundaryTerms(prescribed(), List.of(), OptionalInt.empty()));
+        BoundaryTerms held = new BoundaryTerms(prescribed(), List.of(), OptionalInt.empty());
+        return new Problem(fields, mass, held, List.of(), List.of(), Expr.ZERO, values());
+    }
+
+    private List<Expr> values() {
+        return fields.stream()
+                .flatMap(field -> field.value().entries().stream())
+                .toList();
     }
 
     /** The mass form under the constraint ∇·u = 0, for a velocity and a pressure that are the first two fields. */
@@ -63,13 +84,17 @@ public record Problem(
                 .plus(p.test().scalar().times(u.jacobian().trace()))
                 .minus(u.test().jacobian().trace().times(p.scalar()));
         BoundaryTerms held = new BoundaryTerms(prescribed(), List.of(), floating());
+        List<Expr> equations = new ArrayList<>(u.value().plus(p.gradient()).entries());
+        equations.add(u.jacobian().trace());
+        equations.addAll(values().subList(equations.size(), Field.count(fields)));
         return new Problem(
                 fields,
                 constrained,
                 held,
                 List.of(),
                 List.of(),
-                p.test().gradient().dot(p.gradient()));
+                p.test().gradient().dot(p.gradient()),
+                equations);
     }
 
     /** The scalar fields that are fixed only up to a constant: the floating one, and multipliers of a gradient. */

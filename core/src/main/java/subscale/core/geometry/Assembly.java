@@ -21,7 +21,9 @@ public final class Assembly {
     private static final String CONFORM =
             " Joined sides must have the same corners, degrees, knots, control points and weights.";
 
+    /** The largest coordinate, with which round-off goes. */
     private final double scale;
+
     private final List<Draft> patches;
     private final List<Joint> joints = new ArrayList<>();
 
@@ -29,14 +31,12 @@ public final class Assembly {
     private final Map<Face, Rim> free = new LinkedHashMap<>();
 
     private Assembly(List<Shape> shapes, List<Integer> numbers) {
-        scale = shapes.stream()
-                .flatMap(shape -> Arrays.stream(Draft.plain(shape)))
-                .flatMapToDouble(point -> Arrays.stream(point, 0, 3))
-                .map(Math::abs)
-                .max()
-                .orElseThrow();
+        Bounds all = new Bounds();
+        shapes.stream().flatMap(shape -> Arrays.stream(Draft.plain(shape))).forEach(all::add);
+        scale = Math.max(Triples.largest(all.lower()), Triples.largest(all.upper()));
+        double extent = Triples.largest(Triples.minus(all.upper(), all.lower()));
         patches = IntStream.range(0, shapes.size())
-                .mapToObj(p -> new Draft(shapes.get(p), p, numbers.get(p), scale))
+                .mapToObj(p -> new Draft(shapes.get(p), p, numbers.get(p), extent))
                 .toList();
     }
 

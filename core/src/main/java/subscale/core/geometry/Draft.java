@@ -5,6 +5,7 @@ import static subscale.core.geometry.Shape.WIDTH;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -16,7 +17,9 @@ final class Draft {
     /** The relative difference between two numbers that were equal before they were rounded to five digits. */
     static final double ROUNDING = 1e-4;
 
-    /** However large the domain, the tolerance stays below this part of a patch's thickness. */
+    /** However large the domain, the tolerance stays below these parts of a patch's size and of its thickness. */
+    private static final double OF_SIZE = 1e-3;
+
     private static final double OF_THICKNESS = 1e-2;
 
     /** The sine of the angle between tangents below which det J has no sign. */
@@ -36,18 +39,20 @@ final class Draft {
     final List<Basis> axes;
     final double tolerance;
 
-    /** The scale is the largest coordinate of the domain, with which rounding errors go. */
-    Draft(Shape shape, int index, int number, double scale) {
+    /** A gap up to this is too narrow to be a feature of the patch for certain. */
+    final double narrow;
+
+    /** Rounding errors go with the extent of the domain; where that lies must not matter. */
+    Draft(Shape shape, int index, int number, double extent) {
         this.shape = shape;
         this.index = index;
         this.number = number;
         axes = new ArrayList<>(shape.axes());
         points = plain(shape);
-        double thickness = IntStream.range(0, shape.dimension())
-                .mapToDouble(this::length)
-                .min()
-                .orElseThrow();
-        tolerance = Math.min(ROUNDING * scale, OF_THICKNESS * thickness);
+        DoubleSummaryStatistics lengths =
+                IntStream.range(0, shape.dimension()).mapToDouble(this::length).summaryStatistics();
+        narrow = OF_THICKNESS * lengths.getMin();
+        tolerance = Math.min(Math.min(ROUNDING * extent, OF_SIZE * lengths.getMax()), narrow);
     }
 
     static double[][] plain(Shape shape) {

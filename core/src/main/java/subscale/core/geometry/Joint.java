@@ -9,8 +9,14 @@ import java.util.stream.IntStream;
  * @param directions for each direction of the first patch, the one of the second that it runs along
  * @param reversed for each direction of the first patch, whether the second runs the other way; the entry for the
  *     direction normal to the face means nothing
+ * @param gap the largest distance between partners before they were joined
  */
-public record Joint(Face first, Face second, List<Integer> directions, List<Boolean> reversed, boolean periodic) {
+public record Joint(
+        Face first, Face second, List<Integer> directions, List<Boolean> reversed, boolean periodic, double gap) {
+    public Joint(Face first, Face second, List<Integer> directions, List<Boolean> reversed, boolean periodic) {
+        this(first, second, directions, reversed, periodic, 0);
+    }
+
     public Joint {
         directions = List.copyOf(directions);
         reversed = List.copyOf(reversed);
@@ -19,6 +25,10 @@ public record Joint(Face first, Face second, List<Integer> directions, List<Bool
     /** The same joint, seen from the second face. */
     public Joint inverse() {
         List<Integer> back = IntStream.range(0, 3).mapToObj(directions::indexOf).toList();
-        return new Joint(second, first, back, back.stream().map(reversed::get).toList(), periodic);
+        return new Joint(second, first, back, back.stream().map(reversed::get).toList(), periodic, gap);
+    }
+
+    Joint withGap(double distance) {
+        return new Joint(first, second, directions, reversed, periodic, distance);
     }
 }

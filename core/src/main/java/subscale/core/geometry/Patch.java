@@ -138,7 +138,7 @@ public record Patch(List<Basis> axes, Optional<Shape> shape) {
             Basis axis = axis(d);
             double wanted = d < dimension() ? x.get(d) : 0;
             double nearest = Math.max(axis.breakAt(0), Math.min(axis.breakAt(axis.elements()), wanted));
-            if (!(Math.abs(wanted - nearest) <= 1e-10 * axis.length())) {
+            if (!(Math.abs(wanted - nearest) <= 1e-10 * axis.length() + 4 * Math.ulp(nearest))) {
                 return Optional.empty();
             }
             parameters.add(nearest);

@@ -85,11 +85,15 @@ final class Rim {
 
     /** The joint, in whichever orientation fits, with a side that is this one moved by a shift. */
     Optional<Joint> joint(Rim other, double[] shift) {
-        if (Triples.distance(Triples.minus(other.hull.lower(), hull.lower()), shift) > 2 * tolerance(other)) {
+        return joint(other, shift, tolerance(other));
+    }
+
+    Optional<Joint> joint(Rim other, double[] shift, double tolerance) {
+        if (Triples.distance(Triples.minus(other.hull.lower(), hull.lower()), shift) > 2 * tolerance) {
             return Optional.empty();
         }
         Optional<Joint> best = Optional.empty();
-        double least = tolerance(other);
+        double least = tolerance;
         for (int turn = 0; turn < (patch.shape.dimension() == 2 ? 2 : 8); turn++) {
             Integer[] directions = new Integer[3];
             Boolean[] reversed = {false, false, false};
@@ -104,7 +108,7 @@ final class Rim {
                 double gap = gap(other.pointsFacing(this, joint), shift);
                 if (gap <= least) {
                     least = gap;
-                    best = Optional.of(joint);
+                    best = Optional.of(joint.withGap(gap));
                 }
             }
         }

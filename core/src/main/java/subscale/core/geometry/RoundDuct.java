@@ -25,18 +25,24 @@ public record RoundDuct(double x, double y, double radius, double length) {
         if (!extruded || rim.isEmpty()) {
             return Optional.empty();
         }
-        // x² + y² = 2ax + 2by + c is linear in the centre (a, b).
+        // x² + y² = 2ax + 2by + c is linear in the centre (a, b). Far from the origin the squares would lose it.
+        double[] origin = rim.get(0);
+        List<double[]> near = rim.stream().map(p -> Triples.minus(p, origin)).toList();
         DMatrixRMaj rows = new DMatrixRMaj(
-                rim.stream().map(p -> new double[] {2 * p[0], 2 * p[1], 1}).toArray(double[][]::new));
+                near.stream().map(p -> new double[] {2 * p[0], 2 * p[1], 1}).toArray(double[][]::new));
         DMatrixRMaj fit = new DMatrixRMaj(3, 1);
         CommonOps_DDRM.solve(
                 rows,
-                new DMatrixRMaj(
-                        rim.stream().mapToDouble(p -> p[0] * p[0] + p[1] * p[1]).toArray()),
+                new DMatrixRMaj(near.stream()
+                        .mapToDouble(p -> p[0] * p[0] + p[1] * p[1])
+                        .toArray()),
                 fit);
         double radius = Math.sqrt(fit.get(2) + fit.get(0) * fit.get(0) + fit.get(1) * fit.get(1));
         return Optional.of(new RoundDuct(
-                        fit.get(0), fit.get(1), radius, mesh.patch(0).axis(2).length()))
+                        origin[0] + fit.get(0),
+                        origin[1] + fit.get(1),
+                        radius,
+                        mesh.patch(0).axis(2).length()))
                 .filter(pipe -> rim.stream().allMatch(p -> Math.abs(pipe.fromWall(p)) <= ROUNDNESS * radius));
     }
 

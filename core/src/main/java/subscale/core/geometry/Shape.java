@@ -66,7 +66,8 @@ public final class Shape {
                             .filter(i -> i / stride % n == (side.isUpper() ? n - 1 : 0))
                             .mapToDouble(i -> net[WIDTH * i + c] / net[WIDTH * i + WEIGHT])
                             .summaryStatistics();
-                    return range.getMax() - range.getMin();
+                    // Far from the origin, dividing by the weights leaves more than the share below.
+                    return Math.max(0, range.getMax() - range.getMin() - 8 * Math.ulp(range.getMax()));
                 })
                 .toArray();
         return IntStream.range(0, dimension())

@@ -12,6 +12,10 @@ final class Triples {
         return Math.sqrt(dot(a, a));
     }
 
+    static double largest(double[] a) {
+        return Math.max(Math.max(Math.abs(a[0]), Math.abs(a[1])), Math.abs(a[2]));
+    }
+
     static double[] minus(double[] a, double[] b) {
         return new double[] {a[0] - b[0], a[1] - b[1], a[2] - b[2]};
     }

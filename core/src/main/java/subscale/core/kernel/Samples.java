@@ -1,6 +1,7 @@
 package subscale.core.kernel;
 
 import java.util.List;
+import java.util.Optional;
 import subscale.core.algebra.Expr;
 import subscale.core.form.Inputs;
 import subscale.core.space.Index;
@@ -14,9 +15,15 @@ public final class Samples {
     private final Index perElement;
     private final Index offset;
     private final Index count;
+    private final Optional<SingularPoints> singular;
 
     /** The region's rules must be {@link subscale.core.spline.Rule#lattice}s. */
     public Samples(Kernels kernels, Region region, List<Expr> outputs) {
+        this(kernels, region, outputs, SingularPoints.of(kernels, region, outputs));
+    }
+
+    Samples(Kernels kernels, Region region, List<Expr> outputs, Optional<SingularPoints> singular) {
+        this.singular = singular;
         sweep = kernels.sweeps(List.of(region), outputs)[0];
         perElement = Index.of(d -> Math.max(1, region.rules().get(d).size() - 1));
         offset = Index.of(d -> region.elements().from().get(d) * perElement.get(d));
@@ -54,6 +61,7 @@ public final class Samples {
                 }
             }
         });
+        singular.ifPresent(points -> points.mend(inputs, groups, groupSizes));
         return groups;
     }
 
@@ -68,7 +76,7 @@ public final class Samples {
                     int first = tile.elementX(lane) * perElement.x() - offset.x();
                     for (int qx = 0; qx < tile.axis(0).points() && first + qx < count.x(); qx++) {
                         double value = tile.work()[line + qx * tile.lanes() + lane];
-                        // Derivatives have no value where a patch's map is singular, as at the corners of a disc.
+                        // Derivatives have no value where a patch's map is singular.
                         group[((k * count.y() + j) * count.x() + first + qx) * size + member] =
                                 Double.isFinite(value) ? value : 0;
                     }

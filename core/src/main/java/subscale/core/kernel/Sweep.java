@@ -16,6 +16,7 @@ import subscale.core.form.HeldMean;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.form.Parameter;
+import subscale.core.form.PerBoundary;
 import subscale.core.form.Slot;
 import subscale.core.geometry.Shape;
 import subscale.core.kernel.Pullback.Scale;
@@ -108,6 +109,7 @@ final class Sweep {
     private static boolean isUniform(Symbol symbol) {
         return symbol instanceof Parameter
                 || symbol instanceof HeldMean
+                || symbol instanceof PerBoundary
                 || symbol == Coordinate.T
                 || (symbol instanceof Scale w && w.direction() > 0);
     }

@@ -2,6 +2,7 @@ package subscale.core.physics;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import subscale.core.algebra.Expr;
 
@@ -12,7 +13,7 @@ import subscale.core.algebra.Expr;
  * @param traction the stress times the outward normal; empty unless the type is traction
  * @param weak whether the velocity is imposed by terms of the weak form, which a wall law implies
  * @param penalty the constant C_b of a weak condition; empty to leave it to the solver
- * @param backflow the share of the inflowing momentum that an open boundary takes out; 0 on the others
+ * @param backflow the share of the inflowing momentum that an open boundary takes out; empty to leave it to the flow
  * @param flux the scalar that diffuses in, κ ∂φ/∂n; zero where its value is prescribed
  * @param monotone whether the scalar's value is sampled at the control points instead of projected
  */
@@ -23,7 +24,7 @@ public record BoundaryCondition(
         boolean weak,
         boolean wallLaw,
         OptionalDouble penalty,
-        double backflow,
+        OptionalDouble backflow,
         Expr flux,
         boolean monotone) {
     /** The ending of the key that gives a field's flux on a boundary. */
@@ -35,7 +36,8 @@ public record BoundaryCondition(
         SLIP,
         INFLOW,
         OUTFLOW,
-        TRACTION
+        TRACTION,
+        PRESSURE
     }
 
     /** What a transport system's field is given as its inward flux; empty if nothing. */
@@ -51,6 +53,11 @@ public record BoundaryCondition(
 
     /** Whether the normal velocity is free, which also fixes the level of the pressure. */
     public boolean isOpen() {
-        return type == Kind.OUTFLOW || type == Kind.TRACTION;
+        return type == Kind.OUTFLOW || type == Kind.TRACTION || type == Kind.PRESSURE;
+    }
+
+    /** The pressure that it gives, if any. */
+    public Optional<Expr> pressure() {
+        return Optional.ofNullable(fields.get("pressure")).map(value -> value.get(0));
     }
 }

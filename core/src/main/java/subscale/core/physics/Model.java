@@ -78,6 +78,11 @@ public interface Model {
                 * share.blocks().stream().mapToDouble(share::gaussPoints).sum();
     }
 
+    /** See {@link Problem#pointwise}. */
+    default List<Expr> pointwise() {
+        return List.of();
+    }
+
     /** See {@link Problem#schurLaplacian}. */
     default Expr schurLaplacian() {
         return Expr.ZERO;

@@ -206,7 +206,7 @@ public final class Basis {
     public boolean isUniform() {
         boolean uniform = true;
         for (int e = 0; e < elements(); e++) {
-            uniform &= Math.abs(width(e) - length() / elements()) <= 1e-12 * length();
+            uniform &= Math.abs(width(e) - length() / elements()) <= 1e-12 * length() + 4 * Math.ulp(breakAt(e));
         }
         return uniform;
     }

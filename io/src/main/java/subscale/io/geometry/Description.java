@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import subscale.core.geometry.Assembly;
 import subscale.core.geometry.Bounds;
 import subscale.core.geometry.Face;
+import subscale.core.geometry.Gaps;
 import subscale.core.geometry.Joint;
 import subscale.core.geometry.Measure;
 import subscale.core.geometry.Mesh;
@@ -20,6 +22,7 @@ import subscale.core.geometry.Mesh;
  * What the {@code geometry} command tells of a domain. The names of the components are the keys of its JSON.
  *
  * @param interfaces the pairs of joined sides, the periodic ones among them
+ * @param gaps see {@link Gaps}
  */
 public record Description(
         int dimension,
@@ -28,7 +31,8 @@ public record Description(
         long periodic,
         long elements,
         double measure,
-        List<Boundary> boundaries) {
+        List<Boundary> boundaries,
+        List<String> gaps) {
     /** A named boundary, with the corners of the box around it. */
     public record Boundary(String name, List<PatchSide> sides, double measure, List<Double> min, List<Double> max) {}
 
@@ -46,7 +50,8 @@ public record Description(
                 Measure.of(mesh),
                 mesh.boundaries().entrySet().stream()
                         .map(named -> boundary(named, mesh, numbers))
-                        .toList());
+                        .toList(),
+                Gaps.of(mesh, numbers));
     }
 
     private static Boundary boundary(Map.Entry<String, List<Face>> named, Mesh mesh, List<Integer> numbers) {
@@ -93,7 +98,8 @@ public record Description(
                     .collect(Collectors.joining(", ")));
             rows.add(row);
         }
-        return aligned(totals) + "\n\n" + (boundaries.isEmpty() ? "There are no boundaries." : aligned(rows));
+        return aligned(Stream.concat(totals.stream(), gaps.stream().map(gap -> List.of("Gaps", gap)))
+                        .toList()) + "\n\n" + (boundaries.isEmpty() ? "There are no boundaries." : aligned(rows));
     }
 
     private static String rounded(double value, int digits) {

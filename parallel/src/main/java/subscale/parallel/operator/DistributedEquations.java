@@ -9,18 +9,22 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import subscale.core.algebra.Coordinate;
+import subscale.core.algebra.Expr;
 import subscale.core.algebra.Symbol;
 import subscale.core.form.Derivative;
 import subscale.core.form.Field;
 import subscale.core.form.HeldMean;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
+import subscale.core.form.PerBoundary;
 import subscale.core.form.PerElement;
 import subscale.core.form.Problem;
+import subscale.core.form.Surface;
 import subscale.core.kernel.FormKernel;
 import subscale.core.kernel.PointMemory;
 import subscale.core.solve.linear.Vectors;
 import subscale.core.solve.nonlinear.Equations;
+import subscale.core.solve.nonlinear.Scales;
 import subscale.core.space.LocalSpace;
 
 /** A problem's residual: each rank integrates over its elements and adds its ghosts' shares to their owners. */
@@ -35,6 +39,8 @@ public final class DistributedEquations implements Equations {
 
     private final List<AuxiliaryInput> auxiliaries = new ArrayList<>();
     private final Optional<PointMemory> memory;
+    private final Optional<FieldScales> scales;
+
     private final double[] load;
     private final double[] reactions;
     private final List<MeanEquation> means = new ArrayList<>();
@@ -62,6 +68,17 @@ public final class DistributedEquations implements Equations {
             if (problem.uses(Derivative.projected(d))) {
                 addInput(new Slopes(domain, problem.fields(), d));
             }
+            if (problem.uses(Level.COORDINATES.get(d))) {
+                addInput(new ProjectedCoordinate(domain, d));
+            }
+        }
+        List<PerBoundary> ofBoundaries =
+                Expr.symbols(problem.surfaces().stream().map(Surface::integrand).toList()).stream()
+                        .filter(PerBoundary.class::isInstance)
+                        .map(PerBoundary.class::cast)
+                        .toList();
+        if (!ofBoundaries.isEmpty()) {
+            addInput(new BoundaryValues(domain, ofBoundaries));
         }
         memory = problem.memory().isEmpty()
                 ? Optional.empty()
@@ -71,6 +88,7 @@ public final class DistributedEquations implements Equations {
                 ? domain.vectors().create()
                 : new double[0];
         reactions = new double[dirichlet.fixed().length];
+        scales = problem.pointwise().isEmpty() ? Optional.empty() : Optional.of(new FieldScales(domain, problem));
         for (HeldMean held : problem.heldMeans()) {
             int entry = vectors().local() + means.size();
             means.add(MeanEquation.of(domain, held, entry));
@@ -175,7 +193,7 @@ public final class DistributedEquations implements Equations {
 
     /**
      * Adds forms to a vector at the inputs of the latest residual, with a floating pressure at zero mean. Forces on
-     * walls depend on that constant, and on curved patches, where quadrature is not exact, so does the flow a little.
+     * walls depend on that constant.
      */
     public void integrate(FormKernel[] forms, Inputs inputs, double[] vector) {
         double[] state = inputs.vector(Level.STATE);
@@ -218,6 +236,11 @@ public final class DistributedEquations implements Equations {
     public double reaction(int entry) {
         int at = Arrays.binarySearch(dirichlet.fixed(), entry);
         return at >= 0 ? reactions[at] : 0;
+    }
+
+    @Override
+    public Scales scales(Inputs inputs, double[] x, double[] r) {
+        return scales.map(some -> some.of(inputs, x, r)).orElseGet(() -> Equations.super.scales(inputs, x, r));
     }
 
     @Override

@@ -156,7 +156,7 @@ class CurvedPatchTest {
         List<Surface> surfaces = List.of(
                 new Surface(List.of(new Face(0, Side.YMIN)), terms.weak(g, FlowBoundaries.Part.WHOLE, 16, true)),
                 new Surface(List.of(new Face(0, Side.YMAX)), terms.weak(g, FlowBoundaries.Part.NORMAL, 16, false)),
-                new Surface(List.of(new Face(0, Side.XMAX)), terms.outflow(0.5)));
+                new Surface(List.of(new Face(0, Side.XMAX)), terms.pressure(Expr.ZERO, Expr.of(0.5))));
         Problem problem = new Problem(
                 flow.fields(), flow.weakForm(), new BoundaryTerms(List.of(), surfaces, OptionalInt.empty()));
         ThreadRanks.run(2, ranks -> {

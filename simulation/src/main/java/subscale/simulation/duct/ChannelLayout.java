@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
 import subscale.core.form.Inputs;
+import subscale.core.form.Level;
 import subscale.core.geometry.Patch;
 import subscale.core.kernel.AxisTable;
 import subscale.core.kernel.Integrals;
@@ -126,7 +127,7 @@ final class ChannelLayout implements DuctLayout {
             return Stream.of(
                             Arrays.stream(new double[KNOTS]),
                             means.apply(atKnots.planes(inputs, 1, knotPlanes())),
-                            means.apply(atGaussPoints.planes(level.stage(), 1, gaussPlanes())),
+                            means.apply(atStage(atGaussPoints, level.stage(), domain)),
                             Arrays.stream(spectra.sample(domain, values)),
                             ofScalar.map(some -> means.apply(some.planes(inputs, 1, knotPlanes())))
                                     .orElseGet(DoubleStream::empty),
@@ -135,6 +136,16 @@ final class ChannelLayout implements DuctLayout {
                     .flatMapToDouble(Function.identity())
                     .toArray();
         };
+    }
+
+    /** With the pressure at zero mean, since the plane means of v are not exactly zero. */
+    private double[] atStage(Integrals integrals, Inputs stage, Domain domain) {
+        double[] state = stage.vector(Level.STATE);
+        double[] centred = state.clone();
+        domain.removeMean(centred, setup.flow().pressure().first());
+        double[] planes = integrals.planes(stage.with(Level.STATE, centred), 1, gaussPlanes());
+        stage.with(Level.STATE, state);
+        return planes;
     }
 
     private Integrals integrals(Domain domain, List<Region> regions, PlaneMean[] quantities) {

@@ -2,7 +2,9 @@ package subscale.simulation.duct;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import subscale.core.solve.linear.Vectors;
 
 /** The columns of the main table that follow from a duct's moments. */
 record MomentColumns(DuctLayout layout, WallUnits to) {
@@ -14,8 +16,14 @@ record MomentColumns(DuctLayout layout, WallUnits to) {
             List.of(KnotMoment.V, KnotMoment.V2, KnotMoment.V3, KnotMoment.V4),
             List.of(KnotMoment.W, KnotMoment.W2, KnotMoment.W3, KnotMoment.W4));
 
+    private static final Set<KnotMoment> ODD_IN_U = Set.of(KnotMoment.U, KnotMoment.U3, KnotMoment.UV);
+
     private double[] of(KnotMoment moment) {
-        return layout.profile(to.mean, moment);
+        double[] profile = layout.profile(to.mean, moment);
+        if (ODD_IN_U.contains(moment)) {
+            Vectors.scale(profile, to.sense);
+        }
+        return profile;
     }
 
     void addTable(IntToDoubleFunction distance) {

@@ -102,7 +102,7 @@ record ScalarStatistics(DuctLayout layout, Field scalar) {
                 WallUnits.MAIN,
                 "u_scalar_plus",
                 rows,
-                j -> -plus.apply(side -> side.covariance(ScalarMoment.US, ScalarMoment.U, j)) / to.uTau);
+                j -> -to.sense * plus.apply(side -> side.covariance(ScalarMoment.US, ScalarMoment.U, j)) / to.uTau);
         to.column(
                 WallUnits.MAIN,
                 "v_scalar_plus",

@@ -20,6 +20,10 @@ final class WallUnits {
     final double shear;
 
     final double uTau;
+
+    /** −1 if the flow runs against the axis, otherwise 1. Results in wall units take u along the flow. */
+    final double sense;
+
     final Map<String, double[]> results = new LinkedHashMap<>();
 
     WallUnits(DuctLayout layout, double[] mean) {
@@ -28,16 +32,21 @@ final class WallUnits {
         h = layout.duct().halfWidth();
         shear = mean[DuctLayout.SHEAR];
         uTau = Math.sqrt(Math.abs(shear));
+        sense = sense(mean);
         double bulk = mean[DuctLayout.BULK];
         scalar("re_tau", uTau * h / nu);
         scalar("u_tau", uTau);
         scalar("bulk_velocity", bulk);
-        scalar("bulk_velocity_plus", bulk / uTau);
+        scalar("bulk_velocity_plus", sense * bulk / uTau);
         scalar("skin_friction", skinFriction(mean));
     }
 
+    private static double sense(double[] mean) {
+        return mean[DuctLayout.BULK] < 0 ? -1 : 1;
+    }
+
     static double skinFriction(double[] mean) {
-        return 2 * mean[DuctLayout.SHEAR] / (mean[DuctLayout.BULK] * mean[DuctLayout.BULK]);
+        return 2 * sense(mean) * mean[DuctLayout.SHEAR] / (mean[DuctLayout.BULK] * mean[DuctLayout.BULK]);
     }
 
     double[] column(String table, String name, int rows, IntToDoubleFunction value) {

@@ -18,6 +18,7 @@ import subscale.io.casefile.schema.Type;
 import subscale.io.casefile.schema.Values;
 import subscale.io.casefile.sections.MethodSection;
 import subscale.io.casefile.sections.ModelType;
+import subscale.io.casefile.sections.ModelType.Trait;
 import subscale.io.casefile.sections.PhysicsSection;
 import subscale.io.casefile.sections.TrialPoints;
 
@@ -58,8 +59,7 @@ public final class Compressible implements ModelType {
 
     @Override
     public List<FieldKeys> fields(Reading reading) {
-        return List.of(
-                FieldKeys.SYSTEM_VELOCITY, FieldKeys.SYSTEM_PRESSURE, FieldKeys.ofSystem(Fluids.TEMPERATURE, false));
+        return List.of(FieldKeys.SYSTEM_VELOCITY, FieldKeys.PRESSURE, FieldKeys.ofSystem(Fluids.TEMPERATURE, false));
     }
 
     /** The absolute pressure and temperature must be positive. */

@@ -14,6 +14,7 @@ import subscale.io.casefile.schema.Reading;
 import subscale.io.casefile.schema.Values;
 import subscale.io.casefile.sections.MethodSection;
 import subscale.io.casefile.sections.ModelType;
+import subscale.io.casefile.sections.ModelType.Trait;
 import subscale.io.casefile.sections.PhysicsSection;
 
 /** Incompressible flow, solved as a transport system. */
@@ -30,7 +31,7 @@ public final class IncompressibleTransport implements ModelType {
 
     @Override
     public List<FieldKeys> fields(Reading reading) {
-        return List.of(FieldKeys.SYSTEM_VELOCITY, FieldKeys.SYSTEM_PRESSURE);
+        return List.of(FieldKeys.SYSTEM_VELOCITY, FieldKeys.PRESSURE);
     }
 
     @Override

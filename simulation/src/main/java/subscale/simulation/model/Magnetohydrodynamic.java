@@ -21,6 +21,7 @@ import subscale.io.casefile.schema.Type;
 import subscale.io.casefile.schema.Values;
 import subscale.io.casefile.sections.MethodSection;
 import subscale.io.casefile.sections.ModelType;
+import subscale.io.casefile.sections.ModelType.Trait;
 import subscale.io.casefile.sections.PhysicsSection;
 
 /** A conducting liquid in an applied magnetic field. */
@@ -52,7 +53,7 @@ public final class Magnetohydrodynamic implements ModelType {
     @Override
     public List<FieldKeys> fields(Reading reading) {
         boolean inSpace = AlreadyReported.attempt(reading::dimension).orElse(3) == 3;
-        List<FieldKeys> fields = new ArrayList<>(List.of(FieldKeys.SYSTEM_VELOCITY, FieldKeys.SYSTEM_PRESSURE));
+        List<FieldKeys> fields = new ArrayList<>(List.of(FieldKeys.SYSTEM_VELOCITY, FieldKeys.PRESSURE));
         if (inSpace) {
             fields.add(FieldKeys.ofSystem(Fluids.ELECTRIC_POTENTIAL, false));
         }

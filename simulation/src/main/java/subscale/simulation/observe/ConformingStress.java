@@ -48,7 +48,7 @@ final class ConformingStress implements WallStress {
     ConformingStress(List<Face> faces, Flow flow, DistributedEquations equations) {
         this.equations = equations;
         domain = equations.domain();
-        regions = Region.surface(domain.space(), faces);
+        regions = ConsistentFlux.finely(domain, faces);
         velocity = flow.velocity();
         normal = Normal.vector(velocity.components());
         pointFlux = flow.momentumFlux();
@@ -82,7 +82,17 @@ final class ConformingStress implements WallStress {
                 .toList();
         double[] fit = domain.vectors().create();
         new Dirichlet(domain, conditions).impose(fit, 0);
-        return atCrossing(fit);
+        double[] unit = atCrossing(fit);
+        // The fit is shifted so that a uniform pressure gives its exact force, which is none on a closed body.
+        double[] sizes = tested(regions, Expr.ONE, new Inputs());
+        double fitted = domain.ranks()
+                .sum(IntStream.range(0, unit.length)
+                        .mapToDouble(i -> unit[i] * sizes[i])
+                        .sum());
+        double total = domain.ranks().sum(Arrays.stream(sizes).map(Math::abs).sum());
+        double missing = domain.integrate(regions, List.of(normalPart), new Inputs())[0] - fitted;
+        Arrays.setAll(unit, i -> unit[i] + Math.signum(sizes[i]) * missing / total);
+        return unit;
     }
 
     private double[] atCrossing(double[] vector) {

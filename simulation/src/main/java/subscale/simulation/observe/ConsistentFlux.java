@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
 import subscale.core.form.Field;
@@ -13,8 +14,10 @@ import subscale.core.form.Inputs;
 import subscale.core.form.Prescribed;
 import subscale.core.form.Surface;
 import subscale.core.geometry.Face;
+import subscale.core.geometry.Shape;
 import subscale.core.kernel.FormKernel;
 import subscale.core.kernel.Region;
+import subscale.core.spline.Rule;
 import subscale.parallel.operator.DistributedEquations;
 import subscale.parallel.operator.Domain;
 
@@ -46,14 +49,16 @@ final class ConsistentFlux {
 
         this.equations = equations;
         domain = equations.domain();
-        regions = Region.surface(domain.space(), faces);
+        regions = field.components() > 1 ? finely(domain, faces) : Region.surface(domain.space(), faces);
         points = pointsOn.apply(faces);
 
         estimator = new FormKernel(domain.kernels().plain(), regions, field.load(flux));
-        add(faces, field.load(beside));
+        add(regions, field.load(beside));
         for (Surface surface : equations.problem().surfaces()) {
             if (faces.containsAll(surface.faces())) {
-                add(surface.faces(), field.load(Vec.of(flux.size(), c -> surface.flux(field.first() + c))));
+                add(
+                        Region.surface(domain.space(), surface.faces()),
+                        field.load(Vec.of(flux.size(), c -> surface.flux(field.first() + c))));
             }
         }
         // A point on the rim also carries the next boundary's load, which is taken out as estimated from the stress.
@@ -73,12 +78,30 @@ final class ConsistentFlux {
                         Expr::plus);
             }
         }
-        neighbours.forEach(this::add);
+        neighbours.forEach((some, integrand) -> add(Region.surface(domain.space(), some), integrand));
     }
 
-    private void add(List<Face> faces, Expr integrand) {
+    /** Curved faces get twice the Gauss points, so that a high pressure level leaves no force on a closed body. */
+    static List<Region> finely(Domain domain, List<Face> faces) {
+        Rule fine = Rule.gauss(2 * (domain.mesh().highestDegree() + 1));
+        return Region.surface(domain.space(), faces).stream()
+                .map(region -> {
+                    int mapped =
+                            region.block().patch().shape().map(Shape::dimension).orElse(0);
+                    int across = region.side().orElseThrow().direction();
+                    List<Rule> rules = IntStream.range(0, 3)
+                            .mapToObj(d -> d < mapped && d != across
+                                    ? fine
+                                    : region.rules().get(d))
+                            .toList();
+                    return new Region(region.block(), region.elements(), rules, region.side());
+                })
+                .toList();
+    }
+
+    private void add(List<Region> where, Expr integrand) {
         if (!integrand.is(0)) {
-            additions.add(new FormKernel(domain.kernels(), Region.surface(domain.space(), faces), integrand));
+            additions.add(new FormKernel(domain.kernels(), where, integrand));
         }
     }
 

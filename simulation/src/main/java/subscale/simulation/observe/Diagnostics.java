@@ -36,7 +36,8 @@ public final class Diagnostics {
         names = List.copyOf(means(true).keySet());
         stepping = integrals(domain.kernels(), true);
         ranges = model.followed().stream()
-                .map(field -> new FieldRange(domain, field))
+                .map(field ->
+                        new FieldRange(domain, field, run.setup().floating().contains(field.first())))
                 .toList();
         fluxes = new BoundaryFluxes(model.fluxes(), run.equations());
     }

@@ -16,11 +16,14 @@ import subscale.parallel.operator.Domain;
 final class FieldRange {
     private final Domain domain;
     private final Field field;
+    private final boolean floating;
     private final Integrals square;
     private final Integrals extremes;
     private final double[] centred;
 
-    FieldRange(Domain domain, Field field) {
+    /** A {@code floating} field has no level of its own, and is shown with zero mean. */
+    FieldRange(Domain domain, Field field, boolean floating) {
+        this.floating = floating;
         this.domain = domain;
         this.field = field;
         Expr value = field.scalar();
@@ -35,12 +38,12 @@ final class FieldRange {
 
     /** Collective. */
     void measure(double[] values, Map<String, Double> columns) {
-        columns.put(field.name() + "_mean", domain.mean(values, field.first()));
+        columns.put(field.name() + "_mean", floating ? 0 : domain.mean(values, field.first()));
         Vectors.copy(values, centred);
         domain.removeMean(centred, field.first());
         double variance = domain.ranks().sum(square.totals(Inputs.of(centred, 0))[0]) / domain.volume();
         columns.put(field.name() + "_variance", variance);
-        extremes.totals(Inputs.of(values, 0));
+        extremes.totals(Inputs.of(floating ? centred : values, 0));
         columns.put(field.name() + "_min", 0 - domain.ranks().max(extremes.maxima()[0]));
         columns.put(field.name() + "_max", domain.ranks().max(extremes.maxima()[1]));
     }

@@ -34,7 +34,7 @@ public final class CaseChanges {
             if (!was.equals(is)) {
                 String change = "was " + was + " and is now " + is;
                 changes.add(key + " " + change + ".");
-                if (FIXED.stream().anyMatch(key::startsWith)
+                if ((FIXED.stream().anyMatch(key::startsWith) && !isFormerDefault(key, was, now))
                         || isSampled(key, before, header) // The midpoint rule keeps no rates of dynamic fine scales.
                         || (key.equals("time.rho_infinity")
                                 && saved.setup().problem().memory().size()
@@ -54,6 +54,11 @@ public final class CaseChanges {
             throw now.refusal("time.end", "the run has already reached time " + header.time());
         }
         return changes;
+    }
+
+    /** Release 0.1.0 stored a backflow of 0.5 for a case that gave none. */
+    private static boolean isFormerDefault(String key, String was, Case now) {
+        return key.endsWith(".backflow") && was.equals("0.5") && !now.settings().containsKey(key);
     }
 
     /** Whether samples have been gathered that a change of the key would lose or mix with others. */

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import subscale.core.geometry.Gaps;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
 import subscale.core.solve.nonlinear.CheapSteps;
@@ -179,7 +180,10 @@ public final class Plan {
                                                 "Boundaries",
                                                 "%s",
                                                 String.join(
-                                                        ", ", mesh.boundaries().keySet()))),
+                                                        ", ", mesh.boundaries().keySet())))
+                        + Gaps.of(mesh, input.mesh().numbers()).stream()
+                                .map(gaps -> "\n" + line("Gaps", "%s", gaps))
+                                .collect(Collectors.joining()),
                 line(
                         "Unknowns",
                         "%d (%s)",

@@ -105,6 +105,9 @@ public record InitialFields(Setup setup, InitialSection initial, DistributedEqua
             makeSolenoidal(values);
         }
         setup.problem().floating().ifPresent(field -> domain.removeMean(values, field));
+        boolean blank =
+                initial.fields().getOrDefault("pressure", List.of()).stream().allMatch(p -> p.is(0));
+        PressureLevel.adjust(setup, equations, blank && carried.isEmpty(), values);
         return values;
     }
 

@@ -46,7 +46,8 @@ public record Setup(
                 model.boundaryTerms(),
                 input.physics().heldMeans(),
                 model.memory(),
-                model.schurLaplacian());
+                model.schurLaplacian(),
+                model.pointwise());
         SolverSettings solver = solver(input, mesh, problem);
         // A correction tells the error only if the preconditioner is near the inverse.
         boolean cheap = input.solver().cheapSteps() && solver.preconditioner().isNearlyExact();

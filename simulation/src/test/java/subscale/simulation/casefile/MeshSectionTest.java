@@ -165,7 +165,7 @@ class MeshSectionTest {
         BoundaryCondition outlet = read.boundaries().get("outlet");
         BoundaryCondition top = read.boundaries().get("top");
         assertThat(List.of(outlet.type(), outlet.backflow(), outlet.traction().size()))
-                .isEqualTo(List.of(BoundaryCondition.Kind.TRACTION, 0.5, 2));
+                .isEqualTo(List.of(BoundaryCondition.Kind.TRACTION, OptionalDouble.empty(), 2));
         assertThat(List.of(top.weak(), top.wallLaw(), top.penalty()))
                 .isEqualTo(List.of(true, true, OptionalDouble.of(8)));
     }

@@ -37,13 +37,14 @@ public final class FlowBoundaries {
     }
 
     /** σn = h. Where fluid enters, {@code backflow} = ½ takes away the energy that it brings. */
-    public Expr traction(Vec h, double backflow) {
-        return convection(u.times(Expr.of(backflow))).minus(w.value().dot(h));
+    public Expr traction(Vec h, Expr backflow) {
+        return convection(u.times(backflow)).minus(w.value().dot(h.plus(flow.fluxBesideReactions())));
     }
 
-    /** ν ∂u/∂n − pn = 0, which a fully developed flow meets, unlike σn = 0. */
-    public Expr outflow(double backflow) {
-        return traction(flow.velocity().jacobian().transposed().times(n).times(Expr.of(flow.viscosity())), backflow);
+    /** ν ∂u/∂n − pn = −Pn, which a fully developed flow meets, unlike σn = −Pn. */
+    public Expr pressure(Expr outside, Expr backflow) {
+        Vec shear = flow.velocity().jacobian().transposed().times(n).times(Expr.of(flow.viscosity()));
+        return traction(shear.minus(n.times(outside)), backflow);
     }
 
     /** (w, (u·n) u), which convection by parts leaves, or half of it, and −(w, (u·n) d) where fluid enters. */
@@ -86,7 +87,7 @@ public final class FlowBoundaries {
                 .plus(n.times(flow.pressure().test().scalar()));
         Expr terms = w.value()
                 .dot(drag.times(nu.times(overDistance))
-                        .minus(project(flow.stress().times(n), part)))
+                        .minus(project(flow.stressByParts().times(n), part)))
                 .minus(testStress.dot(d));
         return part == Part.TANGENTIAL ? terms : terms.plus(convection(u.minus(g)));
     }

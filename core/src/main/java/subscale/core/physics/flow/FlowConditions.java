@@ -19,7 +19,8 @@ import subscale.core.physics.ModelSettings;
 final class FlowConditions {
     private FlowConditions() {}
 
-    static BoundaryTerms of(ModelSettings settings, IncompressibleFlow flow) {
+    /** {@code unresolved} is the part of the pressure that its field does not hold. */
+    static BoundaryTerms of(ModelSettings settings, IncompressibleFlow flow, Expr unresolved) {
         Mesh mesh = settings.mesh();
         List<Prescribed> prescribed = new ArrayList<>();
         List<Surface> surfaces = new ArrayList<>();
@@ -34,10 +35,14 @@ final class FlowConditions {
                     .map(Vec::new)
                     .orElse(zero);
             boolean slip = boundary.type() == BoundaryCondition.Kind.SLIP;
-            if (boundary.type() == BoundaryCondition.Kind.OUTFLOW) {
-                surfaces.add(new Surface(faces, forms.outflow(boundary.backflow())));
-            } else if (boundary.type() == BoundaryCondition.Kind.TRACTION) {
-                surfaces.add(new Surface(faces, forms.traction(new Vec(boundary.traction()), boundary.backflow())));
+            if (boundary.isOpen()) {
+                Expr backflow = Backflow.factor(boundary, faces, flow.velocity());
+                Expr terms = boundary.type() == BoundaryCondition.Kind.TRACTION
+                        ? forms.traction(new Vec(boundary.traction()), backflow)
+                        : forms.pressure(boundary.pressure().orElse(Expr.ZERO), backflow);
+                surfaces.add(new Surface(
+                        faces,
+                        terms.minus(flow.velocity().load(Normal.vector(g.size()).times(unresolved)))));
             } else if (settings.divConforming()) {
                 faces.forEach(face -> {
                     OptionalInt normal = mesh.patch(face.patch()).axisNormalTo(face.side());

@@ -1,5 +1,7 @@
 package subscale.core.physics.flow;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,11 +34,15 @@ public final class FlowModel implements CarryingModel {
 
     public FlowModel(double viscosity, ModelSettings settings) {
         this.settings = settings;
-        LargeScales large = LargeScales.of(viscosity, settings.force(), settings.stabilisation(), settings.midpoint());
+        Hydrostatics hydrostatics = Hydrostatics.of(settings);
+        LargeScales large =
+                LargeScales.of(viscosity, hydrostatics.force(), settings.stabilisation(), settings.midpoint());
         fine = settings.formulation().fineScales().apply(large);
-        flow = new IncompressibleFlow(large, fine, settings.force());
+        // The Piola map makes ∇·w det J a polynomial, so by parts is exact there as it is on a box.
+        flow = new IncompressibleFlow(
+                large, fine, hydrostatics.force(), settings.mesh().isBox() || settings.divConforming());
         budget = new EnergyBudget(flow, fine);
-        boundaryTerms = FlowConditions.of(settings, flow);
+        boundaryTerms = FlowConditions.of(settings, flow, hydrostatics.unresolved());
     }
 
     @Override
@@ -52,6 +58,23 @@ public final class FlowModel implements CarryingModel {
     @Override
     public Expr weakForm() {
         return flow.weakForm();
+    }
+
+    /** A multiplier of the fine scales is like a pressure. */
+    @Override
+    public List<Expr> pointwise() {
+        LargeScales large = flow.large();
+        // A reconstructed Laplacian would hide that viscosity acts on the velocity.
+        Vec momentum = large.rM()
+                .plus(large.viscousTerm())
+                .minus(flow.velocity().laplacian().times(Expr.of(flow.viscosity())));
+        List<Expr> equations = new ArrayList<>(fine.multipliers().stream()
+                .map(Field::gradient)
+                .reduce(momentum, Vec::plus)
+                .entries());
+        equations.addAll(
+                Collections.nCopies(1 + fine.multipliers().size(), large.gradU().trace()));
+        return equations;
     }
 
     @Override

@@ -19,8 +19,16 @@ import subscale.core.physics.finescale.Stabilisation;
  * <pre>
  * (w, ∂t u + ∂t u′ − f) + (∇w, ν(∇u + ∇uᵀ) − pI) + (q, ∇·u) + terms = 0
  * </pre>
+ *
+ * @param pressureByParts if false, (w, ∇p) stands for −(∇·w, p). On a curved patch quadrature does not make them equal,
+ *     and only the gradient cancels a constant or hydrostatic pressure.
  */
-public record IncompressibleFlow(LargeScales large, FineScales fine, Vec force) implements Flow {
+public record IncompressibleFlow(LargeScales large, FineScales fine, Vec force, boolean pressureByParts)
+        implements Flow {
+    public IncompressibleFlow(LargeScales large, FineScales fine, Vec force) {
+        this(large, fine, force, true);
+    }
+
     /** The method of Bazilevs et al. (2007). The force has one entry per dimension; {@code inverseEstimate} is C_I. */
     public static IncompressibleFlow rbvms(double viscosity, Vec force, double inverseEstimate) {
         LargeScales large = LargeScales.of(viscosity, force, new Stabilisation(inverseEstimate), false);
@@ -29,10 +37,11 @@ public record IncompressibleFlow(LargeScales large, FineScales fine, Vec force) 
     }
 
     public Expr weakForm() {
+        Vec imbalance = velocity().rate().plus(fine.velocity().rate()).minus(force);
         return velocity()
-                .load(velocity().rate().plus(fine.velocity().rate()).minus(force))
+                .load(pressureByParts ? imbalance : imbalance.plus(pressure().gradient()))
                 .plus(pressure().test().scalar().times(large.gradU().trace()))
-                .plus(velocity().test().jacobian().contract(stress()))
+                .plus(velocity().test().jacobian().contract(stressByParts()))
                 .plus(fine.terms());
     }
 
@@ -60,8 +69,13 @@ public record IncompressibleFlow(LargeScales large, FineScales fine, Vec force) 
         return large.gradU().plus(large.gradU().transposed()).times(Expr.of(viscosity()));
     }
 
+    /** The part of σ that the weak form integrates by parts. */
+    Mat stressByParts() {
+        return pressureByParts ? stress() : viscousStress();
+    }
+
     /** σ = ν(∇u + ∇uᵀ) − pI. */
-    Mat stress() {
+    private Mat stress() {
         return viscousStress().minus(Mat.isotropic(force.size(), pressure().scalar()));
     }
 
@@ -69,6 +83,12 @@ public record IncompressibleFlow(LargeScales large, FineScales fine, Vec force) 
     public Vec momentumFlux() {
         Vec n = Normal.vector(force.size());
         return large.u().times(large.u().dot(n)).minus(stress().times(n));
+    }
+
+    @Override
+    public Vec fluxBesideReactions() {
+        return Normal.vector(force.size())
+                .times(pressureByParts ? Expr.ZERO : pressure().scalar());
     }
 
     public Expr viscousDissipation() {

@@ -69,6 +69,12 @@ public final class ScalarModel implements Model {
     }
 
     @Override
+    public List<Expr> pointwise() {
+        return Stream.concat(base.pointwise().stream(), Stream.of(scalar.pointwise()))
+                .toList();
+    }
+
+    @Override
     public BoundaryTerms boundaryTerms() {
         return conditions;
     }

@@ -59,6 +59,11 @@ public final class ScalarTransport {
                 .minus(w.gradient().dot(diffusiveFlux().plus(modelledFlux)));
     }
 
+    /** r, with the Laplacian of the splines themselves. */
+    Expr pointwise() {
+        return imbalance.minus(phi.laplacian().get(0).times(diffusivity));
+    }
+
     /** The boundary term of an outward flux. */
     public Expr outflow(Expr flux) {
         return phi.test().scalar().times(flux);

@@ -90,6 +90,7 @@ public final class Fluids {
         int p = n;
         int t = n + 1;
         TransportSystem system = flow(n, Map.of(TEMPERATURE, 1));
+        system.countFrom(p, gas.referencePressure());
         Vec u = velocity(system);
         Expr temperature = system.unknown(t);
         Expr pressure = system.unknown(p).plus(gas.referencePressure());

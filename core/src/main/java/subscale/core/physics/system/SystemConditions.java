@@ -20,6 +20,7 @@ import subscale.core.physics.BoundaryCondition;
 import subscale.core.physics.BoundaryException;
 import subscale.core.physics.BoundaryFlux;
 import subscale.core.physics.ModelSettings;
+import subscale.core.physics.flow.Backflow;
 import subscale.core.physics.flow.FlowBoundaries;
 
 /** Turns a case's boundaries into the conditions of a transport system. */
@@ -94,20 +95,9 @@ final class SystemConditions {
         Vec n = Normal.vector(mesh.dimension());
         Expr normalTest = Vec.of(n.size(), form.tests()::get).dot(n);
         Expr density = Fluids.density(system);
-        List<Expr> outside =
-                boundary.fields().getOrDefault(Fluids.PRESSURE, density.isConstant() ? List.of(Expr.ZERO) : List.of());
-        if (boundary.isOpen() && !outside.isEmpty()) {
-            surfaces.add(new Surface(faces, normalTest.times(outside.get(0).minus(system.unknown(n.size())))));
-        }
-        if (boundary.isOpen()
-                && outside.isEmpty()
-                && boundary.fluxOf(velocity.name()).isEmpty()) {
-            // With no pressure to lean on, a boundary layer that lost its shear here would be sucked out.
-            surfaces.add(new Surface(
-                    faces,
-                    Vec.of(n.size(), form.tests()::get)
-                            .dot(Vec.of(n.size(), form.inflow()::get))
-                            .negate()));
+        if (boundary.isOpen()) {
+            surfaces.add(
+                    new Surface(faces, Vec.of(n.size(), form.tests()::get).dot(openLoad(faces, boundary, velocity))));
         }
         if (boundary.type() != BoundaryCondition.Kind.SLIP) {
             return;
@@ -131,6 +121,27 @@ final class SystemConditions {
                             .times(push)
                             .minus(form.tests().get(n.size()).times(density).times(u.dot(n)))));
         });
+    }
+
+    /** What multiplies the velocity's test functions on an open boundary. */
+    private Vec openLoad(List<Face> faces, BoundaryCondition boundary, Field velocity) {
+        Vec n = Normal.vector(mesh.dimension());
+        Vec u = velocity.value();
+        Expr density = Fluids.density(system);
+        Vec stress = Vec.of(n.size(), form.inflow()::get);
+        boolean loaded = !boundary.fluxOf(velocity.name()).isEmpty();
+        boolean free = boundary.pressure().isEmpty() && !density.isConstant();
+        Expr backflow = free ? Expr.of(boundary.backflow().orElse(0)) : Backflow.factor(boundary, faces, velocity);
+        Vec load = u.times(density.times(backflow).times(Backflow.entering(u)).negate());
+        if (free) {
+            // With no pressure to lean on, a boundary layer that lost its shear here would be sucked out.
+            return loaded ? load : load.minus(stress);
+        }
+        load = load.plus(n.times(boundary.pressure().orElse(Expr.ZERO).minus(system.unknown(n.size()))));
+        // A gas has its whole stress in the form, of which only μ ∂u/∂n vanishes in a developed flow.
+        return boundary.type() == BoundaryCondition.Kind.PRESSURE && !density.isConstant() && !loaded
+                ? load.minus(stress).plus(velocity.along(n).times(Fluids.viscosity(system)))
+                : load;
     }
 
     /** A gas in a closed domain keeps its mass in time steps. A steady solve keeps its mean pressure. */

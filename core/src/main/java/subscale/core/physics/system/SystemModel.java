@@ -48,6 +48,11 @@ public final class SystemModel implements Model {
     }
 
     @Override
+    public List<Expr> pointwise() {
+        return form.residual().entries();
+    }
+
+    @Override
     public BoundaryTerms boundaryTerms() {
         return conditions.boundaryTerms();
     }

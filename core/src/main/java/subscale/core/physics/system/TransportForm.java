@@ -40,6 +40,8 @@ public final class TransportForm {
     /** R without the diffusive term. */
     private final Vec local;
 
+    private final Vec residual;
+
     private final Vec tauR;
     private final List<Vec> modelledFluxes;
 
@@ -57,14 +59,14 @@ public final class TransportForm {
                 .plus(system.a0().value().times(y.rate()))
                 .minus(system.s1().value().times(y.value()))
                 .minus(system.s0());
-        Vec residual = local.minus(sum(i -> Derivative.of(system.diffusiveFlux(i), i)));
+        residual = local.minus(sum(i -> Derivative.of(system.diffusiveFlux(i), i)));
         tauR = Vec.of(system.size(), v -> (method.equivalent()
                         ? lagged(scales.tau(v))
                         : scales.tau(v).frozen())
                 .times(residual.get(v)));
         Mat metric = TimeScales.metric(dimension);
         List<Vec> captured = IntStream.range(0, system.size())
-                .mapToObj(v -> captured(v, metric, residual.get(v)))
+                .mapToObj(v -> captured(v, metric))
                 .toList();
         modelledFluxes = IntStream.range(0, dimension)
                 .mapToObj(i -> frozen(system.a(i).value()).times(tauR).plus(Vec.of(system.size(), v -> captured.get(v)
@@ -93,7 +95,8 @@ public final class TransportForm {
     }
 
     /** ν_DC G⁻¹∇Y for one unknown. */
-    private Vec captured(int v, Mat metric, Expr residual) {
+    private Vec captured(int v, Mat metric) {
+        Expr r = residual.get(v);
         Vec gradient = Vec.of(dimension, j -> y.partial(j).get(v));
         Vec scaled = metric.solve(gradient);
         Expr jumpSquared = gradient.dot(scaled);
@@ -104,28 +107,29 @@ public final class TransportForm {
             diffusivity = Expr.ZERO;
         } else if (method.smooth()) {
             // With τR added to Y_r, a flat spot gets the diffusivity of upwinding and not an infinite one.
-            Field own = system.fields().stream()
-                    .filter(field -> field.first() + field.components() > v)
-                    .findFirst()
-                    .orElseThrow();
+
             Expr squared = jumpSquared
                     .plus(fine.squared())
-                    .plus(own.value().dot(own.value()).times(FAINT * FAINT))
-                    .plus(TimeScales.EPSILON * TimeScales.EPSILON);
+                    .plus(scales.levelSquared(v).times(FAINT * FAINT))
+                    .plus(scales.noiseSquared(v));
             Expr least = fine.squared()
                     .times(4)
                     .over(squared)
                     .plus(share.squared())
                     .plus(Double.MIN_NORMAL)
                     .sqrt();
-            diffusivity = share.times(fine).times(residual).times(2).over(squared.times(least));
+            diffusivity = Expr.apply(
+                    Op.IF,
+                    squared,
+                    share.over(least).times(fine).times(r).times(2).over(squared),
+                    Expr.ZERO);
         } else {
             Expr jump = jumpSquared.sqrt();
             Expr least = Expr.apply(Op.MIN, fine.abs().times(2).over(jump), share);
             diffusivity = Expr.apply(
                     Op.IF,
-                    Expr.apply(Op.LESS, Expr.of(TimeScales.EPSILON), jump),
-                    least.times(residual.abs()).over(jump),
+                    Expr.apply(Op.LESS, scales.noiseSquared(v), jumpSquared),
+                    least.times(r.abs()).over(jump),
                     Expr.ZERO);
         }
         return scaled.times(lagged(diffusivity));
@@ -144,6 +148,11 @@ public final class TransportForm {
             }
         }
         return form;
+    }
+
+    /** R. */
+    Vec residual() {
+        return residual;
     }
 
     /** LᵀW: what multiplies each equation, in boundary terms too. */

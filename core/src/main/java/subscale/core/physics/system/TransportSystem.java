@@ -56,6 +56,7 @@ public final class TransportSystem {
     private final List<Matrix> k;
     private final Expr[] s0;
     private final Expr[][] f;
+    private final double[] datums;
     private final Map<Integer, List<Integer>> constraints = new TreeMap<>();
 
     /** {@code components} gives each field's name and its number of unknowns, in order. */
@@ -71,6 +72,7 @@ public final class TransportSystem {
         k = Stream.generate(() -> new Matrix(size))
                 .limit((long) dimension * dimension)
                 .toList();
+        datums = new double[size];
         s0 = new Expr[size];
         Arrays.fill(s0, Expr.ZERO);
         f = Stream.generate(s0::clone).limit(dimension).toArray(Expr[][]::new);
@@ -128,6 +130,19 @@ public final class TransportSystem {
     /** Adds to F_i, a flux that is integrated by parts with the diffusive one. */
     void flux(int i, int row, Expr value) {
         f[i][row] = f[i][row].plus(value);
+    }
+
+    /** Tells what an unknown is counted from. */
+    void countFrom(int unknown, double datum) {
+        datums[unknown] = datum;
+    }
+
+    /** The squared magnitude of the whole field that an unknown belongs to. */
+    Expr magnitudeSquared(int v) {
+        Field own = declared.get(Field.owners(declared)[v]);
+        return Expr.sum(
+                own.components(),
+                c -> unknown(own.first() + c).plus(datums[own.first() + c]).squared());
     }
 
     /** L − I, where L combines the equations into conservation laws. */

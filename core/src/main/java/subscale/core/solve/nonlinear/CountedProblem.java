@@ -1,12 +1,16 @@
 package subscale.core.solve.nonlinear;
 
+import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import subscale.core.form.Inputs;
 import subscale.core.solve.Phases;
 import subscale.core.solve.linear.Preconditioner;
 import subscale.core.solve.linear.Vectors;
 
-/** Equations with their preconditioner as an iteration sees them, with the work counted and timed. */
+/** Equations with their preconditioner as an iteration sees them, with the work counted and timed. Residuals are
+ * weighted by the {@link Scales} of the first one.
+ */
 final class CountedProblem implements Iteration.Problem {
     /** How many roundings of the unknowns a residual may be off by and still count as zero. */
     private static final double ROUND_OFF = 4 * Math.ulp(1.0);
@@ -18,6 +22,7 @@ final class CountedProblem implements Iteration.Problem {
     private final Function<double[], Inputs> inputs;
     private final int mostResiduals;
     private final Phases phases;
+    private @Nullable Scales scales;
     private double target;
     private int residuals;
     private int iterations;
@@ -40,15 +45,31 @@ final class CountedProblem implements Iteration.Problem {
     public void residual(double[] x, double[] r) {
         residuals++;
         Phases.Phase outer = phases.enter(Phases.Phase.RESIDUAL);
-        equations.residual(inputs.apply(x), r);
+        Inputs at = inputs.apply(x);
+        equations.residual(at, r);
         phases.enter(outer);
+        if (scales == null) {
+            scales = equations.scales(at, x, r);
+        }
+        scales.weigh(r, 1);
+    }
+
+    Scales scales() {
+        return Objects.requireNonNull(scales, "no residual has been evaluated");
+    }
+
+    @Override
+    public double relative(double[] x) {
+        return scales().relative(x);
     }
 
     @Override
     public void precondition(double[] r, double[] correction) {
         iterations++;
         Phases.Phase outer = phases.enter(Phases.Phase.PRECONDITIONER);
+        scales().weigh(r, -1);
         preconditioner.apply(r, correction);
+        scales().weigh(r, 1);
         phases.enter(outer);
     }
 

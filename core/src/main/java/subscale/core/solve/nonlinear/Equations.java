@@ -30,6 +30,11 @@ public interface Equations {
     /** The residual, zero in the fixed entries. */
     void residual(Inputs inputs, double[] residual);
 
+    /** The scales of a solve that starts from x, which has the residual r at these inputs. */
+    default Scales scales(Inputs inputs, double[] x, double[] r) {
+        return Scales.ofOne(vectors(), evolving().length);
+    }
+
     /** Sets {@code out} to x with each entry's sign changed or not, by a rule that does not depend on the ranks. */
     void scrambleSigns(double[] x, double[] out);
 }

@@ -10,6 +10,9 @@ public interface Iteration {
 
         void precondition(double[] r, double[] correction);
 
+        /** The length of a vector of unknowns in which each field counts against its own size. */
+        double relative(double[] x);
+
         /** The residual norm to reach. */
         double target();
 

@@ -56,10 +56,12 @@ public final class NewtonKrylov implements Iteration {
 
     /** Moves x by one step and sets r to its residual. If no length lowers the norm, x is left at the shortest. */
     Search iterate(Problem problem, double[] x, double[] r, double norm, double forcing) {
-        double size = vectors.norm(x);
+        // Fields far above their own variation, as at a high pressure level, have more round-off to overcome.
+        double size = Math.sqrt(Math.max(1, problem.relative(x)));
         VectorMap tangent = (direction, product) -> {
-            // Relative to x or, from rest, to the size that the correction will have.
-            double epsilon = DIFFERENCE * Math.max(size / vectors.norm(direction), norm);
+            // Relative to the fields or, from rest, to the size that the correction will have.
+            double length = problem.relative(direction);
+            double epsilon = DIFFERENCE * Math.max(length > 0 ? size / length : 0, norm);
             Vectors.combine(trial, x, epsilon, direction);
             problem.residual(trial, product);
             Vectors.add(product, -1, r);

@@ -53,6 +53,9 @@ public final class SteadyNewton {
     private static final double LEAST_RATE = 1e-7;
 
     private static final double PROBE = 1e-6;
+
+    /** A norm that changes by more than this share between iterations has other weights. */
+    private static final double REWEIGHED = 1e-6;
     /** Round-off grows with the fields. It may excuse this share of the first residual, or a runaway would pass. */
     private static final double MOST_NOISE = 1e-5;
 
@@ -71,6 +74,7 @@ public final class SteadyNewton {
     private final double[] work;
     private final Inputs inputs;
     private double rate;
+    private double lastUnit = 1;
     private double drift = Double.POSITIVE_INFINITY;
     /** The linear iterations since the latest rebuild. */
     private int served;
@@ -129,8 +133,14 @@ public final class SteadyNewton {
     /** Improves x in place. A step that does not lower G is not taken. */
     public Outcome iterate(double[] x, Progress from) {
         CountedProblem problem = problem();
-        problem.aimAt(target(from));
         double norm = settle(problem, x);
+        // The weights of the equations follow the fields, and the progress stays in the units of the first ones.
+        double unit = norm > 0 ? norm / from.norm() : 1;
+        problem.aimAt(unit * target(from));
+        if (lags && Math.abs(unit / lastUnit - 1) > REWEIGHED) {
+            recent.restart(x, residual, norm);
+        }
+        lastUnit = unit;
         if (!(drift < DRIFT) || served > preconditioner.rebuildCost()) {
             rate = Math.max(from.rate(), LEAST_RATE * fastestRate(problem, x));
             problem.rebuild(x);
@@ -142,7 +152,7 @@ public final class SteadyNewton {
         double gain = search.norm() / norm;
         boolean taken = gain < 1;
         Vectors.combine(work, x, -1, anchor);
-        double change = vectors.norm(work) / vectors.norm(x);
+        double change = problem.relative(work) / Math.min(1, problem.relative(x));
         double next = taken && search.length() == 1
                 ? rate * Math.max(FASTEST_FALL, gain / NEUTRAL)
                 : raisedRate(problem, search.length(), norm);
@@ -163,8 +173,8 @@ public final class SteadyNewton {
         }
         Progress progress = new Progress(
                 from.first(),
-                after,
-                Math.min(problem.noise(x, residual, work), Math.max(from.noise(), MOST_NOISE * from.first())),
+                after / unit,
+                Math.min(problem.noise(x, residual, work) / unit, Math.max(from.noise(), MOST_NOISE * from.first())),
                 next * Math.min(1, after / norm),
                 Math.min(LOOSEST_FORCING, NewtonKrylov.forcing(after / norm)));
         return new Outcome(progress, taken ? search.length() : 0, problem.iterations(), problem.residuals());
@@ -218,10 +228,13 @@ public final class SteadyNewton {
     private double fastestRate(CountedProblem problem, double[] x) {
         boolean[] evolving = equations.evolving();
         double[] rough = vectors.create();
-        Arrays.setAll(work, i -> i < vectors.local() && evolving[i % evolving.length] ? 1 : 0);
+        Arrays.setAll(
+                work,
+                i -> i < vectors.local() && evolving[i % evolving.length]
+                        ? PROBE * problem.scales().size(i)
+                        : 0);
         equations.scrambleSigns(work, rough);
-        double size = vectors.norm(x) / vectors.norm(rough);
-        Vectors.scale(rough, PROBE * (size > 0 ? size : 1));
+
         double[] moved = x.clone();
         Vectors.add(moved, 1, rough);
         problem.residual(moved, work);
@@ -237,6 +250,7 @@ public final class SteadyNewton {
         double[] product = vectors.create();
         Vectors.copy(v, rates);
         equations.residual(inputs, product);
+        problem.scales().weigh(product, 1);
         Vectors.add(product, -1, without);
         return product;
     }

@@ -112,6 +112,11 @@ class LinearSolversTest {
             }
 
             @Override
+            public double relative(double[] x) {
+                return vectors.norm(x);
+            }
+
+            @Override
             public double target() {
                 return 1e-12;
             }

@@ -16,11 +16,10 @@ public record FieldKeys(String name, boolean vector, boolean onBoundary, boolean
     public static final String WITH_SCALAR = "with a scalar, which physics.diffusivity adds to a flow";
 
     public static final FieldKeys VELOCITY = new FieldKeys("velocity", true, true, false, false);
-    public static final FieldKeys PRESSURE = new FieldKeys("pressure", false, false, false, false);
+    public static final FieldKeys PRESSURE = new FieldKeys("pressure", false, true, false, false);
     public static final FieldKeys SCALAR = new FieldKeys("scalar", false, true, false, false);
     public static final FieldKeys PASSIVE_SCALAR = new FieldKeys("scalar", false, true, true, false);
     public static final FieldKeys SYSTEM_VELOCITY = ofSystem(VELOCITY.name, true);
-    public static final FieldKeys SYSTEM_PRESSURE = new FieldKeys(PRESSURE.name, false, true, false, false);
 
     public static FieldKeys ofSystem(String name, boolean vector) {
         return new FieldKeys(name, vector, true, false, true);

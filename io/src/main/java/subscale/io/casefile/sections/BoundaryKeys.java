@@ -18,14 +18,14 @@ import subscale.io.casefile.sections.ModelType.Trait;
 
 /** The keys of one {@code [boundary.NAME]} table that make its condition. */
 final class BoundaryKeys {
-    private static final double DEFAULT_BACKFLOW = 0.5;
 
     static final Key<Kind> TYPE = Key.optional(
             "type",
             Type.choice(Kind.class),
             "A wall holds the velocity at zero, or at `velocity` if it moves. Slip holds only the normal velocity "
                     + "at zero. An inflow needs `velocity`, and `velocity` alone is an inflow. An outflow is free of "
-                    + "load. A traction boundary needs `traction`, which alone implies that type. Without a "
+                    + "load. A pressure boundary is open in both directions, at its `pressure`. `traction` or "
+                    + "`pressure` alone implies the type of that name. Without a "
                     + "flow the type may be left out: an inflow needs `scalar`, and the "
                     + "others let nothing diffuse through unless `scalar` or `flux` is given.");
     static final Key<List<Expr>> TRACTION = Key.optional(
@@ -45,10 +45,10 @@ final class BoundaryKeys {
     static final Key<Double> BACKFLOW = Key.optional(
                     "backflow",
                     Type.NOT_NEGATIVE,
-                    "The factor of the term that damps flow coming in through an outflow or traction boundary. "
+                    "The factor of the term that damps flow coming in through an open boundary. "
                             + "0.5 cancels the energy that it carries in, and 0 turns the term off.")
-            .documenting("`" + DEFAULT_BACKFLOW + "`")
-            .only(PhysicsSection.FLOW);
+            .documenting("0.5 while a vortex crosses, and 0 for a stream that enters")
+            .only(PhysicsSection.FLUID);
 
     private static final Key<List<Expr>> SCALAR = FieldKeys.SCALAR.key("");
 
@@ -70,6 +70,8 @@ final class BoundaryKeys {
                             || PhysicsSection.has(reading, Trait.SYSTEM)));
 
     private static final Key<List<Expr>> VELOCITY = FieldKeys.VELOCITY.key("");
+
+    private static final Key<List<Expr>> PRESSURE = FieldKeys.PRESSURE.key("");
 
     private BoundaryKeys() {}
 
@@ -107,16 +109,19 @@ final class BoundaryKeys {
         if (kind == Kind.TRACTION) {
             throw values.refuse(TYPE, "a traction applies only " + PhysicsSection.FLOW.cases() + "; give flux");
         }
+        if (kind == Kind.PRESSURE) {
+            throw values.refuse(TYPE, "a given velocity has no pressure; use type = \"outflow\"");
+        }
         return boundary(values, kind, values.fields());
     }
 
     private static BoundaryCondition ofFlow(Values values, Reading reading) {
         boolean moving = values.find(VELOCITY).isPresent();
         List<Expr> traction = values.find(TRACTION).orElse(List.of());
-        if (values.find(TYPE).isEmpty() && !moving && traction.isEmpty()) {
+        if (values.find(TYPE).isEmpty() && !moving && traction.isEmpty() && !values.has(PRESSURE)) {
             throw values.refuse("give a type, which is " + TYPE.type().description() + ", or a velocity");
         }
-        values.fillIn(TYPE, Names.of(moving ? Kind.INFLOW : Kind.TRACTION));
+        values.fillIn(TYPE, Names.of(moving ? Kind.INFLOW : traction.isEmpty() ? Kind.PRESSURE : Kind.TRACTION));
         Kind kind = values.get(TYPE);
         if (kind == Kind.SLIP && moving) {
             throw values.refuse(VELOCITY, "a slip side takes no velocity; a moving wall has type = \"wall\"");
@@ -135,9 +140,15 @@ final class BoundaryKeys {
         only(values, TRACTION, Kind.TRACTION);
         only(values, WEAK, Kind.WALL, Kind.INFLOW);
         only(values, WALL_LAW, Kind.WALL);
-        if (only(values, BACKFLOW, Kind.OUTFLOW, Kind.TRACTION)
-                && PhysicsSection.FLOW.applies().test(reading)) {
-            values.fillIn(BACKFLOW, DEFAULT_BACKFLOW);
+        only(values, BACKFLOW, Kind.OUTFLOW, Kind.TRACTION, Kind.PRESSURE);
+        if (!PhysicsSection.has(reading, Trait.SYSTEM)) {
+            only(values, PRESSURE, Kind.PRESSURE);
+        }
+        if (kind == Kind.PRESSURE && !values.has(PRESSURE)) {
+            if (!PhysicsSection.has(reading, Trait.INCOMPRESSIBLE)) {
+                throw values.refuse(TYPE, "give the pressure of the gas outside");
+            }
+            values.fillIn(PRESSURE, 0);
         }
         boolean wallLaw = values.find(WALL_LAW).orElse(false);
         if (wallLaw) {
@@ -166,20 +177,18 @@ final class BoundaryKeys {
                 values.find(WEAK).orElse(false),
                 values.find(WALL_LAW).orElse(false),
                 values.findReal(PENALTY),
-                values.find(BACKFLOW).orElse(0.0),
+                values.findReal(BACKFLOW),
                 values.find(FLUX).map(flux -> flux.get(0)).orElse(Expr.ZERO),
                 values.find(MONOTONE).orElse(false));
     }
 
-    /** Whether the key applies to the table's type. It is refused if it is given and does not. */
-    private static boolean only(Values values, Key<?> key, Kind... kinds) {
-        boolean applies = List.of(kinds).contains(values.get(TYPE));
-        if (!applies && values.has(key)) {
+    /** Refuses a key that is given and does not apply to the table's type. */
+    private static void only(Values values, Key<?> key, Kind... kinds) {
+        if (!List.of(kinds).contains(values.get(TYPE)) && values.has(key)) {
             List<String> names = List.of(kinds).stream().map(Names::of).toList();
             throw values.refuse(
                     key,
                     "applies only to the type " + String.join(" or ", names) + ", not " + Names.of(values.get(TYPE)));
         }
-        return applies;
     }
 }

@@ -1,0 +1,68 @@
+package subscale.parallel.operator;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import subscale.core.algebra.Expr;
+import subscale.core.algebra.Symbol;
+import subscale.core.form.Inputs;
+import subscale.core.form.PerBoundary;
+import subscale.core.form.PerElement;
+import subscale.core.kernel.Integrals;
+import subscale.core.kernel.Region;
+
+/** The {@link PerBoundary} numbers of a problem, which share one sum over the ranks. */
+final class BoundaryValues implements AuxiliaryInput {
+    private record Entry(PerBoundary symbol, List<Symbol> parts, Integrals integrals) {}
+
+    private final Domain domain;
+    private final List<Entry> entries = new ArrayList<>();
+    private final Map<PerBoundary, Double> values = new IdentityHashMap<>();
+    private boolean lagged;
+
+    BoundaryValues(Domain domain, List<PerBoundary> symbols) {
+        this.domain = domain;
+        for (PerBoundary symbol : symbols) {
+            List<Symbol> parts = List.copyOf(symbol.definition().symbols());
+            List<Expr> integrands = parts.stream()
+                    .map(part -> ((PerElement.Integral) part).integrand())
+                    .toList();
+            entries.add(new Entry(
+                    symbol,
+                    parts,
+                    new Integrals(
+                            domain.kernels().plain(), Region.surface(domain.space(), symbol.faces()), integrands)));
+        }
+    }
+
+    @Override
+    public void beginStep(Inputs last) {
+        lagged = true;
+        evaluate(last);
+    }
+
+    @Override
+    public void addTo(Inputs inputs) {
+        if (!lagged) {
+            evaluate(inputs);
+        }
+        inputs.withBoundaries(values);
+    }
+
+    private void evaluate(Inputs inputs) {
+        double[] totals = entries.stream()
+                .flatMapToDouble(entry -> Arrays.stream(entry.integrals.totals(inputs)))
+                .toArray();
+        domain.ranks().sum(totals);
+        int next = 0;
+        for (Entry entry : entries) {
+            int first = next;
+            values.put(
+                    entry.symbol,
+                    entry.symbol.definition().evaluate(part -> totals[first + entry.parts.indexOf(part)]));
+            next += entry.parts.size();
+        }
+    }
+}
