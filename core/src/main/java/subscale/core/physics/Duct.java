@@ -1,6 +1,7 @@
 package subscale.core.physics;
 
 import java.util.Optional;
+import subscale.core.algebra.Vec;
 import subscale.core.geometry.RoundDuct;
 
 /**
@@ -12,6 +13,11 @@ import subscale.core.geometry.RoundDuct;
 public record Duct(double halfWidth, Optional<RoundDuct> pipe) {
     public int direction() {
         return pipe.isPresent() ? 2 : 0;
+    }
+
+    /** The same, unless a force drives a channel along z alone. */
+    public int direction(Vec force) {
+        return force.size() == 3 && force.get(0).is(0) && !force.get(2).is(0) ? 2 : direction();
     }
 
     public double volumePerWallArea() {

@@ -3,8 +3,10 @@ package subscale.parallel.operator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Symbol;
 import subscale.core.form.Inputs;
@@ -15,7 +17,7 @@ import subscale.core.kernel.Region;
 
 /** The {@link PerBoundary} numbers of a problem, which share one sum over the ranks. */
 final class BoundaryValues implements AuxiliaryInput {
-    private record Entry(PerBoundary symbol, List<Symbol> parts, Integrals integrals) {}
+    private record Entry(List<PerBoundary> symbols, List<Symbol> parts, Integrals integrals) {}
 
     private final Domain domain;
     private final List<Entry> entries = new ArrayList<>();
@@ -24,17 +26,20 @@ final class BoundaryValues implements AuxiliaryInput {
 
     BoundaryValues(Domain domain, List<PerBoundary> symbols) {
         this.domain = domain;
-        for (PerBoundary symbol : symbols) {
-            List<Symbol> parts = List.copyOf(symbol.definition().symbols());
-            List<Expr> integrands = parts.stream()
-                    .map(part -> ((PerElement.Integral) part).integrand())
-                    .toList();
-            entries.add(new Entry(
-                    symbol,
-                    parts,
-                    new Integrals(
-                            domain.kernels().plain(), Region.surface(domain.space(), symbol.faces()), integrands)));
-        }
+        symbols.stream()
+                .collect(Collectors.groupingBy(PerBoundary::faces, LinkedHashMap::new, Collectors.toList()))
+                .forEach((faces, own) -> {
+                    List<Symbol> parts = List.copyOf(Expr.symbols(
+                            own.stream().map(PerBoundary::definition).toList()));
+                    List<Expr> integrands = parts.stream()
+                            .map(part -> ((PerElement.Integral) part).integrand())
+                            .toList();
+                    entries.add(new Entry(
+                            own,
+                            parts,
+                            new Integrals(
+                                    domain.kernels().plain(), Region.surface(domain.space(), faces), integrands)));
+                });
     }
 
     @Override
@@ -59,9 +64,8 @@ final class BoundaryValues implements AuxiliaryInput {
         int next = 0;
         for (Entry entry : entries) {
             int first = next;
-            values.put(
-                    entry.symbol,
-                    entry.symbol.definition().evaluate(part -> totals[first + entry.parts.indexOf(part)]));
+            entry.symbols.forEach(symbol -> values.put(
+                    symbol, symbol.definition().evaluate(part -> totals[first + entry.parts.indexOf(part)])));
             next += entry.parts.size();
         }
     }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.function.Function;
@@ -35,6 +36,7 @@ import subscale.core.geometry.Side;
 import subscale.core.kernel.Integrals;
 import subscale.core.kernel.Kernels;
 import subscale.core.kernel.Region;
+import subscale.core.physics.flow.Backflow;
 import subscale.core.physics.flow.FlowBoundaries;
 import subscale.core.physics.flow.IncompressibleFlow;
 import subscale.core.solve.linear.Vectors;
@@ -156,7 +158,12 @@ class CurvedPatchTest {
         List<Surface> surfaces = List.of(
                 new Surface(List.of(new Face(0, Side.YMIN)), terms.weak(g, FlowBoundaries.Part.WHOLE, 16, true)),
                 new Surface(List.of(new Face(0, Side.YMAX)), terms.weak(g, FlowBoundaries.Part.NORMAL, 16, false)),
-                new Surface(List.of(new Face(0, Side.XMAX)), terms.pressure(Expr.ZERO, Expr.of(0.5))));
+                new Surface(
+                        List.of(new Face(0, Side.XMAX)),
+                        terms.pressure(Expr.ONE)
+                                .plus(flow.velocity()
+                                        .load(Backflow.load(
+                                                OptionalDouble.of(0.5), List.of(), flow.velocity(), Expr.ZERO)))));
         Problem problem = new Problem(
                 flow.fields(), flow.weakForm(), new BoundaryTerms(List.of(), surfaces, OptionalInt.empty()));
         ThreadRanks.run(2, ranks -> {

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import subscale.core.algebra.Expr;
+import subscale.core.algebra.Vec;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.geometry.Face;
@@ -15,6 +17,7 @@ import subscale.core.physics.Duct;
 import subscale.core.physics.Flow;
 import subscale.parallel.operator.DistributedEquations;
 import subscale.parallel.operator.Domain;
+import subscale.parallel.operator.Forcing;
 import subscale.simulation.setup.Setup;
 
 /** The forces on a flow's walls, and what drives it against them. Methods are collective. */
@@ -28,11 +31,13 @@ public final class Walls {
     private final Map<String, WallStress> stresses = new LinkedHashMap<>();
     private final Optional<Duct> duct;
     private final boolean listsForces;
+private final Vec force;
 
     public Walls(Setup setup, Flow flow, DistributedEquations equations) {
         this.equations = equations;
         domain = equations.domain();
         viscosity = flow.viscosity();
+force = setup.forcings().stream().map(Forcing::force).reduce(flow.velocity().value().times(Expr.ZERO), Vec::plus);
         duct = setup.symmetry().duct().filter(some -> viscosity > 0);
         // In the large-eddy simulation of a duct, re_tau tells the force already.
         listsForces = duct.isEmpty() || setup.lesFlow().isEmpty();
@@ -76,14 +81,14 @@ public final class Walls {
             domain.ranks().sum(forces);
         }
         int dimension = domain.mesh().dimension();
-        duct.map(Duct::direction)
+        duct.map(some -> some.direction(force))
                 .or(() -> equations.means().stream()
                         .map(mean -> mean.held().field())
                         .findFirst())
                 .ifPresent(along -> columns.put("bulk_velocity", domain.mean(inputs.vector(Level.END), along)));
         double wallShear = 0;
         if (duct.isPresent()) {
-            for (int k = duct.get().direction(); k < forces.length; k += dimension) {
+            for (int k = duct.get().direction(force); k < forces.length; k += dimension) {
                 wallShear += forces[k] * duct.get().volumePerWallArea() / domain.volume();
             }
             columns.put("re_tau", Math.sqrt(Math.abs(wallShear)) * duct.get().halfWidth() / viscosity);

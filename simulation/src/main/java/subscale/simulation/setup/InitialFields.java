@@ -188,10 +188,13 @@ public record InitialFields(Setup setup, InitialSection initial, DistributedEqua
                 int at = 3 * point;
                 double[] velocity = pipe.isPresent()
                         ? start.velocity(
-                                x[at + 2],
+                                x[at + 2] - box.axis(2).breakAt(0),
                                 x[at] - pipe.get().x(),
                                 x[at + 1] - pipe.get().y())
-                        : start.velocity(x[at], x[at + 1] - box.axis(1).breakAt(0) - h, x[at + 2]);
+                        : start.velocity(
+                                x[at] - box.axis(0).breakAt(0),
+                                x[at + 1] - box.axis(1).breakAt(0) - h,
+                                x[at + 2] - box.axis(2).breakAt(0));
                 values[point * domain.space().fields() + field] = velocity[c];
             }
         }

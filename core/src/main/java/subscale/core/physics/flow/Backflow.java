@@ -1,7 +1,9 @@
 package subscale.core.physics.flow;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import subscale.core.algebra.Expr;
+import subscale.core.algebra.Mat;
 import subscale.core.algebra.Op;
 import subscale.core.algebra.Vec;
 import subscale.core.form.Field;
@@ -9,49 +11,86 @@ import subscale.core.form.Normal;
 import subscale.core.form.PerBoundary;
 import subscale.core.form.PerElement;
 import subscale.core.geometry.Face;
-import subscale.core.physics.BoundaryCondition;
 
 /**
- * The factor β of the term −β (w, min(u·n, 0) u) on an open boundary. At ½ it takes away the energy that enters, which
- * is right for a vortex that crosses the boundary and wrong for a stream that comes in. A vortex sends fluid both ways
- * and varies along the normal, so by default
+ * The terms that act where fluid enters through an open boundary, at the speed q = max(−u·n, 0):
  *
  * <pre>
- * β = ½ min(1, (2 Q_out/Q_in)²) min(1, ℓ² ∫ q |∂u/∂n|² / ∫ q |u|²)      q = max(−u·n, 0)
+ * (w, q (β u + γ u_across))
+ * β = ½ min(1, (2 Q_out/Q_in)²) min(1, ℓ² ∫ q |∂u/∂n|² / ∫ q |u|²)      γ = (1 − 2β) max(0, 1 − 100/Re)
  * </pre>
  *
- * with Q the volume fluxes, and ℓ the length of the boundary or the root of its area.
+ * β = ½ takes away the energy that enters, which is right for a vortex and wrong for a stream. Only a vortex sends
+ * fluid both ways and varies along the normal. A fast stream is unstable unless something holds its direction, so γ
+ * damps the velocity across it. Q are the volume fluxes, ℓ is the length of the boundary or the root of its area, and Re
+ * is ℓ/ν times the mean of q.
  */
 public final class Backflow {
-    private Backflow() {}
+    /** Up to this Reynolds number viscosity holds the direction of a stream. */
+    private static final double VISCOUS = 100;
 
-    public static Expr factor(BoundaryCondition boundary, List<Face> faces, Field velocity) {
-        return boundary.backflow().isPresent()
-                ? Expr.of(boundary.backflow().getAsDouble())
-                : Expr.of(new PerBoundary(faces, forVortices(velocity)));
+    /** A stream within about this angle of the normal is taken to enter along it. */
+    private static final double STRAIGHT = 0.01;
+
+    private final List<Face> faces;
+    private final Field velocity;
+    private final Vec u;
+    private final Vec n;
+    private final Expr q;
+    private final Expr inflow;
+    private final Expr energy;
+    private final Expr measure = PerElement.integral(Expr.ONE);
+
+    private Backflow(List<Face> faces, Field velocity) {
+        this.faces = faces;
+        this.velocity = velocity;
+        u = velocity.value();
+        n = Normal.vector(u.size());
+        q = Expr.apply(Op.MAX, u.dot(n).negate(), Expr.ZERO);
+        inflow = PerElement.integral(q);
+        energy = entering(u.dot(u));
     }
 
-    /** min(u·n, 0). */
-    public static Expr entering(Vec u) {
-        return Expr.apply(Op.MIN, u.dot(Normal.vector(u.size())), Expr.ZERO);
+    /** What multiplies w. A {@code given} β is the only term; ν is the kinematic viscosity. */
+    public static Vec load(OptionalDouble given, List<Face> faces, Field velocity, Expr nu) {
+        Backflow terms = new Backflow(faces, velocity);
+        return (given.isPresent() ? terms.u.times(Expr.of(given.getAsDouble())) : terms.damped(nu)).times(terms.q);
     }
 
-    private static Expr forVortices(Field velocity) {
-        Vec u = velocity.value();
-        Vec n = Normal.vector(u.size());
+    private Vec damped(Expr nu) {
+        Expr length = u.size() == 2 ? measure : measure.sqrt();
         Vec slope = velocity.along(n);
-        Expr q = entering(u).negate();
-        Expr measure = PerElement.integral(Expr.ONE);
-        Expr energy = PerElement.integral(q.times(u.dot(u)));
-        Expr bothWays = PerElement.integral(u.dot(n).plus(q))
-                .times(2)
-                .over(PerElement.integral(q))
-                .squared();
-        Expr varying = PerElement.integral(q.times(slope.dot(slope)))
-                .times(u.size() == 2 ? measure.squared() : measure)
-                .over(energy);
-        return Expr.apply(
-                Op.IF, energy, atMostOne(bothWays).times(atMostOne(varying)).times(0.5), Expr.ZERO);
+        Expr bothWays =
+                PerElement.integral(u.dot(n).plus(q)).times(2).over(inflow).squared();
+        Expr varying = entering(slope.dot(slope)).times(length.squared()).over(energy);
+        Expr vortex = atMostOne(bothWays).times(atMostOne(varying));
+        Expr viscous = PerElement.integral(nu).times(VISCOUS).over(inflow.times(length));
+        Expr gamma = Expr.ONE.minus(vortex).times(Expr.ONE.minus(atMostOne(viscous)));
+        return u.times(number(vortex.times(0.5))).plus(across().times(number(gamma)));
+    }
+
+    /** The velocity across the normal or across the stream's mean direction e, whichever the stream follows. */
+    private Vec across() {
+        Vec mean = Vec.of(u.size(), i -> entering(u.get(i)));
+        Expr size = mean.dot(mean).sqrt();
+        Vec e = mean.times(Expr.apply(Op.IF, size, Expr.ONE.over(size), Expr.ZERO));
+        Vec tangential = u.minus(n.times(u.dot(n)));
+        Expr offMean = energy.minus(e.dot(
+                Mat.of(u.size(), (i, j) -> entering(u.get(i).times(u.get(j)))).times(e)));
+        Expr oblique = atMostOne(
+                entering(tangential.dot(tangential)).over(offMean.times(2).plus(energy.times(STRAIGHT * STRAIGHT))));
+        Vec along = Vec.of(u.size(), i -> number(e.get(i)));
+        return tangential.plus(
+                u.minus(along.times(u.dot(along))).minus(tangential).times(number(oblique)));
+    }
+
+    private Expr entering(Expr value) {
+        return PerElement.integral(q.times(value));
+    }
+
+    /** It is zero while nothing enters. */
+    private Expr number(Expr definition) {
+        return Expr.of(new PerBoundary(faces, Expr.apply(Op.IF, energy, definition, Expr.ZERO)));
     }
 
     private static Expr atMostOne(Expr share) {

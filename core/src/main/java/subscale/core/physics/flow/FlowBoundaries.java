@@ -36,15 +36,15 @@ public final class FlowBoundaries {
         n = Normal.vector(u.size());
     }
 
-    /** σn = h. Where fluid enters, {@code backflow} = ½ takes away the energy that it brings. */
-    public Expr traction(Vec h, Expr backflow) {
-        return convection(u.times(backflow)).minus(w.value().dot(h.plus(flow.fluxBesideReactions())));
+    /** σn = h. */
+    public Expr traction(Vec h) {
+        return convection(u.times(Expr.ZERO)).minus(w.value().dot(h.plus(flow.fluxBesideReactions())));
     }
 
     /** ν ∂u/∂n − pn = −Pn, which a fully developed flow meets, unlike σn = −Pn. */
-    public Expr pressure(Expr outside, Expr backflow) {
+    public Expr pressure(Expr outside) {
         Vec shear = flow.velocity().jacobian().transposed().times(n).times(Expr.of(flow.viscosity()));
-        return traction(shear.minus(n.times(outside)), backflow);
+        return traction(shear.minus(n.times(outside)));
     }
 
     /** (w, (u·n) u), which convection by parts leaves, or half of it, and −(w, (u·n) d) where fluid enters. */

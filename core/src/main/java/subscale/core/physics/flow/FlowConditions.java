@@ -36,13 +36,12 @@ final class FlowConditions {
                     .orElse(zero);
             boolean slip = boundary.type() == BoundaryCondition.Kind.SLIP;
             if (boundary.isOpen()) {
-                Expr backflow = Backflow.factor(boundary, faces, flow.velocity());
+                Vec load = Backflow.load(boundary.backflow(), faces, flow.velocity(), Expr.of(flow.viscosity()))
+                        .minus(Normal.vector(g.size()).times(unresolved));
                 Expr terms = boundary.type() == BoundaryCondition.Kind.TRACTION
-                        ? forms.traction(new Vec(boundary.traction()), backflow)
-                        : forms.pressure(boundary.pressure().orElse(Expr.ZERO), backflow);
-                surfaces.add(new Surface(
-                        faces,
-                        terms.minus(flow.velocity().load(Normal.vector(g.size()).times(unresolved)))));
+                        ? forms.traction(new Vec(boundary.traction()))
+                        : forms.pressure(boundary.pressure().orElse(Expr.ZERO));
+                surfaces.add(new Surface(faces, terms.plus(flow.velocity().load(load))));
             } else if (settings.divConforming()) {
                 faces.forEach(face -> {
                     OptionalInt normal = mesh.patch(face.patch()).axisNormalTo(face.side());

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
@@ -126,13 +127,14 @@ final class SystemConditions {
     /** What multiplies the velocity's test functions on an open boundary. */
     private Vec openLoad(List<Face> faces, BoundaryCondition boundary, Field velocity) {
         Vec n = Normal.vector(mesh.dimension());
-        Vec u = velocity.value();
         Expr density = Fluids.density(system);
         Vec stress = Vec.of(n.size(), form.inflow()::get);
         boolean loaded = !boundary.fluxOf(velocity.name()).isEmpty();
         boolean free = boundary.pressure().isEmpty() && !density.isConstant();
-        Expr backflow = free ? Expr.of(boundary.backflow().orElse(0)) : Backflow.factor(boundary, faces, velocity);
-        Vec load = u.times(density.times(backflow).times(Backflow.entering(u)).negate());
+        OptionalDouble given = free ? OptionalDouble.of(boundary.backflow().orElse(0)) : boundary.backflow();
+        Vec load = Backflow.load(
+                        given, faces, velocity, Fluids.viscosity(system).over(density))
+                .times(density);
         if (free) {
             // With no pressure to lean on, a boundary layer that lost its shear here would be sucked out.
             return loaded ? load : load.minus(stress);
