@@ -49,7 +49,7 @@ public final class SystemModel implements Model {
 
     @Override
     public List<Expr> pointwise() {
-        return form.residual().entries();
+        return form.combined().entries();
     }
 
     @Override

@@ -150,9 +150,9 @@ public final class TransportForm {
         return form;
     }
 
-    /** R. */
-    Vec residual() {
-        return residual;
+    /** LR, the equations as they are tested. */
+Vec combined() {
+return conserving.times(residual);
     }
 
     /** LᵀW: what multiplies each equation, in boundary terms too. */
