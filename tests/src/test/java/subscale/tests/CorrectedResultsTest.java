@@ -111,7 +111,8 @@ class CorrectedResultsTest {
                 "",
                 "boundary.xmin={pressure='48*nu'}",
                 "boundary.xmin={pressure='48*nu'}; method.tau=diagonal",
-                "boundary.xmin={pressure=1}; boundary.xmax={pressure='1 + 48*nu'}; exact.velocity=['6*y*(y - 1)', 0]; method.formulation=galerkin"
+                "boundary.xmin={pressure=1}; boundary.xmax={pressure='1 + 48*nu'}; "
+                        + "exact.velocity=['6*y*(y - 1)', 0]; method.formulation=galerkin"
             })
     void developedFlowEntersUndisturbed(String settings) throws IOException {
         String toml = settings.isEmpty()
@@ -122,15 +123,19 @@ class CorrectedResultsTest {
     }
 
     @Test
-void aFastStreamThatEntersIsStable() throws IOException {
-String toml = fault("traction-inlet").replace("steady = true", "step = 0.1\nend = 8");
-Run run = run(1, toml, "constants.nu=0.001; mesh.elements=[16, 10]; initial.velocity=['6*y*(1 - y)', '0.05*y*(1 - y)*cos(2*x)']");
-assertThat(run.error("velocity")).isLessThan(0.05);
-}
+    void aFastStreamThatEntersIsStable() throws IOException {
+        String toml = fault("traction-inlet").replace("steady = true", "step = 0.1\nend = 8");
+        Run run = run(
+                1,
+                toml,
+                "constants.nu=0.001; mesh.elements=[16, 10]; "
+                        + "initial.velocity=['6*y*(1 - y)', '0.05*y*(1 - y)*cos(2*x)']");
+        assertThat(run.error("velocity")).isLessThan(0.05);
+    }
 
-@Test
-void anObliqueStreamPassesUndisturbed() {
-String toml = """
+    @Test
+    void anObliqueStreamPassesUndisturbed() {
+        String toml = """
     [mesh]
     box = [[0, 1], [0, 1]]
     elements = 3
@@ -146,20 +151,22 @@ String toml = """
     step = 0.1
     end = 0.3
     """;
-assertThat(run(2, toml, "").error("velocity")).isLessThan(1e-10);
-}
+        assertThat(run(2, toml, "").error("velocity")).isLessThan(1e-10);
+    }
 
-@Test
-void aChannelThatIsDrivenAlongZ() throws IOException {
-String toml = fault("c0-budget").replace("bulk_velocity=1", "force=[0, 0, 0.02]").replace("preset=\"turbulent-channel\"", "velocity=[0, 0, \"1 - y^2\"]");
-assertThatThrownBy(() -> run(1, toml, "")).hasMessageContaining("a force along x");
-Run run = run(1, toml.replace("[statistics]\nevery_steps=1", ""), "");
-assertThat(run.last("re_tau")).isCloseTo(Math.sqrt(0.02) / 0.01, within(1e-8));
-assertThat(run.last("bulk_velocity")).isCloseTo(2.0 / 3, within(1e-10));
-}
+    @Test
+    void aChannelThatIsDrivenAlongZ() throws IOException {
+        String toml = fault("c0-budget")
+                .replace("bulk_velocity=1", "force=[0, 0, 0.02]")
+                .replace("preset=\"turbulent-channel\"", "velocity=[0, 0, \"1 - y^2\"]");
+        assertThatThrownBy(() -> run(1, toml, "")).hasMessageContaining("a force along x");
+        Run run = run(1, toml.replace("[statistics]\nevery_steps=1", ""), "");
+        assertThat(run.last("re_tau")).isCloseTo(Math.sqrt(0.02) / 0.01, within(1e-8));
+        assertThat(run.last("bulk_velocity")).isCloseTo(2.0 / 3, within(1e-10));
+    }
 
-@Test
-void aGivenBackflowKeepsItsMeaning() throws IOException {
+    @Test
+    void aGivenBackflowKeepsItsMeaning() throws IOException {
         assertThat(run(1, fault("traction-inlet"), "boundary.xmin.backflow=0.5").error("velocity"))
                 .isCloseTo(1.06, within(0.005));
     }

@@ -133,7 +133,8 @@ class InvarianceTest {
             "mhd", frame -> liquid("model = \"mhd\"\nconductivity = \"2/(U*L)\"\nmagnetic_field = vector<U; 0.3*U>"),
             "compressible",
                     frame -> fluid(
-                            "model = \"compressible\"\ngas_constant = \"30*U^2/H\"\nreference_pressure = \"30*U^2 - P\"",
+                            "model = \"compressible\"\ngas_constant = \"30*U^2/H\"\n"
+                                    + "reference_pressure = \"30*U^2 - P\"",
                             "temperature = \"H*(1 + 0.1*$X)\"",
                             "pressure = \"P\"",
                             "pressure = \"P\"\ntemperature = \"H\""),
@@ -204,7 +205,8 @@ class InvarianceTest {
             [boundary.default]
             type = "wall"
             [initial]
-            velocity = vector<U*$Y*(2 - $Y)*(1.5 + 0.5*sin(pi*($X + $Z))); 0.2*U*$Y*(2 - $Y)*cos(pi*$X); 0.3*U*$Y*(2 - $Y)*sin(pi*$X + $Y)>
+            velocity = vector<U*$Y*(2 - $Y)*(1.5 + 0.5*sin(pi*($X + $Z))); \
+            0.2*U*$Y*(2 - $Y)*cos(pi*$X); 0.3*U*$Y*(2 - $Y)*sin(pi*$X + $Y)>
             [solver]
             kernels = "plain"
             tolerance = 1e-11

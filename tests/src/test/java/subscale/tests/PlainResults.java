@@ -40,8 +40,10 @@ final class PlainResults {
         int area = dimension - 1;
         units = List.of(
                 new Unit(
-                        ".*_plus|.*_(skewness|flatness)|re_.*|courant|.*_(fraction|share|imbalance)|(budget|spectrum_._.)/(?!y$).*|"
-                                + "skin_friction|friction_factor|turbulent_stress|drift|samples|turnovers|transient_over|nusselt|density|unknowns|failed_steps|format_version",
+                        ".*_plus|.*_(skewness|flatness)|re_.*|courant|.*_(fraction|share|imbalance)|"
+                                + "(budget|spectrum_._.)/(?!y$).*|"
+                                + "skin_friction|friction_factor|turbulent_stress|drift|samples|turnovers|"
+                                + "transient_over|nusselt|density|unknowns|failed_steps|format_version",
                         0,
                         0,
                         0),

@@ -31,9 +31,9 @@ class ReleasedRunsTest {
             + "linear_iterations|kernels|ranks|title|version|preconditioner");
 
     /** A flatness is a small difference of fourth powers, which magnifies what the solver leaves. */
-private static final double ROUND_OFF = 1e-5;
+    private static final double ROUND_OFF = 1e-5;
 
-@TempDir
+    @TempDir
     private Path folder;
 
     @ParameterizedTest
@@ -41,8 +41,8 @@ private static final double ROUND_OFF = 1e-5;
     void goOnAsTheReleaseDid(String name, int ranks) throws IOException {
         Path released = RELEASED.resolve(name);
         // The release integrated the pressure by parts on curved patches, where that made the flow depend on its level.
-double share = name.equals("pipe") ? 1e-2 : ROUND_OFF;
-Path copy = folder.resolve("copy");
+        double share = name.equals("pipe") ? 1e-2 : ROUND_OFF;
+        Path copy = folder.resolve("copy");
         for (Path file : files(released.resolve("stored"))) {
             Files.createDirectories(copy.resolve(file).getParent());
             Files.copy(released.resolve("stored").resolve(file), copy.resolve(file));
@@ -74,7 +74,7 @@ Path copy = folder.resolve("copy");
     }
 
     private static double tolerance(double size, double share) {
-return share * size + 1e-9;
+        return share * size + 1e-9;
     }
 
     private static void compare(String path, JsonElement before, JsonElement now, double share) {

@@ -9,8 +9,8 @@ import subscale.core.algebra.Symbol;
 import subscale.core.space.Index;
 
 /**
- * Dimensional analysis of a problem: how large the terms in the equation of each field are, per unit of each field, when
- * the fields are uniform and a derivative counts as one over a length.
+ * Dimensional analysis of a problem: how large the terms in the equation of each field are, per unit of each field,
+ * when the fields are uniform and a derivative counts as one over a length.
  */
 public final class Couplings {
     /** The factor of one derivative of a field in one equation. */

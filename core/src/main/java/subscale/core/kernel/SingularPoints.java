@@ -14,7 +14,7 @@ import subscale.core.geometry.Regularity;
 import subscale.core.spline.Rule;
 
 /**
- * Mends samples of derivatives where the Jacobian of a patch vanishes, as on a collapsed side or at the corner of a disc.
+ * Mends samples of derivatives where the Jacobian of a patch vanishes, as on a collapsed side or at a disc's corner.
  * They are 0/0 there, and are extrapolated from four points further inside the element.
  */
 final class SingularPoints {

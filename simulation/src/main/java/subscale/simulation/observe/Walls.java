@@ -31,13 +31,15 @@ public final class Walls {
     private final Map<String, WallStress> stresses = new LinkedHashMap<>();
     private final Optional<Duct> duct;
     private final boolean listsForces;
-private final Vec force;
+    private final Vec force;
 
     public Walls(Setup setup, Flow flow, DistributedEquations equations) {
         this.equations = equations;
         domain = equations.domain();
         viscosity = flow.viscosity();
-force = setup.forcings().stream().map(Forcing::force).reduce(flow.velocity().value().times(Expr.ZERO), Vec::plus);
+        force = setup.forcings().stream()
+                .map(Forcing::force)
+                .reduce(flow.velocity().value().times(Expr.ZERO), Vec::plus);
         duct = setup.symmetry().duct().filter(some -> viscosity > 0);
         // In the large-eddy simulation of a duct, re_tau tells the force already.
         listsForces = duct.isEmpty() || setup.lesFlow().isEmpty();

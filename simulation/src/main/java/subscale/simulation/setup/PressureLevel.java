@@ -17,8 +17,8 @@ import subscale.parallel.operator.DistributedEquations;
 import subscale.parallel.operator.Domain;
 
 /**
- * Brings the first pressure of a liquid to the level of its boundaries. The difference would otherwise make up the first
- * residual, against which the solver measures its tolerance.
+ * Brings the first pressure of a liquid to the level of its boundaries. The difference would otherwise make up the
+ * first residual, against which the solver measures its tolerance.
  */
 final class PressureLevel {
     private PressureLevel() {}

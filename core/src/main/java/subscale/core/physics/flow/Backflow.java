@@ -22,8 +22,8 @@ import subscale.core.geometry.Face;
  *
  * β = ½ takes away the energy that enters, which is right for a vortex and wrong for a stream. Only a vortex sends
  * fluid both ways and varies along the normal. A fast stream is unstable unless something holds its direction, so γ
- * damps the velocity across it. Q are the volume fluxes, ℓ is the length of the boundary or the root of its area, and Re
- * is ℓ/ν times the mean of q.
+ * damps the velocity across it. Q are the volume fluxes, ℓ is the length of the boundary or the root of its area, and
+ * Re is ℓ/ν times the mean of q.
  */
 public final class Backflow {
     /** Up to this Reynolds number viscosity holds the direction of a stream. */

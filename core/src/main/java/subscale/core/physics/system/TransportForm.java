@@ -151,8 +151,8 @@ public final class TransportForm {
     }
 
     /** LR, the equations as they are tested. */
-Vec combined() {
-return conserving.times(residual);
+    Vec combined() {
+        return conserving.times(residual);
     }
 
     /** LᵀW: what multiplies each equation, in boundary terms too. */

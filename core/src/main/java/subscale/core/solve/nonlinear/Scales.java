@@ -4,8 +4,8 @@ import java.util.Arrays;
 import subscale.core.solve.linear.Vectors;
 
 /**
- * What makes a solver's norms independent of the units. Each array has an entry for each scalar field, and then for each
- * global unknown.
+ * What makes a solver's norms independent of the units. Each array has an entry for each scalar field, and then for
+ * each global unknown.
  *
  * @param weights the factors that bring the equations to one size
  * @param sizes the typical sizes of the unknowns; zero for one that is to be left out
