@@ -13,7 +13,7 @@ public final class Inputs {
     private final IdentityHashMap<PerElement, Map<LocalBlock, double[]>> elements = new IdentityHashMap<>();
     private Map<LocalBlock, double[][]> points = Map.of();
     private Map<HeldMean, Integer> globals = Map.of();
-    private Map<PerBoundary, Double> boundaries = Map.of();
+    private IdentityHashMap<PerBoundary, Double> boundaries = new IdentityHashMap<>();
     private double time;
     private double step;
     private double rateShare = 1;
@@ -66,7 +66,7 @@ public final class Inputs {
     }
 
     /** Gives the {@link PerBoundary} numbers, which are zero until then. */
-    public Inputs withBoundaries(Map<PerBoundary, Double> values) {
+    public Inputs withBoundaries(IdentityHashMap<PerBoundary, Double> values) {
         boundaries = values;
         return this;
     }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Symbol;
@@ -21,7 +20,7 @@ final class BoundaryValues implements AuxiliaryInput {
 
     private final Domain domain;
     private final List<Entry> entries = new ArrayList<>();
-    private final Map<PerBoundary, Double> values = new IdentityHashMap<>();
+    private final IdentityHashMap<PerBoundary, Double> values = new IdentityHashMap<>();
     private boolean lagged;
 
     BoundaryValues(Domain domain, List<PerBoundary> symbols) {
