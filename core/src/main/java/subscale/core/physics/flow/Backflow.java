@@ -17,7 +17,7 @@ import subscale.core.geometry.Face;
  *
  * <pre>
  * (w, q (β u + γ u_across))
- * β = ½ min(1, (2 Q_out/Q_in)²) min(1, ℓ² ∫ q |∂u/∂n|² / ∫ q |u|²)      γ = (1 − 2β) max(0, 1 − 100/Re)
+ * β = ½ min(1, (2 Q_out/Q_in)²) min(1, ℓ² ∫ q |∂u/∂n|² / ∫ q |u|²)      γ = 1 − 2β for Re ≥ 100
  * </pre>
  *
  * β = ½ takes away the energy that enters, which is right for a vortex and wrong for a stream. Only a vortex sends
@@ -26,8 +26,11 @@ import subscale.core.geometry.Face;
  * Re is ℓ/ν times the mean of q.
  */
 public final class Backflow {
-    /** Up to this Reynolds number viscosity holds the direction of a stream. */
-    private static final double VISCOUS = 100;
+    /** Near this Reynolds number a duct that is driven by its pressure gains a second steady state. */
+    private static final double CRITICAL = 100;
+
+    /** γ rises from zero over this much of Re below that. Slower streams meet their condition exactly. */
+    private static final double RAMP = 20;
 
     /** A stream within about this angle of the normal is taken to enter along it. */
     private static final double STRAIGHT = 0.01;
@@ -64,8 +67,9 @@ public final class Backflow {
                 PerElement.integral(u.dot(n).plus(q)).times(2).over(inflow).squared();
         Expr varying = entering(slope.dot(slope)).times(length.squared()).over(energy);
         Expr vortex = atMostOne(bothWays).times(atMostOne(varying));
-        Expr viscous = PerElement.integral(nu).times(VISCOUS).over(inflow.times(length));
-        Expr gamma = Expr.ONE.minus(vortex).times(Expr.ONE.minus(atMostOne(viscous)));
+        Expr reynolds = inflow.times(length).over(PerElement.integral(nu));
+        Expr fast = Expr.apply(Op.MAX, reynolds.plus(RAMP - CRITICAL).times(1 / RAMP), Expr.ZERO);
+        Expr gamma = Expr.ONE.minus(vortex).times(atMostOne(fast));
         return u.times(number(vortex.times(0.5))).plus(across().times(number(gamma)));
     }
 
