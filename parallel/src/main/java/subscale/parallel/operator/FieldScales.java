@@ -12,6 +12,7 @@ import subscale.core.form.Couplings;
 import subscale.core.form.Field;
 import subscale.core.form.HeldMean;
 import subscale.core.form.Inputs;
+import subscale.core.form.Level;
 import subscale.core.form.Parameter;
 import subscale.core.form.Problem;
 import subscale.core.form.Slot;
@@ -85,13 +86,16 @@ final class FieldScales {
                 .map(position -> place(position, fields.typical, inputs))
                 .toList();
         double root = 1.0 / domain.mesh().dimension();
+        double gain = inputs.value(Parameter.RATE_GAIN);
+        // A projection in time has no stage, and its rate rules even a smooth residual.
+        boolean instant = inputs.vector(Level.STATE) == x;
         // What balances depends on whether a residual is smooth or changes from element to element and step to step.
-        Balance smooth = balance(couplings.at(places, Math.pow(domain.volume(), root), 0), fields);
+        Balance smooth = balance(couplings.at(places, Math.pow(domain.volume(), root), instant ? gain : 0), fields);
         Balance rough = balance(
                 couplings.at(
                         places,
                         Math.pow(domain.volume() / (double) domain.mesh().elements(), root),
-                        inputs.value(Parameter.RATE_GAIN)),
+                        gain),
                 fields);
         double[] weights = weights(smooth.terms, rough.terms);
         int[] rows = IntStream.concat(
