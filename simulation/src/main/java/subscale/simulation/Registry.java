@@ -9,6 +9,7 @@ import subscale.io.casefile.Case;
 import subscale.io.casefile.CaseReader;
 import subscale.parallel.precondition.ModalType;
 import subscale.parallel.precondition.Schwarz;
+import subscale.parallel.precondition.split.SplitType;
 import subscale.simulation.forcing.BodyForce;
 import subscale.simulation.forcing.BulkVelocity;
 import subscale.simulation.forcing.ConstantPower;
@@ -50,7 +51,7 @@ public record Registry(CaseReader reader, List<Function<Case, ObserverPlan>> obs
                     List.of(BodyForce.TYPE, BulkVelocity.TYPE, ConstantPower.TYPE),
                     List.of(GeneralizedAlpha.TYPE),
                     // "auto" takes the first that suits.
-                    List.of(ModalType.FOURIER, ModalType.KRONECKER, Schwarz.TYPE)),
+                    List.of(ModalType.FOURIER, ModalType.KRONECKER, new SplitType(), Schwarz.TYPE)),
             List.of(
                     input -> HistoryRows.PLAN,
                     input -> WallFiles.plan(input.output()),

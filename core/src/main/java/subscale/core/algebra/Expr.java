@@ -232,7 +232,7 @@ public final class Expr {
     }
 
     /** What a rule makes of each root. It is given every part once, with what it made of that part's arguments. */
-    static List<Expr> rewrite(List<Expr> roots, BiFunction<Expr, List<Expr>, Expr> rule) {
+    public static List<Expr> rewrite(List<Expr> roots, BiFunction<Expr, List<Expr>, Expr> rule) {
         IdentityHashMap<Expr, Expr> done = new IdentityHashMap<>();
         for (Expr part : parts(roots)) {
             done.put(

@@ -1,14 +1,10 @@
 package subscale.parallel.precondition;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import subscale.core.kernel.AxisTable;
+import subscale.core.solve.linear.Eigenfunctions;
 import subscale.core.spline.Basis;
 import subscale.core.spline.Rule;
 
@@ -32,9 +28,10 @@ final class EigenModes implements AxisModes {
         int to = heldAbove ? n - 1 : n;
         raised = new DMatrixRMaj(n, n);
         CommonOps_DDRM.insert(
-                eigenfunctions(
-                        CommonOps_DDRM.extract(matrix(high, 1, high, 1), from, to, from, to),
-                        CommonOps_DDRM.extract(matrix(high, 0, high, 0), from, to, from, to)),
+                new Eigenfunctions(
+                                CommonOps_DDRM.extract(matrix(high, 1, high, 1), from, to, from, to),
+                                CommonOps_DDRM.extract(matrix(high, 0, high, 0), from, to, from, to))
+                        .rows(),
                 raised,
                 heldBelow || heldAbove ? 1 : 0,
                 from);
@@ -53,23 +50,6 @@ final class EigenModes implements AxisModes {
                         .map(square -> square > 0 ? 1 / Math.sqrt(square) : 0)
                         .toArray(),
                 lowered);
-    }
-
-    /** The solutions of K ψ = λ M ψ as rows, by rising λ. */
-    private static DMatrixRMaj eigenfunctions(DMatrixRMaj stiffness, DMatrixRMaj mass) {
-        int n = mass.numRows;
-        CholeskyDecomposition_F64<DMatrixRMaj> cholesky = DecompositionFactory_DDRM.chol(n, true);
-        cholesky.decompose(mass);
-        DMatrixRMaj inverse = cholesky.getT(null);
-        CommonOps_DDRM.invert(inverse);
-        EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(n, true, true);
-        eigen.decompose(CommonOps_DDRM.multTransB(CommonOps_DDRM.mult(inverse, stiffness, null), inverse, null));
-        double[][] rows = IntStream.range(0, n)
-                .boxed()
-                .sorted(Comparator.comparingDouble(k -> eigen.getEigenvalue(k).real))
-                .map(k -> eigen.getEigenVector(k).data)
-                .toArray(double[][]::new);
-        return CommonOps_DDRM.mult(new DMatrixRMaj(rows), inverse, null);
     }
 
     /** The diagonal of L A Rᵀ. */

@@ -51,6 +51,9 @@ public record Solvers(DistributedEquations equations, SolverSettings settings, P
         Iteration iteration = settings.preconditioner().isNearlyExact()
                 ? new Anderson(equations.vectors()).orElse(newton, equations.vectors())
                 : newton;
+        if (ofFields instanceof Fallback fallback) {
+            iteration = fallback.guarding(iteration, newton);
+        }
         return new NonlinearSolver(equations, whole, iteration, settings.tolerance(), settings.mostResiduals(), phases);
     }
 

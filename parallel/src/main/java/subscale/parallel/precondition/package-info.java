@@ -1,4 +1,4 @@
-/** The Schwarz and Fourier preconditioners, and the solvers made from them. */
+/** The Schwarz and modal preconditioners, and the solvers made from them. */
 @NullMarked
 package subscale.parallel.precondition;
 

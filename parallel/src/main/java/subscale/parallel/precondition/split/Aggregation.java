@@ -1,0 +1,87 @@
+package subscale.parallel.precondition.split;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The interpolation of smoothed aggregation: constants on small groups of strongly coupled rows, smoothed by one Jacobi
+ * step along the strong couplings. On thin elements the groups follow the short side. They stay within a rank.
+ */
+final class Aggregation {
+    /** A coupling is strong if it is this share of the largest in its row. */
+    private static final double STRONG = 0.3;
+
+    /** 4/3 over the largest eigenvalue of D⁻¹A, which is 2 for a graph's Laplacian. */
+    private static final double DAMPING = 2.0 / 3;
+
+    private Aggregation() {}
+
+    /** Collective. */
+    static SparseRows interpolation(SparseRows a) {
+        int[][] strong =
+                IntStream.range(0, a.rows()).mapToObj(row -> strong(a, row)).toArray(int[][]::new);
+        int[] group = groups(a, strong);
+        Shares coarse =
+                new Shares(a.shares().ranks(), Arrays.stream(group).max().orElse(-1) + 1);
+        double[] numbers = new double[a.width()];
+        for (int row = 0; row < a.rows(); row++) {
+            numbers[row] = (double) (coarse.first() + group[row]);
+        }
+        a.refresh(numbers);
+        SparseRows.Entries entries = new SparseRows.Entries(a.shares());
+        for (int row = 0; row < a.rows(); row++) {
+            double[] values = a.values(row);
+            // Weak couplings join the diagonal, and the row sum is what a Robin term adds to it.
+            double diagonal = Math.max(0, Arrays.stream(values).sum())
+                    - Arrays.stream(strong[row]).mapToDouble(at -> values[at]).sum();
+            long number = a.shares().first() + row;
+            entries.add(number, (long) numbers[row], strong[row].length > 0 ? 1 - DAMPING : 1);
+            for (int at : strong[row]) {
+                entries.add(number, (long) numbers[a.columns(row)[at]], -DAMPING * values[at] / diagonal);
+            }
+        }
+        return entries.toMatrix(coarse);
+    }
+
+    /** The places of a row's strong couplings. */
+    private static int[] strong(SparseRows a, int row) {
+        double[] values = a.values(row);
+        double largest = Arrays.stream(values).min().orElse(0);
+        return IntStream.range(0, values.length)
+                .filter(at -> values[at] < 0 && values[at] <= STRONG * largest)
+                .toArray();
+    }
+
+    /** A row whose strong neighbours are all free starts a group with them. The others join their strongest. */
+    private static int[] groups(SparseRows a, int[][] strong) {
+        int[] group = new int[a.rows()];
+        Arrays.fill(group, -1);
+        int count = 0;
+        for (int row = 0; row < group.length; row++) {
+            int[] columns = a.columns(row);
+            int[] near = Arrays.stream(strong[row])
+                    .map(at -> columns[at])
+                    .filter(column -> column < group.length)
+                    .toArray();
+            if (group[row] < 0 && Arrays.stream(near).allMatch(column -> group[column] < 0)) {
+                group[row] = count;
+                for (int column : near) {
+                    group[column] = count;
+                }
+                count++;
+            }
+        }
+        int[] joined = group.clone();
+        for (int row = 0; row < group.length; row++) {
+            double strongest = 0;
+            for (int at : strong[row]) {
+                int column = a.columns(row)[at];
+                if (group[row] < 0 && column < group.length && group[column] >= 0 && a.values(row)[at] < strongest) {
+                    strongest = a.values(row)[at];
+                    joined[row] = group[column];
+                }
+            }
+        }
+        return joined;
+    }
+}

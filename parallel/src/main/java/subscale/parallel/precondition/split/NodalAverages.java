@@ -1,0 +1,53 @@
+package subscale.parallel.precondition.split;
+
+import java.util.Arrays;
+import java.util.List;
+import subscale.core.algebra.Expr;
+import subscale.core.form.Derivative;
+import subscale.core.form.Inputs;
+import subscale.core.form.Level;
+import subscale.core.form.Slot;
+import subscale.core.kernel.FormKernel;
+import subscale.core.kernel.Kernels;
+import subscale.core.kernel.Region;
+import subscale.parallel.operator.Domain;
+
+/**
+ * Expressions averaged with each basis function as the weight. Unlike a field's own coefficients these never overshoot,
+ * which matters beside a wall that the mesh does not resolve. Methods are collective.
+ */
+final class NodalAverages {
+    private final Domain domain;
+    private final FormKernel kernel;
+    private final double[] values;
+    private final double[] weights;
+
+    /** There are no more expressions than fields. */
+    NodalAverages(Domain domain, Kernels kernels, List<Region> regions, List<Expr> expressions) {
+        this.domain = domain;
+        kernel = new FormKernel(
+                kernels, regions, Expr.sum(expressions.size(), f -> Expr.of(new Slot(Level.TEST, f, Derivative.VALUE))
+                        .times(expressions.get(f))));
+        values = domain.vectors().create();
+        weights = domain.integrals(0);
+    }
+
+    void update(Inputs inputs) {
+        Arrays.fill(values, 0);
+        kernel.addTo(values, inputs);
+        domain.ghosts().accumulate(values);
+        int fields = domain.space().fields();
+        for (int at = 0; at < domain.vectors().owned(); at += fields) {
+            double overWeight = 1 / weights[at];
+            for (int i = at; i < at + fields; i++) {
+                values[i] *= overWeight;
+            }
+        }
+        domain.ghosts().update(values);
+    }
+
+    /** A vector with each expression in the place of a field, ghosts included. Read only. */
+    double[] values() {
+        return values;
+    }
+}

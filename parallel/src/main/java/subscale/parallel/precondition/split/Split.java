@@ -1,0 +1,217 @@
+package subscale.parallel.precondition.split;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import subscale.core.algebra.Coordinate;
+import subscale.core.form.Inputs;
+import subscale.core.form.Level;
+import subscale.core.form.Parameter;
+import subscale.core.geometry.Face;
+import subscale.core.kernel.FormKernel;
+import subscale.core.kernel.Kernels;
+import subscale.core.kernel.Region;
+import subscale.core.solve.linear.Preconditioner;
+import subscale.core.spline.Rule;
+import subscale.parallel.operator.DistributedEquations;
+import subscale.parallel.operator.Domain;
+
+/**
+ * A block factorisation of the tangent of an incompressible flow's step. With the gains α of the state and g of the
+ * rate, θ = α/g, and ū the fields' averages around each control point:
+ *
+ * <pre>
+ * v = K⁻¹ (r_u − ū r_p)          K and W: {@link DiagonalBlocks}, by line solves
+ * s = r_p − A_pu v
+ * φ = L⁻¹ s                      L = (∇q, max(θ, τ_M) ∇φ), by a {@link PressureSolver}
+ * z = W⁻¹ A_up φ
+ * δu = v − z       δp = φ + α ū·z + ν M⁻¹ s
+ * </pre>
+ *
+ * The Schur complement is near L/(1 + θ u·∇ − θνΔ), and the last two terms are that divisor applied to φ. Fields that
+ * the flow carries take only the first line.
+ */
+final class Split implements Preconditioner {
+    /** Averaging the fields costs a fifth of an application, so it waits for a new step and this many applications. */
+    private static final int AVERAGING_INTERVAL = 3;
+
+    private final Domain domain;
+    private final boolean convects;
+    private final int fields;
+    private final int p;
+    private final int owned;
+    private final FieldLines whole;
+    private final FieldLines inertial;
+    private final PressureSolver pressure;
+    private final NodalAverages material;
+    private final NodalAverages flow;
+    private final FormKernel[] flux;
+    private final FormKernel[] gradient;
+    private final Inputs operand = new Inputs();
+    /** The factors of {@link FlowBlocks#flux} and {@link FlowBlocks#gradient}. */
+    private final double[] lagged;
+
+    private final double[] work;
+    private final double[] load;
+    private final double[] potential;
+    private double[] conductivity = {};
+    /** The solver keeps these up to date with its latest residual. */
+    private Inputs latest = new Inputs();
+
+    private double alpha;
+    private double gain;
+    private double theta;
+    private double averagedAt;
+    private int sinceAveraged;
+
+    /** Collective. */
+    Split(DistributedEquations equations, FlowBlocks blocks) {
+        domain = equations.domain();
+        convects = blocks.isStep();
+        fields = domain.space().fields();
+        p = blocks.pressure();
+        owned = domain.space().ownedPoints();
+        LineLayout layout = new LineLayout(domain);
+        whole = new FieldLines(layout, equations.fixed(), blocks, DiagonalBlocks.WHOLE);
+        inertial = new FieldLines(layout, equations.fixed(), blocks, DiagonalBlocks.INERTIAL);
+        List<Face> open = blocks.open(domain.mesh());
+        pressure = PressureSolver.of(domain, new Laplacian(domain.mesh(), open));
+        Kernels kernels = domain.kernels();
+        List<Region> inside = sparingRegions(domain);
+        material =
+                new NodalAverages(domain, kernels.plain(), kernels.volume(), List.of(blocks.tau(), blocks.viscosity()));
+        flow = new NodalAverages(domain, kernels, inside, blocks.carried());
+        List<Region> rim = Region.surface(domain.space(), open);
+        flux = new FormKernel[] {
+            new FormKernel(kernels, inside, blocks.flux()), new FormKernel(kernels, rim, blocks.openFlux())
+        };
+        gradient = new FormKernel[] {
+            new FormKernel(kernels, inside, blocks.gradient()), new FormKernel(kernels, rim, blocks.openGradient())
+        };
+        lagged = domain.vectors().create();
+        work = domain.vectors().create();
+        load = domain.vectors().create();
+        potential = new double[owned];
+        operand.with(Level.LAGGED, lagged);
+    }
+
+    /** As many Gauss points as each direction's degree integrate a function times a derivative exactly. */
+    private static List<Region> sparingRegions(Domain domain) {
+        return domain.kernels().volume().stream()
+                .map(region -> new Region(
+                        region.block(),
+                        region.elements(),
+                        IntStream.range(0, 3)
+                                .mapToObj(d -> d < domain.mesh().dimension()
+                                        ? Rule.gauss(Math.max(
+                                                2,
+                                                region.block().patch().axis(d).degree()))
+                                        : region.rules().get(d))
+                                .toList(),
+                        region.side()))
+                .toList();
+    }
+
+    private double tau(int point) {
+        return material.values()[point * fields];
+    }
+
+    private double viscosity(int point) {
+        return material.values()[point * fields + 1];
+    }
+
+    @Override
+    public void rebuild(Inputs inputs) {
+        latest = inputs;
+        whole.rebuild(inputs);
+        inertial.rebuild(inputs);
+        alpha = inputs.value(Parameter.STATE_GAIN);
+        gain = inputs.value(Parameter.RATE_GAIN);
+        theta = convects ? alpha / gain : alpha;
+        operand.stepping(inputs.value(Parameter.DT), alpha, gain);
+        material.update(inputs);
+        averageFlow();
+        // While τ_M is the shorter, the pressure's operator is that of the mesh alone, whatever the step.
+        double[] overTheta = new double[domain.space().points()];
+        Arrays.setAll(overTheta, point -> Math.max(1, tau(point) / theta));
+        if (domain.ranks().max(Arrays.equals(overTheta, conductivity) ? 0 : 1) > 0) {
+            conductivity = overTheta;
+            pressure.rebuild(overTheta);
+        }
+    }
+
+    private void averageFlow() {
+        flow.update(latest);
+        double[] mean = flow.values();
+        for (int point = 0; point < domain.space().points(); point++) {
+            int at = point * fields;
+            for (int f = 0; f < p; f++) {
+                lagged[at + f] = tau(point) * mean[at + f];
+            }
+            lagged[at + p] = alpha - gain * tau(point);
+        }
+        averagedAt = latest.value(Coordinate.T);
+        sinceAveraged = 0;
+    }
+
+    @Override
+    public void apply(double[] residual, double[] correction) {
+        if (sinceAveraged >= AVERAGING_INTERVAL && latest.value(Coordinate.T) != averagedAt) {
+            averageFlow();
+        }
+        sinceAveraged++;
+        predict(residual, correction);
+        Arrays.fill(load, 0);
+        integrate(flux, correction);
+        for (int point = 0, at = p; point < owned; point++, at += fields) {
+            load[at] += residual[at];
+            potential[point] = load[at] / theta;
+        }
+        pressure.solve(potential);
+        for (int point = 0; point < owned; point++) {
+            work[point * fields + p] = potential[point];
+        }
+        domain.ghosts().update(work);
+        integrate(gradient, work);
+        inertial.solve(load);
+        correct(correction);
+    }
+
+    /** Sets v. */
+    private void predict(double[] residual, double[] v) {
+        double[] mean = flow.values();
+        for (int at = 0; at < owned * fields; at += fields) {
+            for (int i = at; i < at + fields; i++) {
+                v[i] = residual[i] - mean[i] * residual[at + p];
+            }
+        }
+        Arrays.fill(v, domain.vectors().local(), v.length, 0);
+        whole.solve(v);
+    }
+
+    private void integrate(FormKernel[] forms, double[] state) {
+        operand.with(Level.STATE, state);
+        for (FormKernel form : forms) {
+            form.addTo(load, operand);
+        }
+        domain.ghosts().accumulate(load);
+    }
+
+    /** Turns v into the correction. The load holds z and, in the place of the pressure, M⁻¹ s. */
+    private void correct(double[] v) {
+        double[] mean = flow.values();
+        for (int point = 0, at = 0; point < domain.space().points(); point++, at += fields) {
+            double convected = 0;
+            for (int i = at; i < at + p; i++) {
+                v[i] -= load[i];
+                convected += mean[i] * load[i];
+            }
+            v[at + p] = work[at + p] + alpha * convected + viscosity(point) * load[at + p];
+        }
+    }
+
+    @Override
+    public int rebuildCost() {
+        return whole.rebuildCost() + inertial.rebuildCost();
+    }
+}

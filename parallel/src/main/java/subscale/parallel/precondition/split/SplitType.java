@@ -1,0 +1,61 @@
+package subscale.parallel.precondition.split;
+
+import java.util.List;
+import java.util.Optional;
+import subscale.core.form.Problem;
+import subscale.core.geometry.Mesh;
+import subscale.core.solve.linear.Preconditioner;
+import subscale.core.space.RankShare;
+import subscale.parallel.operator.DistributedEquations;
+import subscale.parallel.precondition.Fallback;
+import subscale.parallel.precondition.PreconditionerType;
+import subscale.parallel.precondition.SolverSettings;
+
+/** The choice {@code split}: see {@link Split}. */
+public final class SplitType implements PreconditionerType {
+    /** Those of the solves, the averages and the lines' workspace, and those that a rebuild needs for a moment. */
+    private static final int VECTORS = 24;
+
+    @Override
+    public String name() {
+        return "split";
+    }
+
+    @Override
+    public Optional<String> lack(Mesh mesh, Problem problem) {
+        boolean applies =
+                !mesh.isDivConforming() && FlowBlocks.fits(problem) && new FlowBlocks(problem).hasRateInFineScales();
+        return applies
+                ? Optional.empty()
+                : Optional.of("time steps of the incompressible model with fine scales, on equal-order spaces");
+    }
+
+    @Override
+    public boolean isFast(Mesh mesh, boolean steady) {
+        return !steady && mesh.dimension() == 3;
+    }
+
+    @Override
+    public boolean isNearlyExact() {
+        return true;
+    }
+
+    @Override
+    public double bytes(RankShare share) {
+        double bands = share.overPoints(patch -> patch.axes().stream()
+                .limit(patch.dimension())
+                .mapToInt(axis -> (axis.isPeriodic() ? 8 : 4) * axis.degree() + 4)
+                .sum());
+        return share.vectors(VECTORS)
+                + Double.BYTES * share.fields() * bands
+                + PressureSolver.bytes(share, new Laplacian(share.mesh(), List.of()));
+    }
+
+    @Override
+    public Preconditioner create(DistributedEquations equations, SolverSettings settings) {
+        FlowBlocks blocks = new FlowBlocks(equations.problem().forPreconditioner(1));
+        return blocks.isCoupled()
+                ? new Fallback(new Split(equations, blocks), equations, settings)
+                : new FieldLines(new LineLayout(equations.domain()), equations.fixed(), blocks, DiagonalBlocks.WHOLE);
+    }
+}
