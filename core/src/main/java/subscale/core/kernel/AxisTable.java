@@ -1,5 +1,6 @@
 package subscale.core.kernel;
 
+import org.ejml.data.DMatrixRMaj;
 import subscale.core.spline.Basis;
 import subscale.core.spline.Rule;
 
@@ -105,6 +106,22 @@ public final class AxisTable {
     /** The weight times a test derivative of function a times a derivative of the trial table's function b. */
     public double product(AxisTable trial, int testOrder, int trialOrder, int element, int q, int a, int b) {
         return weight(element, q) * value(testOrder, element, q, a) * trial.value(trialOrder, element, q, b);
+    }
+
+    /** The integrals of those products, for all functions of the basis. */
+    public DMatrixRMaj matrix(AxisTable trial, int testOrder, int trialOrder) {
+        double[][] matrix = new double[basis.functions()][basis.functions()];
+        for (int e = from; e < to; e++) {
+            for (int pair = 0; pair < functions() * functions(); pair++) {
+                int a = pair / functions();
+                int b = pair % functions();
+                for (int q = 0; q < points(); q++) {
+                    matrix[basis.wrap(basis.first(e) + a)][basis.wrap(basis.first(e) + b)] +=
+                            product(trial, testOrder, trialOrder, e, q, a, b);
+                }
+            }
+        }
+        return new DMatrixRMaj(matrix);
     }
 
     /** The number of an element's first function. */

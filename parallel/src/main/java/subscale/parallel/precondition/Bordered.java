@@ -52,6 +52,11 @@ final class Bordered implements Preconditioner {
     }
 
     @Override
+    public void follow(Inputs inputs) {
+        inner.follow(inputs);
+    }
+
+    @Override
     public boolean retreat() {
         return inner.retreat();
     }

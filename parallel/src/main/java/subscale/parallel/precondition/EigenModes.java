@@ -29,17 +29,17 @@ final class EigenModes implements AxisModes {
         raised = new DMatrixRMaj(n, n);
         CommonOps_DDRM.insert(
                 new Eigenfunctions(
-                                CommonOps_DDRM.extract(matrix(high, 1, high, 1), from, to, from, to),
-                                CommonOps_DDRM.extract(matrix(high, 0, high, 0), from, to, from, to))
+                                CommonOps_DDRM.extract(high.matrix(high, 1, 1), from, to, from, to),
+                                CommonOps_DDRM.extract(high.matrix(high, 0, 0), from, to, from, to))
                         .rows(),
                 raised,
                 heldBelow || heldAbove ? 1 : 0,
                 from);
-        DMatrixRMaj lowMass = matrix(low, 0, low, 0);
+        DMatrixRMaj lowMass = low.matrix(low, 0, 0);
         int gaps = basis.isPeriodic() ? 0 : 1;
         lowMass.add(0, 0, gaps);
         lowered = new DMatrixRMaj(n, n);
-        CommonOps_DDRM.solve(lowMass, CommonOps_DDRM.multTransB(matrix(low, 0, high, 1), raised, null), lowered);
+        CommonOps_DDRM.solve(lowMass, CommonOps_DDRM.multTransB(low.matrix(high, 0, 1), raised, null), lowered);
         CommonOps_DDRM.transpose(lowered);
         boolean closed = basis.isPeriodic() || (heldBelow && heldAbove);
         for (int i = 0; i < n; i++) {
@@ -59,22 +59,6 @@ final class EigenModes implements AxisModes {
         return CommonOps_DDRM.sumRows(terms, null).data;
     }
 
-    private static DMatrixRMaj matrix(AxisTable test, int testOrder, AxisTable trial, int trialOrder) {
-        Basis basis = test.basis();
-        double[][] matrix = new double[basis.functions()][basis.functions()];
-        for (int e = test.from(); e < test.to(); e++) {
-            for (int pair = 0; pair < test.functions() * test.functions(); pair++) {
-                int a = pair / test.functions();
-                int b = pair % test.functions();
-                for (int q = 0; q < test.points(); q++) {
-                    matrix[basis.wrap(basis.first(e) + a)][basis.wrap(basis.first(e) + b)] +=
-                            test.product(trial, testOrder, trialOrder, e, q, a, b);
-                }
-            }
-        }
-        return new DMatrixRMaj(matrix);
-    }
-
     /** The coefficients of each mode, as [mode][position]. */
     double[][] modes(boolean ofLower) {
         return (ofLower ? lowered : raised).get2DData();
@@ -85,7 +69,7 @@ final class EigenModes implements AxisModes {
         return new double[][] {
             diagonal(
                     test.isLowered() ? lowered : raised,
-                    matrix(test, testOrder, trial, trialOrder),
+                    test.matrix(trial, testOrder, trialOrder),
                     trial.isLowered() ? lowered : raised),
             new double[raised.numRows]
         };

@@ -42,6 +42,12 @@ public final class Fallback implements Preconditioner {
     }
 
     @Override
+    public void follow(Inputs inputs) {
+        latest = inputs;
+        active().follow(inputs);
+    }
+
+    @Override
     public void apply(double[] residual, double[] correction) {
         active().apply(residual, correction);
     }

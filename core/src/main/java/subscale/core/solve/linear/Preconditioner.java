@@ -8,6 +8,9 @@ public interface Preconditioner extends VectorMap, Checkpointed {
     /** Linearises anew at the given values. */
     void rebuild(Inputs inputs);
 
+    /** Tells the values at which a step's corrections start, for parts that are cheap to renew and quick to age. */
+    default void follow(Inputs inputs) {}
+
     /** Roughly how many iterations take as long as one rebuild. */
     int rebuildCost();
 

@@ -23,6 +23,7 @@ final class CountedProblem implements Iteration.Problem {
     private final int mostResiduals;
     private final Phases phases;
     private @Nullable Scales scales;
+    private Inputs latest = new Inputs();
     private double target;
     private int residuals;
     private int iterations;
@@ -45,11 +46,11 @@ final class CountedProblem implements Iteration.Problem {
     public void residual(double[] x, double[] r) {
         residuals++;
         Phases.Phase outer = phases.enter(Phases.Phase.RESIDUAL);
-        Inputs at = inputs.apply(x);
-        equations.residual(at, r);
+        latest = inputs.apply(x);
+        equations.residual(latest, r);
         phases.enter(outer);
         if (scales == null) {
-            scales = equations.scales(at, x, r);
+            scales = equations.scales(latest, x, r);
         }
         scales.weigh(r, 1);
     }
@@ -68,6 +69,9 @@ final class CountedProblem implements Iteration.Problem {
         iterations++;
         Phases.Phase outer = phases.enter(Phases.Phase.PRECONDITIONER);
         scales().weigh(r, -1);
+        if (iterations == 1) {
+            preconditioner.follow(latest);
+        }
         preconditioner.apply(r, correction);
         scales().weigh(r, 1);
         phases.enter(outer);

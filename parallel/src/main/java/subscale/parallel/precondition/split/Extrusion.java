@@ -65,31 +65,13 @@ record Extrusion(Laplacian whole, Laplacian plane) {
     Eigenfunctions modes() {
         Basis span = span();
         AxisTable table = new AxisTable(span, Rule.gauss(whole.mesh().quadraturePoints()), 0, span.elements());
-        DMatrixRMaj stiffness = matrix(table, 1);
+        DMatrixRMaj stiffness = table.matrix(table, 1, 1);
         for (boolean upper : List.of(false, true)) {
             if (openEnds(whole, upper) > 0) {
                 int end = upper ? span.functions() - 1 : 0;
                 stiffness.add(end, end, whole.beta() / span.width(upper ? span.elements() - 1 : 0));
             }
         }
-        return new Eigenfunctions(stiffness, matrix(table, 0));
-    }
-
-    private static DMatrixRMaj matrix(AxisTable table, int order) {
-        Basis basis = table.basis();
-        DMatrixRMaj matrix = new DMatrixRMaj(basis.functions(), basis.functions());
-        for (int e = 0; e < basis.elements(); e++) {
-            for (int q = 0; q < table.points(); q++) {
-                for (int a = 0; a < table.functions(); a++) {
-                    for (int b = 0; b < table.functions(); b++) {
-                        matrix.add(
-                                basis.wrap(basis.first(e) + a),
-                                basis.wrap(basis.first(e) + b),
-                                table.product(table, order, order, e, q, a, b));
-                    }
-                }
-            }
-        }
-        return matrix;
+        return new Eigenfunctions(stiffness, table.matrix(table, 0, 0));
     }
 }

@@ -3,7 +3,6 @@ package subscale.parallel.precondition.split;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import subscale.core.algebra.Coordinate;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.form.Parameter;
@@ -32,9 +31,6 @@ import subscale.parallel.operator.Domain;
  * the flow carries take only the first line.
  */
 final class Split implements Preconditioner {
-    /** Averaging the fields costs a fifth of an application, so it waits for a new step and this many applications. */
-    private static final int AVERAGING_INTERVAL = 3;
-
     private final Domain domain;
     private final boolean convects;
     private final int fields;
@@ -55,14 +51,9 @@ final class Split implements Preconditioner {
     private final double[] load;
     private final double[] potential;
     private double[] conductivity = {};
-    /** The solver keeps these up to date with its latest residual. */
-    private Inputs latest = new Inputs();
-
     private double alpha;
     private double gain;
     private double theta;
-    private double averagedAt;
-    private int sinceAveraged;
 
     /** Collective. */
     Split(DistributedEquations equations, FlowBlocks blocks) {
@@ -122,7 +113,6 @@ final class Split implements Preconditioner {
 
     @Override
     public void rebuild(Inputs inputs) {
-        latest = inputs;
         whole.rebuild(inputs);
         inertial.rebuild(inputs);
         alpha = inputs.value(Parameter.STATE_GAIN);
@@ -130,7 +120,7 @@ final class Split implements Preconditioner {
         theta = convects ? alpha / gain : alpha;
         operand.stepping(inputs.value(Parameter.DT), alpha, gain);
         material.update(inputs);
-        averageFlow();
+        follow(inputs);
         // While τ_M is the shorter, the pressure's operator is that of the mesh alone, whatever the step.
         double[] overTheta = new double[domain.space().points()];
         Arrays.setAll(overTheta, point -> Math.max(1, tau(point) / theta));
@@ -140,8 +130,9 @@ final class Split implements Preconditioner {
         }
     }
 
-    private void averageFlow() {
-        flow.update(latest);
+    @Override
+    public void follow(Inputs inputs) {
+        flow.update(inputs);
         double[] mean = flow.values();
         for (int point = 0; point < domain.space().points(); point++) {
             int at = point * fields;
@@ -150,16 +141,10 @@ final class Split implements Preconditioner {
             }
             lagged[at + p] = alpha - gain * tau(point);
         }
-        averagedAt = latest.value(Coordinate.T);
-        sinceAveraged = 0;
     }
 
     @Override
     public void apply(double[] residual, double[] correction) {
-        if (sinceAveraged >= AVERAGING_INTERVAL && latest.value(Coordinate.T) != averagedAt) {
-            averageFlow();
-        }
-        sinceAveraged++;
         predict(residual, correction);
         Arrays.fill(load, 0);
         integrate(flux, correction);
