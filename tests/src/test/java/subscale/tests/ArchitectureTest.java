@@ -32,6 +32,7 @@ import subscale.core.solve.time.GeneralizedAlpha;
 import subscale.io.casefile.Case;
 import subscale.parallel.precondition.ModalType;
 import subscale.parallel.precondition.Schwarz;
+import subscale.parallel.precondition.split.SplitType;
 import subscale.simulation.Registry;
 
 /** Who may use what, checked on the classes in launcher.jar. */
@@ -135,6 +136,7 @@ class ArchitectureTest {
                         SkewScales.class,
                         GeneralizedAlpha.class,
                         Schwarz.class,
+                        SplitType.class,
                         ModalType.class)
                 .check(CLASSES);
     }

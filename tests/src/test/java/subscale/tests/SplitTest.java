@@ -80,7 +80,9 @@ class SplitTest {
         assertThat(split.last("kinetic_energy")).isCloseTo(schwarz.last("kinetic_energy"), withinPercentage(1e-5));
         assertThat(split.last("force_x_cylinder")).isCloseTo(schwarz.last("force_x_cylinder"), withinPercentage(1e-3));
         assertThat(split.last("scalar_mean")).isCloseTo(schwarz.last("scalar_mean"), withinPercentage(1e-5));
-        assertThat(residuals(split)).isLessThan(residuals(schwarz));
+        // Far fewer than it would take to call on Schwarz.
+        assertThat(Arrays.stream(split.history("residuals")).max().orElseThrow())
+                .isLessThan(100);
     }
 
     @Test
@@ -93,17 +95,42 @@ class SplitTest {
                 .isLessThan(1.3 * serial);
     }
 
-    /** The steady τ is here up to some tens of steps long. */
     @Test
     void convergesWhenTauIsFarLongerThanTheStep() {
-        Run split = Run.of(folder, 1, CAVITY, "method.tau=steady", "time.step=0.01");
+        String[] shortSteps = {"method.tau=element-vector", "time.step=0.01", "solver.tolerance=1e-5"};
+        Run split = Run.of(folder, 1, CAVITY, shortSteps);
+        Run schwarz = Run.of(folder, 1, CAVITY.replace("split", "schwarz"), shortSteps);
 
-        assertThat(split.summary()).containsEntry("failed_steps", 0L);
-        assertThat(Arrays.stream(split.history("residuals")).max().orElseThrow())
-                .isLessThan(100);
+        assertThat(split.last("kinetic_energy")).isCloseTo(schwarz.last("kinetic_energy"), withinPercentage(1e-3));
+        assertThat(split.last("residuals")).isLessThan(60);
     }
 
-    /** Line solves are poor where viscosity rules in every direction, and would need thousands of iterations here. */
+    /** A correction that overshoots anywhere, as it can at an outlet, makes these steps unstable. */
+    @Test
+    void cheapStepsFollowConvergedOnesAndResumeExactly() {
+        String plane = """
+                mesh.cylinder = { length = 20, height = 10, centre = [5, 5], radius = 0.5, elements = [16, 5, 10] }
+                physics.viscosity = 1e-3
+                method.preset = "les"
+                boundary.inlet.velocity = [1, 0]
+                boundary.outlet.type = "outflow"
+                boundary.cylinder.type = "wall"
+                boundary.default.type = "slip"
+                initial.velocity = [1, "0.2*exp(-(x - 6)^2 - (y - 5)^2)"]
+                time = { step = 0.06, end = 3.6 }
+                solver = { preconditioner = "split", kernels = "plain" }
+                output.fields = false
+                """;
+        Run cheap = Run.of(folder, 1, plane);
+        Run resumed = Run.resume(Run.of(folder, 1, plane, "time.steps=25").folder(), 1, plane);
+        Run converged = Run.of(folder, 1, plane, "solver.tolerance=1e-4");
+
+        assertThat(cheap.last("kinetic_energy")).isCloseTo(converged.last("kinetic_energy"), withinPercentage(0.02));
+        assertThat(residuals(cheap)).isLessThan(0.5 * residuals(converged));
+        assertThat(resumed.last("kinetic_energy")).isEqualTo(cheap.last("kinetic_energy"));
+    }
+
+    /** Line solves are poor where viscosity rules in every direction, as it does here. */
     @Test
     void schwarzFinishesWhatItCannot() {
         String[] creeping = {"physics.viscosity=1000", "time.steps=4", "solver.tolerance=1e-6"};

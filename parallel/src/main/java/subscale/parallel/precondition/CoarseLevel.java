@@ -62,7 +62,11 @@ final class CoarseLevel {
                 IntStream.range(0, lattice.size()).toArray(),
                 Arrays.stream(coupled).map(row -> row.stream().toArray()).toArray(int[][]::new));
         share = new BlockMatrix(pattern, fields);
-        solver = new CoarseSolver(domain.ranks(), lattice, pattern, fields);
+        solver = new CoarseSolver(
+                domain.ranks(),
+                IntStream.range(0, lattice.size()).mapToLong(lattice::number).toArray(),
+                pattern,
+                fields);
         atNodes = new double[lattice.size() * fields];
     }
 

@@ -57,7 +57,9 @@ public final class Fallback implements Preconditioner {
         return active().rebuildCost();
     }
 
-    /** Solves by {@code first} with the cheap preconditioner and, if that is not enough, by {@code then} with Schwarz. */
+    /**
+     * Solves by {@code first} with the cheap preconditioner and, if that is not enough, by {@code then} with Schwarz.
+     */
     Iteration guarding(Iteration first, Iteration then) {
         Iteration attempt = new Iteration() {
             @Override

@@ -15,7 +15,11 @@ public final class BlockIlu {
 
     private final BlockMatrix matrix;
     private final int size;
+    private final int pivots;
     private final int[] diagonal;
+    /** How many blocks of each row belong to L. */
+    private final int[] multipliers;
+
     private final double[] block;
     private final boolean compact;
     private @Nullable Triangle lower;
@@ -26,11 +30,26 @@ public final class BlockIlu {
      * again.
      */
     public BlockIlu(BlockMatrix matrix, boolean compact) {
+        this(matrix, compact, matrix.rows());
+    }
+
+    /**
+     * Takes only the first rows as pivots, which leaves their Schur complement in the others. Unless those are all, the
+     * rows must be numbered in the order of their elimination.
+     */
+    public BlockIlu(BlockMatrix matrix, boolean compact, int pivots) {
+        this.pivots = pivots;
         this.compact = compact;
         this.matrix = matrix;
         size = matrix.blockSize();
         diagonal = new int[matrix.rows()];
         Arrays.setAll(diagonal, row -> matrix.find(row, row, 0));
+        multipliers = diagonal.clone();
+        for (int row = pivots; row < matrix.rows(); row++) {
+            multipliers[row] = (int) Arrays.stream(matrix.columns(row))
+                    .filter(column -> column < pivots)
+                    .count();
+        }
         block = new double[size * size];
     }
 
@@ -48,8 +67,7 @@ public final class BlockIlu {
                 .toArray();
         double[] found = new double[error.length];
         matrix.multiply(error, found);
-        IntStream.range(0, scale.length).forEach(i -> matrix.scaleDiagonal(i, 1 + shift));
-        decompose();
+        decompose(shift);
         double[] load = found.clone();
         solve(found);
         if (compact) {
@@ -76,7 +94,9 @@ public final class BlockIlu {
                 .orElse(0));
     }
 
-    private void decompose() {
+    /** The same as {@link #factor}, without its test. */
+    public void decompose(double shift) {
+        IntStream.range(0, matrix.rows() * size).forEach(i -> matrix.scaleDiagonal(i, 1 + shift));
         int area = size * size;
         int[] position = new int[matrix.rows()];
         Arrays.fill(position, -1);
@@ -90,13 +110,15 @@ public final class BlockIlu {
             for (int at = 0; at < columns.length; at++) {
                 position[columns[at]] = at;
             }
-            for (int at = 0; at < diagonal[row]; at++) {
+            for (int at = 0; at < multipliers[row]; at++) {
                 eliminate(values, at, columns[at], position);
             }
-            System.arraycopy(values, diagonal[row] * area, pivot.data, 0, area);
-            inverter.setA(pivot);
-            inverter.invert(inverse);
-            System.arraycopy(inverse.data, 0, values, diagonal[row] * area, area);
+            if (k < pivots) {
+                System.arraycopy(values, diagonal[row] * area, pivot.data, 0, area);
+                inverter.setA(pivot);
+                inverter.invert(inverse);
+                System.arraycopy(inverse.data, 0, values, diagonal[row] * area, area);
+            }
             for (int column : columns) {
                 position[column] = -1;
             }
@@ -105,15 +127,25 @@ public final class BlockIlu {
 
     /** Overwrites x with (LU)⁻¹ x. */
     public void solve(double[] x) {
+        forward(x);
+        backward(x);
+    }
+
+    /** Overwrites x with L⁻¹ x. */
+    public void forward(double[] x) {
         for (int k = 0; k < matrix.rows(); k++) {
             int row = matrix.pattern().row(k);
             if (lower != null) {
                 lower.subtract(k, x, row);
             } else {
-                matrix.addProducts(row, 0, diagonal[row], -1, x, x, row * size);
+                matrix.addProducts(row, 0, multipliers[row], -1, x, x, row * size);
             }
         }
-        for (int k = matrix.rows() - 1; k >= 0; k--) {
+    }
+
+    /** Solves with U for the pivots' rows; the others must hold their solution. */
+    public void backward(double[] x) {
+        for (int k = pivots - 1; k >= 0; k--) {
             int row = matrix.pattern().row(k);
             if (upper != null) {
                 upper.subtract(matrix.rows() - 1 - k, x, row);

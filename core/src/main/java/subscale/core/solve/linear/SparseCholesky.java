@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /**
- * The factors L D Lᵀ of up to {@link #LANES} symmetric positive definite matrices with one pattern. They are computed in
- * double precision, and kept and applied in single, side by side: a solve is bound by reading them and their indices.
- * L has no units, so only the right-hand sides need scaling to stay in range.
+ * The factors L D Lᵀ of up to {@link #LANES} symmetric positive definite matrices with one pattern. They are computed
+ * in double precision, and kept and applied in single, side by side: a solve is bound by reading them and their
+ * indices. L has no units, so only the right-hand sides need scaling to stay in range.
  */
 public final class SparseCholesky {
     public static final int LANES = 4;

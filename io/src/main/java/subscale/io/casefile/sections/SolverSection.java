@@ -42,7 +42,8 @@ public record SolverSection(
             Type.registered(),
             "auto",
             "Schwarz suits every case; Fourier needs uniform periodic directions, Kronecker "
-                    + "div-conforming spaces on a box, and `split` time steps of an incompressible flow. `auto` picks the fastest that applies.");
+                    + "div-conforming spaces on a box, and `split` time steps of an incompressible flow. "
+                    + "`auto` picks the fastest that applies.");
     static final Key<Boolean> COARSE_LEVEL =
             Key.of("coarse_level", Type.SWITCH, true, "Whether Schwarz may use a coarse level.");
     static final Key<Integer> MAX_ITERATIONS = Key.of(

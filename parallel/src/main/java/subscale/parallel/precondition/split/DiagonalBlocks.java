@@ -12,9 +12,9 @@ import subscale.core.form.Slot;
 
 /**
  * The block of each field with itself, as a bilinear form for line solves. A carried field's equation is in
- * conservative form, so it holds that field times the continuity equation; this is taken out. The coefficients are those
- * of a flow that is locally uniform and has no fine scales, which makes them smooth and slow to age. The pressure gets a
- * mass.
+ * conservative form, so it holds that field times the continuity equation; this is taken out. The coefficients are
+ * those of a flow that is locally uniform and has no fine scales, which makes them smooth and slow to age. The pressure
+ * gets a mass.
  */
 enum DiagonalBlocks {
     /** K, the whole block. */

@@ -148,7 +148,9 @@ final class FlowBlocks {
         return open;
     }
 
-    /** A coefficient where the fields keep their values, but have no slopes and change only as their sources make them. */
+    /**
+     * A coefficient where the fields keep their values, but have no slopes and change only as their sources make them.
+     */
     Expr inUniformFlow(Expr coefficient) {
         return Picard.at(coefficient, slot -> {
             if (slot.level() == Level.RATE) {

@@ -15,9 +15,15 @@ import subscale.core.geometry.Mesh;
  * The pressure's operator on a space of one field: (∇q, c∇p) + (q, β p/h) on the open faces, with c a spline.
  *
  * <p>An open face leaves (q, u·n) in the continuity equation and (w·n, p) in the momentum equation. Eliminating u gives
- * the Robin term. β/h stands for the entry of the inverse mass matrix on the face, and grows with the degree as that does.
+ * the Robin term. β/h stands for the entry of the inverse mass matrix on the face.
  */
 record Laplacian(Mesh mesh, List<Face> open) {
+    /**
+     * The entry of the inverse mass matrix is about (degree + 1)²/h. That alone overcorrects the pressure beside the
+     * face when τ_M is shorter than half a step, and steps with one correction then grow unstable there.
+     */
+    private static final double SAFETY = 4;
+
     Laplacian {
         open = List.copyOf(open);
     }
@@ -58,7 +64,7 @@ record Laplacian(Mesh mesh, List<Face> open) {
     }
 
     double beta() {
-        return mesh.highestDegree() * (mesh.highestDegree() + 1.0);
+        return SAFETY * Math.pow(mesh.highestDegree() + 1, 2);
     }
 
     /** Whether the operator fixes the pressure only up to a constant. */

@@ -8,8 +8,8 @@ import subscale.core.spline.Basis;
 import subscale.parallel.operator.Domain;
 
 /**
- * Lowers a Laplacian of splines to one that couples only neighbours on the lattice. Each link conducts the flux that the
- * splines pass across it when the pressure is linear along its line, so the two agree on smooth functions.
+ * Lowers a Laplacian of splines to one that couples only neighbours on the lattice. Each link conducts the flux that
+ * the splines pass across it when the pressure is linear along its line, so the two agree on smooth functions.
  */
 final class LowOrder {
     private LowOrder() {}

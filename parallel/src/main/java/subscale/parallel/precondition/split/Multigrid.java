@@ -41,7 +41,9 @@ final class Multigrid {
             coarse = new double[interpolation.width()];
         }
 
-        /** Other ranks' values lag in a sweep. Where those couplings are large, a larger diagonal keeps it convergent. */
+        /**
+         * Other ranks' values lag in a sweep. Where those couplings are large, a larger diagonal keeps it convergent.
+         */
         private double overDiagonal(int row) {
             double diagonal = 0;
             double lagging = 0;

@@ -15,9 +15,9 @@ import subscale.core.solve.linear.Vectors;
 import subscale.parallel.operator.Domain;
 
 /**
- * Inverts a Laplacian L on any mesh, without its matrix. M⁻¹L, with the mass matrix M, is close to D⁻¹L₁, where D is the
- * lumped mass and L₁ the {@link LowOrder} operator. So line solves with M and a {@link Multigrid} cycle on L₁ make a
- * preconditioner whose quality depends on the degree and the skewness, but not on the size or the stretching of the
+ * Inverts a Laplacian L on any mesh, without its matrix. M⁻¹L, with the mass matrix M, is close to D⁻¹L₁, where D is
+ * the lumped mass and L₁ the {@link LowOrder} operator. So line solves with M and a {@link Multigrid} cycle on L₁ make
+ * a preconditioner whose quality depends on the degree and the skewness, but not on the size or the stretching of the
  * mesh. A few {@link Chebyshev} steps do the rest.
  */
 final class MultigridPressure implements PressureSolver {

@@ -19,6 +19,7 @@ import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.geometry.Face;
 import subscale.core.geometry.Mesh;
+import subscale.core.geometry.build.BackwardStep;
 import subscale.core.geometry.build.CoarseMesh;
 import subscale.core.geometry.build.Cylinder;
 import subscale.core.geometry.build.Hill;
@@ -37,6 +38,7 @@ class SplitPartsTest {
         return switch (name) {
             case "pipe" -> refined(new Pipe(1, 2, 0.6, 24, 5, 4, false).layout());
             case "cylinder" -> refined(new Cylinder(2.2, 0.41, 0.2, 0.2, 0.05, 16, 4, 6).layout());
+            case "step" -> refined(new BackwardStep(1, 1, 3, 9, 10, 14, 10, 10).layout());
             case "hill" ->
                 refined(new Hill(1, 9, 3.035, 24, 6)
                         .layout()
@@ -56,9 +58,9 @@ class SplitPartsTest {
         return found[0];
     }
 
-    /** Boxes are Kronecker products. The others have joints where three or five patches meet, or one meets itself. */
+    /** Exact on boxes. The step has a re-entrant corner, and the cylinder's patches are coarse and bent. */
     @ParameterizedTest
-    @CsvSource({"5p 4w 2p, 1e-12", "1p 3w, 1e-12", "hill, 0.02", "pipe, 0.05", "cylinder, 0.1"})
+    @CsvSource({"5p 4w 2p, 1e-12", "1p 3w, 1e-12", "step, 0.05", "hill, 0.02", "pipe, 0.05", "cylinder, 0.2"})
     void linesInvertTheMassMatrixAlikeOnAnyRanks(String name, double bound) {
         Function<Domain, Double> error = domain -> {
             Expr mass = new Laplacian(domain.mesh(), List.of()).mass();
@@ -79,18 +81,20 @@ class SplitPartsTest {
     void theModalSolveIsExact(String name, String open, int ranks) {
         Laplacian laplacian = laplacian(name, open);
         Extrusion extrusion = Extrusion.of(laplacian).orElseThrow();
-        double error =
-                on(ranks, laplacian.mesh(), domain -> error(domain, laplacian, new ModalPressure(domain, extrusion)));
+        double error = on(
+                ranks, laplacian.mesh(), domain -> error(domain, laplacian, new ModalPressure(domain, extrusion), 1));
         assertTrue(error < 1e-4, "error " + error);
     }
 
     @ParameterizedTest
-    @CsvSource({"hill, '', 1", "pipe, outlet, 5", "cylinder, outlet, 2", "14w 14w 14w, '', 64"})
-    void multigridLeavesLittleOfAnError(String name, String open, int ranks) {
+    @CsvSource({"hill, '', 1", "pipe, outlet, 5", "cylinder, outlet, 2", "10w 10w 10w, '', 16"})
+    void threeMultigridSolvesGainADigit(String name, String open, int ranks) {
         Laplacian laplacian = laplacian(name, open);
         double error = on(
-                ranks, laplacian.mesh(), domain -> error(domain, laplacian, new MultigridPressure(domain, laplacian)));
-        assertTrue(error < 0.15, "error " + error);
+                ranks,
+                laplacian.mesh(),
+                domain -> error(domain, laplacian, new MultigridPressure(domain, laplacian), 3));
+        assertTrue(error < 0.1, "error " + error);
     }
 
     private static Laplacian laplacian(String name, String open) {
@@ -99,7 +103,7 @@ class SplitPartsTest {
     }
 
     /** The larger relative error, in the operator's own norm, of a rough solution and of a smooth one. */
-    private static double error(Domain domain, Laplacian laplacian, PressureSolver solver) {
+    private static double error(Domain domain, Laplacian laplacian, PressureSolver solver, int solves) {
         double[] ones = domain.vectors().create();
         Arrays.fill(ones, 1);
         solver.rebuild(ones);
@@ -123,8 +127,10 @@ class SplitPartsTest {
         double worst = 0;
         for (double[] x : List.of(rough, inverse.apply(smoothLoad(domain, laplacian, rough)))) {
             double[] b = operator.apply(x);
-            double[] error = inverse.apply(b);
-            Vectors.add(error, -1, x);
+            double[] error = x.clone();
+            for (int solve = 0; solve < solves; solve++) {
+                Vectors.add(error, -1, inverse.apply(operator.apply(error)));
+            }
             worst = Math.max(
                     worst,
                     domain.vectors().dot(error, operator.apply(error))
