@@ -96,7 +96,7 @@ public final class Fallback implements Preconditioner {
                 domain.space().fields(),
                 ranks);
         SolverSettings general = new SolverSettings(
-                Schwarz.TYPE, settings.coarseLevel(), false, settings.tolerance(), settings.mostResiduals());
+                Schwarz.TYPE, settings.coarseLevel(), false, settings.tolerance(), settings.mostResiduals(), false);
         Runtime jvm = Runtime.getRuntime();
         double needed = (general.bytes(share) + settings.bytes(share)) * Math.min(ranks, jvm.availableProcessors());
         return domain.ranks().max(needed > (double) jvm.maxMemory() ? 1 : 0) == 0;

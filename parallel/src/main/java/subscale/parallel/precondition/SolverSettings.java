@@ -7,9 +7,15 @@ import subscale.core.space.RankShare;
  *
  * @param coarseLevel whether a preconditioner may use one
  * @param tolerance the reduction of the residual at which a solve has converged
+ * @param cheapSteps whether most steps will take one correction
  */
 public record SolverSettings(
-        PreconditionerType preconditioner, boolean coarseLevel, boolean steady, double tolerance, int mostResiduals) {
+        PreconditionerType preconditioner,
+        boolean coarseLevel,
+        boolean steady,
+        double tolerance,
+        int mostResiduals,
+        boolean cheapSteps) {
     /** The vectors of Anderson iteration and of Newton's method with FGMRES, at most. */
     private static final int ANDERSON_VECTORS = 36;
 

@@ -77,7 +77,8 @@ public record Solvers(DistributedEquations equations, SolverSettings settings, P
         DistributedEquations projection = equations.projection(mass, load);
         double[] x = equations.vectors().create();
         projection.impose(x, time);
-        Solvers solvers = new Solvers(projection, new SolverSettings(preconditioner, false, false, 1e-14, 20_000));
+        Solvers solvers =
+                new Solvers(projection, new SolverSettings(preconditioner, false, false, 1e-14, 20_000, false));
         if (!solvers.ofSteps(new Phases())
                 .solve(values -> Inputs.of(values, time), x)
                 .converged()) {

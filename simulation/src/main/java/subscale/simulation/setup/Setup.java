@@ -98,7 +98,13 @@ public record Setup(
                     "solver.preconditioner",
                     '"' + chosen.name() + "\" needs " + lack + ". Use \"auto\" or \"schwarz\".");
         });
-        return new SolverSettings(chosen, section.coarseLevel(), steady, section.tolerance(), section.maxIterations());
+        return new SolverSettings(
+                chosen,
+                section.coarseLevel(),
+                steady,
+                section.tolerance(),
+                section.maxIterations(),
+                section.cheapSteps());
     }
 
     /** The model's flow if it has fine scales, on which turbulence statistics rest. */

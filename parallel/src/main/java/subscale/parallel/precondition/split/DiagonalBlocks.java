@@ -21,6 +21,12 @@ enum DiagonalBlocks {
     WHOLE,
 
     /**
+     * K with twice its diffusion, for cheap steps. The blocks leave out how ∇·u couples the components, and the flow
+     * speeds up between rebuilds. Both make K overcorrect, which is unstable under an extrapolated guess.
+     */
+    DAMPED,
+
+    /**
      * W, the part that tests the rate: g (w + τ_M u·∇w, δu). With it the correction is exact for a uniform flow, but
      * then it amplifies the shortest waves as much as the true inverse does, and its errors with them. So W also has a
      * share of the block's diffusion.
@@ -62,7 +68,7 @@ enum DiagonalBlocks {
     Expr outflow(FlowBlocks flow) {
         Expr rate = flow.outflow()
                 .times(Parameter.STATE_GAIN.expr())
-                .times(this == WHOLE ? 1 : 0.5)
+                .times(this == INERTIAL ? 0.5 : 1)
                 .frozen();
         return Expr.sum(
                 flow.carried().size(), field -> rate.times(flow.carried().get(field))
@@ -70,7 +76,7 @@ enum DiagonalBlocks {
     }
 
     private Expr coefficient(FlowBlocks flow, Picard form, Slot w, Slot u, boolean inside) {
-        double share = this == WHOLE ? 1 : DIFFUSION_SHARE;
+        double share = this == INERTIAL ? DIFFUSION_SHARE : 1;
         if (!inside) {
             // Convection couples the components at a curved wall, and its diagonal alone can have either sign.
             return Picard.atRest(form.coefficient(w, u))
@@ -85,7 +91,10 @@ enum DiagonalBlocks {
             return inertia.plus(Expr.apply(Op.MAX, rest, Expr.ZERO));
         }
         boolean convective = isValue(w) || isValue(u);
-        return inertia.plus(rest.times(this == INERTIAL && convective ? 0 : share));
+        if (convective) {
+            return this == INERTIAL ? inertia : inertia.plus(rest);
+        }
+        return inertia.plus(rest.times(this == DAMPED ? 2 : share));
     }
 
     private static Expr advective(FlowBlocks flow, Picard form, Slot w, Slot change) {

@@ -56,14 +56,14 @@ final class Split implements Preconditioner {
     private double theta;
 
     /** Collective. */
-    Split(DistributedEquations equations, FlowBlocks blocks) {
+    Split(DistributedEquations equations, FlowBlocks blocks, DiagonalBlocks first) {
         domain = equations.domain();
         convects = blocks.isStep();
         fields = domain.space().fields();
         p = blocks.pressure();
         owned = domain.space().ownedPoints();
         LineLayout layout = new LineLayout(domain);
-        whole = new FieldLines(layout, equations.fixed(), blocks, DiagonalBlocks.WHOLE);
+        whole = new FieldLines(layout, equations.fixed(), blocks, first);
         inertial = new FieldLines(layout, equations.fixed(), blocks, DiagonalBlocks.INERTIAL);
         List<Face> open = blocks.open(domain.mesh());
         pressure = PressureSolver.of(domain, new Laplacian(domain.mesh(), open));

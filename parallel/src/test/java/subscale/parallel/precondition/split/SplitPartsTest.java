@@ -150,7 +150,7 @@ class SplitPartsTest {
         ThreadRanks.run(1, ranks -> {
             DistributedEquations equations = FlowBox.equations(ranks, mesh("hill"), Backend.PLAIN);
             Domain domain = equations.domain();
-            Split split = new Split(equations, new FlowBlocks(equations.problem()));
+            Split split = new Split(equations, new FlowBlocks(equations.problem()), DiagonalBlocks.WHOLE);
             split.rebuild(FlowBox.inputs(FlowBox.random(domain, 1), FlowBox.random(domain, 2)));
             double[] a = FlowBox.random(domain, 3);
             double[] b = FlowBox.random(domain, 4);
