@@ -79,7 +79,7 @@ class CheapStepsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"vortices, 1", "vortices, 7"})
+    @CsvSource({"vortices, 1", "vortices, 7", "cylinder, 13"})
     void aResumedRunEqualsAnUnbrokenOne(String flow, int stop) {
         String toml = flow.equals("cylinder") ? CYLINDER : VORTICES;
         Run unbroken = Run.of(folder, 3, toml);

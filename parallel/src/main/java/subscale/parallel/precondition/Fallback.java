@@ -2,6 +2,7 @@ package subscale.parallel.precondition;
 
 import org.jspecify.annotations.Nullable;
 import subscale.core.form.Inputs;
+import subscale.core.form.Problem;
 import subscale.core.solve.linear.Preconditioner;
 import subscale.core.solve.nonlinear.Iteration;
 import subscale.core.space.RankShare;
@@ -121,6 +122,11 @@ public final class Fallback implements Preconditioner {
         @Override
         public void precondition(double[] r, double[] correction) {
             problem.precondition(r, correction);
+        }
+
+        @Override
+        public double relative(double[] x) {
+            return problem.relative(x);
         }
 
         @Override

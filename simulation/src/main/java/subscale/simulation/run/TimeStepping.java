@@ -95,7 +95,9 @@ final class TimeStepping extends Stepping {
         if (rate == 0) {
             return;
         }
-        double dt = INSTANT * Math.min(control.largest(), 1 / rate);
+        // A dynamic u′ cancels the rate of the large scales, and too short a step would leave only round-off.
+        double dt = (equations().memory().isPresent() ? Math.sqrt(INSTANT) : INSTANT)
+                * Math.min(control.largest(), 1 / rate);
         double[] x = state.values().clone();
         double[] rates = new double[x.length];
         Inputs instant = new Inputs().with(Level.RATE, rates).over(dt, 1).stepping(dt, 1, 1 / dt);
