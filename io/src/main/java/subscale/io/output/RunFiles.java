@@ -48,7 +48,7 @@ final class RunFiles {
         String stored = text(folder.caseFile());
         addTables(holdsRun ? ofCheckpoint() + stored : "");
         add(folder.caseFile(), file -> holdsRun && StoredCase.isOne(stored), input -> true);
-        partial.forEach(entry -> entries.add(new Entry(entry.file, holdsRun, entry.needed)));
+        partial.forEach(entry -> entries.add(new Entry(entry.file, holdsRun && entry.own, entry.needed)));
     }
 
     /** The case in the newest checkpoint that opens, as the folder may lack its own. */
@@ -100,17 +100,17 @@ final class RunFiles {
         Pattern csv = Pattern.compile(".+\\.csv");
         for (Path file : names(folder.lines(), csv)) {
             String name = stem(file);
-            add(
-                    file,
-                    table(RunFolder.LINE_HEADER).and(some -> run.contains("[lines." + name + "]")),
-                    input -> input.sampling().lines().containsKey(name));
+            add(file, run.contains("[lines." + name + "]"), table(RunFolder.LINE_HEADER), input -> input.sampling()
+                    .lines()
+                    .containsKey(name));
         }
         for (Path file : names(folder.walls(), csv)) {
             boolean named = stem(file).equals("walls")
                     || tableOfWall(stem(file)).matcher(run).find();
             add(
                     file,
-                    some -> named && Files.isRegularFile(file, NOFOLLOW_LINKS) && RunFolder.isWall(file),
+                    named,
+                    some -> Files.isRegularFile(file, NOFOLLOW_LINKS) && RunFolder.isWall(file),
                     input -> false);
         }
     }
@@ -160,11 +160,17 @@ final class RunFiles {
     }
 
     private void add(Path file, Predicate<Path> own, Predicate<Case> needed) {
+        add(file, true, own, needed);
+    }
+
+    /** @param named whether the name is one that the run in the folder uses, which is all that a partial file shows */
+    private void add(Path file, boolean named, Predicate<Path> own, Predicate<Case> needed) {
         if (Files.exists(file, NOFOLLOW_LINKS)) {
-            entries.add(new Entry(file, own.test(file), needed));
+            entries.add(new Entry(file, named && own.test(file), needed));
         }
-        if (Files.exists(AtomicFile.partial(file), NOFOLLOW_LINKS)) {
-            partial.add(new Entry(AtomicFile.partial(file), false, needed));
+        Path unfinished = AtomicFile.partial(file);
+        if (Files.exists(unfinished, NOFOLLOW_LINKS)) {
+            partial.add(new Entry(unfinished, named && Files.isRegularFile(unfinished, NOFOLLOW_LINKS), needed));
         }
     }
 

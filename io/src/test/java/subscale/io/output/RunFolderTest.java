@@ -84,6 +84,28 @@ class RunFolderTest {
     }
 
     @Test
+    void aFolderUnderOneOfOurNamesIsNeitherRemovedNorReplaced() throws IOException {
+        List<String> inside = List.of("report.html/mine.txt", "summary.json.partial/mine.txt");
+        put(inside);
+        put(List.of("history.csv"));
+        assertThatThrownBy(() -> Signature.requireReplaceable(folder.resolve("report.html"), Signature.PAGE))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("it is a folder");
+        create(folder, true);
+        assertThat(files()).containsAll(inside).doesNotContain("history.csv");
+    }
+
+    @Test
+    void aPartialTableIsRemovedOnlyIfTheRunHasItsName() throws IOException {
+        List<String> theirs = List.of("lines/mine.csv.partial", "walls/mine.csv.partial");
+        put(theirs);
+        put(List.of("history.csv", "lines/l.csv.partial"));
+        RunFolder.at(folder).writeCase("[lines.l]", Optional.empty());
+        create(folder, true);
+        assertThat(files()).containsAll(theirs).doesNotContain("lines/l.csv.partial");
+    }
+
+    @Test
     void explainsAPlaceThatCannotBeWritten() throws IOException {
         put(List.of("file"));
         for (Path path : List.of(folder.resolve("file"), folder.resolve("file/run"))) {
