@@ -24,6 +24,9 @@ final class ReferenceCsv {
     private static final Pattern BRACKETS =
             Pattern.compile("(?<=[\\w+])[\\h_/]*[(\\[{]((?:[^()\\[\\]{}]|\\([^()]*\\))*+)[)\\]}]");
 
+    /** Stands for such a unit until the line has been split. */
+    private static final String UNIT = "\0";
+
     private static final String HAS_NUMBER = "(.*[\\s\\h,;|\"])?[-−+]?[.,]?\\d.*";
 
     /** A table that a file can hold: it needs one of the abscissas and one of the values. */
@@ -122,8 +125,17 @@ final class ReferenceCsv {
     }
 
     private static List<String> names(String line, String separator) {
-        List<String> names = cells(withoutUnits(line.replaceFirst("^\\s*[#%]+", "")), separator).stream()
+        List<String> cells = cells(withUnitsMarked(line.replaceFirst("^\\s*[#%]+", "")), separator);
+        List<String> bare = cells.stream()
+                .filter(cell -> !cell.contains(UNIT))
                 .map(ReferenceCsv::name)
+                .toList();
+        // Beside "u", the brackets of "u (std)" hold no unit: that column is another quantity.
+        List<String> names = cells.stream()
+                .map(cell -> {
+                    String name = name(cell.replace(UNIT, ""));
+                    return cell.contains(UNIT) && bare.contains(name) ? name + " (...)" : name;
+                })
                 .toList();
         boolean spectrum = names.contains("k") && !names.contains("time") && !names.contains(ReferenceData.DENSITY);
         return names.stream()
@@ -132,10 +144,10 @@ final class ReferenceCsv {
     }
 
     /** Done before the line is split, since a unit may hold spaces. */
-    private static String withoutUnits(String header) {
+    private static String withUnitsMarked(String header) {
         return BRACKETS.matcher(header.replace('（', '(').replace('）', ')')).replaceAll(brackets -> {
             String word = brackets.group(1).strip().toLowerCase(Locale.ROOT);
-            return word.matches("mean|rms|error|plus|\\+") ? "_" + word : "";
+            return word.matches("mean|rms|error|plus|\\+") ? "_" + word : UNIT;
         });
     }
 

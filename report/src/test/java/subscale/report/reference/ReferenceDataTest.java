@@ -152,4 +152,10 @@ class ReferenceDataTest {
         assertThat(table.column("u")).containsExactly(-0.05, -0.125);
         assertThat(notes).singleElement().asString().endsWith("left out: \"station\".");
     }
+
+    @Test
+    void aRemarkInBracketsDoesNotRepeatAColumn() throws IOException {
+        assertThat(csv("y (m),u (std),u\n0.1,9,1\n0.3,9,2\n").tables().get(ReferenceData.LINE))
+                .isEqualTo(Table.of("y", of(0.1, 0.3)).with("u", of(1, 2)));
+    }
 }
