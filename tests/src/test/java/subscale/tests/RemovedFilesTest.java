@@ -97,6 +97,16 @@ class RemovedFilesTest {
     }
 
     @Test
+    void aRunWhoseHistoryIsReplacedEndsWithACheckpoint() {
+        RunFolder files = RunFolder.at(folder.resolve("out"));
+        assertThatThrownBy(() -> disturbed(output -> AtomicFile.writeText(files.history(), "my notes")))
+                .hasMessageContaining("another file has taken its place");
+        assertThat(files.history()).hasContent("my notes");
+        assertThat(files.summary()).content().contains("\"failed\"");
+        assertThat(files.checkpointSteps()).containsAnyOf(2, 3);
+    }
+
+    @Test
     void aFailedWriteEndsWithACheckpointAndASummary() throws IOException {
         assertThatThrownBy(() -> disturbed(output -> {
                     Folders.remove(output.resolve("fields"));

@@ -22,7 +22,7 @@ public interface Observer extends Checkpointed, AutoCloseable {
     /** Called once the end time is reached. */
     default void atEnd(TimeLevel level) {}
 
-    /** Called in place of {@link #report} when a step has failed. */
+    /** Called in place of {@link #report} when a step or its output has failed. Must not be collective. */
     default void atFailure() {}
 
     /** What it needs in a checkpoint that is spread over the ranks. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import subscale.io.hdf5.StorageException;
 import subscale.io.output.History;
 
 /** An observer that writes a row per step. The file is opened at the first row, after a resumed run has rewound it. */
@@ -32,7 +33,11 @@ abstract class RowFile implements Observer {
     @Override
     public final void save(Map<String, double[]> parts) {
         if (history != null) {
-            history.keepAt(file.get());
+            try {
+                history.keepAt(file.get());
+            } catch (StorageException ignored) {
+                // Appending a row reports this, and the run then ends with the checkpoint that is being written.
+            }
             history.force();
         }
     }

@@ -66,10 +66,17 @@ public final class Checkpoints {
         SortedMap<String, double[]> parts = new TreeMap<>();
         Map<String, double[]> vectors =
                 new TreeMap<>(Map.of(Checkpoint.VALUES, state.values(), Checkpoint.RATES, state.rates()));
+        StorageException failure = null;
         for (Checkpointed component : components) {
-            component.save(parts);
+            try {
+                component.save(parts);
+            } catch (StorageException e) {
+                // Rank 0 alone forces the history to disk, and must stay in step with the others.
+                failure = e;
+            }
             vectors.putAll(component.savedVectors());
         }
+        StorageException.agree(ranks, failure);
         if (domain.vectors().globals() > 0) {
             parts.put(
                     GLOBALS, Arrays.copyOfRange(state.values(), domain.vectors().local(), state.values().length));

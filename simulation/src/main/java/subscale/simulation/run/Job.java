@@ -245,6 +245,7 @@ public final class Job {
             console.message("The run is saved at "
                     + Headlines.position(level.state(), input.time().steady())
                     + ". Mend the fault, then add --resume to the same command.");
+            notify(Observer::atFailure);
         } catch (StorageException e) {
             failure.addSuppressed(e);
         }
