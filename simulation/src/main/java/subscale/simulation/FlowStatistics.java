@@ -3,9 +3,11 @@ package subscale.simulation;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import subscale.core.physics.Duct;
 import subscale.core.physics.Symmetry;
 import subscale.core.solve.Phases;
 import subscale.core.space.PeriodicBox;
+import subscale.io.BadInputException;
 import subscale.io.casefile.sections.StatisticsSection;
 import subscale.io.casefile.sections.TimeSection;
 import subscale.simulation.box.BoxStatistics;
@@ -31,6 +33,10 @@ public final class FlowStatistics {
 
     public static Averaging of(Setup setup, StatisticsSection settings) {
         if (setup.symmetry().kind() != Symmetry.Kind.PERIODIC_BOX) {
+            Duct duct = setup.symmetry().duct().orElseThrow();
+            if (duct.direction(setup.flow().force()) != duct.direction()) {
+                throw new BadInputException("statistics: channel statistics need a force along x, not along z alone");
+            }
             return new DuctStatistics(setup, settings);
         }
         int forcedModes = setup.forcings().stream()

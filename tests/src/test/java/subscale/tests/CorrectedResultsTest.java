@@ -134,6 +134,28 @@ class CorrectedResultsTest {
     }
 
     @Test
+    void aConvergingStreamEntersUndisturbed() {
+        Run run = Run.of(folder, 2, """
+                mesh = { box = [[-1, 1], [0, 1]], elements = 4 }
+                physics.viscosity = 0.01
+                boundary.ymax.pressure = "0.01 - (x^2 + y^2)/2"
+                boundary.default.velocity = ["x", "-y"]
+                initial.velocity = ["x", "-y"]
+                time.steady = true
+                exact.velocity = ["x", "-y"]
+                """);
+        assertThat(run.error("velocity")).isLessThan(1e-8);
+    }
+
+    @Test
+    void aSteadyRunThatResumesWithTheNewBackflowTermIsSolvedAgain() throws IOException {
+        Run braked = Run.of(folder, 1, fault("traction-inlet"), "boundary.xmin.backflow=0.5");
+        assertThat(braked.error("velocity")).isGreaterThan(1);
+        assertThat(Run.resume(braked.folder(), 2, fault("traction-inlet")).error("velocity"))
+                .isLessThan(1e-7);
+    }
+
+    @Test
     void anObliqueStreamPassesUndisturbed() {
         String toml = """
     [mesh]

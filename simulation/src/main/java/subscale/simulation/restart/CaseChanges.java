@@ -34,7 +34,7 @@ public final class CaseChanges {
             if (!was.equals(is)) {
                 String change = "was " + was + " and is now " + is;
                 changes.add(key + " " + change + ".");
-                if ((FIXED.stream().anyMatch(key::startsWith) && !isFormerDefault(key, was, now))
+                if ((FIXED.stream().anyMatch(key::startsWith) && !isFormerDefault(key, was, is))
                         || isSampled(key, before, header) // The midpoint rule keeps no rates of dynamic fine scales.
                         || (key.equals("time.rho_infinity")
                                 && saved.setup().problem().memory().size()
@@ -56,9 +56,10 @@ public final class CaseChanges {
         return changes;
     }
 
-    /** Release 0.1.0 stored a backflow of 0.5 for a case that gave none. */
-    private static boolean isFormerDefault(String key, String was, Case now) {
-        return key.endsWith(".backflow") && was.equals("0.5") && !now.settings().containsKey(key);
+    /** Release 0.1.0 stored a backflow of 0.5 for a flow that gave none, and transport systems had no such term. */
+    private static boolean isFormerDefault(String key, String was, String is) {
+        return key.endsWith(".backflow")
+                && ((was.equals("0.5") && is.equals("not set")) || (was.equals("not set") && is.matches("0(\\.0)?")));
     }
 
     /** Whether samples have been gathered that a change of the key would lose or mix with others. */

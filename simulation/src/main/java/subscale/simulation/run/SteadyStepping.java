@@ -33,6 +33,11 @@ final class SteadyStepping extends Stepping {
     private double least = Double.POSITIVE_INFINITY;
     private int idle;
 
+    /** The latest fields, and the norm of their residual when a checkpoint was written. */
+    private double[] values = {};
+
+    private double savedNorm;
+
     SteadyStepping(Solvers solvers, SolverSection settings, Diagnostics diagnostics, Phases phases) {
         super(solvers.equations());
         this.phases = phases;
@@ -65,6 +70,7 @@ final class SteadyStepping extends Stepping {
     private TimeLevel after(State state, SteadyNewton.Outcome outcome, double rate) {
         phases.enter(Phases.Phase.DIAGNOSTICS);
         progress = outcome.progress();
+        values = state.values();
         count(outcome.iterations());
         idle++;
         if (progress.norm() < ADVANCE * least) {
@@ -120,7 +126,12 @@ final class SteadyStepping extends Stepping {
     public void save(Map<String, double[]> parts) {
         super.save(parts);
         parts.put(PART, new double[] {
-            progress.first(), progress.norm(), progress.noise(), progress.rate(), progress.forcing()
+            progress.first(),
+            progress.norm(),
+            progress.noise(),
+            progress.rate(),
+            progress.forcing(),
+            newton.norm(values)
         });
     }
 
@@ -128,6 +139,21 @@ final class SteadyStepping extends Stepping {
     public void restore(Map<String, double[]> parts) {
         double[] saved = Objects.requireNonNull(parts.get(PART));
         progress = new SteadyNewton.Progress(saved[0], saved[1], saved[2], saved[3], saved[4]);
+        savedNorm = saved.length > 5 ? saved[5] : saved[1];
         super.restore(parts);
+    }
+
+    /** A correction may have changed the equations since an earlier release stored the run. */
+    @Override
+    TimeLevel resume(State state) {
+        values = state.values();
+        double norm = newton.norm(values);
+        progress = new SteadyNewton.Progress(
+                progress.first(),
+                savedNorm > 0 ? progress.norm() * (norm / savedNorm) : norm,
+                progress.noise(),
+                progress.rate(),
+                progress.forcing());
+        return super.resume(state);
     }
 }

@@ -82,7 +82,7 @@ abstract class Stepping implements Checkpointed {
     }
 
     /** The time level of a restored state. */
-    final TimeLevel resume(State state) {
+    TimeLevel resume(State state) {
         return standing(state, measured);
     }
 

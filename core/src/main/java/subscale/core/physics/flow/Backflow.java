@@ -35,6 +35,9 @@ public final class Backflow {
     /** A stream within about this angle of the normal is taken to enter along it. */
     private static final double STRAIGHT = 0.01;
 
+    /** A stream is parallel if at most this share of its energy goes across; γ is zero at twice the share. */
+    private static final double PARALLEL = 0.01;
+
     private final List<Face> faces;
     private final Field velocity;
     private final Vec u;
@@ -70,11 +73,14 @@ public final class Backflow {
         Expr reynolds = inflow.times(length).over(PerElement.integral(nu));
         Expr fast = Expr.apply(Op.MAX, reynolds.plus(RAMP - CRITICAL).times(1 / RAMP), Expr.ZERO);
         Expr gamma = Expr.ONE.minus(vortex).times(atMostOne(fast));
-        return u.times(number(vortex.times(0.5))).plus(across().times(number(gamma)));
+        return u.times(number(vortex.times(0.5))).plus(across(gamma));
     }
 
-    /** The velocity across the normal or across the stream's mean direction e, whichever the stream follows. */
-    private Vec across() {
+    /**
+     * γ times the velocity across the normal or across the stream's mean direction e, whichever the stream follows. One
+     * that follows neither converges or swirls, and is left alone.
+     */
+    private Vec across(Expr gamma) {
         Vec mean = Vec.of(u.size(), i -> entering(u.get(i)));
         Expr size = mean.dot(mean).sqrt();
         Vec e = mean.times(Expr.apply(Op.IF, size, Expr.ONE.over(size), Expr.ZERO));
@@ -84,8 +90,12 @@ public final class Backflow {
         Expr oblique = atMostOne(
                 entering(tangential.dot(tangential)).over(offMean.times(2).plus(energy.times(STRAIGHT * STRAIGHT))));
         Vec along = Vec.of(u.size(), i -> number(e.get(i)));
-        return tangential.plus(
-                u.minus(along.times(u.dot(along))).minus(tangential).times(number(oblique)));
+        Expr astray = Expr.apply(Op.MIN, offMean, entering(tangential.dot(tangential)))
+                .over(energy);
+        Expr parallel = atMostOne(Expr.apply(Op.MAX, astray.times(-1 / PARALLEL).plus(2), Expr.ZERO));
+        return tangential
+                .plus(u.minus(along.times(u.dot(along))).minus(tangential).times(number(oblique)))
+                .times(number(gamma.times(parallel)));
     }
 
     private Expr entering(Expr value) {

@@ -117,6 +117,11 @@ public final class SteadyNewton {
                 problem.residuals());
     }
 
+    /** The norm of R, with the weights that these fields give the equations. */
+    public double norm(double[] x) {
+        return settle(problem(), x);
+    }
+
     public boolean hasConverged(Progress progress) {
         return Double.isFinite(progress.norm()) && progress.norm() <= target(progress);
     }

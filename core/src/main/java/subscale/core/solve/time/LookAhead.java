@@ -24,7 +24,8 @@ import subscale.core.space.Index;
 
 /**
  * Shortens a step over which the boundary data or the forces would change much. The Courant number knows only the past,
- * and would step over a pulse. Interval arithmetic bounds each formula over the whole step, so it sees short pulses too.
+ * and would step over a pulse. Interval arithmetic bounds each formula over the whole step, so it sees short pulses
+ * too.
  * Every rank works out the same answer.
  */
 public final class LookAhead {

@@ -31,10 +31,7 @@ public record DuctNeeds(
                 lacks,
                 "a diffusivity above 0, if there is a scalar",
                 () -> physics().find(PhysicsSection.DIFFUSIVITY).orElse(1.0) > 0);
-        require(lacks, "a force along x, not along z alone", () -> symmetry.flatMap(Symmetry::section).stream()
-                .allMatch(duct ->
-                        duct.direction(driving.orElseThrow(AlreadyReported::new).force(reading.dimension()))
-                                == duct.direction()));
+
         return lacks;
     }
 
