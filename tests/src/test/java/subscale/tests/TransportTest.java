@@ -210,7 +210,7 @@ class TransportTest {
             oblique-shock | initial.temperature=0 | absolute temperature above 0
             oblique-shock | boundary.default.pressure=-1 | absolute pressure above 0
             oblique-shock | boundary.xmax.type=traction | has no traction
-            hartmann | initial.preset=turbulent-channel | initial.preset
+            oblique-shock | initial.preset=turbulent-channel | initial.preset
             hartmann | statistics.start=1 | [averages]
             cavity | method.discontinuity_capturing=true | transport systems
             """)

@@ -1,14 +1,20 @@
 package subscale.core.kernel;
 
 import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import subscale.core.geometry.Face;
+import subscale.core.geometry.Patch;
 import subscale.core.geometry.Side;
 import subscale.core.space.Block;
+import subscale.core.space.Index;
 import subscale.core.space.LocalBlock;
 import subscale.core.space.LocalSpace;
+import subscale.core.spline.Basis;
 import subscale.core.spline.Rule;
 
 /** Points to work on: some elements of a local block, a rule for each direction, and the side if they lie on one. */
@@ -53,6 +59,31 @@ public record Region(LocalBlock block, Block elements, List<Rule> rules, Optiona
             }
         }
         return regions;
+    }
+
+    /** The least box of these elements outside which the functions of some local points are zero; empty if all are. */
+    public Optional<Region> around(IntPredicate points) {
+        Patch patch = block.patch();
+        Index first = elements.firstFunction(patch);
+        List<Index> functions = new ArrayList<>();
+        elements.functions(patch).forEach(at -> {
+            if (points.test(block.point(first.plus(at)))) {
+                functions.add(first.plus(at));
+            }
+        });
+        Block box = elements;
+        for (int d = 0; d < patch.dimension() && !functions.isEmpty(); d++) {
+            int direction = d;
+            Basis axis = patch.axis(d);
+            IntSummaryStatistics used =
+                    functions.stream().mapToInt(at -> at.get(direction)).summaryStatistics();
+            IntSummaryStatistics within = IntStream.range(
+                            box.from().get(d), box.to().get(d))
+                    .filter(e -> axis.end(e) > used.getMin() && axis.first(e) <= used.getMax())
+                    .summaryStatistics();
+            box = box.slice(d, within.getMin(), within.getMax() + 1);
+        }
+        return functions.isEmpty() ? Optional.empty() : Optional.of(new Region(block, box, rules, side));
     }
 
     /** Whether these are all the quadrature points of the block. */

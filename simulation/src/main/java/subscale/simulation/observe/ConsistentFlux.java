@@ -78,7 +78,11 @@ final class ConsistentFlux {
                         Expr::plus);
             }
         }
-        neighbours.forEach((some, integrand) -> add(Region.surface(domain.space(), some), integrand));
+        neighbours.forEach((some, integrand) -> add(
+                Region.surface(domain.space(), some).stream()
+                        .flatMap(region -> region.around(point -> Arrays.binarySearch(points, point) >= 0).stream())
+                        .toList(),
+                integrand));
     }
 
     /** Curved faces get twice the Gauss points, so that a high pressure level leaves no force on a closed body. */

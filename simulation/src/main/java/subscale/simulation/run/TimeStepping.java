@@ -37,6 +37,9 @@ final class TimeStepping extends Stepping {
     /** The projection of a start is a step of this share of a usual one, in which nothing but the pressure acts. */
     private static final double INSTANT = 1e-5;
 
+    /** A dynamic u′ cancels the rate of the large scales, so a step loses digits as it gets shorter. */
+    private static final double DYNAMIC_INSTANT = 0.05;
+
     private static final int MOST_RETAKES = 8;
 
     private final StepControl control;
@@ -95,9 +98,9 @@ final class TimeStepping extends Stepping {
         if (rate == 0) {
             return;
         }
-        // A dynamic u′ cancels the rate of the large scales, and too short a step would leave only round-off.
-        double dt = (equations().memory().isPresent() ? Math.sqrt(INSTANT) : INSTANT)
-                * Math.min(control.largest(), 1 / rate);
+
+        double dt =
+                (equations().memory().isPresent() ? DYNAMIC_INSTANT : INSTANT) * Math.min(control.largest(), 1 / rate);
         double[] x = state.values().clone();
         double[] rates = new double[x.length];
         Inputs instant = new Inputs().with(Level.RATE, rates).over(dt, 1).stepping(dt, 1, 1 / dt);

@@ -62,7 +62,9 @@ public record InitialFields(Setup setup, InitialSection initial, DistributedEqua
                     }
                     return free;
                 });
-        return new Start(values, !disagreeing.isEmpty() || check.missesHeldMean(values), toProject);
+        // Damping would spoil an exact energy balance, and the midpoint rule keeps no rate of the flow rate's jump.
+        boolean exact = setup.model().identities().getOrDefault("exact_energy_balance", false);
+        return new Start(values, !exact && (!disagreeing.isEmpty() || check.missesHeldMean(values)), toProject);
     }
 
     private DistributedEquations unconstrained() {

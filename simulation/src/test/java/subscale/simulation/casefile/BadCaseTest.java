@@ -111,7 +111,7 @@ class BadCaseTest {
             time.end | expected KEY=VALUE
             time.end=x | cannot depend on x
             time.step=1e-12 | more than 2e9 steps
-            time.max_step=1 | or a Courant number as courant
+            time.max_step=1 | only together with courant
             time.rho_infinity=1.1 | from 0 to 1
             physics.viscosity=-1 | 0 or more
             physics.force=[0,5,0] | expected 2 entries

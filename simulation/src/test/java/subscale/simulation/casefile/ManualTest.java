@@ -69,7 +69,9 @@ class ManualTest {
     private static String row(Key<?> key, List<Key<?>> keys) {
         StringBuilder meaning = new StringBuilder(key.meaning());
         key.use().ifPresent(use -> meaning.append(" Only " + use.cases() + "."));
-        key.needed().forEach(name -> meaning.append(" Only with `" + name + "`."));
+        key.needed().stream()
+                .filter(name -> key.use().isEmpty())
+                .forEach(name -> meaning.append(" Only with `" + name + "`."));
         boolean source = keys.contains(MeshSection.BOX)
                 && (key.equals(MeshSection.BOX) || MeshSources.names().contains(key.name()));
         // The section's own text says that the sources of a mesh exclude each other.

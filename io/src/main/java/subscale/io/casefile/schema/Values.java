@@ -68,7 +68,8 @@ public final class Values {
 
     /** What the user gave for a key, or else its default where one applies. */
     private Optional<Input> input(Key<?> key, List<Key<?>> keys) {
-        boolean applies = given.keySet().containsAll(key.needed());
+        // A key that names its own cases knows better where the keys that it needs are implied.
+        boolean applies = key.use().isPresent() || given.keySet().containsAll(key.needed());
         Input input = given.get(key.name());
         Optional<Key.Use> missed = key.use().filter(use -> !use.applies().test(reading));
         if (missed.isPresent()) {

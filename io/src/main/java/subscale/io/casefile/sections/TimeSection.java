@@ -36,7 +36,12 @@ public record TimeSection(
             .excluding(STEP);
     static final Key<Double> MAX_STEP = Key.optional(
                     "max_step", Type.POSITIVE, "The largest step that Courant control chooses.")
-            .excluding(STEP);
+            .needing(COURANT)
+            .only(new Key.Use(
+                    "together with courant, or with the LES preset and no step",
+                    reading -> reading.values(TimeSection.SECTION).has(COURANT)
+                            || (MethodSection.isLes(reading)
+                                    && !reading.values(TimeSection.SECTION).has(STEP))));
     static final Key<Double> END = Key.optional("end", Type.NOT_NEGATIVE, "The time at which the run ends.");
     static final Key<Integer> STEPS =
             Key.optional("steps", Type.whole(1, 1_000_000_000), "Ends the run at this step, if that is before `end`.");
