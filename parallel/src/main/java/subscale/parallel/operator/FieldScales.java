@@ -145,6 +145,13 @@ final class FieldScales {
             fields.variation[k] = Math.sqrt(Math.max(0, sums[3 * k + 1] - mean * mean)) + OF_LEVEL * Math.abs(mean);
             fields.imbalance[k] = Math.sqrt(sums[3 * k + 2]) * points / domain.volume();
         }
+        // A fluid at rest whose flow rate is held has no residual of its own yet.
+        for (HeldMean held : problem.heldMeans()) {
+            int k = owner[held.field()];
+            fields.variation[k] = Math.max(
+                    fields.variation[k],
+                    Math.abs(held.mean()) / Math.sqrt(problem.fields().get(k).components()));
+        }
         return fields;
     }
 

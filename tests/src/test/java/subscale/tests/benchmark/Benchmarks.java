@@ -74,6 +74,10 @@ class Benchmarks {
                 Path.of(System.getProperty("yardstick", "")).toAbsolutePath().resolveSibling("../speed");
         perUnitTime(
                 "channel-395", yardstick, Timed.run(folder, "channel-395", 1, "time.steps=1000", "statistics.start=0"));
+        perUnitTime(
+                "channel-395-fine",
+                yardstick,
+                Timed.run(folder, "channel-395-fine", 1, "time.steps=500", "statistics.start=0"));
         for (String name : List.of("hill", "cylinder", "cube")) {
             Path file = speed.resolve(name + ".toml");
             if (Files.exists(file)) {
