@@ -37,7 +37,6 @@ class CheapStepsTest {
             mesh.cylinder.elements = [16, 4, 6]
             physics.viscosity = 1e-3
             method.preset = "les"
-            solver.preconditioner = "split"
             boundary.inlet.velocity = [1, 0]
             boundary.outlet.type = "outflow"
             boundary.cylinder.type = "wall"

@@ -90,7 +90,8 @@ public record Setup(
         SolverSection section = input.solver();
         boolean steady = input.time().steady();
         PreconditionerType chosen = section.preconditioners().stream()
-                .filter(type -> type.lack(mesh, problem).isEmpty() && type.isFast(mesh, steady))
+                .filter(type -> type.lack(mesh, problem).isEmpty()
+                        && (type.isFast(mesh, steady) || (section.cheapSteps() && type.isNearlyExact())))
                 .findFirst()
                 .orElse(section.preconditioners().get(0));
         chosen.lack(mesh, problem).ifPresent(lack -> {

@@ -13,6 +13,9 @@ import subscale.parallel.precondition.SolverSettings;
 
 /** The choice {@code split}: see {@link Split}. */
 public final class SplitType implements PreconditionerType {
+    /** On smaller meshes Schwarz's matrix is cheap, and its iterations are fewer. */
+    private static final int FEWEST_ELEMENTS = 2000;
+
     /** Those of the solves, the averages and the lines' workspace, and those that a rebuild needs for a moment. */
     private static final int VECTORS = 24;
 
@@ -32,7 +35,7 @@ public final class SplitType implements PreconditionerType {
 
     @Override
     public boolean isFast(Mesh mesh, boolean steady) {
-        return !steady && mesh.dimension() == 3;
+        return !steady && mesh.dimension() == 3 && mesh.elements() >= FEWEST_ELEMENTS;
     }
 
     @Override
