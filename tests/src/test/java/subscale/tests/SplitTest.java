@@ -73,8 +73,8 @@ class SplitTest {
     @Test
     void givesTheResultOfSchwarzOnThreeRanksAndAcrossAResume() {
         Run schwarz = Run.of(folder, 1, ROD, "solver.preconditioner=schwarz");
-        Run half = Run.of(folder, 3, ROD, "time.end=0.04");
-        Run split = Run.resume(half.folder(), 1, ROD);
+        Run half = Run.of(folder, 3, ROD, "solver.preconditioner=split", "time.end=0.04");
+        Run split = Run.resume(half.folder(), 1, ROD, "solver.preconditioner=split");
 
         assertThat(split.summary()).containsEntry("preconditioner", "split");
         assertThat(split.last("kinetic_energy")).isCloseTo(schwarz.last("kinetic_energy"), withinPercentage(1e-5));
