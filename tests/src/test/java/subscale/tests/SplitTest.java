@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import subscale.io.BadInputException;
+import subscale.simulation.Registry;
+import subscale.simulation.setup.Setup;
 
 /** The split preconditioner in whole runs. */
 class SplitTest {
@@ -83,6 +86,21 @@ class SplitTest {
         // Far fewer than it would take to call on Schwarz.
         assertThat(Arrays.stream(split.history("residuals")).max().orElseThrow())
                 .isLessThan(100);
+    }
+
+    @Test
+    void autoTakesItForCheapStepsAndOnLargerMeshesIn3d() {
+        assertThat(chosen(CAVITY, "solver={}")).isEqualTo("schwarz");
+        assertThat(chosen(CAVITY, "solver={}", "method.preset=les")).isEqualTo("split");
+        assertThat(chosen(ROD)).isEqualTo("schwarz");
+        assertThat(chosen(ROD, "mesh.extrude.elements=100")).isEqualTo("split");
+    }
+
+    private String chosen(String toml, String... overrides) {
+        return Setup.of(Registry.BUILT_IN.reader().parse("a", toml, folder, List.of(overrides)))
+                .solver()
+                .preconditioner()
+                .name();
     }
 
     @Test
