@@ -32,14 +32,14 @@ class InvarianceTest {
      * A passage from an inlet to an outlet.
      *
      * @param across a coordinate from 0 to 1 over the inlet, whose normal is y
-     * @param normals the integral of the normal over each wall, by the force that a pressure level adds to
+     * @param normals the integrals of the normal and its moment over each wall, by the column that a pressure level adds to
      */
     private enum Passage {
         BOX(
                 "box = box<1; 2>\nelements = counts<3; 4>",
                 "$X",
                 "$Y > 2 - 1e-6",
-                Map.of("force_x_left", -2.0, "force_x_right", 2.0)),
+                Map.of("force_x_left", -2.0, "force_x_right", 2.0, "torque_z_left", 2.0, "torque_z_right", -2.0)),
         BEND(
                 """
             refine = 2
@@ -50,7 +50,7 @@ class InvarianceTest {
             """,
                 "(2 - hypot)",
                 "$X > 2 - 1e-6",
-                Map.of("force_x_left", -2.0, "force_y_left", 2.0, "force_x_right", 1.0, "force_y_right", -1.0));
+                Map.of("force_x_left", -2.0, "force_y_left", 2.0, "force_x_right", 1.0, "force_y_right", -1.0, "torque_z_left", 4.0, "torque_z_right", -2.0));
 
         private final String mesh;
         private final Map<String, Double> normals;
@@ -91,8 +91,10 @@ class InvarianceTest {
             [boundary.outlet]
             %s
             [boundary.left]
+            torque_centre = point<0; 0>
             type = "wall"
             [boundary.right]
+            torque_centre = point<0; 0>
             type = "wall"
             [initial]
             %s
@@ -204,6 +206,7 @@ class InvarianceTest {
             periodic = ["x", "z"]
             [boundary.default]
             type = "wall"
+            torque_centre = point<0; 0; 0>
             [initial]
             velocity = vector<U*$Y*(2 - $Y)*(1.5 + 0.5*sin(pi*($X + $Z))); \
             0.2*U*$Y*(2 - $Y)*cos(pi*$X); 0.3*U*$Y*(2 - $Y)*sin(pi*$X + $Y)>

@@ -51,6 +51,7 @@ final class PlainResults {
                 new Unit("time|dt|start|end", 1, -1, 0),
                 new Unit("area", area, 0, 0),
                 new Unit("force_.*", area, 2, 0),
+                new Unit("torque_.*", dimension, 2, 0),
                 new Unit("(scalar|temperature|c)_flux_.*", area, 1, 1),
                 new Unit("(scalar|temperature|c)_variance", 0, 0, 2),
                 new Unit("scalar_dissipation", -1, 1, 2),

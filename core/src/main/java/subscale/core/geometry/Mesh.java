@@ -1,5 +1,6 @@
 package subscale.core.geometry;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -70,6 +71,33 @@ public record Mesh(
 
     public long elements() {
         return patches.stream().mapToLong(Patch::elements).sum();
+    }
+
+    /** The translations under which the domain repeats, three coordinates each. One may be listed more than once. */
+    public List<double[]> periods() {
+        List<double[]> periods = new ArrayList<>();
+        for (int d = 0; d < dimension(); d++) {
+            if (patch(0).axis(d).isPeriodic()) {
+                double[] period = new double[3];
+                period[d] = patch(0).axis(d).length();
+                periods.add(period);
+            }
+        }
+        joints.stream().filter(Joint::periodic).forEach(joint -> {
+            double[] from = bounds(List.of(joint.first())).lower();
+            double[] to = bounds(List.of(joint.second())).lower();
+            double roundOff = 1e-6 * Triples.distance(from, to);
+            periods.add(IntStream.range(0, 3)
+                    .mapToDouble(c -> Math.abs(to[c] - from[c]) < roundOff ? 0 : to[c] - from[c])
+                    .toArray());
+        });
+        return periods;
+    }
+
+    public Bounds bounds(List<Face> faces) {
+        Bounds bounds = new Bounds();
+        faces.forEach(face -> bounds.add(patch(face.patch()), face.side()));
+        return bounds;
     }
 
     /** Whether this is one patch with no shape. */

@@ -16,6 +16,7 @@ import subscale.core.algebra.Expr;
  * @param backflow the share of the inflowing momentum that an open boundary takes out; empty to leave it to the flow
  * @param flux the scalar that diffuses in, κ ∂φ/∂n; zero where its value is prescribed
  * @param monotone whether the scalar's value is sampled at the control points instead of projected
+ * @param torqueCentre the point about which the torque on a wall is taken; empty for the origin
  */
 public record BoundaryCondition(
         Kind type,
@@ -26,7 +27,8 @@ public record BoundaryCondition(
         OptionalDouble penalty,
         OptionalDouble backflow,
         Expr flux,
-        boolean monotone) {
+        boolean monotone,
+        Optional<List<Double>> torqueCentre) {
     /** The ending of the key that gives a field's flux on a boundary. */
     public static final String FLUX = "_flux";
 

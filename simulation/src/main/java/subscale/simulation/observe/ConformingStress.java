@@ -18,6 +18,7 @@ import subscale.core.geometry.Face;
 import subscale.core.kernel.Integrals;
 import subscale.core.kernel.Region;
 import subscale.core.physics.Flow;
+import subscale.core.physics.RigidMotions;
 import subscale.core.solve.linear.Vectors;
 import subscale.core.space.LocalSpace;
 import subscale.parallel.operator.Dirichlet;
@@ -35,29 +36,31 @@ final class ConformingStress implements WallStress {
     private final Field velocity;
     private final Vec normal;
     private final Vec pointFlux;
+    private final List<Expr> pointWork;
     private final List<Surface> weak;
     private final List<Integrals> weakForces;
 
     /** The owned entries of the functions that cross the wall. */
     private final int[] crossing;
 
-    /** By direction, their coefficients in the velocity whose normal part is nearest to the unit vector's. */
+    /** By rigid motion, their coefficients in the velocity whose normal part is nearest to the motion's. */
     private final double[][] units;
 
     /** Collective. */
-    ConformingStress(List<Face> faces, Flow flow, DistributedEquations equations) {
+    ConformingStress(List<Face> faces, List<Double> centre, Flow flow, DistributedEquations equations) {
         this.equations = equations;
         domain = equations.domain();
         regions = ConsistentFlux.finely(domain, faces);
         velocity = flow.velocity();
         normal = Normal.vector(velocity.components());
         pointFlux = flow.momentumFlux();
+        pointWork = RigidMotions.work(pointFlux, centre);
         weak = equations.problem().surfaces().stream()
                 .filter(surface -> faces.containsAll(surface.faces()))
                 .toList();
         weakForces = weak.stream()
                 .map(surface -> new Integrals(
-                        domain.kernels(), regionsOf(surface), flux(surface).entries()))
+                        domain.kernels(), regionsOf(surface), RigidMotions.work(flux(surface), centre)))
                 .toList();
         LocalSpace space = domain.space();
         crossing = faces.stream()
@@ -65,7 +68,7 @@ final class ConformingStress implements WallStress {
                         .map(point -> point * space.fields() + face.side().direction()))
                 .filter(entry -> entry < domain.vectors().owned() && !space.isGap(entry))
                 .toArray();
-        units = normal.entries().stream().map(part -> fitted(faces, part)).toArray(double[][]::new);
+        units = RigidMotions.work(normal, centre).stream().map(part -> fitted(faces, part)).toArray(double[][]::new);
     }
 
     private List<Region> regionsOf(Surface surface) {
@@ -100,11 +103,11 @@ final class ConformingStress implements WallStress {
     }
 
     @Override
-    public double[] force(Inputs inputs, boolean solved) {
+    public double[] resultants(Inputs inputs, boolean solved) {
         if (!solved) {
-            return new Integrals(domain.kernels().plain(), regions, pointFlux.entries()).totals(inputs);
+            return new Integrals(domain.kernels().plain(), regions, pointWork).totals(inputs);
         }
-        double[] force = new double[normal.size()];
+        double[] force = new double[units.length];
         weakForces.forEach(part -> Vectors.add(force, 1, part.totals(inputs)));
         for (int i = 0; i < crossing.length; i++) {
             double reaction = equations.reaction(crossing[i]);

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import subscale.core.algebra.Expr;
+import subscale.core.algebra.Vec;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.form.Parameter;
@@ -14,6 +15,7 @@ import subscale.core.kernel.Kernels;
 import subscale.core.physics.Budget;
 import subscale.core.physics.Model;
 import subscale.core.solve.time.State;
+import subscale.io.casefile.sections.OutputSection;
 import subscale.parallel.operator.Domain;
 
 /** Measures the solution as a whole after each step. */
@@ -21,6 +23,7 @@ public final class Diagnostics {
 
     private final Model model;
     private final Domain domain;
+    private final boolean enstrophy;
     private final Optional<Walls> walls;
     private final Optional<Budget> budget;
     private final List<String> names;
@@ -28,7 +31,8 @@ public final class Diagnostics {
     private final List<FieldRange> ranges;
     private final BoundaryFluxes fluxes;
 
-    public Diagnostics(RunContext run) {
+    public Diagnostics(RunContext run, OutputSection output) {
+        enstrophy = output.enstrophy();
         walls = run.walls();
         model = run.setup().model();
         domain = run.domain();
@@ -44,6 +48,10 @@ public final class Diagnostics {
 
     private Map<String, Expr> means(boolean fineScales) {
         Map<String, Expr> means = new LinkedHashMap<>(model.means(fineScales));
+        model.flow().filter(flow -> enstrophy).ifPresent(flow -> {
+            Vec vorticity = flow.velocity().at(Level.END).curl();
+            means.put("enstrophy", vorticity.dot(vorticity).times(0.5));
+        });
         budget.ifPresent(columns -> means.putAll(columns.means(fineScales)));
         return means;
     }

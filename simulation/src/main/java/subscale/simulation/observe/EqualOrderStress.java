@@ -9,10 +9,11 @@ import java.util.stream.Stream;
 import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
-import subscale.core.form.Field;
 import subscale.core.form.Inputs;
 import subscale.core.form.Normal;
 import subscale.core.physics.Flow;
+import subscale.core.physics.RigidMotions;
+import subscale.core.space.ControlNet;
 import subscale.parallel.operator.Domain;
 
 /** The stress on a wall where all components share their functions, so that a control point has a whole force. */
@@ -22,24 +23,63 @@ final class EqualOrderStress implements WallStress {
     private final Domain domain;
     private final double[] loads;
 
-    /** {@code loads} is a vector to work in, which walls may share. */
-    EqualOrderStress(ConsistentFlux wall, Flow flow, Domain domain, double[] loads) {
+    /** For each point of the wall, where its force acts, counted from the centre of the torque. */
+    private final double[][] arms;
+
+    /** {@code loads} is a vector to work in, which walls may share. Collective. */
+    EqualOrderStress(ConsistentFlux wall, List<Double> centre, Flow flow, Domain domain, double[] loads) {
         this.wall = wall;
         this.flow = flow;
         this.domain = domain;
         this.loads = loads;
+        arms = arms(centre);
+    }
+
+    /**
+     * The control points are the coefficients of the position, so with them a rotation is a test function and the
+     * torque is consistent. A periodic coordinate is no spline; there a force acts at the centroid of its function.
+     */
+    private double[][] arms(List<Double> centre) {
+        int dimension = centre.size();
+        double[] positions = ControlNet.positions(domain.space());
+        int[] points = wall.points();
+        double[][] all = new double[points.length][dimension];
+        for (int i = 0; i < points.length; i++) {
+            for (int d = 0; d < dimension; d++) {
+                all[i][d] = positions[3 * points[i] + d] - centre.get(d);
+            }
+        }
+        List<double[]> periods = domain.mesh().periods();
+        if (periods.isEmpty()) {
+            return all;
+        }
+        double[] moments = moments(RigidMotions.arm(centre));
+        domain.ghosts().update(moments);
+        IntStream.range(0, dimension)
+                .filter(d -> periods.stream().anyMatch(period -> period[d] != 0))
+                .forEach(d -> {
+                    for (int i = 0; i < points.length; i++) {
+                        int at = points[i] * domain.space().fields();
+                        all[i][d] = moments[at + dimension] > 0 ? moments[at + d] / moments[at + dimension] : 0;
+                    }
+                });
+        return all;
+    }
+
+    /** For each function, the integrals over the wall of a position and then of 1. */
+    private double[] moments(Vec position) {
+        Expr area = flow.pressure().load(new Vec(List.of(Expr.ONE)));
+        return domain.load(wall.regions(), flow.velocity().load(position).plus(area), new Inputs());
     }
 
     @Override
-    public double[] force(Inputs inputs, boolean solved) {
-        double[] force = new double[domain.mesh().dimension()];
+    public double[] resultants(Inputs inputs, boolean solved) {
+        double[] resultants = new double[RigidMotions.count(domain.mesh().dimension())];
         wall.loads(inputs, solved, loads);
-        for (int point : wall.points()) {
-            for (int c = 0; c < force.length; c++) {
-                force[c] += loads[point * domain.space().fields() + c];
-            }
+        for (int i = 0; i < arms.length; i++) {
+            RigidMotions.addWork(loads, wall.points()[i] * domain.space().fields(), arms[i], resultants);
         }
-        return force;
+        return resultants;
     }
 
     @Override
@@ -49,11 +89,8 @@ final class EqualOrderStress implements WallStress {
         domain.ghosts().accumulate(loads);
         int dimension = domain.mesh().dimension();
         int fields = domain.space().fields();
-        Field w = flow.velocity();
-        Expr positionAndArea = w.load(Vec.of(dimension, d -> Coordinate.along(d).expr()))
-                .plus(flow.pressure().load(new Vec(List.of(Expr.ONE))));
-        double[] moments = domain.load(wall.regions(), positionAndArea, new Inputs());
-        double[] normals = domain.load(wall.regions(), w.load(Normal.vector(dimension)), new Inputs());
+        double[] moments = moments(Vec.of(dimension, d -> Coordinate.along(d).expr()));
+        double[] normals = domain.load(wall.regions(), flow.velocity().load(Normal.vector(dimension)), new Inputs());
         return Arrays.stream(wall.points())
                 .filter(point -> point < domain.space().ownedPoints())
                 .boxed()

@@ -1,6 +1,7 @@
 package subscale.simulation.observe;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,12 +16,13 @@ import subscale.core.geometry.Face;
 import subscale.core.physics.BoundaryCondition;
 import subscale.core.physics.Duct;
 import subscale.core.physics.Flow;
+import subscale.core.physics.RigidMotions;
 import subscale.parallel.operator.DistributedEquations;
 import subscale.parallel.operator.Domain;
 import subscale.parallel.operator.Forcing;
 import subscale.simulation.setup.Setup;
 
-/** The forces on a flow's walls, and what drives it against them. Methods are collective. */
+/** The forces and torques on a flow's walls, and what drives it against them. Methods are collective. */
 public final class Walls {
     /** More walls than this, as a file without names can have, are reported as one. */
     static final int MOST = 12;
@@ -63,11 +65,17 @@ public final class Walls {
                 flow.fluxBesideReactions(),
                 equations,
                 some -> known.computeIfAbsent(some, domain::pointsOn));
-        named.forEach((name, faces) -> stresses.put(
-                name,
-                setup.mesh().isDivConforming()
-                        ? new ConformingStress(faces, flow, equations)
-                        : new EqualOrderStress(flux.apply(faces), flow, domain, loads)));
+        named.forEach((name, faces) -> {
+            List<Double> centre = Optional.ofNullable(setup.boundaries().get(name))
+                    .filter(boundary -> faces.equals(setup.mesh().boundary(name)))
+                    .flatMap(BoundaryCondition::torqueCentre)
+                    .orElse(Collections.nCopies(setup.mesh().dimension(), 0.0));
+            stresses.put(
+                    name,
+                    setup.mesh().isDivConforming()
+                            ? new ConformingStress(faces, centre, flow, equations)
+                            : new EqualOrderStress(flux.apply(faces), centre, flow, domain, loads));
+        });
     }
 
     Map<String, WallStress> stresses() {
@@ -77,12 +85,12 @@ public final class Walls {
     /** Adds the history's columns of a flow's driving and drag, and returns a duct's mean wall shear, or else zero. */
     double measure(Inputs inputs, boolean solved, Map<String, Double> columns) {
         double[] forces = stresses.values().stream()
-                .flatMapToDouble(wall -> Arrays.stream(wall.force(inputs, solved)))
+                .flatMapToDouble(wall -> Arrays.stream(wall.resultants(inputs, solved)))
                 .toArray();
         if (forces.length > 0) {
             domain.ranks().sum(forces);
         }
-        int dimension = domain.mesh().dimension();
+        List<String> parts = RigidMotions.names(domain.mesh().dimension());
         duct.map(some -> some.direction(force))
                 .or(() -> equations.means().stream()
                         .map(mean -> mean.held().field())
@@ -90,7 +98,7 @@ public final class Walls {
                 .ifPresent(along -> columns.put("bulk_velocity", domain.mean(inputs.vector(Level.END), along)));
         double wallShear = 0;
         if (duct.isPresent()) {
-            for (int k = duct.get().direction(force); k < forces.length; k += dimension) {
+            for (int k = duct.get().direction(force); k < forces.length; k += parts.size()) {
                 wallShear += forces[k] * duct.get().volumePerWallArea() / domain.volume();
             }
             columns.put("re_tau", Math.sqrt(Math.abs(wallShear)) * duct.get().halfWidth() / viscosity);
@@ -99,7 +107,7 @@ public final class Walls {
         List<String> names = List.copyOf(stresses.keySet());
         for (int k = 0; k < forces.length && listsForces; k++) {
             columns.put(
-                    "force_" + "xyz".charAt(k % dimension) + "_" + ConsistentFlux.plain(names.get(k / dimension)),
+                    parts.get(k % parts.size()) + "_" + ConsistentFlux.plain(names.get(k / parts.size())),
                     forces[k]);
         }
         return wallShear;

@@ -88,7 +88,7 @@ public final class Job {
         Optional<Walls> walls = setup.model().flow().map(flow -> new Walls(setup, flow, equations));
         RunContext context = new RunContext(setup, equations, walls, start.folder(), console::message);
         Solvers solvers = new Solvers(equations, setup.solver());
-        Diagnostics diagnostics = new Diagnostics(context);
+        Diagnostics diagnostics = new Diagnostics(context, input.output());
 
         stepping = input.time().steady()
                 ? new SteadyStepping(solvers, input.solver(), diagnostics, phases)

@@ -34,6 +34,7 @@ public final class Boundaries {
                     BoundaryKeys.WALL_LAW,
                     BoundaryKeys.PENALTY,
                     BoundaryKeys.BACKFLOW,
+                    BoundaryKeys.TORQUE_CENTRE,
                     BoundaryKeys.FLUX,
                     BoundaryKeys.MONOTONE)
             .withFields(FieldKeys::boundaryKeys);

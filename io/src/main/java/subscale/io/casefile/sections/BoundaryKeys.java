@@ -50,6 +50,11 @@ final class BoundaryKeys {
             .documenting("0.5 while a vortex crosses, and 0 for a stream that enters")
             .only(PhysicsSection.FLUID);
 
+    static final Key<List<Double>> TORQUE_CENTRE = Key.optional(
+                    "torque_centre", Sampling.POINT, "The point about which the history gives the torque on a wall.")
+            .documenting("the origin")
+            .only(PhysicsSection.FLUID);
+
     private static final Key<List<Expr>> SCALAR = FieldKeys.SCALAR.key("");
 
     static final Key<List<Expr>> FLUX = Key.optional(
@@ -140,6 +145,7 @@ final class BoundaryKeys {
         only(values, TRACTION, Kind.TRACTION);
         only(values, WEAK, Kind.WALL, Kind.INFLOW);
         only(values, WALL_LAW, Kind.WALL);
+        only(values, TORQUE_CENTRE, Kind.WALL);
         only(values, BACKFLOW, Kind.OUTFLOW, Kind.TRACTION, Kind.PRESSURE);
         if (!PhysicsSection.has(reading, Trait.SYSTEM)) {
             only(values, PRESSURE, Kind.PRESSURE);
@@ -179,7 +185,8 @@ final class BoundaryKeys {
                 values.findReal(PENALTY),
                 values.findReal(BACKFLOW),
                 values.find(FLUX).map(flux -> flux.get(0)).orElse(Expr.ZERO),
-                values.find(MONOTONE).orElse(false));
+                values.find(MONOTONE).orElse(false),
+                values.find(TORQUE_CENTRE));
     }
 
     /** Refuses a key that is given and does not apply to the table's type. */

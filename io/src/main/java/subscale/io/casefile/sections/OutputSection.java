@@ -14,7 +14,8 @@ public record OutputSection(
         int samplesPerElement,
         boolean report,
         boolean energyBudget,
-        boolean backscatter) {
+        boolean backscatter,
+        boolean enstrophy) {
     static final Key<Boolean> FIELDS = Key.of("fields", Type.SWITCH, true, "Whether to write field files at all.");
     static final Key<Double> FIELDS_EVERY = Key.optional(
             "fields_every",
@@ -43,6 +44,11 @@ public record OutputSection(
                     "Adds to the field files the rate at which the fine scales feed the large ones.")
             .documenting("`false`")
             .only(PhysicsSection.FLOW);
+    static final Key<Boolean> ENSTROPHY = Key.optional(
+                    "enstrophy", Type.SWITCH, "Adds the volume mean of ½ ω·ω to the history.")
+            .documenting("`false`")
+            .only(PhysicsSection.FLUID);
+
     public static final Section SECTION = Section.of(
             "output",
             "The field files and the report.",
@@ -51,7 +57,8 @@ public record OutputSection(
             SAMPLES_PER_ELEMENT,
             REPORT,
             ENERGY_BUDGET,
-            BACKSCATTER);
+            BACKSCATTER,
+            ENSTROPHY);
 
     public static OutputSection read(Reading reading) {
         Values values = reading.values(SECTION);
@@ -61,6 +68,7 @@ public record OutputSection(
                 values.get(SAMPLES_PER_ELEMENT),
                 values.get(REPORT),
                 values.find(ENERGY_BUDGET).orElse(false),
-                values.find(BACKSCATTER).orElse(false));
+                values.find(BACKSCATTER).orElse(false),
+                values.find(ENSTROPHY).orElse(false));
     }
 }

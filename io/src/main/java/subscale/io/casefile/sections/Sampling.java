@@ -48,7 +48,7 @@ public record Sampling(Map<String, List<Double>> probes, Map<String, Line> lines
     /** Time averages along the lines and, if {@code fields}, everywhere. */
     public record Averages(double start, boolean fields) {}
 
-    private static final Type<List<Double>> POINT = new Type<>("a point: a list of one number per direction", input -> {
+    static final Type<List<Double>> POINT = new Type<>("a point: a list of one number per direction", input -> {
         int dimension = input.reading().dimension();
         List<Parsed<Double>> coordinates = input.isList() ? input.each(Type.REAL::read) : List.of();
         if (coordinates.size() != dimension) {
