@@ -38,6 +38,7 @@ class ShippedCasesTest {
             Map.entry("oblique-shock", "mesh.elements=10"),
             Map.entry("pipe", "mesh.pipe.elements=[8,3,4] statistics.start=0"),
             Map.entry("ramp", "mesh.ramp.elements=[2,10,10,12] constants.Re=1000"),
+            Map.entry("taylor-couette", "mesh.annulus.elements=[8,4] mesh.extrude.elements=4"),
             Map.entry("taylor-green", "constants.n=6"));
 
     private static final Path DNS = Program.ROOT.resolveSibling("shared").resolve("reference/channel");
