@@ -13,6 +13,7 @@ import subscale.parallel.precondition.split.SplitType;
 import subscale.simulation.forcing.BodyForce;
 import subscale.simulation.forcing.BulkVelocity;
 import subscale.simulation.forcing.ConstantPower;
+import subscale.simulation.mean.Averages;
 import subscale.simulation.model.AdvectionDiffusion;
 import subscale.simulation.model.Compressible;
 import subscale.simulation.model.Incompressible;
@@ -23,7 +24,7 @@ import subscale.simulation.observe.ErrorNorms;
 import subscale.simulation.observe.FieldOutput;
 import subscale.simulation.observe.HistoryRows;
 import subscale.simulation.observe.ObserverPlan;
-import subscale.simulation.observe.Samplers;
+import subscale.simulation.observe.Probes;
 import subscale.simulation.observe.SmallStepWarning;
 import subscale.simulation.observe.WallFiles;
 
@@ -57,7 +58,6 @@ public record Registry(CaseReader reader, List<Function<Case, ObserverPlan>> obs
                     input -> WallFiles.plan(input.output()),
                     input -> ErrorNorms.plan(input.exact()),
                     input -> SmallStepWarning.plan(input.time()),
-                    input -> FlowStatistics.plan(input.statistics(), input.time()),
-                    input -> Samplers.plan(input.sampling(), input.output()),
+                    input -> Probes.plan(input.sampling().probes()), input -> Averages.plan(input.sampling(), input.output()), FlowStatistics::plan,
                     input -> FieldOutput.plan(input.output(), input.time())));
 }

@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,8 +22,6 @@ import subscale.core.codegen.Backend;
 import subscale.core.form.Inputs;
 import subscale.core.space.PeriodicBox;
 import subscale.io.BadInputException;
-import subscale.io.casefile.Case;
-import subscale.io.output.RunFolder;
 import subscale.io.output.StatisticsFile;
 import subscale.io.output.Table;
 import subscale.parallel.comm.ThreadRanks;
@@ -32,10 +29,8 @@ import subscale.parallel.fourier.IsotropicStart;
 import subscale.parallel.operator.Domain;
 import subscale.report.reference.Differences;
 import subscale.report.reference.ReferenceData;
-import subscale.simulation.FlowStatistics;
 import subscale.simulation.Registry;
 import subscale.simulation.setup.Setup;
-import subscale.simulation.statistics.Statistics;
 
 /** The forcing, the start and the statistics of a periodic box, against exact identities. */
 class IsotropicTest {
@@ -204,13 +199,7 @@ class IsotropicTest {
         assertThat(table(resumed, "statistics").column("s3"))
                 .containsExactly(table(whole, "statistics").column("s3"), within(1e-8));
 
-        RunFolder stored = RunFolder.at(resumed.folder());
-        Case input = Registry.BUILT_IN.reader().read(stored.caseFile(), List.of());
-        Statistics.reaverage(
-                FlowStatistics.of(Setup.of(input), input.statistics().orElseThrow()),
-                stored,
-                OptionalDouble.of(0.06),
-                1);
+        resumed.reaveraged(0.06, 1);
         assertThat(Arrays.stream(shells(resumed)).sum()).isCloseTo(resumed.last("kinetic_energy"), within(1e-13));
     }
 

@@ -11,23 +11,15 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import subscale.io.casefile.Case;
 import subscale.io.output.History;
 import subscale.io.output.RunFolder;
 import subscale.io.output.StatisticsFile;
 import subscale.io.output.Table;
 import subscale.launcher.Simulation;
 import subscale.report.reference.References;
-import subscale.simulation.FlowStatistics;
-import subscale.simulation.Registry;
-import subscale.simulation.setup.Setup;
-import subscale.simulation.statistics.Averaging;
-import subscale.simulation.statistics.Statistics;
 
 /** What a run reads besides its case: reference data, another run, and points near a wall. */
 class RunInputsTest {
@@ -96,9 +88,7 @@ class RunInputsTest {
     void damagedStatisticsOfTheReleaseAreNamedAndKept() throws IOException {
         Folders.write(folder, Folders.contents(Program.RESOURCES.resolve("released/channel/stored")));
         RunFolder run = RunFolder.at(folder);
-        Case input = Registry.BUILT_IN.reader().read(run.caseFile(), List.of());
-        Averaging averaging =
-                FlowStatistics.of(Setup.of(input), input.statistics().orElseThrow());
+        Run stored = new Run(folder, Map.of());
         byte[] whole = Files.readAllBytes(run.statisticsHdf5());
         double[] sums = StatisticsFile.read(run.statisticsHdf5())
                 .tables()
@@ -111,11 +101,11 @@ class RunInputsTest {
         Arrays.fill(damaged, at, at + 4096, (byte) 0);
         Files.write(run.statisticsHdf5(), damaged);
         Map<String, String> before = Folders.contents(folder);
-        assertThatThrownBy(() -> Statistics.reaverage(averaging, run, OptionalDouble.of(0), 9))
+        assertThatThrownBy(() -> stored.reaveraged(0, 9).statistics())
                 .hasMessageContaining("damaged");
         assertThat(Folders.contents(folder)).isEqualTo(before);
         Files.write(run.statisticsHdf5(), whole);
-        assertThat(Statistics.reaverage(averaging, run, OptionalDouble.of(0), 9))
+        assertThat(stored.reaveraged(0, 9).statistics())
                 .containsKey("re_tau");
     }
 }

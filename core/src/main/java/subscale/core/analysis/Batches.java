@@ -18,53 +18,58 @@ public final class Batches {
     /** The suffix that names the standard error of a quantity. */
     public static final String ERROR = "_error";
 
-    private static final int MOST = 128;
+    public static final int MOST = 128;
     // A batch is a row: the times of its first and last sample, their count and weight, then the sums.
     private static final int START = 0;
     private static final int END = 1;
     private static final int SAMPLES = 2;
     private static final int WEIGHT = 3;
-    private static final int SUMS = 4;
+    public static final int SUMS = 4;
 
     private final int length;
+private final Moments moments;
+private final int most;
     private final List<double[]> rows = new ArrayList<>();
 
-    /** For samples of the given length. */
-    public Batches(int length) {
-        this.length = length;
-    }
+    /** For samples of the given length, which are averaged as they are. */
+public Batches(int length) { this(length, Moments.PLAIN, MOST); }
 
-    /** Adds a sample, and returns whether it completes a batch. */
-    public boolean add(double time, double weight, double[] sample) {
-        if (isLastComplete() && rows.size() == MOST) {
-            for (int i = 0; i < MOST / 2; i++) {
-                double[] second = rows.remove(i + 1);
-                double[] first = rows.get(i);
-                first[END] = second[END];
-                for (int k = SAMPLES; k < first.length; k++) {
-                    first[k] += second[k];
-                }
-            }
-        }
-        if (isLastComplete()) {
-            rows.add(new double[SUMS + length]);
-            last()[START] = time;
-        }
-        double[] row = last();
-        row[END] = time;
+/** For samples of the moments at some sites, in at most {@code most} batches, which is a power of two. */
+public Batches(int sites, Moments moments, int most) {
+ length = Math.multiplyExact(sites, moments.members());
+ this.moments = moments;
+ this.most = most;
+}
+
+/** Adds a sample, and returns whether it completes a batch. Numbers beyond its length are ignored. */
+public boolean add(double time, double weight, double[] sample) {
+ if (isLastComplete() && rows.size() == most) {
+   for (int i = 0; i < most / 2; i++) { pool(rows.get(i), 1, rows.remove(i + 1)); }
+ }
+ if (isLastComplete() && rows.size() < most) {
+   rows.add(new double[SUMS + length]);
+   last()[START] = time;
+ }
+ double[] row = last();
+ moments.pool(row, SUMS, row[WEIGHT], sample, 0, weight, weight);
+ row[END] = time;
         row[SAMPLES]++;
         row[WEIGHT] += weight;
-        for (int k = 0; k < length; k++) {
-            row[SUMS + k] += weight * sample[k];
-        }
-        return isLastComplete();
-    }
+        return isLastComplete(); }
+
+/** Adds a batch to another, or with the sign −1 takes it out. */
+private void pool(double[] into, int sign, double[] row) {
+ moments.pool(into, SUMS, into[WEIGHT], row, SUMS, sign, sign * row[WEIGHT]);
+ into[END] = row[END];
+ into[SAMPLES] += sign * row[SAMPLES];
+ into[WEIGHT] += sign * row[WEIGHT];
+}
 
     private double[] last() {
         return rows.get(rows.size() - 1);
     }
 
-    private boolean isLastComplete() {
+    public boolean isLastComplete() {
         return rows.isEmpty() || last()[SAMPLES] >= rows.get(0)[SAMPLES];
     }
 
@@ -88,7 +93,7 @@ public final class Batches {
 
     /** The batches that lie wholly between two times, up to round-off. They are shared, not copied. */
     public Batches window(double from, double to) {
-        Batches window = new Batches(length);
+        Batches window = new Batches(length / moments.members(), moments, most);
         rows.stream()
                 .filter(row -> row[START] >= from - 1e-9 * Math.abs(from) && row[END] <= to + 1e-9 * Math.abs(to))
                 .forEach(window.rows::add);
@@ -113,7 +118,7 @@ public final class Batches {
         List<Map<String, double[]>> without = new ArrayList<>();
         for (double[] row : n > 1 ? rows : List.<double[]>of()) {
             double[] rest = total.clone();
-            Vectors.add(rest, -1, row);
+            pool(rest, -1, row);
             without.add(quantities.apply(mean(rest)));
         }
         Map<String, double[]> estimates = new LinkedHashMap<>();
@@ -142,7 +147,7 @@ public final class Batches {
 
     private double[] total() {
         double[] total = new double[SUMS + length];
-        rows.forEach(row -> Vectors.add(total, 1, row));
+        rows.forEach(row -> pool(total, 1, row));
         return total;
     }
 
@@ -152,7 +157,21 @@ public final class Batches {
         return mean;
     }
 
-    /** Everything that {@link #restore} needs: the batches one after another. */
+    /** The sum of the weights of a batch's samples. */
+public double weight(int batch) { return rows.get(batch)[WEIGHT]; }
+
+public Moments moments() { return moments; }
+
+/** A batch as it is kept: {@link #SUMS} numbers that describe it, and then its sums. Shared, not copied. */
+public double[] row(int batch) { return rows.get(batch); }
+
+/** Replaces the batches by empty ones, for their {@link #row}s to be filled in. */
+public void reset(int count) {
+ rows.clear();
+ for (int i = 0; i < count; i++) { rows.add(new double[SUMS + length]); }
+}
+
+/** Everything that {@link #restore} needs: the batches one after another. */
     public double[] saved() {
         return rows.stream().flatMapToDouble(Arrays::stream).toArray();
     }

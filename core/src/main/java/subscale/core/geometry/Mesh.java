@@ -120,7 +120,16 @@ public record Mesh(
                 .findFirst();
     }
 
-    public List<Face> boundary(String name) {
+    /** The point of a face at fractions of its two parameters. */
+public double[] pointOn(Face face, double first, double second) {
+ Patch patch = patch(face.patch());
+ int across = face.side().direction();
+ double[] fractions = {first, across == 0 ? first : second, second};
+ fractions[across] = face.side().isUpper() ? 1 : 0;
+ return patch.position(IntStream.range(0, 3).mapToDouble(d -> patch.axis(d).breakAt(0) + fractions[d] * patch.axis(d).length()).toArray());
+}
+
+public List<Face> boundary(String name) {
         List<Face> faces = boundaries.get(name);
         if (faces == null) {
             throw new IllegalArgumentException("no boundary is named " + name + "; there are " + boundaries.keySet());

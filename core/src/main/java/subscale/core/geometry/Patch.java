@@ -37,7 +37,17 @@ public record Patch(List<Basis> axes, Optional<Shape> shape) {
         return position;
     }
 
-    /** The coordinate that is constant on a side, if the side is flat and normal to an axis. */
+    /** The two points at which the line of one parameter, through a point, enters and leaves that point's element. */
+public double[][] elementEnds(int direction, double... parameters) {
+ int element = axis(direction).elementAt(parameters[direction]);
+ return IntStream.range(0, 2).mapToObj(end -> {
+  double[] at = parameters.clone();
+  at[direction] = axis(direction).breakAt(element + end);
+  return position(at);
+ }).toArray(double[][]::new);
+}
+
+/** The coordinate that is constant on a side, if the side is flat and normal to an axis. */
     public OptionalInt axisNormalTo(Side side) {
         return shape.filter(map -> side.direction() < map.dimension())
                 .map(map -> map.axisNormalTo(side))
@@ -78,7 +88,7 @@ public record Patch(List<Basis> axes, Optional<Shape> shape) {
     }
 
     /** The derivative of the position along each of three parameters. */
-    double[][] tangents(double... parameters) {
+    public double[][] tangents(double... parameters) {
         double[][] tangents = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
         shape.ifPresent(
                 map -> IntStream.range(0, map.dimension()).forEach(d -> tangents[d] = map.tangent(d, parameters)));

@@ -32,7 +32,10 @@ public record Index(int x, int y, int z) {
         return new Index(x - other.x, y - other.y, z - other.z);
     }
 
-    /** The number of positions in a lattice of this extent. */
+    /** In the order of arrays, whose last index runs fastest. */
+public int[] zyx() { return new int[] {z, y, x}; }
+
+/** The number of positions in a lattice of this extent. */
     public long volume() {
         return (long) x * y * z;
     }

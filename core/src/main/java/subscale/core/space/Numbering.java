@@ -70,7 +70,9 @@ public final class Numbering {
         return found;
     }
 
-    private int layer(Face face) {
+    boolean isJoined(Face face) { return joints.get(face.patch()).stream().anyMatch(joint -> joint.first().equals(face)); }
+
+private int layer(Face face) {
         return face.side().isUpper() ? lattice[face.patch()].get(face.side().direction()) - 1 : 0;
     }
 

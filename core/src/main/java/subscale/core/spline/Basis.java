@@ -183,7 +183,14 @@ public final class Basis {
                 : Arrays.stream(knots, function + 1, function + degree + 1).sum() / degree;
     }
 
-    /** The element in the middle of a function's support. Whoever holds that element owns the function. */
+    /** The centre of the area under a function, brought back across a periodic seam. */
+public double centroid(int function) {
+ double centre = Arrays.stream(knots, function, function + degree + 2).sum() / (degree + 2);
+ double turns = periodic ? Math.floor((centre - breakAt(0)) / length() + 1e-9) : 0;
+ return Math.max(breakAt(0), centre - turns * length());
+}
+
+/** The element in the middle of a function's support. Whoever holds that element owns the function. */
     public int home(int function) {
         if (periodic) {
             int repeats = functions / elements();

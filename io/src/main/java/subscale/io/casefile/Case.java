@@ -19,6 +19,7 @@ import subscale.io.casefile.sections.OutputSection;
 import subscale.io.casefile.sections.PhysicsSection;
 import subscale.io.casefile.sections.ReferenceSection;
 import subscale.io.casefile.sections.Sampling;
+import subscale.io.casefile.sections.ScalesSection;
 import subscale.io.casefile.sections.SolverSection;
 import subscale.io.casefile.sections.StatisticsSection;
 import subscale.io.casefile.sections.TimeSection;
@@ -45,7 +46,7 @@ public record Case(
         Map<String, List<Expr>> exact,
         TimeSection time,
         SolverSection solver,
-        Optional<StatisticsSection> statistics,
+        Optional<StatisticsSection> statistics, ScalesSection scales,
         OutputSection output,
         CheckpointSection checkpoint,
         Sampling sampling,

@@ -37,6 +37,7 @@ import subscale.io.casefile.sections.OutputSection;
 import subscale.io.casefile.sections.PhysicsSection;
 import subscale.io.casefile.sections.ReferenceSection;
 import subscale.io.casefile.sections.Sampling;
+import subscale.io.casefile.sections.ScalesSection;
 import subscale.io.casefile.sections.SolverSection;
 import subscale.io.casefile.sections.StatisticsSection;
 import subscale.io.casefile.sections.TimeSection;
@@ -66,8 +67,7 @@ public record CaseReader(
                 ExactSection.SECTION,
                 TimeSection.with(integrators),
                 SolverSection.with(preconditioners),
-                StatisticsSection.SECTION,
-                Sampling.PROBES,
+                StatisticsSection.SECTION, ScalesSection.SECTION, Sampling.PROBES,
                 Sampling.LINES,
                 Sampling.AVERAGES,
                 OutputSection.SECTION,
@@ -141,8 +141,8 @@ public record CaseReader(
         Optional<TimeSection> time = attempt(() -> TimeSection.read(reading));
         Optional<SolverSection> solver = attempt(() -> SolverSection.read(reading));
         Optional<StatisticsSection> statistics = reading.has(StatisticsSection.SECTION)
-                ? attempt(() -> StatisticsSection.read(reading, duct))
-                : Optional.empty();
+                ? attempt(() -> StatisticsSection.read(reading)) : Optional.empty();
+Optional<ScalesSection> scales = attempt(() -> ScalesSection.read(reading));
         Optional<OutputSection> output = attempt(() -> OutputSection.read(reading));
         Optional<CheckpointSection> checkpoint = attempt(() -> CheckpointSection.read(reading));
         Optional<Sampling> sampling = attempt(() -> Sampling.read(reading));
@@ -165,8 +165,7 @@ public record CaseReader(
                 exact.orElseThrow(),
                 time.orElseThrow(),
                 solver.orElseThrow(),
-                statistics,
-                output.orElseThrow(),
+                statistics, scales.orElseThrow(), output.orElseThrow(),
                 checkpoint.orElseThrow(),
                 sampling.orElseThrow(),
                 reference.orElseThrow(),

@@ -20,15 +20,18 @@ import subscale.io.hdf5.StorageException;
 public final class Summary {
     public static final FileFormat FORMAT = new FileFormat("subscale-summary", 1);
 
-    private Summary() {}
+    /** The entry {@code statistics} by itself, which follows the window when that is moved. */
+public static final FileFormat OF_STATISTICS = new FileFormat("subscale-summary-of-statistics", 1);
+
+private Summary() {}
 
     /**
      * Replaces the file atomically, keeping the order of the maps. Called by one rank. Values are strings, numbers,
      * booleans, {@code double[]}, and maps and lists of these. JSON has no NaN or infinity, so they become null.
      */
-    public static void write(Path file, Map<String, ?> entries) {
-        AtomicFile.writeText(file, text(file, entries));
-    }
+    public static void write(Path file, Map<String, ?> entries) { write(file, FORMAT, entries); }
+
+static void write(Path file, FileFormat format, Map<String, ?> entries) { AtomicFile.writeText(file, text(file, format, entries)); }
 
     /** Writes over the old text if a new file cannot be made: on a full disk, its blocks are the only room left. */
     public static void writeLast(Path file, Map<String, ?> entries) {
@@ -36,17 +39,17 @@ public final class Summary {
             write(file, entries);
         } catch (StorageException full) {
             try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
-                channel.truncate(channel.write(UTF_8.encode(text(file, entries))));
+                channel.truncate(channel.write(UTF_8.encode(text(file, FORMAT, entries))));
             } catch (IOException e) {
                 throw StorageException.writing(file, e);
             }
         }
     }
 
-    private static String text(Path file, Map<String, ?> entries) {
+    private static String text(Path file, FileFormat format, Map<String, ?> entries) {
         Map<String, Object> all = new LinkedHashMap<>();
-        all.put(FileFormat.NAME_KEY, FORMAT.name());
-        all.put(FileFormat.VERSION_KEY, FORMAT.version());
+        all.put(FileFormat.NAME_KEY, format.name());
+        all.put(FileFormat.VERSION_KEY, format.version());
         if (all.keySet().stream().anyMatch(entries::containsKey)) {
             throw new IllegalArgumentException("The keys " + all.keySet() + " are reserved");
         }

@@ -10,14 +10,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import subscale.io.BadInputException;
 import subscale.io.casefile.Case;
-import subscale.io.casefile.sections.StatisticsSection;
-import subscale.io.output.Housekeeping;
 import subscale.io.output.RunFolder;
 import subscale.simulation.FlowStatistics;
 import subscale.simulation.Registry;
 import subscale.simulation.run.Headlines;
-import subscale.simulation.setup.Setup;
-import subscale.simulation.statistics.Statistics;
 
 @Command(name = "statistics", description = "Averages a run's statistics over another window, without running again.")
 final class StatisticsCommand implements Runnable {
@@ -42,17 +38,11 @@ final class StatisticsCommand implements Runnable {
             return;
         }
         RunFolder run = RunFolder.at(folder);
-        if (!Files.exists(run.statisticsHdf5())) {
-            throw new BadInputException(folder + " holds no statistics: there is no " + run.statisticsHdf5() + ".");
-        }
+        if (!Files.exists(run.caseFile())) { throw new BadInputException(folder + " holds no statistics: there is no " + run.caseFile() + "."); }
         Case input = Registry.BUILT_IN
                 .reader()
                 .read(run.caseFile(), start == null ? List.of() : List.of("statistics.start=" + start));
-        StatisticsSection settings =
-                input.statistics().orElseThrow(() -> input.refusal("statistics", "the case has no such section"));
-        new Housekeeping(run).requireOwnStatistics(input);
-        Map<String, Double> results =
-                Statistics.reaverage(FlowStatistics.of(Setup.of(input), settings), run, settings.start(), end);
+        Map<String, Object> results = FlowStatistics.reaverage(input, run, end, launch.console()::message);
         launch.console().message("Rewrote the statistics of " + folder + "." + Headlines.lines("statistics", results));
     }
 }

@@ -15,7 +15,7 @@ import subscale.report.page.Report;
 import subscale.report.reference.ReferenceColumns;
 import subscale.report.reference.References;
 import subscale.simulation.Registry;
-import subscale.simulation.observe.OutputNames;
+import subscale.simulation.observe.FieldMoments;
 import subscale.simulation.run.Console;
 import subscale.simulation.run.Job;
 import subscale.simulation.run.Plan;
@@ -36,7 +36,7 @@ public final class ReportedJob implements Reporter {
         boolean stored = home.caseFile().endsWith(input.name() + ".toml") && !input.isOverridden(PATHS);
         List<String> fields = input.reference().paths().isEmpty()
                 ? List.of()
-                : new OutputNames(Setup.of(input), input.sampling(), input.output()).atPoints();
+                : FieldMoments.names(Setup.of(input));
         try {
             references = References.of(input.reference(), home, stored, new ReferenceColumns(fields, notes::add));
         } catch (BadInputException | StorageException e) {

@@ -1,5 +1,7 @@
 package subscale.parallel.comm;
 
+import java.util.Arrays;
+
 /**
  * The ranks of one job. Every method but {@link #exchange} is collective: all ranks call it, in the same order.
  * Reductions give bitwise the same result on every rank.
@@ -29,7 +31,14 @@ public interface Communicator {
     /** Sends {@code toRank[r]} to each rank r and returns what each rank sent here. Meant for set-up. */
     long[][] allToAll(long[][] toRank);
 
-    default boolean isRoot() {
+    /** On rank 0 the numbers of all ranks, one rank after another; empty on the others. Meant for output. */
+default double[] gather(double[] values) {
+ long[][] sent = new long[size()][0];
+ sent[0] = Arrays.stream(values).mapToLong(Double::doubleToLongBits).toArray();
+ return Arrays.stream(allToAll(sent)).flatMapToLong(Arrays::stream).mapToDouble(Double::longBitsToDouble).toArray();
+}
+
+default boolean isRoot() {
         return rank() == 0;
     }
 

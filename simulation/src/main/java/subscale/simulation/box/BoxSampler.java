@@ -3,7 +3,6 @@ package subscale.simulation.box;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import subscale.core.kernel.Integrals;
 import subscale.core.physics.flow.IncompressibleFlow;
@@ -13,9 +12,10 @@ import subscale.parallel.fourier.BoxModes;
 import subscale.parallel.fourier.StructureFunctions;
 import subscale.parallel.operator.Domain;
 import subscale.simulation.observe.TimeLevel;
+import subscale.simulation.statistics.Sampler;
 
 /** Takes a sample of a periodic box, laid out as {@link BoxStatistics} reads it. Collective. */
-final class BoxSampler implements Function<TimeLevel, double[]> {
+final class BoxSampler implements Sampler {
     private final Domain domain;
     private final Integrals rates;
     private final BoxModes modes;
@@ -30,7 +30,7 @@ final class BoxSampler implements Function<TimeLevel, double[]> {
     }
 
     @Override
-    public double[] apply(TimeLevel level) {
+    public double[] take(TimeLevel level) {
         double[] means = rates.totals(level.stage());
         Vectors.scale(means, 1 / domain.volume());
         double[] sample = Stream.of(

@@ -5,19 +5,23 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import subscale.core.analysis.Batches;
 import subscale.core.physics.flow.IncompressibleFlow;
 import subscale.core.space.Index;
 import subscale.core.space.PeriodicBox;
 import subscale.core.space.RankShare;
+import subscale.io.hdf5.StorageException;
 import subscale.io.output.RunFolder;
 import subscale.io.output.StatisticsFile;
-import subscale.parallel.operator.Domain;
-import subscale.simulation.observe.TimeLevel;
-import subscale.simulation.statistics.Averaging;
+import subscale.parallel.comm.Communicator;
+import subscale.parallel.partition.Partition;
+import subscale.simulation.observe.RunContext;
+import subscale.simulation.statistics.LeadAveraging;
+import subscale.simulation.statistics.Sampler;
+import subscale.simulation.statistics.Sums;
 import subscale.simulation.statistics.Window;
 
 /**
@@ -26,7 +30,7 @@ import subscale.simulation.statistics.Window;
  *
  * @param forcedModes the modes with fewer waves than this along every side are left out of the fitted slope
  */
-public record BoxStatistics(PeriodicBox box, IncompressibleFlow flow, int forcedModes) implements Averaging {
+public record BoxStatistics(PeriodicBox box, IncompressibleFlow flow, int forcedModes) implements LeadAveraging {
     static final int DISSIPATION = 0;
     private static final int VISCOUS = 1;
     private static final int POWER = 2;
@@ -55,10 +59,7 @@ public record BoxStatistics(PeriodicBox box, IncompressibleFlow flow, int forced
         return "box";
     }
 
-    @Override
-    public int length() {
-        return structureAt(box.dimension());
-    }
+    @Override public Sums sums(Partition partition, int rank) { return Sums.whole(name(), new Batches(structureAt(box.dimension()))); }
 
     /** The transforms and the half-element samples, and as much again in messages. */
     @Override
@@ -68,8 +69,7 @@ public record BoxStatistics(PeriodicBox box, IncompressibleFlow flow, int forced
     }
 
     @Override
-    public Function<TimeLevel, double[]> sampler(Domain domain) {
-        return new BoxSampler(domain, box, flow);
+    public Sampler sampler(RunContext run) { return new BoxSampler(run.domain(), box, flow);
     }
 
     private int structureAt(int direction) {
@@ -100,7 +100,7 @@ public record BoxStatistics(PeriodicBox box, IncompressibleFlow flow, int forced
     }
 
     @Override
-    public Map<String, Double> write(Window window, RunFolder folder) {
+    public Map<String, Object> write(Window window, Sums sums, RunFolder folder, Communicator ranks) {
         StatisticsFile averaged = window.toFile(this::results, this::fluctuation, this::turnoverRate);
         Map<String, Double> scalars = new LinkedHashMap<>(averaged.scalars());
         scalars.put("cutoff", box.cutoffShell() * box.shellWidth());
@@ -110,9 +110,9 @@ public record BoxStatistics(PeriodicBox box, IncompressibleFlow flow, int forced
         }
         scalars.put("dimension", (double) box.dimension());
         StatisticsFile file = new StatisticsFile(averaged.main(), averaged.tables(), scalars);
-        file.main().writeCsv(folder.statisticsCsv());
+        StorageException.onRoot(ranks, () -> { file.main().writeCsv(folder.statisticsCsv());
         Objects.requireNonNull(file.tables().get(SPECTRUM)).writeCsv(folder.spectrumCsv());
-        file.write(folder.statisticsHdf5());
+        file.write(folder.statisticsHdf5()); });
         // A ratio to a dissipation of zero has no value.
         return Window.headlines(
                 file,

@@ -6,22 +6,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import subscale.core.analysis.Batches;
 import subscale.core.physics.Duct;
 import subscale.io.casefile.sections.StatisticsSection;
+import subscale.io.hdf5.StorageException;
 import subscale.io.output.RunFolder;
 import subscale.io.output.StatisticsFile;
+import subscale.parallel.comm.Communicator;
 import subscale.parallel.operator.Domain;
+import subscale.parallel.partition.Partition;
+import subscale.simulation.observe.RunContext;
 import subscale.simulation.observe.TimeLevel;
 import subscale.simulation.setup.Setup;
-import subscale.simulation.statistics.Averaging;
+import subscale.simulation.statistics.LeadAveraging;
+import subscale.simulation.statistics.Sampler;
+import subscale.simulation.statistics.Sums;
 import subscale.simulation.statistics.Window;
 
 /** The statistics of a channel or a pipe. */
-public final class DuctStatistics implements Averaging {
+public final class DuctStatistics implements LeadAveraging {
     private static final List<String> HEADLINES = List.of(
             "re_tau",
             "u_tau",
@@ -56,13 +62,15 @@ public final class DuctStatistics implements Averaging {
         return "channel";
     }
 
-    @Override
-    public int length() {
+    @Override public Sums sums(Partition partition, int rank) { return Sums.whole(name(), new Batches(length())); }
+
+private int length() {
         return layout.length() + scalar.map(ScalarStatistics::length).orElse(0);
     }
 
     @Override
-    public Function<TimeLevel, double[]> sampler(Domain domain) {
+    public Sampler sampler(RunContext run) {
+Domain domain = run.domain();
         BiFunction<TimeLevel, double[], double[]> sampler = layout.sampler(domain);
         Optional<BiFunction<TimeLevel, double[], double[]>> ofScalar = scalar.map(some -> some.sampler(domain));
         return level -> {
@@ -118,10 +126,9 @@ public final class DuctStatistics implements Averaging {
     }
 
     @Override
-    public Map<String, Double> write(Window window, RunFolder folder) {
+    public Map<String, Object> write(Window window, Sums sums, RunFolder folder, Communicator ranks) {
         StatisticsFile file = window.toFile(this::results, WallUnits::skinFriction, this::turnoverRate);
-        file.main().writeCsv(folder.statisticsCsv());
-        file.write(folder.statisticsHdf5());
+        StorageException.onRoot(ranks, () -> { file.main().writeCsv(folder.statisticsCsv()); file.write(folder.statisticsHdf5()); });
         return Window.headlines(file, HEADLINES);
     }
 }

@@ -15,6 +15,7 @@ import subscale.core.geometry.Location;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
 import subscale.core.geometry.RoundDuct;
+import subscale.core.geometry.Triples;
 import subscale.core.space.PointBasis;
 import subscale.core.spline.Basis;
 import subscale.parallel.operator.Domain;
@@ -78,19 +79,8 @@ final class PipeLayout implements DuctLayout {
     private double radialSize(double distance) {
         Location location = locate(distance, 1, 0);
         Patch patch = setup.mesh().patch(location.patch());
-        double least = Double.POSITIVE_INFINITY;
-        for (int d = 0; d < 2; d++) {
-            double[] parameters = location.parameters().stream()
-                    .mapToDouble(Double::doubleValue)
-                    .toArray();
-            int element = patch.axis(d).elementAt(parameters[d]);
-            parameters[d] = patch.axis(d).breakAt(element);
-            double[] from = patch.position(parameters);
-            parameters[d] = patch.axis(d).breakAt(element + 1);
-            double[] to = patch.position(parameters);
-            least = Math.min(least, Math.hypot(to[0] - from[0], to[1] - from[1]));
-        }
-        return least;
+        double[] at = location.parameters().stream().mapToDouble(Double::doubleValue).toArray();
+return IntStream.range(0, 2).mapToObj(d -> patch.elementEnds(d, at)).mapToDouble(ends -> Triples.distance(ends[0], ends[1])).min().orElseThrow();
     }
 
     @Override

@@ -3,6 +3,7 @@ package subscale.simulation.observe;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
 import subscale.core.form.Field;
@@ -24,18 +25,16 @@ public final class BoundaryFluxes {
         this.fluxes = fluxes;
         Map<List<Face>, int[]> known = new HashMap<>();
         walls = fluxes.stream()
-                .map(flux -> new ConsistentFlux(
-                        domain.mesh().boundary(flux.boundary()),
-                        flux.field(),
-                        new Vec(List.of(flux.outward())),
-                        new Vec(List.of(Expr.ZERO)),
-                        equations,
-                        faces -> known.computeIfAbsent(faces, domain::pointsOn)))
+                .map(flux -> wall(flux, equations, faces -> known.computeIfAbsent(faces, domain::pointsOn)))
                 .toList();
         loads = fluxes.isEmpty() ? new double[0] : domain.vectors().create();
     }
 
-    /** The column of a field's flux through a boundary. It is absent where nothing can diffuse through. */
+    static ConsistentFlux wall(BoundaryFlux flux, DistributedEquations equations, Function<List<Face>, int[]> pointsOn) {
+ return new ConsistentFlux(equations.domain().mesh().boundary(flux.boundary()), flux.field(), new Vec(List.of(flux.outward())), new Vec(List.of(Expr.ZERO)), equations, pointsOn);
+}
+
+/** The column of a field's flux through a boundary. It is absent where nothing can diffuse through. */
     public static String column(Field field, String boundary) {
         return field.name() + "_flux_" + ConsistentFlux.plain(boundary);
     }

@@ -2,11 +2,8 @@ package subscale.simulation.observe;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
 import subscale.core.form.Field;
@@ -15,12 +12,14 @@ import subscale.core.form.Normal;
 import subscale.core.form.Prescribed;
 import subscale.core.form.Surface;
 import subscale.core.geometry.Face;
+import subscale.core.kernel.FormKernel;
 import subscale.core.kernel.Integrals;
 import subscale.core.kernel.Region;
 import subscale.core.physics.Flow;
 import subscale.core.physics.RigidMotions;
 import subscale.core.solve.linear.Vectors;
 import subscale.core.space.LocalSpace;
+import subscale.core.space.WallFunction;
 import subscale.parallel.operator.Dirichlet;
 import subscale.parallel.operator.DistributedEquations;
 import subscale.parallel.operator.Domain;
@@ -119,38 +118,38 @@ final class ConformingStress implements WallStress {
     }
 
     @Override
-    public DoubleStream rows(Inputs inputs, boolean solved) {
-        double[] ones = domain.vectors().create();
-        Arrays.fill(ones, 1);
-        double[] size = tested(regions, Expr.ONE, inputs);
-        // Over the normal part of their sum, the functions add up to 1 on a curved wall too.
-        double[] area = tested(regions, Expr.ONE.over(velocity.value().dot(normal)), Inputs.of(ones, 0));
-        List<double[]> positions = IntStream.range(0, normal.size())
-                .mapToObj(d -> tested(regions, Coordinate.along(d).expr(), inputs))
-                .toList();
-        double[] push = testedFlux(flux -> flux.dot(normal), inputs, solved);
-        List<double[]> shears = IntStream.range(0, normal.size())
-                .mapToObj(d -> testedFlux(
-                        flux -> flux.minus(normal.times(flux.dot(normal))).get(d), inputs, solved))
-                .toList();
-        int fields = domain.space().fields();
-        return IntStream.range(0, crossing.length).boxed().flatMapToDouble(i -> Stream.of(
-                        DoubleStream.of(
-                                (double) (domain.space().number(crossing[i] / fields) * fields + crossing[i] % fields)),
-                        positions.stream().mapToDouble(x -> x[i] / size[i]),
-                        DoubleStream.of(area[i], (push[i] - (solved ? equations.reaction(crossing[i]) : 0)) / size[i]),
-                        shears.stream().mapToDouble(shear -> shear[i] / size[i]))
-                .flatMapToDouble(Function.identity()));
-    }
+    public WallValues values(List<Face> faces, boolean unbent) {
+ double[] ones = domain.vectors().create();
+ Arrays.fill(ones, 1);
+ double[] size = tested(regions, Expr.ONE, new Inputs());
+ // Over the normal part of their sum, the functions add up to 1 on a curved wall too.
+ double[] area = tested(regions, Expr.ONE.over(velocity.value().dot(normal)), Inputs.of(ones, 0));
+ int fields = domain.space().fields();
+ List<WallFunction> functions = Arrays.stream(crossing).mapToObj(entry -> WallFunction.of(domain.space(),
+   faces.stream().filter(face -> face.side().direction() == entry % fields).toList(), entry / fields)).toList();
+ List<FormKernel[]> ofWeakTerms = weak.stream().map(surface -> parts(regionsOf(surface), flux(surface))).toList();
+ double[] loads = domain.vectors().create();
+ WallValues values = new WallValues(functions, area, level -> {
+  List<FormKernel[]> kernels = level.isSolved() ? ofWeakTerms : List.<FormKernel[]>of(parts(regions, pointFlux));
+  return IntStream.rangeClosed(0, normal.size()).mapToObj(part -> {
+   Arrays.fill(loads, 0);
+   kernels.forEach(all -> all[part].addTo(loads, level.stage()));
+   domain.ghosts().accumulate(loads);
+   boolean reacts = part == 0 && level.isSolved();
+   return IntStream.range(0, crossing.length).mapToDouble(i -> (loads[crossing[i]] - (reacts ? equations.reaction(crossing[i]) : 0)) / size[i]).toArray();
+  }).toArray(double[][]::new); });
+return !unbent ? values : WallStress.unbent(values, normal.size(), vector -> vector.entries().stream().map(part -> {
+ double[] sums = tested(regions, part, new Inputs());
+ Arrays.setAll(sums, i -> sums[i] / size[i]);
+ return sums;
+}).toArray(double[][]::new)); }
 
-    private double[] testedFlux(Function<Vec, Expr> part, Inputs inputs, boolean solved) {
-        if (!solved) {
-            return tested(regions, part.apply(pointFlux), inputs);
-        }
-        double[] sum = new double[crossing.length];
-        weak.forEach(surface -> Vectors.add(sum, 1, tested(regionsOf(surface), part.apply(flux(surface)), inputs)));
-        return sum;
-    }
+/** The integrals against w·n of a flux's normal part, then of each component of the rest. */
+private FormKernel[] parts(List<Region> where, Vec flux) {
+ Expr push = flux.dot(normal);
+ return Stream.concat(Stream.of(push), flux.minus(normal.times(push)).entries().stream())
+  .map(part -> new FormKernel(domain.kernels().plain(), where, velocity.load(normal.times(part)))).toArray(FormKernel[]::new);
+}
 
     /** The integral of a value times w·n, for each function that crosses the wall. */
     private double[] tested(List<Region> where, Expr value, Inputs inputs) {

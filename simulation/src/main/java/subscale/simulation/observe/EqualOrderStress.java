@@ -2,18 +2,16 @@ package subscale.simulation.observe;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
 import subscale.core.form.Inputs;
 import subscale.core.form.Normal;
+import subscale.core.geometry.Face;
 import subscale.core.physics.Flow;
 import subscale.core.physics.RigidMotions;
 import subscale.core.space.ControlNet;
+import subscale.core.space.WallFunction;
 import subscale.parallel.operator.Domain;
 
 /** The stress on a wall where all components share their functions, so that a control point has a whole force. */
@@ -66,10 +64,9 @@ final class EqualOrderStress implements WallStress {
         return all;
     }
 
-    /** For each function, the integrals over the wall of a position and then of 1. */
-    private double[] moments(Vec position) {
+    /** For each function, the integrals over the wall of a vector and then of 1. */ private double[] moments(Vec vector) {
         Expr area = flow.pressure().load(new Vec(List.of(Expr.ONE)));
-        return domain.load(wall.regions(), flow.velocity().load(position).plus(area), new Inputs());
+        return domain.load(wall.regions(), flow.velocity().load(vector).plus(area), new Inputs());
     }
 
     @Override
@@ -83,33 +80,32 @@ final class EqualOrderStress implements WallStress {
     }
 
     @Override
-    public DoubleStream rows(Inputs inputs, boolean solved) {
-        Arrays.fill(loads, 0);
-        wall.loads(inputs, solved, loads);
-        domain.ghosts().accumulate(loads);
-        int dimension = domain.mesh().dimension();
-        int fields = domain.space().fields();
-        double[] moments = moments(Vec.of(dimension, d -> Coordinate.along(d).expr()));
-        double[] normals = domain.load(wall.regions(), flow.velocity().load(Normal.vector(dimension)), new Inputs());
-        return Arrays.stream(wall.points())
-                .filter(point -> point < domain.space().ownedPoints())
-                .boxed()
-                .flatMapToDouble(point -> {
-                    int at = point * fields;
-                    double area = moments[at + dimension];
-                    double length = Math.sqrt(IntStream.range(0, dimension)
-                            .mapToDouble(d -> normals[at + d] * normals[at + d])
-                            .sum());
-                    double push = IntStream.range(0, dimension)
-                            .mapToDouble(d -> loads[at + d] * normals[at + d] / length)
-                            .sum();
-                    return Stream.of(
-                                    DoubleStream.of((double) domain.space().number(point)),
-                                    IntStream.range(0, dimension).mapToDouble(d -> moments[at + d] / area),
-                                    DoubleStream.of(area, push / length),
-                                    IntStream.range(0, dimension)
-                                            .mapToDouble(d -> (loads[at + d] - push * normals[at + d] / length) / area))
-                            .flatMapToDouble(Function.identity());
-                });
-    }
+    public WallValues values(List<Face> faces, boolean unbent) {
+ int dimension = domain.mesh().dimension();
+ int fields = domain.space().fields();
+ int[] owned = Arrays.stream(wall.points()).filter(point -> point < domain.space().ownedPoints()).toArray();
+ double[] moments = moments(Normal.vector(dimension));
+ double[] areas = Arrays.stream(owned).mapToDouble(point -> moments[point * fields + dimension]).toArray();
+ double[][] normals = Arrays.stream(owned).mapToObj(point -> Arrays.copyOfRange(moments, point * fields, point * fields + dimension)).toArray(double[][]::new);
+ WallValues values = new WallValues(Arrays.stream(owned).mapToObj(point -> WallFunction.of(domain.space(), faces, point)).toList(), areas, level -> {
+  Arrays.fill(loads, 0);
+  wall.loads(level.stage(), level.isSolved(), loads);
+  domain.ghosts().accumulate(loads);
+  double[][] stress = new double[1 + dimension][owned.length];
+  for (int i = 0; i < owned.length; i++) {
+   int at = owned[i] * fields;
+   double along = 0;
+   double square = 0;
+   for (int d = 0; d < dimension; d++) {
+    along += loads[at + d] * normals[i][d];
+    square += normals[i][d] * normals[i][d];
+   }
+   stress[0][i] = along / square;
+   for (int d = 0; d < dimension; d++) { stress[1 + d][i] = (loads[at + d] - stress[0][i] * normals[i][d]) / areas[i]; }
+  }
+  return stress; });
+return !unbent ? values : WallStress.unbent(values, dimension, vector -> {
+ double[] sums = moments(vector);
+ return IntStream.range(0, dimension).mapToObj(d -> IntStream.range(0, owned.length).mapToDouble(i -> sums[owned[i] * fields + d] / areas[i]).toArray()).toArray(double[][]::new);
+}); }
 }

@@ -1,7 +1,6 @@
 package subscale.simulation.observe;
 
 import java.util.List;
-import java.util.function.IntFunction;
 import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
@@ -20,14 +19,14 @@ import subscale.parallel.operator.Domain;
 /** The points of the field files, and this rank's boxes of them. */
 record FieldLattice(Domain domain, int perElement) {
     /** The extent of each patch's lattice. */
-    List<Index> extents() {
+    private List<Index> extents() {
         return domain.mesh().patches().stream()
                 .map(patch ->
                         Index.of(d -> d < patch.dimension() ? patch.axis(d).elements() * perElement + 1 : 1))
                 .toList();
     }
 
-    List<Samples> boxes(List<Expr> outputs) {
+    private List<Samples> boxes(List<Expr> outputs) {
         return Region.sampled(domain.space(), d -> Rule.lattice(perElement)).stream()
                 .map(region -> new Samples(domain.kernels().plain(), region, outputs))
                 .toList();
@@ -54,22 +53,8 @@ record FieldLattice(Domain domain, int perElement) {
 
     /** Samples expressions, in groups of the given sizes, into a file. Collective. */
     void write(FieldWriter opened, List<Expr> outputs, Inputs inputs, int... sizes) {
-        List<Samples> boxes = boxes(outputs);
-        write(opened, boxes, box -> boxes.get(box).take(inputs, sizes));
-    }
-
-    /** Fills and commits a file, given each box's array of each quantity. Collective. */
-    static void write(FieldWriter opened, List<Samples> boxes, IntFunction<double[][]> values) {
         try (FieldWriter writer = opened) {
-            for (int b = 0; b < boxes.size(); b++) {
-                Samples box = boxes.get(b);
-                writer.write(box.patch(), zyx(box.offset()), zyx(box.count()), values.apply(b));
-            }
-            writer.commit();
-        }
-    }
-
-    private static int[] zyx(Index index) {
-        return new int[] {index.z(), index.y(), index.x()};
-    }
+ for (Samples box : boxes(outputs)) { writer.write(box.patch(), box.offset().zyx(), box.count().zyx(), box.take(inputs, sizes)); }
+ writer.commit();
+} }
 }

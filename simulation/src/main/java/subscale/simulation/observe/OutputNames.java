@@ -8,11 +8,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import subscale.core.analysis.Batches;
 import subscale.core.form.Field;
-import subscale.core.physics.BoundaryCondition;
 import subscale.core.physics.Model;
 import subscale.io.casefile.schema.TomlText;
 import subscale.io.casefile.sections.OutputSection;
@@ -23,7 +23,7 @@ import subscale.simulation.setup.Setup;
  * The names in a run's files. Many are made by joining the user's names, so two things can end up with the same one,
  * and one would replace the other.
  */
-public record OutputNames(Setup setup, Sampling sampling, OutputSection output) {
+public record OutputNames(Setup setup, Sampling sampling, OutputSection output, boolean statistics) {
     /** HDF5 and file systems allow 255 bytes, and a checkpoint puts a prefix before a column's name. */
     private static final int LONGEST_BYTES = 240;
 
@@ -41,7 +41,7 @@ public record OutputNames(Setup setup, Sampling sampling, OutputSection output) 
         if (!sampling.lines().isEmpty()) {
             faults.addAll(faults("the files of the lines", lines()));
         }
-        if (sampling.averages().filter(Sampling.Averages::fields).isPresent()) {
+        if (statistics || sampling.averages().filter(Sampling.Averages::fields).isPresent()) {
             faults.addAll(faults("the mean fields", Stream.concat(fields(), covariances())));
         }
         if (output.fields()) {
@@ -63,9 +63,8 @@ public record OutputNames(Setup setup, Sampling sampling, OutputSection output) 
         return output.fields() ? walls().stream().map(ConsistentFlux::plain).toList() : List.of();
     }
 
-    /** What probes and lines call each scalar field. */
-    public List<String> atPoints() {
-        return PointValues.names(setup);
+    private List<String> atPoints() {
+        return FieldMoments.names(setup);
     }
 
     private static List<Fault> faults(String file, Stream<Name> names) {
@@ -102,15 +101,7 @@ public record OutputNames(Setup setup, Sampling sampling, OutputSection output) 
         return Stream.concat(ours(model.means(true).keySet()), names.stream());
     }
 
-    private List<String> walls() {
-        List<String> walls = setup.boundaries().entrySet().stream()
-                .filter(side -> setup.model().flow().isPresent()
-                        && (side.getValue().type() == BoundaryCondition.Kind.WALL
-                                || side.getValue().isWallAtRest()))
-                .map(Map.Entry::getKey)
-                .toList();
-        return walls.size() > Walls.MOST ? List.of("walls") : walls;
-    }
+    private Set<String> walls() { return Walls.named(setup).keySet(); }
 
     private Stream<Name> probes() {
         List<Name> values = values().toList();
@@ -122,7 +113,7 @@ public record OutputNames(Setup setup, Sampling sampling, OutputSection output) 
         Stream<Name> means =
                 values().map(value -> new Name(value.text + "_mean", "the mean of " + value.text, UNKNOWNS));
         Stream<Name> averages = Stream.concat(means, covariances())
-                .filter(name -> sampling.averages().isPresent())
+                .filter(name -> statistics || sampling.averages().isPresent())
                 .flatMap(name ->
                         Stream.of(name, new Name(name.text + Batches.ERROR, "the error of " + name.text, name.key)));
         return Stream.of(ours(List.of("distance", "x", "y", "z")), values(), averages)
@@ -145,10 +136,8 @@ public record OutputNames(Setup setup, Sampling sampling, OutputSection output) 
     }
 
     private Stream<Name> covariances() {
-        return Covariance.all(setup).stream()
-                .map(pair ->
-                        new Name(pair.name(), "a second moment of " + atPoints().get(pair.a()), UNKNOWNS));
-    }
+        FieldMoments moments = FieldMoments.of(setup, setup.lesFlow().isPresent());
+return moments.pairs().stream().map(pair -> new Name(moments.name(pair), "a second moment of " + atPoints().get(pair.a()), UNKNOWNS)); }
 
     private static Name of(Field field) {
         return new Name(field.name(), "the unknown " + field.name(), UNKNOWNS);

@@ -3,21 +3,19 @@ package subscale.simulation.observe;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import subscale.core.form.Field;
 import subscale.core.solve.time.State;
 import subscale.core.space.PointBasis;
 import subscale.parallel.operator.Domain;
-import subscale.simulation.setup.Setup;
 
 /** The fields at some fixed points. */
-final class PointValues {
+public final class PointValues {
     private final Domain domain;
     private final int fields;
     private final List<Integer> floating;
     private final List<Optional<PointBasis>> bases;
 
-    PointValues(RunContext run, Collection<List<Double>> points) {
+    public PointValues(RunContext run, Collection<List<Double>> points) {
         domain = run.domain();
         fields = Field.count(run.setup().model().shown());
         floating = run.setup().floating();
@@ -26,19 +24,10 @@ final class PointValues {
                 .toList();
     }
 
-    /** The short name of each scalar field: u, v, w and p for a flow. */
-    static List<String> names(Setup setup) {
-        return setup.model().shown().stream()
-                .flatMap(field -> IntStream.range(0, field.components()).mapToObj(c -> switch (field.name()) {
-                    case "velocity" -> "uvw".substring(c, c + 1);
-                    case "pressure" -> "p";
-                    default -> field.components() == 1 ? field.name() : field.name() + "_" + "xyz".charAt(c);
-                }))
-                .toList();
-    }
+    
 
     /** The scalar fields of each point side by side, on every rank. Collective. */
-    double[] at(State state) {
+    public double[] at(State state) {
 
         double[] shift = new double[fields];
         floating.forEach(field -> shift[field] = domain.mean(state.values(), field));

@@ -4,16 +4,21 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import subscale.core.solve.Phases;
 import subscale.core.solve.time.State;
 import subscale.simulation.setup.SamplePoints;
 
 /** Writes {@code probes.csv}. */
-final class Probes extends RowFile {
+public final class Probes extends RowFile {
     private final boolean writes;
     private final PointValues points;
     private final List<String> columns;
 
-    Probes(RunContext run, Map<String, List<Double>> probes) {
+    public static ObserverPlan plan(Map<String, List<Double>> probes) {
+return probes.isEmpty() ? ObserverPlan.NONE : new ObserverPlan(Phases.Phase.STATISTICS, run -> List.of(new Probes(run, probes)));
+}
+
+private Probes(RunContext run, Map<String, List<Double>> probes) {
         super(run.folder()::probes);
         writes = run.domain().ranks().isRoot();
         SamplePoints domain = new SamplePoints(run.setup().mesh());
@@ -27,7 +32,7 @@ final class Probes extends RowFile {
         });
         points = new PointValues(run, placed);
         columns = probes.keySet().stream()
-                .flatMap(probe -> PointValues.names(run.setup()).stream().map(field -> probe + "_" + field))
+                .flatMap(probe -> FieldMoments.names(run.setup()).stream().map(field -> probe + "_" + field))
                 .toList();
     }
 

@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
@@ -25,13 +27,15 @@ import subscale.simulation.setup.Setup;
 /** The forces and torques on a flow's walls, and what drives it against them. Methods are collective. */
 public final class Walls {
     /** More walls than this, as a file without names can have, are reported as one. */
-    static final int MOST = 12;
+    private static final int MOST = 12;
 
     private final DistributedEquations equations;
     private final Domain domain;
     private final double viscosity;
     private final Map<String, WallStress> stresses = new LinkedHashMap<>();
-    private final Optional<Duct> duct;
+    private final Map<String, List<Face>> named;
+private final Map<String, Double> latest = new LinkedHashMap<>();
+private final Optional<Duct> duct;
     private final boolean listsForces;
     private final Vec force;
 
@@ -45,17 +49,7 @@ public final class Walls {
         duct = setup.symmetry().duct().filter(some -> viscosity > 0);
         // In the large-eddy simulation of a duct, re_tau tells the force already.
         listsForces = duct.isEmpty() || setup.lesFlow().isEmpty();
-        Map<String, List<Face>> named = new LinkedHashMap<>();
-        setup.boundaries().forEach((name, boundary) -> {
-            if (boundary.type() == BoundaryCondition.Kind.WALL || boundary.isWallAtRest()) {
-                named.put(name, setup.mesh().boundary(name));
-            }
-        });
-        if (named.size() > MOST) {
-            List<Face> all = named.values().stream().flatMap(List::stream).toList();
-            named.clear();
-            named.put("walls", all);
-        }
+        named = named(setup);
         double[] loads = domain.vectors().create();
         Map<List<Face>, int[]> known = new HashMap<>();
         Function<List<Face>, ConsistentFlux> flux = faces -> new ConsistentFlux(
@@ -78,9 +72,25 @@ public final class Walls {
         });
     }
 
-    Map<String, WallStress> stresses() {
-        return stresses;
-    }
+    /** The faces of each wall of a flow, by its name. Not collective. */
+public static Map<String, List<Face>> named(Setup setup) {
+ Map<String, List<Face>> named = new LinkedHashMap<>();
+ setup.boundaries().forEach((name, boundary) -> {
+  if (setup.model().flow().isPresent() && (boundary.type() == BoundaryCondition.Kind.WALL || boundary.isWallAtRest())) { named.put(name, setup.mesh().boundary(name)); }
+ });
+ return named.size() > MOST ? Map.of("walls", named.values().stream().flatMap(List::stream).toList()) : named;
+}
+
+/** What columns and files call a wall. */
+public static String plain(String wall) { return ConsistentFlux.plain(wall); }
+
+Set<String> names() { return named.keySet(); }
+
+/** See {@link WallStress#values}. */
+public WallValues stress(String wall, boolean unbent) { return Objects.requireNonNull(stresses.get(wall)).values(Objects.requireNonNull(named.get(wall)), unbent); }
+
+/** The forces and torques last measured, under their names in the history, even where it leaves them out. */
+public Map<String, Double> latest() { return Collections.unmodifiableMap(latest); }
 
     /** Adds the history's columns of a flow's driving and drag, and returns a duct's mean wall shear, or else zero. */
     double measure(Inputs inputs, boolean solved, Map<String, Double> columns) {
@@ -105,11 +115,11 @@ public final class Walls {
         }
         equations.means().forEach(mean -> columns.put(mean.held().name(), inputs.vector(Level.STATE)[mean.entry()]));
         List<String> names = List.copyOf(stresses.keySet());
-        for (int k = 0; k < forces.length && listsForces; k++) {
-            columns.put(
+        for (int k = 0; k < forces.length; k++) { latest.put(
                     parts.get(k % parts.size()) + "_" + ConsistentFlux.plain(names.get(k / parts.size())),
                     forces[k]);
         }
-        return wallShear;
+        if (listsForces) { columns.putAll(latest); }
+return wallShear;
     }
 }

@@ -79,7 +79,7 @@ record RunStart(
     }
 
     static OutputNames names(Case input, Setup setup) {
-        return new OutputNames(setup, input.sampling(), input.output());
+        return new OutputNames(setup, input.sampling(), input.output(), input.statistics().isPresent());
     }
 
     static void refuse(Case input, List<OutputNames.Fault> faults) {

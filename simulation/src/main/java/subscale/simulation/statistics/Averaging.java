@@ -1,36 +1,32 @@
 package subscale.simulation.statistics;
 
-import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import subscale.core.space.RankShare;
 import subscale.io.output.RunFolder;
-import subscale.parallel.operator.Domain;
-import subscale.simulation.observe.TimeLevel;
+import subscale.parallel.comm.Communicator;
+import subscale.parallel.partition.Partition;
+import subscale.simulation.observe.RunContext;
 
-/** How one kind of flow is sampled, and what its samples mean. It holds no fields. */
+/** One thing that a run averages: how it is sampled, and what its samples mean. It holds no fields and no sums. */
 public interface Averaging {
     /** Names its parts of a checkpoint. */
     String name();
 
-    /** The number of values in a sample. */
-    int length();
+    /** Empty sums, for one rank of a partition. */
+    Sums sums(Partition partition, int rank);
 
-    /** The memory that taking a sample needs. */
-    default double bytes(RankShare share) {
-        return 0;
-    }
+    /** The memory that its sums and its sampler take on a rank. */
+    default double bytes(RankShare share) { return 0; }
 
-    /** What takes a sample and gives every rank the whole of it. Both steps are collective. */
-    Function<TimeLevel, double[]> sampler(Domain domain);
+    /** Collective. */
+    Sampler sampler(RunContext run);
 
-    /** The functions of a mean sample that tell when the transient is over. */
-    List<ToDoubleFunction<double[]>> settling();
+    /** Whether its files take too long to be kept fresh during a run. */
+    default boolean isCostly() { return false; }
 
-    /** The relative standard error that {@code statistics.precision} is about; infinite if it is too soon to tell. */
-    double precision(Window window);
+    /** Writes the files of a window that is not empty, and on rank 0 returns its entries of the summary. Collective. */
+    Map<String, Object> write(Window window, Sums sums, RunFolder folder, Communicator ranks);
 
-    /** Writes the files of a window that is not empty, and returns the headline results. */
-    Map<String, Double> write(Window window, RunFolder folder);
+    /** Removes its files, which are of another window. Called by rank 0. */
+    default void withdraw(RunFolder folder) {}
 }

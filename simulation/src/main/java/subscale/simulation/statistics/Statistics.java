@@ -1,180 +1,123 @@
 package subscale.simulation.statistics;
 
-import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import subscale.core.analysis.Batches;
 import subscale.core.solve.time.State;
-import subscale.core.solve.time.StepControl;
-import subscale.io.BadInputException;
 import subscale.io.casefile.sections.StatisticsSection;
+import subscale.io.casefile.sections.TimeSection;
 import subscale.io.checkpoint.Checkpoint;
+import subscale.io.checkpoint.LatticeArray;
 import subscale.io.hdf5.StorageException;
 import subscale.io.output.RunFolder;
-import subscale.io.output.StatisticsFile;
-import subscale.io.output.Table;
-import subscale.parallel.comm.SerialCommunicator;
+import subscale.parallel.comm.Communicator;
 import subscale.simulation.observe.Observer;
 import subscale.simulation.observe.RunContext;
 import subscale.simulation.observe.TimeLevel;
 
-/** Samples a flow as it runs, and writes its statistics. */
+/** Samples a flow as it runs, and writes its statistics. A steady solve is sampled once, at its end. */
 public final class Statistics implements Observer {
-    private static final String BATCHES = ".batches";
     private static final String SCHEDULE = ".sampling";
 
     /** The files are kept this fresh, for a report on a run still going. */
     private static final double REFRESH_SECONDS = 60;
 
-    private final StepControl control;
-    private final boolean writes;
     private final StatisticsSection settings;
+    private final TimeSection time;
+    private final Communicator ranks;
     private final RunFolder folder;
     private final Consumer<String> log;
-    private final Averaging averaging;
-    private final Function<TimeLevel, double[]> sampler;
-    private final Batches batches;
+    private final LeadAveraging lead;
+    private final Tally tally;
+    private final Map<Sampler, Batches> samplers = new LinkedHashMap<>();
     private long nextStep;
     private double precision = Double.POSITIVE_INFINITY;
     private long writtenAt = System.nanoTime();
 
     /** Collective. */
-    public Statistics(RunContext run, StatisticsSection settings, Averaging averaging, StepControl control) {
+    public Statistics(RunContext run, StatisticsSection settings, TimeSection time, LeadAveraging lead, List<Averaging> others) {
         this.settings = settings;
-        this.averaging = averaging;
-        this.control = control;
-        sampler = averaging.sampler(run.domain());
-        writes = run.domain().ranks().isRoot();
+        this.time = time;
+        this.lead = lead;
+        ranks = run.domain().ranks();
         folder = run.folder();
         log = run.log();
-        batches = new Batches(averaging.length());
+        tally = new Tally(lead, others, run.domain().partition(), ranks.rank());
+        tally.parts().forEach((part, sums) -> samplers.put(part.sampler(run), sums.batches()));
     }
 
-    /**
-     * Averages a run's stored batches anew, from a start or else from the end of the transient, and returns the
-     * results.
-     */
-    public static Map<String, Double> reaverage(
-            Averaging averaging, RunFolder folder, OptionalDouble start, double end) {
-        Batches batches = new Batches(averaging.length());
-        try {
-            Table stored = StatisticsFile.read(folder.statisticsHdf5()).tables().get(Window.BATCHES);
-            if (stored == null) {
-                throw new IllegalArgumentException("the file has none");
-            }
-            batches.restore(stored.column(Window.SUMS));
-            if (!StatisticsFile.hasChecksums(folder.statisticsHdf5())) {
-                requireAsInCheckpoint(batches, averaging, folder);
-            }
-        } catch (StorageException | IllegalArgumentException e) {
-            throw new BadInputException(
-                    "The batches of " + folder.statisticsHdf5() + " cannot be used: " + e.getMessage()
-                            + ". Resuming the run writes them again from its checkpoint.",
-                    e);
-        }
-        Window window = Window.of(averaging, batches, start, end);
-        if (window.isEmpty()) {
-            throw new BadInputException("No batch of samples lies in that window. The run has samples from time "
-                    + batches.start(0) + " to " + batches.end() + ".");
-        }
-        return averaging.write(window, folder);
-    }
-
-    /** A file of release 0.1.0 has no checksum, but the checkpoint of the same step holds the same batches. */
-    private static void requireAsInCheckpoint(Batches stored, Averaging averaging, RunFolder folder) {
-        long[] steps = folder.checkpointSteps();
-        Batches saved = new Batches(averaging.length());
-        try {
-            if (steps.length > 0) {
-                saved.restore(Checkpoint.open(new SerialCommunicator(), folder.checkpoint(steps[steps.length - 1]))
-                        .header()
-                        .parts()
-                        .getOrDefault(averaging.name() + BATCHES, new double[0]));
-            }
-        } catch (StorageException noWitness) {
-            return;
-        }
-        if (saved.count() == stored.count()
-                && (saved.end() == stored.end() || !(stored.end() > 0))
-                && !Arrays.equals(saved.saved(), stored.saved())) {
-            throw StorageException.reading(
-                    folder.statisticsHdf5(), "it is damaged: its batches differ from those in the newest checkpoint");
-        }
-    }
-
-    private Window window() {
-        return Window.of(averaging, batches, settings.start(), Double.POSITIVE_INFINITY);
-    }
+    private Window window() { return tally.window(time.steady() ? OptionalDouble.of(0) : settings.start(), Double.POSITIVE_INFINITY); }
 
     @Override
     public void afterStep(TimeLevel level) {
         State state = level.state();
-        if (state.step() < nextStep
-                || (batches.count() == 0 && !level.hasReached(settings.start().orElse(0)))) {
-            return;
-        }
-        nextStep = state.step() + settings.everySteps();
+        if (time.steady() || (tally.leading().count() == 0 && !level.hasReached(settings.start().orElse(0)))) { return; }
         // Weighting by the interval keeps the mean a time mean when the step varies.
-        double dt = state.step() > 0
-                ? state.dt()
-                : control.next(state, level.measured().crossingRate()).dt();
-        boolean completed = batches.add(state.time(), (dt > 0 ? dt : 1) * settings.everySteps(), sampler.apply(level));
-        if (completed && settings.precision().isPresent()) {
-            precision = averaging.precision(window());
-        }
-        if (writes && (System.nanoTime() - writtenAt) / 1e9 > REFRESH_SECONDS && !window().isEmpty()) {
+        double step = state.step() > 0 ? state.dt() : time.control().next(state, level.measured().crossingRate()).dt();
+        double dt = step > 0 ? step : 1;
+        samplers.keySet().forEach(sampler -> sampler.follow(level, dt));
+        if (state.step() < nextStep) { return; }
+        nextStep = state.step() + settings.everySteps();
+        sample(level, dt * settings.everySteps());
+        if (tally.leading().isLastComplete() && settings.precision().isPresent()) { precision = lead.precision(window()); }
+        if (ranks.max((System.nanoTime() - writtenAt) / 1e9) > REFRESH_SECONDS && !window().isEmpty()) {
             try {
-                averaging.write(window(), folder);
+                tally.write(window(), false, folder, ranks, log);
                 writtenAt = System.nanoTime();
             } catch (StorageException e) {
                 // If the folder has just been removed, it is back at the next sample.
-                if (!e.isMissing()) {
-                    throw e;
-                }
+                if (!e.isMissing()) { throw e; }
             }
         }
     }
 
-    @Override
-    public boolean hasSeenEnough() {
-        return precision <= settings.precision().orElse(-1);
+    private void sample(TimeLevel level, double interval) {
+        samplers.forEach((sampler, batches) -> batches.add(level.state().time(), sampler.weight(interval), sampler.take(level)));
     }
 
     @Override
+    public boolean hasSeenEnough() { return precision <= settings.precision().orElse(-1); }
+
+    @Override
     public void report(TimeLevel level, Map<String, Object> results) {
+        if (time.steady() && level.isSolved()) {
+            samplers.keySet().forEach(sampler -> sampler.follow(level, 1));
+            sample(level, 1);
+        }
         Window window = window();
-        if (window.isEmpty()) {
-            log.accept("The run has not reached statistics.start = "
-                    + settings.start().orElse(0) + ", so there are no statistics.");
-        } else if (writes) {
-            results.put("statistics", averaging.write(window, folder));
+        if (!window.isEmpty()) {
+            results.put("statistics", tally.write(window, true, folder, ranks, log));
+        } else if (!time.steady()) {
+            log.accept("The run has not reached statistics.start = " + settings.start().orElse(0) + ", so there are no statistics.");
         }
-        if (!window.settled()) {
-            log.accept("The transient has not ended, so the statistics are those of the second half of the run.");
-        }
-        settings.precision()
-                .ifPresent(wanted -> log.accept("The statistics have " + (hasSeenEnough() ? "" : "not ")
-                        + "reached statistics.precision = " + wanted + "."));
+        if (!window.settled()) { log.accept("The transient has not ended, so the statistics are those of the second half of the run."); }
+        settings.precision().ifPresent(wanted -> log.accept("The statistics have " + (hasSeenEnough() ? "" : "not ") + "reached statistics.precision = " + wanted + "."));
     }
 
     @Override
     public void save(Map<String, double[]> parts) {
-        if (batches.count() > 0) {
-            parts.put(averaging.name() + SCHEDULE, new double[] {(double) nextStep, precision});
-            parts.put(averaging.name() + BATCHES, batches.saved());
+        if (tally.leading().count() > 0) {
+            parts.put(lead.name() + SCHEDULE, new double[] {(double) nextStep, precision});
+            tally.parts().values().forEach(sums -> sums.save(parts));
+            samplers.keySet().forEach(sampler -> sampler.save(parts));
         }
     }
 
     @Override
-    public void restore(Map<String, double[]> parts) {
-        double[] schedule = parts.get(averaging.name() + SCHEDULE);
+    public List<LatticeArray> arraysToSave() { return tally.parts().values().stream().flatMap(sums -> sums.arraysToSave().stream()).toList(); }
+
+    @Override
+    public void restore(Checkpoint checkpoint) {
+        Map<String, double[]> parts = checkpoint.header().parts();
+        double[] schedule = parts.get(lead.name() + SCHEDULE);
         if (schedule != null) {
             nextStep = (long) schedule[0];
             precision = schedule[1];
-            batches.restore(Objects.requireNonNull(parts.get(averaging.name() + BATCHES)));
+            tally.restore(checkpoint, log);
+            samplers.keySet().forEach(sampler -> sampler.restore(parts));
         }
     }
 }

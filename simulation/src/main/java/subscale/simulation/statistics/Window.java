@@ -40,7 +40,7 @@ public record Window(Batches all, Batches batches, boolean settled) {
     private static final Set<String> EXACT = Set.of("y", "r", "k");
 
     /** The window from a start, or from the end of the transient if there is none, to an end. It may be empty. */
-    static Window of(Averaging averaging, Batches all, OptionalDouble start, double end) {
+    static Window of(LeadAveraging averaging, Batches all, OptionalDouble start, double end) {
         Batches until = all.window(start.orElse(Double.NEGATIVE_INFINITY), end);
         if (start.isPresent() || until.count() == 0) {
             return new Window(all, until, true);
@@ -57,7 +57,10 @@ public record Window(Batches all, Batches batches, boolean settled) {
                 dropped <= half && until.count() >= FEWEST_BATCHES / 2);
     }
 
-    boolean isEmpty() {
+    /** Those of some other batches that lie in this window. */
+Window in(Batches others) { return new Window(others, others.window(batches.start(0), batches.end()), settled); }
+
+boolean isEmpty() {
         return batches.count() == 0;
     }
 
@@ -93,7 +96,15 @@ public record Window(Batches all, Batches batches, boolean settled) {
         return Math.max(error, Math.abs(drift.change()) - 2 * drift.error());
     }
 
-    /** The results of the mean sample with their errors, what describes the window, and all batches. */
+    /** Its span and length, and the drift of a quantity across it. */
+public Map<String, Double> description(ToDoubleFunction<double[]> drifting, ToDoubleFunction<double[]> rate) {
+Map<String, Double> scalars = new LinkedHashMap<>();
+Series.Trend drift = drift(drifting);
+scalars.put("drift", drift.change()); scalars.put("drift" + Batches.ERROR, drift.error()); scalars.put("start", batches.start(0)); scalars.put("end", batches.end()); scalars.put("samples", (double) batches.samples()); scalars.put("turnovers", turnovers(rate)); scalars.put("transient_over", settled ? 1.0 : 0.0);
+return scalars;
+}
+
+/** The results of the mean sample with their errors, what describes the window, and all batches. */
     public StatisticsFile toFile(
             Function<double[], Map<String, double[]>> results,
             ToDoubleFunction<double[]> drifting,
@@ -110,23 +121,16 @@ public record Window(Batches all, Batches batches, boolean settled) {
                         table, (key, earlier) -> earlier == null ? Table.of(name, values) : earlier.with(name, values));
             }
         });
-        Series.Trend drift = drift(drifting);
-        scalars.put("drift", drift.change());
-        scalars.put("drift" + Batches.ERROR, drift.error());
-        scalars.put("start", batches.start(0));
-        scalars.put("end", batches.end());
-        scalars.put("samples", (double) batches.samples());
-        scalars.put("turnovers", turnovers(rate));
-        scalars.put("transient_over", settled ? 1.0 : 0.0);
+        scalars.putAll(description(drifting, rate));
         tables.put(BATCHES, Table.of(SUMS, all.saved()));
         Table main = Objects.requireNonNull(tables.remove(MAIN));
         return new StatisticsFile(main, tables, scalars);
     }
 
     /** Those of the named scalars that a file has, each with its error, and then those that describe the window. */
-    public static Map<String, Double> headlines(StatisticsFile file, List<String> names) {
-        Map<String, Double> headlines = new LinkedHashMap<>();
-        Stream.concat(names.stream(), Stream.of("drift", "start", "end", "samples", "turnovers"))
+    public static Map<String, Object> headlines(StatisticsFile file, List<String> names) {
+        Map<String, Object> headlines = new LinkedHashMap<>();
+        Stream.concat(names.stream(), Stream.of("drift", "start", "end", "samples", "turnovers", "transient_over"))
                 .flatMap(name -> Stream.of(name, name + Batches.ERROR))
                 .filter(file.scalars()::containsKey)
                 .forEach(name -> headlines.put(name, file.scalars().getOrDefault(name, Double.NaN)));

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,8 +53,7 @@ class CaseReaderTest {
                 .contains(new StatisticsSection(
                         OptionalDouble.of(1),
                         5,
-                        OptionalDouble.empty(),
-                        List.of(0.025, 0.05, 0.25, 1.0),
+                        OptionalDouble.empty(), Optional.empty(), true, List.of(0.025, 0.05, 0.25, 1.0),
                         StatisticsSection.Planes.KNOTS));
         assertThat(channel.output().samplesPerElement()).isEqualTo(2);
         assertThat(parse(CHANNEL).statistics()).isEmpty();

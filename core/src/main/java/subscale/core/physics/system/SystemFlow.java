@@ -23,8 +23,9 @@ record SystemFlow(TransportSystem system, TransportForm form, Field velocity) im
         return isIncompressible() ? Fluids.viscosity(system).value() : 0;
     }
 
-    @Override
-    public Vec momentumFlux() {
+    @Override public Expr wallViscosity() { return Fluids.viscosity(system).over(Fluids.density(system).sqrt()); }
+
+@Override public Vec momentumFlux() {
         return fluxBesideReactions().minus(Vec.of(velocity.components(), form.inflow()::get));
     }
 

@@ -24,16 +24,7 @@ public record DuctNeeds(
         Optional<PhysicsSection> driving,
         Optional<Map<String, BoundaryCondition>> boundaries,
         Optional<Symmetry> symmetry) {
-    List<String> lacksForStatistics() {
-        List<String> lacks =
-                isPipe() ? lacksAsPipe() : lacks("walls at rest on ymin and ymax", BoundaryCondition::isWallAtRest);
-        require(
-                lacks,
-                "a diffusivity above 0, if there is a scalar",
-                () -> physics().find(PhysicsSection.DIFFUSIVITY).orElse(1.0) > 0);
-
-        return lacks;
-    }
+    
 
     List<String> lacksForTurbulentStart() {
         List<String> lacks =

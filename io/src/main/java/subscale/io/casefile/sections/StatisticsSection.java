@@ -1,8 +1,12 @@
 package subscale.io.casefile.sections;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import subscale.io.casefile.schema.AlreadyReported;
+import subscale.core.geometry.CircularSection;
+import subscale.core.geometry.Mesh;
+import subscale.core.physics.Homogeneity;
+import subscale.io.casefile.schema.Input;
 import subscale.io.casefile.schema.Key;
 import subscale.io.casefile.schema.Parsed;
 import subscale.io.casefile.schema.Reading;
@@ -15,9 +19,10 @@ import subscale.io.casefile.schema.Values;
  * The {@code [statistics]} section.
  *
  * @param start empty if it is to be found
+ * @param homogeneous the directions to average along; empty if they are to be found
  */
 public record StatisticsSection(
-        OptionalDouble start, int everySteps, OptionalDouble precision, List<Double> spectraHeights, Planes planes) {
+        OptionalDouble start, int everySteps, OptionalDouble precision, Optional<Homogeneity> homogeneous, boolean fields, List<Double> spectraHeights, Planes planes) {
     /** How a channel's moments are averaged along x and z. */
     public enum Planes {
         KNOTS,
@@ -32,20 +37,22 @@ public record StatisticsSection(
             "start",
             new Type<>(
                     TIME.description(),
-                    input -> input.scalar(String.class)
-                                    .filter(word -> AUTO.equalsIgnoreCase(word.strip()))
-                                    .isPresent()
-                            ? Parsed.of(OptionalDouble.empty(), TomlText.string(AUTO))
+                    input -> isAuto(input) ? Parsed.of(OptionalDouble.empty(), TomlText.string(AUTO))
                             : TIME.read(input).map(OptionalDouble::of)),
             0,
             "The time of the first sample. `auto` samples from the beginning and leaves out the transient.");
     static final Key<Integer> EVERY_STEPS =
-            Key.of("every_steps", Type.whole(1, 1_000_000_000), 5, "The number of steps between samples.");
+            Key.optional("every_steps", Type.whole(1, 1_000_000_000), "The number of steps between samples.")
+.defaulting("`5`, and `10` with the preset `les`", reading -> MethodSection.isLes(reading) ? 10 : 5);
     static final Key<Double> PRECISION = Key.optional(
             "precision",
             Type.real("a number above 0 and below 1", share -> share > 0 && share < 1),
-            "Ends the run before `time.end` once the skin friction and the mean velocity, or in a periodic box"
-                    + " the kinetic energy and the dissipation, have this relative standard error.");
+            "Ends the run before `time.end` once its [main results](statistics.md#the-window) have this relative standard" + " error.");
+static final Key<Optional<List<Integer>>> HOMOGENEOUS = Key.of("homogeneous",
+ new Type<>("a list of \"x\", \"y\", \"z\" and \"theta\", or \"auto\"",
+   input -> isAuto(input) ? Parsed.of(Optional.empty(), TomlText.string(AUTO)) : Parsed.list(input.each(Type.word(Homogeneity.NAMES)::read)).map(Optional::of)),
+ AUTO, "The [directions to average along](statistics.md#directions). `[]` averages over time alone.");
+static final Key<Boolean> FIELDS = Key.of("fields", Type.SWITCH, true, "Whether to average the whole fields too.");
     static final Key<List<Double>> SPECTRA_HEIGHTS = Key.of(
             "spectra_heights",
             new Type<>("a list of numbers above 0 and at most 1", input -> Parsed.list(input.each(HEIGHT::read))),
@@ -61,35 +68,24 @@ public record StatisticsSection(
 
     public static final Section SECTION = Section.of(
             "statistics",
-            "Statistics of a channel, a periodic pipe or a fully periodic box, gathered only if this section is "
-                    + "present. A channel needs x (and z in 3D) periodic. A channel or a pipe needs walls at rest "
-                    + "and a viscosity above 0.",
-            START,
-            EVERY_STEPS,
-            PRECISION,
-            SPECTRA_HEIGHTS,
-            PLANES);
+            "[Statistics](statistics.md) of any flow, gathered only if this section is present.", START, EVERY_STEPS, PRECISION, HOMOGENEOUS, FIELDS, SPECTRA_HEIGHTS, PLANES);
 
-    public static StatisticsSection read(Reading reading, DuctNeeds duct) {
-        Values values = reading.values(SECTION);
-        if (!PhysicsSection.FLOW.applies().test(reading)) {
-            throw values.refuse("applies only " + PhysicsSection.FLOW.cases() + ". [averages] gives a scalar's means.");
-        }
-        if (AlreadyReported.attempt(
-                        () -> MeshSection.of(reading).mesh().boundaries().isEmpty())
-                .orElse(false)) {
-            Isotropic.box(reading, problem -> values.refuse("the shell spectrum " + problem));
-        } else {
-            List<String> lacks = duct.lacksForStatistics();
-            if (!lacks.isEmpty()) {
-                throw values.refuse("channel statistics need " + String.join("; ", lacks));
-            }
-        }
-        return new StatisticsSection(
-                values.get(START),
-                values.get(EVERY_STEPS),
-                values.findReal(PRECISION),
-                values.get(SPECTRA_HEIGHTS),
-                values.get(PLANES));
-    }
+private static boolean isAuto(Input input) { return input.scalar(String.class).filter(word -> AUTO.equalsIgnoreCase(word.strip())).isPresent(); }
+
+    public static StatisticsSection read(Reading reading) {
+ Values values = reading.values(SECTION);
+ return new StatisticsSection(values.get(START), values.get(EVERY_STEPS), values.findReal(PRECISION),
+  values.get(HOMOGENEOUS).map(chosen -> homogeneity(MeshSection.of(reading).mesh(), chosen, values)), values.get(FIELDS), values.get(SPECTRA_HEIGHTS), values.get(PLANES));
+}
+
+private static Homogeneity homogeneity(Mesh mesh, List<Integer> chosen, Values values) {
+ List<Integer> directions = chosen.stream().filter(d -> d < 3).distinct().sorted().toList();
+ for (int d : directions) {
+  if (!Homogeneity.isStraight(mesh, d)) {
+   throw values.refuse(HOMOGENEOUS, "the mesh is not straight along " + Homogeneity.NAMES.get(d) + ". Only a direction of a box, or that of an extrusion, can be averaged along.");
+  }
+ }
+ return new Homogeneity(directions, chosen.stream().filter(d -> d == 3).findAny().map(theta -> CircularSection.of(mesh)
+  .orElseThrow(() -> values.refuse(HOMOGENEOUS, "\"theta\" needs a disc or an annulus, or an extrusion of one"))));
+}
 }

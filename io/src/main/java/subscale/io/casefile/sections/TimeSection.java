@@ -85,11 +85,7 @@ public record TimeSection(
     }
 
     private static TimeSection steady(Reading reading) {
-        for (Section section : List.of(StatisticsSection.SECTION, Sampling.AVERAGES)) {
-            if (reading.has(section)) {
-                reading.table(section).refuse("a steady solve has no time to average over. Use [lines.NAME].");
-            }
-        }
+        if (reading.has(Sampling.AVERAGES)) { reading.table(Sampling.AVERAGES).refuse("a steady solve has no time to average over. Use [lines.NAME]."); }
         Values output = reading.values(OutputSection.SECTION);
         if (output.has(OutputSection.FIELDS_EVERY)) {
             throw output.refuse(OutputSection.FIELDS_EVERY, "a steady solve writes its fields only at the end");

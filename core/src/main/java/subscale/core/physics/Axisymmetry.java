@@ -1,0 +1,122 @@
+package subscale.core.physics;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import subscale.core.algebra.Coordinate;
+import subscale.core.algebra.Expr;
+import subscale.core.algebra.Symbol;
+import subscale.core.form.Derivative;
+import subscale.core.form.Field;
+import subscale.core.form.Level;
+import subscale.core.form.Metric;
+import subscale.core.form.Normal;
+import subscale.core.form.PerBoundary;
+import subscale.core.form.PerElement;
+import subscale.core.form.PerPoint;
+import subscale.core.form.Prescribed;
+import subscale.core.form.Problem;
+import subscale.core.form.Slot;
+import subscale.core.form.Surface;
+import subscale.core.geometry.CircularSection;
+import subscale.core.geometry.Face;
+import subscale.core.geometry.Mesh;
+import subscale.core.spline.Basis;
+
+/**
+ * Tells whether a problem stays the same when it is turned about the centre of its section. Its integrands are evaluated
+ * for one arbitrary state, turned to several angles, so that forces, coefficients and boundary values count alike.
+ */
+final class Axisymmetry {
+    private static final double[] ANGLES = {0.3, 1.4, 2.9, 4.1, 5.6};
+
+    /** Elements this small leave out the stabilisation, which need not be isotropic. */
+    private static final double FINE_METRIC = 1e24;
+
+    private final Mesh mesh;
+    private final Problem problem;
+    private final CircularSection section;
+    private final Map<Symbol, Double> state = new HashMap<>();
+    private final SplittableRandom random = new SplittableRandom(1);
+
+    Axisymmetry(Mesh mesh, Problem problem, CircularSection section) {
+        this.mesh = mesh;
+        this.problem = problem;
+        this.section = section;
+    }
+
+    boolean holds() {
+        Map<Double, List<Double>> onCircles = new HashMap<>();
+        for (Face face : mesh.boundaries().values().stream().flatMap(List::stream).toList()) {
+            Expr terms = terms(face);
+            if (face.side().direction() < 2) {
+                CircularSection.rim(mesh, face).forEach(point -> onCircles.computeIfAbsent(section.rimAt(point), r -> new ArrayList<>())
+                    .add(value(terms, section.rimAt(point), section.angle(point), point[2], 1)));
+            } else {
+                double[] point = mesh.pointOn(face, 0.4, 0.6);
+                if (!isLevel(terms, section.radius(point), point[2], 1)) { return false; }
+            }
+        }
+        Basis z = mesh.patch(0).axis(2);
+        return onCircles.values().stream().allMatch(Axisymmetry::areEqual)
+            && DoubleStream.of(0.11, 0.43, 0.62, 0.94).allMatch(share -> isLevel(problem.volume(),
+                section.inner() + share * (section.outer() - section.inner()), z.breakAt(0) + share * z.length(), FINE_METRIC));
+    }
+
+    /** All that a face adds to the equations, with a prescribed value as a penalty. */
+    private Expr terms(Face face) {
+        Stream<Expr> held = problem.prescribed().stream().filter(condition -> condition.faces().contains(face)).map(condition ->
+            condition.fit() == Prescribed.Fit.NORMAL || (mesh.isDivConforming() && condition.field() < mesh.dimension()) ? condition.value()
+            : slot(Level.TEST, condition.field()).times(slot(Level.STATE, condition.field()).minus(condition.value())));
+        return Stream.concat(held, problem.surfaces().stream().filter(surface -> surface.faces().contains(face)).map(Surface::integrand))
+            .reduce(Expr.ZERO, Expr::plus);
+    }
+
+    private static Expr slot(Level level, int field) { return Expr.of(new Slot(level, field, Derivative.VALUE)); }
+
+    private boolean isLevel(Expr terms, double radius, double z, double metric) {
+        return areEqual(Arrays.stream(ANGLES).mapToObj(angle -> value(terms, radius, angle, z, metric)).toList());
+    }
+
+    private static boolean areEqual(List<Double> values) {
+        return values.stream().allMatch(value -> Math.abs(value - values.get(0)) <= 1e-9 * (1 + Math.abs(value)));
+    }
+
+    private double value(Expr terms, double radius, double angle, double z, double metric) {
+        double[] x = section.point(radius, angle, z);
+        return terms.evaluate(symbol -> {
+            if (symbol instanceof Slot slot) { return turned(slot, angle); }
+            if (symbol instanceof Normal n) { return turned(n.direction(), angle, d -> arbitrary(new Normal(d))); }
+            if (symbol instanceof Metric g) { return g.i() == g.j() ? metric : 0; }
+            if (symbol instanceof Coordinate c && c != Coordinate.T) { return x[c == Coordinate.X ? 0 : c == Coordinate.Y ? 1 : 2]; }
+            return symbol instanceof PerPoint || symbol instanceof PerElement || symbol instanceof PerBoundary ? 0 : arbitrary(symbol);
+        });
+    }
+
+    /** Values and first derivatives turn as tensors. Higher derivatives, and projected ones, are taken as zero. */
+    private double turned(Slot slot, double angle) {
+        int along = IntStream.range(0, 3).filter(d -> slot.derivative().equals(Derivative.first(d))).findAny().orElse(-1);
+        if ((along < 0 && !slot.derivative().equals(Derivative.VALUE)) || IntStream.range(0, 3).anyMatch(d -> Derivative.projected(d) == slot.level())) {
+            return 0;
+        }
+        IntToDoubleFunction ofField = f -> along < 0 ? arbitrary(new Slot(slot.level(), f, Derivative.VALUE))
+            : turned(along, angle, d -> arbitrary(new Slot(slot.level(), f, Derivative.first(d))));
+        Field field = problem.fields().get(Field.owners(problem.fields())[slot.field()]);
+        return field.components() == 1 ? ofField.applyAsDouble(slot.field())
+            : turned(slot.field() - field.first(), angle, c -> ofField.applyAsDouble(field.first() + c));
+    }
+
+    private static double turned(int component, double angle, IntToDoubleFunction vector) {
+        return component == 2 ? vector.applyAsDouble(2) : Math.cos(angle) * vector.applyAsDouble(component)
+            + (2 * component - 1) * Math.sin(angle) * vector.applyAsDouble(1 - component);
+    }
+
+    private double arbitrary(Symbol symbol) { return state.computeIfAbsent(symbol, unused -> random.nextDouble(0.5, 1.5)); }
+}

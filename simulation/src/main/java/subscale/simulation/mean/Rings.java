@@ -1,0 +1,53 @@
+package subscale.simulation.mean;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import subscale.core.geometry.CircularSection;
+import subscale.core.geometry.Location;
+import subscale.core.geometry.Mesh;
+import subscale.core.geometry.Patch;
+import subscale.core.geometry.Triples;
+
+/** The circles about the centre of a section that stand for an average over the azimuth. */
+record Rings(Mesh mesh, CircularSection section) {
+    private static final int FEWEST_RAYS = 37;
+
+    /** Receives a point of a ring, and how far round the ring it is from the first. */
+    @FunctionalInterface
+    interface Visitor { void visit(Location point, double angle); }
+
+    /** One more than there are elements around, so that the rays meet every part of an element. */
+    int rays() { return Math.max(FEWEST_RAYS, section.elementsAround(mesh) + 1); }
+
+    /** Visits the points of the ring through a point. */
+    void forEach(double radius, double start, double z, int rays, Visitor visitor) {
+        for (int ray = 0; ray < rays; ray++) {
+            double angle = 2 * Math.PI * ray / rays;
+            section.locate(mesh, radius, start + angle, z).ifPresent(point -> visitor.visit(point, angle));
+        }
+    }
+
+    /** Radii from the inside out, which divide each element along a ray into equal parts. */
+    double[] radii(int perElement) {
+        List<Double> breaks = new ArrayList<>(List.of(section.outer()));
+        double gap = section.outer() - section.inner();
+        for (double r = section.outer(); r > section.inner(); ) {
+            double step = size(r - 1e-6 * gap);
+            r = r - 1.3 * step < section.inner() ? section.inner() : r - step;
+            breaks.add(0, r);
+        }
+        return IntStream.rangeClosed(0, (breaks.size() - 1) * perElement).mapToDouble(i -> i % perElement == 0 ? breaks.get(i / perElement)
+            : breaks.get(i / perElement) + (breaks.get(i / perElement + 1) - breaks.get(i / perElement)) * (i % perElement) / perElement).toArray();
+    }
+
+    /** The radial extent of the element at a radius, on a ray through the mesh. */
+    private double size(double radius) {
+        double angle = section.angle(mesh.pointOn(mesh.boundaries().values().iterator().next().get(0), 0.5, 0.5));
+        Location point = section.locate(mesh, radius, angle, mesh.patch(0).axis(2).breakAt(0)).orElseThrow();
+        Patch patch = mesh.patch(point.patch());
+        double[] at = point.parameters().stream().mapToDouble(Double::doubleValue).toArray();
+        return IntStream.range(0, 2).mapToObj(d -> patch.elementEnds(d, at))
+            .mapToDouble(ends -> Math.abs(Triples.turned(Triples.minus(ends[1], ends[0]), -angle)[0])).max().orElseThrow();
+    }
+}
