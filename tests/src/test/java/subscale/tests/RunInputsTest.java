@@ -68,8 +68,8 @@ class RunInputsTest {
         assertThatThrownBy(other.set("mesh", "{ box = [[0, 1], [0, 1]], elements = 2 }")
                         .set("boundary", "{ default.scalar = 0 }")::check)
                 .hasMessageContaining("it lacks scalar, and has velocity, pressure");
-        assertThatThrownBy(other.set("mesh.box", "[[0, 1], [0, 1], [0, 1]]")::check)
-                .hasMessageContaining("that run is 2D, and this case is 3D");
+        assertThatThrownBy(other.set("mesh", "{ annulus = {} }").set("boundary", "{ default.scalar = 0 }")::check)
+                .hasMessageContaining("the number of patches is 1 in that run, and 4 in this case");
     }
 
     @Test

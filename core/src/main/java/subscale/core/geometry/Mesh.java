@@ -73,7 +73,7 @@ public record Mesh(
         return patches.stream().mapToLong(Patch::elements).sum();
     }
 
-    /** The translations under which the domain repeats, three coordinates each. One may be listed more than once. */
+    /** The translations under which the domain repeats, three coordinates each. */
     public List<double[]> periods() {
         List<double[]> periods = new ArrayList<>();
         for (int d = 0; d < dimension(); d++) {
@@ -87,9 +87,13 @@ public record Mesh(
             double[] from = bounds(List.of(joint.first())).lower();
             double[] to = bounds(List.of(joint.second())).lower();
             double roundOff = 1e-6 * Triples.distance(from, to);
-            periods.add(IntStream.range(0, 3)
+            double[] period = IntStream.range(0, 3)
                     .mapToDouble(c -> Math.abs(to[c] - from[c]) < roundOff ? 0 : to[c] - from[c])
-                    .toArray());
+                    .toArray();
+            if (periods.stream()
+                    .allMatch(known -> Triples.norm(Triples.cross(known, period)) > roundOff * Triples.norm(known))) {
+                periods.add(period);
+            }
         });
         return periods;
     }

@@ -77,6 +77,13 @@ public record Patch(List<Basis> axes, Optional<Shape> shape) {
                 .toArray(double[][]::new);
     }
 
+    /** The parameters of the Greville point of a scalar field's function; at a gap, those of the next one. */
+    public double[] greville(int field, int... place) {
+        return IntStream.range(0, 3)
+                .mapToDouble(d -> basis(field, d).greville(Math.max(0, functionAt(field, d, place[d]))))
+                .toArray();
+    }
+
     /** The derivative of the position along each of three parameters. */
     double[][] tangents(double... parameters) {
         double[][] tangents = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};

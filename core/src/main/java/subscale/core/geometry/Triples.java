@@ -1,14 +1,14 @@
 package subscale.core.geometry;
 
 /** Arithmetic on vectors of three coordinates. */
-final class Triples {
+public final class Triples {
     private Triples() {}
 
-    static double dot(double[] a, double[] b) {
+    public static double dot(double[] a, double[] b) {
         return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
     }
 
-    static double norm(double[] a) {
+    public static double norm(double[] a) {
         return Math.sqrt(dot(a, a));
     }
 
@@ -16,7 +16,7 @@ final class Triples {
         return Math.max(Math.max(Math.abs(a[0]), Math.abs(a[1])), Math.abs(a[2]));
     }
 
-    static double[] minus(double[] a, double[] b) {
+    public static double[] minus(double[] a, double[] b) {
         return new double[] {a[0] - b[0], a[1] - b[1], a[2] - b[2]};
     }
 
@@ -24,16 +24,16 @@ final class Triples {
         return norm(minus(a, b));
     }
 
-    static double[] cross(double[] a, double[] b) {
+    public static double[] cross(double[] a, double[] b) {
         return new double[] {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
     }
 
-    static double determinant(double[][] rows) {
+    public static double determinant(double[][] rows) {
         return dot(rows[0], cofactor(rows, 0));
     }
 
     /** The cross product of the two other rows. Of tangents, it is the normal of a side times its element of area. */
-    static double[] cofactor(double[][] rows, int row) {
+    public static double[] cofactor(double[][] rows, int row) {
         return cross(rows[(row + 1) % 3], rows[(row + 2) % 3]);
     }
 }

@@ -112,11 +112,13 @@ public record SavedRun(Checkpoint checkpoint, Case input, Setup setup) {
         }
     }
 
+    /** The saved field of the same name and kind. A vector in the plane stands for one in space that lies in it. */
     Optional<Field> counterpart(Field wanted) {
         return setup.problem().fields().stream()
                 .filter(field -> field.name().equals(wanted.name())
-                        && field.components() == wanted.components()
-                        && field.dimension() == wanted.dimension())
+                        && (field.components() == wanted.components()
+                                || (field.components() == field.dimension()
+                                        && wanted.components() == wanted.dimension())))
                 .findFirst();
     }
 
@@ -127,7 +129,7 @@ public record SavedRun(Checkpoint checkpoint, Case input, Setup setup) {
         double[] values = vector(domain, selection -> {
             double[] picked = new double[Math.toIntExact(selection.extent().volume() * fields)];
             wanted.forEach(to -> counterpart(to).ifPresent(from -> {
-                for (int c = 0; c < to.components(); c++) {
+                for (int c = 0; c < from.components(); c++) {
                     double[] one = carried(from.first() + c, domain.mesh(), to.first() + c, selection);
                     for (int i = 0; i < one.length; i++) {
                         picked[i * fields + to.first() + c] = one[i];

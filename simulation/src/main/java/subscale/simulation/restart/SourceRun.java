@@ -66,9 +66,14 @@ public record SourceRun(CaseReader reader, Case input, Setup setup) {
     private void requireFit(SavedRun saved) {
         Mesh theirs = saved.setup().mesh();
         Mesh ours = setup.mesh();
-        if (theirs.dimension() != ours.dimension()) {
-            throw input.refusal(
-                    KEY, "that run is " + theirs.dimension() + "D, and this case is " + ours.dimension() + "D");
+        if (theirs.dimension() > ours.dimension()) {
+            throw input.refusal(KEY, "that run is 3D, and this case is 2D");
+        }
+        if (theirs.dimension() < ours.dimension()
+                && ours.patches().stream()
+                        .flatMap(patch -> patch.shape().stream())
+                        .anyMatch(shape -> shape.dimension() == 3)) {
+            throw input.refusal(KEY, "that run is 2D, and this case is 3D but neither a box nor an extrusion");
         }
         if (theirs.patches().size() != ours.patches().size()) {
             throw input.refusal(

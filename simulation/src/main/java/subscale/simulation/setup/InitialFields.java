@@ -55,6 +55,9 @@ public record InitialFields(Setup setup, InitialSection initial, DistributedEqua
                 .filter(velocity -> initial.divergenceFree() || disagreeing.contains(velocity))
                 .map(velocity -> {
                     double[] free = values.clone();
+                    if (initial.isTurbulent()) {
+                        return free;
+                    }
                     if (isTyped(velocity, carried)) {
                         project(unconstrained(), List.of(velocity), free);
                     } else {
@@ -64,7 +67,7 @@ public record InitialFields(Setup setup, InitialSection initial, DistributedEqua
                 });
         // Damping would spoil an exact energy balance, and the midpoint rule keeps no rate of the flow rate's jump.
         boolean exact = setup.model().identities().getOrDefault("exact_energy_balance", false);
-        return new Start(values, !exact && (!disagreeing.isEmpty() || check.missesHeldMean(values)), toProject);
+        return new Start(values, !exact && (initial.isTurbulent() || !disagreeing.isEmpty() || check.missesHeldMean(values)), toProject);
     }
 
     private DistributedEquations unconstrained() {
@@ -84,10 +87,12 @@ public record InitialFields(Setup setup, InitialSection initial, DistributedEqua
         List<Field> typed = setup.problem().fields().stream()
                 .filter(field -> isTyped(field, carried))
                 .toList();
+        Optional<TrippedStart> tripped =
+                initial.isTurbulent() ? Optional.of(new TrippedStart(setup, domain)) : Optional.empty();
         double[] values = carried.map(Carried::values)
-                .orElseGet(() -> initial.preset().isPresent()
-                        ? preset()
-                        : domain.vectors().create());
+                .or(() -> tripped.map(TrippedStart::meanFlow))
+                .orElseGet(() ->
+                        initial.preset().isPresent() ? preset() : domain.vectors().create());
         project(
                 equations,
                 typed.stream().filter(field -> !initial.isSampled(field.name())).toList(),
@@ -102,6 +107,7 @@ public record InitialFields(Setup setup, InitialSection initial, DistributedEqua
                         field.first(),
                         values));
         domain.ghosts().update(values);
+        tripped.ifPresent(start -> start.perturb(values, initial.intensity(), initial.seed()));
         equations.impose(values, 0);
         if (setup.mesh().isDivConforming()) {
             makeSolenoidal(values);

@@ -77,7 +77,11 @@ class ManualTest {
         // The section's own text says that the sources of a mesh exclude each other.
         keys.stream()
                 .filter(other -> !source && key.conflictsWith(other))
-                .forEach(other -> meaning.append(" Not with `" + other.name() + "`."));
+                .forEach(other -> meaning.append(" Not with `" + other.name() + "`"
+                        + Stream.concat(key.tolerant().stream(), other.tolerant().stream())
+                                .map(word -> ", except for `" + word + "`")
+                                .collect(Collectors.joining())
+                        + "."));
         return String.join(
                         " | ",
                         "| `" + key.name() + "`",

@@ -82,7 +82,8 @@ public final class TurbulentStart {
         return friction;
     }
 
-    private static double reichardt(double yPlus) {
+    /** The mean velocity at a distance from a wall, both in wall units. */
+    public static double reichardt(double yPlus) {
         return Math.log1p(KARMAN * yPlus) / KARMAN
                 + 7.8 * (1 - Math.exp(-yPlus / 11) - yPlus / 11 * Math.exp(-yPlus / 3));
     }

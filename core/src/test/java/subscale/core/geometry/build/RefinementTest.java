@@ -43,6 +43,7 @@ class RefinementTest {
                 Arguments.of(
                         new Cylinder(2.2, 0.41, 0.2, 0.2, 0.05, 8, 3, 4), 0.902 - PI / 400, "cylinder", PI / 10, 5),
                 Arguments.of(new Cylinder(30, 16, 8, 7, 0.5, 8, 2, 5), 480 - PI / 4, "inlet", 16, 12),
+                Arguments.of(new Cylinder(30, 16, 8, 7, 0.5, 16, 2, 5, 1.5, true), 480 - PI / 4, "outlet", 16, 12),
                 Arguments.of(new Cylinder(3, 9, 1.5, 1.1, 1, 8, 2, 5), 27 - PI, "outlet", 9, 5),
                 Arguments.of(new BackwardStep(1, 2, 3, 10, 2, 5, 2, 3), 36, "step", 4, 3),
                 Arguments.of(new BackwardStep(0.5, 0.5, 0, 30, 2, 5, 2, 3), 30, "inlet", 0.5, 2),

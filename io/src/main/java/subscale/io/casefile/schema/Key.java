@@ -11,6 +11,7 @@ import java.util.stream.Stream;
  *
  * @param excluded keys of the same section that cannot be given with this one; declare each pair once
  * @param needed keys of the same section without which this one does not apply
+ * @param tolerant the words among its values with which it excludes nothing
  */
 public record Key<T>(
         String name,
@@ -19,7 +20,8 @@ public record Key<T>(
         Fallback fallback,
         List<String> excluded,
         List<String> needed,
-        Optional<Use> use) {
+        Optional<Use> use,
+        List<String> tolerant) {
     /**
      * The cases that a key is for.
      *
@@ -36,7 +38,7 @@ public record Key<T>(
 
     public static <T> Key<T> optional(String name, Type<T> type, String meaning) {
         Fallback none = new Fallback(false, "none", reading -> Optional.empty());
-        return new Key<>(name, type, meaning, none, List.of(), List.of(), Optional.empty());
+        return new Key<>(name, type, meaning, none, List.of(), List.of(), Optional.empty(), List.of());
     }
 
     public static <T> Key<T> required(String name, Type<T> type, String meaning) {
@@ -65,22 +67,25 @@ public record Key<T>(
                 meaning,
                 fallback,
                 Stream.concat(excluded.stream(), Stream.of(other.name)).toList(),
-                needed,
-                use);
+                needed, use, tolerant);
+    }
+
+    public Key<T> tolerantAs(String word) {
+        return new Key<>(name, type, meaning, fallback, excluded, needed, use, List.of(word));
     }
 
     public Key<T> needing(Key<?> other) {
-        return new Key<>(name, type, meaning, fallback, excluded, List.of(other.name), use);
+        return new Key<>(name, type, meaning, fallback, excluded, List.of(other.name), use, tolerant);
     }
 
     /** Refuses the key in other cases, where it has no default either. */
     public Key<T> only(Use cases) {
-        return new Key<>(name, type, meaning, fallback, excluded, needed, Optional.of(cases));
+        return new Key<>(name, type, meaning, fallback, excluded, needed, Optional.of(cases), tolerant);
     }
 
     /** Gives a key of the type {@link Type#registered} its choices. */
     public Key<T> among(List<T> choices, Function<T, String> word) {
-        return new Key<>(name, Type.among(choices, word), meaning, fallback, excluded, needed, use);
+        return new Key<>(name, Type.among(choices, word), meaning, fallback, excluded, needed, use, tolerant);
     }
 
     public boolean conflictsWith(Key<?> other) {
@@ -88,6 +93,6 @@ public record Key<T>(
     }
 
     private Key<T> with(Fallback replacement) {
-        return new Key<>(name, type, meaning, replacement, excluded, needed, use);
+        return new Key<>(name, type, meaning, replacement, excluded, needed, use, tolerant);
     }
 }

@@ -53,7 +53,7 @@ public final class Values {
     private void settleConflict(Key<?> earlier, Key<?> later, List<Key<?>> keys) {
         Input first = given.get(earlier.name());
         Input second = given.get(later.name());
-        if (first == null || second == null) {
+        if (first == null || second == null || isTolerant(earlier, first) || isTolerant(later, second)) {
             return;
         }
         Origin origin = second.node().origin();
@@ -64,6 +64,12 @@ public final class Values {
         } else if (gap > 0 || (gap == 0 && keys.indexOf(earlier) < keys.indexOf(later))) {
             second.refuse("cannot be given together with " + earlier.name() + "; keep one of them");
         }
+    }
+
+    private static boolean isTolerant(Key<?> key, Input input) {
+        return input.scalar(String.class)
+                .flatMap(word -> Names.match(word.strip(), key.tolerant()))
+                .isPresent();
     }
 
     /** What the user gave for a key, or else its default where one applies. */

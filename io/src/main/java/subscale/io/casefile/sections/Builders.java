@@ -80,11 +80,19 @@ final class Builders {
         Key<Double> radius = Key.of("radius", LENGTH, 0.05, "The cylinder's radius.");
         Key<List<Integer>> elements =
                 elements("Around the cylinder (a multiple of 4), outwards from it, and along the wake.", 32, 8, 20);
+        Key<Double> rear = Key.of(
+                "rear",
+                Type.real("a number from 1 to 4", value -> value >= 1 && value <= 4),
+                1,
+                "The quarter behind the cylinder, and so the wake, has this many times its share of the elements "
+                        + "around. The front quarter has as many times fewer, and the sides are graded between them.");
+        Key<Boolean> centred =
+                Key.of("centred", Type.SWITCH, false, "Moves the whole so that the cylinder's axis is at the origin.");
         return table(
                 "cylinder",
                 "A circular cylinder in a channel; the defaults are the benchmark of Schäfer and Turek.",
                 "`inlet`, `outlet`, `bottom`, `top` and `cylinder`",
-                List.of(length, height, centre, radius, elements),
+                List.of(length, height, centre, radius, elements, rear, centred),
                 values -> {
                     double x = values.get(centre).get(0);
                     double y = values.get(centre).get(1);
@@ -100,8 +108,10 @@ final class Builders {
                             y,
                             values.get(radius),
                             around(values, elements),
-                            n.get(1),
-                            n.get(2));
+ n.get(1),
+ n.get(2),
+ values.get(rear),
+ values.get(centred));
                 });
     }
 
