@@ -13,8 +13,9 @@ import subscale.core.spline.Basis;
  * @param height that of the crests above the floor, y = 0
  * @param length from crest to crest, in heights
  * @param top the y of the upper wall, in heights
+ * @param grading how many times wider the elements are midway between the crests than on them
  */
-public record Hill(double height, double length, double top, int along, int across) implements Builder {
+public record Hill(double height, double length, double top, int along, int across, double grading) implements Builder {
     /** The published profile is in millimetres, for a hill of this height. */
     private static final double CREST = 28;
 
@@ -41,6 +42,11 @@ public record Hill(double height, double length, double top, int along, int acro
     /** The length in heights at which the two slopes would meet. */
     public static final double SHORTEST = 2 * STARTS[STARTS.length - 1] / CREST;
 
+    /** With equal elements along x. */
+    public Hill(double height, double length, double top, int along, int across) {
+        this(height, length, top, along, across, 1);
+    }
+
     @Override
     public CoarseMesh layout() {
         double period = length * CREST;
@@ -60,7 +66,7 @@ public record Hill(double height, double length, double top, int along, int acro
             upper[i] = Blocks.point(x, top * height, 1);
         }
         CoarseMesh open = new Blocks("bottom", "top")
-                .add(basis, Spacing.uniform(along), Spacing.uniform(across), Blocks.curve(lower), Blocks.curve(upper))
+                .add(basis, Spacing.waving(along, grading), Spacing.uniform(across), Blocks.curve(lower), Blocks.curve(upper))
                 .name(Side.YMIN, "bottom")
                 .name(Side.YMAX, "top")
                 .name(Side.XMIN, "xmin")

@@ -39,6 +39,12 @@ public record Spacing(int elements, DoubleUnaryOperator map) {
                 : growing(elements, Math.exp(largestRate * solve(narrowness, -first)));
     }
 
+    /** Widths that follow a cosine, so that they are smooth in a periodic direction, and are widest in the middle. */
+    static Spacing waving(int elements, double factor) {
+        double amplitude = (factor - 1) / (factor + 1) / (2 * Math.PI);
+        return new Spacing(elements, s -> s - amplitude * Math.sin(2 * Math.PI * s));
+    }
+
     Spacing reversed() {
         return new Spacing(elements, s -> 1 - map.applyAsDouble(1 - s));
     }

@@ -181,11 +181,17 @@ final class Builders {
         Key<Double> length = Key.of("length", LENGTH, 9, "The distance between crests, in heights.");
         Key<Double> top = Key.of("top", LENGTH, 3.035, "The y of the upper wall, in heights.");
         Key<List<Integer>> elements = elements("Along x (at least " + Hill.PIECES + "), and along y.", 64, 24);
+        Key<Double> grading = Key.of(
+                "grading",
+                Type.real("a number from 1 to 20", value -> value >= 1 && value <= 20),
+                1,
+                "How many times wider the elements are midway between the crests than on them, where the flow "
+                        + "separates.");
         return table(
                 "hill",
                 "The periodic hill from crest to crest, always periodic in x.",
                 "`bottom` and `top`",
-                List.of(height, length, top, elements),
+                List.of(height, length, top, elements, grading),
                 values -> {
                     requireAbove(values, length, Hill.SHORTEST, "the length of the two slopes");
                     requireAbove(values, top, 1, "the crest");
@@ -193,7 +199,7 @@ final class Builders {
                     if (n.get(0) < Hill.PIECES) {
                         throw values.refuse(elements, "the profile needs at least " + Hill.PIECES + " along x");
                     }
-                    return new Hill(values.get(height), values.get(length), values.get(top), n.get(0), n.get(1));
+                    return new Hill(values.get(height), values.get(length), values.get(top), n.get(0), n.get(1), values.get(grading));
                 });
     }
 
