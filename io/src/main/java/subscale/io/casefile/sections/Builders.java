@@ -80,11 +80,19 @@ final class Builders {
         Key<Double> radius = Key.of("radius", LENGTH, 0.05, "The cylinder's radius.");
         Key<List<Integer>> elements =
                 elements("Around the cylinder (a multiple of 4), outwards from it, and along the wake.", 32, 8, 20);
+        Key<Double> rear = Key.of(
+                "rear",
+                Type.real("a number from 1 to 4", value -> value >= 1 && value <= 4),
+                1,
+                "The quarter behind the cylinder, and so the wake, has this many times its share of the elements "
+                        + "around. The front quarter has as many times fewer, and the sides are graded between them.");
+        Key<Boolean> centred =
+                Key.of("centred", Type.SWITCH, false, "Moves the whole so that the cylinder's axis is at the origin.");
         return table(
                 "cylinder",
                 "A circular cylinder in a channel; the defaults are the benchmark of Schäfer and Turek.",
                 "`inlet`, `outlet`, `bottom`, `top` and `cylinder`",
-                List.of(length, height, centre, radius, elements),
+                List.of(length, height, centre, radius, elements, rear, centred),
                 values -> {
                     double x = values.get(centre).get(0);
                     double y = values.get(centre).get(1);
@@ -100,8 +108,10 @@ final class Builders {
                             y,
                             values.get(radius),
                             around(values, elements),
-                            n.get(1),
-                            n.get(2));
+ n.get(1),
+ n.get(2),
+ values.get(rear),
+ values.get(centred));
                 });
     }
 
@@ -171,11 +181,17 @@ final class Builders {
         Key<Double> length = Key.of("length", LENGTH, 9, "The distance between crests, in heights.");
         Key<Double> top = Key.of("top", LENGTH, 3.035, "The y of the upper wall, in heights.");
         Key<List<Integer>> elements = elements("Along x (at least " + Hill.PIECES + "), and along y.", 64, 24);
+        Key<Double> grading = Key.of(
+                "grading",
+                Type.real("a number from 1 to 20", value -> value >= 1 && value <= 20),
+                1,
+                "How many times wider the elements are midway between the crests than on them, where the flow "
+                        + "separates.");
         return table(
                 "hill",
                 "The periodic hill from crest to crest, always periodic in x.",
                 "`bottom` and `top`",
-                List.of(height, length, top, elements),
+                List.of(height, length, top, elements, grading),
                 values -> {
                     requireAbove(values, length, Hill.SHORTEST, "the length of the two slopes");
                     requireAbove(values, top, 1, "the crest");
@@ -183,7 +199,7 @@ final class Builders {
                     if (n.get(0) < Hill.PIECES) {
                         throw values.refuse(elements, "the profile needs at least " + Hill.PIECES + " along x");
                     }
-                    return new Hill(values.get(height), values.get(length), values.get(top), n.get(0), n.get(1));
+                    return new Hill(values.get(height), values.get(length), values.get(top), n.get(0), n.get(1), values.get(grading));
                 });
     }
 
