@@ -44,7 +44,7 @@ final class GridSampler implements Sampler {
         /** Adds a grid of a patch, with the method's Gauss points in place of its stations along homogeneous directions. */
         void add(int patch, IntFunction<Stations> given, double angle, ToLongFunction<Index> site) {
             List<Stations> stations = Stream.of(0, 1, 2).map(d -> homogeneity.has(d)
-                ? gauss.computeIfAbsent(List.of(patch, d), key -> Stations.gauss(domain.mesh().patch(patch).axis(d), domain.mesh().quadraturePoints()))
+                ? gauss.computeIfAbsent(List.of(patch, d), key -> Stations.gauss(domain.mesh().patch(patch).axis(d), domain.mesh().quadraturePoints(domain.mesh().patch(patch).axis(d))))
                 : given.apply(d)).toList();
             for (PointGrid grid : PointGrid.of(domain.space(), patch, stations)) {
                 grids.add(new Turned(grid, Math.cos(angle), Math.sin(angle)));

@@ -72,7 +72,7 @@ public final class MeanLine implements Averaging {
     @Override
     public double bytes(RankShare share) {
         Mesh mesh = setup.mesh();
-        double each = homogeneity.directions().stream().mapToDouble(d -> mesh.patch(0).axis(d).elements() * mesh.quadraturePoints())
+        double each = homogeneity.directions().stream().mapToDouble(d -> mesh.patch(0).axis(d).elements() * mesh.quadraturePoints(mesh.patch(0).axis(d)))
             .reduce(homogeneity.azimuth().map(round -> new Rings(mesh, round).rays()).orElse(1), (a, b) -> a * b);
         return GridSampler.bytes(line.count() * each / share.ranks(), moments) + 3.0 * Double.BYTES * Batches.MOST * line.count() * moments.moments().members() / share.ranks();
     }

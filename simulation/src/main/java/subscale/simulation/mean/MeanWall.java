@@ -153,11 +153,10 @@ public final class MeanWall implements Averaging {
             if (!viscosity.isConstant()) { sources.add(new Source(WallValues.of(domain, faces, some.pressure(), viscosity), Moments.PLAIN, viscosityAt, 0, ranks)); }
             for (int i = viscosityAt; viscosity.isConstant() && i < sample.length; i += moments.members()) { sample[i] = viscosity.value(); }
         });
-        Optional<Integer> floating = flow.map(some -> some.pressure().first()).filter(setup.floating()::contains);
+        
         return level -> {
             sources.forEach(source -> source.addTo(sample, level));
-            double shift = floating.map(p -> domain.mean(level.state().values(), p)).orElse(0.0);
-            for (int i = 0; i < sample.length; i += moments.members()) { sample[i] -= shift; }
+            
             return sample;
         };
     }

@@ -1,7 +1,10 @@
 package subscale.simulation.observe;
 
 import java.util.List;
+import java.util.function.Function;
+import subscale.core.algebra.Vec;
 import subscale.core.form.Inputs;
+import subscale.core.form.Normal;
 import subscale.core.geometry.Face;
 import subscale.core.physics.RigidMotions;
 
