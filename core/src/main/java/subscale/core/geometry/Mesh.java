@@ -64,9 +64,12 @@ public record Mesh(
         return new Mesh(patches, joints, boundaries, true);
     }
 
-    /** The Gauss points of the method along each side of an element. */
-    public int quadraturePoints() {
-        return highestDegree() + (reducedQuadrature ? 0 : 1);
+    /**
+     * The Gauss points of the method along an element of one of the patches' bases. Reduced quadrature follows the
+     * degree of that direction. It relies on smoothness: p points cannot see a polynomial that has an element to itself.
+     */
+    public int quadraturePoints(Basis axis) {
+        return reducedQuadrature ? axis.degree() + (axis.hasBezierElement() ? 1 : 0) : highestDegree() + 1;
     }
 
     public long elements() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -25,7 +26,7 @@ public record Region(LocalBlock block, Block elements, List<Rule> rules, Optiona
 
     /** The rank's elements, with the Gauss rule of the method. */
     public static List<Region> volume(LocalSpace space) {
-        return gauss(space, space.mesh().quadraturePoints());
+        return inBlocks(space, (patch, d) -> Rule.gauss(space.mesh().quadraturePoints(patch.axis(d))));
     }
 
     public static List<Region> gauss(LocalSpace space, int points) {
@@ -35,10 +36,18 @@ public record Region(LocalBlock block, Block elements, List<Rule> rules, Optiona
 
     /** The rank's elements, with a rule for each direction that the mesh has. */
     public static List<Region> sampled(LocalSpace space, IntFunction<Rule> rule) {
-        List<Rule> rules =
-                List.of(rule.apply(0), rule.apply(1), space.mesh().dimension() == 3 ? rule.apply(2) : Rule.at(0));
+        return inBlocks(space, (patch, d) -> rule.apply(d));
+    }
+
+    private static List<Region> inBlocks(LocalSpace space, BiFunction<Patch, Integer, Rule> rule) {
         return space.blocks().stream()
-                .map(block -> new Region(block, block.block(), rules, Optional.empty()))
+                .map(block -> new Region(
+                        block,
+                        block.block(),
+                        IntStream.range(0, 3)
+                                .mapToObj(d -> d < space.mesh().dimension() ? rule.apply(block.patch(), d) : Rule.at(0))
+                                .toList(),
+                        Optional.empty()))
                 .toList();
     }
 

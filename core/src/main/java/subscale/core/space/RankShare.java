@@ -29,7 +29,9 @@ public record RankShare(Mesh mesh, List<Block> blocks, int fields, int ranks) {
     }
 
     public double gaussPoints(Block block) {
-        return (double) block.elements() * Math.pow(mesh.quadraturePoints(), mesh.dimension());
+        return IntStream.range(0, mesh.dimension())
+                .mapToDouble(d -> mesh.quadraturePoints(mesh.patch(block.patch()).axis(d)))
+                .reduce((double) block.elements(), (a, b) -> a * b);
     }
 
     /** The points of each block on a lattice that divides every element equally. */

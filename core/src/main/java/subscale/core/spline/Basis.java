@@ -203,6 +203,12 @@ public final class Basis {
         return periodic && isUniform() && functions == elements();
     }
 
+    /** Whether some element is at most continuous at both of its ends, as all are for degree 1. */
+    public boolean hasBezierElement() {
+        return Arrays.stream(first)
+                .anyMatch(i -> knots[i + 1] == knots[i + degree] && knots[i + degree + 1] == knots[i + 2 * degree]);
+    }
+
     public boolean isUniform() {
         boolean uniform = true;
         for (int e = 0; e < elements(); e++) {

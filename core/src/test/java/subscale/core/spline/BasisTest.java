@@ -45,6 +45,17 @@ class BasisTest {
     }
 
     @Test
+    void anElementBetweenTwoKinksIsABezierElement() {
+        double[] breaks = {0, 1, 2, 3};
+        assertThat(Basis.of(breaks, 1, 0, true).hasBezierElement()).isTrue();
+        assertThat(Basis.of(breaks, 3, 1, false).hasBezierElement()).isFalse();
+        assertThat(Basis.open(2, new double[] {0, 0, 0, 1, 1, 2, 3, 3, 3}).hasBezierElement())
+                .isTrue();
+        assertThat(Basis.open(2, new double[] {0, 0, 0, 1, 2, 2, 3, 4, 4, 4}).hasBezierElement())
+                .isFalse();
+    }
+
+    @Test
     void grevillePointsReproduceTheCoordinate() {
         bases().forEach(basis -> {
             for (int e = 0; e < basis.elements(); e++) {

@@ -72,7 +72,7 @@ final class ModeMatrices {
         this.domain = domain;
         this.layout = layout;
         Patch patch = domain.mesh().patch(0);
-        Rule gauss = Rule.gauss(domain.mesh().quadraturePoints());
+        
         line = layout.line().isPresent()
                 ? table(layout.line().getAsInt(), face)
                 : new AxisTable(Basis.FLAT, Rule.at(0), 0, 1);
@@ -83,7 +83,7 @@ final class ModeMatrices {
         // A preconditioner needs only a fair mean, which the middles of the elements give.
         List<Region> samples = face.map(wall -> Region.surface(domain.space(), List.of(wall)))
                 .orElseGet(
-                        () -> Region.sampled(domain.space(), d -> layout.waves().contains(d) ? Rule.at(0) : gauss));
+                        () -> Region.sampled(domain.space(), d -> layout.waves().contains(d) ? Rule.at(0) : Rule.gauss(domain.mesh().quadraturePoints(patch.axis(d)))));
         integrals = new Integrals(domain.kernels().plain(), samples, tangent.coefficients());
         coefficients = tangent.coefficients().size();
         terms = tangent.terms().stream()
@@ -121,7 +121,7 @@ final class ModeMatrices {
                 .filter(side -> side.direction() == direction)
                 .map(side -> new AxisTable(
                         basis, Rule.end(side.isUpper()), side.isUpper() ? last : 0, side.isUpper() ? last + 1 : 1))
-                .orElseGet(() -> new AxisTable(basis, Rule.gauss(domain.mesh().quadraturePoints()), 0, last + 1));
+                .orElseGet(() -> new AxisTable(basis, Rule.gauss(domain.mesh().quadraturePoints(basis)), 0, last + 1));
     }
 
     private void addDiagonals(int d, AxisModes axis, AxisTable table) {

@@ -52,7 +52,7 @@ final class ChannelLayout implements DuctLayout {
         this.setup = setup;
         // The mean momentum is balanced against the functions of the streamwise velocity.
         Basis y = setup.mesh().patch(0).basis(0, 1);
-        gauss = new AxisTable(y, Rule.gauss(setup.mesh().quadraturePoints()), 0, y.elements());
+        gauss = new AxisTable(y, Rule.gauss(setup.mesh().quadraturePoints(y)), 0, y.elements());
         spectra = new PlaneSpectra(setup.mesh().patch(0), settings.spectraHeights());
     }
 

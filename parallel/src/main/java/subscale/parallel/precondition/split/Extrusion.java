@@ -46,8 +46,8 @@ record Extrusion(Laplacian whole, Laplacian plane) {
         List<Face> rim = whole.open().stream()
                 .filter(face -> face.side().direction() < 2)
                 .toList();
-        boolean reduced = mesh.reducedQuadrature() && flat.stream().allMatch(patch -> patch.highestDegree() > 1);
-        return Optional.of(new Extrusion(whole, new Laplacian(new Mesh(flat, mesh.joints(), Map.of(), reduced), rim)));
+        
+        return Optional.of(new Extrusion(whole, new Laplacian(new Mesh(flat, mesh.joints(), Map.of(), mesh.reducedQuadrature()), rim)));
     }
 
     private static long openEnds(Laplacian whole, boolean upper) {
@@ -64,7 +64,7 @@ record Extrusion(Laplacian whole, Laplacian plane) {
     /** The modes along z, which are those of Fourier where it is periodic and uniform. */
     Eigenfunctions modes() {
         Basis span = span();
-        AxisTable table = new AxisTable(span, Rule.gauss(whole.mesh().quadraturePoints()), 0, span.elements());
+        AxisTable table = new AxisTable(span, Rule.gauss(whole.mesh().quadraturePoints(span)), 0, span.elements());
         DMatrixRMaj stiffness = table.matrix(table, 1, 1);
         for (boolean upper : List.of(false, true)) {
             if (openEnds(whole, upper) > 0) {
