@@ -205,8 +205,7 @@ public final class Basis {
 
     /** Whether some element is at most continuous at both of its ends, as all are for degree 1. */
     public boolean hasBezierElement() {
-        return Arrays.stream(first)
-                .anyMatch(i -> knots[i + 1] == knots[i + degree] && knots[i + degree + 1] == knots[i + 2 * degree]);
+        return degree == 0 || Arrays.stream(first).anyMatch(i -> knots[i + 1] == knots[i + degree] && knots[i + degree + 1] == knots[i + 2 * degree]);
     }
 
     public boolean isUniform() {

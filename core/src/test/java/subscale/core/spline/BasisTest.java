@@ -47,6 +47,7 @@ class BasisTest {
     @Test
     void anElementBetweenTwoKinksIsABezierElement() {
         double[] breaks = {0, 1, 2, 3};
+        assertThat(Basis.FLAT.hasBezierElement()).isTrue();
         assertThat(Basis.of(breaks, 1, 0, true).hasBezierElement()).isTrue();
         assertThat(Basis.of(breaks, 3, 1, false).hasBezierElement()).isFalse();
         assertThat(Basis.open(2, new double[] {0, 0, 0, 1, 1, 2, 3, 3, 3}).hasBezierElement())
