@@ -57,6 +57,7 @@ abstract class FieldPass {
     private final int fields;
     private final int[] points;
     private final int[] alongLine;
+    private final boolean[] triples;
     private int firstX = -1;
 
     /** Some derivatives of one of the {@code fields} scalar fields, and the rows that hold them. */
@@ -90,6 +91,17 @@ abstract class FieldPass {
         lines = new double[lineAt(0, z.end(tile.axis(2).to() - 1))];
         planes = new double[RowLoop.FIRST_ROW + stages.quantities(1) * slotsZ * tile.planeLength()];
         Arrays.setAll(terms, this::terms);
+        triples = new boolean[members.size()];
+        for (int m = 0; m + 2 < triples.length; m++) {
+            Rows third = members.get(m + 2);
+            triples[m] = third.level() == members.get(m).level()
+                    && third.field() == members.get(m).field() + 2;
+        }
+    }
+
+    /** Whether a member and the next two stand side by side in a vector, so that one index serves them all. */
+    final boolean startsTriple(int member) {
+        return triples[member];
     }
 
     /** Whether every lane has an element of its own, which starts one function after its neighbour. */

@@ -7,7 +7,7 @@ import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 
 /** Integrates a weak form against every test function of some regions. */
-public final class FormKernel {
+public final class FormKernel implements Load {
     private final Sweep[] sweeps;
     private final Tester[] testers;
     private double[] target = {};
@@ -27,7 +27,7 @@ public final class FormKernel {
         }
     }
 
-    /** Adds this rank's integrals to a vector, ghost entries included. */
+    @Override
     public void addTo(double[] vector, Inputs inputs) {
         target = vector;
         for (int s = 0; s < sweeps.length; s++) {

@@ -39,15 +39,34 @@ final class Integration extends FieldPass {
     private void scatter(double[] vector, int j, int k) {
         locate(j, k);
         weigh();
-        int elements = tile.elements();
-        for (int m = 0; m < members.size(); m++) {
-            int field = members.get(m).field();
+        for (int m = 0; m < members.size(); m += startsTriple(m) ? 3 : 1) {
             int at = RowLoop.FIRST_ROW + m * entries.length;
-            for (int first = 0; first < entries.length; first += tile.lanes()) {
-                for (int i = first; i < first + elements; i++) {
-                    vector[entries[i] + field] += line[at + i];
+            // Lanes past the last element are left out, which cuts the line into one piece for each function.
+            int piece = tile.elements() == tile.lanes() ? entries.length : tile.elements();
+            for (int first = 0; first < entries.length; first += Math.max(piece, tile.lanes())) {
+                if (startsTriple(m)) {
+                    scatterThree(vector, members.get(m).field(), at, first, first + piece);
+                } else {
+                    scatterOne(vector, members.get(m).field(), at, first, first + piece);
                 }
             }
+        }
+    }
+
+    private void scatterOne(double[] vector, int field, int at, int first, int end) {
+        for (int i = first; i < end; i++) {
+            vector[entries[i] + field] += line[at + i];
+        }
+    }
+
+    private void scatterThree(double[] vector, int field, int at, int first, int end) {
+        int second = at + entries.length;
+        int third = second + entries.length;
+        for (int i = first; i < end; i++) {
+            int to = entries[i] + field;
+            vector[to] += line[at + i];
+            vector[to + 1] += line[second + i];
+            vector[to + 2] += line[third + i];
         }
     }
 }

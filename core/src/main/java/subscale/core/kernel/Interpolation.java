@@ -43,14 +43,31 @@ final class Interpolation extends FieldPass {
 
     private void gather(int j, int k) {
         locate(j, k);
-        for (int m = 0; m < vectors.length; m++) {
-            double[] vector = vectors[m];
-            int field = members.get(m).field();
+        for (int m = 0; m < vectors.length; m += startsTriple(m) ? 3 : 1) {
             int at = RowLoop.FIRST_ROW + m * entries.length;
-            for (int i = 0; i < entries.length; i++) {
-                line[at + i] = vector[entries[i] + field];
+            if (startsTriple(m)) {
+                gatherThree(vectors[m], members.get(m).field(), at);
+            } else {
+                gatherOne(vectors[m], members.get(m).field(), at);
             }
         }
         weigh();
+    }
+
+    private void gatherOne(double[] vector, int field, int at) {
+        for (int i = 0; i < entries.length; i++) {
+            line[at + i] = vector[entries[i] + field];
+        }
+    }
+
+    private void gatherThree(double[] vector, int field, int at) {
+        int second = at + entries.length;
+        int third = second + entries.length;
+        for (int i = 0; i < entries.length; i++) {
+            int from = entries[i] + field;
+            line[at + i] = vector[from];
+            line[second + i] = vector[from + 1];
+            line[third + i] = vector[from + 2];
+        }
     }
 }

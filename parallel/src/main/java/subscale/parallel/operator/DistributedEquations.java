@@ -42,7 +42,7 @@ public final class DistributedEquations implements Equations {
     private final Optional<FieldScales> scales;
 
     private final double[] load;
-    private final double[] reactions;
+    private final Reactions reactions;
     private final List<MeanEquation> means = new ArrayList<>();
     private final Map<HeldMean, Integer> globals = new HashMap<>();
 
@@ -87,7 +87,7 @@ public final class DistributedEquations implements Equations {
         centred = problem.floating().isPresent() && !domain.mesh().boundaries().isEmpty()
                 ? domain.vectors().create()
                 : new double[0];
-        reactions = new double[dirichlet.fixed().length];
+        reactions = new Reactions(domain, problem, dirichlet.fixed());
         scales = problem.pointwise().isEmpty() ? Optional.empty() : Optional.of(new FieldScales(domain, problem));
         for (HeldMean held : problem.heldMeans()) {
             int entry = vectors().local() + means.size();
@@ -168,20 +168,13 @@ public final class DistributedEquations implements Equations {
     public void residual(Inputs inputs, double[] residual) {
         complete(inputs);
         Arrays.fill(residual, 0);
-        if (centred.length > 0) {
-            Vectors.copy(inputs.vector(Level.STATE), centred);
-            domain.removeMean(centred, problem.floating().orElseThrow());
-        }
+        double[] state = centre(inputs);
         integrate(kernels, inputs, residual);
         domain.ghosts().accumulate(residual);
         if (load.length > 0) {
             Vectors.add(residual, -1, load);
         }
-        int[] fixed = dirichlet.fixed();
-        for (int i = 0; i < fixed.length; i++) {
-            reactions[i] = residual[fixed[i]];
-            residual[fixed[i]] = 0;
-        }
+        reactions.take(residual, state);
         if (problem.floating().isPresent()
                 && (!dirichlet.isHomogeneous() || !domain.mesh().isBox() || kernels.length > 1)) {
             spreadImbalance(residual, problem.floating().getAsInt());
@@ -191,8 +184,24 @@ public final class DistributedEquations implements Equations {
         }
     }
 
+    @Override
+    public void settle(Inputs inputs) {
+        complete(inputs);
+        reactions.follow(centre(inputs));
+    }
+
+    /** Returns the state as {@link #integrate} will take it. */
+    private double[] centre(Inputs inputs) {
+        if (centred.length == 0) {
+            return inputs.vector(Level.STATE);
+        }
+        Vectors.copy(inputs.vector(Level.STATE), centred);
+        domain.removeMean(centred, problem.floating().orElseThrow());
+        return centred;
+    }
+
     /**
-     * Adds forms to a vector at the inputs of the latest residual, with a floating pressure at zero mean. Forces on
+     * Adds forms to a vector at the inputs of the latest residual or {@link #settle}, with a floating pressure at zero mean. Forces on
      * walls depend on that constant.
      */
     public void integrate(FormKernel[] forms, Inputs inputs, double[] vector) {
@@ -234,8 +243,7 @@ public final class DistributedEquations implements Equations {
      * For a velocity component that is the consistent force on the fluid.
      */
     public double reaction(int entry) {
-        int at = Arrays.binarySearch(dirichlet.fixed(), entry);
-        return at >= 0 ? reactions[at] : 0;
+        return reactions.at(entry);
     }
 
     @Override

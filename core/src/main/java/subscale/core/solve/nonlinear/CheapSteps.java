@@ -32,6 +32,10 @@ public final class CheapSteps implements StepSolver {
     /** The age, in rebuild costs, at which the preconditioner is rebuilt however well it serves. */
     private static final int OLDEST = 20;
 
+    /** The steps in the running mean of the corrections. One lucky step is no measure of a fresh preconditioner. */
+    private static final int MEAN_OVER = 6;
+
+    private static final String USUAL = "usual_corrections";
     private static final String PART = "cheap_steps";
     private static final List<Symbol> SCALARS = List.of(
             Coordinate.T,
@@ -61,8 +65,12 @@ public final class CheapSteps implements StepSolver {
     private boolean stale = true;
     private boolean built;
     private int age;
-    private int fewest;
-    private int lost;
+    
+    /** The corrections per step: a running mean, its least since the rebuild, and the sum of what exceeded that. */
+    private double usual;
+
+    private double fewest;
+    private double lost;
 
     /** {@code converging} uses the same preconditioner. */
     public CheapSteps(
@@ -101,8 +109,7 @@ public final class CheapSteps implements StepSolver {
         CountedProblem problem = new CountedProblem(equations, preconditioner, inputs, MOST_CORRECTIONS, phases);
         NonlinearSolver.Result rest = new NonlinearSolver.Result(true, 0, 0, 0);
         if (extrapolation.isReady()
-                && correct(problem, inputs, x, dt)) { // The stage is to be that of the result, as after a residual.
-            equations.complete(inputs.apply(x));
+                && correct(problem, inputs, x, dt)) { equations.settle(inputs.apply(x));
         } else {
             Vectors.copy(unchanged, x);
             rest = solve(inputs, x, guess);
@@ -136,12 +143,7 @@ public final class CheapSteps implements StepSolver {
             problem.precondition(residual, correction);
             Vectors.add(x, -1, correction);
             if (guard.accepts(correction, unchanged, x, dt)) {
-                fewest = Math.min(fewest, problem.iterations());
-                lost += problem.iterations() - fewest;
-                // An extra correction in every third step is what strong eddies ask for, however fresh the
-                // preconditioner.
-                age++;
-                stale = lost > preconditioner.rebuildCost() + age / 3 || age >= OLDEST * preconditioner.rebuildCost();
+                grow(problem.iterations());
                 return true;
             }
             if (problem.residuals() == 1) {
@@ -150,6 +152,16 @@ public final class CheapSteps implements StepSolver {
             }
         }
         return false;
+    }
+
+    /** Ages the preconditioner by a step. */
+    private void grow(int corrections) {
+        age++;
+        usual = age == 1 ? corrections : usual + (corrections - usual) / Math.min(age, MEAN_OVER);
+        fewest = age <= MEAN_OVER ? usual : Math.min(fewest, usual);
+        lost += corrections - fewest;
+        // An extra correction in every third step is what strong eddies ask for, however fresh the preconditioner.
+        stale = lost > preconditioner.rebuildCost() + age / 3.0 || age >= OLDEST * preconditioner.rebuildCost();
     }
 
     /** Checkpoints keep no global unknowns in these vectors, and the tangent hardly depends on them. */
@@ -163,7 +175,7 @@ public final class CheapSteps implements StepSolver {
         built = false;
         age = 0;
         lost = 0;
-        fewest = Integer.MAX_VALUE;
+        
     }
 
     private void rebuild() {
@@ -199,6 +211,7 @@ public final class CheapSteps implements StepSolver {
     @Override
     public void save(Map<String, double[]> parts) {
         extrapolation.save(parts);
+        parts.put(USUAL, new double[] {usual});
         parts.put(
                 PART,
                 DoubleStream.concat(DoubleStream.of(stale ? 1 : 0, age, fewest, lost), Arrays.stream(builtScalars))
@@ -212,8 +225,9 @@ public final class CheapSteps implements StepSolver {
         if (saved != null) {
             stale = saved[0] > 0;
             age = (int) saved[1];
-            fewest = (int) saved[2];
-            lost = (int) saved[3];
+            fewest = saved[2];
+            lost = saved[3];
+            usual = parts.getOrDefault(USUAL, new double[] {fewest})[0];
             builtScalars = Arrays.copyOfRange(saved, 4, saved.length);
         }
     }

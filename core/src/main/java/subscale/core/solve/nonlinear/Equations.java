@@ -27,6 +27,11 @@ public interface Equations {
     /** Adds to some inputs what a residual would add before it starts. */
     default void complete(Inputs inputs) {}
 
+    /** Tells that a step ends at these inputs, a correction away from the latest residual. */
+    default void settle(Inputs inputs) {
+        complete(inputs);
+    }
+
     /** The residual, zero in the fixed entries. */
     void residual(Inputs inputs, double[] residual);
 

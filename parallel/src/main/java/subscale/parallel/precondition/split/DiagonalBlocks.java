@@ -31,7 +31,10 @@ enum DiagonalBlocks {
      * then it amplifies the shortest waves as much as the true inverse does, and its errors with them. So W also has a
      * share of the block's diffusion.
      */
-    INERTIAL;
+    INERTIAL,
+
+    /** W without its convection, for cheap steps, whose A_up has none either. */
+    SYMMETRIC;
 
     /** On the periodic hill this takes fewer iterations than either none or all of it. */
     private static final double DIFFUSION_SHARE = 0.4;
@@ -50,7 +53,7 @@ enum DiagonalBlocks {
                 for (Derivative trial : derivatives) {
                     Slot w = new Slot(Level.TEST, field, test);
                     Slot u = new Slot(Level.STATE, field, trial);
-                    Expr coefficient = field == flow.pressure()
+                    Expr coefficient =  field == flow.pressure()
                             ? Expr.of(inside && isValue(w) && isValue(u) ? 1 : 0)
                             : coefficient(flow, form, w, u, inside);
                     sum = sum.plus(coefficient.frozen().times(Expr.of(w)).times(Expr.of(u)));
@@ -60,15 +63,19 @@ enum DiagonalBlocks {
         return sum;
     }
 
+    private boolean isProjection() {
+        return this == INERTIAL || this == SYMMETRIC;
+    }
+
     private static boolean isValue(Slot slot) {
         return slot.derivative().equals(Derivative.VALUE);
     }
 
-    /** What the skew form of convection leaves where fluid flows out; in W it comes from the τ_M term alone. */
+    /** What the skew form of convection leaves where fluid flows out; W has half of it, as its τ_M term gives. */
     Expr outflow(FlowBlocks flow) {
         Expr rate = flow.outflow()
                 .times(Parameter.STATE_GAIN.expr())
-                .times(this == INERTIAL ? 0.5 : 1)
+                .times(isProjection() ? 0.5 : 1)
                 .frozen();
         return Expr.sum(
                 flow.carried().size(), field -> rate.times(flow.carried().get(field))
@@ -76,7 +83,7 @@ enum DiagonalBlocks {
     }
 
     private Expr coefficient(FlowBlocks flow, Picard form, Slot w, Slot u, boolean inside) {
-        double share = this == INERTIAL ? DIFFUSION_SHARE : 1;
+        double share = isProjection() ? DIFFUSION_SHARE : 1;
         if (!inside) {
             // Convection couples the components at a curved wall, and its diagonal alone can have either sign.
             return Picard.atRest(form.coefficient(w, u))
@@ -92,7 +99,7 @@ enum DiagonalBlocks {
         }
         boolean convective = isValue(w) || isValue(u);
         if (convective) {
-            return this == INERTIAL ? inertia : inertia.plus(rest);
+            return this == SYMMETRIC ? Expr.ZERO : this == INERTIAL ? inertia : inertia.plus(rest);
         }
         return inertia.plus(rest.times(this == DAMPED ? 2 : share));
     }

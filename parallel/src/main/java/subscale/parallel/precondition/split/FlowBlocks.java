@@ -95,6 +95,16 @@ final class FlowBlocks {
         return w.value().plus(w.along(velocity.at(Level.LAGGED).value())).dot(pressure.gradient());
     }
 
+    /** A_up without convection: (w, ∇p). */
+    Expr plainGradient() {
+        return velocity.test().value().dot(pressure.gradient());
+    }
+
+    /** −A_pu without convection: (∇q, u), for a velocity that has been multiplied by the b of {@link #flux}. */
+    Expr plainFlux() {
+        return pressure.test().gradient().dot(velocity.value());
+    }
+
     /** −A_pu: (∇q, b u − α_f a·∇u), where the lagged pressure holds b, what the rate in u′ leaves of α_f. */
     Expr flux() {
         Vec carried = velocity.along(velocity.at(Level.LAGGED).value()).times(Parameter.STATE_GAIN.expr());

@@ -2,14 +2,13 @@ package subscale.parallel.precondition.split;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import subscale.core.algebra.Expr;
 import subscale.core.form.Derivative;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.form.Slot;
-import subscale.core.kernel.FormKernel;
-import subscale.core.kernel.Kernels;
-import subscale.core.kernel.Region;
+import subscale.core.kernel.Load;
 import subscale.parallel.operator.Domain;
 
 /**
@@ -18,15 +17,14 @@ import subscale.parallel.operator.Domain;
  */
 final class NodalAverages {
     private final Domain domain;
-    private final FormKernel kernel;
+    private final Load kernel;
     private final double[] values;
     private final double[] weights;
 
-    /** There are no more expressions than fields. */
-    NodalAverages(Domain domain, Kernels kernels, List<Region> regions, List<Expr> expressions) {
+    /** There are no more expressions than fields. {@code kernels} gives the kernel of an integrand. */
+    NodalAverages(Domain domain, Function<Expr, Load> kernels, List<Expr> expressions) {
         this.domain = domain;
-        kernel = new FormKernel(
-                kernels, regions, Expr.sum(expressions.size(), f -> Expr.of(new Slot(Level.TEST, f, Derivative.VALUE))
+        kernel = kernels.apply( Expr.sum(expressions.size(), f -> Expr.of(new Slot(Level.TEST, f, Derivative.VALUE))
                         .times(expressions.get(f))));
         values = domain.vectors().create();
         weights = domain.integrals(0);

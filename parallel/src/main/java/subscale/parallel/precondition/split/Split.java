@@ -9,6 +9,8 @@ import subscale.core.form.Parameter;
 import subscale.core.geometry.Face;
 import subscale.core.kernel.FormKernel;
 import subscale.core.kernel.Kernels;
+import subscale.core.kernel.LinearKernel;
+import subscale.core.kernel.Load;
 import subscale.core.kernel.Region;
 import subscale.core.solve.linear.Preconditioner;
 import subscale.core.spline.Rule;
@@ -29,10 +31,14 @@ import subscale.parallel.operator.Domain;
  *
  * The Schur complement is near L/(1 + θ u·∇ − θνΔ), and the last two terms are that divisor applied to φ. Fields that
  * the flow carries take only the first line.
+ *
+ * <p>For cheap steps A_pu, A_up and W leave out convection. The couplings then depend on the shape alone and cost a fifth,
+ * which pays where one or two corrections suffice. A solve to convergence would take a quarter more iterations.
  */
 final class Split implements Preconditioner {
     private final Domain domain;
     private final boolean convects;
+    private final boolean cheap;
     private final int fields;
     private final int p;
     private final int owned;
@@ -41,8 +47,10 @@ final class Split implements Preconditioner {
     private final PressureSolver pressure;
     private final NodalAverages material;
     private final NodalAverages flow;
-    private final FormKernel[] flux;
-    private final FormKernel[] gradient;
+    private final Load flux;
+    private final Load gradient;
+    private final Load openFlux;
+    private final Load openGradient;
     private final Inputs operand = new Inputs();
     /** The factors of {@link FlowBlocks#flux} and {@link FlowBlocks#gradient}. */
     private final double[] lagged;
@@ -56,29 +64,34 @@ final class Split implements Preconditioner {
     private double theta;
 
     /** Collective. */
-    Split(DistributedEquations equations, FlowBlocks blocks, DiagonalBlocks first) {
+    Split(DistributedEquations equations, FlowBlocks blocks, boolean cheap) {
+        this.cheap = cheap;
         domain = equations.domain();
         convects = blocks.isStep();
         fields = domain.space().fields();
         p = blocks.pressure();
         owned = domain.space().ownedPoints();
         LineLayout layout = new LineLayout(domain);
-        whole = new FieldLines(layout, equations.fixed(), blocks, first);
-        inertial = new FieldLines(layout, equations.fixed(), blocks, DiagonalBlocks.INERTIAL);
+        whole = new FieldLines(layout, equations.fixed(), blocks, cheap ? DiagonalBlocks.DAMPED : DiagonalBlocks.WHOLE);
+        inertial = new FieldLines(layout, equations.fixed(), blocks, cheap ? DiagonalBlocks.SYMMETRIC : DiagonalBlocks.INERTIAL);
         List<Face> open = blocks.open(domain.mesh());
         pressure = PressureSolver.of(domain, new Laplacian(domain.mesh(), open));
         Kernels kernels = domain.kernels();
         List<Region> inside = sparingRegions(domain);
-        material =
-                new NodalAverages(domain, kernels.plain(), kernels.volume(), List.of(blocks.tau(), blocks.viscosity()));
-        flow = new NodalAverages(domain, kernels, inside, blocks.carried());
+        material = new NodalAverages(
+                domain,
+                form -> new FormKernel(kernels.plain(), kernels.volume(), form),
+                List.of(blocks.tau(), blocks.viscosity()));
+        flow = new NodalAverages(domain, form -> new LinearKernel(kernels, inside, form), blocks.carried());
+        flux = cheap
+                ? new LinearKernel(kernels, inside, blocks.plainFlux())
+                : new FormKernel(kernels, inside, blocks.flux());
+        gradient = cheap
+                ? new LinearKernel(kernels, inside, blocks.plainGradient())
+                : new FormKernel(kernels, inside, blocks.gradient());
         List<Region> rim = Region.surface(domain.space(), open);
-        flux = new FormKernel[] {
-            new FormKernel(kernels, inside, blocks.flux()), new FormKernel(kernels, rim, blocks.openFlux())
-        };
-        gradient = new FormKernel[] {
-            new FormKernel(kernels, inside, blocks.gradient()), new FormKernel(kernels, rim, blocks.openGradient())
-        };
+        openFlux = new FormKernel(kernels, rim, blocks.openFlux());
+        openGradient = new FormKernel(kernels, rim, blocks.openGradient());
         lagged = domain.vectors().create();
         work = domain.vectors().create();
         load = domain.vectors().create();
@@ -147,7 +160,9 @@ final class Split implements Preconditioner {
     public void apply(double[] residual, double[] correction) {
         predict(residual, correction);
         Arrays.fill(load, 0);
-        integrate(flux, correction);
+        flux.addTo(load, operand.with(Level.STATE, cheap ? timesShare(correction) : correction));
+        openFlux.addTo(load, operand.with(Level.STATE, correction));
+        domain.ghosts().accumulate(load);
         for (int point = 0, at = p; point < owned; point++, at += fields) {
             load[at] += residual[at];
             potential[point] = load[at] / theta;
@@ -157,7 +172,9 @@ final class Split implements Preconditioner {
             work[point * fields + p] = potential[point];
         }
         domain.ghosts().update(work);
-        integrate(gradient, work);
+        gradient.addTo(load, operand.with(Level.STATE, work));
+        openGradient.addTo(load, operand);
+        domain.ghosts().accumulate(load);
         inertial.solve(load);
         correct(correction);
     }
@@ -174,22 +191,25 @@ final class Split implements Preconditioner {
         whole.solve(v);
     }
 
-    private void integrate(FormKernel[] forms, double[] state) {
-        operand.with(Level.STATE, state);
-        for (FormKernel form : forms) {
-            form.addTo(load, operand);
+    /** Returns b v, in the workspace. */
+    private double[] timesShare(double[] v) {
+        for (int at = 0; at < domain.vectors().local(); at += fields) {
+            for (int i = at; i < at + p; i++) {
+                work[i] = lagged[at + p] * v[i];
+            }
         }
-        domain.ghosts().accumulate(load);
+        return work;
     }
 
     /** Turns v into the correction. The load holds z and, in the place of the pressure, M⁻¹ s. */
     private void correct(double[] v) {
         double[] mean = flow.values();
+        
         for (int point = 0, at = 0; point < domain.space().points(); point++, at += fields) {
             double convected = 0;
             for (int i = at; i < at + p; i++) {
-                v[i] -= load[i];
-                convected += mean[i] * load[i];
+                v[i] -=  load[i];
+                convected += mean[i] *  load[i];
             }
             v[at + p] = work[at + p] + alpha * convected + viscosity(point) * load[at + p];
         }

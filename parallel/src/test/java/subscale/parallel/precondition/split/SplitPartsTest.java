@@ -1,5 +1,6 @@
 package subscale.parallel.precondition.split;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -15,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import subscale.core.algebra.Expr;
 import subscale.core.codegen.Backend;
+import subscale.core.form.Field;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.geometry.Face;
@@ -25,6 +27,7 @@ import subscale.core.geometry.build.Cylinder;
 import subscale.core.geometry.build.Hill;
 import subscale.core.geometry.build.Pipe;
 import subscale.core.geometry.build.Refinement;
+import subscale.core.kernel.LinearKernel;
 import subscale.core.kernel.Region;
 import subscale.core.solve.linear.Vectors;
 import subscale.parallel.comm.ThreadRanks;
@@ -73,6 +76,24 @@ class SplitPartsTest {
         double serial = on(1, mesh(name), error);
         assertTrue(serial < bound, "error " + serial);
         assertEquals(serial, on(3, mesh(name), error), 1e-12);
+    }
+
+    /** The pipe is rational, the hill has repeated knots, and three ranks cut both into uneven blocks. */
+    @ParameterizedTest
+    @CsvSource({"pipe", "hill", "5p 4w 2p"})
+    void stencilsGiveWhatASweepGives(String name) {
+        ThreadRanks.run(3, ranks -> {
+            Domain domain = new Domain(ranks, mesh(name).withReducedQuadrature(), 4, 0, Backend.fastest());
+            Field u = new Field("velocity", 0, 3, 3, true);
+            Field p = new Field("pressure", 3, 1, 3, false);
+            Expr form = u.load(p.gradient().plus(u.value()))
+                    .plus(p.test().gradient().dot(u.value()));
+            Inputs inputs = Inputs.of(FlowBox.random(domain, 1), 0);
+            double[] found = domain.vectors().create();
+            new LinearKernel(domain.kernels(), domain.kernels().volume(), form).addTo(found, inputs);
+            domain.ghosts().accumulate(found);
+            assertArrayEquals(domain.load(domain.kernels().volume(), form, inputs), found, 1e-12);
+        });
     }
 
     /** Single precision limits it. */
@@ -150,7 +171,7 @@ class SplitPartsTest {
         ThreadRanks.run(1, ranks -> {
             DistributedEquations equations = FlowBox.equations(ranks, mesh("hill"), Backend.PLAIN);
             Domain domain = equations.domain();
-            Split split = new Split(equations, new FlowBlocks(equations.problem()), DiagonalBlocks.WHOLE);
+            Split split = new Split(equations, new FlowBlocks(equations.problem()), false);
             split.rebuild(FlowBox.inputs(FlowBox.random(domain, 1), FlowBox.random(domain, 2)));
             double[] a = FlowBox.random(domain, 3);
             double[] b = FlowBox.random(domain, 4);
