@@ -60,7 +60,7 @@ public final class Figures {
         return lines(file).stream().map(line -> line.split(",", -1)).toList();
     }
 
-    private static List<String> lines(Path file) {
+    static List<String> lines(Path file) {
         try {
             return Files.readAllLines(file);
         } catch (IOException e) {
