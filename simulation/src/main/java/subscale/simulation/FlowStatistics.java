@@ -51,7 +51,7 @@ public record FlowStatistics(Homogeneity homogeneity, LeadAveraging lead, List<A
 
     private static FlowStatistics of(Case input, Setup setup, StatisticsSection settings) {
         Homogeneity homogeneity = settings.homogeneous().orElseGet(() -> Homogeneity.of(setup.mesh(), setup.problem()));
-        MainStream stream = MainStream.of(setup, input.scales(), homogeneity, Double.isFinite(input.time().end()) ? input.time().end() : 1);
+        MainStream stream = MainStream.of(setup, input.scales(), homogeneity);
         Optional<LeadAveraging> own = input.time().steady() ? Optional.empty() : own(setup, settings);
         MeanTotals totals = new MeanTotals(setup, homogeneity, input.scales(), stream, own.isEmpty());
         List<Averaging> others = new ArrayList<>(own.isPresent() ? List.of(totals) : List.of());

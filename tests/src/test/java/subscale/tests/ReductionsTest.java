@@ -60,6 +60,7 @@ class ReductionsTest {
         Run run = Run.of(folder, 3, """
                 mesh = { step = { upstream = 0, downstream = 1, elements = [1, 2, 2, 2] }, extrude = { z = [0, 2], elements = 24 }, periodic = ["z"] }
                 physics = { model = "advection-diffusion", velocity = [0, 0, 1] }
+                boundary.default.type = "wall"
                 initial.scalar = "1e6 + 1e-2*y*sin(pi*z)"
                 time = { step = 0.01, end = 0.02 }
                 statistics.every_steps = 1
@@ -104,7 +105,7 @@ class ReductionsTest {
         assertThat(run.onWall("inner", "torque_z")).isCloseTo(-2 * Math.PI * 0.1 * 8 / 3, withinPercentage(0.1));
         assertThat(run.onWall("outer", "scalar_flux")).isCloseTo(-Math.PI / Math.log(2), withinPercentage(0.1));
 
-        Run heatedOnOneSide = Run.of(folder, 1, couette, "boundary.inner.scalar=x", "mesh.annulus.elements=[8, 2]");
+        Run heatedOnOneSide = Run.of(folder, 1, couette, "physics.source=max(0, 0.09 - x^2 - (y + 1.5)^2)", "mesh.annulus.elements=[8, 2]");
         assertThat(heatedOnOneSide.statistics().get("homogeneous")).isEqualTo(List.of());
         assertThat(heatedOnOneSide.table("statistics/walls/inner.csv").rows()).isEqualTo(12);
     }
@@ -245,7 +246,20 @@ assertThat(Arrays.stream(seam).mapToDouble(i -> wall.column("z")[i]).sorted().to
     }
 
     @Test
-    void aDirectionThatTheMeshLacksIsRefused() {
+void aScalarThatKeepsRisingInASteadyFlowIsNoStationaryState() {
+ Run run = Run.of(folder, 1, """
+                mesh = { box = [[0, 1], [0, 1]], elements = [2, 2], periodic = ["x"] }
+                physics = { viscosity = 1, force = [2, 0], diffusivity = 1, source = 1 }
+                boundary = { ymin.type = "wall", ymax.type = "slip" }
+                initial.velocity = ["y*(2 - y)", 0]
+                time = { step = 0.2, end = 10 }
+                statistics = { every_steps = 1, precision = 0.01 }
+                """);
+ assertThat(run.result("statistics", "drift")).isGreaterThan(1);
+ assertThat(run.log()).contains("not reached statistics.precision");
+}
+
+@Test void aDirectionThatTheMeshLacksIsRefused() {
         assertThatThrownBy(() -> Run.of(folder, 1, WAKE, "statistics.homogeneous=[\"x\"]")).hasMessageContaining("not straight along x");
         assertThatThrownBy(() -> Run.of(folder, 1, WAKE, "statistics.homogeneous=theta")).hasMessageContaining("a disc or an annulus");
     }

@@ -54,7 +54,7 @@ public record CircularSection(double x, double y, double inner, double outer) {
     }
 
     /** Some points along a side of the section. */
-    public static List<double[]> rim(Mesh mesh, Face face) {
+    private static List<double[]> rim(Mesh mesh, Face face) {
         return IntStream.range(0, SAMPLES_PER_SIDE).mapToObj(i -> mesh.pointOn(face, (i + 0.5) / SAMPLES_PER_SIDE, 0.37)).toList();
     }
 

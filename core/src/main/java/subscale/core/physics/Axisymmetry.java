@@ -1,13 +1,13 @@
 package subscale.core.physics;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import subscale.core.algebra.Coordinate;
@@ -35,7 +35,9 @@ import subscale.core.spline.Basis;
  * for one arbitrary state, turned to several angles, so that forces, coefficients and boundary values count alike.
  */
 final class Axisymmetry {
-    private static final double[] ANGLES = {0.3, 1.4, 2.9, 4.1, 5.6};
+    /** The random places and times at which terms are tried: many if they name a coordinate, as a local heater does. */
+private static final int FEW = 3;
+private static final int MANY = 400;
 
     /** Elements this small leave out the stabilisation, which need not be isotropic. */
     private static final double FINE_METRIC = 1e24;
@@ -53,22 +55,16 @@ final class Axisymmetry {
     }
 
     boolean holds() {
-        Map<Double, List<Double>> onCircles = new HashMap<>();
-        for (Face face : mesh.boundaries().values().stream().flatMap(List::stream).toList()) {
-            Expr terms = terms(face);
-            if (face.side().direction() < 2) {
-                CircularSection.rim(mesh, face).forEach(point -> onCircles.computeIfAbsent(section.rimAt(point), r -> new ArrayList<>())
-                    .add(value(terms, section.rimAt(point), section.angle(point), point[2], 1)));
-            } else {
-                double[] point = mesh.pointOn(face, 0.4, 0.6);
-                if (!isLevel(terms, section.radius(point), point[2], 1)) { return false; }
-            }
-        }
-        Basis z = mesh.patch(0).axis(2);
-        return onCircles.values().stream().allMatch(Axisymmetry::areEqual)
-            && DoubleStream.of(0.11, 0.43, 0.62, 0.94).allMatch(share -> isLevel(problem.volume(),
-                section.inner() + share * (section.outer() - section.inner()), z.breakAt(0) + share * z.length(), FINE_METRIC));
-    }
+ Map<Double, List<Face>> circles = new TreeMap<>();
+ for (Face face : mesh.boundaries().values().stream().flatMap(List::stream).toList()) {
+  if (face.side().direction() < 2) {
+   circles.computeIfAbsent(section.rimAt(mesh.pointOn(face, 0.5, 0.5)), r -> new ArrayList<>()).add(face);
+  } else if (!isLevel(terms(face), () -> mesh.pointOn(face, random.nextDouble(), random.nextDouble()), 1)) { return false; }
+ }
+ Basis z = mesh.patch(0).axis(2);
+ return circles.values().stream().allMatch(this::isLevel) && isLevel(problem.volume(),
+  () -> section.point(random.nextDouble(section.inner(), section.outer()), randomAngle(), z.breakAt(0) + random.nextDouble() * z.length()), FINE_METRIC);
+}
 
     /** All that a face adds to the equations, with a prescribed value as a penalty. */
     private Expr terms(Face face) {
@@ -81,21 +77,48 @@ final class Axisymmetry {
 
     private static Expr slot(Level level, int field) { return Expr.of(new Slot(level, field, Derivative.VALUE)); }
 
-    private boolean isLevel(Expr terms, double radius, double z, double metric) {
-        return areEqual(Arrays.stream(ANGLES).mapToObj(angle -> value(terms, radius, angle, z, metric)).toList());
-    }
+    private double randomAngle() { return random.nextDouble(2 * Math.PI); }
 
-    private static boolean areEqual(List<Double> values) {
-        return values.stream().allMatch(value -> Math.abs(value - values.get(0)) <= 1e-9 * (1 + Math.abs(value)));
-    }
+/** Times of every size, since a term may set in late. */
+private double randomTime() { return Math.exp(random.nextDouble(-7, 9)); }
 
-    private double value(Expr terms, double radius, double angle, double z, double metric) {
-        double[] x = section.point(radius, angle, z);
+private static int trials(Expr terms) { return terms.symbols().contains(Coordinate.X) || terms.symbols().contains(Coordinate.Y) ? MANY : FEW; }
+
+private boolean isLevel(Expr terms, Supplier<double[]> points, double metric) {
+ return Stream.generate(points).limit(trials(terms)).allMatch(x -> {
+  double time = randomTime();
+  return areEqual(value(terms, x, time, metric), value(terms, section.point(section.radius(x), randomAngle(), x[2]), time, metric));
+ });
+}
+
+/** The faces of one circle may have conditions of their own. */
+private boolean isLevel(List<Face> circle) {
+ Expr first = terms(circle.get(0));
+ return circle.stream().allMatch(face -> {
+  Expr terms = terms(face);
+  return IntStream.range(0, Math.max(FEW, trials(terms) / circle.size())).allMatch(trial -> {
+   double height = random.nextDouble();
+   double time = randomTime();
+   return areEqual(value(terms, onRim(face, height), time, 1), value(first, onRim(circle.get(0), height), time, 1));
+  });
+ });
+}
+
+/** A random point of a face at a fraction of the length, moved onto the exact circle. */
+private double[] onRim(Face face, double height) {
+ double[] x = mesh.pointOn(face, random.nextDouble(), height);
+ return section.point(section.rimAt(x), section.angle(x), x[2]);
+}
+
+private static boolean areEqual(double a, double b) { return Math.abs(a - b) <= 1e-9 * (1 + Math.abs(a)); }
+
+private double value(Expr terms, double[] x, double time, double metric) {
+ double angle = section.angle(x);
         return terms.evaluate(symbol -> {
             if (symbol instanceof Slot slot) { return turned(slot, angle); }
             if (symbol instanceof Normal n) { return turned(n.direction(), angle, d -> arbitrary(new Normal(d))); }
             if (symbol instanceof Metric g) { return g.i() == g.j() ? metric : 0; }
-            if (symbol instanceof Coordinate c && c != Coordinate.T) { return x[c == Coordinate.X ? 0 : c == Coordinate.Y ? 1 : 2]; }
+            if (symbol instanceof Coordinate c) { return c == Coordinate.T ? time : x[c == Coordinate.X ? 0 : c == Coordinate.Y ? 1 : 2]; }
             return symbol instanceof PerPoint || symbol instanceof PerElement || symbol instanceof PerBoundary ? 0 : arbitrary(symbol);
         });
     }

@@ -27,16 +27,18 @@ import subscale.simulation.setup.Setup;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record MainStream(Kind kind, double[] direction, double[] lift, Optional<double[]> inlet) {
-    /** Without a stream, x stands in for it. */
+    private static final int TIMES = 75;
+
+/** Without a stream, x stands in for it. */
     enum Kind { STRAIGHT, AROUND, NONE }
 
-    /** That of the case's {@code [scales]}, or else of its inflow, its driving force or its moving walls at a time. */
-    public static MainStream of(Setup setup, ScalesSection scales, Homogeneity homogeneity, double time) {
+    /** That of the case's {@code [scales]}, or else of its inflow, its driving force or its moving walls. */
+    public static MainStream of(Setup setup, ScalesSection scales, Homogeneity homogeneity) {
         List<Face> inlets = moving(setup, BoundaryCondition.Kind.INFLOW).flatMap(name -> setup.mesh().boundary(name).stream()).toList();
         Optional<double[]> straight = scales.stream().map(MainStream::array)
-            .or(() -> boundaryVelocity(setup, BoundaryCondition.Kind.INFLOW, time))
-            .or(() -> driving(setup, time))
-            .or(() -> boundaryVelocity(setup, BoundaryCondition.Kind.WALL, time));
+            .or(() -> boundaryVelocity(setup, BoundaryCondition.Kind.INFLOW))
+            .or(() -> driving(setup))
+            .or(() -> boundaryVelocity(setup, BoundaryCondition.Kind.WALL));
         Kind kind = straight.isPresent() ? Kind.STRAIGHT : homogeneity.azimuth().isPresent() ? Kind.AROUND : Kind.NONE;
         double[] direction = straight.orElse(kind == Kind.AROUND ? new double[] {0, 1, 0} : new double[] {1, 0, 0});
         double[] left = {0 - direction[1], direction[0], 0};
@@ -51,14 +53,14 @@ public record MainStream(Kind kind, double[] direction, double[] lift, Optional<
     }
 
     /** Walls that move against each other give the direction of the fastest, and one that spins gives none. */
-    private static Optional<double[]> boundaryVelocity(Setup setup, BoundaryCondition.Kind kind, double time) {
+    private static Optional<double[]> boundaryVelocity(Setup setup, BoundaryCondition.Kind kind) {
         return moving(setup, kind).flatMap(name -> {
             List<Expr> velocity = Objects.requireNonNull(setup.boundaries().get(name)).fields().getOrDefault("velocity", List.of());
             double[] sum = new double[3];
             double speeds = 0;
             for (Face face : setup.mesh().boundary(name)) {
                 for (double fraction : new double[] {0.1, 0.5, 0.9}) {
-                    double[] u = at(velocity, setup.mesh().pointOn(face, fraction, 0.5), time);
+                    double[] u = at(velocity, setup.mesh().pointOn(face, fraction, 0.5));
                     Arrays.setAll(sum, c -> sum[c] + u[c]);
                     speeds += Triples.norm(u);
                 }
@@ -68,21 +70,29 @@ public record MainStream(Kind kind, double[] direction, double[] lift, Optional<
     }
 
     /** Only a force along a period drives a stream; gravity between walls does not. */
-    private static Optional<double[]> driving(Setup setup, double time) {
+    private static Optional<double[]> driving(Setup setup) {
         double[] middle = setup.mesh().patch(0).position(Columns.of(3, d -> setup.mesh().patch(0).axis(d).breakAt(0) + 0.37 * setup.mesh().patch(0).axis(d).length()));
         double[] force = new double[3];
         for (Forcing forcing : setup.forcings()) {
-            double[] part = at(forcing.force().entries(), middle, time);
+            double[] part = at(forcing.force().entries(), middle);
             IntStream.range(0, 3).filter(d -> setup.mesh().periods().stream().anyMatch(period -> period[d] != 0)).forEach(d -> force[d] += part[d]);
         }
         return Optional.of(force).filter(some -> Triples.norm(some) > 0).map(Triples::unit);
     }
 
-    /** The source that holds a mean counts with the sign of that mean, and the fields count as zero. */
-    private static double[] at(List<Expr> vector, double[] x, double time) {
+    /**
+ * The median over times of every size, which needs no end of the run and is not misled by an oscillation. The source that holds a mean counts with the sign of that mean, and the fields count as zero.
+ */
+private static double[] at(List<Expr> vector, double[] x) {
+ List<double[]> all = IntStream.range(0, Expr.symbols(vector).contains(Coordinate.T) ? TIMES : 1).mapToObj(k -> at(vector, x, Math.exp(0.37 * (k - TIMES / 2.0))))
+   .filter(value -> Triples.norm(value) > 0).toList();
+ return Columns.of(3, c -> all.stream().mapToDouble(value -> value[c]).sorted().skip(all.size() / 2).findFirst().orElse(0));
+}
+
+private static double[] at(List<Expr> vector, double[] x, double time) {
         return Columns.of(3, c -> c >= vector.size() ? 0 : vector.get(c).evaluate(symbol -> symbol instanceof HeldMean held ? Math.signum(held.mean())
             : symbol == Coordinate.T ? time : symbol instanceof Coordinate axis ? x[List.of(Coordinate.X, Coordinate.Y, Coordinate.Z).indexOf(axis)] : 0));
-    }
+}
 
     /** The coordinate that places along the stream are given by. */
     int axis() { return IntStream.range(0, 3).boxed().max(Comparator.comparingDouble(d -> Math.abs(direction[d]))).orElseThrow(); }

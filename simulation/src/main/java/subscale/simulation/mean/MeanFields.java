@@ -72,12 +72,13 @@ public final class MeanFields implements Averaging {
         return Sums.spread(name, lattice.sites(partition, rank), moments.moments(), most, List.of((double) homogeneity.code(), (double) perElement));
     }
 
-    /** A checkpoint copies the batches, and the sample and the mean are two more. */
+    /** A checkpoint copies the batches, and their error bars take as much again. */
     @Override
     public double bytes(RankShare share) {
         double points = share.samples(perElement).sum();
         double sites = homogeneity.equals(Homogeneity.NONE) ? points : Math.min(points, (double) lattice.size());
-        return GridSampler.bytes(points, moments) + Double.BYTES * sites * moments.moments().members() * (2.0 * most + 2);
+        double sampled = homogeneity.directions().stream().mapToDouble(d -> (double) setup.mesh().quadraturePoints(setup.mesh().patch(0).axis(d)) / perElement).reduce(points, (a, b) -> a * b);
+return GridSampler.bytes(sampled, moments) + Double.BYTES * sites * moments.moments().members() * (2.0 * most + 2);
     }
 
     @Override

@@ -2,6 +2,7 @@ package subscale.simulation.mean;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import subscale.core.analysis.Batches;
 import subscale.core.analysis.Moments;
+import subscale.core.form.Field;
 import subscale.core.geometry.Bounds;
 import subscale.core.geometry.Triples;
 import subscale.core.kernel.Integrals;
@@ -59,7 +61,10 @@ public final class MeanTotals implements LeadAveraging {
     private final List<String> columns = new ArrayList<>(List.of("kinetic_energy", "dissipation", "", ""));
     private final int further;
 
-    /** Where each wall's force starts; its torque follows. */
+    /** Where the volume mean of each scalar stands; its variance follows. */
+private final List<Integer> followed = new ArrayList<>();
+
+/** Where each wall's force starts; its torque follows. */
     private final Map<String, Integer> forces = new LinkedHashMap<>();
     private final Map<BoundaryFlux, Integer> fluxes = new LinkedHashMap<>();
     private final Moments moments;
@@ -74,9 +79,13 @@ public final class MeanTotals implements LeadAveraging {
         dimension = setup.mesh().dimension();
         columns.add("bulk_velocity");
         setup.problem().heldMeans().forEach(held -> columns.add(held.name()));
-        setup.model().followed().forEach(field -> columns.add(field.name() + "_mean"));
+        for (Field field : setup.model().followed()) {
+ followed.add(columns.size());
+ columns.addAll(List.of(field.name() + "_mean", field.name() + "_variance"));
+}
         further = columns.size();
         List<Moments.Pair> pairs = new ArrayList<>(Moments.among(ENERGY, 1));
+followed.forEach(at -> pairs.addAll(Moments.among(at, 1)));
         for (String wall : Walls.named(setup).keySet()) {
             forces.put(wall, columns.size());
             pairs.addAll(Moments.among(columns.size(), RigidMotions.count(dimension)));
@@ -136,7 +145,11 @@ public final class MeanTotals implements LeadAveraging {
 
     @Override
     public List<ToDoubleFunction<double[]>> settling() {
-        List<ToDoubleFunction<double[]>> settling = new ArrayList<>(List.of(mean -> mean[ENERGY], mean -> mean[DISSIPATION]));
+ return Stream.concat(magnitudes().stream(), followed.stream().<ToDoubleFunction<double[]>>map(at -> mean -> mean[at])).toList();
+}
+
+/** The main results that have no sign, and so have a relative error. */
+private List<ToDoubleFunction<double[]>> magnitudes() { List<ToDoubleFunction<double[]>> settling = new ArrayList<>(List.of(mean -> mean[ENERGY], mean -> mean[DISSIPATION]));
         if (resists()) { settling.add(this::resistance); }
         fluxes.keySet().stream().map(BoundaryFlux::field).distinct().forEach(field -> settling.add(mean ->
             fluxes.entrySet().stream().filter(flux -> flux.getKey().field().equals(field)).mapToDouble(flux -> Math.abs(mean[flux.getValue()])).sum()));
@@ -145,18 +158,31 @@ public final class MeanTotals implements LeadAveraging {
 
     @Override
     public double precision(Window window) {
-        double[] whole = window.batches().mean();
-        List<ToDoubleFunction<double[]>> judged = settling().stream().filter(quantity -> quantity.applyAsDouble(whole) != 0).toList();
-        return judged.isEmpty() ? Double.POSITIVE_INFINITY
-            : window.precision(mean -> judged.stream().mapToDouble(quantity -> quantity.applyAsDouble(mean)).toArray(), this::drifting, this::turnoverRate);
-    }
+        List<ToDoubleFunction<double[]>> judged = Stream.concat(magnitudes().stream().filter(quantity -> quantity.applyAsDouble(window.batches().mean()) != 0), levels(window)).toList();
+return judged.isEmpty() ? Double.POSITIVE_INFINITY
+  : window.precision(mean -> judged.stream().mapToDouble(quantity -> quantity.applyAsDouble(mean)).toArray(), drifting(window), turnoverRate());
+}
 
-    private double drifting(double[] mean) { return resists() ? resistance(mean) : mean[ENERGY]; }
+/** A scalar's mean has an arbitrary zero, so its changes are measured against its spread, about the value 1. */
+private Stream<ToDoubleFunction<double[]>> levels(Window window) {
+ double[] whole = window.batches().mean();
+ return followed.stream().flatMap(at -> {
+  double spread = Math.sqrt(whole[at + 1] + moments.covariance(whole, 0, at, at)) + 1e-9 * Math.abs(whole[at]);
+  return spread > 0 ? Stream.<ToDoubleFunction<double[]>>of(mean -> 1 + (mean[at] - whole[at]) / spread) : Stream.empty();
+ });
+}
 
-    /** A flow's rms speed over the domain's largest extent; otherwise the rate at which the energy is dissipated. */
-    private double turnoverRate(double[] mean) {
-        return setup.model().flow().isPresent() ? Math.sqrt(2 * mean[ENERGY]) / extent() : Math.abs(mean[DISSIPATION]) / mean[ENERGY];
-    }
+/** The drag or else the energy, unless a scalar's mean drifts more beyond doubt. */
+private ToDoubleFunction<double[]> drifting(Window window) {
+ ToDoubleFunction<double[]> ofFlow = resists() ? this::resistance : mean -> mean[ENERGY];
+ return Stream.concat(Stream.of(ofFlow), levels(window)).max(Comparator.comparingDouble(quantity -> Math.max(0, window.clearDrift(quantity)))).orElseThrow();
+}
+
+    /** A flow's rms speed over the domain's largest extent; otherwise the rate at which the scalars' variance is dissipated. */
+private ToDoubleFunction<double[]> turnoverRate() {
+ double extent = extent();
+ return mean -> setup.model().flow().isPresent() ? Math.sqrt(2 * mean[ENERGY]) / extent : 2 * Math.abs(mean[DISSIPATION]) / followed.stream().mapToDouble(at -> mean[at + 1]).sum();
+}
 
     private double extent() {
         Bounds bounds = new Bounds();
@@ -171,7 +197,7 @@ public final class MeanTotals implements LeadAveraging {
         homogeneity.azimuth().ifPresent(section -> entries.put("axis", List.of(section.x(), section.y())));
         entries.put("stream", stream.direction());
         entries.putAll(estimates(window, this::addOfVolume));
-        entries.putAll(window.description(this::drifting, this::turnoverRate));
+        entries.putAll(window.description(drifting(window), turnoverRate()));
         Map<String, Object> walls = new LinkedHashMap<>();
         Stream.concat(forces.keySet().stream(), fluxes.keySet().stream().map(BoundaryFlux::boundary)).distinct()
             .forEach(wall -> walls.put(Walls.plain(wall), estimates(window, (mean, add) -> addOfWall(wall, mean, add))));

@@ -99,7 +99,7 @@ public final class MeanWall implements Averaging {
     @Override
     public Sums sums(Partition partition, int rank) {
         
-        return Sums.spread(name(), Sites.listed(sites.size(), rank, partition.ranks()), moments, most(), List.of((double) homogeneity.code(), sites.signature()));
+        return Sums.spread(name(), Sites.listed(sites.size(), rank, partition.ranks()), moments, most(), List.of((double) homogeneity.code()));
     }
 
     @Override public double bytes(RankShare share) { return 4.0 * Double.BYTES * most() * sites.size() * moments.members() / share.ranks(); }
@@ -118,7 +118,7 @@ public final class MeanWall implements Averaging {
             this.own = own;
             this.at = at;
             this.pairsAt = moments.quantities() + pairsAt;
-            reduction = new Reduction(ranks, Sites.listed(sites.size(), ranks.rank(), ranks.size()), own, values.functions().stream().mapToLong(sites::rowOf).toArray(), values.areas());
+            reduction = new Reduction(ranks, Sites.listed(sites.size(), ranks.rank(), ranks.size()), own, values.functions().stream().mapToLong(sites::siteOf).toArray(), values.areas());
             turns = own.quantities() > 1 && homogeneity.azimuth().isPresent() ? values.functions().stream().mapToDouble(sites::turnOf).toArray() : new double[0];
         }
 
@@ -161,7 +161,7 @@ public final class MeanWall implements Averaging {
         };
     }
 
-    /** The columns at the sites from the row {@code first} on. */
+    /** The columns at the sites from {@code first} on. */
     private Map<String, double[]> results(double[] mean, int first) {
         int rows = mean.length / moments.members();
         Map<String, double[]> columns = new LinkedHashMap<>();
@@ -192,8 +192,8 @@ public final class MeanWall implements Averaging {
         estimates.remove("area" + Batches.ERROR);
         StorageException.onRoot(ranks, () -> {
             Map<String, double[]> columns = new LinkedHashMap<>();
-            IntStream.range(0, 3).forEach(d -> columns.put(Homogeneity.NAMES.get(d), Columns.of(sites.size(), row -> sites.site(row).position()[d])));
-            columns.putAll(estimates);
+            IntStream.range(0, 3).forEach(d -> columns.put(Homogeneity.NAMES.get(d), Columns.of(sites.size(), row -> sites.site(sites.inRow(row)).position()[d])));
+            estimates.forEach((column, values) -> columns.put(column, Columns.of(sites.size(), row -> values[sites.inRow(row)])));
             folder.statistics().writeWall(Walls.plain(name), Columns.table(columns));
         });
         return ranks.isRoot() && flow.isPresent() ? Map.of("walls", Map.of(Walls.plain(name), new WallSummary(sites, Columns.table(estimates), dimension, stream).entries())) : Map.of();

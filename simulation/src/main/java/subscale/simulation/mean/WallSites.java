@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import subscale.core.geometry.CircularSection;
 import subscale.core.geometry.Face;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
@@ -20,7 +19,7 @@ import subscale.core.space.Index;
 import subscale.core.space.Numbering;
 import subscale.core.space.WallFunction;
 
-/** The points that are left of a wall once the homogeneous directions are averaged away, in order along it. */
+/** The points that are left of a wall once the homogeneous directions are averaged away. */
 final class WallSites {
     /** What functions share if they are averaged together. On a round wall, the radius and the place along z. */
     private record Key(long first, long second) {}
@@ -38,32 +37,36 @@ final class WallSites {
     private final Mesh mesh;
     private final Numbering numbering;
     private final Homogeneity homogeneity;
+
+/** Those of the rings on a flat wall across an axis. */
+private final double[] radii;
+
     private final Map<Key, Integer> found = new HashMap<>();
-    private final List<Site> unordered = new ArrayList<>();
+    private final List<Site> sites = new ArrayList<>();
     private final List<WallPath> paths;
     private final int[] order;
-    private final int[] rows;
+    
     private final double[][] streamwise;
 
     WallSites(Mesh mesh, List<Face> faces, Homogeneity homogeneity, MainStream stream) {
         this.mesh = mesh;
         this.homogeneity = homogeneity;
         numbering = new Numbering(mesh);
+radii = homogeneity.azimuth().filter(section -> faces.stream().anyMatch(face -> face.side().direction() == 2)).map(section -> new Rings(mesh, section).radii(2)).orElse(new double[0]);
         List<List<WallPath.Node>> pieces = faces.stream().map(this::add).toList();
         boolean curve = faces.stream().allMatch(face -> left(face).length == 1);
         boolean across = stream.kind() == MainStream.Kind.AROUND || homogeneity.directions().stream().anyMatch(d -> Math.abs(stream.direction()[d]) > 0.999);
-        streamwise = unordered.stream().map(site -> projected(stream.direction(), site)).toArray(double[][]::new);
+        streamwise = sites.stream().map(site -> projected(stream.direction(), site)).toArray(double[][]::new);
         List<WallPath> all = homogeneity.azimuth().isPresent() ? generators(stream) : curve ? WallPath.joining(pieces, stream) : List.of();
         if (homogeneity.azimuth().isEmpty() && !across) {
             all.forEach(path -> path.forEachTangent((site, tangent) -> streamwise[site] = tangent));
         }
         paths = across ? List.of() : all;
         IntStream alongPaths = all.stream().flatMapToInt(WallPath::rows);
-        IntStream alongStream = IntStream.range(0, unordered.size()).boxed()
-            .sorted(Comparator.comparingDouble(site -> Triples.dot(unordered.get(site).position, stream.direction()))).mapToInt(site -> site);
+        IntStream alongStream = IntStream.range(0, sites.size()).boxed()
+            .sorted(Comparator.comparingDouble(site -> Triples.dot(sites.get(site).position, stream.direction()))).mapToInt(site -> site);
         order = IntStream.concat(alongPaths, alongStream).distinct().toArray();
-        rows = new int[order.length];
-        IntStream.range(0, order.length).forEach(row -> rows[order[row]] = row);
+        
     }
 
     /** The directions along a face that are not averaged away. */
@@ -81,8 +84,8 @@ final class WallSites {
             double[] parameters = function.parameters(mesh, numbering);
             homogeneity.directions().stream().filter(d -> d != face.side().direction()).forEach(d -> parameters[d] = patch.axis(d).breakAt(0));
             int site = found.computeIfAbsent(key(function), key -> {
-                unordered.add(site(patch, face.side().direction(), parameters));
-                return unordered.size() - 1;
+                sites.add(site(patch, face.side().direction(), parameters));
+                return sites.size() - 1;
             });
             if (left.length == 1) {
                 places.add(parameters);
@@ -123,15 +126,18 @@ final class WallSites {
         return homogeneity.azimuth().map(section -> {
             double[] position = patch.position(function.parameters(mesh, numbering));
             return face.side().direction() < 2 ? new Key(section.rimAt(position) == section.outer() ? -1 : -2, index.z())
-                : new Key(Math.round(section.radius(position) / section.outer() / CircularSection.ROUNDNESS), face.side().isUpper() ? -1 : -2);
+                : new Key(ring(section.radius(position)), face.side().isUpper() ? -1 : -2);
         }).orElseGet(() -> new Key(new WallFunction(face, index).key(mesh, numbering), 0));
     }
 
-    /** The lines along z of the round walls, then the radii of the flat ones. */
+    /** The nearest ring. The border is off the middle, on which functions are often centred. */
+private int ring(double radius) { return (int) IntStream.range(1, radii.length).filter(i -> radius > 0.53 * radii[i - 1] + 0.47 * radii[i]).count(); }
+
+/** The lines along z of the round walls, then the radii of the flat ones. */
     private List<WallPath> generators(MainStream stream) {
         Map<Long, List<WallPath.Node>> lines = new TreeMap<>();
         found.forEach((key, site) -> lines.computeIfAbsent(key.first < 0 ? key.first : -key.second, line -> new ArrayList<>())
-            .add(new WallPath.Node(site, unordered.get(site).position, streamwise[site])));
+            .add(new WallPath.Node(site, sites.get(site).position, streamwise[site])));
         Comparator<WallPath.Node> downstream = Comparator.<WallPath.Node>comparingDouble(node -> Math.copySign(1, stream.direction()[2]) * node.position()[2]).thenComparingDouble(node -> node.position()[0]);
         return lines.values().stream().map(nodes -> WallPath.open(nodes.stream().sorted(downstream).toList())).toList();
     }
@@ -145,15 +151,15 @@ final class WallSites {
 
     int size() { return order.length; }
 
-    /** A number that changes with the order of the rows, which follows the stream. */
-double signature() { return Arrays.hashCode(order); }
+    /** The site in a row of the wall's file. That order follows the stream, so the sums do not use it. */
+int inRow(int row) { return order[row]; }
 
-Site site(int row) { return unordered.get(order[row]); }
+Site site(int site) { return sites.get(site); }
 
     /** The unit tangent along which the skin friction counts as positive. */
-    double[] streamwise(int row) { return streamwise[order[row]]; }
+    double[] streamwise(int site) { return streamwise[site]; }
 
-    int rowOf(WallFunction function) { return rows[Objects.requireNonNull(found.get(key(function)))]; }
+    int siteOf(WallFunction function) { return Objects.requireNonNull(found.get(key(function))); }
 
     /** How far a function's vectors must be turned about z to reach its site. */
     double turnOf(WallFunction function) {
@@ -164,7 +170,7 @@ Site site(int row) { return unordered.get(order[row]); }
     List<WallPath.Bubble> bubbles(double[] friction, double[] errors, int axis) {
         // Round-off on a wall without shear is no reversal.
         double least = 1e-9 * Arrays.stream(friction).map(Math::abs).max().orElse(0);
-        return paths.stream().flatMap(path -> path.bubbles(site -> Math.abs(friction[rows[site]]) < least ? 0 : friction[rows[site]], site -> errors[rows[site]], axis).stream())
+        return paths.stream().flatMap(path -> path.bubbles(site -> Math.abs(friction[site]) < least ? 0 : friction[site], site -> errors[site], axis).stream())
             .sorted(Comparator.comparingDouble(WallPath.Bubble::length).reversed()).toList();
     }
 }

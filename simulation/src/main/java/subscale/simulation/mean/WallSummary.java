@@ -10,17 +10,17 @@ import subscale.core.analysis.Batches;
 import subscale.core.geometry.Triples;
 import subscale.io.output.Table;
 
-/** What the summary says of a wall, from the columns of its file. */
+/** What the summary says of a wall, from the results at its sites. */
 record WallSummary(WallSites sites, Table table, int dimension, MainStream stream) {
     Map<String, Object> entries() {
         double[] friction = table.column("cf");
         double[] yPlus = table.column("y_plus");
         Map<String, Object> entries = new LinkedHashMap<>();
-        entries.put("skin_friction", mean(row -> friction[row]));
+        entries.put("skin_friction", mean(at -> friction[at]));
         entries.put("y_plus_max", Arrays.stream(yPlus).filter(Double::isFinite).max().orElse(Double.NaN));
-        entries.put("y_plus_mean", mean(row -> yPlus[row]));
-        entries.put("dx_plus_mean", mean(row -> size(row, true) * yPlus[row] / sites.site(row).height()));
-        if (dimension == 3) { entries.put("dz_plus_mean", mean(row -> size(row, false) * yPlus[row] / sites.site(row).height())); }
+        entries.put("y_plus_mean", mean(at -> yPlus[at]));
+        entries.put("dx_plus_mean", mean(at -> size(at, true) * yPlus[at] / sites.site(at).height()));
+        if (dimension == 3) { entries.put("dz_plus_mean", mean(at -> size(at, false) * yPlus[at] / sites.site(at).height())); }
         List<WallPath.Bubble> bubbles = sites.bubbles(friction, table.column("cf" + Batches.ERROR), stream.axis());
         add(entries, "separation", bubbles.stream().flatMap(bubble -> bubble.separation().stream()).toList());
         add(entries, "reattachment", bubbles.stream().flatMap(bubble -> bubble.reattachment().stream()).toList());
@@ -33,14 +33,14 @@ record WallSummary(WallSites sites, Table table, int dimension, MainStream strea
     }
 
     /** The extent of the element along the stream, or across it. */
-    private double size(int row, boolean along) {
-        WallSites.Site site = sites.site(row);
-        boolean first = dimension == 2 || Math.abs(Triples.dot(site.tangents()[0], sites.streamwise(row))) >= Math.abs(Triples.dot(site.tangents()[1], sites.streamwise(row)));
+    private double size(int at, boolean along) {
+        WallSites.Site site = sites.site(at);
+        boolean first = dimension == 2 || Math.abs(Triples.dot(site.tangents()[0], sites.streamwise(at))) >= Math.abs(Triples.dot(site.tangents()[1], sites.streamwise(at)));
         return site.sizes()[first == along ? 0 : 1];
     }
 
     private double mean(IntToDoubleFunction value) {
         double[] areas = table.column("area");
-        return IntStream.range(0, areas.length).mapToDouble(row -> areas[row] * value.applyAsDouble(row)).sum() / Arrays.stream(areas).sum();
+        return IntStream.range(0, areas.length).mapToDouble(at -> areas[at] * value.applyAsDouble(at)).sum() / Arrays.stream(areas).sum();
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import subscale.core.algebra.Expr;
@@ -138,7 +139,10 @@ final class ConsistentFlux {
         }
     }
 
-    List<Region> regions() {
+    /** What the equations take from a field that has no level of its own. Collective. */
+double level(double[] state, int field) { return equations.problem().floating().equals(OptionalInt.of(field)) ? domain.mean(state, field) : 0; }
+
+List<Region> regions() {
         return regions;
     }
 }

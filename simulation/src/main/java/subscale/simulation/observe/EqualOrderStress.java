@@ -6,8 +6,10 @@ import java.util.stream.IntStream;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
 import subscale.core.form.Inputs;
+import subscale.core.form.Level;
 import subscale.core.form.Normal;
 import subscale.core.geometry.Face;
+import subscale.core.geometry.Triples;
 import subscale.core.physics.Flow;
 import subscale.core.physics.RigidMotions;
 import subscale.core.space.ControlNet;
@@ -16,7 +18,10 @@ import subscale.parallel.operator.Domain;
 
 /** The stress on a wall where all components share their functions, so that a control point has a whole force. */
 final class EqualOrderStress implements WallStress {
-    private final ConsistentFlux wall;
+    /** Where the mean normal is shorter than this, as on a trailing edge, the loads of the two sides cancel and cannot tell the pressure. */
+private static final double SHARP = 0.4;
+
+private final ConsistentFlux wall;
     private final Flow flow;
     private final Domain domain;
     private final double[] loads;
@@ -87,11 +92,16 @@ final class EqualOrderStress implements WallStress {
  double[] moments = moments(Normal.vector(dimension));
  double[] areas = Arrays.stream(owned).mapToDouble(point -> moments[point * fields + dimension]).toArray();
  double[][] normals = Arrays.stream(owned).mapToObj(point -> Arrays.copyOfRange(moments, point * fields, point * fields + dimension)).toArray(double[][]::new);
- WallValues values = new WallValues(Arrays.stream(owned).mapToObj(point -> WallFunction.of(domain.space(), faces, point)).toList(), areas, level -> {
+ boolean[] sharp = new boolean[owned.length];
+IntStream.range(0, owned.length).forEach(i -> sharp[i] = Triples.norm(Arrays.copyOf(normals[i], 3)) < SHARP * areas[i]);
+int p = flow.pressure().first();
+WallValues values = new WallValues(Arrays.stream(owned).mapToObj(point -> WallFunction.of(domain.space(), faces, point)).toList(), areas, level -> {
   Arrays.fill(loads, 0);
   wall.loads(level.stage(), level.isSolved(), loads);
   domain.ghosts().accumulate(loads);
-  double[][] stress = new double[1 + dimension][owned.length];
+  double[] state = level.stage().vector(Level.STATE);
+double zero = domain.mesh().isBox() ? 0 : wall.level(state, p);
+double[][] stress = new double[1 + dimension][owned.length];
   for (int i = 0; i < owned.length; i++) {
    int at = owned[i] * fields;
    double along = 0;
@@ -100,7 +110,7 @@ final class EqualOrderStress implements WallStress {
     along += loads[at + d] * normals[i][d];
     square += normals[i][d] * normals[i][d];
    }
-   stress[0][i] = along / square;
+   stress[0][i] = sharp[i] ? state[at + p] - zero : along / square;
    for (int d = 0; d < dimension; d++) { stress[1 + d][i] = (loads[at + d] - stress[0][i] * normals[i][d]) / areas[i]; }
   }
   return stress; });

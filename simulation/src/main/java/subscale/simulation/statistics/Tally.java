@@ -53,12 +53,14 @@ public final class Tally {
             Window within = window.in(own.batches());
             if (!within.isEmpty()) {
                 merge(results, part.write(within, own, folder, ranks));
+if (own.batches().start(0) > window.batches().start(0)) { merge(results, Map.of("later_starts", Map.of(part.name(), within.batches().start(0)))); }
             } else if (costlyToo) {
                 StorageException.onRoot(ranks, () -> part.withdraw(folder));
                 if (own.batches().count() > 0) { log.accept("No whole batch of " + part.name() + " lies in the window, so it is not written."); }
             }
         });
-        StorageException.onRoot(ranks, () -> folder.writeStatistics(results));
+        if (costlyToo && results.containsKey("later_starts")) { log.accept("Some averages were added on resuming and begin later; later_starts in the summary says when."); }
+StorageException.onRoot(ranks, () -> folder.writeStatistics(results));
         return results;
     }
 

@@ -92,9 +92,14 @@ boolean isEmpty() {
         double error = Arrays.stream(Objects.requireNonNull(found.get("log" + Batches.ERROR)))
                 .max()
                 .orElseThrow();
-        Series.Trend drift = drift(drifting);
-        return Math.max(error, Math.abs(drift.change()) - 2 * drift.error());
-    }
+        return Math.max(error, clearDrift(drifting)); }
+
+/** The part of a quantity's relative drift that is beyond doubt. */
+public double clearDrift(ToDoubleFunction<double[]> quantity) {
+ Series.Trend drift = drift(quantity);
+ double clear = Math.abs(drift.change()) - 2 * drift.error();
+ return Double.isNaN(clear) ? 0 : clear;
+}
 
     /** Its span and length, and the drift of a quantity across it. */
 public Map<String, Double> description(ToDoubleFunction<double[]> drifting, ToDoubleFunction<double[]> rate) {

@@ -89,7 +89,6 @@ class BadCaseTest {
             boundary.default.type=traction | give flux
             boundary.default.weak=true | only in the incompressible model
             initial.pressure=0 | unknown key
-            statistics.start=0 | only in the incompressible model
             """)
     void aLoneScalarRefusesWhatIsNotForIt(String override, String message) {
         String text = SQUARE.replace("viscosity = 1", "model = \"advection-diffusion\"");
@@ -126,7 +125,6 @@ class BadCaseTest {
             exact.pressure=z | a 2D case has no z
             boundary.zmin.type=wall | no such side
             initial.preset=turbulent-channel | a 3D box
-            statistics.start=0 | x periodic
             constants.Re=1 | no formula uses this constant
             constants.pi=3 | cannot name a constant
             format_version=2 | newer Subscale

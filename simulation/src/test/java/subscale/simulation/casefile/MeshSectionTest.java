@@ -125,7 +125,6 @@ class MeshSectionTest {
             mesh.cylinder={};boundary.inlet.velocity=[1,0] | net inflow of 0.4100
             mesh.ramp.angle=60 | must be above the ramp's end
             mesh.hill.elements=[8,8] | at least 15
-            mesh.hill={};statistics.start=0 | a box
             mesh.patches=[{points=[[0,0],[1,0],[0,1]]}] | need 4 points, not 3
             mesh.patches=[{points=[[0,0],[1,0],[1,1],[0,1]]}] | patch 1
             mesh.patches=[{points=[[0,0]],knots=[[0,1],[0,0,1,1]]}] | each come 2 times
