@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import subscale.io.csv.CsvReader;
 import subscale.io.hdf5.StorageException;
 
 /** Our CSV files: a line of names that need no quoting, then lines of numbers. */

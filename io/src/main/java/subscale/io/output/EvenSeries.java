@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import subscale.io.csv.CsvReader;
 
 /** Columns of a {@link History} as means over equal intervals of time, which a spectrum needs when the step varies. */
 public record EvenSeries(double interval, List<double[]> columns) {

@@ -11,6 +11,7 @@ import java.util.StringJoiner;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import subscale.io.csv.CsvReader;
 import subscale.io.hdf5.AtomicFile;
 import subscale.io.hdf5.StorageException;
 

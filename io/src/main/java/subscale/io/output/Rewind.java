@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
+import subscale.io.csv.CsvReader;
 import subscale.io.hdf5.AtomicFile;
 import subscale.io.hdf5.StorageException;
 

@@ -104,7 +104,10 @@ public final class Dirichlet {
         return fixed;
     }
 
-    /** Whether every prescribed value is zero. */
+    /** Those of them that no held side claims. Read only. */
+int[] given() { return projected; }
+
+/** Whether every prescribed value is zero. */
     public boolean isHomogeneous() {
         return data.isEmpty();
     }

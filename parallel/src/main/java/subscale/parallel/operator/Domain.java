@@ -20,6 +20,7 @@ import subscale.core.kernel.Kernels;
 import subscale.core.kernel.Region;
 import subscale.core.solve.linear.Vectors;
 import subscale.core.space.LocalSpace;
+import subscale.core.space.Numbering;
 import subscale.parallel.comm.Communicator;
 import subscale.parallel.exchange.Ghosts;
 import subscale.parallel.partition.Partition;
@@ -78,7 +79,13 @@ public final class Domain {
         return vectors;
     }
 
-    /** The volume, or the area in two dimensions. */
+    /** The rank that owns a control point. Not collective. */
+public int owner(long number) {
+ Numbering.Site home = space().numbering().home(number);
+ return partition.holder(home.patch(), home.index());
+}
+
+/** The volume, or the area in two dimensions. */
     public double volume() {
         return volume;
     }

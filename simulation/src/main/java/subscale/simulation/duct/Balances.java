@@ -40,7 +40,8 @@ final class Balances {
         Map<String, double[]> stresses = new LinkedHashMap<>();
         double[] viscous = underBumps(point -> to.nu * slope[point]);
         // A weak wall's terms count the slip as a jump of the velocity, under the first bump.
-        viscous[0] -= to.nu * y.evaluate(0, y.breakAt(0), 1)[0] * layout.profile(to.mean, KnotMoment.U)[0];
+        boolean modelledWall = layout.setup().boundaries().values().stream().anyMatch(wall -> wall.wallModel().isPresent());
+viscous[0] -= (modelledWall ? 0 : to.nu) * y.evaluate(0, y.breakAt(0), 1)[0] * layout.profile(to.mean, KnotMoment.U)[0];
         stresses.put("viscous_plus", viscous);
         stresses.put("reynolds_plus", underBumps(point -> -uv[point]));
         double[] fine = underBumps(point -> modelled[point]);

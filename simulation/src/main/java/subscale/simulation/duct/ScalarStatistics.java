@@ -14,6 +14,7 @@ import subscale.core.form.Inputs;
 import subscale.core.kernel.Integrals;
 import subscale.core.physics.BoundaryFlux;
 import subscale.core.physics.Duct;
+import subscale.core.physics.WallModel;
 import subscale.parallel.operator.Domain;
 import subscale.simulation.observe.BoundaryFluxes;
 import subscale.simulation.observe.TimeLevel;
@@ -128,9 +129,11 @@ record ScalarStatistics(DuctLayout layout, Field scalar) {
             return layout.fromWall(mean, wall, moment, row);
         }
 
-        double atWall() {
-            return of(ScalarMoment.S, 0);
-        }
+        /** The resolved scalar slips on a modelled wall, as the velocity does. */
+double atWall() {
+ String name = List.copyOf(layout.walls().values()).get(wall).get(0);
+ return Objects.requireNonNull(layout.setup().boundaries().get(name)).wallModel().flatMap(WallModel::scalar).filter(Expr::isConstant).map(Expr::value).orElseGet(() -> of(ScalarMoment.S, 0));
+}
 
         double covariance(ScalarMoment product, ScalarMoment factor, int row) {
             return of(product, row) - of(factor, row) * of(ScalarMoment.S, row);

@@ -35,6 +35,7 @@ import subscale.simulation.restart.Checkpoints;
 import subscale.simulation.restart.SavedPoints;
 import subscale.simulation.restart.SavedRun;
 import subscale.simulation.restart.SourceRun;
+import subscale.simulation.setup.BoundaryInputs;
 import subscale.simulation.setup.InitialFields;
 import subscale.simulation.setup.Setup;
 
@@ -85,7 +86,8 @@ public final class Job {
         StepCosts costs = new StepCosts(domain, counted, phases);
         equations = new DistributedEquations(domain, setup.problem());
         setup.forcings().forEach(forcing -> forcing.inputs(domain).forEach(equations::addInput));
-        Optional<Walls> walls = setup.model().flow().map(flow -> new Walls(setup, flow, equations));
+        BoundaryInputs.of(setup, equations).forEach(equations::addInput);
+Optional<Walls> walls = setup.model().flow().map(flow -> new Walls(setup, flow, equations));
         RunContext context = new RunContext(setup, equations, walls, start.folder(), console::message);
         Solvers solvers = new Solvers(equations, setup.solver());
         Diagnostics diagnostics = new Diagnostics(context, input.output());

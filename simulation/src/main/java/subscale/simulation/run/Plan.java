@@ -19,6 +19,7 @@ import subscale.parallel.comm.Communicator;
 import subscale.parallel.partition.Partition;
 import subscale.simulation.Registry;
 import subscale.simulation.observe.ObserverPlan;
+import subscale.simulation.setup.BoundaryInputs;
 import subscale.simulation.setup.Setup;
 
 /** What a run will be on a number of ranks. It is worked out without allocating any field. */
@@ -132,7 +133,7 @@ public final class Plan {
         return OVERHEAD_BYTES
                 + share.vectors(VECTORS
                         + (setup.cheapSteps() ? CheapSteps.VECTORS : 0)
-                        + input.time().integrator().vectors())
+                        + input.time().integrator().vectors() + BoundaryInputs.vectors(setup))
                 + Double.BYTES
                         * share.blocks().stream()
                                 .mapToDouble(block -> keptFactors(share, block))

@@ -188,23 +188,14 @@ final class TrippedStart {
             double[] u = field.apply(node);
             for (int c = node.from; c < node.to; c++) {
                 int entry = node.point * fields + c;
-                added[entry] = domain.space().isGap(entry) ? 0 : coefficient(u, c, node.parameters);
+                added[entry] = domain.space().isGap(entry) ? 0 : Triples.dot(mesh.patch(0).coefficientRow(c, node.parameters), u);
             }
         }
         domain.ghosts().update(added);
         Vectors.add(values, 1, added);
     }
 
-    /** Undoes the Piola map, if there is one, by Cramer's rule. */
-    private double coefficient(double[] u, int component, double[] parameters) {
-        if (!mesh.patch(0).isPiolaMapped()) {
-            return u[component];
-        }
-        double[][] map = mesh.patch(0).piola(parameters);
-        double determinant = Triples.determinant(map);
-        IntStream.range(0, 3).forEach(i -> map[i][component] = u[i]);
-        return Triples.determinant(map) / determinant;
-    }
+    
 
     private static double[] times(double[] vector, double factor) {
         return new double[] {vector[0] * factor, vector[1] * factor, vector[2] * factor};

@@ -14,6 +14,7 @@ import subscale.io.casefile.schema.FieldKeys;
 import subscale.io.casefile.schema.Key;
 import subscale.io.casefile.schema.Schema;
 import subscale.io.casefile.schema.Section;
+import subscale.io.casefile.sections.Boundaries;
 import subscale.io.casefile.sections.InitialSection;
 import subscale.io.casefile.sections.MeshSection;
 import subscale.io.casefile.sections.MeshSources;
@@ -50,7 +51,7 @@ class ManualTest {
     private static Stream<Section> withTables(Section section) {
         return Stream.concat(
                 Stream.of(section),
-                section.equals(MeshSection.SECTION) ? MeshSources.tables().stream() : Stream.empty());
+                section.equals(MeshSection.SECTION) ? MeshSources.tables().stream() : section.equals(Boundaries.SECTION) ? Boundaries.innerTables().stream() : Stream.empty());
     }
 
     private static String page() {

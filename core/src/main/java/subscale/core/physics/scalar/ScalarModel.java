@@ -18,6 +18,7 @@ import subscale.core.physics.Budget;
 import subscale.core.physics.Flow;
 import subscale.core.physics.Model;
 import subscale.core.physics.ModelSettings;
+import subscale.core.physics.WallModel;
 import subscale.core.physics.finescale.Stabilisation;
 
 /** A scalar, after the fields of the model that carries it. */
@@ -51,7 +52,8 @@ public final class ScalarModel implements Model {
                 fluxes.add(new BoundaryFlux(phi, name, scalar.diffusionOut(), false));
             } else if (!boundary.flux().is(0)) {
                 surfaces.add(new Surface(faces, scalar.outflow(boundary.flux().negate())));
-                fluxes.add(new BoundaryFlux(phi, name, boundary.flux().negate(), true));
+                boolean modelled = boundary.wallModel().flatMap(WallModel::scalar).isPresent();
+fluxes.add(new BoundaryFlux(phi, name, modelled ? scalar.diffusionOut() : boundary.flux().negate(), !modelled));
             }
         });
         conditions =

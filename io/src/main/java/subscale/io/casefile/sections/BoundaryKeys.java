@@ -4,9 +4,14 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import subscale.core.algebra.Expr;
+import subscale.core.algebra.Vec;
 import subscale.core.physics.BoundaryCondition;
 import subscale.core.physics.BoundaryCondition.Kind;
+import subscale.core.physics.InflowTurbulence;
+import subscale.core.physics.WallModel;
 import subscale.io.casefile.schema.FieldKeys;
 import subscale.io.casefile.schema.Formulas;
 import subscale.io.casefile.schema.Key;
@@ -36,7 +41,7 @@ final class BoundaryKeys {
             .documenting("`false`")
             .only(PhysicsSection.FLOW);
     static final Key<Boolean> WALL_LAW = Key.optional(
-                    "wall_law", Type.SWITCH, "Takes a wall's shear from Spalding's law. It implies `weak`.")
+                    "wall_law", Type.SWITCH, "Takes a wall's shear from Spalding's law. It implies `weak`. It is too low on a coarse mesh; use " + "`wall_model` there.")
             .documenting("`false`")
             .only(PhysicsSection.FLOW);
     static final Key<Double> PENALTY = Key.optional("penalty", Type.POSITIVE, "The constant C_b of a weak condition.")
@@ -80,7 +85,7 @@ final class BoundaryKeys {
 
     private BoundaryKeys() {}
 
-    static BoundaryCondition read(Values values, Reading reading) {
+    static BoundaryCondition read(Values values, Reading reading, Supplier<TurbulenceKeys.Place> place) {
         if (!PhysicsSection.has(reading, Trait.FLUID)
                 && !PhysicsSection.SCALAR.applies().test(reading)) {
             if (values.has(TYPE)) {
@@ -92,7 +97,7 @@ final class BoundaryKeys {
             return boundary(values, Kind.WALL, values.fields());
         }
         BoundaryCondition boundary =
-                PhysicsSection.FLUID.applies().test(reading) ? ofFlow(values, reading) : ofScalar(values);
+                PhysicsSection.FLUID.applies().test(reading) ? ofFlow(values, reading, place) : ofScalar(values);
         if (values.has(MONOTONE) && !values.has(SCALAR) && !PhysicsSection.has(reading, Trait.SYSTEM)) {
             throw values.refuse(MONOTONE, "applies only together with " + SCALAR.name());
         }
@@ -120,8 +125,10 @@ final class BoundaryKeys {
         return boundary(values, kind, values.fields());
     }
 
-    private static BoundaryCondition ofFlow(Values values, Reading reading) {
-        boolean moving = values.find(VELOCITY).isPresent();
+    private static BoundaryCondition ofFlow(Values values, Reading reading, Supplier<TurbulenceKeys.Place> place) {
+Optional<TurbulenceKeys> turbulence = values.find(TurbulenceKeys.KEY).map(table -> TurbulenceKeys.read(table, reading, values.find(VELOCITY).map(Vec::new), place.get()));
+Optional<List<Expr>> velocity = values.find(VELOCITY).or(() -> turbulence.flatMap(TurbulenceKeys::mean).map(Vec::entries));
+boolean moving = velocity.isPresent();
         List<Expr> traction = values.find(TRACTION).orElse(List.of());
         if (values.find(TYPE).isEmpty() && !moving && traction.isEmpty() && !values.has(PRESSURE)) {
             throw values.refuse("give a type, which is " + TYPE.type().description() + ", or a velocity");
@@ -145,6 +152,8 @@ final class BoundaryKeys {
         only(values, TRACTION, Kind.TRACTION);
         only(values, WEAK, Kind.WALL, Kind.INFLOW);
         only(values, WALL_LAW, Kind.WALL);
+only(values, WallModelKeys.KEY, Kind.WALL);
+only(values, TurbulenceKeys.KEY, Kind.INFLOW);
         only(values, TORQUE_CENTRE, Kind.WALL);
         only(values, BACKFLOW, Kind.OUTFLOW, Kind.TRACTION, Kind.PRESSURE);
         if (!PhysicsSection.has(reading, Trait.SYSTEM)) {
@@ -168,15 +177,15 @@ final class BoundaryKeys {
             throw values.refuse(PENALTY, "applies only with weak = true or wall_law = true");
         }
         Map<String, List<Expr>> fields = new LinkedHashMap<>(values.fields());
-        if (kind == Kind.WALL && !moving) {
-            fields.put(VELOCITY.name(), Collections.nCopies(reading.dimension(), Expr.ZERO));
-        }
+        if (kind == Kind.WALL || moving) { fields.put(VELOCITY.name(), velocity.orElse(Collections.nCopies(reading.dimension(), Expr.ZERO))); }
+Optional<WallModel> model = WallModelKeys.read(values, reading, Optional.ofNullable(fields.get(SCALAR.name())).map(value -> value.get(0)), () -> place.get().faces());
+// The wall's scalar then enters only through the modelled flux.
+model.ifPresent(some -> fields.remove(SCALAR.name()));
+return boundary(values, kind, Collections.unmodifiableMap(fields), model, turbulence.map(TurbulenceKeys::turbulence)); }
 
-        return boundary(values, kind, Collections.unmodifiableMap(fields));
-    }
+    private static BoundaryCondition boundary(Values values, Kind kind, Map<String, List<Expr>> fields) { return boundary(values, kind, fields, Optional.empty(), Optional.empty()); }
 
-    private static BoundaryCondition boundary(Values values, Kind kind, Map<String, List<Expr>> fields) {
-        return new BoundaryCondition(
+private static BoundaryCondition boundary(Values values, Kind kind, Map<String, List<Expr>> fields, Optional<WallModel> model, Optional<InflowTurbulence> turbulence) { return new BoundaryCondition(
                 kind,
                 fields,
                 values.find(TRACTION).orElse(List.of()),
@@ -184,9 +193,9 @@ final class BoundaryKeys {
                 values.find(WALL_LAW).orElse(false),
                 values.findReal(PENALTY),
                 values.findReal(BACKFLOW),
-                values.find(FLUX).map(flux -> flux.get(0)).orElse(Expr.ZERO),
+                values.find(FLUX).map(flux -> flux.get(0)).or(() -> model.filter(some -> some.scalar().isPresent()).map(WallModel::flux)).orElse(Expr.ZERO),
                 values.find(MONOTONE).orElse(false),
-                values.find(TORQUE_CENTRE));
+                values.find(TORQUE_CENTRE), model, turbulence);
     }
 
     /** Refuses a key that is given and does not apply to the table's type. */

@@ -1,4 +1,4 @@
-package subscale.io.output;
+package subscale.io.csv;
 
 import java.io.BufferedReader;
 import java.io.FilterReader;
@@ -14,7 +14,7 @@ import subscale.io.hdf5.StorageException;
 import subscale.io.text.TextFile;
 
 /** Reads one of our CSV files a row at a time, also after a spreadsheet or an editor has saved it. */
-final class CsvReader implements AutoCloseable {
+public final class CsvReader implements AutoCloseable {
     private static final Pattern NO_CONTENT = Pattern.compile("[\\s\\h,;\"\\x1a\\ufeff]*+(#.*|sep=.\"?)?");
 
     private final Path file;
@@ -51,7 +51,7 @@ final class CsvReader implements AutoCloseable {
     }
 
     /** Opens a file and reads its header. */
-    static CsvReader open(Path file) {
+    public static CsvReader open(Path file) {
         try {
             CsvReader reader = new CsvReader(file);
             try {
@@ -80,12 +80,12 @@ final class CsvReader implements AutoCloseable {
         names = List.copyOf(cells);
     }
 
-    List<String> names() {
+    public List<String> names() {
         return names;
     }
 
     /** Moves to the next line that has content, if there is one. */
-    boolean next() {
+    public boolean next() {
         try {
             while (ahead != null) {
                 line = ahead;
@@ -102,12 +102,12 @@ final class CsvReader implements AutoCloseable {
     }
 
     /** Whether the line has no line break: a running or killed job may have written only part of it. */
-    boolean isUnfinished() {
+    public boolean isUnfinished() {
         return ahead == null && ending.last != '\n' && ending.last != '\r';
     }
 
     /** The line's cells, spelt as we write them. */
-    List<String> cells() {
+    public List<String> cells() {
         List<String> cells = split();
         if (cells.size() < names.size() || cells.stream().skip(names.size()).anyMatch(cell -> !cell.isEmpty())) {
             throw fault("has " + cells.size() + " cells, not " + names.size());
@@ -122,7 +122,7 @@ final class CsvReader implements AutoCloseable {
         return cells;
     }
 
-    double number(String cell) {
+    public double number(String cell) {
         try {
             return Double.parseDouble(cell);
         } catch (NumberFormatException e) {
@@ -130,7 +130,7 @@ final class CsvReader implements AutoCloseable {
         }
     }
 
-    StorageException fault(String ofTheLine) {
+    public StorageException fault(String ofTheLine) {
         return StorageException.reading(file, "line " + number + " " + ofTheLine);
     }
 

@@ -1,0 +1,174 @@
+package subscale.parallel.boundary;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import subscale.core.algebra.Coordinate;
+import subscale.core.algebra.Expr;
+import subscale.core.algebra.Vec;
+import subscale.core.form.Inputs;
+import subscale.core.form.Level;
+import subscale.core.geometry.Face;
+import subscale.core.geometry.Mesh;
+import subscale.core.geometry.Patch;
+import subscale.core.geometry.Shape;
+import subscale.core.geometry.Side;
+import subscale.core.geometry.Triples;
+import subscale.core.physics.LawOfTheWall;
+import subscale.core.physics.Model;
+import subscale.core.physics.WallModel;
+import subscale.core.space.Index;
+import subscale.core.space.Numbering;
+import subscale.core.space.PointGrid;
+import subscale.core.space.Stations;
+import subscale.core.space.WallFunction;
+import subscale.core.spline.Basis;
+import subscale.parallel.exchange.Route;
+import subscale.parallel.operator.AuxiliaryInput;
+import subscale.parallel.operator.Domain;
+
+/**
+ * Works out the fields of a {@link WallModel}. Each function of the wall has a matching point on the mesh line that
+ * leaves the wall at its centre. The rank that holds that point applies the law, and sends the result to the function's
+ * owner. A step takes the flow of the last time level, so there is nothing to keep.
+ */
+public final class ModelledWall implements AuxiliaryInput {
+    /** @param wall the wall's velocity, and then its scalar */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Match(double[] normal, double distance, AtPoint wall) {}
+
+    private final Domain domain;
+    private final WallModel model;
+    private final double viscosity;
+    private final Optional<Model.Scalar> scalar;
+    private final int dimension;
+    private final int members;
+    private final List<PointGrid> grids = new ArrayList<>();
+    private final List<Match> matches = new ArrayList<>();
+    private final PointGrid.Scratch scratch = new PointGrid.Scratch();
+    private final double[][] flow;
+    private final double[] relative = new double[3];
+    private final Route route;
+
+    /** The results at the matching points here, and their sums at the owned points that have some. */
+    private final double[] results;
+    private final double[] sums;
+    private final int[] points;
+    private final double[] counts;
+
+    private final Map<Level, double[]> vectors = new IdentityHashMap<>();
+    private final double[][] targets;
+    private final int[] places;
+    private boolean lagged;
+
+    /** Collective. */
+    public ModelledWall(Domain domain, List<Face> faces, WallModel model, Vec velocity, double viscosity, Optional<Model.Scalar> carried) {
+        this.domain = domain;
+        this.model = model;
+        this.viscosity = viscosity;
+        scalar = carried.filter(some -> model.scalar().isPresent());
+        dimension = model.dimension();
+        members = dimension + (scalar.isPresent() ? 1 : 0);
+        List<Expr> ofWall = Stream.concat(velocity.entries().stream(), model.scalar().stream()).toList();
+        Route.Requests requests = new Route.Requests(domain.ranks());
+        faces.forEach(face -> add(face, ofWall, requests));
+        Map<Integer, Integer> owned = new LinkedHashMap<>();
+        route = new Route(domain.ranks(), requests, number -> owned.computeIfAbsent(domain.space().find(number), point -> owned.size()), members);
+        points = owned.keySet().stream().mapToInt(Integer::intValue).toArray();
+        flow = new double[scalar.map(some -> some.field().first() + 1).orElse(dimension)][matches.size()];
+        results = new double[matches.size() * members];
+        sums = new double[points.length * members];
+        counts = new double[sums.length];
+        Arrays.fill(results, 1);
+        route.addBackward(results, counts);
+        model.levels().forEach(level -> vectors.put(level, domain.vectors().create()));
+        targets = IntStream.range(0, members).mapToObj(m -> vectors.get(model.slot(m).level())).toArray(double[][]::new);
+        places = IntStream.range(0, members).map(m -> model.slot(m).field()).toArray();
+    }
+
+    /** One grid serves all the functions whose matching points share their parameter across the wall. */
+    private void add(Face face, List<Expr> ofWall, Route.Requests requests) {
+        Mesh mesh = domain.mesh();
+        Numbering numbering = domain.space().numbering();
+        Patch patch = mesh.patch(face.patch());
+        int across = face.side().direction();
+        int curved = model.height().isPresent() ? patch.shape().map(Shape::dimension).orElse(0) : 0;
+        Index first = Index.of(d -> patch.placeOf(dimension, d, 0));
+        ToDoubleBiFunction<Integer, Integer> centre = (d, place) -> new WallFunction(face, first.with(d, place)).parameters(mesh, numbering)[d];
+        List<List<Integer>> along = Stream.of(0, 1, 2).map(d -> IntStream.range(0, d == across ? 1 : patch.axis(d).lower().functions())
+            .mapToObj(f -> patch.placeOf(dimension, d, f)).sorted(Comparator.comparingDouble(place -> centre.applyAsDouble(d, place))).toList()).toList();
+        List<Stations> whole = Stream.of(0, 1, 2).map(d -> Stations.at(patch.axis(d), along.get(d).stream().mapToDouble(place -> centre.applyAsDouble(d, place)).toArray())).toList();
+        int layer = face.side().isUpper() ? numbering.lattice(face.patch()).get(across) - 1 : first.get(across);
+        Index.of(d -> d < curved ? along.get(d).size() : 1).forEach(start -> {
+            double matching = matching(patch, face.side(), IntStream.range(0, 3).mapToDouble(d -> whole.get(d).position(start.get(d))).toArray());
+            List<Stations> stations = Stream.of(0, 1, 2).map(d -> d == across ? Stations.at(patch.axis(d), matching)
+                : d < curved ? Stations.at(patch.axis(d), whole.get(d).position(start.get(d))) : whole.get(d)).toList();
+            for (PointGrid grid : PointGrid.of(domain.space(), face.patch(), stations)) {
+                grids.add(grid);
+                grid.forEach(at -> {
+                    Index station = start.plus(at);
+                    long number = numbering.number(face.patch(), Index.of(d -> d == across ? layer : along.get(d).get(station.get(d))));
+                    requests.add(matches.size(), domain.owner(number), number);
+                    double[] parameters = IntStream.range(0, 3).mapToDouble(d -> whole.get(d).position(station.get(d))).toArray();
+                    double[] foot = patch.position(parameters);
+                    double[] normal = patch.inwardNormal(face.side(), parameters);
+                    parameters[across] = matching;
+                    matches.add(new Match(normal, Triples.dot(Triples.minus(patch.position(parameters), foot), normal), new AtPoint(ofWall, foot)));
+                });
+            }
+        });
+    }
+
+    /** In a patch of few elements, the point stays in the half next to the wall. */
+    private double matching(Patch patch, Side side, double[] foot) {
+        if (model.height().isPresent()) { return patch.parameterAt(side, model.height().getAsDouble(), foot); }
+        Basis axis = patch.axis(side.direction());
+        double elements = Math.min(WallModel.ELEMENTS, axis.elements() / 2.0);
+        double place = side.isUpper() ? axis.elements() - elements : elements;
+        return axis.position((int) place, 2 * (place % 1) - 1);
+    }
+
+    @Override
+    public void beginStep(Inputs last) {
+        lagged = true;
+        evaluate(last);
+    }
+
+    @Override
+    public void addTo(Inputs inputs) {
+        if (!lagged) { evaluate(inputs); }
+        for (int m = 0; m < members; m++) { inputs.with(model.levels().get(Math.min(m, model.levels().size() - 1)), targets[m]); }
+    }
+
+    private void evaluate(Inputs inputs) {
+        for (int g = 0, at = 0; g < grids.size(); at += grids.get(g++).size()) { grids.get(g).evaluate(inputs.vector(Level.STATE), flow, at, scratch); }
+        double time = inputs.value(Coordinate.T);
+        for (int i = 0; i < matches.size(); i++) { apply(i, matches.get(i), time); }
+        Arrays.fill(sums, 0);
+        route.addBackward(results, sums);
+        int fields = domain.space().fields();
+        for (int i = 0; i < sums.length; i++) { targets[i % members][points[i / members] * fields + places[i % members]] = sums[i] / counts[i]; }
+        for (int k = 0; k < Math.min(members, model.levels().size()); k++) { domain.ghosts().update(targets[k]); }
+    }
+
+    private void apply(int i, Match match, double time) {
+        double[] wall = match.wall.at(time);
+        for (int c = 0; c < dimension; c++) { relative[c] = flow[c][i] - wall[c]; }
+        double across = Triples.dot(relative, match.normal);
+        for (int c = 0; c < dimension; c++) { relative[c] -= across * match.normal[c]; }
+        double speed = Triples.norm(relative);
+        double uTau = LawOfTheWall.frictionVelocity(speed, match.distance, viscosity, model.roughness());
+        for (int c = 0; c < dimension; c++) { results[i * members + c] = speed > 0 ? uTau * uTau * relative[c] / speed : 0; }
+        if (scalar.isPresent()) {
+            results[i * members + dimension] = (wall[dimension] - flow[flow.length - 1][i]) * LawOfTheWall.conductance(uTau, match.distance, viscosity, scalar.get().diffusivity());
+        }
+    }
+}
