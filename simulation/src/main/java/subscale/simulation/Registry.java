@@ -45,7 +45,7 @@ public record Registry(CaseReader reader, List<Function<Case, ObserverPlan>> obs
                             new TypedSystem()),
                     List.of(
                             ConservativeScales.RBVMS,
-                            ConservativeScales.SUPG,
+                            ConservativeScales.RBEVM, ConservativeScales.SUPG,
                             SkewScales.GALERKIN,
                             ConservativeScales.VMSD,
                             SkewScales.GLSDD),
