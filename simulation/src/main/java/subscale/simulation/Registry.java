@@ -13,6 +13,7 @@ import subscale.parallel.precondition.split.SplitType;
 import subscale.simulation.forcing.BodyForce;
 import subscale.simulation.forcing.BulkVelocity;
 import subscale.simulation.forcing.ConstantPower;
+import subscale.simulation.forcing.Coriolis;
 import subscale.simulation.mean.Averages;
 import subscale.simulation.model.AdvectionDiffusion;
 import subscale.simulation.model.Compressible;
@@ -49,7 +50,7 @@ public record Registry(CaseReader reader, List<Function<Case, ObserverPlan>> obs
                             SkewScales.GALERKIN,
                             ConservativeScales.VMSD,
                             SkewScales.GLSDD),
-                    List.of(BodyForce.TYPE, BulkVelocity.TYPE, ConstantPower.TYPE),
+                    List.of(BodyForce.TYPE, BulkVelocity.TYPE, ConstantPower.TYPE, Coriolis.TYPE),
                     List.of(GeneralizedAlpha.TYPE),
                     // "auto" takes the first that suits.
                     List.of(ModalType.FOURIER, ModalType.KRONECKER, new SplitType(), Schwarz.TYPE)),

@@ -274,7 +274,7 @@ class DivConformingTest {
             method.tau=element-vector | "element-vector" is built only for
             method.formulation=glsdd | has no steady solve
             method.formulation=vmsd | has no steady solve
-            physics.diffusivity=1 | not built for a scalar
+            physics.diffusivity=1 initial.monotone=true | not built for initial.monotone
             mesh.degree=1 method.reconstruction=true | not built for reconstruction
             method={} solver.preconditioner=kronecker | needs div-conforming spaces on a box
             """)

@@ -34,6 +34,7 @@ class ShippedCasesTest {
             Map.entry("duct", "mesh.elements=[4,6,6]"),
             Map.entry("hill", "mesh.hill.elements=[16,6] mesh.extrude.elements=3"),
             Map.entry("hartmann", "mesh.elements=[3,10,3]"),
+            Map.entry("heated-cavity", "mesh.elements=8 constants.Ra=1e4"),
             Map.entry("isotropic", "constants.n=8 constants.spin_up=0"),
             Map.entry("l-front", "mesh.elements=4"),
             Map.entry("laminar-square", "mesh.elements=8"),
@@ -42,6 +43,7 @@ class ShippedCasesTest {
             Map.entry("pipe", "mesh.pipe.elements=[8,3,4] statistics.start=0"),
             Map.entry("ramp", "mesh.ramp.elements=[2,10,10,12] constants.Re=1000"),
             Map.entry("taylor-couette", "mesh.annulus.elements=[8,4] mesh.extrude.elements=4"),
+            Map.entry("rayleigh-benard", "mesh.elements=4"),
             Map.entry("taylor-green", "constants.n=6"));
 
     private static final Path DNS = Program.ROOT.resolveSibling("shared").resolve("reference/channel");

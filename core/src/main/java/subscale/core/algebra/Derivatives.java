@@ -26,6 +26,13 @@ public final class Derivatives {
         });
     }
 
+    /** A root is a cone too, however it is written. */
+    private static Expr slopeOfPower(Expr base, Expr exponent) {
+        Expr slope = exponent.times(Expr.apply(Op.POW, base, exponent.plus(-1)));
+        boolean root = exponent.isConstant() && exponent.value() > 0 && exponent.value() < 1;
+        return root ? Expr.apply(Op.IF, base, slope, Expr.ZERO) : slope;
+    }
+
     private static Expr chainRule(Expr f, List<Expr> changes) {
         int second = Math.min(1, changes.size() - 1);
         Expr a = f.argument(0);
@@ -46,7 +53,7 @@ public final class Derivatives {
             case MAX -> Expr.apply(Op.IF, Expr.apply(Op.LESS, a, b), db, da);
             // A power of zero stays zero as its exponent changes, although log 0 is infinite.
             case POW ->
-                da.times(b.times(Expr.apply(Op.POW, a, b.plus(-1))))
+                da.times(slopeOfPower(a, b))
                         .plus(db.times(Expr.apply(Op.IF, f, f.times(Expr.apply(Op.LOG, a)), Expr.ZERO)));
             case EXP -> da.times(f);
             case LOG -> da.over(a);

@@ -40,6 +40,13 @@ public record Field(String name, int first, int components, int dimension, boole
         return evolving;
     }
 
+    /** Formulas where all unknown fields are zero. */
+    public static Vec atZero(Vec formulas) {
+        return new Vec(Expr.substitute(
+                formulas.entries(),
+                symbol -> symbol instanceof Slot slot && slot.level() == Level.STATE ? Expr.ZERO : Expr.of(symbol)));
+    }
+
     public Field at(Level other) {
         return new Field(name, first, components, dimension, evolves, other);
     }

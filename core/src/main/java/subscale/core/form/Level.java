@@ -1,6 +1,6 @@
 package subscale.core.form;
 
-import java.util.List;
+import java.util.Optional;
 
 /** Which set of spline coefficients a quantity is taken from. Levels compare by identity. */
 public final class Level {
@@ -19,17 +19,26 @@ public final class Level {
     /** The homogeneous coordinates of a curved patch. Only the kernels use these. */
     public static final Level SHAPE = new Level("shape");
 
-    /** The projections of x, y and z onto the splines of the pressure. */
-    public static final List<Level> COORDINATES = List.of(new Level("x"), new Level("y"), new Level("z"));
-
     /** The test functions, in which a weak form is linear. */
     public static final Level TEST = new Level("test");
 
     private final String name;
+    private final Optional<ProjectedFormula> content;
 
     /** An auxiliary field, such as a force. Its owner adds it to the {@link Inputs}; tangents take it as given. */
     public Level(String name) {
         this.name = name;
+        content = Optional.empty();
+    }
+
+    Level(ProjectedFormula content) {
+        name = "projected " + content.field().name();
+        this.content = Optional.of(content);
+    }
+
+    /** What it holds, if that never changes. */
+    public Optional<ProjectedFormula> content() {
+        return content;
     }
 
     @Override

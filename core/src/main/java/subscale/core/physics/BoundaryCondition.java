@@ -42,6 +42,11 @@ public record BoundaryCondition(
         PRESSURE
     }
 
+    /** A C_b that is safely stable for a value that diffusion carries to a weak boundary. */
+    public static double safePenalty(int degree) {
+        return 2 * Math.max(2, degree * degree);
+    }
+
     /** What a transport system's field is given as its inward flux; empty if nothing. */
     public List<Expr> fluxOf(String field) {
         return fields.getOrDefault(field + FLUX, List.of());

@@ -2,6 +2,7 @@ package subscale.core.physics;
 
 import java.util.Optional;
 import subscale.core.algebra.Vec;
+import subscale.core.form.Field;
 import subscale.core.geometry.RoundDuct;
 
 /**
@@ -15,9 +16,10 @@ public record Duct(double halfWidth, Optional<RoundDuct> pipe) {
         return pipe.isPresent() ? 2 : 0;
     }
 
-    /** The same, unless a force drives a channel along z alone. */
+    /** The same, unless a force drives a channel at rest along z alone. */
     public int direction(Vec force) {
-        return force.size() == 3 && force.get(0).is(0) && !force.get(2).is(0) ? 2 : direction();
+        Vec atRest = Field.atZero(force);
+        return force.size() == 3 && atRest.get(0).is(0) && !atRest.get(2).is(0) ? 2 : direction();
     }
 
     public double volumePerWallArea() {

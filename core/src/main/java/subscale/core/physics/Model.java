@@ -14,7 +14,7 @@ import subscale.core.space.RankShare;
 
 /** The physics of a case: all that the solver and the observers need to know of its equations. */
 public interface Model {
-    /** A passive scalar, as its statistics need it. */
+    /** A scalar, as its statistics need it. */
     record Scalar(Field field, double diffusivity) {}
 
     List<Field> fields();
@@ -52,8 +52,18 @@ public interface Model {
         return List.of();
     }
 
-    /** The square of the Courant number per unit time step. */
+    /** The square of the Courant number per unit time step, plus those of the frequencies of any waves. */
     Expr crossingRateSquared();
+
+    /** The terms that the step must also follow. */
+    default List<Damping> damping() {
+        return List.of();
+    }
+
+    /** The pressure that holds the initial scalar at rest, for a case that gives none. */
+    default Optional<Expr> restingPressure() {
+        return Optional.empty();
+    }
 
     /** Whether τ has the step in it. If not, a step that fails is tried again with the term 4/Δt². */
     default boolean keepsStepInTau() {
@@ -100,7 +110,7 @@ public interface Model {
     /** What the field files hold besides the fields, by name. */
     Map<String, Vec> derived();
 
-    /** Whether a field leaves the others alone, so that a run may start from one that lacks it. */
+    /** Whether a field is only carried, so that a run may start from one that lacks it. */
     default boolean isPassive(Field field) {
         return false;
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Symbol;
@@ -19,6 +20,7 @@ import subscale.core.form.Level;
 import subscale.core.form.PerBoundary;
 import subscale.core.form.PerElement;
 import subscale.core.form.Problem;
+import subscale.core.form.Slot;
 import subscale.core.form.Surface;
 import subscale.core.kernel.FormKernel;
 import subscale.core.kernel.PointMemory;
@@ -68,10 +70,12 @@ public final class DistributedEquations implements Equations {
             if (problem.uses(Derivative.projected(d))) {
                 addInput(new Slopes(domain, problem.fields(), d));
             }
-            if (problem.uses(Level.COORDINATES.get(d))) {
-                addInput(new ProjectedCoordinate(domain, d));
-            }
         }
+        problem.volume().symbols().stream()
+                .flatMap(symbol -> symbol instanceof Slot slot ? Stream.of(slot.level()) : Stream.empty())
+                .filter(level -> level.content().isPresent())
+                .distinct()
+                .forEach(level -> addInput(new FixedField(domain, level)));
         List<PerBoundary> ofBoundaries =
                 Expr.symbols(problem.surfaces().stream().map(Surface::integrand).toList()).stream()
                         .filter(PerBoundary.class::isInstance)

@@ -7,8 +7,13 @@ import subscale.core.space.RankShare;
 
 /** Something that drives a flow. */
 public interface Forcing {
-    /** The force per unit mass. */
+    /** The force per unit mass on a fluid at rest. */
     Vec force();
+
+    /** The same in any flow. It may use the fields. */
+    default Vec inFlow() {
+        return force();
+    }
 
     /** The global unknowns in that force. */
     default List<HeldMean> heldMeans() {

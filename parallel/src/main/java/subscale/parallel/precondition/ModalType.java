@@ -43,6 +43,11 @@ public record ModalType(String name, String description, boolean dense) implemen
         return true;
     }
 
+    @Override
+    public boolean averagesAlong(Mesh mesh, int direction) {
+        return dense || mesh.patch(0).axis(direction).isPeriodic();
+    }
+
     /** The banded systems, and the transform. Every rank holds the dense matrices whole. */
     @Override
     public double bytes(RankShare share) {

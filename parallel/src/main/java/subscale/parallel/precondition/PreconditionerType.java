@@ -27,6 +27,16 @@ public interface PreconditionerType {
     /** Whether it is so near the inverse that Anderson iteration beats Newton's method. */
     boolean isNearlyExact();
 
+    /** Whether it takes the means of the tangent's coefficients along a direction. */
+    default boolean averagesAlong(Mesh mesh, int direction) {
+        return false;
+    }
+
+    /** The largest 2ΩΔt of a rotating frame at which one application is still near the inverse. */
+    default double mostTurn() {
+        return Double.POSITIVE_INFINITY;
+    }
+
     double bytes(RankShare share);
 
     /** Collective. */

@@ -85,7 +85,8 @@ final class Profiles {
                         Column.of("reynolds_plus", "Reynolds"),
                         Column.of("viscous_plus", "Viscous"),
                         Column.of("expected_plus", "Expected total"),
-                        Column.of("modelled_plus", "Modelled"));
+                        Column.of("modelled_plus", "Modelled"),
+                        Column.of("force_plus", "Body force"));
         new Plots(page, subject, "budget", 0, Math.min(BUDGET_HEIGHT, top(subject)))
                 .add(
                         "budget",
@@ -98,6 +99,7 @@ final class Profiles {
                         Column.of("pressure_transport", "Pressure transport"),
                         Column.of("modelled_dissipation", "Modelled dissipation"),
                         Column.of("modelled_transport", "Modelled transport"),
+                        Column.of("force_work", "Body force"),
                         Column.of("residual", "Residual"));
     }
 

@@ -13,7 +13,8 @@ import subscale.core.spline.Basis;
 /** The balances of mean momentum and of the resolved turbulent kinetic energy, in wall units. */
 final class Balances {
 
-    private static final String BUDGET = "budget";
+    static final String BUDGET = "budget";
+    static final String MODELLED_SHARE = "modelled_share";
 
     private final ChannelLayout layout;
     private final WallUnits to;
@@ -52,6 +53,10 @@ final class Balances {
             Vectors.add(fine, 1, againstRamps(order, point -> factor[point] - mean));
         }
         stresses.put("modelled_plus", fine);
+        layout.forceTerms(to.mean).stream().findFirst().ifPresent(force -> {
+            double mean = overChannel(inElement(point -> force[point])) / y.length();
+            stresses.put("force_plus", againstRamps(0, point -> mean - force[point]));
+        });
         to.stressBalance(y.functions() / 2, j -> centroid[j] - y.breakAt(0), stresses);
     }
 
@@ -101,6 +106,10 @@ final class Balances {
         gains.put("pressure_transport", inflow(i -> pressureFlux[i]));
         gains.put("viscous_diffusion", inflow(i -> to.nu * (u[i] * slope[i] - energySlope[i])));
         gains.put("modelled_transport", inflow(i -> modelledFlux[i] + u[i] * shear[i]));
+        List<double[]> force = layout.forceTerms(to.mean);
+        if (!force.isEmpty()) {
+            gains.put("force_work", inElement(i -> force.get(1)[i] - u[i] * force.get(0)[i]));
+        }
         int rows = (y.elements() + 1) / 2;
         double unit = to.shear * to.shear / to.nu;
         to.heights(BUDGET, rows, e -> y.position(e, 0) - y.breakAt(0));
@@ -109,7 +118,7 @@ final class Balances {
                 Vectors.add(residual, 1, to.column(BUDGET, name, rows, e -> gain.applyAsDouble(e) / unit)));
         to.column(BUDGET, "residual", rows, e -> residual[e]);
         double loss = overChannel(modelledLoss) + overChannel(viscousLoss);
-        to.scalar("modelled_share", Math.abs(loss) > 1e-12 * unit * to.h ? overChannel(modelledLoss) / loss : 0);
+        to.scalar(MODELLED_SHARE, Math.abs(loss) > 1e-12 * unit * to.h ? overChannel(modelledLoss) / loss : 0);
     }
 
     private double overChannel(IntToDoubleFunction inElement) {

@@ -21,6 +21,7 @@ import subscale.core.kernel.Integrals;
 import subscale.core.kernel.Region;
 import subscale.core.physics.finescale.FineScales;
 import subscale.core.physics.flow.BalanceTerm;
+import subscale.core.physics.flow.IncompressibleFlow;
 import subscale.core.physics.flow.PlaneMean;
 import subscale.core.spline.Basis;
 import subscale.core.spline.Rule;
@@ -46,9 +47,19 @@ final class ChannelLayout implements DuctLayout {
     private final AxisTable gauss;
     private final PlaneSpectra spectra;
 
+    /** The weight of the lower half in a profile. */
+    private final double lowerShare;
+
     ChannelLayout(Setup setup, StatisticsSection settings) {
+        this(setup, settings, 0.5);
+    }
+
+    private ChannelLayout(Setup setup, StatisticsSection settings, double lowerShare) {
         this.settings = settings;
-        remainder = setup.flow().fine().streamwiseRemainder();
+        this.lowerShare = lowerShare;
+        remainder = Stream.concat(
+                        setup.flow().fine().streamwiseRemainder().stream(), setup.flow().forceTerms().stream())
+                .toList();
         this.setup = setup;
         // The mean momentum is balanced against the functions of the streamwise velocity.
         Basis y = setup.mesh().patch(0).basis(0, 1);
@@ -157,6 +168,19 @@ final class ChannelLayout implements DuctLayout {
 
     @Override
     public void addResults(WallUnits to) {
+        addFolded(to);
+        if (!setup.flow().forceTerms().isEmpty()) {
+            UnequalHalves.replace(to, half(1, to), half(0, to));
+        }
+    }
+
+    private WallUnits half(double share, WallUnits both) {
+        WallUnits to = new WallUnits(this, both.mean);
+        new ChannelLayout(setup, settings, share).addFolded(to);
+        return to;
+    }
+
+    private void addFolded(WallUnits to) {
         Patch box = setup.mesh().patch(0);
         to.length("dx_plus", box.axis(0).length() / box.axis(0).elements());
         to.length("dy_wall_plus", y().width(0));
@@ -205,14 +229,22 @@ final class ChannelLayout implements DuctLayout {
 
     /** The profiles of {@link FineScales#streamwiseRemainder}. The factor of the slope changes sign in the mirror. */
     List<double[]> remainder(double[] sample) {
-        return IntStream.range(0, remainder.size())
+        return IntStream.range(0, remainder.size() - setup.flow().forceTerms().size())
                 .mapToObj(k -> folded(sample, remainderAt() + k, gaussPlanes(), remainder.size(), k == 1 ? -1 : 1))
                 .toList();
     }
 
-    private static double[] folded(double[] sample, int at, int planes, int stride, int parity) {
+    /** The profiles of {@link IncompressibleFlow#forceTerms}. */
+    List<double[]> forceTerms(double[] sample) {
+        return IntStream.range(remainder.size() - setup.flow().forceTerms().size(), remainder.size())
+                .mapToObj(k -> folded(sample, remainderAt() + k, gaussPlanes(), remainder.size(), 1))
+                .toList();
+    }
+
+    private double[] folded(double[] sample, int at, int planes, int stride, int parity) {
         return IntStream.range(0, planes)
-                .mapToDouble(j -> (sample[at + j * stride] + parity * sample[at + (planes - 1 - j) * stride]) / 2)
+                .mapToDouble(j -> lowerShare * sample[at + j * stride]
+                        + (1 - lowerShare) * parity * sample[at + (planes - 1 - j) * stride])
                 .toArray();
     }
 }

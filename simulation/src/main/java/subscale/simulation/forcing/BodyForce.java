@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
+import subscale.core.form.Field;
 import subscale.io.casefile.schema.Formulas;
 import subscale.io.casefile.schema.Key;
 import subscale.io.casefile.sections.ForcingType;
@@ -11,8 +12,12 @@ import subscale.io.casefile.sections.PhysicsSection;
 import subscale.parallel.operator.Forcing;
 
 /** A force that the case gives as formulas. */
-public record BodyForce(Vec force) implements Forcing {
-    static final Key<List<Expr>> FORCE = Key.optional("force", Formulas.VECTOR, "The body force per unit mass.")
+public record BodyForce(Vec inFlow) implements Forcing {
+    static final Key<List<Expr>> FORCE = Key.optional(
+                    "force",
+                    Formulas.FORCE,
+                    "The body force per unit mass. It may use `u v w` and `scalar`, unless a constant has that name, "
+ + "and then excludes no other key.")
             .defaulting("zero", reading -> Collections.nCopies(reading.dimension(), 0))
             .excluding(ConstantPower.POWER)
             .only(PhysicsSection.FLUID);
@@ -21,4 +26,9 @@ public record BodyForce(Vec force) implements Forcing {
         PhysicsSection.requireFinite(reading, FORCE);
         return physics.find(FORCE).map(force -> new BodyForce(new Vec(force)));
     });
+
+    @Override
+    public Vec force() {
+        return Field.atZero(inFlow);
+    }
 }

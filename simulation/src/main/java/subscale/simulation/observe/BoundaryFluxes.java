@@ -4,12 +4,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
 import subscale.core.form.Field;
 import subscale.core.form.Inputs;
 import subscale.core.geometry.Face;
 import subscale.core.physics.BoundaryFlux;
+import subscale.core.space.LocalSpace;
 import subscale.parallel.operator.DistributedEquations;
 import subscale.parallel.operator.Domain;
 
@@ -31,7 +33,10 @@ public final class BoundaryFluxes {
     }
 
     static ConsistentFlux wall(BoundaryFlux flux, DistributedEquations equations, Function<List<Face>, int[]> pointsOn) {
- return new ConsistentFlux(equations.domain().mesh().boundary(flux.boundary()), flux.field(), new Vec(List.of(flux.outward())), new Vec(List.of(Expr.ZERO)), equations, pointsOn);
+ // In divergence-conforming spaces a scalar's functions on a side need not be in the lattice's outer layer.
+ LocalSpace space = equations.domain().space();
+ Function<List<Face>, int[]> points = space.mesh().isDivConforming() ? faces -> IntStream.range(0, space.points()).toArray() : pointsOn;
+ return new ConsistentFlux(equations.domain().mesh().boundary(flux.boundary()), flux.field(), new Vec(List.of(flux.outward())), new Vec(List.of(Expr.ZERO)), equations, points);
 }
 
 /** The column of a field's flux through a boundary. It is absent where nothing can diffuse through. */

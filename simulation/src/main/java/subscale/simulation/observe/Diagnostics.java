@@ -13,6 +13,7 @@ import subscale.core.form.Parameter;
 import subscale.core.kernel.Integrals;
 import subscale.core.kernel.Kernels;
 import subscale.core.physics.Budget;
+import subscale.core.physics.Damping;
 import subscale.core.physics.Model;
 import subscale.core.solve.time.State;
 import subscale.io.casefile.sections.OutputSection;
@@ -61,9 +62,11 @@ public final class Diagnostics {
                 kernels,
                 kernels.volume(),
                 List.copyOf(means(fineScales).values()),
-                Stream.concat(
+                Stream.of(
                                 Stream.of(model.crossingRateSquared()),
-                                budget.stream().map(Budget::maximised))
+                                budget.stream().map(Budget::maximised),
+                                model.damping().stream().flatMap(Damping::maximised))
+                        .flatMap(some -> some)
                         .toList());
     }
 
@@ -91,6 +94,8 @@ public final class Diagnostics {
                 walls.map(some -> some.measure(inputs, solved, columns)).orElse(0.0);
         ranges.forEach(range -> range.measure(inputs.vector(Level.END), columns));
         fluxes.measure(inputs, solved, columns);
-        return new Measurements(columns, Math.sqrt(maxima[0]), wallShear);
+        double undamped = Math.sqrt(maxima[0]);
+        return new Measurements(
+                columns, Math.max(undamped, Damping.fastest(maxima, budget.isPresent() ? 2 : 1)), wallShear, undamped);
     }
 }

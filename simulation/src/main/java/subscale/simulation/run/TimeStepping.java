@@ -87,7 +87,7 @@ final class TimeStepping extends Stepping {
         start.toProject().ifPresent(given -> project(state, given));
         TimeLevel level = standing(state, diagnostics.atStart(state));
         guard.check(level);
-        tauStep.follow(level.measured().crossingRate(), state.dt());
+        tauStep.follow(level.measured().undampedRate(), state.dt());
         return level;
     }
 
@@ -181,7 +181,7 @@ final class TimeStepping extends Stepping {
                     level.solve().residuals());
         }
         guard.check(level);
-        tauStep.follow(level.measured().crossingRate(), state.dt());
+        tauStep.follow(level.measured().undampedRate(), state.dt());
         return reached(level);
     }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
@@ -15,9 +16,11 @@ import subscale.core.physics.BoundaryCondition;
 import subscale.core.physics.Flow;
 import subscale.parallel.operator.DistributedEquations;
 import subscale.parallel.operator.Domain;
+import subscale.parallel.precondition.Solvers;
 
 /**
- * Brings the first pressure of a liquid to the level of its boundaries. The difference would otherwise make up the
+ * Brings the first pressure of a liquid to the level of its boundaries, and makes it bear a stratification. The
+ * difference would otherwise make up the
  * first residual, against which the solver measures its tolerance.
  */
 final class PressureLevel {
@@ -30,10 +33,28 @@ final class PressureLevel {
                 .map(Flow::pressure)
                 .filter(field -> !field.evolves())
                 .orElse(null);
-        if (p == null || setup.problem().floating().isPresent()) {
+        if (p == null) {
             return;
         }
         Domain domain = equations.domain();
+        Optional<Expr> resting = setup.model().restingPressure().filter(formula -> blank);
+        resting.ifPresent(formula -> {
+            double[] load =
+                    domain.load(domain.kernels().volume(), p.load(new Vec(List.of(formula))), new Inputs());
+            domain.copy(
+                    p,
+                    Solvers.project(
+                            equations,
+                            setup.solver().preconditioner(),
+                            setup.problem().mass(),
+                            load,
+                            0),
+                    values);
+            domain.removeMean(values, p.first());
+        });
+        if (setup.problem().floating().isPresent()) {
+            return;
+        }
         double level = Double.POSITIVE_INFINITY;
         double shift = 0;
         for (Map.Entry<String, BoundaryCondition> named : setup.boundaries().entrySet()) {
@@ -61,7 +82,7 @@ final class PressureLevel {
         double range = domain.ranks().max(own.getMax()) + domain.ranks().max(-own.getMin());
         if (Double.isFinite(level) && (blank || Math.abs(shift) > range)) {
             for (int entry : entries) {
-                values[entry] = blank ? level : values[entry] + shift;
+                values[entry] = blank && resting.isEmpty() ? level : values[entry] + shift;
             }
             equations.impose(values, 0);
         }

@@ -48,9 +48,12 @@ public record Setup(
                 model.memory(),
                 model.schurLaplacian(),
                 model.pointwise());
-        SolverSettings solver = solver(input, mesh, problem);
+        ForceLimits limits = new ForceLimits(mesh, model, input.time().control());
+        SolverSettings solver = solver(input, mesh, problem, limits);
         // A correction tells the error only if the preconditioner is near the inverse.
-        boolean cheap = input.solver().cheapSteps() && solver.preconditioner().isNearlyExact();
+        boolean cheap = input.solver().cheapSteps()
+                && solver.preconditioner().isNearlyExact()
+                && limits.allowsCheapSteps(solver.preconditioner());
         return new Setup(
                 mesh,
                 input.boundaries(),
@@ -73,7 +76,7 @@ public record Setup(
                 input.mesh().mesh(),
                 mesh.isDivConforming(),
                 input.boundaries(),
-                input.physics().force(mesh.dimension()),
+                input.physics().forceInFlow(mesh.dimension()),
                 input.method().formulation(),
                 input.method().stabilisation(),
                 input.time().steady(),
@@ -86,11 +89,12 @@ public record Setup(
         }
     }
 
-    private static SolverSettings solver(Case input, Mesh mesh, Problem problem) {
+    private static SolverSettings solver(Case input, Mesh mesh, Problem problem, ForceLimits limits) {
         SolverSection section = input.solver();
         boolean steady = input.time().steady();
         PreconditionerType chosen = section.preconditioners().stream()
                 .filter(type -> type.lack(mesh, problem).isEmpty()
+                        && !limits.avoids(type)
                         && (type.isFast(mesh, steady) || (section.cheapSteps() && type.isNearlyExact())))
                 .findFirst()
                 .orElse(section.preconditioners().get(0));

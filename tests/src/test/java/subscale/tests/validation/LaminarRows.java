@@ -45,6 +45,8 @@ final class LaminarRows {
                                 figure("cD_max", CYLINDER, 0.01, run -> 20 * lastPeak(run, DRAG)),
                                 figure("cL_max", CYLINDER, 0.03, run -> 20 * lastPeak(run, LIFT)))),
                 new Row("cavity", "cavity", List.of(), squareProfiles(0.005)),
+                heatedCavity("1e6"),
+                heatedCavity("1e7"),
                 new Row(
                         "cavity-cube-100",
                         "cavity-cube",
@@ -72,6 +74,18 @@ final class LaminarRows {
                                         "cavity/cube_albensoeder_kuhlmann2005_re1000_v.csv",
                                         "v",
                                         0.02))));
+    }
+
+    private static Row heatedCavity(String rayleigh) {
+        Check nusselt = new Check("Nusselt number", "heat/square_cavity_nusselt.csv", 0.005, (run, file) -> {
+            String[] row = cells(file).stream()
+                    .filter(cells -> cells[0].equals(rayleigh) && cells[2].startsWith("Le Quere"))
+                    .findFirst()
+                    .orElseThrow();
+            return last(run.history(), "scalar_flux_xmin") / Double.parseDouble(row[1]) - 1;
+        });
+        return new Row(
+                "heated-cavity-" + rayleigh, "heated-cavity", List.of("constants.Ra=" + rayleigh), List.of(nusselt));
     }
 
     static List<Check> squareProfiles(double limit) {

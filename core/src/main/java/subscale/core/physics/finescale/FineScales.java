@@ -17,7 +17,7 @@ public interface FineScales {
         return Expr.ZERO;
     }
 
-    /** The unknowns that they add after the velocity and the pressure. */
+    /** The unknowns that they add after the velocity, the pressure and any scalar. */
     default List<Field> multipliers() {
         return List.of();
     }

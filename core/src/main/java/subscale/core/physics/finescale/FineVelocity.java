@@ -26,20 +26,23 @@ public record FineVelocity(Vec value, Vec rate, Vec end, List<Expr> memory, Expr
 
     /** u′ = −τ_M r_M. */
     public static FineVelocity following(LargeScales large) {
-        Expr overTau = large.stabilisation().rate(large.velocity(), large.u(), large.viscosity());
+        Expr overTau = large.rate();
         Vec value = large.rM().times(Expr.of(-1).over(overTau));
         return new FineVelocity(value, value.times(Expr.ZERO), value, List.of(), overTau, true);
     }
 
     /**
-     * The solution of ∂t u′ + u′/τ_M + (∇u)u′ = −r by the generalized-α method. The points keep u′ and its rate, but
+     * The solution of ∂t u′ + u′/τ_M + (∇u)u′ + 2Ω×u′ = −r by the generalized-α method. The points keep u′ and its
+     * rate, but
      * under the midpoint rule the old rate has no effect and is not read.
      */
     public static FineVelocity dynamic(LargeScales large, Vec r) {
         int n = r.size();
         boolean midpoint = large.midpoint();
         Expr overTau = large.steadyRate();
-        Mat a = Mat.isotropic(n, overTau).plus(large.gradU());
+        Mat a = Mat.isotropic(n, overTau)
+                .plus(large.gradU())
+                .minus(large.response().turning());
         Vec old = Vec.of(n, i -> Expr.of(new PerPoint(i)));
         Vec oldRate = Vec.of(n, i -> midpoint ? Expr.ZERO : Expr.of(new PerPoint(n + i)));
         Expr step = Parameter.STEP.expr();

@@ -28,7 +28,7 @@ public record SkewScales(LargeScales large, FineVelocity velocity, List<Field> m
     public static final FineScaleModel GLSDD =
             new FineScaleModel("glsdd", Set.of(Need.DIV_CONFORMING, Need.POINTWISE_TAU, Need.TIME_STEPS), large -> {
                 int n = large.u().size();
-                Field zeta = new Field("zeta", n + 1, 1, n, false);
+                Field zeta = new Field("zeta", large.fields(), 1, n, false);
                 return new SkewScales(
                         large, FineVelocity.dynamic(large, large.rM().plus(zeta.gradient())), List.of(zeta));
             });

@@ -53,7 +53,13 @@ public record Stabilisation(
 
     /** 1/τ for a field that is carried at the velocity a. Only the transient τ is told a finite step. */
     public Expr rate(Field carried, Vec a, double diffusivity) {
+        return rate(carried, a, diffusivity, Expr.ZERO);
+    }
+
+    /** The same where the field's source changes with it at some rate. */
+    public Expr rate(Field carried, Vec a, double diffusivity, Expr reactionSquared) {
         return stepRateSquared()
+                .plus(reactionSquared)
                 .plus(
                         timeScale == TimeScale.ELEMENT_VECTOR
                                 ? elementRateSquared(carried, a, diffusivity)

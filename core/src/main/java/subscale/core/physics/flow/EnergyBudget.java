@@ -57,7 +57,9 @@ record EnergyBudget(IncompressibleFlow flow, FineScales fine) implements Budget 
         Vec uEnd = flow.velocity().at(Level.END).value();
         means.put("small_scale_energy", fineEnd.dot(fineEnd).times(0.5));
         means.put("cross_energy", uEnd.dot(fineEnd));
-        means.put("power_input", flow.large().u().plus(uFine).dot(flow.force()).times(on));
+        means.put(
+                "power_input",
+                flow.large().u().plus(uFine).dot(flow.wholeForce()).times(on));
         means.put("viscous_dissipation", flow.viscousDissipation());
         means.put("small_scale_dissipation", smallScaleDissipation().times(on));
         means.put("divergence_dissipation", divergenceDissipation().times(on));

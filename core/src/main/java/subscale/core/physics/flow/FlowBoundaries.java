@@ -6,6 +6,7 @@ import subscale.core.algebra.Vec;
 import subscale.core.form.Field;
 import subscale.core.form.Metric;
 import subscale.core.form.Normal;
+import subscale.core.physics.BoundaryCondition;
 
 /** The boundary terms of {@link IncompressibleFlow}, with σ = ν(∇u + ∇uᵀ) − pI and n the outward normal. */
 public final class FlowBoundaries {
@@ -57,7 +58,8 @@ public final class FlowBoundaries {
 
     /** The smallest penalty that is safely stable for a degree. */
     public static double defaultPenalty(int degree, Part part) {
-        return (part == Part.TANGENTIAL || part == Part.TANGENTIAL_OF_CROSSING ? 2 : 4) * Math.max(2, degree * degree);
+        return (part == Part.TANGENTIAL || part == Part.TANGENTIAL_OF_CROSSING ? 1 : 2)
+                * BoundaryCondition.safePenalty(degree);
     }
 
     /**

@@ -17,11 +17,14 @@ import subscale.core.form.Metric;
 import subscale.core.form.Surface;
 import subscale.core.physics.BoundaryCondition;
 import subscale.core.physics.Budget;
+import subscale.core.physics.Damping;
 import subscale.core.physics.Flow;
 import subscale.core.physics.ModelSettings;
 import subscale.core.physics.finescale.FineScales;
+import subscale.core.physics.finescale.ForceResponse;
 import subscale.core.physics.finescale.LargeScales;
 import subscale.core.physics.scalar.CarryingModel;
+import subscale.core.physics.scalar.ScalarModel;
 import subscale.core.physics.scalar.ScalarTransport;
 
 /** The model of an {@link IncompressibleFlow}. */
@@ -31,12 +34,21 @@ public final class FlowModel implements CarryingModel {
     private final FineScales fine;
     private final EnergyBudget budget;
     private final BoundaryTerms boundaryTerms;
+    private final Optional<Buoyancy> buoyancy;
+    private final Hydrostatics hydrostatics;
 
     public FlowModel(double viscosity, ModelSettings settings) {
+        this(viscosity, settings, Optional.empty());
+    }
+
+    /** A flow with a buoyancy, even one of zero, leaves the field after the pressure to a {@link ScalarModel}. */
+    public FlowModel(double viscosity, ModelSettings settings, Optional<Buoyancy> buoyancy) {
         this.settings = settings;
-        Hydrostatics hydrostatics = Hydrostatics.of(settings);
-        LargeScales large =
+        this.buoyancy = buoyancy;
+        hydrostatics = Hydrostatics.of(settings, buoyancy);
+        LargeScales alone =
                 LargeScales.of(viscosity, hydrostatics.force(), settings.stabilisation(), settings.midpoint());
+        LargeScales large = buoyancy.isPresent() ? alone.withScalar() : alone;
         fine = settings.formulation().fineScales().apply(large);
         // The Piola map makes ∇·w det J a polynomial, so by parts is exact there as it is on a box.
         flow = new IncompressibleFlow(
@@ -91,12 +103,39 @@ public final class FlowModel implements CarryingModel {
         Map<String, Expr> means = new LinkedHashMap<>();
         means.put("kinetic_energy", end().dot(end()).times(0.5));
         means.put("dissipation", flow.viscousDissipation().plus(fineScales ? budget.modelledDissipation() : Expr.ZERO));
+        Vec b = carrier().buoyancy();
+        if (!b.dot(b).is(0)) {
+            Vec a = flow.large().u().plus(fine.velocity().value().times(fineScales ? Expr.ONE : Expr.ZERO));
+            means.put(
+                    "buoyancy_work",
+                    a.dot(b).times(buoyancy.orElseThrow().scalar().scalar()));
+        }
         return means;
     }
 
     @Override
     public Expr crossingRateSquared() {
-        return Metric.crossingRateSquared(end());
+        return Metric.crossingRateSquared(end()).plus(flow.large().response().turningRateSquared());
+    }
+
+    @Override
+    public List<Damping> damping() {
+        return Damping.of(flow.large().response().dragRateSquared(), end().dot(end()));
+    }
+
+    @Override
+    public Optional<Expr> restingPressure() {
+        return buoyancy.flatMap(Buoyancy::stratification).map(Stratification::pressure);
+    }
+
+    @Override
+    public Optional<Expr> ambientScalar() {
+        return buoyancy.flatMap(Buoyancy::ambient);
+    }
+
+    @Override
+    public Optional<Field> inexactScalar() {
+        return hydrostatics.inexactScalar();
     }
 
     @Override
@@ -157,8 +196,15 @@ public final class FlowModel implements CarryingModel {
 
     @Override
     public ScalarTransport.Carrier carrier() {
+        Vec f = flow.force();
+        Vec perScalar = Vec.of(f.size(), i -> buoyancy.map(
+                        some -> ForceResponse.byField(f.get(i), some.scalar().first()))
+                .orElse(Expr.ZERO));
+        // A velocity without divergence keeps both the variance of a scalar and its potential energy. With u′ it would
+        // not.
+        Vec uFine = fine.velocity().value().times(fine.conservesEnergy() ? Expr.ZERO : Expr.ONE);
         return new ScalarTransport.Carrier(
-                flow.large().u(), fine.velocity().value(), flow.large().gradU().trace());
+                flow.large().u(), uFine, flow.large().gradU().trace(), perScalar);
     }
 
     @Override

@@ -6,7 +6,9 @@ import subscale.core.algebra.Expr;
 import subscale.core.algebra.Mat;
 import subscale.core.algebra.Vec;
 import subscale.core.form.Field;
+import subscale.core.form.Level;
 import subscale.core.form.Normal;
+import subscale.core.form.Slot;
 import subscale.core.physics.Flow;
 import subscale.core.physics.finescale.ConservativeScales;
 import subscale.core.physics.finescale.FineScales;
@@ -17,7 +19,7 @@ import subscale.core.physics.finescale.Stabilisation;
  * Incompressible flow by a variational multiscale method. The {@link FineScales} give convection and their own terms:
  *
  * <pre>
- * (w, ∂t u + ∂t u′ − f) + (∇w, ν(∇u + ∇uᵀ) − pI) + (q, ∇·u) + terms = 0
+ * (w, ∂t u + ∂t u′ + 2Ω×u′ − f) + (∇w, ν(∇u + ∇uᵀ) − pI) + (q, ∇·u) + terms = 0
  * </pre>
  *
  * @param pressureByParts if false, (w, ∇p) stands for −(∇·w, p). On a curved patch quadrature does not make them equal,
@@ -37,12 +39,29 @@ public record IncompressibleFlow(LargeScales large, FineScales fine, Vec force, 
     }
 
     public Expr weakForm() {
-        Vec imbalance = velocity().rate().plus(fine.velocity().rate()).minus(force);
+        Vec imbalance = velocity().rate().plus(fine.velocity().rate()).minus(wholeForce());
         return velocity()
                 .load(pressureByParts ? imbalance : imbalance.plus(pressure().gradient()))
                 .plus(pressure().test().scalar().times(large.gradU().trace()))
                 .plus(velocity().test().jacobian().contract(stressByParts()))
                 .plus(fine.terms());
+    }
+
+    /** −2Ω×u′. With it a force that only turns the velocity does no work on u + u′. */
+    private Vec forceOnFineScales() {
+        return large.response().turning().times(fine.velocity().value());
+    }
+
+    /** The force on u + u′. */
+    public Vec wholeForce() {
+        return force.plus(forceOnFineScales());
+    }
+
+    /** What a force that uses the fields adds to a channel's balances: its x component and its work. Otherwise none. */
+    public List<Expr> forceTerms() {
+        boolean usesFields = Expr.symbols(force.entries()).stream()
+                .anyMatch(symbol -> symbol instanceof Slot slot && slot.level() == Level.STATE);
+        return usesFields ? List.of(wholeForce().get(0), power()) : List.of();
     }
 
     public List<Field> fields() {
@@ -97,7 +116,7 @@ public record IncompressibleFlow(LargeScales large, FineScales fine, Vec force, 
 
     /** What else the weak form takes from the kinetic energy. */
     public Expr modelledDissipation() {
-        return large.u().dot(fine.velocity().rate()).plus(fine.forwardScatter());
+        return large.u().dot(fine.velocity().rate().minus(forceOnFineScales())).plus(fine.forwardScatter());
     }
 
     /**

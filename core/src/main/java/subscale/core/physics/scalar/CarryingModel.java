@@ -1,6 +1,8 @@
 package subscale.core.physics.scalar;
 
+import java.util.Optional;
 import subscale.core.algebra.Expr;
+import subscale.core.form.Field;
 import subscale.core.form.Surface;
 import subscale.core.physics.Model;
 
@@ -10,4 +12,14 @@ public interface CarryingModel extends Model {
 
     /** What a boundary term adds to the outward flow of volume, beyond u·n. */
     Expr addedOutflow(Surface surface);
+
+    /** The scalar of fluid that enters through an open boundary which gives none. */
+    default Optional<Expr> ambientScalar() {
+        return Optional.empty();
+    }
+
+    /** The projection of a linear stratification that the splines cannot hold. Its error must not diffuse. */
+    default Optional<Field> inexactScalar() {
+        return Optional.empty();
+    }
 }

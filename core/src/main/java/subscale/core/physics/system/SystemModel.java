@@ -11,9 +11,11 @@ import subscale.core.form.Field;
 import subscale.core.form.Level;
 import subscale.core.form.PseudoTime;
 import subscale.core.physics.BoundaryFlux;
+import subscale.core.physics.Damping;
 import subscale.core.physics.Flow;
 import subscale.core.physics.Model;
 import subscale.core.physics.ModelSettings;
+import subscale.core.physics.finescale.ForceResponse;
 
 /** A transport system, built in or typed. */
 public final class SystemModel implements Model {
@@ -22,11 +24,13 @@ public final class SystemModel implements Model {
     private final Optional<Field> velocity;
     private final Optional<Vec> applied;
     private final SystemConditions conditions;
+    private final ForceResponse response;
 
     /** {@code applied} is the magnetic field of a conducting fluid. */
     public SystemModel(TransportSystem system, TransportMethod method, Optional<Vec> applied, ModelSettings settings) {
         this.system = system;
         this.applied = applied;
+        response = ForceResponse.of(settings.force());
         form = new TransportForm(system, method, settings.steady());
         velocity = system.field(Fluids.VELOCITY).filter(field -> field.components() > 1);
         conditions = new SystemConditions(system, form, velocity, settings);
@@ -92,7 +96,14 @@ public final class SystemModel implements Model {
 
     @Override
     public Expr crossingRateSquared() {
-        return form.crossingRateSquared();
+        return form.crossingRateSquared().plus(response.turningRateSquared());
+    }
+
+    @Override
+    public List<Damping> damping() {
+        return velocity.map(field -> field.at(Level.END).value())
+                .map(u -> Damping.of(response.dragRateSquared(), u.dot(u)))
+                .orElse(List.of());
     }
 
     @Override

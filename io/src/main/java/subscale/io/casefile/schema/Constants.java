@@ -113,7 +113,7 @@ public final class Constants {
         }
     }
 
-    private static Set<String> namesIn(Input input) {
+    static Set<String> namesIn(Input input) {
         try {
             return input.scalar(String.class)
                     .map(text -> new Formula(text).names())

@@ -1,6 +1,10 @@
 package subscale.io.casefile.schema;
 
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Expr;
@@ -22,6 +26,14 @@ public final class Formulas {
     /** A vector field, with as many components as the mesh has directions. */
     public static final Type<List<Expr>> VECTOR =
             new Type<>("a list of one formula per direction", input -> vector(input, Formulas::component));
+
+    /** A scalar that may use the fields. */
+    public static final Type<List<Expr>> SOURCE =
+            new Type<>(SCALAR.description(), input -> ofFields(input).map(List::of));
+
+    /** A vector that may use the fields. */
+    public static final Type<List<Expr>> FORCE =
+            new Type<>(VECTOR.description(), input -> vector(input, Formulas::ofFields));
 
     static final Type<List<Expr>> SCALAR_OF_UNKNOWNS =
             new Type<>(SCALAR.description(), input -> ofUnknowns(input).map(List::of));
@@ -77,6 +89,51 @@ public final class Formulas {
             index += field.vector() ? input.reading().dimension() : 1;
         }
         return read(input, scope, "a number or a formula");
+    }
+
+    /** A formula that may use the fields under the names that probes give them, unless a constant has that name. */
+    private static Parsed<Expr> ofFields(Input input) {
+        Reading reading = input.reading();
+        Scope scope = space(reading).with("t", Coordinate.T.expr());
+        Map<String, String> withheld = new HashMap<>();
+        int index = 0;
+        for (FieldKeys field : reading.fields()) {
+            int components =
+                    field.vector() ? AlreadyReported.attempt(reading::dimension).orElse(3) : 1;
+            if (field.equals(FieldKeys.PRESSURE)) {
+                withheld.put("p", "a force or a source cannot use the pressure");
+            } else if (field.name().equals(FieldKeys.VELOCITY.name())) {
+                for (int c = 0; c < components; c++) {
+                    scope = withField(scope, "uvw".substring(c, c + 1), index + c);
+                }
+                withheld.put("w", "a 2D case has no w");
+                withheld.put(
+                        FieldKeys.SCALAR.name(),
+                        "there is no scalar; physics.diffusivity adds one to an incompressible flow");
+            } else if (!field.vector()) {
+                scope = withField(scope, field.name(), index);
+            }
+            index += components;
+        }
+        for (Map.Entry<String, String> name : withheld.entrySet()) {
+            scope = scope.names().containsKey(name.getKey())
+                    ? scope
+                    : scope.withholding(name.getKey(), name.getValue());
+        }
+        return read(input, scope, "a number or a formula");
+    }
+
+    /** Whether a list of formulas, which has not been read yet, names the velocity or the scalar. */
+    static boolean namesField(Input input) {
+        Set<String> fields = new HashSet<>(List.of("u", "v", "w", FieldKeys.SCALAR.name()));
+        fields.removeAll(input.reading().constants().scope().names().keySet());
+        return input.isList() && input.each(Constants::namesIn).stream().flatMap(Set::stream).anyMatch(fields::contains);
+    }
+
+    private static Scope withField(Scope scope, String name, int field) {
+        return scope.names().containsKey(name)
+                ? scope
+                : scope.with(name, Expr.of(new Slot(Level.STATE, field, Derivative.VALUE)));
     }
 
     private static Scope space(Reading reading) {

@@ -67,7 +67,8 @@ public final class Values {
     }
 
     private static boolean isTolerant(Key<?> key, Input input) {
-        return input.scalar(String.class)
+        // A drag does not drive the flow, and leaves that to another key.
+ return (key.type().equals(Formulas.FORCE) && Formulas.namesField(input)) || input.scalar(String.class)
                 .flatMap(word -> Names.match(word.strip(), key.tolerant()))
                 .isPresent();
     }

@@ -94,8 +94,8 @@ final class Combinations {
         if (mesh.patch(0).shape().filter(Regularity::hasKink).isPresent()) {
             return Optional.of("a patch whose map has a kink at an inner knot, where the velocity would jump");
         }
-        if (PhysicsSection.SCALAR.applies().test(reading)) {
-            return Optional.of("a scalar");
+        if (reading.values(InitialSection.SECTION).find(InitialSection.MONOTONE).orElse(false)) {
+            return Optional.of("initial.monotone");
         }
         if (method.get(MethodSection.RECONSTRUCTION)) {
             return Optional.of("reconstruction");

@@ -72,7 +72,7 @@ public record InitialSection(
                             + "Its elements, degree and box may differ, and a 2D run fills its extrusion.")
             .excluding(PRESET);
 
-    static final Key<Boolean> MONOTONE = Key.optional("monotone", Type.SWITCH, BoundaryKeys.MONOTONE.meaning())
+    public static final Key<Boolean> MONOTONE = Key.optional("monotone", Type.SWITCH, BoundaryKeys.MONOTONE.meaning())
             .documenting("`false`")
             .only(PhysicsSection.SCALAR);
 

@@ -22,7 +22,7 @@ import subscale.parallel.operator.Forcing;
 
 /** The {@code [physics]} section. Each model and each forcing adds its own keys to the shared ones here. */
 public record PhysicsSection(String modelName, Function<ModelSettings, Model> model, List<Forcing> forcings) {
-    static final Key.Use FLOW = new Key.Use(
+    public static final Key.Use FLOW = new Key.Use(
             "in the incompressible model, without a τ of transport systems", reading -> has(reading, Trait.LES));
     public static final Key.Use FLUID = new Key.Use("in the models of a fluid", reading -> has(reading, Trait.FLUID));
     public static final Key.Use INCOMPRESSIBLE =
@@ -47,12 +47,15 @@ public record PhysicsSection(String modelName, Function<ModelSettings, Model> mo
     public static final Key<Double> DIFFUSIVITY = Key.optional(
                     "diffusivity",
                     Type.NOT_NEGATIVE,
-                    "The scalar's diffusivity κ. Giving it makes an incompressible flow carry a passive scalar.")
+                    "The scalar's diffusivity κ. Giving it makes an incompressible flow carry a scalar.")
             .documenting("none, and `0` in the advection-diffusion model")
             .only(new Key.Use("outside transport systems", reading -> !has(reading, Trait.SYSTEM)));
 
     public static final Key<List<Expr>> SOURCE = Key.optional(
-                    "source", Formulas.SCALAR, "The scalar's source per unit volume and time.")
+                    "source",
+                    Formulas.SOURCE,
+                    "The scalar's source per unit volume and time. It may use `scalar`, "
+ + "and `u v w` of a computed flow.")
             .defaulting("zero", reading -> 0)
             .only(SCALAR);
 
@@ -112,7 +115,12 @@ public record PhysicsSection(String modelName, Function<ModelSettings, Model> mo
         return new PhysicsSection(model(reading).name(), model(reading).read(reading, values), used);
     }
 
-    /** The sum of the forcings. */
+    /** The sum of the forcings, which may use the fields. */
+    public Vec forceInFlow(int dimension) {
+        return forcings.stream().map(Forcing::inFlow).reduce(Vec.of(dimension, i -> Expr.ZERO), Vec::plus);
+    }
+
+    /** The same on a fluid at rest. */
     public Vec force(int dimension) {
         return forcings.stream().map(Forcing::force).reduce(Vec.of(dimension, i -> Expr.ZERO), Vec::plus);
     }

@@ -48,7 +48,7 @@ enum DiagonalBlocks {
             derivatives.add(Derivative.first(j));
         }
         Expr sum = Expr.ZERO;
-        for (int field = 0; field < flow.carried().size(); field++) {
+        for (int field = 0; field < flow.convected().size(); field++) {
             for (Derivative test : derivatives) {
                 for (Derivative trial : derivatives) {
                     Slot w = new Slot(Level.TEST, field, test);
@@ -78,7 +78,7 @@ enum DiagonalBlocks {
                 .times(isProjection() ? 0.5 : 1)
                 .frozen();
         return Expr.sum(
-                flow.carried().size(), field -> rate.times(flow.carried().get(field))
+                flow.convected().size(), field -> rate.times(flow.convected().get(field))
                         .times(Expr.of(new Slot(Level.TEST, field, Derivative.VALUE))));
     }
 

@@ -89,6 +89,17 @@ final class FlowBlocks {
         return Picard.atRest(volume.coefficient(test(0, Derivative.first(1)), state(1, Derivative.first(0))));
     }
 
+    /** ασ/(g + ασ), the share in a step's mass of the least drag σ on a component of the velocity. */
+    Expr dragShare() {
+        Expr least = IntStream.range(0, pressure())
+                .mapToObj(i -> inUniformFlow(
+                        volume.coefficient(test(pressure(), Derivative.first(i)), state(i, Derivative.VALUE))))
+                .reduce((a, b) -> Expr.apply(Op.MIN, a, b))
+                .orElseThrow();
+        Expr drag = Expr.apply(Op.MAX, least.over(tau()), Expr.ZERO).times(Parameter.STATE_GAIN.expr());
+        return drag.over(drag.plus(Parameter.RATE_GAIN.expr()));
+    }
+
     /** A_up: (w + a·∇w, ∇p), where the lagged velocity holds a = τ_M u. */
     Expr gradient() {
         Field w = velocity.test();
@@ -111,6 +122,13 @@ final class FlowBlocks {
         return pressure.test()
                 .gradient()
                 .dot(velocity.value().times(pressure.at(Level.LAGGED).scalar()).minus(carried));
+    }
+
+    /**
+     * What {@link #flux} leaves out of a velocity that is not in r_M: α_f (∇q, u), with u on the level of the rates.
+     */
+    Expr fluxBesideFineScales() {
+        return pressure.test().gradient().dot(velocity.rate()).times(Parameter.STATE_GAIN.expr());
     }
 
     /** −(w·n, p), which open faces add to {@link #gradient}. */
@@ -136,11 +154,25 @@ final class FlowBlocks {
         return Vec.of(velocity.dimension(), j -> Expr.of(new Normal(j)));
     }
 
-    /** For each field, what its equation holds the continuity equation times: the field itself, if it is carried. */
-    List<Expr> carried() {
+    /** Each field that convection carries, and zero for any other. */
+    List<Expr> convected() {
         return IntStream.range(0, Field.count(problem.fields()))
                 .mapToObj(field -> isStep && field != pressure() ? Expr.of(state(field, Derivative.VALUE)) : Expr.ZERO)
                 .toList();
+    }
+
+    /**
+     * For each field, what its equation holds the continuity equation times: itself, if that is in conservative form.
+     */
+    List<Expr> carried() {
+        List<Expr> carried = new ArrayList<>(convected());
+        for (int field = pressure() + 1; field < carried.size(); field++) {
+            if (inUniformFlow(volume.coefficient(test(field, Derivative.VALUE), state(0, Derivative.first(0))))
+                    .is(0)) {
+                carried.set(field, Expr.ZERO);
+            }
+        }
+        return carried;
     }
 
     /** The faces on which nothing holds the normal velocity, strongly or by a term in q. */
@@ -162,12 +194,15 @@ final class FlowBlocks {
      * A coefficient where the fields keep their values, but have no slopes and change only as their sources make them.
      */
     Expr inUniformFlow(Expr coefficient) {
-        return Picard.at(coefficient, slot -> {
-            if (slot.level() == Level.RATE) {
-                return Picard.atRest(volume.factor(test(slot.field(), Derivative.VALUE)))
-                        .negate();
-            }
-            return slot.equals(state(slot.field(), Derivative.VALUE)) ? Expr.of(slot) : Expr.ZERO;
-        });
+        return Picard.at(
+                coefficient,
+                slot -> slot.level() == Level.RATE
+                        ? Picard.at(volume.factor(test(slot.field(), Derivative.VALUE)), FlowBlocks::uniform)
+                                .negate()
+                        : uniform(slot));
+    }
+
+    private static Expr uniform(Slot slot) {
+        return slot.equals(state(slot.field(), Derivative.VALUE)) ? Expr.of(slot) : Expr.ZERO;
     }
 }

@@ -30,7 +30,7 @@ import subscale.parallel.operator.Domain;
  * </pre>
  *
  * The Schur complement is near L/(1 + θ u·∇ − θνΔ), and the last two terms are that divisor applied to φ. Fields that
- * the flow carries take only the first line.
+ * the flow carries take only the first line. A {@link WaveCoupling} acts on v and on the result.
  *
  * <p>For cheap steps A_pu, A_up and W leave out convection. The couplings then depend on the shape alone and cost a fifth,
  * which pays where one or two corrections suffice. A solve to convergence would take a quarter more iterations.
@@ -51,7 +51,12 @@ final class Split implements Preconditioner {
     private final Load gradient;
     private final Load openFlux;
     private final Load openGradient;
-    private final Inputs operand = new Inputs();
+    private final Optional<WaveCoupling> waves;
+ /** The flux of what the waves add to v, which is not part of r_M. */
+ private final Optional<Load> waveFlux;
+
+ private final int[] fixed;
+ private final Inputs operand = new Inputs();
     /** The factors of {@link FlowBlocks#flux} and {@link FlowBlocks#gradient}. */
     private final double[] lagged;
 
@@ -81,7 +86,7 @@ final class Split implements Preconditioner {
         material = new NodalAverages(
                 domain,
                 form -> new FormKernel(kernels.plain(), kernels.volume(), form),
-                List.of(blocks.tau(), blocks.viscosity()));
+                List.of(blocks.tau(), blocks.viscosity(), blocks.dragShare()));
         flow = new NodalAverages(domain, form -> new LinearKernel(kernels, inside, form), blocks.carried());
         flux = cheap
                 ? new LinearKernel(kernels, inside, blocks.plainFlux())
@@ -92,6 +97,9 @@ final class Split implements Preconditioner {
         List<Region> rim = Region.surface(domain.space(), open);
         openFlux = new FormKernel(kernels, rim, blocks.openFlux());
         openGradient = new FormKernel(kernels, rim, blocks.openGradient());
+        waves = WaveCoupling.of(domain, equations.problem());
+        waveFlux = waves.map(some -> new LinearKernel(kernels, inside, blocks.plainFlux()));
+        fixed = equations.fixed();
         lagged = domain.vectors().create();
         work = domain.vectors().create();
         load = domain.vectors().create();
@@ -124,6 +132,11 @@ final class Split implements Preconditioner {
         return material.values()[point * fields + 1];
     }
 
+    /** g + ασ: a drag adds to the gain of the rate. The mean is harmonic, since fluid goes round a zone of drag. */
+    private double gain(int point) {
+        return gain / (1 - material.values()[point * fields + 2]);
+    }
+
     @Override
     public void rebuild(Inputs inputs) {
         whole.rebuild(inputs);
@@ -133,10 +146,11 @@ final class Split implements Preconditioner {
         theta = convects ? alpha / gain : alpha;
         operand.stepping(inputs.value(Parameter.DT), alpha, gain);
         material.update(inputs);
+        waves.ifPresent(some -> some.update(inputs));
         follow(inputs);
         // While τ_M is the shorter, the pressure's operator is that of the mesh alone, whatever the step.
         double[] overTheta = new double[domain.space().points()];
-        Arrays.setAll(overTheta, point -> Math.max(1, tau(point) / theta));
+        Arrays.setAll(overTheta, point -> Math.max(convects ? gain / gain(point) : 1, tau(point) / theta));
         if (domain.ranks().max(Arrays.equals(overTheta, conductivity) ? 0 : 1) > 0) {
             conductivity = overTheta;
             pressure.rebuild(overTheta);
@@ -152,7 +166,7 @@ final class Split implements Preconditioner {
             for (int f = 0; f < p; f++) {
                 lagged[at + f] = tau(point) * mean[at + f];
             }
-            lagged[at + p] = alpha - gain * tau(point);
+            lagged[at + p] = alpha - gain(point) * tau(point);
         }
     }
 
@@ -160,6 +174,9 @@ final class Split implements Preconditioner {
     public void apply(double[] residual, double[] correction) {
         predict(residual, correction);
         Arrays.fill(load, 0);
+        if (waves.isPresent()) {
+            couplePrediction(waves.get(), correction);
+        }
         flux.addTo(load, operand.with(Level.STATE, cheap ? timesShare(correction) : correction));
         openFlux.addTo(load, operand.with(Level.STATE, correction));
         domain.ghosts().accumulate(load);
@@ -176,7 +193,40 @@ final class Split implements Preconditioner {
         openGradient.addTo(load, operand);
         domain.ghosts().accumulate(load);
         inertial.solve(load);
+        for (int point = 0; waves.isPresent() && point < domain.space().points(); point++) {
+            waves.get().undoDiagonal(load, point, tau(point), alpha / gain(point));
+        }
         correct(correction);
+        if (waves.isPresent()) {
+            couple(waves.get(), correction);
+        }
+    }
+
+    /** Makes v what it is before the large scales are coupled, and loads the flux of what that will add. */
+    private void couplePrediction(WaveCoupling coupling, double[] v) {
+        for (int point = 0; point < domain.space().points(); point++) {
+            coupling.undoDiagonal(v, point, tau(point), alpha / gain(point));
+            coupling.solveFine(v, point, tau(point));
+        }
+        clearFixed(v);
+        Vectors.copy(v, work);
+        couple(coupling, work);
+        Vectors.add(work, -1, v);
+        Vectors.scale(work, alpha);
+        waveFlux.orElseThrow().addTo(load, operand.with(Level.STATE, work));
+    }
+
+    private void couple(WaveCoupling coupling, double[] v) {
+        for (int point = 0; point < domain.space().points(); point++) {
+            coupling.solveLarge(v, point, alpha / gain(point));
+        }
+        clearFixed(v);
+    }
+
+    private void clearFixed(double[] v) {
+        for (int entry : fixed) {
+            v[entry] = 0;
+        }
     }
 
     /** Sets v. */

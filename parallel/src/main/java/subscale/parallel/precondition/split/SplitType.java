@@ -43,6 +43,12 @@ public final class SplitType implements PreconditionerType {
         return true;
     }
 
+    /** Its pressure does not feel rotation. */
+    @Override
+    public double mostTurn() {
+        return 1;
+    }
+
     @Override
     public double bytes(RankShare share) {
         double bands = share.overPoints(patch -> patch.axes().stream()
