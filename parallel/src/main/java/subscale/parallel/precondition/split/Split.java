@@ -2,6 +2,7 @@ package subscale.parallel.precondition.split;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
@@ -13,6 +14,7 @@ import subscale.core.kernel.LinearKernel;
 import subscale.core.kernel.Load;
 import subscale.core.kernel.Region;
 import subscale.core.solve.linear.Preconditioner;
+import subscale.core.solve.linear.Vectors;
 import subscale.core.spline.Rule;
 import subscale.parallel.operator.DistributedEquations;
 import subscale.parallel.operator.Domain;

@@ -11,6 +11,7 @@ import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.form.Problem;
 import subscale.core.form.Slot;
+import subscale.core.kernel.FormKernel;
 import subscale.core.solve.linear.Vectors;
 import subscale.parallel.operator.Domain;
 
