@@ -124,13 +124,6 @@ final class FlowBlocks {
                 .dot(velocity.value().times(pressure.at(Level.LAGGED).scalar()).minus(carried));
     }
 
-    /**
-     * What {@link #flux} leaves out of a velocity that is not in r_M: α_f (∇q, u), with u on the level of the rates.
-     */
-    Expr fluxBesideFineScales() {
-        return pressure.test().gradient().dot(velocity.rate()).times(Parameter.STATE_GAIN.expr());
-    }
-
     /** −(w·n, p), which open faces add to {@link #gradient}. */
     Expr openGradient() {
         return velocity.test().value().dot(normal()).times(pressure.scalar()).negate();
