@@ -59,6 +59,8 @@ public record Registry(CaseReader reader, List<Function<Case, ObserverPlan>> obs
                     input -> WallFiles.plan(input.output()),
                     input -> ErrorNorms.plan(input.exact()),
                     input -> SmallStepWarning.plan(input.time()),
-                    input -> Probes.plan(input.sampling().probes()), input -> Averages.plan(input.sampling(), input.output()), FlowStatistics::plan,
+                    input -> Probes.plan(input.sampling().probes()),
+                    input -> Averages.plan(input.sampling(), input.output()),
+                    FlowStatistics::plan,
                     input -> FieldOutput.plan(input.output(), input.time())));
 }

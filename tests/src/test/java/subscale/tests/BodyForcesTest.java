@@ -211,8 +211,8 @@ class BodyForcesTest {
         Run run = run(
                 CHANNEL.replace("slip", "wall") + "[statistics]\nstart = 20\nevery_steps = 1",
                 "mesh.elements=[3,8] physics.viscosity=1 physics.force=['2-20*(y<0)*u',0] "
- + "initial.velocity=[0,0] time.step=0.5 "
- + "time.end=22 time.rho_infinity=0 solver.tolerance=1e-10");
+                        + "initial.velocity=[0,0] time.step=0.5 "
+                        + "time.end=22 time.rho_infinity=0 solver.tolerance=1e-10");
         StatisticsFile file = StatisticsFile.read(run.folder().resolve("statistics.h5"));
         assertThat(file.scalars().get("stress_imbalance")).isLessThan(1e-8);
         assertThat(file.tables().get("stress_balance").column("force_plus")[2]).isNotCloseTo(0, within(0.01));
@@ -246,8 +246,10 @@ class BodyForcesTest {
 
     @Test
     void aHeldFlowRateOvercomesADrag() {
-        Run run = run(CHANNEL, "mesh.elements=3 initial.velocity=[1,0] time.step=1 physics.bulk_velocity=1 "
-          + "physics.force=['-7*u',0]");
+        Run run = run(
+                CHANNEL,
+                "mesh.elements=3 initial.velocity=[1,0] time.step=1 physics.bulk_velocity=1 "
+                        + "physics.force=['-7*u',0]");
         assertThat(run.last("driving_force")).isCloseTo(7, within(1e-2));
     }
 

@@ -205,7 +205,8 @@ public final class DistributedEquations implements Equations {
     }
 
     /**
-     * Adds forms to a vector at the inputs of the latest residual or {@link #settle}, with a floating pressure at zero mean. Forces on
+     * Adds forms to a vector at the inputs of the latest residual or {@link #settle}, with a floating pressure at zero
+     * mean. Forces on
      * walls depend on that constant.
      */
     public void integrate(FormKernel[] forms, Inputs inputs, double[] vector) {

@@ -59,10 +59,9 @@ final class FixedField implements AuxiliaryInput {
         mass.apply(values, work);
         Vectors.add(load, -1, work);
         if (!ConjugateGradients.solve(vectors, mass, overLumped, load, values, scale)) {
-            throw new RunFailedException(
-                    "The " + field.name()
-                            + " of the fluid at rest could not be projected onto the splines."
- + " Check that physics.stratification is finite.");
+            throw new RunFailedException("The " + field.name()
+                    + " of the fluid at rest could not be projected onto the splines."
+                    + " Check that physics.stratification is finite.");
         }
     }
 

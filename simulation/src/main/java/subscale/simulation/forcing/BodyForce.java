@@ -17,7 +17,7 @@ public record BodyForce(Vec inFlow) implements Forcing {
                     "force",
                     Formulas.FORCE,
                     "The body force per unit mass. It may use `u v w` and `scalar`, unless a constant has that name, "
- + "and then excludes no other key.")
+                            + "and then excludes no other key.")
             .defaulting("zero", reading -> Collections.nCopies(reading.dimension(), 0))
             .excluding(ConstantPower.POWER)
             .only(PhysicsSection.FLUID);

@@ -36,7 +36,7 @@ public final class Incompressible implements ModelType {
                     "stratification",
                     new Type<>("a formula", Formulas::inSpace),
                     "The scalar of a fluid that is to stay exactly at rest. It may vary only "
- + "along a constant `buoyancy`.")
+                            + "along a constant `buoyancy`.")
             .documenting("the terms of `initial.scalar` that do so");
 
     @Override

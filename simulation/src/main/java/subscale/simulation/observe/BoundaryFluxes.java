@@ -32,14 +32,23 @@ public final class BoundaryFluxes {
         loads = fluxes.isEmpty() ? new double[0] : domain.vectors().create();
     }
 
-    static ConsistentFlux wall(BoundaryFlux flux, DistributedEquations equations, Function<List<Face>, int[]> pointsOn) {
- // In divergence-conforming spaces a scalar's functions on a side need not be in the lattice's outer layer.
- LocalSpace space = equations.domain().space();
- Function<List<Face>, int[]> points = space.mesh().isDivConforming() ? faces -> IntStream.range(0, space.points()).toArray() : pointsOn;
- return new ConsistentFlux(equations.domain().mesh().boundary(flux.boundary()), flux.field(), new Vec(List.of(flux.outward())), new Vec(List.of(Expr.ZERO)), equations, points);
-}
+    static ConsistentFlux wall(
+            BoundaryFlux flux, DistributedEquations equations, Function<List<Face>, int[]> pointsOn) {
+        // In divergence-conforming spaces a scalar's functions on a side need not be in the lattice's outer layer.
+        LocalSpace space = equations.domain().space();
+        Function<List<Face>, int[]> points = space.mesh().isDivConforming()
+                ? faces -> IntStream.range(0, space.points()).toArray()
+                : pointsOn;
+        return new ConsistentFlux(
+                equations.domain().mesh().boundary(flux.boundary()),
+                flux.field(),
+                new Vec(List.of(flux.outward())),
+                new Vec(List.of(Expr.ZERO)),
+                equations,
+                points);
+    }
 
-/** The column of a field's flux through a boundary. It is absent where nothing can diffuse through. */
+    /** The column of a field's flux through a boundary. It is absent where nothing can diffuse through. */
     public static String column(Field field, String boundary) {
         return field.name() + "_flux_" + ConsistentFlux.plain(boundary);
     }

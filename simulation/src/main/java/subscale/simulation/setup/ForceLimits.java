@@ -19,7 +19,6 @@ import subscale.parallel.precondition.PreconditionerType;
  * of cheap steps would take that for convergence.
  */
 record ForceLimits(Mesh mesh, Model model, StepControl steps) {
-    
 
     /** Whether {@code auto} should pass it over. Only modal solves keep a velocity exactly free of divergence. */
     boolean avoids(PreconditionerType type) {
@@ -44,8 +43,7 @@ record ForceLimits(Mesh mesh, Model model, StepControl steps) {
                 .mapToObj(field -> ForceResponse.byField(equations.get(field), field))
                 .toList());
         return IntStream.range(0, mesh.dimension())
-                .anyMatch(d ->
-                        type.averagesAlong(mesh, d) && used.contains(Coordinate.along(d)));
+                .anyMatch(d -> type.averagesAlong(mesh, d) && used.contains(Coordinate.along(d)));
     }
 
     private double turnOfStep() {

@@ -39,8 +39,7 @@ final class PressureLevel {
         Domain domain = equations.domain();
         Optional<Expr> resting = setup.model().restingPressure().filter(formula -> blank);
         resting.ifPresent(formula -> {
-            double[] load =
-                    domain.load(domain.kernels().volume(), p.load(new Vec(List.of(formula))), new Inputs());
+            double[] load = domain.load(domain.kernels().volume(), p.load(new Vec(List.of(formula))), new Inputs());
             domain.copy(
                     p,
                     Solvers.project(

@@ -57,7 +57,8 @@ public final class Stratification {
         }
         return mesh.periods().stream()
                 .map(period -> Vec.of(b.size(), d -> Expr.of(period[d])))
-                .allMatch(period -> b.dot(period).squared().over(b.dot(b)).value() <= ASKEW * ASKEW * period.dot(period).value());
+                .allMatch(period -> b.dot(period).squared().over(b.dot(b)).value()
+                        <= ASKEW * ASKEW * period.dot(period).value());
     }
 
     /** That of the terms of a formula that depend on the height alone; empty if there are none. */
@@ -118,8 +119,6 @@ public final class Stratification {
         Vec aside = slope.minus(b.times(slope.dot(b).over(b.dot(b))));
         return aside.dot(aside).value() <= ASKEW * ASKEW * slope.dot(slope).value();
     }
-
-    
 
     private static Vec position(Patch patch, IntToDoubleFunction fraction) {
         double[] x = patch.position(IntStream.range(0, 3)

@@ -127,7 +127,8 @@ public final class Formulas {
     static boolean namesField(Input input) {
         Set<String> fields = new HashSet<>(List.of("u", "v", "w", FieldKeys.SCALAR.name()));
         fields.removeAll(input.reading().constants().scope().names().keySet());
-        return input.isList() && input.each(Constants::namesIn).stream().flatMap(Set::stream).anyMatch(fields::contains);
+        return input.isList()
+                && input.each(Constants::namesIn).stream().flatMap(Set::stream).anyMatch(fields::contains);
     }
 
     private static Scope withField(Scope scope, String name, int field) {

@@ -68,9 +68,10 @@ public final class Values {
 
     private static boolean isTolerant(Key<?> key, Input input) {
         // A drag does not drive the flow, and leaves that to another key.
- return (key.type().equals(Formulas.FORCE) && Formulas.namesField(input)) || input.scalar(String.class)
-                .flatMap(word -> Names.match(word.strip(), key.tolerant()))
-                .isPresent();
+        return (key.type().equals(Formulas.FORCE) && Formulas.namesField(input))
+                || input.scalar(String.class)
+                        .flatMap(word -> Names.match(word.strip(), key.tolerant()))
+                        .isPresent();
     }
 
     /** What the user gave for a key, or else its default where one applies. */

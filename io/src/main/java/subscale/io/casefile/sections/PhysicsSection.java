@@ -55,7 +55,7 @@ public record PhysicsSection(String modelName, Function<ModelSettings, Model> mo
                     "source",
                     Formulas.SOURCE,
                     "The scalar's source per unit volume and time. It may use `scalar`, "
- + "and `u v w` of a computed flow.")
+                            + "and `u v w` of a computed flow.")
             .defaulting("zero", reading -> 0)
             .only(SCALAR);
 

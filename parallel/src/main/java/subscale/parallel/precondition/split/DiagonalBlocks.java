@@ -53,7 +53,7 @@ enum DiagonalBlocks {
                 for (Derivative trial : derivatives) {
                     Slot w = new Slot(Level.TEST, field, test);
                     Slot u = new Slot(Level.STATE, field, trial);
-                    Expr coefficient =  field == flow.pressure()
+                    Expr coefficient = field == flow.pressure()
                             ? Expr.of(inside && isValue(w) && isValue(u) ? 1 : 0)
                             : coefficient(flow, form, w, u, inside);
                     sum = sum.plus(coefficient.frozen().times(Expr.of(w)).times(Expr.of(u)));

@@ -34,7 +34,8 @@ import subscale.parallel.operator.Domain;
  * The Schur complement is near L/(1 + θ u·∇ − θνΔ), and the last two terms are that divisor applied to φ. Fields that
  * the flow carries take only the first line. A {@link WaveCoupling} acts on v and on the result.
  *
- * <p>For cheap steps A_pu, A_up and W leave out convection. The couplings then depend on the shape alone and cost a fifth,
+ * <p>For cheap steps A_pu, A_up and W leave out convection. The couplings then depend on the shape alone and cost a
+ * fifth,
  * which pays where one or two corrections suffice. A solve to convergence would take a quarter more iterations.
  */
 final class Split implements Preconditioner {
@@ -54,11 +55,11 @@ final class Split implements Preconditioner {
     private final Load openFlux;
     private final Load openGradient;
     private final Optional<WaveCoupling> waves;
- /** The flux of what the waves add to v, which is not part of r_M. */
- private final Optional<Load> waveFlux;
+    /** The flux of what the waves add to v, which is not part of r_M. */
+    private final Optional<Load> waveFlux;
 
- private final int[] fixed;
- private final Inputs operand = new Inputs();
+    private final int[] fixed;
+    private final Inputs operand = new Inputs();
     /** The factors of {@link FlowBlocks#flux} and {@link FlowBlocks#gradient}. */
     private final double[] lagged;
 
@@ -80,7 +81,8 @@ final class Split implements Preconditioner {
         owned = domain.space().ownedPoints();
         LineLayout layout = new LineLayout(domain);
         whole = new FieldLines(layout, equations.fixed(), blocks, cheap ? DiagonalBlocks.DAMPED : DiagonalBlocks.WHOLE);
-        inertial = new FieldLines(layout, equations.fixed(), blocks, cheap ? DiagonalBlocks.SYMMETRIC : DiagonalBlocks.INERTIAL);
+        inertial = new FieldLines(
+                layout, equations.fixed(), blocks, cheap ? DiagonalBlocks.SYMMETRIC : DiagonalBlocks.INERTIAL);
         List<Face> open = blocks.open(domain.mesh());
         pressure = PressureSolver.of(domain, new Laplacian(domain.mesh(), open));
         Kernels kernels = domain.kernels();
@@ -256,12 +258,12 @@ final class Split implements Preconditioner {
     /** Turns v into the correction. The load holds z and, in the place of the pressure, M⁻¹ s. */
     private void correct(double[] v) {
         double[] mean = flow.values();
-        
+
         for (int point = 0, at = 0; point < domain.space().points(); point++, at += fields) {
             double convected = 0;
             for (int i = at; i < at + p; i++) {
-                v[i] -=  load[i];
-                convected += mean[i] *  load[i];
+                v[i] -= load[i];
+                convected += mean[i] * load[i];
             }
             v[at + p] = work[at + p] + alpha * convected + viscosity(point) * load[at + p];
         }

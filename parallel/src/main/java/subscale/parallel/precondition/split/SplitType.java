@@ -63,7 +63,7 @@ public final class SplitType implements PreconditionerType {
     @Override
     public Preconditioner create(DistributedEquations equations, SolverSettings settings) {
         FlowBlocks blocks = new FlowBlocks(equations.problem().forPreconditioner(1));
-        
+
         return blocks.isCoupled()
                 ? new Fallback(new Split(equations, blocks, settings.cheapSteps()), equations, settings)
                 : new FieldLines(new LineLayout(equations.domain()), equations.fixed(), blocks, DiagonalBlocks.WHOLE);

@@ -46,7 +46,10 @@ final class WaveCoupling {
         this.buoyant = buoyant;
         averages = vectors.stream()
                 .map(vector -> new NodalAverages(
-                        domain, form -> new FormKernel(domain.kernels().plain(), domain.kernels().volume(), form), vector.entries()))
+                        domain,
+                        form -> new FormKernel(
+                                domain.kernels().plain(), domain.kernels().volume(), form),
+                        vector.entries()))
                 .toList();
     }
 
