@@ -43,6 +43,12 @@ public final class SplitType implements PreconditionerType {
         return true;
     }
 
+    /** Its pressure does not feel rotation. */
+    @Override
+    public double mostTurn() {
+        return 1;
+    }
+
     @Override
     public double bytes(RankShare share) {
         double bands = share.overPoints(patch -> patch.axes().stream()
@@ -57,7 +63,7 @@ public final class SplitType implements PreconditionerType {
     @Override
     public Preconditioner create(DistributedEquations equations, SolverSettings settings) {
         FlowBlocks blocks = new FlowBlocks(equations.problem().forPreconditioner(1));
-        
+
         return blocks.isCoupled()
                 ? new Fallback(new Split(equations, blocks, settings.cheapSteps()), equations, settings)
                 : new FieldLines(new LineLayout(equations.domain()), equations.fixed(), blocks, DiagonalBlocks.WHOLE);
