@@ -5,9 +5,13 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import subscale.core.algebra.Expr;
+import subscale.core.algebra.Mat;
+import subscale.core.algebra.Op;
 import subscale.core.algebra.Vec;
 import subscale.core.form.Derivative;
+import subscale.core.form.Field;
 import subscale.core.form.Level;
+import subscale.core.form.Metric;
 import subscale.core.form.Normal;
 import subscale.core.form.Slot;
 
@@ -23,6 +27,8 @@ public record WallModel(OptionalDouble height, double roughness, Optional<Expr> 
     /** The elements at the wall do not resolve the flow, so it is taken beyond them (Kawai and Larsson 2012). */
     public static final double ELEMENTS = 2.5;
 
+private static final double VAN_DRIEST = 26;
+
     /** Divergence-conforming spaces have the plain basis only in the pressure's place, so each field needs a vector. */
     public static WallModel of(OptionalDouble height, double roughness, Optional<Expr> scalar, int dimension, boolean divConforming) {
         return new WallModel(height, roughness, scalar, dimension, IntStream.range(0, divConforming ? dimension + 1 : 1).mapToObj(k -> new Level("wall model")).toList());
@@ -31,8 +37,34 @@ public record WallModel(OptionalDouble height, double roughness, Optional<Expr> 
     /** Where one of its fields is kept. */
     public Slot slot(int member) { return levels.size() == 1 ? new Slot(levels.get(0), member, Derivative.VALUE) : new Slot(levels.get(member), dimension, Derivative.VALUE); }
 
-    /** The shear stress of the fluid on the wall. */
-    public Vec shear() {
+    /**
+ * The boundary term of the momentum equation. Resolved eddies carry nothing at the wall itself, so the stress is passed on
+ * into the first element, to act at the depth ℓ. Without that the mean profile zigzags.
+ *
+ * <pre>
+ * (w − ℓ (∇w + ∇wᵀ)n, τ_w)
+ * </pre>
+ */
+public Expr drag(Field velocity, double viscosity, int degree) {
+ Mat gradient = velocity.test().jacobian();
+ return velocity.test().value().minus(gradient.plus(gradient.transposed()).times(Normal.vector(dimension)).times(depth(viscosity, degree))).dot(shear());
+}
+
+/** The same for the scalar, besides (w, flux) itself. */
+public Expr passedOn(Field scalar, double viscosity, int degree) { return scalar.test().gradient().dot(Normal.vector(dimension)).times(depth(viscosity, degree)).times(flux()); }
+
+private Expr depth(double viscosity, int degree) {
+ Vec n = Normal.vector(dimension);
+ return depth(Expr.of(2).over(n.dot(Metric.tensor(dimension).times(n)).sqrt()), shear().dot(shear()).sqrt().sqrt(), viscosity, degree);
+}
+
+/** ℓ = h/(p + 1) leaves the function on the wall its share of an even force. Van Driest's damping removes it from a resolved wall. */
+public static Expr depth(Expr h, Expr uTau, double viscosity, int degree) {
+ Expr damping = viscosity > 0 ? Expr.ONE.minus(Expr.apply(Op.EXP, h.times(uTau).times(-1 / (VAN_DRIEST * viscosity)))) : Expr.ONE;
+ return h.times(damping).times(1.0 / (degree + 1));
+}
+
+/** The shear stress of the fluid on the wall. */ private Vec shear() {
         Vec stress = Vec.of(dimension, c -> Expr.of(slot(c)));
         Vec n = Normal.vector(dimension);
         return stress.minus(n.times(stress.dot(n)));

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import subscale.core.algebra.Coordinate;
@@ -36,9 +37,9 @@ import subscale.parallel.operator.AuxiliaryInput;
 import subscale.parallel.operator.Domain;
 
 /**
- * Works out the fields of a {@link WallModel}. Each function of the wall has a matching point on the mesh line that
- * leaves the wall at its centre. The rank that holds that point applies the law, and sends the result to the function's
- * owner. A step takes the flow of the last time level, so there is nothing to keep.
+ * Works out the fields of a {@link WallModel}. Each function of the wall has two matching points on the mesh line that
+ * leaves the wall at its centre. The rank that holds such a point applies the law, and the function's
+ * owner takes the mean. A step takes the flow of the last time level, so there is nothing to keep.
  */
 public final class ModelledWall implements AuxiliaryInput {
     /** @param wall the wall's velocity, and then its scalar */
@@ -108,33 +109,38 @@ public final class ModelledWall implements AuxiliaryInput {
         List<Stations> whole = Stream.of(0, 1, 2).map(d -> Stations.at(patch.axis(d), along.get(d).stream().mapToDouble(place -> centre.applyAsDouble(d, place)).toArray())).toList();
         int layer = face.side().isUpper() ? numbering.lattice(face.patch()).get(across) - 1 : first.get(across);
         Index.of(d -> d < curved ? along.get(d).size() : 1).forEach(start -> {
-            double matching = matching(patch, face.side(), IntStream.range(0, 3).mapToDouble(d -> whole.get(d).position(start.get(d))).toArray());
+            double[] matching = matching(patch, face.side(), IntStream.range(0, 3).mapToDouble(d -> whole.get(d).position(start.get(d))).toArray());
             List<Stations> stations = Stream.of(0, 1, 2).map(d -> d == across ? Stations.at(patch.axis(d), matching)
                 : d < curved ? Stations.at(patch.axis(d), whole.get(d).position(start.get(d))) : whole.get(d)).toList();
             for (PointGrid grid : PointGrid.of(domain.space(), face.patch(), stations)) {
                 grids.add(grid);
                 grid.forEach(at -> {
-                    Index station = start.plus(at);
+                    Index station = start.plus(at).with(across, 0);
                     long number = numbering.number(face.patch(), Index.of(d -> d == across ? layer : along.get(d).get(station.get(d))));
                     requests.add(matches.size(), domain.owner(number), number);
                     double[] parameters = IntStream.range(0, 3).mapToDouble(d -> whole.get(d).position(station.get(d))).toArray();
                     double[] foot = patch.position(parameters);
                     double[] normal = patch.inwardNormal(face.side(), parameters);
-                    parameters[across] = matching;
+                    parameters[across] = matching[at.get(across)];
                     matches.add(new Match(normal, Triples.dot(Triples.minus(patch.position(parameters), foot), normal), new AtPoint(ofWall, foot)));
                 });
             }
         });
     }
 
-    /** In a patch of few elements, the point stays in the half next to the wall. */
-    private double matching(Patch patch, Side side, double[] foot) {
-        if (model.height().isPresent()) { return patch.parameterAt(side, model.height().getAsDouble(), foot); }
-        Basis axis = patch.axis(side.direction());
-        double elements = Math.min(WallModel.ELEMENTS, axis.elements() / 2.0);
-        double place = side.isUpper() ? axis.elements() - elements : elements;
-        return axis.position((int) place, 2 * (place % 1) - 1);
-    }
+    /** Two parameters an element apart, so that the shortest wave cancels. In a patch of few elements they stay near the wall. */
+private double[] matching(Patch patch, Side side, double[] foot) {
+ Basis axis = patch.axis(side.direction());
+ int n = axis.elements();
+ double elements = Math.min(WallModel.ELEMENTS, n / 2.0);
+ double place = side.isUpper() ? n - elements : elements;
+ if (model.height().isPresent()) {
+  double at = patch.parameterAt(side, model.height().getAsDouble(), foot);
+  place = axis.elementAt(at) + (at - axis.breakAt(axis.elementAt(at))) / axis.width(axis.elementAt(at));
+ }
+ double half = Math.min(0.5, Math.min(place, n - place) / 2);
+ return DoubleStream.of(place - half, place + half).map(at -> axis.position(Math.min(n - 1, (int) at), 2 * (at - Math.min(n - 1, (int) at)) - 1)).toArray();
+}
 
     @Override
     public void beginStep(Inputs last) {

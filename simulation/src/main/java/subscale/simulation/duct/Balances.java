@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import subscale.core.algebra.Expr;
 import subscale.core.kernel.AxisTable;
+import subscale.core.physics.WallModel;
 import subscale.core.physics.flow.BalanceTerm;
 import subscale.core.solve.linear.Vectors;
 import subscale.core.spline.Basis;
@@ -46,6 +48,9 @@ viscous[0] -= (modelledWall ? 0 : to.nu) * y.evaluate(0, y.breakAt(0), 1)[0] * l
         stresses.put("viscous_plus", viscous);
         stresses.put("reynolds_plus", underBumps(point -> -uv[point]));
         double[] fine = underBumps(point -> modelled[point]);
+if (modelledWall) {
+ fine[0] -= to.shear * y.evaluate(0, y.breakAt(0), 1)[0] * WallModel.depth(Expr.of(y.width(0)), Expr.of(to.uTau), to.nu, layout.setup().mesh().patch(0).lower().highestDegree()).value();
+}
         List<double[]> remainder = layout.remainder(to.mean);
         for (int order = 0; order < remainder.size(); order++) {
             double[] factor = remainder.get(order);

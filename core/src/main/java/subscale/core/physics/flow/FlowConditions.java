@@ -34,7 +34,7 @@ final class FlowConditions {
             Vec g = Optional.ofNullable(boundary.fields().get(flow.velocity().name())).map(Vec::new).orElse(zero);
 // A modelled wall lets the fluid slip, and brakes it by a traction.
 boolean slip = boundary.type() == BoundaryCondition.Kind.SLIP || boundary.wallModel().isPresent();
-boundary.wallModel().ifPresent(model -> surfaces.add(new Surface(faces, flow.velocity().load(model.shear()))));
+boundary.wallModel().ifPresent(model -> surfaces.add(new Surface(faces, model.drag(flow.velocity(), flow.viscosity(), degree))));
             if (boundary.isOpen()) {
                 Vec load = Backflow.load(boundary.backflow(), faces, flow.velocity(), Expr.of(flow.viscosity()))
                         .minus(Normal.vector(g.size()).times(unresolved));
