@@ -221,7 +221,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules=jdk.incubator.vector -XX:+UseSerialGC</argLine>
+            <!-- Each run collects the garbage to measure its heap, which would halt every test in the JVM. -->
+            <argLine>--add-modules=jdk.incubator.vector -XX:+UseSerialGC -XX:+DisableExplicitGC</argLine>
             <systemPropertyVariables>
               <subscale.root>${subscale.root}</subscale.root>
             </systemPropertyVariables>

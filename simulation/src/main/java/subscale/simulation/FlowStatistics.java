@@ -43,7 +43,7 @@ public record FlowStatistics(Homogeneity homogeneity, LeadAveraging lead, List<A
     static ObserverPlan plan(Case input) {
         return input.statistics().map(settings -> {
             // Finding the sites of walls and rings takes a while, and the memory is asked for once for each rank.
-            Map<Setup, FlowStatistics> known = new IdentityHashMap<>();
+            IdentityHashMap<Setup, FlowStatistics> known = new IdentityHashMap<>();
             Function<Setup, FlowStatistics> chosen = setup -> known.computeIfAbsent(setup, some -> of(input, some, settings));
             return new ObserverPlan(Phases.Phase.STATISTICS, run -> List.of(chosen.apply(run.setup()).start(run, settings, input.time())), (setup, share) -> chosen.apply(setup).bytes(share));
         }).orElse(ObserverPlan.NONE);

@@ -22,8 +22,9 @@ import subscale.core.form.Slot;
  * @param height the distance; empty for {@link #ELEMENTS} elements
  * @param scalar the wall's own value of the scalar, if it has one
  * @param levels the vectors that hold those fields
+ * @param before the state that they were worked out from
  */
-public record WallModel(OptionalDouble height, double roughness, Optional<Expr> scalar, int dimension, List<Level> levels) {
+public record WallModel(OptionalDouble height, double roughness, Optional<Expr> scalar, int dimension, List<Level> levels, Level before) {
     /** The elements at the wall do not resolve the flow, so it is taken beyond them (Kawai and Larsson 2012). */
     public static final double ELEMENTS = 2.5;
 
@@ -31,7 +32,7 @@ private static final double VAN_DRIEST = 26;
 
     /** Divergence-conforming spaces have the plain basis only in the pressure's place, so each field needs a vector. */
     public static WallModel of(OptionalDouble height, double roughness, Optional<Expr> scalar, int dimension, boolean divConforming) {
-        return new WallModel(height, roughness, scalar, dimension, IntStream.range(0, divConforming ? dimension + 1 : 1).mapToObj(k -> new Level("wall model")).toList());
+        return new WallModel(height, roughness, scalar, dimension, IntStream.range(0, divConforming ? dimension + 1 : 1).mapToObj(k -> new Level("wall model")).toList(), new Level("before"));
     }
 
     /** Where one of its fields is kept. */
@@ -42,20 +43,29 @@ private static final double VAN_DRIEST = 26;
  * into the first element, to act at the depth ℓ. Without that the mean profile zigzags.
  *
  * <pre>
- * (w − ℓ (∇w + ∇wᵀ)n, τ_w)
+ * (w − ℓ (∇w + ∇wᵀ)n, τ_w + ν/y (u − u_before))
  * </pre>
+ *
+ * The last term is how the viscous law answers a change since τ_w was worked out. It keeps long steps and steady solves stable.
  */
 public Expr drag(Field velocity, double viscosity, int degree) {
  Mat gradient = velocity.test().jacobian();
- return velocity.test().value().minus(gradient.plus(gradient.transposed()).times(Normal.vector(dimension)).times(depth(viscosity, degree))).dot(shear());
+ return velocity.test().value().minus(gradient.plus(gradient.transposed()).times(Normal.vector(dimension)).times(depth(viscosity, degree))).dot(shear().plus(tangential(change(velocity)).times(overHeight().times(viscosity)))); }
+
+/** The same for the scalar, less the term of {@link #flux} itself, which is a flux like any other. */
+public Expr passedOn(Field scalar, double viscosity, double diffusivity, int degree) {
+ Expr inside = scalar.test().gradient().dot(Normal.vector(dimension)).times(depth(viscosity, degree));
+ return inside.times(flux()).plus(scalar.test().scalar().minus(inside).times(change(scalar).get(0)).times(overHeight()).times(diffusivity));
 }
 
-/** The same for the scalar, besides (w, flux) itself. */
-public Expr passedOn(Field scalar, double viscosity, int degree) { return scalar.test().gradient().dot(Normal.vector(dimension)).times(depth(viscosity, degree)).times(flux()); }
+private Vec change(Field field) { return field.value().minus(field.at(before).value()); }
+
+private Expr overHeight() { return height.isPresent() ? Expr.of(1 / height.getAsDouble()) : Expr.of(1 / ELEMENTS).over(firstElement()); }
+
+private Expr firstElement() { Vec n = Normal.vector(dimension); return Expr.of(2).over(n.dot(Metric.tensor(dimension).times(n)).sqrt()); }
 
 private Expr depth(double viscosity, int degree) {
- Vec n = Normal.vector(dimension);
- return depth(Expr.of(2).over(n.dot(Metric.tensor(dimension).times(n)).sqrt()), shear().dot(shear()).sqrt().sqrt(), viscosity, degree);
+ return depth(firstElement(), shear().dot(shear()).sqrt().sqrt(), viscosity, degree);
 }
 
 /** ℓ = h/(p + 1) leaves the function on the wall its share of an even force. Van Driest's damping removes it from a resolved wall. */
@@ -64,11 +74,9 @@ public static Expr depth(Expr h, Expr uTau, double viscosity, int degree) {
  return h.times(damping).times(1.0 / (degree + 1));
 }
 
-/** The shear stress of the fluid on the wall. */ private Vec shear() {
-        Vec stress = Vec.of(dimension, c -> Expr.of(slot(c)));
-        Vec n = Normal.vector(dimension);
-        return stress.minus(n.times(stress.dot(n)));
-    }
+/** The shear stress of the fluid on the wall. */ private Vec shear() { return tangential(Vec.of(dimension, c -> Expr.of(slot(c)))); }
+
+private Vec tangential(Vec v) { Vec n = Normal.vector(dimension); return v.minus(n.times(v.dot(n))); }
 
     /** The scalar that enters the fluid. */
     public Expr flux() { return Expr.of(slot(dimension)); }

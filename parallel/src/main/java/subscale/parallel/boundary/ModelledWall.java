@@ -26,6 +26,7 @@ import subscale.core.geometry.Triples;
 import subscale.core.physics.LawOfTheWall;
 import subscale.core.physics.Model;
 import subscale.core.physics.WallModel;
+import subscale.core.solve.linear.Vectors;
 import subscale.core.space.Index;
 import subscale.core.space.Numbering;
 import subscale.core.space.PointGrid;
@@ -68,7 +69,8 @@ public final class ModelledWall implements AuxiliaryInput {
     private final Map<Level, double[]> vectors = new IdentityHashMap<>();
     private final double[][] targets;
     private final int[] places;
-    private boolean lagged;
+    private final double[] before;
+private boolean lagged;
 
     /** Collective. */
     public ModelledWall(Domain domain, List<Face> faces, WallModel model, Vec velocity, double viscosity, Optional<Model.Scalar> carried) {
@@ -90,7 +92,8 @@ public final class ModelledWall implements AuxiliaryInput {
         counts = new double[sums.length];
         Arrays.fill(results, 1);
         route.addBackward(results, counts);
-        model.levels().forEach(level -> vectors.put(level, domain.vectors().create()));
+        before = domain.vectors().create();
+model.levels().forEach(level -> vectors.put(level, domain.vectors().create()));
         targets = IntStream.range(0, members).mapToObj(m -> vectors.get(model.slot(m).level())).toArray(double[][]::new);
         places = IntStream.range(0, members).map(m -> model.slot(m).field()).toArray();
     }
@@ -151,10 +154,12 @@ private double[] matching(Patch patch, Side side, double[] foot) {
     @Override
     public void addTo(Inputs inputs) {
         if (!lagged) { evaluate(inputs); }
+inputs.with(model.before(), before);
         for (int m = 0; m < members; m++) { inputs.with(model.levels().get(Math.min(m, model.levels().size() - 1)), targets[m]); }
     }
 
     private void evaluate(Inputs inputs) {
+Vectors.copy(inputs.vector(Level.STATE), before);
         for (int g = 0, at = 0; g < grids.size(); at += grids.get(g++).size()) { grids.get(g).evaluate(inputs.vector(Level.STATE), flow, at, scratch); }
         double time = inputs.value(Coordinate.T);
         for (int i = 0; i < matches.size(); i++) { apply(i, matches.get(i), time); }

@@ -36,6 +36,6 @@ public final class BoundaryInputs {
 
     /** The vectors that they hold. */
     public static int vectors(Setup setup) {
-        return setup.boundaries().values().stream().distinct().mapToInt(condition -> condition.wallModel().map(model -> model.levels().size()).orElse(0) + (condition.turbulence().isPresent() ? 2 : 0)).sum();
+        return setup.boundaries().values().stream().distinct().mapToInt(condition -> condition.wallModel().map(model -> model.levels().size() + 1).orElse(0) + (condition.turbulence().isPresent() ? 2 : 0)).sum();
     }
 }

@@ -5,7 +5,6 @@ import subscale.core.algebra.Expr;
 import subscale.core.algebra.Mat;
 import subscale.core.algebra.Op;
 import subscale.core.algebra.Vec;
-import subscale.core.form.Metric;
 import subscale.core.form.Parameter;
 import subscale.core.physics.finescale.FineScaleModel.Need;
 
@@ -24,19 +23,7 @@ public record ConservativeScales(LargeScales large, FineVelocity velocity, Mat c
     public static final FineScaleModel RBVMS =
             new FineScaleModel("rbvms", Set.of(), large -> of(large, FineVelocity.following(large)));
 
-    /** C̄ in ν_t = C̄ h |u′|, which Oberai et al. (2014) derive for isotropic turbulence. */
-private static final double EDDY_VISCOSITY = Double.parseDouble(System.getProperty("ev", "0.074"));
-
-/** RBVMS with the residual-based eddy viscosity, which carries the stress that a very coarse mesh cannot. */
-public static final FineScaleModel RBEVM = new FineScaleModel("rbevm", Set.of(Need.POINTWISE_TAU), large -> {
- ConservativeScales scales = of(large, FineVelocity.following(large));
- Vec fine = scales.velocity.value();
- Expr sizeSquared = Expr.of(4.0 * fine.size()).over(Metric.tensor(fine.size()).trace());
- Expr viscosity = fine.dot(fine).times(sizeSquared).sqrt().times(EDDY_VISCOSITY).frozen();
- return new ConservativeScales(large, scales.velocity, scales.convected.minus(large.gradU().plus(large.gradU().transposed()).times(viscosity)));
-});
-
-public static final FineScaleModel SUPG = new FineScaleModel("supg", Set.of(), large -> {
+    public static final FineScaleModel SUPG = new FineScaleModel("supg", Set.of(), large -> {
         FineVelocity fine = FineVelocity.following(large);
         return new ConservativeScales(large, fine, large.u().plus(fine.value()).outer(large.u()));
     });

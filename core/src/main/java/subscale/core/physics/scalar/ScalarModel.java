@@ -64,7 +64,7 @@ public final class ScalarModel implements Model {
             } else if (!boundary.flux().is(0)) {
                 surfaces.add(new Surface(faces, scalar.outflow(boundary.flux().negate())));
                 boundary.wallModel().filter(model -> model.scalar().isPresent()).ifPresent(model ->
- surfaces.add(new Surface(faces, model.passedOn(phi, base.flow().orElseThrow().viscosity(), settings.mesh().highestDegree()))));
+ surfaces.add(new Surface(faces, model.passedOn(phi, base.flow().orElseThrow().viscosity(), diffusivity, settings.mesh().highestDegree()))));
 boolean modelled =  boundary.wallModel().flatMap(WallModel::scalar).isPresent();
 fluxes.add(new BoundaryFlux(phi, name, modelled ? scalar.diffusionOut() : boundary.flux().negate(), !modelled));
             }
