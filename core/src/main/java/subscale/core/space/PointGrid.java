@@ -3,7 +3,10 @@ package subscale.core.space;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import subscale.core.geometry.Location;
 import subscale.core.geometry.Patch;
 import subscale.core.spline.Basis;
 
@@ -70,7 +73,13 @@ public final class PointGrid {
         return parts;
     }
 
-    public int size() { return Math.toIntExact(count.volume()); }
+    /** The grid of a single point, on the one rank that holds it. */
+public static Optional<PointGrid> at(LocalSpace space, Location point) {
+ Patch patch = space.mesh().patch(point.patch());
+ return of(space, point.patch(), Stream.of(0, 1, 2).map(d -> Stations.at(patch.axis(d), point.parameters().get(d))).toList()).stream().findAny();
+}
+
+public int size() { return Math.toIntExact(count.volume()); }
 
     /** The stations of its first point. */
 public Index from() { return from; }

@@ -10,13 +10,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import subscale.core.form.Field;
 import subscale.core.geometry.Face;
 import subscale.core.geometry.Location;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
 import subscale.core.geometry.RoundDuct;
 import subscale.core.geometry.Triples;
-import subscale.core.space.PointBasis;
+import subscale.core.space.PointGrid;
+import subscale.core.space.Stations;
 import subscale.core.spline.Basis;
 import subscale.parallel.operator.Domain;
 import subscale.simulation.observe.TimeLevel;
@@ -40,8 +42,8 @@ final class PipeLayout implements DuctLayout {
     private static final int PER_RING = SLOPE + 1;
     private static final int SCALAR_AT = 2 + RINGS * PER_RING;
 
-    /** A point on a ring, and the direction in which the wall is nearest. */
-    private record Site(int ring, double cos, double sin, double weight, boolean inner, PointBasis basis) {}
+    /** A row of points along the pipe, and the direction in which the wall is nearest. */
+    private record Site(int ring, double cos, double sin, boolean inner, PointGrid grid) {}
 
     private final Setup setup;
     private final RoundDuct pipe;
@@ -96,49 +98,48 @@ return IntStream.range(0, 2).mapToObj(d -> patch.elementEnds(d, at)).mapToDouble
     @Override
     public BiFunction<TimeLevel, double[], double[]> sampler(Domain domain) {
         Basis z = setup.mesh().patch(0).axis(2);
-        List<Site> sites = new ArrayList<>();
+        Stations knots = Stations.at(z, IntStream.range(0, z.elements()).mapToDouble(z::breakAt).toArray());
+List<Site> sites = new ArrayList<>();
         for (int point = 0; point < 2 * RINGS * RAYS; point++) {
             int ring = point / 2 / RAYS;
             boolean inner = point % 2 == 1;
             double angle = 2 * Math.PI * (point / 2 % RAYS) / RAYS;
             Location ray =
                     locate(distances[ring] + (inner ? GAP * pipe.radius() : 0), Math.cos(angle), Math.sin(angle));
-            for (int k = 0; k < z.elements(); k++) {
-                double weight = z.width(k) / z.length() / RAYS;
-                Location at = new Location(
-                        ray.patch(),
-                        List.of(ray.parameters().get(0), ray.parameters().get(1), z.breakAt(k)));
-                PointBasis.at(domain.space(), at)
-                        .ifPresent(basis ->
-                                sites.add(new Site(ring, Math.cos(angle), Math.sin(angle), weight, inner, basis)));
-            }
-        }
-        return (level, values) -> {
-            double[] sample = new double[length()];
-            sites.forEach(site -> add(site, values, sample));
-            return sample;
-        };
-    }
+            Patch patch = setup.mesh().patch(ray.patch());
+PointGrid.of(domain.space(), ray.patch(), List.of(Stations.at(patch.axis(0), ray.parameters().get(0)), Stations.at(patch.axis(1), ray.parameters().get(1)), knots))
+ .forEach(grid -> sites.add(new Site(ring, Math.cos(angle), Math.sin(angle), inner, grid)));
+}
+PointGrid.Scratch scratch = new PointGrid.Scratch();
+double[][] fields = new double[Field.count(setup.model().shown())][z.elements()];
+return (level, values) -> {
+ double[] sample = new double[length()];
+ for (Site site : sites) {
+  site.grid.evaluate(values, fields, 0, scratch);
+  for (int k = 0; k < site.grid.size(); k++) { add(site, fields, k, z.width(site.grid.from().z() + k) / z.length() / RAYS, sample); }
+ }
+ return sample;
+}; }
 
-    private void add(Site site, double[] values, double[] sample) {
+    private void add(Site site, double[][] fields, int k, double weight, double[] sample) {
         int at = 2 + site.ring * PER_RING;
-        double u = site.basis.value(values, 2);
-        sample[at + SLOPE] += site.weight * (site.inner ? u : -u) / (GAP * pipe.radius());
+        double u = fields[2][k];
+        sample[at + SLOPE] += weight * (site.inner ? u : -u) / (GAP * pipe.radius());
         if (site.inner) {
             return;
         }
-        double x = site.basis.value(values, 0);
-        double y = site.basis.value(values, 1);
+        double x = fields[0][k];
+        double y = fields[1][k];
         double v = -x * site.cos - y * site.sin;
-        addPowers(sample, at + place(KnotMoment.U), 4, site.weight, u);
-        addPowers(sample, at + place(KnotMoment.V), 4, site.weight, v);
-        addPowers(sample, at + place(KnotMoment.W), 4, site.weight, x * site.sin - y * site.cos);
-        addPowers(sample, at + place(KnotMoment.UV), 1, site.weight, u * v);
-        addPowers(sample, at + place(KnotMoment.P), 2, site.weight, site.basis.value(values, 3));
+        addPowers(sample, at + place(KnotMoment.U), 4, weight, u);
+        addPowers(sample, at + place(KnotMoment.V), 4, weight, v);
+        addPowers(sample, at + place(KnotMoment.W), 4, weight, x * site.sin - y * site.cos);
+        addPowers(sample, at + place(KnotMoment.UV), 1, weight, u * v);
+        addPowers(sample, at + place(KnotMoment.P), 2, weight, fields[3][k]);
         setup.model().scalar().ifPresent(scalar -> {
-            double value = site.basis.value(values, scalar.field().first());
+            double value = fields[scalar.field().first()][k];
             for (ScalarMoment moment : ScalarMoment.values()) {
-                sample[moment.at(SCALAR_AT, site.ring)] += site.weight * moment.of(u, v, value);
+                sample[moment.at(SCALAR_AT, site.ring)] += weight * moment.of(u, v, value);
             }
         });
     }
