@@ -112,6 +112,25 @@ class CheapStepsTest {
         assertThat(cheap.last("kinetic_energy")).isCloseTo(converged.last("kinetic_energy"), withinPercentage(10));
     }
 
+    /** A pressure alone balances a force that grows with time. */
+    @Test
+    void wallForcesAreNotAStepLate() {
+        String stirred = """
+                mesh = { box = [[3, 4], [7, 8]], elements = 6 }
+                physics = { viscosity = 1e-3, force = [0, "t"] }
+                method.preset = "les"
+                boundary.default.type = "wall"
+                initial.velocity = ["sin(3*y)", "sin(3*x)"]
+                time = { step = 0.1, end = 1 }
+                output.fields = false
+                """;
+        Run cheap = Run.of(folder, 3, stirred);
+        Run converged = Run.of(folder, 1, stirred, "solver.tolerance=1e-6");
+        // A step adds a tenth to the force.
+        assertThat(cheap.last("residuals")).isOne();
+        assertThat(cheap.last("force_y_ymax")).isCloseTo(converged.last("force_y_ymax"), withinPercentage(2));
+    }
+
     @Test
     void thePresetOnlySetsDefaults() {
         Function<List<String>, Map<String, String>> settings = overrides -> Registry.BUILT_IN

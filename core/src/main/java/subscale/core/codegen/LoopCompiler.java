@@ -32,15 +32,7 @@ final class LoopCompiler {
 
     private static <T> T compile(
             List<Store> stores, Optional<TableLoop.Strides> strides, Backend backend, Class<T> kind) {
-        ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
-        String parent = Type.getInternalName(kind);
-        writer.visit(Opcodes.V17, Opcodes.ACC_FINAL, parent + backend, null, parent, null);
-
-        MethodVisitor constructor = writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
-        constructor.visitVarInsn(Opcodes.ALOAD, 0);
-        constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, parent, "<init>", "()V", false);
-        constructor.visitInsn(Opcodes.RETURN);
-        constructor.visitMaxs(0, 0);
+        ClassWriter writer = subclass(kind, backend);
 
         MethodVisitor run = writer.visitMethod(
                 Opcodes.ACC_PUBLIC, "run", Type.getMethodDescriptor(kind.getDeclaredMethods()[0]), null, null);
@@ -51,7 +43,21 @@ final class LoopCompiler {
         return kind.cast(LOADED.computeIfAbsent(Base64.getEncoder().encodeToString(bytes), key -> load(bytes)));
     }
 
-    private static Object load(byte[] bytes) {
+    /** Starts a class, with its constructor. */
+    static ClassWriter subclass(Class<?> kind, Backend backend) {
+        ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+        String parent = Type.getInternalName(kind);
+        writer.visit(Opcodes.V17, Opcodes.ACC_FINAL, parent + backend, null, parent, null);
+        MethodVisitor constructor = writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
+        constructor.visitVarInsn(Opcodes.ALOAD, 0);
+        constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, parent, "<init>", "()V", false);
+        constructor.visitInsn(Opcodes.RETURN);
+        constructor.visitMaxs(0, 0);
+        return writer;
+    }
+
+    /** An instance of such a class. */
+    static Object load(byte[] bytes) {
         try {
             Class<?> loop =
                     MethodHandles.lookup().defineHiddenClass(bytes, true).lookupClass();

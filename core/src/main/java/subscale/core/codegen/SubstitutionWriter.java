@@ -1,6 +1,5 @@
 package subscale.core.codegen;
 
-import java.lang.invoke.MethodHandles;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -24,10 +23,10 @@ final class SubstitutionWriter {
     private static final int B = 18;
     private static final int IM = 2;
 
-    private static final String PARENT = Type.getInternalName(Substitution.class);
+    
     private static final String SPECIES = "Ljdk/incubator/vector/VectorSpecies;";
 
-    private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+    private final ClassWriter writer;
     private final MethodVisitor code;
     private final boolean simd;
     private final int lanes;
@@ -40,27 +39,14 @@ final class SubstitutionWriter {
         lanes = precision.lanes(backend);
         scalar = single ? Type.FLOAT_TYPE : Type.DOUBLE_TYPE;
         value = simd ? Type.getObjectType("jdk/incubator/vector/" + (single ? "Float" : "Double") + "Vector") : scalar;
-        writer.visit(Opcodes.V17, Opcodes.ACC_FINAL, PARENT + backend, null, PARENT, null);
+        writer = LoopCompiler.subclass(Substitution.class, backend);
         code = writer.visitMethod(
                 Opcodes.ACC_PUBLIC, "run", "(Ljava/lang/Object;ILjava/lang/Object;IIII)V", null, null);
     }
 
     Substitution compile() {
         writeRun();
-        MethodVisitor init = writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
-        init.visitVarInsn(Opcodes.ALOAD, 0);
-        init.visitMethodInsn(Opcodes.INVOKESPECIAL, PARENT, "<init>", "()V", false);
-        init.visitInsn(Opcodes.RETURN);
-        init.visitMaxs(0, 0);
-        try {
-            return (Substitution) MethodHandles.lookup()
-                    .defineHiddenClass(writer.toByteArray(), true)
-                    .lookupClass()
-                    .getConstructor()
-                    .newInstance();
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException("cannot load a generated substitution", e);
-        }
+        return (Substitution) LoopCompiler.load(writer.toByteArray());
     }
 
     private void writeRun() {

@@ -2,6 +2,8 @@ package subscale.core.solve.linear;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import subscale.core.codegen.Backend;
+import subscale.core.codegen.SparseColumn;
 
 /**
  * The factors L D Lᵀ of up to {@link #LANES} symmetric positive definite matrices with one pattern. They are computed
@@ -9,25 +11,27 @@ import java.util.function.IntFunction;
  * indices. L has no units, so only the right-hand sides need scaling to stay in range.
  */
 public final class SparseCholesky {
-    public static final int LANES = 4;
+    public static final int LANES = SparseColumn.LANES;
 
     private final Elimination elimination;
     private final int[][] columns;
     /** Column k of L below the diagonal, as [entry][lane]. */
     private final float[][] lower;
 
-    private final double[] overPivots;
+    private final float[] overPivots;
     private final double[] largestOverPivot = new double[LANES];
     private final double[] scales = new double[LANES];
     private final float[] work;
+    private final SparseColumn loops;
 
     /** The elimination must be that of these columns, which include the diagonal. A lane not factored gives zero. */
-    public SparseCholesky(Elimination elimination, int[][] columns) {
+    public SparseCholesky(Elimination elimination, int[][] columns, Backend backend) {
+        loops = SparseColumn.of(backend);
         this.elimination = elimination;
         this.columns = columns;
         lower = new float[columns.length][];
         Arrays.setAll(lower, k -> new float[elimination.later(k).length * LANES]);
-        overPivots = new double[columns.length * LANES];
+        overPivots = new float[columns.length * LANES];
         work = new float[columns.length * LANES];
     }
 
@@ -66,7 +70,7 @@ public final class SparseCholesky {
         double least = Arrays.stream(pivots).min().orElse(1);
         largestOverPivot[lane] = 1 / least;
         for (int k = 0; k < n; k++) {
-            overPivots[k * LANES + lane] = least / pivots[k];
+            overPivots[k * LANES + lane] = (float) (least / pivots[k]);
         }
     }
 
@@ -99,50 +103,21 @@ public final class SparseCholesky {
             }
         }
         for (int k = 0; k < lower.length; k++) {
-            forward(k * LANES, elimination.later(k), lower[k]);
+            loops.forward(work, k * LANES, elimination.later(k), lower[k]);
+        }
+        for (int i = 0; i < work.length; i++) {
+            work[i] *= overPivots[i];
         }
         for (int lane = 0; lane < LANES; lane++) {
             scales[lane] = largest * largestOverPivot[lane];
         }
         for (int k = lower.length - 1; k >= 0; k--) {
-            backward(k * LANES, elimination.later(k), lower[k]);
+            loops.backward(work, k * LANES, elimination.later(k), lower[k]);
             for (int lane = 0, to = start + elimination.row(k) * LANES; lane < LANES; lane++) {
                 x[to + lane] = scales[lane] * work[k * LANES + lane];
             }
         }
     }
 
-    private void forward(int own, int[] rows, float[] column) {
-        float[] y = work;
-        float y0 = y[own];
-        float y1 = y[own + 1];
-        float y2 = y[own + 2];
-        float y3 = y[own + 3];
-        for (int at = 0; at < rows.length; at++) {
-            int i = rows[at] * LANES;
-            y[i] -= column[LANES * at] * y0;
-            y[i + 1] -= column[LANES * at + 1] * y1;
-            y[i + 2] -= column[LANES * at + 2] * y2;
-            y[i + 3] -= column[LANES * at + 3] * y3;
-        }
-    }
-
-    private void backward(int own, int[] rows, float[] column) {
-        float[] y = work;
-        float y0 = (float) (y[own] * overPivots[own]);
-        float y1 = (float) (y[own + 1] * overPivots[own + 1]);
-        float y2 = (float) (y[own + 2] * overPivots[own + 2]);
-        float y3 = (float) (y[own + 3] * overPivots[own + 3]);
-        for (int at = 0; at < rows.length; at++) {
-            int i = rows[at] * LANES;
-            y0 -= column[LANES * at] * y[i];
-            y1 -= column[LANES * at + 1] * y[i + 1];
-            y2 -= column[LANES * at + 2] * y[i + 2];
-            y3 -= column[LANES * at + 3] * y[i + 3];
-        }
-        y[own] = y0;
-        y[own + 1] = y1;
-        y[own + 2] = y2;
-        y[own + 3] = y3;
-    }
+    
 }

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import subscale.core.codegen.Backend;
 
 /** The solvers that take several systems side by side, on right-hand sides made from known solutions. */
@@ -42,10 +42,10 @@ class LaneSolversTest {
 
     /** Scales far outside the range of single precision must not matter. */
     @ParameterizedTest
-    @ValueSource(doubles = {1, 1e-60, 1e60})
-    void sparseCholeskySolvesShiftedLaplaciansInAnyUnits(double unit) {
+    @CsvSource({"1, true", "1, false", "1e-60, true", "1e60, true"})
+    void sparseCholeskySolvesShiftedLaplaciansInAnyUnits(double unit, boolean simd) {
         int[][] columns = grid(12);
-        SparseCholesky factors = new SparseCholesky(new Elimination(columns), columns);
+        SparseCholesky factors = new SparseCholesky(new Elimination(columns), columns, simd ? Backend.fastest() : Backend.PLAIN);
         int lanes = SparseCholesky.LANES;
         double[] x = random.doubles((long) columns.length * lanes, -1, 1).toArray();
         double[] b = new double[x.length];

@@ -114,7 +114,7 @@ final class ModalPressure implements PressureSolver {
         toColumns = new Route(ranks, requests, key -> (int) (key % count * width + key / count - firstColumn), 1);
 
         int firstGroup = first(ranks.rank(), groups());
-        factors = newFactors(first(ranks.rank() + 1, groups()) - firstGroup);
+        factors = newFactors(first(ranks.rank() + 1, groups()) - firstGroup, domain.kernels().backend());
         planes = new double[factors.length * plane.points() * LANES];
         requests = new Route.Requests(ranks);
         for (int mode = 0; mode < count; mode++) {
@@ -126,7 +126,7 @@ final class ModalPressure implements PressureSolver {
         toPlanes = new Route(ranks, requests, key -> (int) (key - (long) firstGroup * plane.points() * LANES), 1);
     }
 
-    private SparseCholesky[] newFactors(int groups) {
+    private SparseCholesky[] newFactors(int groups, Backend backend) {
         if (groups == 0) {
             return new SparseCholesky[0];
         }
@@ -134,7 +134,7 @@ final class ModalPressure implements PressureSolver {
                 IntStream.range(0, pattern.rows()).mapToObj(pattern::columns).toArray(int[][]::new);
         Elimination elimination = new Elimination(entries);
         return IntStream.range(0, groups)
-                .mapToObj(group -> new SparseCholesky(elimination, entries))
+                .mapToObj(group -> new SparseCholesky(elimination, entries, backend))
                 .toArray(SparseCholesky[]::new);
     }
 

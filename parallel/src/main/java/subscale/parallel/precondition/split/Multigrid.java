@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import subscale.core.codegen.Backend;
 import subscale.core.solve.linear.Elimination;
 import subscale.core.solve.linear.SparseCholesky;
 
@@ -97,7 +98,7 @@ final class Multigrid {
                         .map(column -> (int) whole.global(column))
                         .toArray())
                 .toArray(int[][]::new);
-        factors = new SparseCholesky(new Elimination(columns), columns);
+        factors = new SparseCholesky(new Elimination(columns), columns, Backend.PLAIN);
         factors.factor(0, row -> IntStream.range(0, columns[row].length)
                 .mapToDouble(at -> whole.values(row)[at] * (floats && row == 0 && columns[0][at] == 0 ? 2 : 1))
                 .toArray());
