@@ -10,6 +10,7 @@ import subscale.core.form.Field;
 import subscale.core.form.PerPoint;
 import subscale.core.form.Problem;
 import subscale.core.form.PseudoTime;
+import subscale.core.form.Surface;
 import subscale.core.space.RankShare;
 
 /** The physics of a case: all that the solver and the observers need to know of its equations. */
@@ -41,6 +42,11 @@ public interface Model {
      * @param fineScales false for the initial fields, which have none yet
      */
     Map<String, Expr> means(boolean fineScales);
+
+    /** What some faces add to the integrals of {@link #means} after a step. */
+    default Map<String, Surface> meansOnFaces() {
+        return Map.of();
+    }
 
     /** The fields of one component whose mean, variance and extremes the history follows. */
     default List<Field> followed() {

@@ -1,5 +1,6 @@
 package subscale.simulation.observe;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import subscale.core.form.Level;
 import subscale.core.form.Parameter;
 import subscale.core.kernel.Integrals;
 import subscale.core.kernel.Kernels;
+import subscale.core.kernel.Region;
 import subscale.core.physics.Budget;
 import subscale.core.physics.Damping;
 import subscale.core.physics.Model;
@@ -29,6 +31,7 @@ public final class Diagnostics {
     private final Optional<Budget> budget;
     private final List<String> names;
     private final Integrals stepping;
+    private final Map<String, Integrals> onFaces = new HashMap<>();
     private final List<FieldRange> ranges;
     private final BoundaryFluxes fluxes;
 
@@ -40,6 +43,13 @@ public final class Diagnostics {
         budget = model.budget();
         names = List.copyOf(means(true).keySet());
         stepping = integrals(domain.kernels(), true);
+        model.meansOnFaces()
+                .forEach((name, surface) -> onFaces.put(
+                        name,
+                        new Integrals(
+                                domain.kernels(),
+                                Region.surface(domain.space(), surface.faces()),
+                                List.of(surface.integrand()))));
         ranges = model.followed().stream()
                 .map(field ->
                         new FieldRange(domain, field, run.setup().floating().contains(field.first())))
@@ -82,6 +92,9 @@ public final class Diagnostics {
 
     private Measurements measure(Integrals integrals, Inputs inputs, boolean solved, Map<String, Double> before) {
         double[] totals = integrals.totals(inputs);
+        if (solved) {
+            onFaces.forEach((name, faces) -> totals[names.indexOf(name)] += faces.totals(inputs)[0]);
+        }
         domain.ranks().sum(totals);
         Map<String, Double> columns = new LinkedHashMap<>();
         for (int k = 0; k < totals.length; k++) {

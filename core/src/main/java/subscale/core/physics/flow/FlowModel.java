@@ -14,7 +14,9 @@ import subscale.core.form.BoundaryTerms;
 import subscale.core.form.Field;
 import subscale.core.form.Level;
 import subscale.core.form.Metric;
+import subscale.core.form.Normal;
 import subscale.core.form.Surface;
+import subscale.core.geometry.Face;
 import subscale.core.physics.BoundaryCondition;
 import subscale.core.physics.Budget;
 import subscale.core.physics.Damping;
@@ -102,7 +104,8 @@ public final class FlowModel implements CarryingModel {
     public Map<String, Expr> means(boolean fineScales) {
         Map<String, Expr> means = new LinkedHashMap<>();
         means.put("kinetic_energy", end().dot(end()).times(0.5));
-        means.put("dissipation", flow.viscousDissipation().plus(fineScales ? budget.modelledDissipation() : Expr.ZERO));
+        Expr modelled = budget.modelledDissipation().minus(aliases() ? divergenceOfEnergyFlux() : Expr.ZERO);
+        means.put("dissipation", flow.viscousDissipation().plus(fineScales ? modelled : Expr.ZERO));
         Vec b = carrier().buoyancy();
         if (!b.dot(b).is(0)) {
             Vec a = flow.large().u().plus(fine.velocity().value().times(fineScales ? Expr.ONE : Expr.ZERO));
@@ -111,6 +114,36 @@ public final class FlowModel implements CarryingModel {
                     a.dot(b).times(buoyancy.orElseThrow().scalar().scalar()));
         }
         return means;
+    }
+
+    /**
+     * Convection by parts takes energy only through the boundary if ∇·(½u² u) is integrated exactly. Reduced quadrature
+     * creates some inside as well, which is the difference of the two integrals, and the dissipation is net of that.
+     */
+    private boolean aliases() {
+        return settings.mesh().reducedQuadrature() && fine.shareByParts() == 1;
+    }
+
+    private Expr divergenceOfEnergyFlux() {
+        Vec u = flow.large().u();
+        Mat gradU = flow.large().gradU();
+        return u.dot(u).times(0.5).times(gradU.trace()).plus(u.dot(gradU.times(u)));
+    }
+
+    @Override
+    public Map<String, Surface> meansOnFaces() {
+        List<Face> crossed = settings.boundaries().entrySet().stream()
+                .filter(side -> mayBeCrossed(side.getValue()))
+                .flatMap(side -> settings.mesh().boundary(side.getKey()).stream())
+                .toList();
+        Vec u = flow.large().u();
+        Expr flux = u.dot(u).times(0.5).times(u.dot(Normal.vector(u.size())));
+        return aliases() && !crossed.isEmpty() ? Map.of("dissipation", new Surface(crossed, flux)) : Map.of();
+    }
+
+    private static boolean mayBeCrossed(BoundaryCondition side) {
+        boolean plainWall = side.type() == BoundaryCondition.Kind.WALL && side.fields().get("velocity") == null;
+        return side.type() != BoundaryCondition.Kind.SLIP && !plainWall && !side.isWallAtRest();
     }
 
     @Override

@@ -136,6 +136,11 @@ fluxes.add(new BoundaryFlux(phi, name, modelled ? scalar.diffusionOut() : bounda
     }
 
     @Override
+    public Map<String, Surface> meansOnFaces() {
+        return base.meansOnFaces();
+    }
+
+    @Override
     public List<Field> followed() {
         return List.of(scalar.field());
     }
