@@ -131,6 +131,30 @@ class CheapStepsTest {
         assertThat(cheap.last("force_y_ymax")).isCloseTo(converged.last("force_y_ymax"), withinPercentage(2));
     }
 
+    /** For the midpoint rule that is an identity, whatever reduced quadrature aliases. */
+    @Test
+    void theDissipationIsTheLossOfEnergy() {
+        Run run = Run.of(folder, 3, VORTICES, "time.step=2e-3", "time.rho_infinity=1", "solver.tolerance=1e-10");
+        double[] energy = run.history("kinetic_energy");
+        assertThat(run.last("dissipation")).isCloseTo((energy[7] - energy[8]) / 2e-3, withinPercentage(1e-4));
+    }
+
+    /** The stream gains energy between its two ends, which is no dissipation: that is 2ν ∇ˢu:∇ˢu = 4ν. */
+    @Test
+    void theDissipationLeavesOutWhatCrossesTheBoundary() {
+        String stagnation = """
+                mesh = { box = [[1, 3], [1, 2]], elements = 4 }
+                physics.viscosity = 0.01
+                method.preset = "les"
+                boundary.default.velocity = ["x", "-y"]
+                initial.velocity = ["x", "-y"]
+                time = { step = 0.1, end = 0.2 }
+                solver.tolerance = 1e-10
+                output.fields = false
+                """;
+        assertThat(Run.of(folder, 3, stagnation).last("dissipation")).isCloseTo(0.04, within(1e-7));
+    }
+
     @Test
     void thePresetOnlySetsDefaults() {
         Function<List<String>, Map<String, String>> settings = overrides -> Registry.BUILT_IN

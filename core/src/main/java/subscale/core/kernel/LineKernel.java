@@ -44,21 +44,40 @@ public final class LineKernel {
 
     private record Term(int field, int direction, Product product) {}
 
+    /** The terms of several fields that are the same, as those of the velocity's components mostly are. */
+    private record Shared(int direction, Product product, int output, List<Integer> fields) {}
+
     private final int fields;
+    private final Backend backend;
     private final List<Sweep> sweeps = new ArrayList<>();
-    private final List<List<Term>> terms = new ArrayList<>();
+    private final List<List<Shared>> terms = new ArrayList<>();
 
     /** The integrand is linear in the state, but for frozen factors. */
     public LineKernel(Kernels kernels, List<Region> regions, Expr bilinear) {
         fields = kernels.space().fields();
+        backend = kernels.backend();
         for (Region region : regions) {
             Map<Term, Expr> kept =
                     termsOf(region, Tangent.of(Form.of(new Pullback(region).integrand(bilinear)), new boolean[fields]));
             if (!kept.isEmpty()) {
-                terms.add(List.copyOf(kept.keySet()));
-                sweeps.add(kernels.plain().sweep(region, List.copyOf(kept.values())));
+                Sweep sweep = kernels.plain().sweep(region, List.copyOf(kept.values()));
+                sweeps.add(sweep);
+                terms.add(shared(List.copyOf(kept.keySet()), sweep));
             }
         }
+    }
+
+    /** Equal coefficients have one row in a sweep. */
+    private static List<Shared> shared(List<Term> terms, Sweep sweep) {
+        Map<List<Object>, Shared> distinct = new LinkedHashMap<>();
+        for (int k = 0; k < terms.size(); k++) {
+            Term term = terms.get(k);
+            Shared fresh = new Shared(term.direction, term.product, k, new ArrayList<>());
+            distinct.computeIfAbsent(List.of(term.direction, term.product, sweep.outputAt(k)), none -> fresh)
+                    .fields
+                    .add(term.field);
+        }
+        return List.copyOf(distinct.values());
     }
 
     private static Map<Term, Expr> termsOf(Region region, Tangent tangent) {
@@ -96,12 +115,10 @@ public final class LineKernel {
             Tile tile = sweeps.get(s).tile();
             List<Moments> moments =
                     terms.get(s).stream().map(term -> new Moments(tile, term)).toList();
-            TestFunctions tests = new TestFunctions(tile);
+            TestFunctions tests = new TestFunctions(tile, backend);
             sweeps.get(s).run(inputs, same -> {
                 tests.tabulate();
-                for (int k = 0; k < moments.size(); k++) {
-                    moments.get(k).add(tile.outputAt(k), tests);
-                }
+                moments.forEach(term -> term.add(tests));
             });
             moments.forEach(term -> term.addTo(matrices));
         }
@@ -114,13 +131,13 @@ public final class LineKernel {
         private final RowLoop[] loops = new RowLoop[3];
         private final double[][] results = new double[3][];
 
-        TestFunctions(Tile tile) {
+        TestFunctions(Tile tile, Backend backend) {
             this.tile = tile;
             int length = tile.lanes();
             for (int d = 0; d < 3; d++) {
                 AxisTable axis = tile.axis(d);
                 values[d] = new double[axis.functions() * axis.points() * (d == 0 ? tile.lanes() : 1)];
-                loops[d] = new Contraction(axis.functions(), axis.points(), d == 0, false, Backend.PLAIN).loop();
+                loops[d] = new Contraction(axis.functions(), axis.points(), d == 0, false, backend).loop();
                 length *= Math.max(axis.functions(), axis.points());
             }
             for (int d = 0; d < 3; d++) {
@@ -172,14 +189,15 @@ public final class LineKernel {
     /** A term's coefficient at the points along its direction, integrated against the functions across it. */
     private final class Moments {
         private final Tile tile;
-        private final Term term;
+        private final Shared term;
         private final LocalBlock block;
         private final AxisTable along;
         private final Index extent;
         private final Index perElement;
         private final double[] sums;
+        private final int[] ofLane;
 
-        Moments(Tile tile, Term term) {
+        Moments(Tile tile, Shared term) {
             this.tile = tile;
             this.term = term;
             block = tile.region().block();
@@ -188,6 +206,7 @@ public final class LineKernel {
             perElement = Index.of(
                     d -> d == term.direction ? along.points() : tile.axis(d).functions());
             sums = new double[Math.toIntExact(extent.volume())];
+            ofLane = new int[tile.lanes()];
         }
 
         private int first(int direction, int element) {
@@ -196,53 +215,63 @@ public final class LineKernel {
                     : tile.axis(direction).first(element) - block.first().get(direction);
         }
 
-        void add(int row, TestFunctions tests) {
-            double[] values = tests.integrate(row, term.direction);
+        void add(TestFunctions tests) {
+            double[] values = tests.integrate(tile.outputAt(term.output), term.direction);
             int corner = extent.x() * (first(1, tile.elementY()) + extent.y() * first(2, tile.elementZ()));
-            int lanes = tile.lanes();
-            for (int lane = 0; lane < tile.elements(); lane++) {
-                int start = corner + first(0, tile.elementX(lane));
-                for (int c = 0, from = lane; c < perElement.z(); c++) {
-                    for (int b = 0; b < perElement.y(); b++) {
-                        int to = start + extent.x() * (b + extent.y() * c);
-                        for (int a = 0; a < perElement.x(); a++, from += lanes) {
-                            sums[to + a] += values[from];
+            int elements = tile.elements();
+            for (int lane = 0; lane < elements; lane++) {
+                ofLane[lane] = corner + first(0, tile.elementX(lane));
+            }
+            for (int c = 0, from = 0; c < perElement.z(); c++) {
+                for (int b = 0; b < perElement.y(); b++) {
+                    for (int a = 0; a < perElement.x(); a++, from += ofLane.length) {
+                        addLanes(values, from, a + extent.x() * (b + extent.y() * c), elements);
+                    }
+                }
+            }
+        }
+
+        private void addLanes(double[] values, int from, int to, int elements) {
+            for (int lane = 0; lane < elements; lane++) {
+                sums[ofLane[lane] + to] += values[from + lane];
+            }
+        }
+
+        void addTo(LineMatrices matrices) {
+            int d = term.direction;
+            double[] entries = new double[block.points().length];
+            boolean lumps = d == 0 && term.product == Product.MASS && tile.region().side().isEmpty();
+            int stride = (int) block.extent().flatten(Index.ORIGIN.with(d, 1));
+            int start = matrices.start(block);
+            for (int offset = 1 - along.functions(); offset < along.functions(); offset++) {
+                Arrays.fill(entries, 0);
+                addDiagonal(offset, stride, entries);
+                for (int field : term.fields) {
+                    double[] diagonal = matrices.diagonal(d, offset);
+                    for (int row = 0, to = start * fields + field; row < entries.length; row++, to += fields) {
+                        if (entries[row] != 0) {
+                            double entry = entries[row] * block.weight(row);
+                            diagonal[to] += entry * block.weight(row + offset * stride);
+                            matrices.lumped()[to] += lumps ? entry * block.weight(row) : 0;
                         }
                     }
                 }
             }
         }
 
-        void addTo(LineMatrices matrices) {
+        /** Integrates along the direction. {@code stride} is the distance between a line's functions. */
+        private void addDiagonal(int offset, int stride, double[] entries) {
             int d = term.direction;
-            int n = along.functions();
-            int start = matrices.start(block);
-            int stride = (int) block.extent().flatten(Index.ORIGIN.with(d, 1));
-            int lines = sums.length / extent.get(d);
-            boolean lumps = d == 0
-                    && term.product == Product.MASS
-                    && tile.region().side().isEmpty();
-            int[] rows = new int[lines];
-            int[] sources = new int[lines];
-            Arrays.setAll(
-                    rows,
-                    line -> line % stride
-                            + line / stride * stride * block.extent().get(d));
-            Arrays.setAll(sources, line -> line % stride + line / stride * stride * extent.get(d));
+            int slab = stride * block.extent().get(d);
+            int slabOfSums = stride * extent.get(d);
             for (int point = 0; point < extent.get(d); point++) {
                 int element = along.from() + point / along.points();
-                for (int pair = 0; pair < n * n; pair++) {
-                    int offset = pair % n - pair / n;
-                    double product = term.product.of(along, element, point % along.points(), pair / n, pair % n);
-                    double[] diagonal = matrices.diagonal(d, offset);
-                    int shift = (along.first(element) + pair / n - block.first().get(d)) * stride;
-                    for (int line = 0; line < lines; line++) {
-                        int row = rows[line] + shift;
-                        double entry = product * sums[sources[line] + point * stride] * block.weight(row);
-                        int to = (start + row) * fields + term.field;
-                        diagonal[to] += entry * block.weight(row + offset * stride);
-                        if (lumps) {
-                            matrices.lumped()[to] += entry * block.weight(row);
+                for (int a = Math.max(0, -offset); a < along.functions() - Math.max(0, offset); a++) {
+                    double product = term.product.of(along, element, point % along.points(), a, a + offset);
+                    int to = (along.first(element) + a - block.first().get(d)) * stride;
+                    for (int from = point * stride; from < sums.length; from += slabOfSums, to += slab) {
+                        for (int i = 0; i < stride; i++) {
+                            entries[to + i] += product * sums[from + i];
                         }
                     }
                 }

@@ -73,7 +73,7 @@ public record Setup(
 
     private static Model model(Case input, Mesh mesh) {
         ModelSettings settings = new ModelSettings(
-                input.mesh().mesh(),
+                mesh.isDivConforming() ? input.mesh().mesh() : mesh,
                 mesh.isDivConforming(),
                 input.boundaries(),
                 input.physics().forceInFlow(mesh.dimension()),
