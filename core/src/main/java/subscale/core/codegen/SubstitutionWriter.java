@@ -23,7 +23,6 @@ final class SubstitutionWriter {
     private static final int B = 18;
     private static final int IM = 2;
 
-    
     private static final String SPECIES = "Ljdk/incubator/vector/VectorSpecies;";
 
     private final ClassWriter writer;

@@ -89,14 +89,16 @@ final class LayerStencils implements Load {
     private Product[] products(Tangent tangent) {
         Map<Kind, double[]> stencils = new LinkedHashMap<>();
         Block all = region.elements();
-        Region layer = new Region(
-                block, all.slice(2, all.from().z(), all.from().z() + 1), region.rules(), Optional.empty());
+        Region layer =
+                new Region(block, all.slice(2, all.from().z(), all.from().z() + 1), region.rules(), Optional.empty());
         new Sweep(layer, fields, tangent.coefficients(), Backend.PLAIN, false).run(new Inputs(), tile -> {
             for (Tangent.Term term : tangent.terms()) {
                 Kind kind = new Kind(
-                        term.testField(), term.trialField(), term.testOrder().z(), term.trialOrder().z());
-                double[] stencil =
-                        stencils.computeIfAbsent(kind, none -> new double[stencilAt(stride)]);
+                        term.testField(),
+                        term.trialField(),
+                        term.testOrder().z(),
+                        term.trialOrder().z());
+                double[] stencil = stencils.computeIfAbsent(kind, none -> new double[stencilAt(stride)]);
                 for (int lane = 0; lane < tile.elements(); lane++) {
                     addElement(stencil, term, tile, lane);
                 }
@@ -122,7 +124,10 @@ final class LayerStencils implements Load {
     private void addElement(double[] stencil, Tangent.Term term, Tile tile, int lane) {
         AxisTable x = tile.axis(0);
         AxisTable y = tile.axis(1);
-        int corner = block.at(x.first(tile.elementX(lane)), y.first(tile.elementY()), block.first().z());
+        int corner = block.at(
+                x.first(tile.elementX(lane)),
+                y.first(tile.elementY()),
+                block.first().z());
         int coefficients = tile.outputAt(term.coefficient()) + lane;
         for (int qy = 0; qy < y.points(); qy++) {
             for (int pairX = 0; pairX < x.functions() * x.functions(); pairX++) {
@@ -131,7 +136,8 @@ final class LayerStencils implements Load {
                 double inX = 0;
                 for (int qx = 0; qx < x.points(); qx++) {
                     inX += tile.work()[coefficients + qy * tile.lineLength() + qx * tile.lanes()]
-                            * x.product(x, term.testOrder().x(), term.trialOrder().x(), tile.elementX(lane), qx, i, toI);
+                            * x.product(
+                                    x, term.testOrder().x(), term.trialOrder().x(), tile.elementX(lane), qx, i, toI);
                 }
                 for (int pairY = 0; pairY < y.functions() * y.functions(); pairY++) {
                     int j = pairY / y.functions();
@@ -139,7 +145,8 @@ final class LayerStencils implements Load {
                     int row = corner + i + j * block.extent().x();
                     int offset = (toJ - j + reach.y()) * width(0) + toI - i + reach.x();
                     stencil[stencilAt(row) + offset * RUN] += inX
-                            * y.product(y, term.testOrder().y(), term.trialOrder().y(), tile.elementY(), qy, j, toJ)
+                            * y.product(
+                                    y, term.testOrder().y(), term.trialOrder().y(), tile.elementY(), qy, j, toJ)
                             * block.weight(row)
                             * block.weight(corner + toI + toJ * block.extent().x());
                 }

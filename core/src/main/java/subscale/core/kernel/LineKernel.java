@@ -240,7 +240,9 @@ public final class LineKernel {
         void addTo(LineMatrices matrices) {
             int d = term.direction;
             double[] entries = new double[block.points().length];
-            boolean lumps = d == 0 && term.product == Product.MASS && tile.region().side().isEmpty();
+            boolean lumps = d == 0
+                    && term.product == Product.MASS
+                    && tile.region().side().isEmpty();
             int stride = (int) block.extent().flatten(Index.ORIGIN.with(d, 1));
             int start = matrices.start(block);
             for (int offset = 1 - along.functions(); offset < along.functions(); offset++) {

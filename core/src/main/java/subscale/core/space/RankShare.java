@@ -30,7 +30,8 @@ public record RankShare(Mesh mesh, List<Block> blocks, int fields, int ranks) {
 
     public double gaussPoints(Block block) {
         return IntStream.range(0, mesh.dimension())
-                .mapToDouble(d -> mesh.quadraturePoints(mesh.patch(block.patch()).axis(d)))
+                .mapToDouble(
+                        d -> mesh.quadraturePoints(mesh.patch(block.patch()).axis(d)))
                 .reduce((double) block.elements(), (a, b) -> a * b);
     }
 

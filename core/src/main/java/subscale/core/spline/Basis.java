@@ -184,13 +184,13 @@ public final class Basis {
     }
 
     /** The centre of the area under a function, brought back across a periodic seam. */
-public double centroid(int function) {
- double centre = Arrays.stream(knots, function, function + degree + 2).sum() / (degree + 2);
- double turns = periodic ? Math.floor((centre - breakAt(0)) / length() + 1e-9) : 0;
- return Math.max(breakAt(0), centre - turns * length());
-}
+    public double centroid(int function) {
+        double centre = Arrays.stream(knots, function, function + degree + 2).sum() / (degree + 2);
+        double turns = periodic ? Math.floor((centre - breakAt(0)) / length() + 1e-9) : 0;
+        return Math.max(breakAt(0), centre - turns * length());
+    }
 
-/** The element in the middle of a function's support. Whoever holds that element owns the function. */
+    /** The element in the middle of a function's support. Whoever holds that element owns the function. */
     public int home(int function) {
         if (periodic) {
             int repeats = functions / elements();
@@ -212,7 +212,10 @@ public double centroid(int function) {
 
     /** Whether some element is at most continuous at both of its ends, as all are for degree 1. */
     public boolean hasBezierElement() {
-        return degree == 0 || Arrays.stream(first).anyMatch(i -> knots[i + 1] == knots[i + degree] && knots[i + degree + 1] == knots[i + 2 * degree]);
+        return degree == 0
+                || Arrays.stream(first)
+                        .anyMatch(i ->
+                                knots[i + 1] == knots[i + degree] && knots[i + degree + 1] == knots[i + 2 * degree]);
     }
 
     public boolean isUniform() {

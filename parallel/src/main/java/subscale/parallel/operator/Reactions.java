@@ -11,7 +11,10 @@ import subscale.core.form.Level;
 import subscale.core.form.Problem;
 import subscale.core.form.Slot;
 
-/** What the boundary conditions supply to the equations of the fixed entries. Methods are collective but for {@link #at}. */
+/**
+ * What the boundary conditions supply to the equations of the fixed entries. Methods are collective but for {@link
+ * #at}.
+ */
 final class Reactions {
     private final Domain domain;
     private final Problem problem;

@@ -72,7 +72,7 @@ final class ModeMatrices {
         this.domain = domain;
         this.layout = layout;
         Patch patch = domain.mesh().patch(0);
-        
+
         line = layout.line().isPresent()
                 ? table(layout.line().getAsInt(), face)
                 : new AxisTable(Basis.FLAT, Rule.at(0), 0, 1);
@@ -82,8 +82,11 @@ final class ModeMatrices {
                 .reduce(1, (a, b) -> a * b);
         // A preconditioner needs only a fair mean, which the middles of the elements give.
         List<Region> samples = face.map(wall -> Region.surface(domain.space(), List.of(wall)))
-                .orElseGet(
-                        () -> Region.sampled(domain.space(), d -> layout.waves().contains(d) ? Rule.at(0) : Rule.gauss(domain.mesh().quadraturePoints(patch.axis(d)))));
+                .orElseGet(() -> Region.sampled(
+                        domain.space(),
+                        d -> layout.waves().contains(d)
+                                ? Rule.at(0)
+                                : Rule.gauss(domain.mesh().quadraturePoints(patch.axis(d)))));
         integrals = new Integrals(domain.kernels().plain(), samples, tangent.coefficients());
         coefficients = tangent.coefficients().size();
         terms = tangent.terms().stream()

@@ -8,8 +8,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import subscale.core.codegen.Backend;
 
 /** The solvers that take several systems side by side, on right-hand sides made from known solutions. */
@@ -45,7 +45,8 @@ class LaneSolversTest {
     @CsvSource({"1, true", "1, false", "1e-60, true", "1e60, true"})
     void sparseCholeskySolvesShiftedLaplaciansInAnyUnits(double unit, boolean simd) {
         int[][] columns = grid(12);
-        SparseCholesky factors = new SparseCholesky(new Elimination(columns), columns, simd ? Backend.fastest() : Backend.PLAIN);
+        SparseCholesky factors =
+                new SparseCholesky(new Elimination(columns), columns, simd ? Backend.fastest() : Backend.PLAIN);
         int lanes = SparseCholesky.LANES;
         double[] x = random.doubles((long) columns.length * lanes, -1, 1).toArray();
         double[] b = new double[x.length];

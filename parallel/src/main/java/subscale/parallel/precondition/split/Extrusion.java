@@ -46,8 +46,9 @@ record Extrusion(Laplacian whole, Laplacian plane) {
         List<Face> rim = whole.open().stream()
                 .filter(face -> face.side().direction() < 2)
                 .toList();
-        
-        return Optional.of(new Extrusion(whole, new Laplacian(new Mesh(flat, mesh.joints(), Map.of(), mesh.reducedQuadrature()), rim)));
+
+        return Optional.of(new Extrusion(
+                whole, new Laplacian(new Mesh(flat, mesh.joints(), Map.of(), mesh.reducedQuadrature()), rim)));
     }
 
     private static long openEnds(Laplacian whole, boolean upper) {

@@ -111,7 +111,7 @@ final class FlowBlocks {
         return velocity.test().value().dot(pressure.gradient());
     }
 
-    /** −A_pu without convection: (∇q, u), for a velocity that has been multiplied by the b of {@link #flux}. */
+    /** (∇q, u), which is −A_pu over α_f for a velocity that has no fine scales. */
     Expr plainFlux() {
         return pressure.test().gradient().dot(velocity.value());
     }

@@ -114,7 +114,8 @@ final class ModalPressure implements PressureSolver {
         toColumns = new Route(ranks, requests, key -> (int) (key % count * width + key / count - firstColumn), 1);
 
         int firstGroup = first(ranks.rank(), groups());
-        factors = newFactors(first(ranks.rank() + 1, groups()) - firstGroup, domain.kernels().backend());
+        factors = newFactors(
+                first(ranks.rank() + 1, groups()) - firstGroup, domain.kernels().backend());
         planes = new double[factors.length * plane.points() * LANES];
         requests = new Route.Requests(ranks);
         for (int mode = 0; mode < count; mode++) {

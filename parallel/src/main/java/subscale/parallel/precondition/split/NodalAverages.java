@@ -24,8 +24,8 @@ final class NodalAverages {
     /** There are no more expressions than fields. {@code kernels} gives the kernel of an integrand. */
     NodalAverages(Domain domain, Function<Expr, Load> kernels, List<Expr> expressions) {
         this.domain = domain;
-        kernel = kernels.apply( Expr.sum(expressions.size(), f -> Expr.of(new Slot(Level.TEST, f, Derivative.VALUE))
-                        .times(expressions.get(f))));
+        kernel = kernels.apply(Expr.sum(expressions.size(), f -> Expr.of(new Slot(Level.TEST, f, Derivative.VALUE))
+                .times(expressions.get(f))));
         values = domain.vectors().create();
         weights = domain.integrals(0);
     }

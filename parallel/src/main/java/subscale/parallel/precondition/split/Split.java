@@ -34,14 +34,13 @@ import subscale.parallel.operator.Domain;
  * The Schur complement is near L/(1 + θ u·∇ − θνΔ), and the last two terms are that divisor applied to φ. Fields that
  * the flow carries take only the first line. A {@link WaveCoupling} acts on v and on the result.
  *
- * <p>For cheap steps A_pu, A_up and W leave out convection. The couplings then depend on the shape alone and cost a
- * fifth,
- * which pays where one or two corrections suffice. A solve to convergence would take a quarter more iterations.
+ * <p>For cheap steps A_up and W leave out convection, so that A_up depends on the shape alone. A solve to convergence
+ * would take a tenth more iterations. A_pu keeps it: without, the drag of a cylinder strays further from converged
+ * steps.
  */
 final class Split implements Preconditioner {
     private final Domain domain;
     private final boolean convects;
-    private final boolean cheap;
     private final int fields;
     private final int p;
     private final int owned;
@@ -73,7 +72,6 @@ final class Split implements Preconditioner {
 
     /** Collective. */
     Split(DistributedEquations equations, FlowBlocks blocks, boolean cheap) {
-        this.cheap = cheap;
         domain = equations.domain();
         convects = blocks.isStep();
         fields = domain.space().fields();
@@ -92,9 +90,7 @@ final class Split implements Preconditioner {
                 form -> new FormKernel(kernels.plain(), kernels.volume(), form),
                 List.of(blocks.tau(), blocks.viscosity(), blocks.dragShare()));
         flow = new NodalAverages(domain, form -> new LinearKernel(kernels, inside, form), blocks.carried());
-        flux = cheap
-                ? new LinearKernel(kernels, inside, blocks.plainFlux())
-                : new FormKernel(kernels, inside, blocks.flux());
+        flux = new FormKernel(kernels, inside, blocks.flux());
         gradient = cheap
                 ? new LinearKernel(kernels, inside, blocks.plainGradient())
                 : new FormKernel(kernels, inside, blocks.gradient());
@@ -181,9 +177,7 @@ final class Split implements Preconditioner {
         if (waves.isPresent()) {
             couplePrediction(waves.get(), correction);
         }
-        flux.addTo(load, operand.with(Level.STATE, cheap ? timesShare(correction) : correction));
-        openFlux.addTo(load, operand.with(Level.STATE, correction));
-        domain.ghosts().accumulate(load);
+        integrate(flux, openFlux, correction);
         for (int point = 0, at = p; point < owned; point++, at += fields) {
             load[at] += residual[at];
             potential[point] = load[at] / theta;
@@ -193,9 +187,7 @@ final class Split implements Preconditioner {
             work[point * fields + p] = potential[point];
         }
         domain.ghosts().update(work);
-        gradient.addTo(load, operand.with(Level.STATE, work));
-        openGradient.addTo(load, operand);
-        domain.ghosts().accumulate(load);
+        integrate(gradient, openGradient, work);
         inertial.solve(load);
         for (int point = 0; waves.isPresent() && point < domain.space().points(); point++) {
             waves.get().undoDiagonal(load, point, tau(point), alpha / gain(point));
@@ -245,14 +237,11 @@ final class Split implements Preconditioner {
         whole.solve(v);
     }
 
-    /** Returns b v, in the workspace. */
-    private double[] timesShare(double[] v) {
-        for (int at = 0; at < domain.vectors().local(); at += fields) {
-            for (int i = at; i < at + p; i++) {
-                work[i] = lagged[at + p] * v[i];
-            }
-        }
-        return work;
+    private void integrate(Load inside, Load open, double[] state) {
+        operand.with(Level.STATE, state);
+        inside.addTo(load, operand);
+        open.addTo(load, operand);
+        domain.ghosts().accumulate(load);
     }
 
     /** Turns v into the correction. The load holds z and, in the place of the pressure, M⁻¹ s. */

@@ -16,7 +16,10 @@ public final class SplitType implements PreconditionerType {
     /** On smaller meshes Schwarz's matrix is cheap, and its iterations are fewer. */
     private static final int FEWEST_ELEMENTS = 2000;
 
-    /** Those of the solves, the averages, the stencils and the lines' workspace, and those that a rebuild needs for a moment. */
+    /**
+     * Those of the solves, the averages, the stencils and the lines' workspace, and those that a rebuild needs for a
+     * moment.
+     */
     private static final int VECTORS = 30;
 
     @Override
