@@ -112,6 +112,49 @@ class CheapStepsTest {
         assertThat(cheap.last("kinetic_energy")).isCloseTo(converged.last("kinetic_energy"), withinPercentage(10));
     }
 
+    /** A pressure alone balances a force that grows with time. */
+    @Test
+    void wallForcesAreNotAStepLate() {
+        String stirred = """
+                mesh = { box = [[3, 4], [7, 8]], elements = 6 }
+                physics = { viscosity = 1e-3, force = [0, "t"] }
+                method.preset = "les"
+                boundary.default.type = "wall"
+                initial.velocity = ["sin(3*y)", "sin(3*x)"]
+                time = { step = 0.1, end = 1 }
+                output.fields = false
+                """;
+        Run cheap = Run.of(folder, 3, stirred);
+        Run converged = Run.of(folder, 1, stirred, "solver.tolerance=1e-6");
+        // A step adds a tenth to the force.
+        assertThat(cheap.last("residuals")).isOne();
+        assertThat(cheap.last("force_y_ymax")).isCloseTo(converged.last("force_y_ymax"), withinPercentage(2));
+    }
+
+    /** For the midpoint rule that is an identity, whatever reduced quadrature aliases. */
+    @Test
+    void theDissipationIsTheLossOfEnergy() {
+        Run run = Run.of(folder, 3, VORTICES, "time.step=2e-3", "time.rho_infinity=1", "solver.tolerance=1e-10");
+        double[] energy = run.history("kinetic_energy");
+        assertThat(run.last("dissipation")).isCloseTo((energy[7] - energy[8]) / 2e-3, withinPercentage(1e-4));
+    }
+
+    /** The stream gains energy between its two ends, which is no dissipation: that is 2ν ∇ˢu:∇ˢu = 4ν. */
+    @Test
+    void theDissipationLeavesOutWhatCrossesTheBoundary() {
+        String stagnation = """
+                mesh = { box = [[1, 3], [1, 2]], elements = 4 }
+                physics.viscosity = 0.01
+                method.preset = "les"
+                boundary.default.velocity = ["x", "-y"]
+                initial.velocity = ["x", "-y"]
+                time = { step = 0.1, end = 0.2 }
+                solver.tolerance = 1e-10
+                output.fields = false
+                """;
+        assertThat(Run.of(folder, 3, stagnation).last("dissipation")).isCloseTo(0.04, within(1e-7));
+    }
+
     @Test
     void thePresetOnlySetsDefaults() {
         Function<List<String>, Map<String, String>> settings = overrides -> Registry.BUILT_IN
