@@ -181,8 +181,8 @@ class CorrectedResultsTest {
         String toml = fault("c0-budget")
                 .replace("bulk_velocity=1", "force=[0, 0, 0.02]")
                 .replace("preset=\"turbulent-channel\"", "velocity=[0, 0, \"1 - y^2\"]");
-        assertThatThrownBy(() -> run(1, toml, "")).hasMessageContaining("a force along x");
-        Run run = run(1, toml.replace("[statistics]\nevery_steps=1", ""), "");
+        Run run = run(1, toml, "");
+assertThat(run.onWall("ymin", "skin_friction")).isCloseTo(2 * 0.02, within(1e-8));
         assertThat(run.last("re_tau")).isCloseTo(Math.sqrt(0.02) / 0.01, within(1e-8));
         assertThat(run.last("bulk_velocity")).isCloseTo(2.0 / 3, within(1e-10));
     }

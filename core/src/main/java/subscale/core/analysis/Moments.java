@@ -75,7 +75,20 @@ public final class Moments {
         }
     }
 
-    /**
+    /** The same for the points from {@code from} to {@code to} of values given as [quantity][point], about the means in the sums. */
+public void addProducts(double[] sums, int at, double[] weights, double[][] values, int from, int to) {
+ for (int k = 0; k < a.length; k++) {
+  double[] first = values[a[k]];
+  double[] second = values[b[k]];
+  double one = sums[at + a[k]];
+  double other = sums[at + b[k]];
+  double sum = 0;
+  for (int i = from; i < to; i++) { sum += weights[i] * (first[i] - one) * (second[i] - other); }
+  sums[at + quantities + k] += sum;
+ }
+}
+
+/**
      * Adds to sums of the weight {@code held} others of the weight {@code added}, which are {@code scale} times the
      * numbers given. The covariances gain the spread between the two means (Chan, Golub and LeVeque 1979). A negative
      * weight takes the others out again.

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -130,7 +131,8 @@ final class ChannelLayout implements DuctLayout {
                                 .map(moment -> moment.of(
                                         u.get(0), u.get(1), scalar.field().scalar()))
                                 .toList()));
-        double perArea = y().length() / domain.volume();
+        UnaryOperator<double[]> ofSpectra = spectra.sampler(domain);
+double perArea = y().length() / domain.volume();
         Function<double[], DoubleStream> means =
                 integrals -> Arrays.stream(integrals).map(total -> total * perArea);
         return (level, values) -> {
@@ -139,7 +141,7 @@ final class ChannelLayout implements DuctLayout {
                             Arrays.stream(new double[KNOTS]),
                             means.apply(atKnots.planes(inputs, 1, knotPlanes())),
                             means.apply(atStage(atGaussPoints, level.stage(), domain)),
-                            Arrays.stream(spectra.sample(domain, values)),
+                            Arrays.stream(ofSpectra.apply(values)),
                             ofScalar.map(some -> means.apply(some.planes(inputs, 1, knotPlanes())))
                                     .orElseGet(DoubleStream::empty),
                             ofRemainder.stream()

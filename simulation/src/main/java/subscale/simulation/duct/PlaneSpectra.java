@@ -2,15 +2,15 @@ package subscale.simulation.duct;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jtransforms.fft.DoubleFFT_1D;
 import subscale.core.geometry.Patch;
-import subscale.core.space.Index;
-import subscale.core.space.LocalBlock;
-import subscale.core.space.LocalSpace;
-import subscale.core.space.Selection;
+import subscale.core.space.PointGrid;
+import subscale.core.space.Stations;
 import subscale.core.spline.Basis;
+import subscale.parallel.comm.Communicator;
 import subscale.parallel.operator.Domain;
 
 /**
@@ -47,29 +47,55 @@ final class PlaneSpectra {
         return (height * fields + field) * perField + (direction == 2 && directions.contains(0) ? modes(0) : 0);
     }
 
-    /** This rank's share of the spectra: summed over the ranks they are whole. Collective. */
-    double[] sample(Domain domain, double[] values) {
-        int plane = box.axis(0).functions() * box.axis(2).functions();
-        double[] planes = coefficients(domain.space(), values, plane);
-        domain.ranks().sum(planes);
-        double[] spectra = new double[length()];
-        for (int task = domain.ranks().rank();
-                task < planes.length / plane;
-                task += domain.ranks().size()) {
-            int height = task / fields / 2;
-            int field = task % fields;
-            double[][] grid = grid(planes, task * plane, atKnots(field, 0), atKnots(field, 2));
-            double mean = Arrays.stream(grid)
-                    .flatMapToDouble(Arrays::stream)
-                    .average()
-                    .orElseThrow();
-            spectra[at(height, field, 0)] += field == 1 ? 0 : mean / 2;
-            for (int d : directions) {
-                addPower(grid, d, spectra, at(height, field, d) + 1);
-            }
-        }
-        return spectra;
+    /** Gives this rank's share of the spectra of a vector: summed over the ranks they are whole. Collective. */
+UnaryOperator<double[]> sampler(Domain domain) {
+ Basis y = box.axis(1);
+ List<List<PointGrid>> grids = IntStream.range(0, 2 * heights.size()).mapToObj(side -> {
+  double distance = heights.get(side / 2) * y.length() / 2;
+  return PointGrid.of(domain.space(), 0, List.of(knots(0), Stations.at(y, y.breakAt(0) + (side % 2 == 0 ? distance : y.length() - distance)), knots(2)));
+ }).toList();
+ int nx = box.axis(0).elements();
+ int plane = nx * box.axis(2).elements();
+ int[][][] places = grids.stream().map(parts -> parts.stream().map(grid -> {
+  IntStream.Builder all = IntStream.builder();
+  grid.forEach(at -> all.add(at.z() * nx + at.x()));
+  return all.build().toArray();
+ }).toArray(int[][]::new)).toArray(int[][][]::new);
+ PointGrid.Scratch scratch = new PointGrid.Scratch();
+ double[][] found = new double[fields][plane];
+ return values -> {
+  // As [height][lower, upper][field][z][x].
+  double[] planes = new double[grids.size() * fields * plane];
+  for (int side = 0; side < grids.size(); side++) {
+   for (int g = 0; g < places[side].length; g++) {
+    grids.get(side).get(g).evaluate(values, found, 0, scratch);
+    for (int f = 0; f < fields; f++) {
+     for (int i = 0; i < places[side][g].length; i++) { planes[(side * fields + f) * plane + places[side][g][i]] = found[f][i]; }
     }
+   }
+  }
+  domain.ranks().sum(planes);
+  return spectra(planes, plane, domain.ranks());
+ };
+}
+
+private Stations knots(int direction) {
+ Basis axis = box.axis(direction);
+ return Stations.at(axis, IntStream.range(0, axis.elements()).mapToDouble(axis::breakAt).toArray());
+}
+
+private double[] spectra(double[] planes, int plane, Communicator ranks) {
+ int nx = box.axis(0).elements();
+ double[] spectra = new double[length()];
+ for (int task = ranks.rank(); task < planes.length / plane; task += ranks.size()) {
+  int height = task / fields / 2;
+  int field = task % fields;
+  double[][] grid = IntStream.iterate(task * plane, from -> from + nx).limit(plane / nx).mapToObj(from -> Arrays.copyOfRange(planes, from, from + nx)).toArray(double[][]::new);
+  spectra[at(height, field, 0)] += field == 1 ? 0 : Arrays.stream(planes, task * plane, (task + 1) * plane).sum() / plane / 2;
+  for (int d : directions) { addPower(grid, d, spectra, at(height, field, d) + 1); }
+ }
+ return spectra;
+}
 
     /** Adds a table for each height and direction, from the spectra that start at {@code from} in the mean sample. */
     void addResults(WallUnits to, int from) {
@@ -98,58 +124,7 @@ final class PlaneSpectra {
         }
     }
 
-    /** The owned coefficients contracted along y, as [height][lower, upper][field][z][x]. */
-    private double[] coefficients(LocalSpace space, double[] values, int plane) {
-        Basis y = box.axis(1);
-        double[] planes = new double[2 * heights.size() * fields * plane];
-        for (int side = 0; side < 2 * heights.size(); side++) {
-            double distance = heights.get(side / 2) * y.length() / 2;
-            double position = y.breakAt(0) + (side % 2 == 0 ? distance : y.length() - distance);
-            int element = y.elementAt(position);
-            double[][] weights = IntStream.range(0, fields)
-                    .mapToObj(f -> y.evaluate(element, position, 0, box.isLowered(f, 1)))
-                    .toArray(double[][]::new);
-            int first = side * fields * plane;
-            for (LocalBlock block : space.blocks()) {
-                Selection owned = Selection.homedIn(block);
-                Selection near = new Selection(
-                        0, d -> owned.indices(d).filter(j -> d != 1 || (j >= y.first(element) && j < y.end(element))));
-                near.extent().forEach(at -> {
-                    Index function = near.function(at);
-                    int point = space.find(space.numbering().number(0, function));
-                    for (int f = 0; f < fields; f++) {
-                        planes[first + f * plane + function.z() * box.axis(0).functions() + function.x()] +=
-                                weights[f][function.y() - y.first(element)] * values[point * space.fields() + f];
-                    }
-                });
-            }
-        }
-        return planes;
-    }
-
-    private double[][] atKnots(int field, int direction) {
-        Basis axis = box.axis(direction);
-        return IntStream.range(0, axis.elements())
-                .mapToObj(e -> axis.evaluate(e, axis.breakAt(e), 0, box.isLowered(field, direction)))
-                .toArray(double[][]::new);
-    }
-
-    private double[][] grid(double[] planes, int from, double[][] alongX, double[][] alongZ) {
-        Basis x = box.axis(0);
-        Basis z = box.axis(2);
-        double[][] grid = new double[z.elements()][x.elements()];
-        for (int k = 0; k < grid.length; k++) {
-            for (int c = 0; c < alongZ[k].length; c++) {
-                int line = from + z.wrap(z.first(k) + c) * x.functions();
-                for (int i = 0; i < grid[k].length; i++) {
-                    for (int a = 0; a < alongX[i].length; a++) {
-                        grid[k][i] += alongZ[k][c] * alongX[i][a] * planes[line + x.wrap(x.first(i) + a)];
-                    }
-                }
-            }
-        }
-        return grid;
-    }
+    
 
     /** Adds half the mean power of the lines along a direction; the plane at the other wall adds the rest. */
     private void addPower(double[][] grid, int direction, double[] spectra, int at) {

@@ -30,6 +30,7 @@ import subscale.simulation.statistics.Window;
  */
 public record TimeSpectra(Setup setup, Set<String> probes, ScalesSection scales, MainStream stream) implements Averaging {
     private static final int FEWEST_ROWS = 8;
+private static final double CYCLES_TO_HALVE = 6;
 
     /** A lift that varies by less than this share of the force is that of a steady flow. */
     private static final double STEADY = 1e-6;
@@ -84,9 +85,13 @@ public record TimeSpectra(Setup setup, Set<String> probes, ScalesSection scales,
         double unit = scales.length() / (scales.velocity() * series.interval());
         Map<String, Object> entries = new LinkedHashMap<>();
         (varies ? PowerSpectrum.dominant(lift) : OptionalDouble.empty()).ifPresent(frequency -> {
-            entries.put("strouhal", frequency * unit);
-            entries.put("strouhal" + Batches.ERROR, PowerSpectrum.dominantError(lift) * unit);
-        });
+ double error = PowerSpectrum.dominantError(lift);
+ // Slow noise can show a peak by chance, but not in both halves.
+ if (Double.isFinite(error) || frequency * lift.length < CYCLES_TO_HALVE) {
+  entries.put("strouhal", frequency * unit);
+  entries.put("strouhal" + Batches.ERROR, error * unit);
+ }
+});
         return entries;
     }
 }

@@ -7,15 +7,23 @@ import subscale.core.analysis.Moments;
 import subscale.parallel.comm.Communicator;
 import subscale.parallel.exchange.Route;
 
+import java.util.stream.IntStream;
+
 /**
  * Pools values at weighted points, wherever those are, into the moments at their {@link Sites}. The means come first,
  * and the covariances are then taken about them.
  */
 public final class Reduction {
-    private final Moments moments;
+    private static final int LONG_RUN = 4;
+
+private final Moments moments;
     private final int held;
     private final int[] bins;
-    private final double[] weights;
+    
+/** Where each run of points with one site ends; empty if the runs are too short to be summed as such. */
+private final int[] ends;
+
+private final double[] weights;
     private final Route route;
     private final boolean pools;
     private final double[] deviations;
@@ -40,7 +48,9 @@ public final class Reduction {
                 return sites.size() + foreign.size();
             }));
         }
-        route = new Route(ranks, requests, sites::find, members);
+        int[] runs = IntStream.rangeClosed(1, bins.length).filter(i -> i == bins.length || bins[i] != bins[i - 1]).toArray();
+ends = bins.length >= LONG_RUN * runs.length ? runs : new int[0];
+route = new Route(ranks, requests, sites::find, members);
         sums = new double[Math.multiplyExact(sites.size() + foreign.size(), members)];
         pools = ranks.sum(bins.length) > (double) sites.total();
 
@@ -66,17 +76,30 @@ public final class Reduction {
      */
     public double[] reduce(double[][] values) {
         Arrays.fill(sums, 0);
-        for (int i = 0; i < bins.length; i++) {
-            for (int q = 0; q < deviations.length; q++) { sums[bins[i] + q] += weights[i] * values[q][i]; }
-        }
-        share();
-        if (!pools) { return sums; }
-        for (int i = 0; i < bins.length; i++) {
-            for (int q = 0; q < deviations.length; q++) { deviations[q] = values[q][i] - sums[bins[i] + q]; }
-            moments.addProducts(sums, bins[i], weights[i], deviations);
-        }
+        addMeans(values);
+share();
+if (!pools) { return sums; }
+addCovariances(values);
         for (int at = held; at < sums.length; at += moments.members()) { Arrays.fill(sums, at, at + deviations.length, 0); }
         route.addBackward(sums, sums);
-        return sums;
-    }
+        return sums; }
+
+private void addMeans(double[][] values) {
+ for (int q = 0; q < values.length; q++) {
+  double[] row = values[q];
+  for (int run = 0, i = 0; run < ends.length; run++) {
+   double sum = 0;
+   for (; i < ends[run]; i++) { sum += weights[i] * row[i]; }
+   sums[bins[i - 1] + q] += sum;
+  }
+  for (int i = 0; ends.length == 0 && i < bins.length; i++) { sums[bins[i] + q] += weights[i] * row[i]; }
+ }
 }
+
+private void addCovariances(double[][] values) {
+ for (int run = 0, from = 0; run < ends.length; from = ends[run++]) { moments.addProducts(sums, bins[from], weights, values, from, ends[run]); }
+ for (int i = 0; ends.length == 0 && i < bins.length; i++) {
+  for (int q = 0; q < deviations.length; q++) { deviations[q] = values[q][i] - sums[bins[i] + q]; }
+  moments.addProducts(sums, bins[i], weights[i], deviations);
+ }
+} }

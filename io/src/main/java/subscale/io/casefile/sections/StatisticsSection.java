@@ -43,7 +43,7 @@ public record StatisticsSection(
             "The time of the first sample. `auto` samples from the beginning and leaves out the transient.");
     static final Key<Integer> EVERY_STEPS =
             Key.optional("every_steps", Type.whole(1, 1_000_000_000), "The number of steps between samples.")
-.defaulting("`5`, and `10` with the preset `les`", reading -> MethodSection.isLes(reading) ? 10 : 5);
+.defaulting("`5`, and `20` with the preset `les`", reading -> MethodSection.isLes(reading) ? 20 : 5);
     static final Key<Double> PRECISION = Key.optional(
             "precision",
             Type.real("a number above 0 and below 1", share -> share > 0 && share < 1),
