@@ -41,12 +41,19 @@ import subscale.simulation.statistics.Tally;
 /** What {@code [statistics]} gathers for a case: that of any flow, led by a channel's, a pipe's or a box's own. */
 public record FlowStatistics(Homogeneity homogeneity, LeadAveraging lead, List<Averaging> others) {
     static ObserverPlan plan(Case input) {
-        return input.statistics().map(settings -> {
-            // Finding the sites of walls and rings takes a while, and the memory is asked for once for each rank.
-            IdentityHashMap<Setup, FlowStatistics> known = new IdentityHashMap<>();
-            Function<Setup, FlowStatistics> chosen = setup -> known.computeIfAbsent(setup, some -> of(input, some, settings));
-            return new ObserverPlan(Phases.Phase.STATISTICS, run -> List.of(chosen.apply(run.setup()).start(run, settings, input.time())), (setup, share) -> chosen.apply(setup).bytes(share));
-        }).orElse(ObserverPlan.NONE);
+        return input.statistics()
+                .map(settings -> {
+                    // Finding the sites of walls and rings takes a while, and the memory is asked for once for each
+                    // rank.
+                    IdentityHashMap<Setup, FlowStatistics> known = new IdentityHashMap<>();
+                    Function<Setup, FlowStatistics> chosen =
+                            setup -> known.computeIfAbsent(setup, some -> of(input, some, settings));
+                    return new ObserverPlan(
+                            Phases.Phase.STATISTICS,
+                            run -> List.of(chosen.apply(run.setup()).start(run, settings, input.time())),
+                            (setup, share) -> chosen.apply(setup).bytes(share));
+                })
+                .orElse(ObserverPlan.NONE);
     }
 
     private static FlowStatistics of(Case input, Setup setup, StatisticsSection settings) {
@@ -57,9 +64,16 @@ public record FlowStatistics(Homogeneity homogeneity, LeadAveraging lead, List<A
         List<Averaging> others = new ArrayList<>(own.isPresent() ? List.of(totals) : List.of());
         others.add(new TimeSpectra(setup, input.sampling().probes().keySet(), input.scales(), stream));
         others.addAll(MeanWall.all(setup, homogeneity, input.scales(), stream));
-        input.sampling().lines().forEach((name, line) -> others.add(MeanLine.ofStatistics(name, line, setup, homogeneity)));
-        homogeneity.directions().stream().filter(d -> setup.mesh().patch(0).axis(d).isPeriodic()).forEach(d -> others.add(new Correlation(setup, d)));
-        if (settings.fields()) { others.add(MeanFields.ofStatistics(setup, homogeneity, input.output().samplesPerElement())); }
+        input.sampling()
+                .lines()
+                .forEach((name, line) -> others.add(MeanLine.ofStatistics(name, line, setup, homogeneity)));
+        homogeneity.directions().stream()
+                .filter(d -> setup.mesh().patch(0).axis(d).isPeriodic())
+                .forEach(d -> others.add(new Correlation(setup, d)));
+        if (settings.fields()) {
+            others.add(
+                    MeanFields.ofStatistics(setup, homogeneity, input.output().samplesPerElement()));
+        }
         return new FlowStatistics(homogeneity, own.orElse(totals), others);
     }
 
@@ -67,29 +81,45 @@ public record FlowStatistics(Homogeneity homogeneity, LeadAveraging lead, List<A
     private static Optional<LeadAveraging> own(Setup setup, StatisticsSection settings) {
         return setup.lesFlow().flatMap(flow -> {
             if (setup.symmetry().kind() == Symmetry.Kind.PERIODIC_BOX) {
-                int forcedModes = setup.forcings().stream().flatMap(forcing -> forcing instanceof ConstantPower power ? Stream.of(power.modes()) : Stream.empty())
-                    .findAny().orElse(ConstantPower.DEFAULT_MODES);
+                int forcedModes = setup.forcings().stream()
+                        .flatMap(forcing ->
+                                forcing instanceof ConstantPower power ? Stream.of(power.modes()) : Stream.empty())
+                        .findAny()
+                        .orElse(ConstantPower.DEFAULT_MODES);
                 return PeriodicBox.of(setup.mesh()).map(box -> new BoxStatistics(box, flow, forcedModes));
             }
-            boolean diffuses = flow.viscosity() > 0 && setup.model().scalar().stream().allMatch(scalar -> scalar.diffusivity() > 0);
-            return setup.symmetry().duct().filter(duct -> diffuses && duct.direction(flow.force()) == duct.direction()).map(duct -> new DuctStatistics(setup, settings));
+            boolean diffuses = flow.viscosity() > 0
+                    && setup.model().scalar().stream().allMatch(scalar -> scalar.diffusivity() > 0);
+            return setup.symmetry()
+                    .duct()
+                    .filter(duct -> diffuses && duct.direction(flow.force()) == duct.direction())
+                    .map(duct -> new DuctStatistics(setup, settings));
         });
     }
 
     /** Averages the batches that a run has stored anew, up to an end, and returns the results. */
-public static Map<String, Object> reaverage(Case input, RunFolder folder, double end, Consumer<String> log) {
- StatisticsSection settings = input.statistics().orElseThrow(() -> new BadInputException(folder.path() + " holds no statistics: its case has no [statistics]."));
- new Housekeeping(folder).requireOwnStatistics(input);
- Setup setup = Setup.of(input);
- FlowStatistics statistics = of(input, setup, settings);
- return Tally.reaverage(statistics.lead, statistics.others, setup.mesh(), folder, settings.start(), end, log);
-}
+    public static Map<String, Object> reaverage(Case input, RunFolder folder, double end, Consumer<String> log) {
+        StatisticsSection settings = input.statistics()
+                .orElseThrow(() ->
+                        new BadInputException(folder.path() + " holds no statistics: its case has no [statistics]."));
+        new Housekeeping(folder).requireOwnStatistics(input);
+        Setup setup = Setup.of(input);
+        FlowStatistics statistics = of(input, setup, settings);
+        return Tally.reaverage(statistics.lead, statistics.others, setup.mesh(), folder, settings.start(), end, log);
+    }
 
-private Observer start(RunContext run, StatisticsSection settings, TimeSection time) {
-        List<String> over = Stream.concat(time.steady() ? Stream.empty() : Stream.of("time"), homogeneity.names().stream()).toList();
-        if (!over.isEmpty()) { run.log().accept("The statistics are means over " + String.join(", ", over) + "."); }
+    private Observer start(RunContext run, StatisticsSection settings, TimeSection time) {
+        List<String> over = Stream.concat(
+                        time.steady() ? Stream.empty() : Stream.of("time"), homogeneity.names().stream())
+                .toList();
+        if (!over.isEmpty()) {
+            run.log().accept("The statistics are means over " + String.join(", ", over) + ".");
+        }
         return new Statistics(run, settings, time, lead, others);
     }
 
-    private double bytes(RankShare share) { return lead.bytes(share) + others.stream().mapToDouble(part -> part.bytes(share)).sum(); }
+    private double bytes(RankShare share) {
+        return lead.bytes(share)
+                + others.stream().mapToDouble(part -> part.bytes(share)).sum();
+    }
 }

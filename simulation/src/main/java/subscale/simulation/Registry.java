@@ -46,7 +46,7 @@ public record Registry(CaseReader reader, List<Function<Case, ObserverPlan>> obs
                             new TypedSystem()),
                     List.of(
                             ConservativeScales.RBVMS,
-                             ConservativeScales.SUPG,
+                            ConservativeScales.SUPG,
                             SkewScales.GALERKIN,
                             ConservativeScales.VMSD,
                             SkewScales.GLSDD),

@@ -182,7 +182,7 @@ class CorrectedResultsTest {
                 .replace("bulk_velocity=1", "force=[0, 0, 0.02]")
                 .replace("preset=\"turbulent-channel\"", "velocity=[0, 0, \"1 - y^2\"]");
         Run run = run(1, toml, "");
-assertThat(run.onWall("ymin", "skin_friction")).isCloseTo(2 * 0.02, within(1e-8));
+        assertThat(run.onWall("ymin", "skin_friction")).isCloseTo(2 * 0.02, within(1e-8));
         assertThat(run.last("re_tau")).isCloseTo(Math.sqrt(0.02) / 0.01, within(1e-8));
         assertThat(run.last("bulk_velocity")).isCloseTo(2.0 / 3, within(1e-10));
     }

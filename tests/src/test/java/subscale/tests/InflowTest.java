@@ -59,28 +59,42 @@ class InflowTest {
             """)
     void anInflowIsTheSameOnAnyRanksAndAcrossAResume(String turbulence, String variant) {
         String set = "boundary.xmin.turbulence=" + turbulence;
-        double[] whole = Run.of(folder, 1, DUCT, set, variant).table("probes.csv").column("inlet_u");
-        Run resumed = Run.resume(Run.of(folder, 3, DUCT, set, variant, "time.end=0.6").folder(), 2, DUCT, set, variant);
+        double[] whole =
+                Run.of(folder, 1, DUCT, set, variant).table("probes.csv").column("inlet_u");
+        Run resumed =
+                Run.resume(Run.of(folder, 3, DUCT, set, variant, "time.end=0.6").folder(), 2, DUCT, set, variant);
         assertThat(resumed.table("probes.csv").column("inlet_u")).containsExactly(whole, within(1e-7));
         assertThat(Math.abs(whole[6] - whole[2])).isGreaterThan(0.01);
     }
 
     @Test
     void aRecycledLaminarInflowBecomesPoiseuilleFlowAtTheGivenFlux() {
-        Run run = Run.of(folder, 3, DUCT, "boundary.xmin.velocity=[\"4/3*cos(pi*(y - 2)/2)^2\",0]", "boundary.xmin.turbulence={recycle=1.5}",
-            "physics.viscosity=1", "time={step=0.5,end=30}");
-        assertThat(run.table("lines/inlet.csv").column("u")).containsExactly(new double[] {0, 0.75, 1, 0.75, 0}, within(2e-3));
+        Run run = Run.of(
+                folder,
+                3,
+                DUCT,
+                "boundary.xmin.velocity=[\"4/3*cos(pi*(y - 2)/2)^2\",0]",
+                "boundary.xmin.turbulence={recycle=1.5}",
+                "physics.viscosity=1",
+                "time={step=0.5,end=30}");
+        assertThat(run.table("lines/inlet.csv").column("u"))
+                .containsExactly(new double[] {0, 0.75, 1, 0.75, 0}, within(2e-3));
     }
 
     @Test
     void aProfileInWallUnitsGivesTheMeanAndIsKeptInTheCase() throws IOException {
         Path file = folder.resolve("profile.csv");
-        Files.writeString(file, "y,y_plus,u_plus,u_plus_error,u_rms_plus,v_rms_plus,uv_plus\r\n0,0,0,0,0,0,0\r\n1,2,10,NaN,1e-6,1e-6,0");
-        String toml = DUCT.replace("xmin.velocity = [1, 0]", "xmin.turbulence = { profile = \"profile.csv\", length = 0.4 }");
+        Files.writeString(
+                file,
+                "y,y_plus,u_plus,u_plus_error,u_rms_plus,v_rms_plus,uv_plus\r\n0,0,0,0,0,0,0\r\n1,2,10,NaN,1e-6,1e-6,0");
+        String toml =
+                DUCT.replace("xmin.velocity = [1, 0]", "xmin.turbulence = { profile = \"profile.csv\", length = 0.4 }");
         Run first = Run.of(folder, 1, toml, "mesh.degree=1", "time.end=0.4");
         Files.delete(file);
-        Run resumed = Run.resume(first.folder(), 2, Files.readString(first.folder().resolve("case.toml")), "time.end=0.6");
-        assertThat(resumed.table("lines/inlet.csv").column("u")).containsExactly(new double[] {0, 0.5, 1, 0.5, 0}, within(1e-5));
+        Run resumed =
+                Run.resume(first.folder(), 2, Files.readString(first.folder().resolve("case.toml")), "time.end=0.6");
+        assertThat(resumed.table("lines/inlet.csv").column("u"))
+                .containsExactly(new double[] {0, 0.5, 1, 0.5, 0}, within(1e-5));
     }
 
     @ParameterizedTest
@@ -92,6 +106,7 @@ class InflowTest {
             {profile="none.csv",length=0.1} | no such file
             """)
     void refuses(String turbulence, String cause) {
-        assertThatThrownBy(() -> Run.of(folder, 1, DUCT, "boundary.xmin.turbulence=" + turbulence)).hasMessageContaining(cause);
+        assertThatThrownBy(() -> Run.of(folder, 1, DUCT, "boundary.xmin.turbulence=" + turbulence))
+                .hasMessageContaining(cause);
     }
 }

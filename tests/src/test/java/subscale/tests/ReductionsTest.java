@@ -26,7 +26,10 @@ class ReductionsTest {
     Path folder;
 
     private static void assertColumn(Table table, String name, IntToDoubleFunction exact, double tolerance) {
-        assertThat(table.column(name)).as(name).containsExactly(IntStream.range(0, table.rows()).mapToDouble(exact).toArray(), within(tolerance));
+        assertThat(table.column(name))
+                .as(name)
+                .containsExactly(
+                        IntStream.range(0, table.rows()).mapToDouble(exact).toArray(), within(tolerance));
     }
 
     /** Water in a gap of 2 mm, 5 m from the origin, under a wall that moves at 0.1 m/s towards −z. */
@@ -97,7 +100,8 @@ class ReductionsTest {
         double[] points = run.meanField("statistics", "coordinates");
         double[] velocity = run.meanField("statistics", "velocity");
         assertThat(points).hasSize(3 * 17);
-        IntStream.range(0, 17).forEach(i -> assertThat(velocity[3 * i + 1]).isCloseTo(exact.applyAsDouble(points[3 * i]), within(1e-3)));
+        IntStream.range(0, 17).forEach(i -> assertThat(velocity[3 * i + 1])
+                .isCloseTo(exact.applyAsDouble(points[3 * i]), within(1e-3)));
         Table inner = run.table("statistics/walls/inner.csv");
         assertColumn(inner, "x", i -> 1, 1e-12);
         assertColumn(inner, "cf", i -> -2 * 0.1 * 8 / 3, 1e-3);
@@ -105,7 +109,8 @@ class ReductionsTest {
         assertThat(run.onWall("inner", "torque_z")).isCloseTo(-2 * Math.PI * 0.1 * 8 / 3, withinPercentage(0.1));
         assertThat(run.onWall("outer", "scalar_flux")).isCloseTo(-Math.PI / Math.log(2), withinPercentage(0.1));
 
-        Run heatedOnOneSide = Run.of(folder, 1, couette, "physics.source=max(0, 0.09 - x^2 - (y + 1.5)^2)", "mesh.annulus.elements=[8, 2]");
+        Run heatedOnOneSide = Run.of(
+                folder, 1, couette, "physics.source=max(0, 0.09 - x^2 - (y + 1.5)^2)", "mesh.annulus.elements=[8, 2]");
         assertThat(heatedOnOneSide.statistics().get("homogeneous")).isEqualTo(List.of());
         assertThat(heatedOnOneSide.table("statistics/walls/inner.csv").rows()).isEqualTo(12);
     }
@@ -167,15 +172,23 @@ class ReductionsTest {
         assertColumn(wall, "cf", i -> 1 + 2 * Math.cos(wall.column("x")[i] - shift), 6e-3);
         Map<String, Object> found = run.statistics("walls", "ymin");
         assertThat((List<?>) found.get("separation")).hasSize(1);
-        assertThat((Double) ((List<?>) found.get("separation")).get(0)).isCloseTo(2 * Math.PI / 3 + shift, within(5e-3));
-        assertThat((Double) ((List<?>) found.get("reattachment")).get(0)).isCloseTo((4 * Math.PI / 3 + shift) % (2 * Math.PI), within(5e-3));
+        assertThat((Double) ((List<?>) found.get("separation")).get(0))
+                .isCloseTo(2 * Math.PI / 3 + shift, within(5e-3));
+        assertThat((Double) ((List<?>) found.get("reattachment")).get(0))
+                .isCloseTo((4 * Math.PI / 3 + shift) % (2 * Math.PI), within(5e-3));
     }
 
     /** The pressure of a liquid at rest ripples by 1e-8 of its level, once in a unit of time. */
     @Test
     void timeAloneKeepsARippleOnAnAtmosphere() throws IOException {
-        Run run = Run.of(folder, 2, Files.readString(Program.RESOURCES.resolve("faults/rms-on-large-mean.toml")),
-            "statistics.start=1", "scales.length=3", "scales.velocity=2", "scales.pressure=101.325");
+        Run run = Run.of(
+                folder,
+                2,
+                Files.readString(Program.RESOURCES.resolve("faults/rms-on-large-mean.toml")),
+                "statistics.start=1",
+                "scales.length=3",
+                "scales.velocity=2",
+                "scales.pressure=101.325");
         double rms = 1e-6 / Math.sqrt(2);
         assertColumn(run.table("lines/across.csv"), "p_rms", i -> rms, 0.01 * rms);
         assertColumn(run.table("statistics/lines/across.csv"), "p_rms", i -> rms, 0.02 * rms);
@@ -183,12 +196,13 @@ class ReductionsTest {
         assertColumn(run.table("statistics/walls/ymin.csv"), "cp", i -> 0, 0.02 * rms);
         assertThat(run.onWall("ymin", "force_y_rms")).isCloseTo(0.004 * rms, withinPercentage(1));
         Table spectrum = run.table("statistics/spectra/probe-mid.csv");
-        assertThat(Arrays.stream(spectrum.column("p")).sum() * spectrum.column("frequency")[1]).isCloseTo(rms * rms, withinPercentage(2));
-        }
+        assertThat(Arrays.stream(spectrum.column("p")).sum() * spectrum.column("frequency")[1])
+                .isCloseTo(rms * rms, withinPercentage(2));
+    }
 
-@Test
-void theStrouhalNumberIsThatOfTheLiftUnderAVaryingStep() {
- Run run = Run.of(folder, 1, """
+    @Test
+    void theStrouhalNumberIsThatOfTheLiftUnderAVaryingStep() {
+        Run run = Run.of(folder, 1, """
                 mesh = { box = [[0, 1], [0, 1]], elements = [2, 3], periodic = ["x"] }
                 physics = { viscosity = 1, force = [8, "sin(2*pi*0.7*t)"] }
                 boundary = { ymin.type = "wall", ymax.type = "slip" }
@@ -196,17 +210,30 @@ void theStrouhalNumberIsThatOfTheLiftUnderAVaryingStep() {
                 statistics.start = 0.3
                 scales = { length = 3, velocity = 2 }
                 """);
- assertThat(Arrays.stream(run.history("dt")).max().orElseThrow()).isGreaterThan(1.5 * run.history("dt")[100]);
- assertThat(run.onWall("ymin", "strouhal")).isCloseTo(0.7 * 3 / 2, withinPercentage(0.5));
-}
+        assertThat(Arrays.stream(run.history("dt")).max().orElseThrow()).isGreaterThan(1.5 * run.history("dt")[100]);
+        assertThat(run.onWall("ymin", "strouhal")).isCloseTo(0.7 * 3 / 2, withinPercentage(0.5));
+    }
 
     @Test
     void theRowsOfAWallLieOnItAtItsSeams() throws IOException {
-        Table wall = Run.of(folder, 2, Files.readString(Program.RESOURCES.resolve("faults/wall-seam.toml"))).table("walls/bottom.csv");
-        int[] crest = IntStream.range(0, wall.rows()).filter(i -> wall.column("y")[i] > 1 - 1e-9).toArray();
-        int[] seam = Arrays.stream(crest).filter(i -> wall.column("x")[i] % 9 < 1e-9).toArray();
-assertThat(Arrays.stream(crest).mapToDouble(i -> Math.abs(wall.column("x")[i] - 4.5)).min().orElseThrow()).isGreaterThan(4.3);
-assertThat(Arrays.stream(seam).mapToDouble(i -> wall.column("z")[i]).sorted().toArray()).containsExactly(new double[] {0.5, 1.5, 2.5, 3.5}, within(1e-9)); }
+        Table wall = Run.of(folder, 2, Files.readString(Program.RESOURCES.resolve("faults/wall-seam.toml")))
+                .table("walls/bottom.csv");
+        int[] crest = IntStream.range(0, wall.rows())
+                .filter(i -> wall.column("y")[i] > 1 - 1e-9)
+                .toArray();
+        int[] seam =
+                Arrays.stream(crest).filter(i -> wall.column("x")[i] % 9 < 1e-9).toArray();
+        assertThat(Arrays.stream(crest)
+                        .mapToDouble(i -> Math.abs(wall.column("x")[i] - 4.5))
+                        .min()
+                        .orElseThrow())
+                .isGreaterThan(4.3);
+        assertThat(Arrays.stream(seam)
+                        .mapToDouble(i -> wall.column("z")[i])
+                        .sorted()
+                        .toArray())
+                .containsExactly(new double[] {0.5, 1.5, 2.5, 3.5}, within(1e-9));
+    }
 
     private static final String WAKE = """
             mesh = { cylinder = { length = 0.4, height = 0.4, elements = [8, 2, 3] }, extrude = { z = [0, 0.2], elements = 3 }, periodic = ["z"] }
@@ -222,32 +249,45 @@ assertThat(Arrays.stream(seam).mapToDouble(i -> wall.column("z")[i]).sorted().to
     private static void assertSame(Run run, Run other) {
         for (String file : List.of("walls/cylinder.csv", "lines/axis.csv", "correlation-z.csv")) {
             Table expected = other.table("statistics/" + file);
-            expected.names().forEach(name -> assertColumn(run.table("statistics/" + file), name, i -> expected.column(name)[i], 1e-5));
+            expected.names()
+                    .forEach(name ->
+                            assertColumn(run.table("statistics/" + file), name, i -> expected.column(name)[i], 1e-5));
         }
-        assertThat(run.meanField("statistics", "uv")).containsExactly(other.meanField("statistics", "uv"), within(1e-7));
+        assertThat(run.meanField("statistics", "uv"))
+                .containsExactly(other.meanField("statistics", "uv"), within(1e-7));
     }
 
     @Test
     void statisticsAreTheSameOnAnyRanksAcrossAResumeAndInAMovedWindow() {
         Run whole = Run.of(folder, 1, WAKE);
         Run first = Run.of(folder, 3, WAKE, "time.end=0.07");
-        assertThatThrownBy(() -> Run.resume(first.folder(), 1, WAKE, "statistics.homogeneous=[]")).hasMessageContaining("cannot change");
+        assertThatThrownBy(() -> Run.resume(first.folder(), 1, WAKE, "statistics.homogeneous=[]"))
+                .hasMessageContaining("cannot change");
         Run resumed = Run.resume(first.folder(), 2, WAKE);
         assertSame(resumed, whole);
-        double drag = Arrays.stream(whole.history("force_x_cylinder"), 2, 13).average().orElseThrow();
+        double drag = Arrays.stream(whole.history("force_x_cylinder"), 2, 13)
+                .average()
+                .orElseThrow();
         assertThat(resumed.onWall("cylinder", "force_x")).isCloseTo(drag, within(1e-8));
 
         Run later = Run.of(folder, 2, WAKE, "statistics.start=0.06");
         assertSame(resumed.reaveraged(0.06, 1), later);
         Table body = later.table("statistics/walls/cylinder.csv");
-        assertColumn(body, "x", i -> 0.2 + Math.copySign(Math.sqrt(Math.max(0, 0.0025 - Math.pow(body.column("y")[i] - 0.2, 2))), body.column("x")[i] - 0.2), 1e-7);
+        assertColumn(
+                body,
+                "x",
+                i -> 0.2
+                        + Math.copySign(
+                                Math.sqrt(Math.max(0, 0.0025 - Math.pow(body.column("y")[i] - 0.2, 2))),
+                                body.column("x")[i] - 0.2),
+                1e-7);
         assertThat(body.column("cf")[2]).isPositive();
         assertThat(body.column("cf")[body.rows() - 2]).isPositive();
     }
 
     @Test
-void aScalarThatKeepsRisingInASteadyFlowIsNoStationaryState() {
- Run run = Run.of(folder, 1, """
+    void aScalarThatKeepsRisingInASteadyFlowIsNoStationaryState() {
+        Run run = Run.of(folder, 1, """
                 mesh = { box = [[0, 1], [0, 1]], elements = [2, 2], periodic = ["x"] }
                 physics = { viscosity = 1, force = [2, 0], diffusivity = 1, source = 1 }
                 boundary = { ymin.type = "wall", ymax.type = "slip" }
@@ -255,12 +295,15 @@ void aScalarThatKeepsRisingInASteadyFlowIsNoStationaryState() {
                 time = { step = 0.2, end = 10 }
                 statistics = { every_steps = 1, precision = 0.01 }
                 """);
- assertThat(run.result("statistics", "drift")).isGreaterThan(1);
- assertThat(run.log()).contains("not reached statistics.precision");
-}
+        assertThat(run.result("statistics", "drift")).isGreaterThan(1);
+        assertThat(run.log()).contains("not reached statistics.precision");
+    }
 
-@Test void aDirectionThatTheMeshLacksIsRefused() {
-        assertThatThrownBy(() -> Run.of(folder, 1, WAKE, "statistics.homogeneous=[\"x\"]")).hasMessageContaining("not straight along x");
-        assertThatThrownBy(() -> Run.of(folder, 1, WAKE, "statistics.homogeneous=theta")).hasMessageContaining("a disc or an annulus");
+    @Test
+    void aDirectionThatTheMeshLacksIsRefused() {
+        assertThatThrownBy(() -> Run.of(folder, 1, WAKE, "statistics.homogeneous=[\"x\"]"))
+                .hasMessageContaining("not straight along x");
+        assertThatThrownBy(() -> Run.of(folder, 1, WAKE, "statistics.homogeneous=theta"))
+                .hasMessageContaining("a disc or an annulus");
     }
 }

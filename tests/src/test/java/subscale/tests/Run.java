@@ -98,37 +98,45 @@ public record Run(Path folder, Map<String, Object> summary) {
     }
 
     /** The same folder with its statistics over another window. */
-public Run reaveraged(double start, double end) {
- RunFolder stored = RunFolder.at(folder);
- Case input = Registry.BUILT_IN.reader().read(stored.caseFile(), List.of("statistics.start=" + start));
- return new Run(folder, Map.of("statistics", FlowStatistics.reaverage(input, stored, end, note -> {})));
-}
+    public Run reaveraged(double start, double end) {
+        RunFolder stored = RunFolder.at(folder);
+        Case input = Registry.BUILT_IN.reader().read(stored.caseFile(), List.of("statistics.start=" + start));
+        return new Run(folder, Map.of("statistics", FlowStatistics.reaverage(input, stored, end, note -> {})));
+    }
 
-@SuppressWarnings("unchecked") // Summaries have names for keys.
-public Map<String, Object> statistics(String... path) {
- Map<String, Object> entries = (Map<String, Object>) summary.get("statistics");
- for (String name : path) { entries = (Map<String, Object>) entries.get(name); }
- return entries;
-}
+    @SuppressWarnings("unchecked") // Summaries have names for keys.
+    public Map<String, Object> statistics(String... path) {
+        Map<String, Object> entries = (Map<String, Object>) summary.get("statistics");
+        for (String name : path) {
+            entries = (Map<String, Object>) entries.get(name);
+        }
+        return entries;
+    }
 
-/** A number in the statistics of a wall. */
-public double onWall(String wall, String name) { return (Double) statistics("walls", wall).get(name); }
+    /** A number in the statistics of a wall. */
+    public double onWall(String wall, String name) {
+        return (Double) statistics("walls", wall).get(name);
+    }
 
-public Table table(String file) { return Table.readCsv(folder.resolve(file)); }
+    public Table table(String file) {
+        return Table.readCsv(folder.resolve(file));
+    }
 
-/** An array of the first patch in the one snapshot of a folder of averages. */
-public double[] meanField(String subfolder, String name) {
- RunFolder series = RunFolder.at(folder.resolve(subfolder));
- boolean points = name.equals("coordinates");
- try (Hdf5Reader reader = Hdf5Reader.open(points ? series.coordinates() : series.snapshots().get(0), points ? FieldSeries.COORDINATES_FORMAT : FieldSeries.SNAPSHOT_FORMAT)) {
-  long[] shape = reader.shape("patch_0/" + name);
-  double[] values = new double[(int) Arrays.stream(shape).reduce(1, (a, b) -> a * b)];
-  reader.read("patch_0/" + name, new long[shape.length], shape, values);
-  return values;
- }
-}
+    /** An array of the first patch in the one snapshot of a folder of averages. */
+    public double[] meanField(String subfolder, String name) {
+        RunFolder series = RunFolder.at(folder.resolve(subfolder));
+        boolean points = name.equals("coordinates");
+        try (Hdf5Reader reader = Hdf5Reader.open(
+                points ? series.coordinates() : series.snapshots().get(0),
+                points ? FieldSeries.COORDINATES_FORMAT : FieldSeries.SNAPSHOT_FORMAT)) {
+            long[] shape = reader.shape("patch_0/" + name);
+            double[] values = new double[(int) Arrays.stream(shape).reduce(1, (a, b) -> a * b)];
+            reader.read("patch_0/" + name, new long[shape.length], shape, values);
+            return values;
+        }
+    }
 
-public double error(String field) {
+    public double error(String field) {
         return result("error_l2", field);
     }
 }

@@ -101,11 +101,9 @@ class RunInputsTest {
         Arrays.fill(damaged, at, at + 4096, (byte) 0);
         Files.write(run.statisticsHdf5(), damaged);
         Map<String, String> before = Folders.contents(folder);
-        assertThatThrownBy(() -> stored.reaveraged(0, 9).statistics())
-                .hasMessageContaining("damaged");
+        assertThatThrownBy(() -> stored.reaveraged(0, 9).statistics()).hasMessageContaining("damaged");
         assertThat(Folders.contents(folder)).isEqualTo(before);
         Files.write(run.statisticsHdf5(), whole);
-        assertThat(stored.reaveraged(0, 9).statistics())
-                .containsKey("re_tau");
+        assertThat(stored.reaveraged(0, 9).statistics()).containsKey("re_tau");
     }
 }

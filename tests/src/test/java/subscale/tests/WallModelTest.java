@@ -43,7 +43,10 @@ class WallModelTest {
         assertThat(run.last("scalar_mean") - 300).isCloseTo(flux * 1e-3 / 0.1, withinPercentage(0.1));
     }
 
-    /** In creeping flow the law is linear, so the torque is within the first order of the matching height of the exact one. */
+    /**
+     * In creeping flow the law is linear, so the torque is within the first order of the matching height of the exact
+     * one.
+     */
     @Test
     void aCurvedMovingWallTendsToNoSlipOnAnyRanksAndAcrossAResume() {
         String couette = """
@@ -57,8 +60,10 @@ class WallModelTest {
                 """;
         Run whole = Run.of(folder, 1, couette);
         double exact = -0.01 * 16 * Math.PI / 3;
-assertThat(whole.last("torque_z_inner")).isCloseTo(exact, withinPercentage(4));
-assertThat(Run.of(folder, 1, couette, "time={steady=true}", "solver.tolerance=1e-6").last("torque_z_inner")).isCloseTo(exact, withinPercentage(4));
+        assertThat(whole.last("torque_z_inner")).isCloseTo(exact, withinPercentage(4));
+        assertThat(Run.of(folder, 1, couette, "time={steady=true}", "solver.tolerance=1e-6")
+                        .last("torque_z_inner"))
+                .isCloseTo(exact, withinPercentage(4));
         Run resumed = Run.resume(Run.of(folder, 3, couette, "time.end=1").folder(), 2, couette);
         assertThat(resumed.history("torque_z_inner")).containsExactly(whole.history("torque_z_inner"), within(1e-9));
     }

@@ -27,43 +27,48 @@ public final class Batches {
     public static final int SUMS = 4;
 
     private final int length;
-private final Moments moments;
-private final int most;
+    private final Moments moments;
+    private final int most;
     private final List<double[]> rows = new ArrayList<>();
 
     /** For samples of the given length, which are averaged as they are. */
-public Batches(int length) { this(length, Moments.PLAIN, MOST); }
+    public Batches(int length) {
+        this(length, Moments.PLAIN, MOST);
+    }
 
-/** For samples of the moments at some sites, in at most {@code most} batches, which is a power of two. */
-public Batches(int sites, Moments moments, int most) {
- length = Math.multiplyExact(sites, moments.members());
- this.moments = moments;
- this.most = most;
-}
+    /** For samples of the moments at some sites, in at most {@code most} batches, which is a power of two. */
+    public Batches(int sites, Moments moments, int most) {
+        length = Math.multiplyExact(sites, moments.members());
+        this.moments = moments;
+        this.most = most;
+    }
 
-/** Adds a sample, and returns whether it completes a batch. Numbers beyond its length are ignored. */
-public boolean add(double time, double weight, double[] sample) {
- if (isLastComplete() && rows.size() == most) {
-   for (int i = 0; i < most / 2; i++) { pool(rows.get(i), 1, rows.remove(i + 1)); }
- }
- if (isLastComplete() && rows.size() < most) {
-   rows.add(new double[SUMS + length]);
-   last()[START] = time;
- }
- double[] row = last();
- moments.pool(row, SUMS, row[WEIGHT], sample, 0, weight, weight);
- row[END] = time;
+    /** Adds a sample, and returns whether it completes a batch. Numbers beyond its length are ignored. */
+    public boolean add(double time, double weight, double[] sample) {
+        if (isLastComplete() && rows.size() == most) {
+            for (int i = 0; i < most / 2; i++) {
+                pool(rows.get(i), 1, rows.remove(i + 1));
+            }
+        }
+        if (isLastComplete() && rows.size() < most) {
+            rows.add(new double[SUMS + length]);
+            last()[START] = time;
+        }
+        double[] row = last();
+        moments.pool(row, SUMS, row[WEIGHT], sample, 0, weight, weight);
+        row[END] = time;
         row[SAMPLES]++;
         row[WEIGHT] += weight;
-        return isLastComplete(); }
+        return isLastComplete();
+    }
 
-/** Adds a batch to another, or with the sign −1 takes it out. */
-private void pool(double[] into, int sign, double[] row) {
- moments.pool(into, SUMS, into[WEIGHT], row, SUMS, sign, sign * row[WEIGHT]);
- into[END] = row[END];
- into[SAMPLES] += sign * row[SAMPLES];
- into[WEIGHT] += sign * row[WEIGHT];
-}
+    /** Adds a batch to another, or with the sign −1 takes it out. */
+    private void pool(double[] into, int sign, double[] row) {
+        moments.pool(into, SUMS, into[WEIGHT], row, SUMS, sign, sign * row[WEIGHT]);
+        into[END] = row[END];
+        into[SAMPLES] += sign * row[SAMPLES];
+        into[WEIGHT] += sign * row[WEIGHT];
+    }
 
     private double[] last() {
         return rows.get(rows.size() - 1);
@@ -158,20 +163,28 @@ private void pool(double[] into, int sign, double[] row) {
     }
 
     /** The sum of the weights of a batch's samples. */
-public double weight(int batch) { return rows.get(batch)[WEIGHT]; }
+    public double weight(int batch) {
+        return rows.get(batch)[WEIGHT];
+    }
 
-public Moments moments() { return moments; }
+    public Moments moments() {
+        return moments;
+    }
 
-/** A batch as it is kept: {@link #SUMS} numbers that describe it, and then its sums. Shared, not copied. */
-public double[] row(int batch) { return rows.get(batch); }
+    /** A batch as it is kept: {@link #SUMS} numbers that describe it, and then its sums. Shared, not copied. */
+    public double[] row(int batch) {
+        return rows.get(batch);
+    }
 
-/** Replaces the batches by empty ones, for their {@link #row}s to be filled in. */
-public void reset(int count) {
- rows.clear();
- for (int i = 0; i < count; i++) { rows.add(new double[SUMS + length]); }
-}
+    /** Replaces the batches by empty ones, for their {@link #row}s to be filled in. */
+    public void reset(int count) {
+        rows.clear();
+        for (int i = 0; i < count; i++) {
+            rows.add(new double[SUMS + length]);
+        }
+    }
 
-/** Everything that {@link #restore} needs: the batches one after another. */
+    /** Everything that {@link #restore} needs: the batches one after another. */
     public double[] saved() {
         return rows.stream().flatMapToDouble(Arrays::stream).toArray();
     }

@@ -26,14 +26,20 @@ public final class Moments {
 
     /** The variances of some consecutive quantities, and their covariances. */
     public static List<Pair> among(int first, int count) {
-        return IntStream.range(first, first + count).boxed()
-            .flatMap(i -> IntStream.range(i, first + count).mapToObj(j -> new Pair(i, j))).toList();
+        return IntStream.range(first, first + count)
+                .boxed()
+                .flatMap(i -> IntStream.range(i, first + count).mapToObj(j -> new Pair(i, j)))
+                .toList();
     }
 
-    public int quantities() { return quantities; }
+    public int quantities() {
+        return quantities;
+    }
 
     /** The numbers at each site. */
-    public int members() { return quantities + a.length; }
+    public int members() {
+        return quantities + a.length;
+    }
 
     /** The covariance of two quantities at a site of a sample. */
     public double covariance(double[] sample, int site, int first, int second) {
@@ -66,7 +72,9 @@ public final class Moments {
     }
 
     /** The root of a variance, which round-off can leave just below zero. */
-    public static double rms(double variance) { return Math.sqrt(Math.max(0, variance)); }
+    public static double rms(double variance) {
+        return Math.sqrt(Math.max(0, variance));
+    }
 
     /** Adds the weighted products of some deviations to the covariances of the site that starts at {@code at}. */
     public void addProducts(double[] sums, int at, double weight, double[] deviations) {
@@ -75,20 +83,25 @@ public final class Moments {
         }
     }
 
-    /** The same for the points from {@code from} to {@code to} of values given as [quantity][point], about the means in the sums. */
-public void addProducts(double[] sums, int at, double[] weights, double[][] values, int from, int to) {
- for (int k = 0; k < a.length; k++) {
-  double[] first = values[a[k]];
-  double[] second = values[b[k]];
-  double one = sums[at + a[k]];
-  double other = sums[at + b[k]];
-  double sum = 0;
-  for (int i = from; i < to; i++) { sum += weights[i] * (first[i] - one) * (second[i] - other); }
-  sums[at + quantities + k] += sum;
- }
-}
+    /**
+     * The same for the points from {@code from} to {@code to} of values given as [quantity][point], about the means in
+     * the sums.
+     */
+    public void addProducts(double[] sums, int at, double[] weights, double[][] values, int from, int to) {
+        for (int k = 0; k < a.length; k++) {
+            double[] first = values[a[k]];
+            double[] second = values[b[k]];
+            double one = sums[at + a[k]];
+            double other = sums[at + b[k]];
+            double sum = 0;
+            for (int i = from; i < to; i++) {
+                sum += weights[i] * (first[i] - one) * (second[i] - other);
+            }
+            sums[at + quantities + k] += sum;
+        }
+    }
 
-/**
+    /**
      * Adds to sums of the weight {@code held} others of the weight {@code added}, which are {@code scale} times the
      * numbers given. The covariances gain the spread between the two means (Chan, Golub and LeVeque 1979). A negative
      * weight takes the others out again.

@@ -28,7 +28,9 @@ public record BoundaryCondition(
         OptionalDouble backflow,
         Expr flux,
         boolean monotone,
-        Optional<List<Double>> torqueCentre, Optional<WallModel> wallModel, Optional<InflowTurbulence> turbulence) {
+        Optional<List<Double>> torqueCentre,
+        Optional<WallModel> wallModel,
+        Optional<InflowTurbulence> turbulence) {
     /** The ending of the key that gives a field's flux on a boundary. */
     public static final String FLUX = "_flux";
 

@@ -18,9 +18,11 @@ public interface Flow {
     double viscosity();
 
     /** μ/√ρ, which over the root of the wall shear stress is the length of a wall unit. */
-default Expr wallViscosity() { return Expr.of(viscosity()); }
+    default Expr wallViscosity() {
+        return Expr.of(viscosity());
+    }
 
-/** (u·n) ρu − σn, the momentum that leaves the fluid through a boundary. */
+    /** (u·n) ρu − σn, the momentum that leaves the fluid through a boundary. */
     Vec momentumFlux();
 
     /** The part of that flux which the weak form does not integrate by parts, and so leaves out of its reactions. */

@@ -31,27 +31,46 @@ public record Homogeneity(List<Integer> directions, Optional<CircularSection> az
 
     /** Those that neither the mesh, nor the equations, nor their boundary conditions single out a place along. */
     public static Homogeneity of(Mesh mesh, Problem problem) {
-        Set<Symbol> used = Expr.symbols(Stream.of(Stream.of(problem.volume()), problem.surfaces().stream().map(Surface::integrand),
-            problem.prescribed().stream().map(Prescribed::value)).flatMap(Function.identity()).toList());
+        Set<Symbol> used = Expr.symbols(Stream.of(
+                        Stream.of(problem.volume()),
+                        problem.surfaces().stream().map(Surface::integrand),
+                        problem.prescribed().stream().map(Prescribed::value))
+                .flatMap(Function.identity())
+                .toList());
         return new Homogeneity(
-            IntStream.range(0, mesh.dimension()).filter(d -> isStraight(mesh, d) && mesh.patch(0).axis(d).isPeriodic() && !used.contains(Coordinate.along(d))).boxed().toList(),
-            CircularSection.of(mesh).filter(section -> new Axisymmetry(mesh, problem, section).holds()));
+                IntStream.range(0, mesh.dimension())
+                        .filter(d -> isStraight(mesh, d)
+                                && mesh.patch(0).axis(d).isPeriodic()
+                                && !used.contains(Coordinate.along(d)))
+                        .boxed()
+                        .toList(),
+                CircularSection.of(mesh).filter(section -> new Axisymmetry(mesh, problem, section).holds()));
     }
 
     /** Whether every patch is swept along a coordinate, over the same interval, so that a mean along it exists. */
     public static boolean isStraight(Mesh mesh, int direction) {
         Basis first = mesh.patch(0).axis(direction);
-        return direction < mesh.dimension() && mesh.patches().stream().allMatch(patch ->
-            direction >= patch.shape().map(Shape::dimension).orElse(0)
-            && patch.axis(direction).breakAt(0) == first.breakAt(0) && patch.axis(direction).length() == first.length());
+        return direction < mesh.dimension()
+                && mesh.patches().stream()
+                        .allMatch(patch ->
+                                direction >= patch.shape().map(Shape::dimension).orElse(0)
+                                        && patch.axis(direction).breakAt(0) == first.breakAt(0)
+                                        && patch.axis(direction).length() == first.length());
     }
 
-    public boolean has(int direction) { return directions.contains(direction); }
+    public boolean has(int direction) {
+        return directions.contains(direction);
+    }
 
     public List<String> names() {
-        return Stream.concat(azimuth.stream().map(section -> NAMES.get(3)), directions.stream().map(NAMES::get)).toList();
+        return Stream.concat(
+                        azimuth.stream().map(section -> NAMES.get(3)),
+                        directions.stream().map(NAMES::get))
+                .toList();
     }
 
     /** A number that tells it from the others of the same mesh. */
-    public int code() { return names().stream().mapToInt(name -> 1 << NAMES.indexOf(name)).sum(); }
+    public int code() {
+        return names().stream().mapToInt(name -> 1 << NAMES.indexOf(name)).sum();
+    }
 }

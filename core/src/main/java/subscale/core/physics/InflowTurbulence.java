@@ -18,7 +18,8 @@ public sealed interface InflowTurbulence {
     /** The velocity that the boundary is held at. */
     default Vec velocity(Vec given) {
         int n = given.size();
-        return given.times(Expr.ONE.minus(Expr.of(new Slot(level(), n, Derivative.VALUE)))).plus(new Field("inflow", 0, n, n, false, level()).value());
+        return given.times(Expr.ONE.minus(Expr.of(new Slot(level(), n, Derivative.VALUE))))
+                .plus(new Field("inflow", 0, n, n, false, level()).value());
     }
 
     /** Random eddies with these Reynolds stresses and this integral length, on top of the given velocity. */

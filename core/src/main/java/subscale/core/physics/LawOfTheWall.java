@@ -22,7 +22,9 @@ public final class LawOfTheWall {
 
     /** u_τ from the speed at the distance y. Roughness of the sand-grain height k_s lengthens the wall unit. */
     public static double frictionVelocity(double speed, double y, double viscosity, double roughness) {
-        if (!(speed > 0)) { return 0; }
+        if (!(speed > 0)) {
+            return 0;
+        }
         // The secant method on u_τ u⁺ − speed, which rises and is nearly straight.
         double before = 0;
         double missed = -speed;
@@ -40,11 +42,15 @@ public final class LawOfTheWall {
     /** The flux per difference of the scalar across the distance y, by Kader's (1981) profile. At rest it is κ/y. */
     public static double conductance(double uTau, double y, double viscosity, double diffusivity) {
         double yPlus = y * uTau / viscosity;
-        if (!(yPlus > 1e-6)) { return diffusivity / y; }
+        if (!(yPlus > 1e-6)) {
+            return diffusivity / y;
+        }
         double prandtl = viscosity / diffusivity;
         double linear = prandtl * yPlus;
         double blend = 0.01 * (linear * linear) * (linear * linear) / (1 + 5 * prandtl * prandtl * linear);
         double offset = 3.85 * Math.cbrt(prandtl) - 1.3;
-        return uTau / (linear * Math.exp(-blend) + (2.12 * Math.log((1 + yPlus) * prandtl) + offset * offset) * Math.exp(-1 / blend));
+        return uTau
+                / (linear * Math.exp(-blend)
+                        + (2.12 * Math.log((1 + yPlus) * prandtl) + offset * offset) * Math.exp(-1 / blend));
     }
 }

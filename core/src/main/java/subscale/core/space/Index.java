@@ -33,9 +33,11 @@ public record Index(int x, int y, int z) {
     }
 
     /** In the order of arrays, whose last index runs fastest. */
-public int[] zyx() { return new int[] {z, y, x}; }
+    public int[] zyx() {
+        return new int[] {z, y, x};
+    }
 
-/** The number of positions in a lattice of this extent. */
+    /** The number of positions in a lattice of this extent. */
     public long volume() {
         return (long) x * y * z;
     }

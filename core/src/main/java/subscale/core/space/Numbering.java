@@ -70,9 +70,11 @@ public final class Numbering {
         return found;
     }
 
-    boolean isJoined(Face face) { return joints.get(face.patch()).stream().anyMatch(joint -> joint.first().equals(face)); }
+    boolean isJoined(Face face) {
+        return joints.get(face.patch()).stream().anyMatch(joint -> joint.first().equals(face));
+    }
 
-private int layer(Face face) {
+    private int layer(Face face) {
         return face.side().isUpper() ? lattice[face.patch()].get(face.side().direction()) - 1 : 0;
     }
 

@@ -30,6 +30,7 @@ public final class PointGrid {
 
     /** The box of the functions that are not zero at the points. */
     private final Index firstFunction;
+
     private final Index functions;
 
     /** One over the NURBS weight function at each point; empty where the basis is polynomial. */
@@ -46,14 +47,17 @@ public final class PointGrid {
         this.count = count;
         Patch patch = block.patch();
         firstFunction = Index.of(d -> patch.axis(d).first(stations.get(d).element(from.get(d))));
-        functions = Index.of(d -> patch.axis(d).end(stations.get(d).element(from.get(d) + count.get(d) - 1))).minus(firstFunction);
+        functions = Index.of(d -> patch.axis(d).end(stations.get(d).element(from.get(d) + count.get(d) - 1)))
+                .minus(firstFunction);
         reciprocals = new double[block.weights().length > 0 ? size() : 0];
         if (reciprocals.length > 0) {
             spline(new double[0], -1, reciprocals, 0, new Scratch());
             Arrays.setAll(reciprocals, i -> 1 / reciprocals[i]);
         }
         if (patch.isPiolaMapped()) {
-            forEach(at -> piola.add(patch.piola(IntStream.range(0, 3).mapToDouble(d -> stations.get(d).position(at.get(d))).toArray())));
+            forEach(at -> piola.add(patch.piola(IntStream.range(0, 3)
+                    .mapToDouble(d -> stations.get(d).position(at.get(d)))
+                    .toArray())));
         }
     }
 
@@ -64,7 +68,8 @@ public final class PointGrid {
             Block block = local.block();
             if (block.patch() == patch) {
                 Index from = Index.of(d -> stations.get(d).before(block.from().get(d)));
-                Index count = Index.of(d -> stations.get(d).before(block.to().get(d))).minus(from);
+                Index count =
+                        Index.of(d -> stations.get(d).before(block.to().get(d))).minus(from);
                 if (count.volume() > 0) {
                     parts.add(new PointGrid(local, stations, space.fields(), from, count));
                 }
@@ -74,25 +79,41 @@ public final class PointGrid {
     }
 
     /** The grid of a single point, on the one rank that holds it. */
-public static Optional<PointGrid> at(LocalSpace space, Location point) {
- Patch patch = space.mesh().patch(point.patch());
- return of(space, point.patch(), Stream.of(0, 1, 2).map(d -> Stations.at(patch.axis(d), point.parameters().get(d))).toList()).stream().findAny();
-}
+    public static Optional<PointGrid> at(LocalSpace space, Location point) {
+        Patch patch = space.mesh().patch(point.patch());
+        return of(
+                        space,
+                        point.patch(),
+                        Stream.of(0, 1, 2)
+                                .map(d -> Stations.at(
+                                        patch.axis(d), point.parameters().get(d)))
+                                .toList())
+                .stream()
+                .findAny();
+    }
 
-public int size() { return Math.toIntExact(count.volume()); }
+    public int size() {
+        return Math.toIntExact(count.volume());
+    }
 
     /** The stations of its first point. */
-public Index from() { return from; }
+    public Index from() {
+        return from;
+    }
 
-/** Visits the points by their stations, in the order of the values. */
-    public void forEach(Index.Visitor visitor) { count.forEach(at -> visitor.visit(from.plus(at))); }
+    /** Visits the points by their stations, in the order of the values. */
+    public void forEach(Index.Visitor visitor) {
+        count.forEach(at -> visitor.visit(from.plus(at)));
+    }
 
     /** Sets {@code values[field][at + point]} for the leading scalar fields of a vector whose ghosts are current. */
     public void evaluate(double[] vector, double[][] values, int at, Scratch scratch) {
         for (int f = 0; f < values.length; f++) {
             double[] row = values[f];
             spline(vector, f, row, at, scratch);
-            for (int i = 0; i < reciprocals.length; i++) { row[at + i] *= reciprocals[i]; }
+            for (int i = 0; i < reciprocals.length; i++) {
+                row[at + i] *= reciprocals[i];
+            }
         }
         int dimension = block.patch().dimension();
         for (int i = 0; i < piola.size(); i++) {
@@ -160,7 +181,9 @@ public Index from() { return from; }
                 } else {
                     for (int m = 0; m < length; m++, i += inStep, o += outStep) {
                         double sum = 0;
-                        for (int a = 0; a < width; a++) { sum += table[width * station + a] * in[i + a * inner]; }
+                        for (int a = 0; a < width; a++) {
+                            sum += table[width * station + a] * in[i + a * inner];
+                        }
                         out[o] = sum;
                     }
                 }

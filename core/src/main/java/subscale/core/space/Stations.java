@@ -22,20 +22,27 @@ public final class Stations {
     }
 
     private double[] table(Basis axis, boolean lower) {
-        return IntStream.range(0, size()).mapToObj(i -> axis.evaluate(elements[i], positions[i], 0, lower))
-            .flatMapToDouble(Arrays::stream).toArray();
+        return IntStream.range(0, size())
+                .mapToObj(i -> axis.evaluate(elements[i], positions[i], 0, lower))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
     }
 
     /** Each has the weight 1. */
     public static Stations at(Basis axis, double... positions) {
-        return new Stations(axis, positions.clone(), Arrays.stream(positions).map(x -> 1).toArray());
+        return new Stations(
+                axis, positions.clone(), Arrays.stream(positions).map(x -> 1).toArray());
     }
 
     /** The ends of equal parts of every element, as in the field files. */
     public static Stations lattice(Basis axis, int perElement) {
-        return at(axis, IntStream.rangeClosed(0, axis.degree() == 0 ? 0 : axis.elements() * perElement)
-            .mapToDouble(i -> i % perElement == 0 ? axis.breakAt(i / perElement)
-                : axis.position(i / perElement, 2.0 * (i % perElement) / perElement - 1)).toArray());
+        return at(
+                axis,
+                IntStream.rangeClosed(0, axis.degree() == 0 ? 0 : axis.elements() * perElement)
+                        .mapToDouble(i -> i % perElement == 0
+                                ? axis.breakAt(i / perElement)
+                                : axis.position(i / perElement, 2.0 * (i % perElement) / perElement - 1))
+                        .toArray());
     }
 
     /** Gauss points, whose weights give the integral along the direction. */
@@ -48,25 +55,39 @@ public final class Stations {
         return new Stations(axis, positions, weights);
     }
 
-    public int size() { return positions.length; }
+    public int size() {
+        return positions.length;
+    }
 
-    public double position(int station) { return positions[station]; }
+    public double position(int station) {
+        return positions[station];
+    }
 
-    public double weight(int station) { return weights[station]; }
+    public double weight(int station) {
+        return weights[station];
+    }
 
     /** A station between two elements belongs to the upper one. */
-    public int element(int station) { return elements[station]; }
+    public int element(int station) {
+        return elements[station];
+    }
 
     /** The number of stations in the elements before this one. */
     public int before(int element) {
         int low = 0;
         for (int high = size(); low < high; ) {
             int middle = (low + high) >>> 1;
-            if (elements[middle] < element) { low = middle + 1; } else { high = middle; }
+            if (elements[middle] < element) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
         }
         return low;
     }
 
     /** The functions of each station's element, as [station][function]. Read only. */
-    double[] values(boolean lower) { return lower ? lowered : values; }
+    double[] values(boolean lower) {
+        return lower ? lowered : values;
+    }
 }

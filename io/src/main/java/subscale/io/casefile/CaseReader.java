@@ -67,7 +67,9 @@ public record CaseReader(
                 ExactSection.SECTION,
                 TimeSection.with(integrators),
                 SolverSection.with(preconditioners),
-                StatisticsSection.SECTION, ScalesSection.SECTION, Sampling.PROBES,
+                StatisticsSection.SECTION,
+                ScalesSection.SECTION,
+                Sampling.PROBES,
                 Sampling.LINES,
                 Sampling.AVERAGES,
                 OutputSection.SECTION,
@@ -141,8 +143,9 @@ public record CaseReader(
         Optional<TimeSection> time = attempt(() -> TimeSection.read(reading));
         Optional<SolverSection> solver = attempt(() -> SolverSection.read(reading));
         Optional<StatisticsSection> statistics = reading.has(StatisticsSection.SECTION)
-                ? attempt(() -> StatisticsSection.read(reading)) : Optional.empty();
-Optional<ScalesSection> scales = attempt(() -> ScalesSection.read(reading));
+                ? attempt(() -> StatisticsSection.read(reading))
+                : Optional.empty();
+        Optional<ScalesSection> scales = attempt(() -> ScalesSection.read(reading));
         Optional<OutputSection> output = attempt(() -> OutputSection.read(reading));
         Optional<CheckpointSection> checkpoint = attempt(() -> CheckpointSection.read(reading));
         Optional<Sampling> sampling = attempt(() -> Sampling.read(reading));
@@ -165,7 +168,9 @@ Optional<ScalesSection> scales = attempt(() -> ScalesSection.read(reading));
                 exact.orElseThrow(),
                 time.orElseThrow(),
                 solver.orElseThrow(),
-                statistics, scales.orElseThrow(), output.orElseThrow(),
+                statistics,
+                scales.orElseThrow(),
+                output.orElseThrow(),
                 checkpoint.orElseThrow(),
                 sampling.orElseThrow(),
                 reference.orElseThrow(),

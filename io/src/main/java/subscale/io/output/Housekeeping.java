@@ -111,7 +111,9 @@ public final class Housekeeping {
         refuseAny(Stream.of(folder.statisticsCsv(), folder.spectrumCsv())
                 .limit(RunFiles.hasSpectrum(input) ? 2 : 1)
                 .filter(file -> Files.exists(file, NOFOLLOW_LINKS) && !RunFiles.isAveraged(file)));
-refuseAny(new RunFiles(folder).inTheWayOf(input, List.of()).filter(file -> file.startsWith(folder.statistics().path())));
+        refuseAny(new RunFiles(folder)
+                .inTheWayOf(input, List.of())
+                .filter(file -> file.startsWith(folder.statistics().path())));
     }
 
     /** A figure of ours holds its own name, so the user's drawings and renamed copies are not among these. */
@@ -141,9 +143,11 @@ refuseAny(new RunFiles(folder).inTheWayOf(input, List.of()).filter(file -> file.
     }
 
     /** Removes a series of fields, with its points and its list. */
-public void removeFields() { new RunFiles(folder).ownFields().forEach(RunFolder::delete); }
+    public void removeFields() {
+        new RunFiles(folder).ownFields().forEach(RunFolder::delete);
+    }
 
-public void removeSnapshotsAfter(long step) {
+    public void removeSnapshotsAfter(long step) {
         folder.snapshots().stream()
                 .filter(file -> RunFolder.stepOf(file) > step && Signature.isOn(file, FieldSeries.SNAPSHOT_FORMAT))
                 .forEach(RunFolder::delete);
@@ -163,7 +167,12 @@ public void removeSnapshotsAfter(long step) {
                         folder.lines(),
                         folder.walls(),
                         folder.mean().path(),
-                        folder.mean().fields(), folder.statistics().path(), folder.statistics().fields(), folder.statistics().lines(), folder.statistics().walls(), folder.statistics().spectra(),
+                        folder.mean().fields(),
+                        folder.statistics().path(),
+                        folder.statistics().fields(),
+                        folder.statistics().lines(),
+                        folder.statistics().walls(),
+                        folder.statistics().spectra(),
                         folder.checkpoints())
                 .forEach(Housekeeping::requireFolder);
     }

@@ -79,9 +79,15 @@ final class RunFiles {
                 .averages()
                 .filter(Sampling.Averages::fields)
                 .isPresent());
-        addFields(folder.statistics(), input -> input.statistics().filter(StatisticsSection::fields).isPresent());
-add(folder.statistics().summary(), file -> Signature.isOn(file, Summary.OF_STATISTICS.name()), RunFiles::hasStatistics);
-names(folder.checkpoints(), RunFolder.STEP_FILE) .forEach(file -> add(file, format(Checkpoint.FORMAT), input -> true));
+        addFields(
+                folder.statistics(),
+                input -> input.statistics().filter(StatisticsSection::fields).isPresent());
+        add(
+                folder.statistics().summary(),
+                file -> Signature.isOn(file, Summary.OF_STATISTICS.name()),
+                RunFiles::hasStatistics);
+        names(folder.checkpoints(), RunFolder.STEP_FILE)
+                .forEach(file -> add(file, format(Checkpoint.FORMAT), input -> true));
     }
 
     private void addFields(RunFolder series, Predicate<Case> needed) {
@@ -100,31 +106,56 @@ names(folder.checkpoints(), RunFolder.STEP_FILE) .forEach(file -> add(file, form
         add(folder.statisticsCsv(), averaged, RunFiles::hasStatistics);
         add(folder.spectrumCsv(), averaged, RunFiles::hasSpectrum);
         addLinesAndWalls(folder, run, input -> true, false);
-String averaging = run.contains("[statistics]") ? run : "";
-RunFolder statistics = folder.statistics();
-addLinesAndWalls(statistics, averaging, RunFiles::hasStatistics, true);
-for (Path file : names(statistics.spectra(), Pattern.compile("(wall|probe)-.+\\.csv"))) {
- String name = stem(file).substring(stem(file).indexOf('-') + 1);
- boolean wall = stem(file).startsWith("wall");
- add(file, wall ? namesWall(averaging, name) : averaging.contains("\n" + name + " = ["), table(RunFolder.SPECTRUM_HEADER),
-  input -> hasStatistics(input) && (wall ? namesWall(input.toToml(), name) : input.sampling().probes().containsKey(name)));
-}
-names(statistics.path(), Pattern.compile("correlation-[xyz]\\.csv")).forEach(file -> add(file, !averaging.isEmpty(), table(RunFolder.CORRELATION_HEADER), RunFiles::hasStatistics));
-}
+        String averaging = run.contains("[statistics]") ? run : "";
+        RunFolder statistics = folder.statistics();
+        addLinesAndWalls(statistics, averaging, RunFiles::hasStatistics, true);
+        for (Path file : names(statistics.spectra(), Pattern.compile("(wall|probe)-.+\\.csv"))) {
+            String name = stem(file).substring(stem(file).indexOf('-') + 1);
+            boolean wall = stem(file).startsWith("wall");
+            add(
+                    file,
+                    wall ? namesWall(averaging, name) : averaging.contains("\n" + name + " = ["),
+                    table(RunFolder.SPECTRUM_HEADER),
+                    input -> hasStatistics(input)
+                            && (wall
+                                    ? namesWall(input.toToml(), name)
+                                    : input.sampling().probes().containsKey(name)));
+        }
+        names(statistics.path(), Pattern.compile("correlation-[xyz]\\.csv"))
+                .forEach(file ->
+                        add(file, !averaging.isEmpty(), table(RunFolder.CORRELATION_HEADER), RunFiles::hasStatistics));
+    }
 
-/** @param anyWall whether every boundary may get a file; if not, {@link #inTheWayOf} is told which */
-private void addLinesAndWalls(RunFolder parent, String run, Predicate<Case> writes, boolean anyWall) {
-Pattern csv = Pattern.compile(".+\\.csv");
-for (Path file : names(parent.lines(), csv)) { String name = stem(file);
- add(file, run.contains("[lines." + name + "]"), table(RunFolder.LINE_HEADER), writes.and(input -> input.sampling().lines().containsKey(name))); }
-for (Path file : names(parent.walls(), csv)) {
- add(file, namesWall(run, stem(file)), some -> Files.isRegularFile(file, NOFOLLOW_LINKS) && RunFolder.isWall(file), writes.and(input -> anyWall && namesWall(input.toToml(), stem(file)))); }
-}
+    /** @param anyWall whether every boundary may get a file; if not, {@link #inTheWayOf} is told which */
+    private void addLinesAndWalls(RunFolder parent, String run, Predicate<Case> writes, boolean anyWall) {
+        Pattern csv = Pattern.compile(".+\\.csv");
+        for (Path file : names(parent.lines(), csv)) {
+            String name = stem(file);
+            add(
+                    file,
+                    run.contains("[lines." + name + "]"),
+                    table(RunFolder.LINE_HEADER),
+                    writes.and(input -> input.sampling().lines().containsKey(name)));
+        }
+        for (Path file : names(parent.walls(), csv)) {
+            add(
+                    file,
+                    namesWall(run, stem(file)),
+                    some -> Files.isRegularFile(file, NOFOLLOW_LINKS) && RunFolder.isWall(file),
+                    writes.and(input -> anyWall && namesWall(input.toToml(), stem(file))));
+        }
+    }
 
-private static boolean namesWall(String run, String stem) { return stem.equals("walls") || tableOfWall(stem).matcher(run).find(); }
+    private static boolean namesWall(String run, String stem) {
+        return stem.equals("walls") || tableOfWall(stem).matcher(run).find();
+    }
 
-/** The files of the folder's own series of fields. */
-List<Path> ownFields() { return own().stream().filter(file -> file.equals(folder.fieldIndex()) || file.startsWith(folder.fields())).toList(); }
+    /** The files of the folder's own series of fields. */
+    List<Path> ownFields() {
+        return own().stream()
+                .filter(file -> file.equals(folder.fieldIndex()) || file.startsWith(folder.fields()))
+                .toList();
+    }
 
     /** The name of a wall's file has _ for any character of the boundary's name that is not plain. */
     private static Pattern tableOfWall(String stem) {

@@ -28,8 +28,8 @@ public final class RunFolder {
     public static final FileFormat REFERENCE_FORMAT = new FileFormat("subscale-reference", 1);
 
     static final String SPECTRUM_HEADER = "frequency,";
-static final String CORRELATION_HEADER = "separation,";
-static final String LINE_HEADER = "distance,x,y,";
+    static final String CORRELATION_HEADER = "separation,";
+    static final String LINE_HEADER = "distance,x,y,";
     static final Pattern STEP_FILE = Pattern.compile("step-[0-9]{8,18}\\.h5");
 
     private Supplier<Path> place;
@@ -108,45 +108,76 @@ static final String LINE_HEADER = "distance,x,y,";
     }
 
     /** The statistics of any flow, with a summary, fields, lines and walls like those of a run. */
-public RunFolder statistics() { return new RunFolder(() -> path().resolve("statistics")); }
+    public RunFolder statistics() {
+        return new RunFolder(() -> path().resolve("statistics"));
+    }
 
-/** Replaces the summary in {@link #statistics}. Called by one rank. */
-public void writeStatistics(Map<String, Object> results) {
- makeFolder(statistics().path());
- Summary.write(statistics().summary(), Summary.OF_STATISTICS, results);
-}
+    /** Replaces the summary in {@link #statistics}. Called by one rank. */
+    public void writeStatistics(Map<String, Object> results) {
+        makeFolder(statistics().path());
+        Summary.write(statistics().summary(), Summary.OF_STATISTICS, results);
+    }
 
-Path spectra() { return path().resolve("spectra"); }
+    Path spectra() {
+        return path().resolve("spectra");
+    }
 
-public List<Path> spectrumFiles() { return tables(spectra(), "", SPECTRUM_HEADER); }
+    public List<Path> spectrumFiles() {
+        return tables(spectra(), "", SPECTRUM_HEADER);
+    }
 
-public void writeSpectrum(String name, Table table) { replace(spectra().resolve(name + ".csv"), file -> Csv.startsWith(file, SPECTRUM_HEADER), table); }
+    public void writeSpectrum(String name, Table table) {
+        replace(spectra().resolve(name + ".csv"), file -> Csv.startsWith(file, SPECTRUM_HEADER), table);
+    }
 
-public void removeSpectrum(String name) { remove(spectra().resolve(name + ".csv"), SPECTRUM_HEADER); }
+    public void removeSpectrum(String name) {
+        remove(spectra().resolve(name + ".csv"), SPECTRUM_HEADER);
+    }
 
-private Path correlation(String axis) { return path().resolve("correlation-" + axis + ".csv"); }
+    private Path correlation(String axis) {
+        return path().resolve("correlation-" + axis + ".csv");
+    }
 
-public List<Path> correlationFiles() { return tables(path(), "correlation-", CORRELATION_HEADER); }
+    public List<Path> correlationFiles() {
+        return tables(path(), "correlation-", CORRELATION_HEADER);
+    }
 
-public void writeCorrelation(String axis, Table table) { replace(correlation(axis), file -> Csv.startsWith(file, CORRELATION_HEADER), table); }
+    public void writeCorrelation(String axis, Table table) {
+        replace(correlation(axis), file -> Csv.startsWith(file, CORRELATION_HEADER), table);
+    }
 
-public void removeCorrelation(String axis) { remove(correlation(axis), CORRELATION_HEADER); }
+    public void removeCorrelation(String axis) {
+        remove(correlation(axis), CORRELATION_HEADER);
+    }
 
-public void removeWall(String name) { remove(wall(name), "x,y,z,area,"); }
+    public void removeWall(String name) {
+        remove(wall(name), "x,y,z,area,");
+    }
 
-private static void remove(Path file, String header) { if (Files.isRegularFile(file, NOFOLLOW_LINKS) && Csv.startsWith(file, header)) { delete(file); } }
+    private static void remove(Path file, String header) {
+        if (Files.isRegularFile(file, NOFOLLOW_LINKS) && Csv.startsWith(file, header)) {
+            delete(file);
+        }
+    }
 
-private static List<Path> tables(Path folder, String prefix, String header) {
- return list(folder, name -> name.startsWith(prefix) && name.endsWith(".csv")).stream().filter(file -> Csv.startsWith(file, header)).toList();
-}
+    private static List<Path> tables(Path folder, String prefix, String header) {
+        return list(folder, name -> name.startsWith(prefix) && name.endsWith(".csv")).stream()
+                .filter(file -> Csv.startsWith(file, header))
+                .toList();
+    }
 
-/** The file of a line, if there is one that can be read. */
-public Optional<Table> readLine(String name) {
- try { return Optional.of(line(name)).filter(file -> Csv.startsWith(file, LINE_HEADER)).map(Table::readCsv); }
- catch (StorageException damaged) { return Optional.empty(); }
-}
+    /** The file of a line, if there is one that can be read. */
+    public Optional<Table> readLine(String name) {
+        try {
+            return Optional.of(line(name))
+                    .filter(file -> Csv.startsWith(file, LINE_HEADER))
+                    .map(Table::readCsv);
+        } catch (StorageException damaged) {
+            return Optional.empty();
+        }
+    }
 
-public Path line(String name) {
+    public Path line(String name) {
         return lines().resolve(name + ".csv");
     }
 
@@ -156,7 +187,8 @@ public Path line(String name) {
 
     /** The line files, by name. Other tables that the user keeps among them have other columns. */
     public List<Path> lineFiles() {
-        return tables(lines(), "", LINE_HEADER); }
+        return tables(lines(), "", LINE_HEADER);
+    }
 
     Path walls() {
         return path().resolve("walls");

@@ -21,17 +21,21 @@ public final class Summary {
     public static final FileFormat FORMAT = new FileFormat("subscale-summary", 1);
 
     /** The entry {@code statistics} by itself, which follows the window when that is moved. */
-public static final FileFormat OF_STATISTICS = new FileFormat("subscale-summary-of-statistics", 1);
+    public static final FileFormat OF_STATISTICS = new FileFormat("subscale-summary-of-statistics", 1);
 
-private Summary() {}
+    private Summary() {}
 
     /**
      * Replaces the file atomically, keeping the order of the maps. Called by one rank. Values are strings, numbers,
      * booleans, {@code double[]}, and maps and lists of these. JSON has no NaN or infinity, so they become null.
      */
-    public static void write(Path file, Map<String, ?> entries) { write(file, FORMAT, entries); }
+    public static void write(Path file, Map<String, ?> entries) {
+        write(file, FORMAT, entries);
+    }
 
-static void write(Path file, FileFormat format, Map<String, ?> entries) { AtomicFile.writeText(file, text(file, format, entries)); }
+    static void write(Path file, FileFormat format, Map<String, ?> entries) {
+        AtomicFile.writeText(file, text(file, format, entries));
+    }
 
     /** Writes over the old text if a new file cannot be made: on a full disk, its blocks are the only room left. */
     public static void writeLast(Path file, Map<String, ?> entries) {

@@ -38,7 +38,9 @@ final class StatisticsCommand implements Runnable {
             return;
         }
         RunFolder run = RunFolder.at(folder);
-        if (!Files.exists(run.caseFile())) { throw new BadInputException(folder + " holds no statistics: there is no " + run.caseFile() + "."); }
+        if (!Files.exists(run.caseFile())) {
+            throw new BadInputException(folder + " holds no statistics: there is no " + run.caseFile() + ".");
+        }
         Case input = Registry.BUILT_IN
                 .reader()
                 .read(run.caseFile(), start == null ? List.of() : List.of("statistics.start=" + start));

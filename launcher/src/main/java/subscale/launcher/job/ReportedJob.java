@@ -34,9 +34,7 @@ public final class ReportedJob implements Reporter {
         // A run's own case file finds the data beside it, wherever they first came from.
         RunFolder home = RunFolder.at(input.folder());
         boolean stored = home.caseFile().endsWith(input.name() + ".toml") && !input.isOverridden(PATHS);
-        List<String> fields = input.reference().paths().isEmpty()
-                ? List.of()
-                : FieldMoments.names(Setup.of(input));
+        List<String> fields = input.reference().paths().isEmpty() ? List.of() : FieldMoments.names(Setup.of(input));
         try {
             references = References.of(input.reference(), home, stored, new ReferenceColumns(fields, notes::add));
         } catch (BadInputException | StorageException e) {

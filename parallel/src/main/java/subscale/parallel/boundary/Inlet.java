@@ -40,10 +40,12 @@ final class Inlet {
 
     /** The entries that the turbulence sets, ghosts included, and those of them that are held strongly. */
     private final BitSet free = new BitSet();
+
     private final int[] strong;
 
     /** The owned ones, and what each adds to the flux into the domain. */
     private final int[] crossing;
+
     private final double[] fluxes;
 
     /** Walls win where they meet the inflow. Collective. */
@@ -59,17 +61,27 @@ final class Inlet {
         Arrays.stream(equations.given()).forEach(held::clear);
         BitSet fixed = new BitSet();
         Arrays.stream(equations.fixed()).forEach(fixed::set);
-        Arrays.stream(domain.pointsOn(walls)).filter(point -> !domain.mesh().isDivConforming()).flatMap(point -> IntStream.range(point * fields, point * fields + n)).filter(fixed::get).forEach(held::set);
+        Arrays.stream(domain.pointsOn(walls))
+                .filter(point -> !domain.mesh().isDivConforming())
+                .flatMap(point -> IntStream.range(point * fields, point * fields + n))
+                .filter(fixed::get)
+                .forEach(held::set);
         Set<Integer> seen = new HashSet<>();
         faces.forEach(face -> add(face, seen));
         field = domain.vectors().create();
         nodes.forEach(node -> Arrays.fill(field, node.point * fields + node.from, node.point * fields + node.to, 1));
         domain.ghosts().update(field);
-        IntStream.range(0, domain.vectors().local()).filter(entry -> field[entry] > 0 && !held.get(entry)).forEach(free::set);
+        IntStream.range(0, domain.vectors().local())
+                .filter(entry -> field[entry] > 0 && !held.get(entry))
+                .forEach(free::set);
         Arrays.fill(field, 0);
         strong = Arrays.stream(equations.given()).filter(free::get).toArray();
-        double[] loads = domain.load(Region.surface(domain.space(), faces), new Field("velocity", 0, n, n, true).load(Normal.vector(n)), new Inputs());
-        crossing = free.stream().filter(entry -> entry < domain.vectors().owned()).toArray();
+        double[] loads = domain.load(
+                Region.surface(domain.space(), faces),
+                new Field("velocity", 0, n, n, true).load(Normal.vector(n)),
+                new Inputs());
+        crossing =
+                free.stream().filter(entry -> entry < domain.vectors().owned()).toArray();
         fluxes = Arrays.stream(crossing).mapToDouble(entry -> -loads[entry]).toArray();
     }
 
@@ -81,32 +93,48 @@ final class Inlet {
         int sharing = patch.isDivConforming() ? 1 : given.size();
         lattice.with(across, 1).forEach(onFace -> {
             for (int c = 0; c < given.size(); c += sharing) {
-                Index at = onFace.with(across, face.side().isUpper() ? lattice.get(across) - 1 : patch.placeOf(c, across, 0));
+                Index at = onFace.with(
+                        across, face.side().isUpper() ? lattice.get(across) - 1 : patch.placeOf(c, across, 0));
                 int point = space.find(space.numbering().number(face.patch(), at));
-                if (point >= 0 && point < space.ownedPoints() && !space.isGap(point * space.fields() + c) && seen.add(point * space.fields() + c)) {
+                if (point >= 0
+                        && point < space.ownedPoints()
+                        && !space.isGap(point * space.fields() + c)
+                        && seen.add(point * space.fields() + c)) {
                     nodes.add(new Node(face, at, point, c, c + sharing, patch.greville(c, at.x(), at.y(), at.z())));
                 }
             }
         });
     }
 
-    Domain domain() { return domain; }
+    Domain domain() {
+        return domain;
+    }
 
-    List<Node> nodes() { return nodes; }
+    List<Node> nodes() {
+        return nodes;
+    }
 
     /** The integrals of some expressions over the inflow at a time. Collective. */
-    double[] integrate(List<Expr> values, double time) { return domain.integrate(Region.surface(domain.space(), faces), values, new Inputs().at(time)); }
+    double[] integrate(List<Expr> values, double time) {
+        return domain.integrate(Region.surface(domain.space(), faces), values, new Inputs().at(time));
+    }
 
     /** The given velocity's part into the domain. */
-    Expr entering() { return given.dot(Normal.vector(given.size())).negate(); }
+    Expr entering() {
+        return given.dot(Normal.vector(given.size())).negate();
+    }
 
     /** The auxiliary field, whose owned entries are to be set before {@link #publish}. */
-    double[] field() { return field; }
+    double[] field() {
+        return field;
+    }
 
     /** What a vector carries into the domain. Collective. */
     double flux(double[] vector) {
         double sum = 0;
-        for (int i = 0; i < crossing.length; i++) { sum += fluxes[i] * vector[crossing[i]]; }
+        for (int i = 0; i < crossing.length; i++) {
+            sum += fluxes[i] * vector[crossing[i]];
+        }
         return domain.ranks().sum(sum);
     }
 
@@ -115,20 +143,31 @@ final class Inlet {
         int fields = domain.space().fields();
         for (int i = 0; i < nodes.size(); i++) {
             Node node = nodes.get(i);
-            for (int entry = node.point * fields + node.from; entry < node.point * fields + node.to; entry++) { field[entry] = free.get(entry) ? field[entry] : 0; }
+            for (int entry = node.point * fields + node.from; entry < node.point * fields + node.to; entry++) {
+                field[entry] = free.get(entry) ? field[entry] : 0;
+            }
         }
         if (replaced != field[given.size()]) {
-            for (int entry = given.size(); entry < domain.vectors().local(); entry += fields) { field[entry] = replaced; }
+            for (int entry = given.size(); entry < domain.vectors().local(); entry += fields) {
+                field[entry] = replaced;
+            }
         }
         domain.ghosts().update(field);
     }
 
-    void addTo(Inputs inputs) { inputs.with(level, field); }
+    void addTo(Inputs inputs) {
+        inputs.with(level, field);
+    }
 
     void impose(double[] x) {
-        for (int entry : strong) { x[entry] = (1 - field[given.size()]) * x[entry] + field[entry]; }
+        for (int entry : strong) {
+            x[entry] = (1 - field[given.size()]) * x[entry] + field[entry];
+        }
     }
 
     /** Whether the weak form reads the field, and so needs it at the stage of a step. */
-    boolean isWeak(Problem problem) { return Expr.symbols(problem.surfaces().stream().map(Surface::integrand).toList()).stream().anyMatch(symbol -> symbol instanceof Slot slot && slot.level() == level); }
+    boolean isWeak(Problem problem) {
+        return Expr.symbols(problem.surfaces().stream().map(Surface::integrand).toList()).stream()
+                .anyMatch(symbol -> symbol instanceof Slot slot && slot.level() == level);
+    }
 }

@@ -62,6 +62,7 @@ public final class ModelledWall implements AuxiliaryInput {
 
     /** The results at the matching points here, and their sums at the owned points that have some. */
     private final double[] results;
+
     private final double[] sums;
     private final int[] points;
     private final double[] counts;
@@ -70,21 +71,32 @@ public final class ModelledWall implements AuxiliaryInput {
     private final double[][] targets;
     private final int[] places;
     private final double[] before;
-private boolean lagged;
+    private boolean lagged;
 
     /** Collective. */
-    public ModelledWall(Domain domain, List<Face> faces, WallModel model, Vec velocity, double viscosity, Optional<Model.Scalar> carried) {
+    public ModelledWall(
+            Domain domain,
+            List<Face> faces,
+            WallModel model,
+            Vec velocity,
+            double viscosity,
+            Optional<Model.Scalar> carried) {
         this.domain = domain;
         this.model = model;
         this.viscosity = viscosity;
         scalar = carried.filter(some -> model.scalar().isPresent());
         dimension = model.dimension();
         members = dimension + (scalar.isPresent() ? 1 : 0);
-        List<Expr> ofWall = Stream.concat(velocity.entries().stream(), model.scalar().stream()).toList();
+        List<Expr> ofWall = Stream.concat(velocity.entries().stream(), model.scalar().stream())
+                .toList();
         Route.Requests requests = new Route.Requests(domain.ranks());
         faces.forEach(face -> add(face, ofWall, requests));
         Map<Integer, Integer> owned = new LinkedHashMap<>();
-        route = new Route(domain.ranks(), requests, number -> owned.computeIfAbsent(domain.space().find(number), point -> owned.size()), members);
+        route = new Route(
+                domain.ranks(),
+                requests,
+                number -> owned.computeIfAbsent(domain.space().find(number), point -> owned.size()),
+                members);
         points = owned.keySet().stream().mapToInt(Integer::intValue).toArray();
         flow = new double[scalar.map(some -> some.field().first() + 1).orElse(dimension)][matches.size()];
         results = new double[matches.size() * members];
@@ -93,8 +105,10 @@ private boolean lagged;
         Arrays.fill(results, 1);
         route.addBackward(results, counts);
         before = domain.vectors().create();
-model.levels().forEach(level -> vectors.put(level, domain.vectors().create()));
-        targets = IntStream.range(0, members).mapToObj(m -> vectors.get(model.slot(m).level())).toArray(double[][]::new);
+        model.levels().forEach(level -> vectors.put(level, domain.vectors().create()));
+        targets = IntStream.range(0, members)
+                .mapToObj(m -> vectors.get(model.slot(m).level()))
+                .toArray(double[][]::new);
         places = IntStream.range(0, members).map(m -> model.slot(m).field()).toArray();
     }
 
@@ -104,46 +118,81 @@ model.levels().forEach(level -> vectors.put(level, domain.vectors().create()));
         Numbering numbering = domain.space().numbering();
         Patch patch = mesh.patch(face.patch());
         int across = face.side().direction();
-        int curved = model.height().isPresent() ? patch.shape().map(Shape::dimension).orElse(0) : 0;
+        int curved =
+                model.height().isPresent() ? patch.shape().map(Shape::dimension).orElse(0) : 0;
         Index first = Index.of(d -> patch.placeOf(dimension, d, 0));
-        ToDoubleBiFunction<Integer, Integer> centre = (d, place) -> new WallFunction(face, first.with(d, place)).parameters(mesh, numbering)[d];
-        List<List<Integer>> along = Stream.of(0, 1, 2).map(d -> IntStream.range(0, d == across ? 1 : patch.axis(d).lower().functions())
-            .mapToObj(f -> patch.placeOf(dimension, d, f)).sorted(Comparator.comparingDouble(place -> centre.applyAsDouble(d, place))).toList()).toList();
-        List<Stations> whole = Stream.of(0, 1, 2).map(d -> Stations.at(patch.axis(d), along.get(d).stream().mapToDouble(place -> centre.applyAsDouble(d, place)).toArray())).toList();
+        ToDoubleBiFunction<Integer, Integer> centre =
+                (d, place) -> new WallFunction(face, first.with(d, place)).parameters(mesh, numbering)[d];
+        List<List<Integer>> along = Stream.of(0, 1, 2)
+                .map(d -> IntStream.range(
+                                0, d == across ? 1 : patch.axis(d).lower().functions())
+                        .mapToObj(f -> patch.placeOf(dimension, d, f))
+                        .sorted(Comparator.comparingDouble(place -> centre.applyAsDouble(d, place)))
+                        .toList())
+                .toList();
+        List<Stations> whole = Stream.of(0, 1, 2)
+                .map(d -> Stations.at(
+                        patch.axis(d),
+                        along.get(d).stream()
+                                .mapToDouble(place -> centre.applyAsDouble(d, place))
+                                .toArray()))
+                .toList();
         int layer = face.side().isUpper() ? numbering.lattice(face.patch()).get(across) - 1 : first.get(across);
         Index.of(d -> d < curved ? along.get(d).size() : 1).forEach(start -> {
-            double[] matching = matching(patch, face.side(), IntStream.range(0, 3).mapToDouble(d -> whole.get(d).position(start.get(d))).toArray());
-            List<Stations> stations = Stream.of(0, 1, 2).map(d -> d == across ? Stations.at(patch.axis(d), matching)
-                : d < curved ? Stations.at(patch.axis(d), whole.get(d).position(start.get(d))) : whole.get(d)).toList();
+            double[] matching = matching(
+                    patch,
+                    face.side(),
+                    IntStream.range(0, 3)
+                            .mapToDouble(d -> whole.get(d).position(start.get(d)))
+                            .toArray());
+            List<Stations> stations = Stream.of(0, 1, 2)
+                    .map(d -> d == across
+                            ? Stations.at(patch.axis(d), matching)
+                            : d < curved
+                                    ? Stations.at(patch.axis(d), whole.get(d).position(start.get(d)))
+                                    : whole.get(d))
+                    .toList();
             for (PointGrid grid : PointGrid.of(domain.space(), face.patch(), stations)) {
                 grids.add(grid);
                 grid.forEach(at -> {
                     Index station = start.plus(at).with(across, 0);
-                    long number = numbering.number(face.patch(), Index.of(d -> d == across ? layer : along.get(d).get(station.get(d))));
+                    long number = numbering.number(
+                            face.patch(),
+                            Index.of(d -> d == across ? layer : along.get(d).get(station.get(d))));
                     requests.add(matches.size(), domain.owner(number), number);
-                    double[] parameters = IntStream.range(0, 3).mapToDouble(d -> whole.get(d).position(station.get(d))).toArray();
+                    double[] parameters = IntStream.range(0, 3)
+                            .mapToDouble(d -> whole.get(d).position(station.get(d)))
+                            .toArray();
                     double[] foot = patch.position(parameters);
                     double[] normal = patch.inwardNormal(face.side(), parameters);
                     parameters[across] = matching[at.get(across)];
-                    matches.add(new Match(normal, Triples.dot(Triples.minus(patch.position(parameters), foot), normal), new AtPoint(ofWall, foot)));
+                    matches.add(new Match(
+                            normal,
+                            Triples.dot(Triples.minus(patch.position(parameters), foot), normal),
+                            new AtPoint(ofWall, foot)));
                 });
             }
         });
     }
 
-    /** Two parameters an element apart, so that the shortest wave cancels. In a patch of few elements they stay near the wall. */
-private double[] matching(Patch patch, Side side, double[] foot) {
- Basis axis = patch.axis(side.direction());
- int n = axis.elements();
- double elements = Math.min(WallModel.ELEMENTS, n / 2.0);
- double place = side.isUpper() ? n - elements : elements;
- if (model.height().isPresent()) {
-  double at = patch.parameterAt(side, model.height().getAsDouble(), foot);
-  place = axis.elementAt(at) + (at - axis.breakAt(axis.elementAt(at))) / axis.width(axis.elementAt(at));
- }
- double half = Math.min(0.5, Math.min(place, n - place) / 2);
- return DoubleStream.of(place - half, place + half).map(at -> axis.position(Math.min(n - 1, (int) at), 2 * (at - Math.min(n - 1, (int) at)) - 1)).toArray();
-}
+    /**
+     * Two parameters an element apart, so that the shortest wave cancels. In a patch of few elements they stay near the
+     * wall.
+     */
+    private double[] matching(Patch patch, Side side, double[] foot) {
+        Basis axis = patch.axis(side.direction());
+        int n = axis.elements();
+        double elements = Math.min(WallModel.ELEMENTS, n / 2.0);
+        double place = side.isUpper() ? n - elements : elements;
+        if (model.height().isPresent()) {
+            double at = patch.parameterAt(side, model.height().getAsDouble(), foot);
+            place = axis.elementAt(at) + (at - axis.breakAt(axis.elementAt(at))) / axis.width(axis.elementAt(at));
+        }
+        double half = Math.min(0.5, Math.min(place, n - place) / 2);
+        return DoubleStream.of(place - half, place + half)
+                .map(at -> axis.position(Math.min(n - 1, (int) at), 2 * (at - Math.min(n - 1, (int) at)) - 1))
+                .toArray();
+    }
 
     @Override
     public void beginStep(Inputs last) {
@@ -153,33 +202,53 @@ private double[] matching(Patch patch, Side side, double[] foot) {
 
     @Override
     public void addTo(Inputs inputs) {
-        if (!lagged) { evaluate(inputs); }
-inputs.with(model.before(), before);
-        for (int m = 0; m < members; m++) { inputs.with(model.levels().get(Math.min(m, model.levels().size() - 1)), targets[m]); }
+        if (!lagged) {
+            evaluate(inputs);
+        }
+        inputs.with(model.before(), before);
+        for (int m = 0; m < members; m++) {
+            inputs.with(model.levels().get(Math.min(m, model.levels().size() - 1)), targets[m]);
+        }
     }
 
     private void evaluate(Inputs inputs) {
-Vectors.copy(inputs.vector(Level.STATE), before);
-        for (int g = 0, at = 0; g < grids.size(); at += grids.get(g++).size()) { grids.get(g).evaluate(inputs.vector(Level.STATE), flow, at, scratch); }
+        Vectors.copy(inputs.vector(Level.STATE), before);
+        for (int g = 0, at = 0; g < grids.size(); at += grids.get(g++).size()) {
+            grids.get(g).evaluate(inputs.vector(Level.STATE), flow, at, scratch);
+        }
         double time = inputs.value(Coordinate.T);
-        for (int i = 0; i < matches.size(); i++) { apply(i, matches.get(i), time); }
+        for (int i = 0; i < matches.size(); i++) {
+            apply(i, matches.get(i), time);
+        }
         Arrays.fill(sums, 0);
         route.addBackward(results, sums);
         int fields = domain.space().fields();
-        for (int i = 0; i < sums.length; i++) { targets[i % members][points[i / members] * fields + places[i % members]] = sums[i] / counts[i]; }
-        for (int k = 0; k < Math.min(members, model.levels().size()); k++) { domain.ghosts().update(targets[k]); }
+        for (int i = 0; i < sums.length; i++) {
+            targets[i % members][points[i / members] * fields + places[i % members]] = sums[i] / counts[i];
+        }
+        for (int k = 0; k < Math.min(members, model.levels().size()); k++) {
+            domain.ghosts().update(targets[k]);
+        }
     }
 
     private void apply(int i, Match match, double time) {
         double[] wall = match.wall.at(time);
-        for (int c = 0; c < dimension; c++) { relative[c] = flow[c][i] - wall[c]; }
+        for (int c = 0; c < dimension; c++) {
+            relative[c] = flow[c][i] - wall[c];
+        }
         double across = Triples.dot(relative, match.normal);
-        for (int c = 0; c < dimension; c++) { relative[c] -= across * match.normal[c]; }
+        for (int c = 0; c < dimension; c++) {
+            relative[c] -= across * match.normal[c];
+        }
         double speed = Triples.norm(relative);
         double uTau = LawOfTheWall.frictionVelocity(speed, match.distance, viscosity, model.roughness());
-        for (int c = 0; c < dimension; c++) { results[i * members + c] = speed > 0 ? uTau * uTau * relative[c] / speed : 0; }
+        for (int c = 0; c < dimension; c++) {
+            results[i * members + c] = speed > 0 ? uTau * uTau * relative[c] / speed : 0;
+        }
         if (scalar.isPresent()) {
-            results[i * members + dimension] = (wall[dimension] - flow[flow.length - 1][i]) * LawOfTheWall.conductance(uTau, match.distance, viscosity, scalar.get().diffusivity());
+            results[i * members + dimension] = (wall[dimension] - flow[flow.length - 1][i])
+                    * LawOfTheWall.conductance(
+                            uTau, match.distance, viscosity, scalar.get().diffusivity());
         }
     }
 }

@@ -33,11 +33,17 @@ public final class RecycledInflow implements AuxiliaryInput {
 
     /** For each node, the values at the section of the functions along its line, whose points are fetched in turn. */
     private final List<double[]> weights = new ArrayList<>();
+
     private final double[] fetched;
     private double wanted = Double.NaN;
 
     /** Collective. */
-    public RecycledInflow(DistributedEquations equations, List<Face> faces, List<Face> walls, Vec given, InflowTurbulence.Recycled settings) {
+    public RecycledInflow(
+            DistributedEquations equations,
+            List<Face> faces,
+            List<Face> walls,
+            Vec given,
+            InflowTurbulence.Recycled settings) {
         inlet = new Inlet(equations, faces, walls, given, settings.level());
         Domain domain = inlet.domain();
         fields = domain.space().fields();
@@ -48,11 +54,16 @@ public final class RecycledInflow implements AuxiliaryInput {
         for (Inlet.Node node : inlet.nodes()) {
             Patch patch = domain.mesh().patch(node.face().patch());
             int d = node.face().side().direction();
-            double section = sections.computeIfAbsent(node.face(), face -> patch.parameterAt(face.side(), settings.distance(), domain.mesh().parametersOn(face, 0.5, 0.5)));
+            double section = sections.computeIfAbsent(
+                    node.face(),
+                    face -> patch.parameterAt(
+                            face.side(), settings.distance(), domain.mesh().parametersOn(face, 0.5, 0.5)));
             int element = patch.axis(d).elementAt(section);
             weights.add(patch.axis(d).evaluate(element, section, 0, patch.isLowered(node.from(), d)));
             for (int f = patch.axis(d).first(element); f < patch.axis(d).end(element); f++) {
-                long number = domain.space().numbering().number(node.face().patch(), node.index().with(d, f));
+                long number = domain.space()
+                        .numbering()
+                        .number(node.face().patch(), node.index().with(d, f));
                 requests.add(count++, domain.owner(number), number);
             }
         }
@@ -65,9 +76,15 @@ public final class RecycledInflow implements AuxiliaryInput {
         evaluate(last.vector(Level.STATE), last.value(Coordinate.T) + last.value(Parameter.DT));
     }
 
-    @Override public void addTo(Inputs inputs) { inlet.addTo(inputs); }
+    @Override
+    public void addTo(Inputs inputs) {
+        inlet.addTo(inputs);
+    }
 
-    @Override public void impose(double[] x, double time) { inlet.impose(x); }
+    @Override
+    public void impose(double[] x, double time) {
+        inlet.impose(x);
+    }
 
     private void evaluate(double[] state, double time) {
         route.forward(state, fetched);
@@ -76,11 +93,15 @@ public final class RecycledInflow implements AuxiliaryInput {
             Inlet.Node node = inlet.nodes().get(i);
             for (int c = node.from(); c < node.to(); c++) {
                 double sum = 0;
-                for (int k = 0; k < weights.get(i).length; k++) { sum += weights.get(i)[k] * fetched[at + k * fields + c]; }
+                for (int k = 0; k < weights.get(i).length; k++) {
+                    sum += weights.get(i)[k] * fetched[at + k * fields + c];
+                }
                 field[node.point() * fields + c] = sum;
             }
         }
-        if (varies || Double.isNaN(wanted)) { wanted = inlet.integrate(List.of(inlet.entering()), time)[0]; }
+        if (varies || Double.isNaN(wanted)) {
+            wanted = inlet.integrate(List.of(inlet.entering()), time)[0];
+        }
         double found = inlet.flux(field);
         boolean started = wanted > 0 && found > STARTED * wanted;
         Vectors.scale(field, started ? wanted / found : 0);

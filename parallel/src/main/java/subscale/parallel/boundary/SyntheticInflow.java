@@ -23,7 +23,8 @@ import subscale.parallel.operator.DistributedEquations;
 
 /**
  * Carries a frozen {@link EddyField} through an inflow at its bulk speed. The Cholesky factor of the Reynolds stresses
- * turns its three values into a velocity (Lund, Wu and Squires 1998), and a share of the normal rms takes its flux away.
+ * turns its three values into a velocity (Lund, Wu and Squires 1998), and a share of the normal rms takes its flux
+ * away.
  * The velocity depends on the time alone, so there is nothing to keep.
  */
 public final class SyntheticInflow implements AuxiliaryInput {
@@ -33,7 +34,14 @@ public final class SyntheticInflow implements AuxiliaryInput {
      * @param rows what each of the node's coefficients takes of each component in that frame
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Point(Inlet.Node node, double[] x, AtPoint data, double[] sizes, int[] degrees, double[][] rows, double[] normal) {}
+    private record Point(
+            Inlet.Node node,
+            double[] x,
+            AtPoint data,
+            double[] sizes,
+            int[] degrees,
+            double[][] rows,
+            double[] normal) {}
 
     private static final int LENGTH = 9;
 
@@ -52,47 +60,88 @@ public final class SyntheticInflow implements AuxiliaryInput {
     private double time = Double.NaN;
 
     /** Collective. */
-    public SyntheticInflow(DistributedEquations equations, List<Face> faces, List<Face> walls, Vec given, InflowTurbulence.Eddies settings) {
+    public SyntheticInflow(
+            DistributedEquations equations,
+            List<Face> faces,
+            List<Face> walls,
+            Vec given,
+            InflowTurbulence.Eddies settings) {
         inlet = new Inlet(equations, faces, walls, given, settings.level());
         weak = inlet.isWeak(equations.problem());
         Mesh mesh = inlet.domain().mesh();
         dimension = given.size();
         // A stream that starts from rest or pulsates carries the eddies at its highest speed.
-        List<Expr> means = Stream.of(Stream.of(Expr.ONE, settings.length(), inlet.entering()), given.entries().stream()).flatMap(Function.identity()).toList();
-        double[] totals = IntStream.range(0, Expr.symbols(means).contains(Coordinate.T) ? 40 : 1).mapToObj(k -> inlet.integrate(means, Math.exp(0.7 * (k - 20))))
-            .max(Comparator.comparingDouble(some -> some[2])).orElseThrow();
+        List<Expr> means = Stream.of(Stream.of(Expr.ONE, settings.length(), inlet.entering()), given.entries().stream())
+                .flatMap(Function.identity())
+                .toList();
+        double[] totals = IntStream.range(0, Expr.symbols(means).contains(Coordinate.T) ? 40 : 1)
+                .mapToObj(k -> inlet.integrate(means, Math.exp(0.7 * (k - 20))))
+                .max(Comparator.comparingDouble(some -> some[2]))
+                .orElseThrow();
         double[] stream = Arrays.copyOfRange(totals, 3, 6);
-        if (!(totals[2] > 0)) { throw new RunFailedException("A boundary with turbulence must be one through which fluid enters."); }
+        if (!(totals[2] > 0)) {
+            throw new RunFailedException("A boundary with turbulence must be one through which fluid enters.");
+        }
         speed = Math.max(totals[2], Triples.norm(stream)) / totals[0];
         frame = frame(Triples.norm(stream) > 0.1 * totals[2] ? Triples.unit(stream) : new double[] {1, 0, 0});
-        double[] periods = Arrays.stream(frame).mapToDouble(axis -> mesh.periods().stream().filter(period -> Math.abs(Triples.dot(period, axis)) > 0.999 * Triples.norm(period))
-            .mapToDouble(Triples::norm).findAny().orElse(0)).toArray();
+        double[] periods = Arrays.stream(frame)
+                .mapToDouble(axis -> mesh.periods().stream()
+                        .filter(period -> Math.abs(Triples.dot(period, axis)) > 0.999 * Triples.norm(period))
+                        .mapToDouble(Triples::norm)
+                        .findAny()
+                        .orElse(0))
+                .toArray();
         periods[0] = 0;
         eddies = new EddyField(totals[1] / totals[0], periods, settings.seed());
         double[] origin = mesh.pointOn(faces.get(0), 0, 0);
-        List<Expr> data = Stream.concat(IntStream.range(0, 9).mapToObj(k -> axis(k / 3).dot(settings.stresses().times(axis(k % 3)))), Stream.of(settings.length())).toList();
-        points = inlet.nodes().stream().map(node -> point(mesh.patch(node.face().patch()), node, origin, data)).toList();
+        List<Expr> data = Stream.concat(
+                        IntStream.range(0, 9).mapToObj(k -> axis(k / 3)
+                                .dot(settings.stresses().times(axis(k % 3)))),
+                        Stream.of(settings.length()))
+                .toList();
+        points = inlet.nodes().stream()
+                .map(node -> point(mesh.patch(node.face().patch()), node, origin, data))
+                .toList();
         shape = inlet.domain().vectors().create();
     }
 
-    private Vec axis(int k) { return Vec.of(dimension, c -> Expr.of(frame[k][c])); }
+    private Vec axis(int k) {
+        return Vec.of(dimension, c -> Expr.of(frame[k][c]));
+    }
 
     /** Along the stream, then across it. The last is as near to z as can be. */
     private static double[][] frame(double[] stream) {
-        double[] second = Triples.unit(Triples.cross(Math.abs(stream[2]) < 0.9 ? new double[] {0, 0, 1} : new double[] {1, 0, 0}, stream));
+        double[] second = Triples.unit(
+                Triples.cross(Math.abs(stream[2]) < 0.9 ? new double[] {0, 0, 1} : new double[] {1, 0, 0}, stream));
         return new double[][] {stream, second, Triples.cross(stream, second)};
     }
 
-    private double[] inFrame(double[] vector) { return Arrays.stream(frame).mapToDouble(axis -> Triples.dot(axis, vector)).toArray(); }
+    private double[] inFrame(double[] vector) {
+        return Arrays.stream(frame)
+                .mapToDouble(axis -> Triples.dot(axis, vector))
+                .toArray();
+    }
 
     private Point point(Patch patch, Inlet.Node node, double[] origin, List<Expr> data) {
         double[] x = patch.position(node.parameters());
-        int[] along = IntStream.range(0, dimension).filter(d -> d != node.face().side().direction()).toArray();
-        return new Point(node, inFrame(Triples.minus(x, origin)), new AtPoint(data, x),
-            Arrays.stream(along).mapToObj(d -> patch.elementEnds(d, node.parameters())).mapToDouble(ends -> Triples.distance(ends[0], ends[1])).toArray(),
-            Arrays.stream(along).map(d -> patch.basis(node.from(), d).degree()).toArray(),
-            IntStream.range(node.from(), node.to()).mapToObj(c -> inFrame(patch.coefficientRow(c, node.parameters()))).toArray(double[][]::new),
-            inFrame(patch.inwardNormal(node.face().side(), node.parameters())));
+        int[] along = IntStream.range(0, dimension)
+                .filter(d -> d != node.face().side().direction())
+                .toArray();
+        return new Point(
+                node,
+                inFrame(Triples.minus(x, origin)),
+                new AtPoint(data, x),
+                Arrays.stream(along)
+                        .mapToObj(d -> patch.elementEnds(d, node.parameters()))
+                        .mapToDouble(ends -> Triples.distance(ends[0], ends[1]))
+                        .toArray(),
+                Arrays.stream(along)
+                        .map(d -> patch.basis(node.from(), d).degree())
+                        .toArray(),
+                IntStream.range(node.from(), node.to())
+                        .mapToObj(c -> inFrame(patch.coefficientRow(c, node.parameters())))
+                        .toArray(double[][]::new),
+                inFrame(patch.inwardNormal(node.face().side(), node.parameters())));
     }
 
     @Override
@@ -110,7 +159,9 @@ public final class SyntheticInflow implements AuxiliaryInput {
     }
 
     private void evaluate(double newTime) {
-        if (newTime == time) { return; }
+        if (newTime == time) {
+            return;
+        }
         time = newTime;
         double[] field = inlet.field();
         int fields = inlet.domain().space().fields();
@@ -141,8 +192,11 @@ public final class SyntheticInflow implements AuxiliaryInput {
         double gain = gain(point, length);
         double variance = 0;
         for (int i = 0; i < 3; i++) {
-            velocity[i] = gain * (factor[3 * i] * noise[0] + factor[3 * i + 1] * noise[1] + factor[3 * i + 2] * noise[2]);
-            for (int j = 0; j < 3; j++) { variance += point.normal[i] * data[3 * i + j] * point.normal[j]; }
+            velocity[i] =
+                    gain * (factor[3 * i] * noise[0] + factor[3 * i + 1] * noise[1] + factor[3 * i + 2] * noise[2]);
+            for (int j = 0; j < 3; j++) {
+                variance += point.normal[i] * data[3 * i + j] * point.normal[j];
+            }
         }
         return Math.sqrt(Math.max(0, variance));
     }

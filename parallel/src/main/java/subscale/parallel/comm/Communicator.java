@@ -32,13 +32,16 @@ public interface Communicator {
     long[][] allToAll(long[][] toRank);
 
     /** On rank 0 the numbers of all ranks, one rank after another; empty on the others. Meant for output. */
-default double[] gather(double[] values) {
- long[][] sent = new long[size()][0];
- sent[0] = Arrays.stream(values).mapToLong(Double::doubleToLongBits).toArray();
- return Arrays.stream(allToAll(sent)).flatMapToLong(Arrays::stream).mapToDouble(Double::longBitsToDouble).toArray();
-}
+    default double[] gather(double[] values) {
+        long[][] sent = new long[size()][0];
+        sent[0] = Arrays.stream(values).mapToLong(Double::doubleToLongBits).toArray();
+        return Arrays.stream(allToAll(sent))
+                .flatMapToLong(Arrays::stream)
+                .mapToDouble(Double::longBitsToDouble)
+                .toArray();
+    }
 
-default boolean isRoot() {
+    default boolean isRoot() {
         return rank() == 0;
     }
 

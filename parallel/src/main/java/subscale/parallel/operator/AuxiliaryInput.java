@@ -11,6 +11,6 @@ public interface AuxiliaryInput extends Checkpointed {
     /** Tells the time level that a step starts from. A steady solve never does. */
     default void beginStep(Inputs last) {}
 
-/** Changes the values that boundary conditions have just given to some entries of a vector. */
-default void impose(double[] x, double time) {}
+    /** Changes the values that boundary conditions have just given to some entries of a vector. */
+    default void impose(double[] x, double time) {}
 }

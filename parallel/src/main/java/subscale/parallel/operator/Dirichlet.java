@@ -105,9 +105,11 @@ public final class Dirichlet {
     }
 
     /** Those of them that no held side claims. Read only. */
-int[] given() { return projected; }
+    int[] given() {
+        return projected;
+    }
 
-/** Whether every prescribed value is zero. */
+    /** Whether every prescribed value is zero. */
     public boolean isHomogeneous() {
         return data.isEmpty();
     }

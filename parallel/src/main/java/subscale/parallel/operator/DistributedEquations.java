@@ -159,10 +159,15 @@ public final class DistributedEquations implements Equations {
     @Override
     public void impose(double[] x, double time) {
         dirichlet.impose(x, time);
-for (int i = 0; i < auxiliaries.size(); i++) { auxiliaries.get(i).impose(x, time); } }
+        for (int i = 0; i < auxiliaries.size(); i++) {
+            auxiliaries.get(i).impose(x, time);
+        }
+    }
 
-/** The fixed entries that follow boundary data, and are not held at zero. Read only. */
-public int[] given() { return dirichlet.given(); }
+    /** The fixed entries that follow boundary data, and are not held at zero. Read only. */
+    public int[] given() {
+        return dirichlet.given();
+    }
 
     @Override
     public boolean movesRatelessFields() {

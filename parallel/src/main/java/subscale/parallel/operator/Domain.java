@@ -80,12 +80,12 @@ public final class Domain {
     }
 
     /** The rank that owns a control point. Not collective. */
-public int owner(long number) {
- Numbering.Site home = space().numbering().home(number);
- return partition.holder(home.patch(), home.index());
-}
+    public int owner(long number) {
+        Numbering.Site home = space().numbering().home(number);
+        return partition.holder(home.patch(), home.index());
+    }
 
-/** The volume, or the area in two dimensions. */
+    /** The volume, or the area in two dimensions. */
     public double volume() {
         return volume;
     }

@@ -59,7 +59,10 @@ public record BoxStatistics(PeriodicBox box, IncompressibleFlow flow, int forced
         return "box";
     }
 
-    @Override public Sums sums(Partition partition, int rank) { return Sums.whole(name(), new Batches(structureAt(box.dimension()))); }
+    @Override
+    public Sums sums(Partition partition, int rank) {
+        return Sums.whole(name(), new Batches(structureAt(box.dimension())));
+    }
 
     /** The transforms and the half-element samples, and as much again in messages. */
     @Override
@@ -69,7 +72,8 @@ public record BoxStatistics(PeriodicBox box, IncompressibleFlow flow, int forced
     }
 
     @Override
-    public Sampler sampler(RunContext run) { return new BoxSampler(run.domain(), box, flow);
+    public Sampler sampler(RunContext run) {
+        return new BoxSampler(run.domain(), box, flow);
     }
 
     private int structureAt(int direction) {
@@ -110,9 +114,11 @@ public record BoxStatistics(PeriodicBox box, IncompressibleFlow flow, int forced
         }
         scalars.put("dimension", (double) box.dimension());
         StatisticsFile file = new StatisticsFile(averaged.main(), averaged.tables(), scalars);
-        StorageException.onRoot(ranks, () -> { file.main().writeCsv(folder.statisticsCsv());
-        Objects.requireNonNull(file.tables().get(SPECTRUM)).writeCsv(folder.spectrumCsv());
-        file.write(folder.statisticsHdf5()); });
+        StorageException.onRoot(ranks, () -> {
+            file.main().writeCsv(folder.statisticsCsv());
+            Objects.requireNonNull(file.tables().get(SPECTRUM)).writeCsv(folder.spectrumCsv());
+            file.write(folder.statisticsHdf5());
+        });
         // A ratio to a dissipation of zero has no value.
         return Window.headlines(
                 file,

@@ -43,14 +43,24 @@ final class Balances {
         Map<String, double[]> stresses = new LinkedHashMap<>();
         double[] viscous = underBumps(point -> to.nu * slope[point]);
         // A weak wall's terms count the slip as a jump of the velocity, under the first bump.
-        boolean modelledWall = layout.setup().boundaries().values().stream().anyMatch(wall -> wall.wallModel().isPresent());
-viscous[0] -= (modelledWall ? 0 : to.nu) * y.evaluate(0, y.breakAt(0), 1)[0] * layout.profile(to.mean, KnotMoment.U)[0];
+        boolean modelledWall = layout.setup().boundaries().values().stream()
+                .anyMatch(wall -> wall.wallModel().isPresent());
+        viscous[0] -= (modelledWall ? 0 : to.nu)
+                * y.evaluate(0, y.breakAt(0), 1)[0]
+                * layout.profile(to.mean, KnotMoment.U)[0];
         stresses.put("viscous_plus", viscous);
         stresses.put("reynolds_plus", underBumps(point -> -uv[point]));
         double[] fine = underBumps(point -> modelled[point]);
-if (modelledWall) {
- fine[0] -= to.shear * y.evaluate(0, y.breakAt(0), 1)[0] * WallModel.depth(Expr.of(y.width(0)), Expr.of(to.uTau), to.nu, layout.setup().mesh().patch(0).lower().highestDegree()).value();
-}
+        if (modelledWall) {
+            fine[0] -= to.shear
+                    * y.evaluate(0, y.breakAt(0), 1)[0]
+                    * WallModel.depth(
+                                    Expr.of(y.width(0)),
+                                    Expr.of(to.uTau),
+                                    to.nu,
+                                    layout.setup().mesh().patch(0).lower().highestDegree())
+                            .value();
+        }
         List<double[]> remainder = layout.remainder(to.mean);
         for (int order = 0; order < remainder.size(); order++) {
             double[] factor = remainder.get(order);

@@ -132,7 +132,7 @@ final class ChannelLayout implements DuctLayout {
                                         u.get(0), u.get(1), scalar.field().scalar()))
                                 .toList()));
         UnaryOperator<double[]> ofSpectra = spectra.sampler(domain);
-double perArea = y().length() / domain.volume();
+        double perArea = y().length() / domain.volume();
         Function<double[], DoubleStream> means =
                 integrals -> Arrays.stream(integrals).map(total -> total * perArea);
         return (level, values) -> {

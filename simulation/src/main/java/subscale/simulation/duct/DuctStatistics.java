@@ -62,15 +62,18 @@ public final class DuctStatistics implements LeadAveraging {
         return "channel";
     }
 
-    @Override public Sums sums(Partition partition, int rank) { return Sums.whole(name(), new Batches(length())); }
+    @Override
+    public Sums sums(Partition partition, int rank) {
+        return Sums.whole(name(), new Batches(length()));
+    }
 
-private int length() {
+    private int length() {
         return layout.length() + scalar.map(ScalarStatistics::length).orElse(0);
     }
 
     @Override
     public Sampler sampler(RunContext run) {
-Domain domain = run.domain();
+        Domain domain = run.domain();
         BiFunction<TimeLevel, double[], double[]> sampler = layout.sampler(domain);
         Optional<BiFunction<TimeLevel, double[], double[]>> ofScalar = scalar.map(some -> some.sampler(domain));
         return level -> {
@@ -128,7 +131,10 @@ Domain domain = run.domain();
     @Override
     public Map<String, Object> write(Window window, Sums sums, RunFolder folder, Communicator ranks) {
         StatisticsFile file = window.toFile(this::results, WallUnits::skinFriction, this::turnoverRate);
-        StorageException.onRoot(ranks, () -> { file.main().writeCsv(folder.statisticsCsv()); file.write(folder.statisticsHdf5()); });
+        StorageException.onRoot(ranks, () -> {
+            file.main().writeCsv(folder.statisticsCsv());
+            file.write(folder.statisticsHdf5());
+        });
         return Window.headlines(file, HEADLINES);
     }
 }

@@ -81,8 +81,13 @@ final class PipeLayout implements DuctLayout {
     private double radialSize(double distance) {
         Location location = locate(distance, 1, 0);
         Patch patch = setup.mesh().patch(location.patch());
-        double[] at = location.parameters().stream().mapToDouble(Double::doubleValue).toArray();
-return IntStream.range(0, 2).mapToObj(d -> patch.elementEnds(d, at)).mapToDouble(ends -> Triples.distance(ends[0], ends[1])).min().orElseThrow();
+        double[] at =
+                location.parameters().stream().mapToDouble(Double::doubleValue).toArray();
+        return IntStream.range(0, 2)
+                .mapToObj(d -> patch.elementEnds(d, at))
+                .mapToDouble(ends -> Triples.distance(ends[0], ends[1]))
+                .min()
+                .orElseThrow();
     }
 
     @Override
@@ -98,8 +103,9 @@ return IntStream.range(0, 2).mapToObj(d -> patch.elementEnds(d, at)).mapToDouble
     @Override
     public BiFunction<TimeLevel, double[], double[]> sampler(Domain domain) {
         Basis z = setup.mesh().patch(0).axis(2);
-        Stations knots = Stations.at(z, IntStream.range(0, z.elements()).mapToDouble(z::breakAt).toArray());
-List<Site> sites = new ArrayList<>();
+        Stations knots = Stations.at(
+                z, IntStream.range(0, z.elements()).mapToDouble(z::breakAt).toArray());
+        List<Site> sites = new ArrayList<>();
         for (int point = 0; point < 2 * RINGS * RAYS; point++) {
             int ring = point / 2 / RAYS;
             boolean inner = point % 2 == 1;
@@ -107,19 +113,28 @@ List<Site> sites = new ArrayList<>();
             Location ray =
                     locate(distances[ring] + (inner ? GAP * pipe.radius() : 0), Math.cos(angle), Math.sin(angle));
             Patch patch = setup.mesh().patch(ray.patch());
-PointGrid.of(domain.space(), ray.patch(), List.of(Stations.at(patch.axis(0), ray.parameters().get(0)), Stations.at(patch.axis(1), ray.parameters().get(1)), knots))
- .forEach(grid -> sites.add(new Site(ring, Math.cos(angle), Math.sin(angle), inner, grid)));
-}
-PointGrid.Scratch scratch = new PointGrid.Scratch();
-double[][] fields = new double[Field.count(setup.model().shown())][z.elements()];
-return (level, values) -> {
- double[] sample = new double[length()];
- for (Site site : sites) {
-  site.grid.evaluate(values, fields, 0, scratch);
-  for (int k = 0; k < site.grid.size(); k++) { add(site, fields, k, z.width(site.grid.from().z() + k) / z.length() / RAYS, sample); }
- }
- return sample;
-}; }
+            PointGrid.of(
+                            domain.space(),
+                            ray.patch(),
+                            List.of(
+                                    Stations.at(patch.axis(0), ray.parameters().get(0)),
+                                    Stations.at(patch.axis(1), ray.parameters().get(1)),
+                                    knots))
+                    .forEach(grid -> sites.add(new Site(ring, Math.cos(angle), Math.sin(angle), inner, grid)));
+        }
+        PointGrid.Scratch scratch = new PointGrid.Scratch();
+        double[][] fields = new double[Field.count(setup.model().shown())][z.elements()];
+        return (level, values) -> {
+            double[] sample = new double[length()];
+            for (Site site : sites) {
+                site.grid.evaluate(values, fields, 0, scratch);
+                for (int k = 0; k < site.grid.size(); k++) {
+                    add(site, fields, k, z.width(site.grid.from().z() + k) / z.length() / RAYS, sample);
+                }
+            }
+            return sample;
+        };
+    }
 
     private void add(Site site, double[][] fields, int k, double weight, double[] sample) {
         int at = 2 + site.ring * PER_RING;

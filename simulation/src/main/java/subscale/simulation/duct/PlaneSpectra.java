@@ -48,54 +48,77 @@ final class PlaneSpectra {
     }
 
     /** Gives this rank's share of the spectra of a vector: summed over the ranks they are whole. Collective. */
-UnaryOperator<double[]> sampler(Domain domain) {
- Basis y = box.axis(1);
- List<List<PointGrid>> grids = IntStream.range(0, 2 * heights.size()).mapToObj(side -> {
-  double distance = heights.get(side / 2) * y.length() / 2;
-  return PointGrid.of(domain.space(), 0, List.of(knots(0), Stations.at(y, y.breakAt(0) + (side % 2 == 0 ? distance : y.length() - distance)), knots(2)));
- }).toList();
- int nx = box.axis(0).elements();
- int plane = nx * box.axis(2).elements();
- int[][][] places = grids.stream().map(parts -> parts.stream().map(grid -> {
-  IntStream.Builder all = IntStream.builder();
-  grid.forEach(at -> all.add(at.z() * nx + at.x()));
-  return all.build().toArray();
- }).toArray(int[][]::new)).toArray(int[][][]::new);
- PointGrid.Scratch scratch = new PointGrid.Scratch();
- double[][] found = new double[fields][plane];
- return values -> {
-  // As [height][lower, upper][field][z][x].
-  double[] planes = new double[grids.size() * fields * plane];
-  for (int side = 0; side < grids.size(); side++) {
-   for (int g = 0; g < places[side].length; g++) {
-    grids.get(side).get(g).evaluate(values, found, 0, scratch);
-    for (int f = 0; f < fields; f++) {
-     for (int i = 0; i < places[side][g].length; i++) { planes[(side * fields + f) * plane + places[side][g][i]] = found[f][i]; }
+    UnaryOperator<double[]> sampler(Domain domain) {
+        Basis y = box.axis(1);
+        List<List<PointGrid>> grids = IntStream.range(0, 2 * heights.size())
+                .mapToObj(side -> {
+                    double distance = heights.get(side / 2) * y.length() / 2;
+                    return PointGrid.of(
+                            domain.space(),
+                            0,
+                            List.of(
+                                    knots(0),
+                                    Stations.at(y, y.breakAt(0) + (side % 2 == 0 ? distance : y.length() - distance)),
+                                    knots(2)));
+                })
+                .toList();
+        int nx = box.axis(0).elements();
+        int plane = nx * box.axis(2).elements();
+        int[][][] places = grids.stream()
+                .map(parts -> parts.stream()
+                        .map(grid -> {
+                            IntStream.Builder all = IntStream.builder();
+                            grid.forEach(at -> all.add(at.z() * nx + at.x()));
+                            return all.build().toArray();
+                        })
+                        .toArray(int[][]::new))
+                .toArray(int[][][]::new);
+        PointGrid.Scratch scratch = new PointGrid.Scratch();
+        double[][] found = new double[fields][plane];
+        return values -> {
+            // As [height][lower, upper][field][z][x].
+            double[] planes = new double[grids.size() * fields * plane];
+            for (int side = 0; side < grids.size(); side++) {
+                for (int g = 0; g < places[side].length; g++) {
+                    grids.get(side).get(g).evaluate(values, found, 0, scratch);
+                    for (int f = 0; f < fields; f++) {
+                        for (int i = 0; i < places[side][g].length; i++) {
+                            planes[(side * fields + f) * plane + places[side][g][i]] = found[f][i];
+                        }
+                    }
+                }
+            }
+            domain.ranks().sum(planes);
+            return spectra(planes, plane, domain.ranks());
+        };
     }
-   }
-  }
-  domain.ranks().sum(planes);
-  return spectra(planes, plane, domain.ranks());
- };
-}
 
-private Stations knots(int direction) {
- Basis axis = box.axis(direction);
- return Stations.at(axis, IntStream.range(0, axis.elements()).mapToDouble(axis::breakAt).toArray());
-}
+    private Stations knots(int direction) {
+        Basis axis = box.axis(direction);
+        return Stations.at(
+                axis,
+                IntStream.range(0, axis.elements()).mapToDouble(axis::breakAt).toArray());
+    }
 
-private double[] spectra(double[] planes, int plane, Communicator ranks) {
- int nx = box.axis(0).elements();
- double[] spectra = new double[length()];
- for (int task = ranks.rank(); task < planes.length / plane; task += ranks.size()) {
-  int height = task / fields / 2;
-  int field = task % fields;
-  double[][] grid = IntStream.iterate(task * plane, from -> from + nx).limit(plane / nx).mapToObj(from -> Arrays.copyOfRange(planes, from, from + nx)).toArray(double[][]::new);
-  spectra[at(height, field, 0)] += field == 1 ? 0 : Arrays.stream(planes, task * plane, (task + 1) * plane).sum() / plane / 2;
-  for (int d : directions) { addPower(grid, d, spectra, at(height, field, d) + 1); }
- }
- return spectra;
-}
+    private double[] spectra(double[] planes, int plane, Communicator ranks) {
+        int nx = box.axis(0).elements();
+        double[] spectra = new double[length()];
+        for (int task = ranks.rank(); task < planes.length / plane; task += ranks.size()) {
+            int height = task / fields / 2;
+            int field = task % fields;
+            double[][] grid = IntStream.iterate(task * plane, from -> from + nx)
+                    .limit(plane / nx)
+                    .mapToObj(from -> Arrays.copyOfRange(planes, from, from + nx))
+                    .toArray(double[][]::new);
+            spectra[at(height, field, 0)] += field == 1
+                    ? 0
+                    : Arrays.stream(planes, task * plane, (task + 1) * plane).sum() / plane / 2;
+            for (int d : directions) {
+                addPower(grid, d, spectra, at(height, field, d) + 1);
+            }
+        }
+        return spectra;
+    }
 
     /** Adds a table for each height and direction, from the spectra that start at {@code from} in the mean sample. */
     void addResults(WallUnits to, int from) {
@@ -123,8 +146,6 @@ private double[] spectra(double[] planes, int plane, Communicator ranks) {
             }
         }
     }
-
-    
 
     /** Adds half the mean power of the lines along a direction; the plane at the other wall adds the rest. */
     private void addPower(double[][] grid, int direction, double[] spectra, int at) {

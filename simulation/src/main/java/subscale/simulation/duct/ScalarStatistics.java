@@ -130,10 +130,15 @@ record ScalarStatistics(DuctLayout layout, Field scalar) {
         }
 
         /** The resolved scalar slips on a modelled wall, as the velocity does. */
-double atWall() {
- String name = List.copyOf(layout.walls().values()).get(wall).get(0);
- return Objects.requireNonNull(layout.setup().boundaries().get(name)).wallModel().flatMap(WallModel::scalar).filter(Expr::isConstant).map(Expr::value).orElseGet(() -> of(ScalarMoment.S, 0));
-}
+        double atWall() {
+            String name = List.copyOf(layout.walls().values()).get(wall).get(0);
+            return Objects.requireNonNull(layout.setup().boundaries().get(name))
+                    .wallModel()
+                    .flatMap(WallModel::scalar)
+                    .filter(Expr::isConstant)
+                    .map(Expr::value)
+                    .orElseGet(() -> of(ScalarMoment.S, 0));
+        }
 
         double covariance(ScalarMoment product, ScalarMoment factor, int row) {
             return of(product, row) - of(factor, row) * of(ScalarMoment.S, row);

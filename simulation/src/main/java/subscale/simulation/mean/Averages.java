@@ -27,7 +27,9 @@ import subscale.simulation.statistics.Averaging;
 import subscale.simulation.statistics.Sampler;
 import subscale.simulation.statistics.Sums;
 
-/** Writes {@code lines/} and {@code mean/}: the last values along the lines, and averages of every step over time alone. */
+/**
+ * Writes {@code lines/} and {@code mean/}: the last values along the lines, and averages of every step over time alone.
+ */
 public final class Averages implements Observer {
     private static final String START = "averages.start";
 
@@ -43,10 +45,17 @@ public final class Averages implements Observer {
     private double start;
 
     public static ObserverPlan plan(Sampling sampling, OutputSection output) {
-        Function<Setup, Optional<MeanFields>> fields = setup -> sampling.averages().filter(Sampling.Averages::fields).map(unused -> MeanFields.ofAverages(setup, output.samplesPerElement()));
-        return sampling.lines().isEmpty() && sampling.averages().isEmpty() ? ObserverPlan.NONE : new ObserverPlan(Phases.Phase.STATISTICS,
-            run -> List.of(new Averages(run, sampling, fields.apply(run.setup()))),
-            (setup, share) -> fields.apply(setup).map(some -> some.bytes(share)).orElse(0.0));
+        Function<Setup, Optional<MeanFields>> fields = setup -> sampling.averages()
+                .filter(Sampling.Averages::fields)
+                .map(unused -> MeanFields.ofAverages(setup, output.samplesPerElement()));
+        return sampling.lines().isEmpty() && sampling.averages().isEmpty()
+                ? ObserverPlan.NONE
+                : new ObserverPlan(
+                        Phases.Phase.STATISTICS,
+                        run -> List.of(new Averages(run, sampling, fields.apply(run.setup()))),
+                        (setup, share) -> fields.apply(setup)
+                                .map(some -> some.bytes(share))
+                                .orElse(0.0));
     }
 
     private Averages(RunContext run, Sampling sampling, Optional<MeanFields> fields) {
@@ -57,7 +66,11 @@ public final class Averages implements Observer {
         sampling.lines().forEach((name, typed) -> {
             MeanLine mean = MeanLine.ofAverages(name, typed, run.setup());
             Sampling.Line line = mean.line();
-            if (!line.equals(typed)) { run.log().accept("The line " + name + " is clipped to the domain: from " + line.from() + " to " + line.to() + "."); }
+            if (!line.equals(typed)) {
+                run.log()
+                        .accept("The line " + name + " is clipped to the domain: from " + line.from() + " to "
+                                + line.to() + ".");
+            }
             lines.put(name, mean);
             points.put(name, new PointValues(run, line.points()));
         });
@@ -69,7 +82,9 @@ public final class Averages implements Observer {
         }
     }
 
-    private Sums sums(Averaging part) { return Objects.requireNonNull(sums.get(part)); }
+    private Sums sums(Averaging part) {
+        return Objects.requireNonNull(sums.get(part));
+    }
 
     /** The length of the part of the last step that lies in the window. */
     private double weight(State state) {
@@ -80,7 +95,10 @@ public final class Averages implements Observer {
     @Override
     public void afterStep(TimeLevel level) {
         double weight = weight(level.state());
-        if (weight > 0) { samplers.forEach((part, sampler) -> sums(part).batches().add(level.state().time(), weight, sampler.take(level))); }
+        if (weight > 0) {
+            samplers.forEach(
+                    (part, sampler) -> sums(part).batches().add(level.state().time(), weight, sampler.take(level)));
+        }
     }
 
     @Override
@@ -94,27 +112,42 @@ public final class Averages implements Observer {
         } else if (Double.isFinite(start)) {
             run.log().accept("The run has not passed " + START + " = " + start + ", so there are no averages.");
         }
-        lines.forEach((name, line) -> write(name, line, Objects.requireNonNull(points.get(name)).at(state)));
-        fields.filter(this::hasSamples).ifPresent(some -> some.writeSnapshot(sums(some).batches(), sums(some).spreadOver(), state.step(), run.folder(), ranks));
+        lines.forEach((name, line) ->
+                write(name, line, Objects.requireNonNull(points.get(name)).at(state)));
+        fields.filter(this::hasSamples)
+                .ifPresent(some -> some.writeSnapshot(
+                        sums(some).batches(), sums(some).spreadOver(), state.step(), run.folder(), ranks));
     }
 
-    private boolean hasSamples(Averaging part) { return sums.containsKey(part) && sums(part).batches().count() > 0; }
+    private boolean hasSamples(Averaging part) {
+        return sums.containsKey(part) && sums(part).batches().count() > 0;
+    }
 
     private void write(String name, MeanLine line, double[] last) {
         Map<String, double[]> columns = line.places();
         List<String> names = line.moments().names();
-        names.forEach(field -> columns.put(field, Columns.of(line.line().count(), i -> last[i * names.size() + names.indexOf(field)])));
-        if (hasSamples(line)) { columns.putAll(line.estimates(sums(line).batches(), sums(line).spreadOver(), ranks)); }
+        names.forEach(field -> columns.put(
+                field, Columns.of(line.line().count(), i -> last[i * names.size() + names.indexOf(field)])));
+        if (hasSamples(line)) {
+            columns.putAll(line.estimates(sums(line).batches(), sums(line).spreadOver(), ranks));
+        }
         StorageException.onRoot(ranks, () -> run.folder().writeLine(name, Columns.table(columns)));
     }
 
     @Override
     public void save(Map<String, double[]> parts) {
-        if (Double.isFinite(start)) { parts.put(START, new double[] {start}); }
+        if (Double.isFinite(start)) {
+            parts.put(START, new double[] {start});
+        }
         sums.values().forEach(some -> some.save(parts));
     }
 
-    @Override public List<LatticeArray> arraysToSave() { return sums.values().stream().flatMap(some -> some.arraysToSave().stream()).toList(); }
+    @Override
+    public List<LatticeArray> arraysToSave() {
+        return sums.values().stream()
+                .flatMap(some -> some.arraysToSave().stream())
+                .toList();
+    }
 
     @Override
     public void restore(Checkpoint checkpoint) {
@@ -127,7 +160,8 @@ public final class Averages implements Observer {
             start = time;
         }
         sums.values().forEach(some -> some.restore(checkpoint));
-        lines.forEach((name, line) -> Optional.ofNullable(sums.get(line)).ifPresent(some -> ReleasedAverages.restoreLine(checkpoint, name, line, some)));
+        lines.forEach((name, line) -> Optional.ofNullable(sums.get(line))
+                .ifPresent(some -> ReleasedAverages.restoreLine(checkpoint, name, line, some)));
         fields.ifPresent(some -> ReleasedAverages.restoreFields(checkpoint, sums(some)));
     }
 }

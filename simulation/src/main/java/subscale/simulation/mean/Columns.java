@@ -35,13 +35,19 @@ final class Columns {
         return column;
     }
 
-    static Table table(Map<String, double[]> columns) { return Table.of(List.copyOf(columns.keySet()), columns.values().toArray(double[][]::new)); }
+    static Table table(Map<String, double[]> columns) {
+        return Table.of(List.copyOf(columns.keySet()), columns.values().toArray(double[][]::new));
+    }
 
     /** The finite ones of some estimates of one number each, as entries of the summary. */
     static Map<String, Object> entries(Map<String, double[]> estimates) {
         Map<String, Object> entries = new LinkedHashMap<>();
         estimates.forEach((name, value) -> {
-            if (Double.isFinite(value[0]) || (name.endsWith(Batches.ERROR) && entries.containsKey(name.substring(0, name.length() - Batches.ERROR.length())))) { entries.put(name, value[0]); }
+            if (Double.isFinite(value[0])
+                    || (name.endsWith(Batches.ERROR)
+                            && entries.containsKey(name.substring(0, name.length() - Batches.ERROR.length())))) {
+                entries.put(name, value[0]);
+            }
         });
         return entries;
     }

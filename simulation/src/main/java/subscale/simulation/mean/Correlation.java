@@ -52,33 +52,62 @@ public final class Correlation implements Averaging {
         mesh = setup.mesh();
         this.direction = direction;
         List<String> all = FieldMoments.names(setup);
-        names = setup.model().flow().map(flow -> all.subList(0, flow.velocity().components())).orElse(all);
-        moments = new Moments(names.size() * (1 + SEPARATIONS), IntStream.range(0, names.size()).mapToObj(c -> new Moments.Pair(c, c)).toList());
+        names = setup.model()
+                .flow()
+                .map(flow -> all.subList(0, flow.velocity().components()))
+                .orElse(all);
+        moments = new Moments(
+                names.size() * (1 + SEPARATIONS),
+                IntStream.range(0, names.size())
+                        .mapToObj(c -> new Moments.Pair(c, c))
+                        .toList());
     }
 
-    private String axis() { return Homogeneity.NAMES.get(direction); }
+    private String axis() {
+        return Homogeneity.NAMES.get(direction);
+    }
 
-    @Override public String name() { return "statistics.correlation." + axis(); }
+    @Override
+    public String name() {
+        return "statistics.correlation." + axis();
+    }
 
-    @Override public Sums sums(Partition partition, int rank) { return Sums.spread(name(), Sites.listed(ROWS, rank, partition.ranks()), moments, 32, List.of()); }
+    @Override
+    public Sums sums(Partition partition, int rank) {
+        return Sums.spread(name(), Sites.listed(ROWS, rank, partition.ranks()), moments, 32, List.of());
+    }
 
     private List<PointGrid> grids(LocalSpace space, int row) {
         double element = (row + 0.5) / ROWS * (double) mesh.elements();
         int p = 0;
-        for (; element > (double) mesh.patch(p).elements(); p++) { element -= (double) mesh.patch(p).elements(); }
+        for (; element > (double) mesh.patch(p).elements(); p++) {
+            element -= (double) mesh.patch(p).elements();
+        }
         Patch patch = mesh.patch(p);
-        return PointGrid.of(space, p, Stream.of(0, 1, 2).map(d -> {
-            Basis axis = patch.axis(d);
-            double place = (0.5 + row * STEPS[d > direction ? d - 1 : Math.min(d, 1)]) % 1 * axis.elements();
-            return Stations.at(axis, d == direction ? Columns.of(POINTS, i -> axis.breakAt(0) + axis.length() * i / POINTS) : new double[] {axis.position((int) place, 2 * (place % 1) - 1)});
-        }).toList());
+        return PointGrid.of(
+                space,
+                p,
+                Stream.of(0, 1, 2)
+                        .map(d -> {
+                            Basis axis = patch.axis(d);
+                            double place =
+                                    (0.5 + row * STEPS[d > direction ? d - 1 : Math.min(d, 1)]) % 1 * axis.elements();
+                            return Stations.at(
+                                    axis,
+                                    d == direction
+                                            ? Columns.of(POINTS, i -> axis.breakAt(0) + axis.length() * i / POINTS)
+                                            : new double[] {axis.position((int) place, 2 * (place % 1) - 1)});
+                        })
+                        .toList());
     }
 
     @Override
     public Sampler sampler(RunContext run) {
         Domain domain = run.domain();
         Sites sites = Sites.listed(ROWS, domain.ranks().rank(), domain.ranks().size());
-        List<List<PointGrid>> grids = IntStream.range(0, ROWS).mapToObj(row -> grids(domain.space(), row)).toList();
+        List<List<PointGrid>> grids = IntStream.range(0, ROWS)
+                .mapToObj(row -> grids(domain.space(), row))
+                .toList();
         PointGrid.Scratch scratch = new PointGrid.Scratch();
         int components = names.size();
         return level -> {
@@ -87,13 +116,25 @@ public final class Correlation implements Averaging {
             for (int row = 0; row < ROWS; row++) {
                 for (PointGrid grid : grids.get(row)) {
                     grid.evaluate(level.state().values(), values, 0, scratch);
-                    for (int c = 0; c < components; c++) { System.arraycopy(values[c], 0, all, (row * components + c) * POINTS + grid.from().get(direction), grid.size()); }
+                    for (int c = 0; c < components; c++) {
+                        System.arraycopy(
+                                values[c],
+                                0,
+                                all,
+                                (row * components + c) * POINTS + grid.from().get(direction),
+                                grid.size());
+                    }
                 }
             }
             domain.ranks().sum(all);
             double[] sample = new double[sites.size() * moments.members()];
             for (int k = 0; k < sites.size() * components; k++) {
-                add(all, (sites.firstListed() * components + k) * POINTS, k % components, sample, k / components * moments.members());
+                add(
+                        all,
+                        (sites.firstListed() * components + k) * POINTS,
+                        k % components,
+                        sample,
+                        k / components * moments.members());
             }
             return sample;
         };
@@ -101,7 +142,9 @@ public final class Correlation implements Averaging {
 
     private void add(double[] all, int from, int component, double[] sample, int at) {
         double mean = 0;
-        for (int i = 0; i < POINTS; i++) { mean += all[from + i] / POINTS; }
+        for (int i = 0; i < POINTS; i++) {
+            mean += all[from + i] / POINTS;
+        }
         sample[at + component] = mean;
         for (int i = 0; i < POINTS; i++) {
             sample[at + moments.quantities() + component] += (all[from + i] - mean) * (all[from + i] - mean) / POINTS;
@@ -114,12 +157,23 @@ public final class Correlation implements Averaging {
 
     /** R = 1 − ⟨δu²⟩/(2⟨u′²⟩), with both summed over the rows. A component that does not fluctuate has none. */
     private Map<String, double[]> results(double[] mean) {
-        IntToDoubleFunction total = member -> IntStream.range(0, ROWS).mapToDouble(row -> mean[row * moments.members() + member]).sum();
-        double scale = IntStream.range(0, mean.length).filter(i -> i % moments.members() < names.size()).mapToDouble(i -> mean[i] * mean[i]).sum();
+        IntToDoubleFunction total = member -> IntStream.range(0, ROWS)
+                .mapToDouble(row -> mean[row * moments.members() + member])
+                .sum();
+        double scale = IntStream.range(0, mean.length)
+                .filter(i -> i % moments.members() < names.size())
+                .mapToDouble(i -> mean[i] * mean[i])
+                .sum();
         Map<String, double[]> columns = new LinkedHashMap<>();
         IntStream.range(0, names.size()).forEach(c -> {
             double variance = total.applyAsDouble(moments.quantities() + c);
-            columns.put(names.get(c), Columns.of(SEPARATIONS + 1, s -> !(variance > 1e-14 * scale) ? Double.NaN : s == 0 ? 1 : 1 - total.applyAsDouble(s * names.size() + c) / (2 * variance)));
+            columns.put(
+                    names.get(c),
+                    Columns.of(
+                            SEPARATIONS + 1,
+                            s -> !(variance > 1e-14 * scale)
+                                    ? Double.NaN
+                                    : s == 0 ? 1 : 1 - total.applyAsDouble(s * names.size() + c) / (2 * variance)));
         });
         return columns;
     }
@@ -138,7 +192,10 @@ public final class Correlation implements Averaging {
         Map<String, Object> atHalf = new LinkedHashMap<>();
         StorageException.onRoot(ranks, () -> {
             Map<String, double[]> columns = new LinkedHashMap<>();
-            columns.put("separation", Columns.of(SEPARATIONS + 1, s -> mesh.patch(0).axis(direction).length() * s / POINTS));
+            columns.put(
+                    "separation",
+                    Columns.of(
+                            SEPARATIONS + 1, s -> mesh.patch(0).axis(direction).length() * s / POINTS));
             whole.estimate(this::results).forEach((name, column) -> {
                 columns.put(name, column);
                 atHalf.put(name, column[SEPARATIONS]);
@@ -148,5 +205,8 @@ public final class Correlation implements Averaging {
         return Map.of("correlation", Map.of(axis(), atHalf));
     }
 
-    @Override public void withdraw(RunFolder folder) { folder.statistics().removeCorrelation(axis()); }
+    @Override
+    public void withdraw(RunFolder folder) {
+        folder.statistics().removeCorrelation(axis());
+    }
 }

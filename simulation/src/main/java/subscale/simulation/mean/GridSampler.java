@@ -41,23 +41,38 @@ final class GridSampler implements Sampler {
             this.homogeneity = homogeneity;
         }
 
-        /** Adds a grid of a patch, with the method's Gauss points in place of its stations along homogeneous directions. */
+        /**
+         * Adds a grid of a patch, with the method's Gauss points in place of its stations along homogeneous directions.
+         */
         void add(int patch, IntFunction<Stations> given, double angle, ToLongFunction<Index> site) {
-            List<Stations> stations = Stream.of(0, 1, 2).map(d -> homogeneity.has(d)
-                ? gauss.computeIfAbsent(List.of(patch, d), key -> Stations.gauss(domain.mesh().patch(patch).axis(d), domain.mesh().quadraturePoints(domain.mesh().patch(patch).axis(d))))
-                : given.apply(d)).toList();
+            List<Stations> stations = Stream.of(0, 1, 2)
+                    .map(d -> homogeneity.has(d)
+                            ? gauss.computeIfAbsent(
+                                    List.of(patch, d),
+                                    key -> Stations.gauss(
+                                            domain.mesh().patch(patch).axis(d),
+                                            domain.mesh()
+                                                    .quadraturePoints(domain.mesh()
+                                                            .patch(patch)
+                                                            .axis(d))))
+                            : given.apply(d))
+                    .toList();
             for (PointGrid grid : PointGrid.of(domain.space(), patch, stations)) {
                 grids.add(new Turned(grid, Math.cos(angle), Math.sin(angle)));
                 grid.forEach(at -> {
                     numbers.add(site.applyAsLong(Index.of(d -> homogeneity.has(d) ? 0 : at.get(d))));
-                    weights.add(stations.get(0).weight(at.x()) * stations.get(1).weight(at.y()) * stations.get(2).weight(at.z()));
+                    weights.add(stations.get(0).weight(at.x())
+                            * stations.get(1).weight(at.y())
+                            * stations.get(2).weight(at.z()));
                 });
             }
         }
 
         /** The station of a point along one direction. */
         Stations through(Location point, int direction) {
-            return Stations.at(domain.mesh().patch(point.patch()).axis(direction), point.parameters().get(direction));
+            return Stations.at(
+                    domain.mesh().patch(point.patch()).axis(direction),
+                    point.parameters().get(direction));
         }
     }
 
@@ -76,14 +91,24 @@ final class GridSampler implements Sampler {
         grids = all.grids.toArray(Turned[]::new);
         this.floating = floating;
         long[] numbers = all.numbers.build().toArray();
-        reduction = new Reduction(domain.ranks(), sites, moments.moments(), numbers, all.weights.build().toArray());
+        reduction = new Reduction(
+                domain.ranks(),
+                sites,
+                moments.moments(),
+                numbers,
+                all.weights.build().toArray());
         members = moments.moments().members();
-        vectors = moments.fields().stream().filter(field -> field.components() > 1).mapToInt(Field::first).toArray();
+        vectors = moments.fields().stream()
+                .filter(field -> field.components() > 1)
+                .mapToInt(Field::first)
+                .toArray();
         values = new double[moments.names().size()][numbers.length];
     }
 
     /** The memory of a sampler with this many points. */
-    static double bytes(double points, FieldMoments moments) { return Double.BYTES * points * (moments.names().size() + 3); }
+    static double bytes(double points, FieldMoments moments) {
+        return Double.BYTES * points * (moments.names().size() + 3);
+    }
 
     @Override
     public double[] take(TimeLevel level) {
@@ -106,7 +131,9 @@ final class GridSampler implements Sampler {
         double[] sample = reduction.reduce(values);
         for (int field : floating) {
             double shift = domain.mean(vector, field);
-            for (int i = field; i < sample.length; i += members) { sample[i] -= shift; }
+            for (int i = field; i < sample.length; i += members) {
+                sample[i] -= shift;
+            }
         }
         return sample;
     }

@@ -36,6 +36,7 @@ import subscale.simulation.statistics.Window;
 public final class MeanFields implements Averaging {
     /** Error bars need this many batches. A volume cannot afford them, and keeps only enough to drop a transient. */
     private static final int FEWEST_BATCHES = 16;
+
     private static final int BATCHES_OF_A_VOLUME = 4;
 
     private final String name;
@@ -59,17 +60,32 @@ public final class MeanFields implements Averaging {
         place = movable ? RunFolder::statistics : RunFolder::mean;
     }
 
-    public static MeanFields ofStatistics(Setup setup, Homogeneity homogeneity, int perElement) { return new MeanFields("statistics.fields", setup, homogeneity, perElement, true); }
+    public static MeanFields ofStatistics(Setup setup, Homogeneity homogeneity, int perElement) {
+        return new MeanFields("statistics.fields", setup, homogeneity, perElement, true);
+    }
 
-    static MeanFields ofAverages(Setup setup, int perElement) { return new MeanFields("averages.fields", setup, Homogeneity.NONE, perElement, false); }
+    static MeanFields ofAverages(Setup setup, int perElement) {
+        return new MeanFields("averages.fields", setup, Homogeneity.NONE, perElement, false);
+    }
 
-    @Override public String name() { return name; }
+    @Override
+    public String name() {
+        return name;
+    }
 
-    @Override public boolean isCostly() { return true; }
+    @Override
+    public boolean isCostly() {
+        return true;
+    }
 
     @Override
     public Sums sums(Partition partition, int rank) {
-        return Sums.spread(name, lattice.sites(partition, rank), moments.moments(), most, List.of((double) homogeneity.code(), (double) perElement));
+        return Sums.spread(
+                name,
+                lattice.sites(partition, rank),
+                moments.moments(),
+                most,
+                List.of((double) homogeneity.code(), (double) perElement));
     }
 
     /** A checkpoint copies the batches, and their error bars take as much again. */
@@ -77,13 +93,19 @@ public final class MeanFields implements Averaging {
     public double bytes(RankShare share) {
         double points = share.samples(perElement).sum();
         double sites = homogeneity.equals(Homogeneity.NONE) ? points : Math.min(points, (double) lattice.size());
-        double sampled = homogeneity.directions().stream().mapToDouble(d -> (double) setup.mesh().quadraturePoints(setup.mesh().patch(0).axis(d)) / perElement).reduce(points, (a, b) -> a * b);
-return GridSampler.bytes(sampled, moments) + Double.BYTES * sites * moments.moments().members() * (2.0 * most + 2);
+        double sampled = homogeneity.directions().stream()
+                .mapToDouble(d -> (double) setup.mesh()
+                                .quadraturePoints(setup.mesh().patch(0).axis(d))
+                        / perElement)
+                .reduce(points, (a, b) -> a * b);
+        return GridSampler.bytes(sampled, moments)
+                + Double.BYTES * sites * moments.moments().members() * (2.0 * most + 2);
     }
 
     @Override
     public Sampler sampler(RunContext run) {
-        Sites sites = lattice.sites(run.domain().partition(), run.domain().ranks().rank());
+        Sites sites =
+                lattice.sites(run.domain().partition(), run.domain().ranks().rank());
         GridSampler.Grids grids = new GridSampler.Grids(run.domain(), homogeneity);
         lattice.addGrids(grids, sites);
         return new GridSampler(grids, sites, moments, setup.floating());
@@ -92,7 +114,11 @@ return GridSampler.bytes(sampled, moments) + Double.BYTES * sites * moments.mome
     @Override
     public Map<String, Object> write(Window window, Sums sums, RunFolder folder, Communicator ranks) {
         writeSnapshot(window.batches(), sums.spreadOver(), 0, folder, ranks);
-        return Map.of("fields_start", window.batches().start(0), "fields_end", window.batches().end());
+        return Map.of(
+                "fields_start",
+                window.batches().start(0),
+                "fields_end",
+                window.batches().end());
     }
 
     /** Writes the mean of some batches as the one snapshot of its folder. Collective. */
@@ -102,32 +128,57 @@ return GridSampler.bytes(sampled, moments) + Double.BYTES * sites * moments.mome
         Map<Quantity, List<double[]>> arrays = new LinkedHashMap<>();
         for (String suffix : errors ? List.of("", Batches.ERROR) : List.of("")) {
             for (Field field : moments.fields()) {
-                add(arrays, field.name() + suffix, moments.names().subList(field.first(), field.first() + field.components()).stream().map(part -> columns.get(part + "_mean" + suffix)).toList());
+                add(
+                        arrays,
+                        field.name() + suffix,
+                        moments.names().subList(field.first(), field.first() + field.components()).stream()
+                                .map(part -> columns.get(part + "_mean" + suffix))
+                                .toList());
             }
-            moments.pairs().stream().map(pair -> moments.name(pair) + suffix).forEach(pair -> add(arrays, pair, List.of(Objects.requireNonNull(columns.get(pair)))));
+            moments.pairs().stream()
+                    .map(pair -> moments.name(pair) + suffix)
+                    .forEach(pair -> add(arrays, pair, List.of(Objects.requireNonNull(columns.get(pair)))));
         }
         // A viewer would open on the oldest. The sums are safe in the checkpoint meanwhile.
         StorageException.onRoot(ranks, () -> withdraw(folder));
-        FieldSeries series = FieldSeries.open(ranks, place.apply(folder), sites.lattices().stream().map(size -> new Lattice(size.z(), size.y(), size.x())).toList(), List.copyOf(arrays.keySet()));
-        fill(series.coordinates(), sites, b -> new double[][] {positions(sites.held().get(b))});
-        fill(series.snapshot(step, batches.end()), sites, b -> arrays.values().stream().map(parts -> interleaved(parts, sites.start(b), sites.start(b + 1))).toArray(double[][]::new));
+        FieldSeries series = FieldSeries.open(
+                ranks,
+                place.apply(folder),
+                sites.lattices().stream()
+                        .map(size -> new Lattice(size.z(), size.y(), size.x()))
+                        .toList(),
+                List.copyOf(arrays.keySet()));
+        fill(series.coordinates(), sites, b ->
+                new double[][] {positions(sites.held().get(b))});
+        fill(series.snapshot(step, batches.end()), sites, b -> arrays.values().stream()
+                .map(parts -> interleaved(parts, sites.start(b), sites.start(b + 1)))
+                .toArray(double[][]::new));
     }
 
     /** An unknown may have the name of a moment. */
     private static void add(Map<Quantity, List<double[]>> arrays, String name, List<double[]> components) {
-        boolean taken = arrays.keySet().stream().anyMatch(quantity -> quantity.name().equals(name));
+        boolean taken =
+                arrays.keySet().stream().anyMatch(quantity -> quantity.name().equals(name));
         arrays.put(new Quantity(name + (taken ? " (moment)" : ""), components.size() == 1 ? 1 : 3), components);
     }
 
     private double[] positions(Sites.Box box) {
         double[] positions = new double[Math.toIntExact(3 * box.count().volume())];
-        box.count().forEach(at -> System.arraycopy(lattice.position(box.patch(), box.offset().plus(at)), 0, positions, 3 * (int) box.count().flatten(at), 3));
+        box.count()
+                .forEach(at -> System.arraycopy(
+                        lattice.position(box.patch(), box.offset().plus(at)),
+                        0,
+                        positions,
+                        3 * (int) box.count().flatten(at),
+                        3));
         return positions;
     }
 
     private static double[] interleaved(List<double[]> components, int from, int to) {
         int width = components.size() == 1 ? 1 : 3;
-        return IntStream.range(from * width, to * width).mapToDouble(i -> i % width < components.size() ? components.get(i % width)[i / width] : 0).toArray();
+        return IntStream.range(from * width, to * width)
+                .mapToDouble(i -> i % width < components.size() ? components.get(i % width)[i / width] : 0)
+                .toArray();
     }
 
     private static void fill(FieldWriter opened, Sites sites, IntFunction<double[][]> values) {
@@ -140,5 +191,8 @@ return GridSampler.bytes(sampled, moments) + Double.BYTES * sites * moments.mome
         }
     }
 
-    @Override public void withdraw(RunFolder folder) { new Housekeeping(place.apply(folder)).removeFields(); }
+    @Override
+    public void withdraw(RunFolder folder) {
+        new Housekeeping(place.apply(folder)).removeFields();
+    }
 }

@@ -13,8 +13,10 @@ import subscale.simulation.statistics.Sites;
 /** The points of the field files that are left once the homogeneous directions are averaged away. */
 interface MeanLattice {
     static MeanLattice of(Mesh mesh, Homogeneity homogeneity, int perElement) {
-        return homogeneity.azimuth().<MeanLattice>map(section -> new HalfPlane(new Rings(mesh, section), homogeneity, perElement))
-            .orElseGet(() -> new Patches(mesh, homogeneity, perElement));
+        return homogeneity
+                .azimuth()
+                .<MeanLattice>map(section -> new HalfPlane(new Rings(mesh, section), homogeneity, perElement))
+                .orElseGet(() -> new Patches(mesh, homogeneity, perElement));
     }
 
     Sites sites(Partition partition, int rank);
@@ -37,27 +39,53 @@ interface MeanLattice {
 
         Patches(Mesh mesh, Homogeneity homogeneity, int perElement) {
             this.mesh = mesh;
-            stations = mesh.patches().stream().map(patch -> Stream.of(0, 1, 2).map(d -> stations(patch.axis(d), homogeneity.has(d), perElement)).toList()).toList();
+            stations = mesh.patches().stream()
+                    .map(patch -> Stream.of(0, 1, 2)
+                            .map(d -> stations(patch.axis(d), homogeneity.has(d), perElement))
+                            .toList())
+                    .toList();
         }
 
-        private List<Index> lattices() { return stations.stream().map(all -> Index.of(d -> all.get(d).size())).toList(); }
+        private List<Index> lattices() {
+            return stations.stream()
+                    .map(all -> Index.of(d -> all.get(d).size()))
+                    .toList();
+        }
 
-        @Override public long size() { return lattices().stream().mapToLong(Index::volume).sum(); }
+        @Override
+        public long size() {
+            return lattices().stream().mapToLong(Index::volume).sum();
+        }
 
         @Override
         public Sites sites(Partition partition, int rank) {
-            List<Sites.Box> held = partition.blocks(rank).stream().map(block -> {
-                List<Stations> along = stations.get(block.patch());
-                Index from = Index.of(d -> along.get(d).before(block.from().get(d)));
-                return new Sites.Box(block.patch(), from, Index.of(d -> along.get(d).before(block.to().get(d))).minus(from));
-            }).toList();
-            return new Sites(lattices(), held, (patch, site) -> partition.holder(patch, Index.of(d -> stations.get(patch).get(d).element(site.get(d)))));
+            List<Sites.Box> held = partition.blocks(rank).stream()
+                    .map(block -> {
+                        List<Stations> along = stations.get(block.patch());
+                        Index from =
+                                Index.of(d -> along.get(d).before(block.from().get(d)));
+                        return new Sites.Box(
+                                block.patch(),
+                                from,
+                                Index.of(d -> along.get(d).before(block.to().get(d)))
+                                        .minus(from));
+                    })
+                    .toList();
+            return new Sites(
+                    lattices(),
+                    held,
+                    (patch, site) -> partition.holder(
+                            patch, Index.of(d -> stations.get(patch).get(d).element(site.get(d)))));
         }
 
         @Override
         public double[] position(int patch, Index site) {
             List<Stations> along = stations.get(patch);
-            return mesh.patch(patch).position(along.get(0).position(site.x()), along.get(1).position(site.y()), along.get(2).position(site.z()));
+            return mesh.patch(patch)
+                    .position(
+                            along.get(0).position(site.x()),
+                            along.get(1).position(site.y()),
+                            along.get(2).position(site.z()));
         }
 
         @Override
@@ -81,12 +109,20 @@ interface MeanLattice {
             heights = stations(rings.mesh().patch(0).axis(2), homogeneity.has(2), perElement);
         }
 
-        @Override public long size() { return (long) radii.length * heights.size(); }
+        @Override
+        public long size() {
+            return (long) radii.length * heights.size();
+        }
 
-        @Override public Sites sites(Partition partition, int rank) { return Sites.dealt(new Index(radii.length, 1, heights.size()), rank, partition.ranks()); }
+        @Override
+        public Sites sites(Partition partition, int rank) {
+            return Sites.dealt(new Index(radii.length, 1, heights.size()), rank, partition.ranks());
+        }
 
-        @Override public double[] position(int patch, Index site) {
-            return rings.section().point(radii[site.x()], 0, rings.mesh().dimension() == 3 ? heights.position(site.z()) : 0);
+        @Override
+        public double[] position(int patch, Index site) {
+            return rings.section()
+                    .point(radii[site.x()], 0, rings.mesh().dimension() == 3 ? heights.position(site.z()) : 0);
         }
 
         @Override
@@ -94,8 +130,16 @@ interface MeanLattice {
             int rays = rings.rays();
             for (int i = 0; i < radii.length; i++) {
                 int ring = i;
-                rings.forEach(radii[ring], 0, heights.position(0), rays, (point, angle) -> grids.add(point.patch(),
-                    d -> d == 2 ? heights : grids.through(point, d), -angle, site -> sites.number(0, site.with(0, ring))));
+                rings.forEach(
+                        radii[ring],
+                        0,
+                        heights.position(0),
+                        rays,
+                        (point, angle) -> grids.add(
+                                point.patch(),
+                                d -> d == 2 ? heights : grids.through(point, d),
+                                -angle,
+                                site -> sites.number(0, site.with(0, ring))));
             }
         }
     }

@@ -41,7 +41,8 @@ public final class MeanLine implements Averaging {
     private final Homogeneity homogeneity;
     private final FieldMoments moments;
 
-    private MeanLine(String section, String name, Sampling.Line typed, Setup setup, Homogeneity homogeneity, boolean stresses) {
+    private MeanLine(
+            String section, String name, Sampling.Line typed, Setup setup, Homogeneity homogeneity, boolean stresses) {
         this.section = section;
         this.name = name;
         this.setup = setup;
@@ -51,30 +52,68 @@ public final class MeanLine implements Averaging {
         moments = FieldMoments.of(setup, stresses);
     }
 
-    public static MeanLine ofStatistics(String name, Sampling.Line typed, Setup setup, Homogeneity homogeneity) { return new MeanLine("statistics", name, typed, setup, homogeneity, true); }
+    public static MeanLine ofStatistics(String name, Sampling.Line typed, Setup setup, Homogeneity homogeneity) {
+        return new MeanLine("statistics", name, typed, setup, homogeneity, true);
+    }
 
-    static MeanLine ofAverages(String name, Sampling.Line typed, Setup setup) { return new MeanLine("averages", name, typed, setup, Homogeneity.NONE, setup.lesFlow().isPresent()); }
+    static MeanLine ofAverages(String name, Sampling.Line typed, Setup setup) {
+        return new MeanLine(
+                "averages",
+                name,
+                typed,
+                setup,
+                Homogeneity.NONE,
+                setup.lesFlow().isPresent());
+    }
 
-    @Override public String name() { return section + ".lines." + name; }
+    @Override
+    public String name() {
+        return section + ".lines." + name;
+    }
 
     /** The part of the typed line that is in the domain. */
-    Sampling.Line line() { return line; }
+    Sampling.Line line() {
+        return line;
+    }
 
-    FieldMoments moments() { return moments; }
+    FieldMoments moments() {
+        return moments;
+    }
 
     @Override
     public Sums sums(Partition partition, int rank) {
-        List<Double> signature = Stream.of(List.of((double) homogeneity.code(), (double) line.count()), line.from(), line.to()).flatMap(List::stream)
-            .map(value -> (double) value.floatValue()).toList();
-        return Sums.spread(name(), Sites.listed(line.count(), rank, partition.ranks()), moments.moments(), Batches.MOST, signature);
+        List<Double> signature = Stream.of(
+                        List.of((double) homogeneity.code(), (double) line.count()), line.from(), line.to())
+                .flatMap(List::stream)
+                .map(value -> (double) value.floatValue())
+                .toList();
+        return Sums.spread(
+                name(),
+                Sites.listed(line.count(), rank, partition.ranks()),
+                moments.moments(),
+                Batches.MOST,
+                signature);
     }
 
     @Override
     public double bytes(RankShare share) {
         Mesh mesh = setup.mesh();
-        double each = homogeneity.directions().stream().mapToDouble(d -> mesh.patch(0).axis(d).elements() * mesh.quadraturePoints(mesh.patch(0).axis(d)))
-            .reduce(homogeneity.azimuth().map(round -> new Rings(mesh, round).rays()).orElse(1), (a, b) -> a * b);
-        return GridSampler.bytes(line.count() * each / share.ranks(), moments) + 3.0 * Double.BYTES * Batches.MOST * line.count() * moments.moments().members() / share.ranks();
+        double each = homogeneity.directions().stream()
+                .mapToDouble(d -> mesh.patch(0).axis(d).elements()
+                        * mesh.quadraturePoints(mesh.patch(0).axis(d)))
+                .reduce(
+                        homogeneity
+                                .azimuth()
+                                .map(round -> new Rings(mesh, round).rays())
+                                .orElse(1),
+                        (a, b) -> a * b);
+        return GridSampler.bytes(line.count() * each / share.ranks(), moments)
+                + 3.0
+                        * Double.BYTES
+                        * Batches.MOST
+                        * line.count()
+                        * moments.moments().members()
+                        / share.ranks();
     }
 
     /** The vectors on a ring are turned to the line's own point, so that their components keep their meaning there. */
@@ -87,7 +126,8 @@ public final class MeanLine implements Averaging {
         for (int i = 0; i < points.size(); i++) {
             long site = i;
             double[] x = position(i);
-            Rings.Visitor add = (point, angle) -> grids.add(point.patch(), d -> grids.through(point, d), -angle, at -> site);
+            Rings.Visitor add =
+                    (point, angle) -> grids.add(point.patch(), d -> grids.through(point, d), -angle, at -> site);
             if (rings.isPresent()) {
                 CircularSection round = rings.get().section();
                 rings.get().forEach(round.radius(x), round.angle(x), x[2], rays, add);
@@ -95,26 +135,40 @@ public final class MeanLine implements Averaging {
                 add.visit(setup.mesh().locate(points.get(i)).orElseThrow(), 0);
             }
         }
-        return new GridSampler(grids, Sites.listed(line.count(), domain.ranks().rank(), domain.ranks().size()), moments, setup.floating());
+        return new GridSampler(
+                grids,
+                Sites.listed(line.count(), domain.ranks().rank(), domain.ranks().size()),
+                moments,
+                setup.floating());
     }
 
-    private double[] position(int point) { return Arrays.copyOf(points.get(point).stream().mapToDouble(Double::doubleValue).toArray(), 3); }
+    private double[] position(int point) {
+        return Arrays.copyOf(
+                points.get(point).stream().mapToDouble(Double::doubleValue).toArray(), 3);
+    }
 
     /** The columns that every file of a line starts with. */
     Map<String, double[]> places() {
         Map<String, double[]> columns = new LinkedHashMap<>();
         columns.put("distance", Columns.of(line.count(), i -> line.length() * i / (line.count() - 1)));
-        IntStream.range(0, line.from().size()).forEach(d -> columns.put(Homogeneity.NAMES.get(d), Columns.of(line.count(), i -> points.get(i).get(d))));
+        IntStream.range(0, line.from().size())
+                .forEach(d -> columns.put(Homogeneity.NAMES.get(d), Columns.of(line.count(), i -> points.get(i)
+                        .get(d))));
         return columns;
     }
 
     /** On rank 0, the averages of some batches with their errors. Collective. */
     Map<String, double[]> estimates(Batches batches, Sites sites, Communicator ranks) {
-        return Columns.gathered(batches.estimate(mean -> {
-            Map<String, double[]> columns = moments.columns(mean);
-            homogeneity.azimuth().filter(round -> setup.model().flow().isPresent()).ifPresent(round -> addCylindrical(round, mean, sites, columns));
-            return columns;
-        }), ranks);
+        return Columns.gathered(
+                batches.estimate(mean -> {
+                    Map<String, double[]> columns = moments.columns(mean);
+                    homogeneity
+                            .azimuth()
+                            .filter(round -> setup.model().flow().isPresent())
+                            .ifPresent(round -> addCylindrical(round, mean, sites, columns));
+                    return columns;
+                }),
+                ranks);
     }
 
     private void addCylindrical(CircularSection round, double[] mean, Sites sites, Map<String, double[]> columns) {
@@ -122,14 +176,21 @@ public final class MeanLine implements Averaging {
         int dimension = setup.mesh().dimension();
         List<String> names = List.of("u_r", "u_theta", "w");
         BiFunction<Integer, Integer, double[]> unit = (site, c) -> Arrays.copyOf(
-            Triples.turned(Columns.of(3, d -> d == c ? 1 : 0), round.angle(position(sites.firstListed() + site))), dimension);
-        IntStream.range(0, 2).forEach(c -> columns.put(names.get(c) + "_mean", Columns.of(sites.size(), i -> kept.meanAlong(mean, i, 0, unit.apply(i, c)))));
+                Triples.turned(Columns.of(3, d -> d == c ? 1 : 0), round.angle(position(sites.firstListed() + site))),
+                dimension);
+        IntStream.range(0, 2)
+                .forEach(c -> columns.put(
+                        names.get(c) + "_mean",
+                        Columns.of(sites.size(), i -> kept.meanAlong(mean, i, 0, unit.apply(i, c)))));
         Moments.among(0, dimension).stream().filter(pair -> pair.a() < 2).forEach(pair -> {
             boolean variance = pair.a() == pair.b();
-            columns.put(names.get(pair.a()) + "_" + (variance ? "rms" : names.get(pair.b())), Columns.of(sites.size(), i -> {
-                double covariance = kept.covarianceAlong(mean, i, 0, unit.apply(i, pair.a()), unit.apply(i, pair.b()));
-                return variance ? Moments.rms(covariance) : covariance;
-            }));
+            columns.put(
+                    names.get(pair.a()) + "_" + (variance ? "rms" : names.get(pair.b())),
+                    Columns.of(sites.size(), i -> {
+                        double covariance =
+                                kept.covarianceAlong(mean, i, 0, unit.apply(i, pair.a()), unit.apply(i, pair.b()));
+                        return variance ? Moments.rms(covariance) : covariance;
+                    }));
         });
     }
 
@@ -139,8 +200,9 @@ public final class MeanLine implements Averaging {
         StorageException.onRoot(ranks, () -> {
             Map<String, double[]> columns = places();
             // The values at the last step are no average, so they come from the run's own file of the line.
-            folder.readLine(name).filter(last -> last.rows() == line.count()).ifPresent(last ->
-                moments.names().stream().filter(last.names()::contains).forEach(field -> columns.put(field, last.column(field))));
+            folder.readLine(name).filter(last -> last.rows() == line.count()).ifPresent(last -> moments.names().stream()
+                    .filter(last.names()::contains)
+                    .forEach(field -> columns.put(field, last.column(field))));
             columns.putAll(estimates);
             folder.statistics().writeLine(name, Columns.table(columns));
         });

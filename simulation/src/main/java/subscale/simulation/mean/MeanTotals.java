@@ -62,10 +62,11 @@ public final class MeanTotals implements LeadAveraging {
     private final int further;
 
     /** Where the volume mean of each scalar stands; its variance follows. */
-private final List<Integer> followed = new ArrayList<>();
+    private final List<Integer> followed = new ArrayList<>();
 
-/** Where each wall's force starts; its torque follows. */
+    /** Where each wall's force starts; its torque follows. */
     private final Map<String, Integer> forces = new LinkedHashMap<>();
+
     private final Map<BoundaryFlux, Integer> fluxes = new LinkedHashMap<>();
     private final Moments moments;
 
@@ -80,12 +81,12 @@ private final List<Integer> followed = new ArrayList<>();
         columns.add("bulk_velocity");
         setup.problem().heldMeans().forEach(held -> columns.add(held.name()));
         for (Field field : setup.model().followed()) {
- followed.add(columns.size());
- columns.addAll(List.of(field.name() + "_mean", field.name() + "_variance"));
-}
+            followed.add(columns.size());
+            columns.addAll(List.of(field.name() + "_mean", field.name() + "_variance"));
+        }
         further = columns.size();
         List<Moments.Pair> pairs = new ArrayList<>(Moments.among(ENERGY, 1));
-followed.forEach(at -> pairs.addAll(Moments.among(at, 1)));
+        followed.forEach(at -> pairs.addAll(Moments.among(at, 1)));
         for (String wall : Walls.named(setup).keySet()) {
             forces.put(wall, columns.size());
             pairs.addAll(Moments.among(columns.size(), RigidMotions.count(dimension)));
@@ -99,94 +100,168 @@ followed.forEach(at -> pairs.addAll(Moments.among(at, 1)));
         moments = new Moments(columns.size(), pairs);
     }
 
-    @Override public String name() { return NAME; }
+    @Override
+    public String name() {
+        return NAME;
+    }
 
-    @Override public boolean storesBatches() { return false; }
+    @Override
+    public boolean storesBatches() {
+        return false;
+    }
 
-    @Override public Sums sums(Partition partition, int rank) { return Sums.whole(NAME, new Batches(1, moments, Batches.MOST)); }
+    @Override
+    public Sums sums(Partition partition, int rank) {
+        return Sums.whole(NAME, new Batches(1, moments, Batches.MOST));
+    }
 
     @Override
     public Sampler sampler(RunContext run) {
         Domain domain = run.domain();
-        Optional<Integrals> viscous = modelled.map(flow -> new Integrals(domain.kernels(), domain.kernels().volume(), List.of(flow.viscousDissipation())));
+        Optional<Integrals> viscous = modelled.map(
+                flow -> new Integrals(domain.kernels(), domain.kernels().volume(), List.of(flow.viscousDissipation())));
         Batches pending = new Batches(1, moments, 1);
         return new Sampler() {
             @Override
             public void follow(TimeLevel level, double dt) {
                 Map<String, Double> onWalls = run.walls().map(Walls::latest).orElse(Map.of());
-                pending.add(level.state().time(), dt, Columns.of(moments.members(), k -> k >= columns.size() ? 0
-                    : onWalls.getOrDefault(columns.get(k), level.measured().columns().getOrDefault(columns.get(k), Double.NaN))));
+                pending.add(
+                        level.state().time(),
+                        dt,
+                        Columns.of(
+                                moments.members(),
+                                k -> k >= columns.size()
+                                        ? 0
+                                        : onWalls.getOrDefault(
+                                                columns.get(k),
+                                                level.measured().columns().getOrDefault(columns.get(k), Double.NaN))));
             }
 
-            @Override public double weight(double interval) { return pending.weight(0); }
+            @Override
+            public double weight(double interval) {
+                return pending.weight(0);
+            }
 
             @Override
             public double[] take(TimeLevel level) {
                 double[] sample = pending.mean();
                 pending.reset(0);
-                sample[SAMPLED_VISCOUS] = viscous.map(some -> domain.ranks().sum(some.totals(level.stage())[0]) / domain.volume()).orElse(Double.NaN);
+                sample[SAMPLED_VISCOUS] = viscous.map(
+                                some -> domain.ranks().sum(some.totals(level.stage())[0]) / domain.volume())
+                        .orElse(Double.NaN);
                 sample[SAMPLED_DISSIPATION] = level.measured().columns().getOrDefault("dissipation", Double.NaN);
                 return sample;
             }
 
-            @Override public void save(Map<String, double[]> parts) { if (pending.count() > 0) { parts.put(PENDING, pending.saved()); } }
+            @Override
+            public void save(Map<String, double[]> parts) {
+                if (pending.count() > 0) {
+                    parts.put(PENDING, pending.saved());
+                }
+            }
 
-            @Override public void restore(Map<String, double[]> parts) { pending.restore(parts.getOrDefault(PENDING, new double[0])); }
+            @Override
+            public void restore(Map<String, double[]> parts) {
+                pending.restore(parts.getOrDefault(PENDING, new double[0]));
+            }
         };
     }
 
     /** The sizes of the drag, or the torque about the axis, summed over the walls. */
     private double resistance(double[] mean) {
-        return forces.values().stream().mapToDouble(at -> Math.abs(stream.kind() == MainStream.Kind.AROUND ? mean[at + RigidMotions.count(dimension) - 1]
-            : moments.meanAlong(mean, 0, at, Arrays.copyOf(stream.direction(), dimension)))).sum();
+        return forces.values().stream()
+                .mapToDouble(at -> Math.abs(
+                        stream.kind() == MainStream.Kind.AROUND
+                                ? mean[at + RigidMotions.count(dimension) - 1]
+                                : moments.meanAlong(mean, 0, at, Arrays.copyOf(stream.direction(), dimension))))
+                .sum();
     }
 
-    private boolean resists() { return stream.kind() != MainStream.Kind.NONE && !forces.isEmpty(); }
+    private boolean resists() {
+        return stream.kind() != MainStream.Kind.NONE && !forces.isEmpty();
+    }
 
     @Override
     public List<ToDoubleFunction<double[]>> settling() {
- return Stream.concat(magnitudes().stream(), followed.stream().<ToDoubleFunction<double[]>>map(at -> mean -> mean[at])).toList();
-}
+        return Stream.concat(
+                        magnitudes().stream(),
+                        followed.stream().<ToDoubleFunction<double[]>>map(at -> mean -> mean[at]))
+                .toList();
+    }
 
-/** The main results that have no sign, and so have a relative error. */
-private List<ToDoubleFunction<double[]>> magnitudes() { List<ToDoubleFunction<double[]>> settling = new ArrayList<>(List.of(mean -> mean[ENERGY], mean -> mean[DISSIPATION]));
-        if (resists()) { settling.add(this::resistance); }
-        fluxes.keySet().stream().map(BoundaryFlux::field).distinct().forEach(field -> settling.add(mean ->
-            fluxes.entrySet().stream().filter(flux -> flux.getKey().field().equals(field)).mapToDouble(flux -> Math.abs(mean[flux.getValue()])).sum()));
+    /** The main results that have no sign, and so have a relative error. */
+    private List<ToDoubleFunction<double[]>> magnitudes() {
+        List<ToDoubleFunction<double[]>> settling =
+                new ArrayList<>(List.of(mean -> mean[ENERGY], mean -> mean[DISSIPATION]));
+        if (resists()) {
+            settling.add(this::resistance);
+        }
+        fluxes.keySet().stream()
+                .map(BoundaryFlux::field)
+                .distinct()
+                .forEach(field -> settling.add(mean -> fluxes.entrySet().stream()
+                        .filter(flux -> flux.getKey().field().equals(field))
+                        .mapToDouble(flux -> Math.abs(mean[flux.getValue()]))
+                        .sum()));
         return settling;
     }
 
     @Override
     public double precision(Window window) {
-        List<ToDoubleFunction<double[]>> judged = Stream.concat(magnitudes().stream().filter(quantity -> quantity.applyAsDouble(window.batches().mean()) != 0), levels(window)).toList();
-return judged.isEmpty() ? Double.POSITIVE_INFINITY
-  : window.precision(mean -> judged.stream().mapToDouble(quantity -> quantity.applyAsDouble(mean)).toArray(), drifting(window), turnoverRate());
-}
+        List<ToDoubleFunction<double[]>> judged = Stream.concat(
+                        magnitudes().stream()
+                                .filter(quantity ->
+                                        quantity.applyAsDouble(window.batches().mean()) != 0),
+                        levels(window))
+                .toList();
+        return judged.isEmpty()
+                ? Double.POSITIVE_INFINITY
+                : window.precision(
+                        mean -> judged.stream()
+                                .mapToDouble(quantity -> quantity.applyAsDouble(mean))
+                                .toArray(),
+                        drifting(window),
+                        turnoverRate());
+    }
 
-/** A scalar's mean has an arbitrary zero, so its changes are measured against its spread, about the value 1. */
-private Stream<ToDoubleFunction<double[]>> levels(Window window) {
- double[] whole = window.batches().mean();
- return followed.stream().flatMap(at -> {
-  double spread = Math.sqrt(whole[at + 1] + moments.covariance(whole, 0, at, at)) + 1e-9 * Math.abs(whole[at]);
-  return spread > 0 ? Stream.<ToDoubleFunction<double[]>>of(mean -> 1 + (mean[at] - whole[at]) / spread) : Stream.empty();
- });
-}
+    /** A scalar's mean has an arbitrary zero, so its changes are measured against its spread, about the value 1. */
+    private Stream<ToDoubleFunction<double[]>> levels(Window window) {
+        double[] whole = window.batches().mean();
+        return followed.stream().flatMap(at -> {
+            double spread =
+                    Math.sqrt(whole[at + 1] + moments.covariance(whole, 0, at, at)) + 1e-9 * Math.abs(whole[at]);
+            return spread > 0
+                    ? Stream.<ToDoubleFunction<double[]>>of(mean -> 1 + (mean[at] - whole[at]) / spread)
+                    : Stream.empty();
+        });
+    }
 
-/** The drag or else the energy, unless a scalar's mean drifts more beyond doubt. */
-private ToDoubleFunction<double[]> drifting(Window window) {
- ToDoubleFunction<double[]> ofFlow = resists() ? this::resistance : mean -> mean[ENERGY];
- return Stream.concat(Stream.of(ofFlow), levels(window)).max(Comparator.comparingDouble(quantity -> Math.max(0, window.clearDrift(quantity)))).orElseThrow();
-}
+    /** The drag or else the energy, unless a scalar's mean drifts more beyond doubt. */
+    private ToDoubleFunction<double[]> drifting(Window window) {
+        ToDoubleFunction<double[]> ofFlow = resists() ? this::resistance : mean -> mean[ENERGY];
+        return Stream.concat(Stream.of(ofFlow), levels(window))
+                .max(Comparator.comparingDouble(quantity -> Math.max(0, window.clearDrift(quantity))))
+                .orElseThrow();
+    }
 
-    /** A flow's rms speed over the domain's largest extent; otherwise the rate at which the scalars' variance is dissipated. */
-private ToDoubleFunction<double[]> turnoverRate() {
- double extent = extent();
- return mean -> setup.model().flow().isPresent() ? Math.sqrt(2 * mean[ENERGY]) / extent : 2 * Math.abs(mean[DISSIPATION]) / followed.stream().mapToDouble(at -> mean[at + 1]).sum();
-}
+    /**
+     * A flow's rms speed over the domain's largest extent; otherwise the rate at which the scalars' variance is
+     * dissipated.
+     */
+    private ToDoubleFunction<double[]> turnoverRate() {
+        double extent = extent();
+        return mean -> setup.model().flow().isPresent()
+                ? Math.sqrt(2 * mean[ENERGY]) / extent
+                : 2
+                        * Math.abs(mean[DISSIPATION])
+                        / followed.stream().mapToDouble(at -> mean[at + 1]).sum();
+    }
 
     private double extent() {
         Bounds bounds = new Bounds();
-        setup.mesh().patches().forEach(patch -> new Index(3, 3, 3).forEach(at -> bounds.add(patch.position(Columns.of(3, d -> patch.axis(d).breakAt(0) + patch.axis(d).length() * at.get(d) / 2)))));
+        setup.mesh().patches().forEach(patch -> new Index(3, 3, 3)
+                .forEach(at -> bounds.add(patch.position(Columns.of(
+                        3, d -> patch.axis(d).breakAt(0) + patch.axis(d).length() * at.get(d) / 2)))));
         return Triples.largest(Triples.minus(bounds.upper(), bounds.lower()));
     }
 
@@ -199,13 +274,16 @@ private ToDoubleFunction<double[]> turnoverRate() {
         entries.putAll(estimates(window, this::addOfVolume));
         entries.putAll(window.description(drifting(window), turnoverRate()));
         Map<String, Object> walls = new LinkedHashMap<>();
-        Stream.concat(forces.keySet().stream(), fluxes.keySet().stream().map(BoundaryFlux::boundary)).distinct()
-            .forEach(wall -> walls.put(Walls.plain(wall), estimates(window, (mean, add) -> addOfWall(wall, mean, add))));
+        Stream.concat(forces.keySet().stream(), fluxes.keySet().stream().map(BoundaryFlux::boundary))
+                .distinct()
+                .forEach(wall ->
+                        walls.put(Walls.plain(wall), estimates(window, (mean, add) -> addOfWall(wall, mean, add))));
         entries.put("walls", walls);
         return entries;
     }
 
-    private static Map<String, Object> estimates(Window window, BiConsumer<double[], BiConsumer<String, Double>> results) {
+    private static Map<String, Object> estimates(
+            Window window, BiConsumer<double[], BiConsumer<String, Double>> results) {
         return Columns.entries(window.batches().estimate(mean -> {
             Map<String, double[]> all = new LinkedHashMap<>();
             results.accept(mean, (name, value) -> all.put(name, new double[] {value}));
@@ -225,14 +303,33 @@ private ToDoubleFunction<double[]> turnoverRate() {
         Integer force = forces.get(wall);
         if (force != null) {
             List<String> parts = RigidMotions.names(dimension);
-            IntStream.range(0, parts.size()).forEach(k -> addWithRms(parts.get(k), mean, force + k, new double[] {1}, add));
+            IntStream.range(0, parts.size())
+                    .forEach(k -> addWithRms(parts.get(k), mean, force + k, new double[] {1}, add));
             double unit = scales.dynamicPressure() * scales.area();
-            addWithRms("drag_coefficient", mean, force, Arrays.copyOf(Triples.times(1 / unit, stream.direction()), dimension), add);
-            addWithRms("lift_coefficient", mean, force, Arrays.copyOf(Triples.times(1 / unit, stream.lift()), dimension), add);
-            IntStream.range(dimension, parts.size()).forEach(k -> addWithRms(parts.get(k) + "_coefficient", mean, force + k, new double[] {1 / (unit * scales.length())}, add));
+            addWithRms(
+                    "drag_coefficient",
+                    mean,
+                    force,
+                    Arrays.copyOf(Triples.times(1 / unit, stream.direction()), dimension),
+                    add);
+            addWithRms(
+                    "lift_coefficient",
+                    mean,
+                    force,
+                    Arrays.copyOf(Triples.times(1 / unit, stream.lift()), dimension),
+                    add);
+            IntStream.range(dimension, parts.size())
+                    .forEach(k -> addWithRms(
+                            parts.get(k) + "_coefficient",
+                            mean,
+                            force + k,
+                            new double[] {1 / (unit * scales.length())},
+                            add));
         }
         fluxes.forEach((flux, at) -> {
-            if (flux.boundary().equals(wall)) { addWithRms(flux.field().name() + "_flux", mean, at, new double[] {1}, add); }
+            if (flux.boundary().equals(wall)) {
+                addWithRms(flux.field().name() + "_flux", mean, at, new double[] {1}, add);
+            }
         });
     }
 

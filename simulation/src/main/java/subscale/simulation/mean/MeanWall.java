@@ -60,7 +60,13 @@ public final class MeanWall implements Averaging {
     private final int areaAt;
     private final Moments moments;
 
-    private MeanWall(String name, List<Face> faces, Setup setup, Homogeneity homogeneity, ScalesSection scales, MainStream stream) {
+    private MeanWall(
+            String name,
+            List<Face> faces,
+            Setup setup,
+            Homogeneity homogeneity,
+            ScalesSection scales,
+            MainStream stream) {
         this.name = name;
         this.faces = faces;
         this.setup = setup;
@@ -68,7 +74,10 @@ public final class MeanWall implements Averaging {
         this.scales = scales;
         this.stream = stream;
         flow = setup.model().flow();
-        fluxes = setup.model().fluxes().stream().filter(flux -> flux.boundary().equals(name) && faces.equals(setup.mesh().boundary(name))).toList();
+        fluxes = setup.model().fluxes().stream()
+                .filter(flux -> flux.boundary().equals(name)
+                        && faces.equals(setup.mesh().boundary(name)))
+                .toList();
         sites = new WallSites(setup.mesh(), faces, homogeneity, stream);
         dimension = setup.mesh().dimension();
         viscosityAt = SHEAR + dimension;
@@ -81,28 +90,47 @@ public final class MeanWall implements Averaging {
 
     /** A flow's walls or, in a model without a flow, the boundaries that something passes through. */
     public static List<MeanWall> all(Setup setup, Homogeneity homogeneity, ScalesSection scales, MainStream stream) {
-        return named(setup).entrySet().stream().map(wall -> new MeanWall(wall.getKey(), wall.getValue(), setup, homogeneity, scales, stream)).toList();
+        return named(setup).entrySet().stream()
+                .map(wall -> new MeanWall(wall.getKey(), wall.getValue(), setup, homogeneity, scales, stream))
+                .toList();
     }
 
     static Map<String, List<Face>> named(Setup setup) {
         Map<String, List<Face>> named = new LinkedHashMap<>(Walls.named(setup));
-        if (setup.model().flow().isEmpty()) { setup.model().fluxes().forEach(flux -> named.put(flux.boundary(), setup.mesh().boundary(flux.boundary()))); }
+        if (setup.model().flow().isEmpty()) {
+            setup.model()
+                    .fluxes()
+                    .forEach(flux -> named.put(flux.boundary(), setup.mesh().boundary(flux.boundary())));
+        }
         return named;
     }
 
-    private List<Moments.Pair> stressPairs() { return Stream.concat(Stream.of(new Moments.Pair(0, 0)), Moments.among(SHEAR, dimension).stream()).toList(); }
+    private List<Moments.Pair> stressPairs() {
+        return Stream.concat(Stream.of(new Moments.Pair(0, 0)), Moments.among(SHEAR, dimension).stream())
+                .toList();
+    }
 
-    @Override public String name() { return "statistics.walls." + Walls.plain(name); }
+    @Override
+    public String name() {
+        return "statistics.walls." + Walls.plain(name);
+    }
 
-    private int most() { return Sums.affordable(sites.size(), moments, 16); }
+    private int most() {
+        return Sums.affordable(sites.size(), moments, 16);
+    }
 
     @Override
     public Sums sums(Partition partition, int rank) {
-        
-        return Sums.spread(name(), Sites.listed(sites.size(), rank, partition.ranks()), moments, most(), List.of((double) homogeneity.code()));
+
+        return Sums.spread(
+                name(), Sites.listed(sites.size(), rank, partition.ranks()), moments, most(), List.of((double)
+                        homogeneity.code()));
     }
 
-    @Override public double bytes(RankShare share) { return 4.0 * Double.BYTES * most() * sites.size() * moments.members() / share.ranks(); }
+    @Override
+    public double bytes(RankShare share) {
+        return 4.0 * Double.BYTES * most() * sites.size() * moments.members() / share.ranks();
+    }
 
     /** Some consecutive quantities of the sample, and their covariances from a place among those of the sample. */
     private final class Source {
@@ -118,8 +146,15 @@ public final class MeanWall implements Averaging {
             this.own = own;
             this.at = at;
             this.pairsAt = moments.quantities() + pairsAt;
-            reduction = new Reduction(ranks, Sites.listed(sites.size(), ranks.rank(), ranks.size()), own, values.functions().stream().mapToLong(sites::siteOf).toArray(), values.areas());
-            turns = own.quantities() > 1 && homogeneity.azimuth().isPresent() ? values.functions().stream().mapToDouble(sites::turnOf).toArray() : new double[0];
+            reduction = new Reduction(
+                    ranks,
+                    Sites.listed(sites.size(), ranks.rank(), ranks.size()),
+                    own,
+                    values.functions().stream().mapToLong(sites::siteOf).toArray(),
+                    values.areas());
+            turns = own.quantities() > 1 && homogeneity.azimuth().isPresent()
+                    ? values.functions().stream().mapToDouble(sites::turnOf).toArray()
+                    : new double[0];
         }
 
         void addTo(double[] sample, TimeLevel level) {
@@ -132,7 +167,12 @@ public final class MeanWall implements Averaging {
             double[] pooled = reduction.reduce(found);
             for (int site = 0, to = 0; to < sample.length; site++, to += moments.members()) {
                 System.arraycopy(pooled, site * own.members(), sample, to + at, own.quantities());
-                System.arraycopy(pooled, site * own.members() + own.quantities(), sample, to + pairsAt, own.members() - own.quantities());
+                System.arraycopy(
+                        pooled,
+                        site * own.members() + own.quantities(),
+                        sample,
+                        to + pairsAt,
+                        own.members() - own.quantities());
                 sample[to + areaAt] = reduction.weight(site);
             }
         }
@@ -144,19 +184,39 @@ public final class MeanWall implements Averaging {
         Communicator ranks = domain.ranks();
         List<Source> sources = new ArrayList<>();
         for (int k = 0; k < fluxes.size(); k++) {
-            sources.add(new Source(WallValues.ofFlux(run.equations(), fluxes.get(k)), new Moments(1, Moments.among(0, 1)), fluxAt + k, (flow.isPresent() ? stressPairs().size() : 0) + k, ranks));
+            sources.add(new Source(
+                    WallValues.ofFlux(run.equations(), fluxes.get(k)),
+                    new Moments(1, Moments.among(0, 1)),
+                    fluxAt + k,
+                    (flow.isPresent() ? stressPairs().size() : 0) + k,
+                    ranks));
         }
-        double[] sample = new double[Sites.listed(sites.size(), ranks.rank(), ranks.size()).size() * moments.members()];
+        double[] sample = new double
+                [Sites.listed(sites.size(), ranks.rank(), ranks.size()).size() * moments.members()];
         flow.ifPresent(some -> {
-            sources.add(new Source(run.walls().orElseThrow().stress(name, !setup.mesh().isBox()), new Moments(viscosityAt, stressPairs()), 0, 0, ranks));
+            sources.add(new Source(
+                    run.walls().orElseThrow().stress(name, !setup.mesh().isBox()),
+                    new Moments(viscosityAt, stressPairs()),
+                    0,
+                    0,
+                    ranks));
             Expr viscosity = some.wallViscosity();
-            if (!viscosity.isConstant()) { sources.add(new Source(WallValues.of(domain, faces, some.pressure(), viscosity), Moments.PLAIN, viscosityAt, 0, ranks)); }
-            for (int i = viscosityAt; viscosity.isConstant() && i < sample.length; i += moments.members()) { sample[i] = viscosity.value(); }
+            if (!viscosity.isConstant()) {
+                sources.add(new Source(
+                        WallValues.of(domain, faces, some.pressure(), viscosity),
+                        Moments.PLAIN,
+                        viscosityAt,
+                        0,
+                        ranks));
+            }
+            for (int i = viscosityAt; viscosity.isConstant() && i < sample.length; i += moments.members()) {
+                sample[i] = viscosity.value();
+            }
         });
-        
+
         return level -> {
             sources.forEach(source -> source.addTo(sample, level));
-            
+
             return sample;
         };
     }
@@ -170,13 +230,21 @@ public final class MeanWall implements Averaging {
         if (flow.isPresent()) {
             double q = scales.dynamicPressure();
             IntFunction<double[]> tangent = i -> Arrays.copyOf(sites.streamwise(first + i), dimension);
-            IntFunction<double[]> shear = i -> Columns.of(3, d -> d < dimension ? mean[i * moments.members() + SHEAR + d] : 0);
+            IntFunction<double[]> shear =
+                    i -> Columns.of(3, d -> d < dimension ? mean[i * moments.members() + SHEAR + d] : 0);
             add.accept("cf", i -> moments.meanAlong(mean, i, SHEAR, tangent.apply(i)) / q);
             add.accept("cp", i -> (mean[i * moments.members()] - scales.pressure()) / q);
-            add.accept("y_plus", i -> sites.site(first + i).height() * Math.sqrt(Triples.norm(shear.apply(i))) / mean[i * moments.members() + viscosityAt]);
-            add.accept("cf_rms", i -> Moments.rms(moments.covarianceAlong(mean, i, SHEAR, tangent.apply(i), tangent.apply(i))) / q);
+            add.accept(
+                    "y_plus",
+                    i -> sites.site(first + i).height()
+                            * Math.sqrt(Triples.norm(shear.apply(i)))
+                            / mean[i * moments.members() + viscosityAt]);
+            add.accept(
+                    "cf_rms",
+                    i -> Moments.rms(moments.covarianceAlong(mean, i, SHEAR, tangent.apply(i), tangent.apply(i))) / q);
             add.accept("cp_rms", i -> Moments.rms(moments.covariance(mean, i, 0, 0)) / q);
-            IntStream.range(0, 3).forEach(d -> add.accept("cf_" + Homogeneity.NAMES.get(d), i -> shear.apply(i)[d] / q));
+            IntStream.range(0, 3)
+                    .forEach(d -> add.accept("cf_" + Homogeneity.NAMES.get(d), i -> shear.apply(i)[d] / q));
         }
         IntStream.range(fluxAt, areaAt).forEach(at -> {
             String column = fluxes.get(at - fluxAt).field().name() + "_flux";
@@ -188,16 +256,32 @@ public final class MeanWall implements Averaging {
 
     @Override
     public Map<String, Object> write(Window window, Sums sums, RunFolder folder, Communicator ranks) {
-        Map<String, double[]> estimates = Columns.gathered(window.batches().estimate(mean -> results(mean, sums.spreadOver().firstListed())), ranks);
+        Map<String, double[]> estimates = Columns.gathered(
+                window.batches()
+                        .estimate(mean -> results(mean, sums.spreadOver().firstListed())),
+                ranks);
         estimates.remove("area" + Batches.ERROR);
         StorageException.onRoot(ranks, () -> {
             Map<String, double[]> columns = new LinkedHashMap<>();
-            IntStream.range(0, 3).forEach(d -> columns.put(Homogeneity.NAMES.get(d), Columns.of(sites.size(), row -> sites.site(sites.inRow(row)).position()[d])));
-            estimates.forEach((column, values) -> columns.put(column, Columns.of(sites.size(), row -> values[sites.inRow(row)])));
+            IntStream.range(0, 3)
+                    .forEach(d -> columns.put(
+                            Homogeneity.NAMES.get(d), Columns.of(sites.size(), row -> sites.site(sites.inRow(row))
+                                    .position()[d])));
+            estimates.forEach(
+                    (column, values) -> columns.put(column, Columns.of(sites.size(), row -> values[sites.inRow(row)])));
             folder.statistics().writeWall(Walls.plain(name), Columns.table(columns));
         });
-        return ranks.isRoot() && flow.isPresent() ? Map.of("walls", Map.of(Walls.plain(name), new WallSummary(sites, Columns.table(estimates), dimension, stream).entries())) : Map.of();
+        return ranks.isRoot() && flow.isPresent()
+                ? Map.of(
+                        "walls",
+                        Map.of(
+                                Walls.plain(name),
+                                new WallSummary(sites, Columns.table(estimates), dimension, stream).entries()))
+                : Map.of();
     }
 
-    @Override public void withdraw(RunFolder folder) { folder.statistics().removeWall(Walls.plain(name)); }
+    @Override
+    public void withdraw(RunFolder folder) {
+        folder.statistics().removeWall(Walls.plain(name));
+    }
 }

@@ -15,7 +15,9 @@ final class ReleasedAverages {
     /** Its batches have the fields of all points, and then each pair's plain product at all points. */
     static void restoreLine(Checkpoint checkpoint, String name, MeanLine line, Sums sums) {
         double[] saved = checkpoint.header().parts().get("line." + name);
-        if (saved == null) { return; }
+        if (saved == null) {
+            return;
+        }
         int points = line.line().count();
         int fields = line.moments().names().size();
         List<Moments.Pair> pairs = line.moments().pairs();
@@ -32,7 +34,8 @@ final class ReleasedAverages {
                 int at = Batches.SUMS + site * members;
                 System.arraycopy(from, Batches.SUMS + point * fields, to, at, fields);
                 for (int k = 0; k < pairs.size(); k++) {
-                    to[at + fields + k] = from[Batches.SUMS + (fields + k) * points + point] - to[at + pairs.get(k).a()] * to[at + pairs.get(k).b()] / old.weight(b);
+                    to[at + fields + k] = from[Batches.SUMS + (fields + k) * points + point]
+                            - to[at + pairs.get(k).a()] * to[at + pairs.get(k).b()] / old.weight(b);
                 }
             }
         }
@@ -44,7 +47,13 @@ final class ReleasedAverages {
         if (duration > 0) {
             LatticeArray array = sums.array("moments", 1);
             checkpoint.fill(array);
-            sums.batches().add(checkpoint.header().time(), duration, array.pieces().stream().flatMapToDouble(piece -> Arrays.stream(piece.values())).toArray());
+            sums.batches()
+                    .add(
+                            checkpoint.header().time(),
+                            duration,
+                            array.pieces().stream()
+                                    .flatMapToDouble(piece -> Arrays.stream(piece.values()))
+                                    .toArray());
         }
     }
 }

@@ -15,10 +15,14 @@ record Rings(Mesh mesh, CircularSection section) {
 
     /** Receives a point of a ring, and how far round the ring it is from the first. */
     @FunctionalInterface
-    interface Visitor { void visit(Location point, double angle); }
+    interface Visitor {
+        void visit(Location point, double angle);
+    }
 
     /** One more than there are elements around, so that the rays meet every part of an element. */
-    int rays() { return Math.max(FEWEST_RAYS, section.elementsAround(mesh) + 1); }
+    int rays() {
+        return Math.max(FEWEST_RAYS, section.elementsAround(mesh) + 1);
+    }
 
     /** Visits the points of the ring through a point. */
     void forEach(double radius, double start, double z, int rays, Visitor visitor) {
@@ -37,17 +41,30 @@ record Rings(Mesh mesh, CircularSection section) {
             r = r - 1.3 * step < section.inner() ? section.inner() : r - step;
             breaks.add(0, r);
         }
-        return IntStream.rangeClosed(0, (breaks.size() - 1) * perElement).mapToDouble(i -> i % perElement == 0 ? breaks.get(i / perElement)
-            : breaks.get(i / perElement) + (breaks.get(i / perElement + 1) - breaks.get(i / perElement)) * (i % perElement) / perElement).toArray();
+        return IntStream.rangeClosed(0, (breaks.size() - 1) * perElement)
+                .mapToDouble(i -> i % perElement == 0
+                        ? breaks.get(i / perElement)
+                        : breaks.get(i / perElement)
+                                + (breaks.get(i / perElement + 1) - breaks.get(i / perElement))
+                                        * (i % perElement)
+                                        / perElement)
+                .toArray();
     }
 
     /** The radial extent of the element at a radius, on a ray through the mesh. */
     private double size(double radius) {
-        double angle = section.angle(mesh.pointOn(mesh.boundaries().values().iterator().next().get(0), 0.5, 0.5));
-        Location point = section.locate(mesh, radius, angle, mesh.patch(0).axis(2).breakAt(0)).orElseThrow();
+        double angle = section.angle(
+                mesh.pointOn(mesh.boundaries().values().iterator().next().get(0), 0.5, 0.5));
+        Location point = section.locate(
+                        mesh, radius, angle, mesh.patch(0).axis(2).breakAt(0))
+                .orElseThrow();
         Patch patch = mesh.patch(point.patch());
-        double[] at = point.parameters().stream().mapToDouble(Double::doubleValue).toArray();
-        return IntStream.range(0, 2).mapToObj(d -> patch.elementEnds(d, at))
-            .mapToDouble(ends -> Math.abs(Triples.turned(Triples.minus(ends[1], ends[0]), -angle)[0])).max().orElseThrow();
+        double[] at =
+                point.parameters().stream().mapToDouble(Double::doubleValue).toArray();
+        return IntStream.range(0, 2)
+                .mapToObj(d -> patch.elementEnds(d, at))
+                .mapToDouble(ends -> Math.abs(Triples.turned(Triples.minus(ends[1], ends[0]), -angle)[0]))
+                .max()
+                .orElseThrow();
     }
 }

@@ -28,20 +28,33 @@ import subscale.simulation.statistics.Window;
  * The spectra of the forces and the probes, and the Strouhal number of each wall's lift. They come from the rows of the
  * history and of the probes, so this keeps no sums but the times of the samples.
  */
-public record TimeSpectra(Setup setup, Set<String> probes, ScalesSection scales, MainStream stream) implements Averaging {
+public record TimeSpectra(Setup setup, Set<String> probes, ScalesSection scales, MainStream stream)
+        implements Averaging {
     private static final int FEWEST_ROWS = 8;
-private static final double CYCLES_TO_HALVE = 6;
+    private static final double CYCLES_TO_HALVE = 6;
 
     /** A lift that varies by less than this share of the force is that of a steady flow. */
     private static final double STEADY = 1e-6;
 
-    @Override public String name() { return "statistics.spectra"; }
+    @Override
+    public String name() {
+        return "statistics.spectra";
+    }
 
-    @Override public boolean isCostly() { return true; }
+    @Override
+    public boolean isCostly() {
+        return true;
+    }
 
-    @Override public Sums sums(Partition partition, int rank) { return Sums.whole(name(), new Batches(0)); }
+    @Override
+    public Sums sums(Partition partition, int rank) {
+        return Sums.whole(name(), new Batches(0));
+    }
 
-    @Override public Sampler sampler(RunContext run) { return level -> new double[0]; }
+    @Override
+    public Sampler sampler(RunContext run) {
+        return level -> new double[0];
+    }
 
     @Override
     public Map<String, Object> write(Window window, Sums sums, RunFolder folder, Communicator ranks) {
@@ -51,16 +64,27 @@ private static final double CYCLES_TO_HALVE = 6;
         StorageException.onRoot(ranks, () -> {
             List<String> parts = RigidMotions.names(setup.mesh().dimension());
             Map<String, List<String>> ofWalls = new LinkedHashMap<>();
-            Walls.named(setup).keySet().stream().map(Walls::plain).forEach(wall -> ofWalls.put(wall, parts.stream().map(part -> part + "_" + wall).toList()));
+            Walls.named(setup).keySet().stream()
+                    .map(Walls::plain)
+                    .forEach(wall -> ofWalls.put(
+                            wall, parts.stream().map(part -> part + "_" + wall).toList()));
             ofWalls.keySet().forEach(wall -> folder.statistics().removeSpectrum("wall-" + wall));
             EvenSeries.read(folder.history(), ofWalls, from, to, (wall, series) -> {
-                if (write("wall-" + wall, parts, series, folder)) { walls.put(wall, strouhal(series)); }
+                if (write("wall-" + wall, parts, series, folder)) {
+                    walls.put(wall, strouhal(series));
+                }
             });
             List<String> fields = FieldMoments.names(setup);
             Map<String, List<String>> ofProbes = new LinkedHashMap<>();
-            probes.forEach(probe -> ofProbes.put(probe, fields.stream().map(field -> probe + "_" + field).toList()));
+            probes.forEach(probe -> ofProbes.put(
+                    probe, fields.stream().map(field -> probe + "_" + field).toList()));
             probes.forEach(probe -> folder.statistics().removeSpectrum("probe-" + probe));
-            EvenSeries.read(folder.probes(), ofProbes, from, to, (probe, series) -> write("probe-" + probe, fields, series, folder));
+            EvenSeries.read(
+                    folder.probes(),
+                    ofProbes,
+                    from,
+                    to,
+                    (probe, series) -> write("probe-" + probe, fields, series, folder));
         });
         return Map.of("walls", walls);
     }
@@ -71,7 +95,12 @@ private static final double CYCLES_TO_HALVE = 6;
             int n = PowerSpectrum.segment(rows);
             Map<String, double[]> columns = new LinkedHashMap<>();
             columns.put("frequency", Columns.of(n / 2 + 1, k -> k / (n * series.interval())));
-            IntStream.range(0, names.size()).forEach(c -> columns.put(names.get(c), Arrays.stream(PowerSpectrum.density(series.columns().get(c))).map(density -> density * series.interval()).toArray()));
+            IntStream.range(0, names.size())
+                    .forEach(c -> columns.put(
+                            names.get(c),
+                            Arrays.stream(PowerSpectrum.density(series.columns().get(c)))
+                                    .map(density -> density * series.interval())
+                                    .toArray()));
             folder.statistics().writeSpectrum(file, Columns.table(columns));
         }
         return rows >= FEWEST_ROWS;
@@ -79,19 +108,25 @@ private static final double CYCLES_TO_HALVE = 6;
 
     private Map<String, Object> strouhal(EvenSeries series) {
         List<double[]> force = series.columns().subList(0, setup.mesh().dimension());
-        double[] lift = Columns.of(force.get(0).length, i -> IntStream.range(0, force.size()).mapToDouble(d -> stream.lift()[d] * force.get(d)[i]).sum());
-        double size = force.stream().flatMapToDouble(Arrays::stream).map(Math::abs).max().orElseThrow();
+        double[] lift = Columns.of(force.get(0).length, i -> IntStream.range(0, force.size())
+                .mapToDouble(d -> stream.lift()[d] * force.get(d)[i])
+                .sum());
+        double size = force.stream()
+                .flatMapToDouble(Arrays::stream)
+                .map(Math::abs)
+                .max()
+                .orElseThrow();
         boolean varies = Arrays.stream(lift).anyMatch(value -> Math.abs(value - lift[0]) > STEADY * size);
         double unit = scales.length() / (scales.velocity() * series.interval());
         Map<String, Object> entries = new LinkedHashMap<>();
         (varies ? PowerSpectrum.dominant(lift) : OptionalDouble.empty()).ifPresent(frequency -> {
- double error = PowerSpectrum.dominantError(lift);
- // Slow noise can show a peak by chance, but not in both halves.
- if (Double.isFinite(error) || frequency * lift.length < CYCLES_TO_HALVE) {
-  entries.put("strouhal", frequency * unit);
-  entries.put("strouhal" + Batches.ERROR, error * unit);
- }
-});
+            double error = PowerSpectrum.dominantError(lift);
+            // Slow noise can show a peak by chance, but not in both halves.
+            if (Double.isFinite(error) || frequency * lift.length < CYCLES_TO_HALVE) {
+                entries.put("strouhal", frequency * unit);
+                entries.put("strouhal" + Batches.ERROR, error * unit);
+            }
+        });
         return entries;
     }
 }

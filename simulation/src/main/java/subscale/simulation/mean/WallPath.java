@@ -23,7 +23,11 @@ final class WallPath {
     /** A stretch of reversed flow. One that reaches an end of the wall lacks that crossing. */
     record Bubble(Optional<Crossing> separation, Optional<Crossing> reattachment, double length) {}
 
-    private enum Course { OPEN, FIRST_SIDE, SECOND_SIDE }
+    private enum Course {
+        OPEN,
+        FIRST_SIDE,
+        SECOND_SIDE
+    }
 
     private final List<Node> nodes;
     private final Course course;
@@ -33,7 +37,9 @@ final class WallPath {
         this.course = course;
     }
 
-    static WallPath open(List<Node> nodes) { return new WallPath(nodes, Course.OPEN); }
+    static WallPath open(List<Node> nodes) {
+        return new WallPath(nodes, Course.OPEN);
+    }
 
     /** Joins the curves of some faces where they meet. */
     static List<WallPath> joining(List<List<Node>> pieces, MainStream stream) {
@@ -44,7 +50,10 @@ final class WallPath {
             extend(curve, rest);
             curve = reversed(curve);
             extend(curve, rest);
-            paths.addAll(curve.size() > 2 && meet(curve, curve) ? sides(curve, stream) : List.of(open(isUpstream(curve, stream) ? reversed(curve) : curve)));
+            paths.addAll(
+                    curve.size() > 2 && meet(curve, curve)
+                            ? sides(curve, stream)
+                            : List.of(open(isUpstream(curve, stream) ? reversed(curve) : curve)));
         }
         return paths;
     }
@@ -63,16 +72,25 @@ final class WallPath {
     /** Whether one curve ends where another starts, and not a period away from it. */
     private static boolean meet(List<Node> before, List<Node> after) {
         Node end = last(before);
-        return end.site == after.get(0).site && Triples.distance(end.position, after.get(0).position) <= 0.01 * length(before);
+        return end.site == after.get(0).site
+                && Triples.distance(end.position, after.get(0).position) <= 0.01 * length(before);
     }
 
-    private static Node last(List<Node> curve) { return curve.get(curve.size() - 1); }
+    private static Node last(List<Node> curve) {
+        return curve.get(curve.size() - 1);
+    }
 
-    private static double length(List<Node> curve) { return IntStream.range(1, curve.size()).mapToDouble(i -> Triples.distance(curve.get(i - 1).position, curve.get(i).position)).sum(); }
+    private static double length(List<Node> curve) {
+        return IntStream.range(1, curve.size())
+                .mapToDouble(i -> Triples.distance(curve.get(i - 1).position, curve.get(i).position))
+                .sum();
+    }
 
     private static List<Node> reversed(List<Node> curve) {
         List<Node> back = new ArrayList<>();
-        for (int i = curve.size() - 1; i >= 0; i--) { back.add(new Node(curve.get(i).site, curve.get(i).position, Triples.times(-1, curve.get(i).tangent))); }
+        for (int i = curve.size() - 1; i >= 0; i--) {
+            back.add(new Node(curve.get(i).site, curve.get(i).position, Triples.times(-1, curve.get(i).tangent)));
+        }
         return back;
     }
 
@@ -81,9 +99,12 @@ final class WallPath {
         double[] first = curve.get(0).position;
         double[] chord = Triples.minus(last(curve).position, first);
         double along = Triples.dot(chord, stream.direction());
-        if (Math.abs(along) > 0.3 * length(curve)) { return along < 0; }
-        return stream.inlet().map(inlet -> Triples.distance(inlet, last(curve).position) < Triples.distance(inlet, first))
-            .orElse(Triples.dot(chord, new double[] {1, 0.5, 0.25}) < 0);
+        if (Math.abs(along) > 0.3 * length(curve)) {
+            return along < 0;
+        }
+        return stream.inlet()
+                .map(inlet -> Triples.distance(inlet, last(curve).position) < Triples.distance(inlet, first))
+                .orElse(Triples.dot(chord, new double[] {1, 0.5, 0.25}) < 0);
     }
 
     /** The side that the lift points to comes first. */
@@ -95,14 +116,22 @@ final class WallPath {
         int rear = loop.indexOf(Collections.max(loop, along));
         loop.add(loop.get(0));
         List<List<Node>> sides = Stream.of(loop.subList(0, rear + 1), reversed(loop.subList(rear, loop.size())))
-            .sorted(Comparator.comparingDouble(side -> -side.stream().mapToDouble(node -> Triples.dot(node.position, stream.lift())).average().orElseThrow())).toList();
+                .sorted(Comparator.comparingDouble(side -> -side.stream()
+                        .mapToDouble(node -> Triples.dot(node.position, stream.lift()))
+                        .average()
+                        .orElseThrow()))
+                .toList();
         return List.of(new WallPath(sides.get(0), Course.FIRST_SIDE), new WallPath(sides.get(1), Course.SECOND_SIDE));
     }
 
     /** Its sites in the order of the wall's file, which goes on round a body. */
-    IntStream rows() { return (course == Course.SECOND_SIDE ? reversed(nodes) : nodes).stream().mapToInt(Node::site); }
+    IntStream rows() {
+        return (course == Course.SECOND_SIDE ? reversed(nodes) : nodes).stream().mapToInt(Node::site);
+    }
 
-    void forEachTangent(BiConsumer<Integer, double[]> visitor) { nodes.forEach(node -> visitor.accept(node.site, node.tangent)); }
+    void forEachTangent(BiConsumer<Integer, double[]> visitor) {
+        nodes.forEach(node -> visitor.accept(node.site, node.tangent));
+    }
 
     /** The front and the rear of a body belong to both sides, and so have no sign. */
     List<Bubble> bubbles(IntToDoubleFunction friction, IntToDoubleFunction error, int axis) {
@@ -119,9 +148,14 @@ final class WallPath {
             if ((before < 0) != (after < 0)) {
                 double share = before / (before - after);
                 double run = to.position[axis] - from.position[axis];
-                Optional<Crossing> crossing = Optional.of(new Crossing(from.position[axis] + share * run,
-                    Math.abs(run / (before - after)) * ((1 - share) * error.applyAsDouble(from.site) + share * error.applyAsDouble(to.site))));
-                if (before < 0) { bubbles.add(new Bubble(separation, crossing, length + share * distance)); }
+                Optional<Crossing> crossing = Optional.of(new Crossing(
+                        from.position[axis] + share * run,
+                        Math.abs(run / (before - after))
+                                * ((1 - share) * error.applyAsDouble(from.site)
+                                        + share * error.applyAsDouble(to.site))));
+                if (before < 0) {
+                    bubbles.add(new Bubble(separation, crossing, length + share * distance));
+                }
                 separation = crossing;
                 length = (1 - share) * distance;
             } else {

@@ -58,8 +58,8 @@ final class ConformingStress implements WallStress {
                 .filter(surface -> faces.containsAll(surface.faces()))
                 .toList();
         weakForces = weak.stream()
-                .map(surface -> new Integrals(
-                        domain.kernels(), regionsOf(surface), RigidMotions.work(flux(surface), centre)))
+                .map(surface ->
+                        new Integrals(domain.kernels(), regionsOf(surface), RigidMotions.work(flux(surface), centre)))
                 .toList();
         LocalSpace space = domain.space();
         crossing = faces.stream()
@@ -67,7 +67,9 @@ final class ConformingStress implements WallStress {
                         .map(point -> point * space.fields() + face.side().direction()))
                 .filter(entry -> entry < domain.vectors().owned() && !space.isGap(entry))
                 .toArray();
-        units = RigidMotions.work(normal, centre).stream().map(part -> fitted(faces, part)).toArray(double[][]::new);
+        units = RigidMotions.work(normal, centre).stream()
+                .map(part -> fitted(faces, part))
+                .toArray(double[][]::new);
     }
 
     private List<Region> regionsOf(Surface surface) {
@@ -119,37 +121,58 @@ final class ConformingStress implements WallStress {
 
     @Override
     public WallValues values(List<Face> faces, boolean unbent) {
- double[] ones = domain.vectors().create();
- Arrays.fill(ones, 1);
- double[] size = tested(regions, Expr.ONE, new Inputs());
- // Over the normal part of their sum, the functions add up to 1 on a curved wall too.
- double[] area = tested(regions, Expr.ONE.over(velocity.value().dot(normal)), Inputs.of(ones, 0));
- int fields = domain.space().fields();
- List<WallFunction> functions = Arrays.stream(crossing).mapToObj(entry -> WallFunction.of(domain.space(),
-   faces.stream().filter(face -> face.side().direction() == entry % fields).toList(), entry / fields)).toList();
- List<FormKernel[]> ofWeakTerms = weak.stream().map(surface -> parts(regionsOf(surface), flux(surface))).toList();
- double[] loads = domain.vectors().create();
- WallValues values = new WallValues(functions, area, level -> {
-  List<FormKernel[]> kernels = level.isSolved() ? ofWeakTerms : List.<FormKernel[]>of(parts(regions, pointFlux));
-  return IntStream.rangeClosed(0, normal.size()).mapToObj(part -> {
-   Arrays.fill(loads, 0);
-   kernels.forEach(all -> all[part].addTo(loads, level.stage()));
-   domain.ghosts().accumulate(loads);
-   boolean reacts = part == 0 && level.isSolved();
-   return IntStream.range(0, crossing.length).mapToDouble(i -> (loads[crossing[i]] - (reacts ? equations.reaction(crossing[i]) : 0)) / size[i]).toArray();
-  }).toArray(double[][]::new); });
-return !unbent ? values : WallStress.unbent(values, normal.size(), vector -> vector.entries().stream().map(part -> {
- double[] sums = tested(regions, part, new Inputs());
- Arrays.setAll(sums, i -> sums[i] / size[i]);
- return sums;
-}).toArray(double[][]::new)); }
+        double[] ones = domain.vectors().create();
+        Arrays.fill(ones, 1);
+        double[] size = tested(regions, Expr.ONE, new Inputs());
+        // Over the normal part of their sum, the functions add up to 1 on a curved wall too.
+        double[] area = tested(regions, Expr.ONE.over(velocity.value().dot(normal)), Inputs.of(ones, 0));
+        int fields = domain.space().fields();
+        List<WallFunction> functions = Arrays.stream(crossing)
+                .mapToObj(entry -> WallFunction.of(
+                        domain.space(),
+                        faces.stream()
+                                .filter(face -> face.side().direction() == entry % fields)
+                                .toList(),
+                        entry / fields))
+                .toList();
+        List<FormKernel[]> ofWeakTerms = weak.stream()
+                .map(surface -> parts(regionsOf(surface), flux(surface)))
+                .toList();
+        double[] loads = domain.vectors().create();
+        WallValues values = new WallValues(functions, area, level -> {
+            List<FormKernel[]> kernels =
+                    level.isSolved() ? ofWeakTerms : List.<FormKernel[]>of(parts(regions, pointFlux));
+            return IntStream.rangeClosed(0, normal.size())
+                    .mapToObj(part -> {
+                        Arrays.fill(loads, 0);
+                        kernels.forEach(all -> all[part].addTo(loads, level.stage()));
+                        domain.ghosts().accumulate(loads);
+                        boolean reacts = part == 0 && level.isSolved();
+                        return IntStream.range(0, crossing.length)
+                                .mapToDouble(i ->
+                                        (loads[crossing[i]] - (reacts ? equations.reaction(crossing[i]) : 0)) / size[i])
+                                .toArray();
+                    })
+                    .toArray(double[][]::new);
+        });
+        return !unbent
+                ? values
+                : WallStress.unbent(values, normal.size(), vector -> vector.entries().stream()
+                        .map(part -> {
+                            double[] sums = tested(regions, part, new Inputs());
+                            Arrays.setAll(sums, i -> sums[i] / size[i]);
+                            return sums;
+                        })
+                        .toArray(double[][]::new));
+    }
 
-/** The integrals against w·n of a flux's normal part, then of each component of the rest. */
-private FormKernel[] parts(List<Region> where, Vec flux) {
- Expr push = flux.dot(normal);
- return Stream.concat(Stream.of(push), flux.minus(normal.times(push)).entries().stream())
-  .map(part -> new FormKernel(domain.kernels().plain(), where, velocity.load(normal.times(part)))).toArray(FormKernel[]::new);
-}
+    /** The integrals against w·n of a flux's normal part, then of each component of the rest. */
+    private FormKernel[] parts(List<Region> where, Vec flux) {
+        Expr push = flux.dot(normal);
+        return Stream.concat(Stream.of(push), flux.minus(normal.times(push)).entries().stream())
+                .map(part -> new FormKernel(domain.kernels().plain(), where, velocity.load(normal.times(part))))
+                .toArray(FormKernel[]::new);
+    }
 
     /** The integral of a value times w·n, for each function that crosses the wall. */
     private double[] tested(List<Region> where, Expr value, Inputs inputs) {

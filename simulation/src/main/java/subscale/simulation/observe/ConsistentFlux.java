@@ -140,9 +140,11 @@ final class ConsistentFlux {
     }
 
     /** What the equations take from a field that has no level of its own. Collective. */
-double level(double[] state, int field) { return equations.problem().floating().equals(OptionalInt.of(field)) ? domain.mean(state, field) : 0; }
+    double level(double[] state, int field) {
+        return equations.problem().floating().equals(OptionalInt.of(field)) ? domain.mean(state, field) : 0;
+    }
 
-List<Region> regions() {
+    List<Region> regions() {
         return regions;
     }
 }

@@ -18,10 +18,13 @@ import subscale.parallel.operator.Domain;
 
 /** The stress on a wall where all components share their functions, so that a control point has a whole force. */
 final class EqualOrderStress implements WallStress {
-    /** Where the mean normal is shorter than this, as on a trailing edge, the loads of the two sides cancel and cannot tell the pressure. */
-private static final double SHARP = 0.4;
+    /**
+     * Where the mean normal is shorter than this, as on a trailing edge, the loads of the two sides cancel and cannot
+     * tell the pressure.
+     */
+    private static final double SHARP = 0.4;
 
-private final ConsistentFlux wall;
+    private final ConsistentFlux wall;
     private final Flow flow;
     private final Domain domain;
     private final double[] loads;
@@ -69,7 +72,8 @@ private final ConsistentFlux wall;
         return all;
     }
 
-    /** For each function, the integrals over the wall of a vector and then of 1. */ private double[] moments(Vec vector) {
+    /** For each function, the integrals over the wall of a vector and then of 1. */
+    private double[] moments(Vec vector) {
         Expr area = flow.pressure().load(new Vec(List.of(Expr.ONE)));
         return domain.load(wall.regions(), flow.velocity().load(vector).plus(area), new Inputs());
     }
@@ -86,36 +90,58 @@ private final ConsistentFlux wall;
 
     @Override
     public WallValues values(List<Face> faces, boolean unbent) {
- int dimension = domain.mesh().dimension();
- int fields = domain.space().fields();
- int[] owned = Arrays.stream(wall.points()).filter(point -> point < domain.space().ownedPoints()).toArray();
- double[] moments = moments(Normal.vector(dimension));
- double[] areas = Arrays.stream(owned).mapToDouble(point -> moments[point * fields + dimension]).toArray();
- double[][] normals = Arrays.stream(owned).mapToObj(point -> Arrays.copyOfRange(moments, point * fields, point * fields + dimension)).toArray(double[][]::new);
- boolean[] sharp = new boolean[owned.length];
-IntStream.range(0, owned.length).forEach(i -> sharp[i] = Triples.norm(Arrays.copyOf(normals[i], 3)) < SHARP * areas[i]);
-int p = flow.pressure().first();
-WallValues values = new WallValues(Arrays.stream(owned).mapToObj(point -> WallFunction.of(domain.space(), faces, point)).toList(), areas, level -> {
-  Arrays.fill(loads, 0);
-  wall.loads(level.stage(), level.isSolved(), loads);
-  domain.ghosts().accumulate(loads);
-  double[] state = level.stage().vector(Level.STATE);
-double zero = domain.mesh().isBox() ? 0 : wall.level(state, p);
-double[][] stress = new double[1 + dimension][owned.length];
-  for (int i = 0; i < owned.length; i++) {
-   int at = owned[i] * fields;
-   double along = 0;
-   double square = 0;
-   for (int d = 0; d < dimension; d++) {
-    along += loads[at + d] * normals[i][d];
-    square += normals[i][d] * normals[i][d];
-   }
-   stress[0][i] = sharp[i] ? state[at + p] - zero : along / square;
-   for (int d = 0; d < dimension; d++) { stress[1 + d][i] = (loads[at + d] - stress[0][i] * normals[i][d]) / areas[i]; }
-  }
-  return stress; });
-return !unbent ? values : WallStress.unbent(values, dimension, vector -> {
- double[] sums = moments(vector);
- return IntStream.range(0, dimension).mapToObj(d -> IntStream.range(0, owned.length).mapToDouble(i -> sums[owned[i] * fields + d] / areas[i]).toArray()).toArray(double[][]::new);
-}); }
+        int dimension = domain.mesh().dimension();
+        int fields = domain.space().fields();
+        int[] owned = Arrays.stream(wall.points())
+                .filter(point -> point < domain.space().ownedPoints())
+                .toArray();
+        double[] moments = moments(Normal.vector(dimension));
+        double[] areas = Arrays.stream(owned)
+                .mapToDouble(point -> moments[point * fields + dimension])
+                .toArray();
+        double[][] normals = Arrays.stream(owned)
+                .mapToObj(point -> Arrays.copyOfRange(moments, point * fields, point * fields + dimension))
+                .toArray(double[][]::new);
+        boolean[] sharp = new boolean[owned.length];
+        IntStream.range(0, owned.length)
+                .forEach(i -> sharp[i] = Triples.norm(Arrays.copyOf(normals[i], 3)) < SHARP * areas[i]);
+        int p = flow.pressure().first();
+        WallValues values = new WallValues(
+                Arrays.stream(owned)
+                        .mapToObj(point -> WallFunction.of(domain.space(), faces, point))
+                        .toList(),
+                areas,
+                level -> {
+                    Arrays.fill(loads, 0);
+                    wall.loads(level.stage(), level.isSolved(), loads);
+                    domain.ghosts().accumulate(loads);
+                    double[] state = level.stage().vector(Level.STATE);
+                    double zero = domain.mesh().isBox() ? 0 : wall.level(state, p);
+                    double[][] stress = new double[1 + dimension][owned.length];
+                    for (int i = 0; i < owned.length; i++) {
+                        int at = owned[i] * fields;
+                        double along = 0;
+                        double square = 0;
+                        for (int d = 0; d < dimension; d++) {
+                            along += loads[at + d] * normals[i][d];
+                            square += normals[i][d] * normals[i][d];
+                        }
+                        stress[0][i] = sharp[i] ? state[at + p] - zero : along / square;
+                        for (int d = 0; d < dimension; d++) {
+                            stress[1 + d][i] = (loads[at + d] - stress[0][i] * normals[i][d]) / areas[i];
+                        }
+                    }
+                    return stress;
+                });
+        return !unbent
+                ? values
+                : WallStress.unbent(values, dimension, vector -> {
+                    double[] sums = moments(vector);
+                    return IntStream.range(0, dimension)
+                            .mapToObj(d -> IntStream.range(0, owned.length)
+                                    .mapToDouble(i -> sums[owned[i] * fields + d] / areas[i])
+                                    .toArray())
+                            .toArray(double[][]::new);
+                });
+    }
 }

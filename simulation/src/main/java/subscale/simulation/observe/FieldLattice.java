@@ -54,7 +54,10 @@ record FieldLattice(Domain domain, int perElement) {
     /** Samples expressions, in groups of the given sizes, into a file. Collective. */
     void write(FieldWriter opened, List<Expr> outputs, Inputs inputs, int... sizes) {
         try (FieldWriter writer = opened) {
- for (Samples box : boxes(outputs)) { writer.write(box.patch(), box.offset().zyx(), box.count().zyx(), box.take(inputs, sizes)); }
- writer.commit();
-} }
+            for (Samples box : boxes(outputs)) {
+                writer.write(box.patch(), box.offset().zyx(), box.count().zyx(), box.take(inputs, sizes));
+            }
+            writer.commit();
+        }
+    }
 }

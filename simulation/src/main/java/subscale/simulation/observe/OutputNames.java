@@ -101,7 +101,9 @@ public record OutputNames(Setup setup, Sampling sampling, OutputSection output, 
         return Stream.concat(ours(model.means(true).keySet()), names.stream());
     }
 
-    private Set<String> walls() { return Walls.named(setup).keySet(); }
+    private Set<String> walls() {
+        return Walls.named(setup).keySet();
+    }
 
     private Stream<Name> probes() {
         List<Name> values = values().toList();
@@ -137,7 +139,10 @@ public record OutputNames(Setup setup, Sampling sampling, OutputSection output, 
 
     private Stream<Name> covariances() {
         FieldMoments moments = FieldMoments.of(setup, setup.lesFlow().isPresent());
-return moments.pairs().stream().map(pair -> new Name(moments.name(pair), "a second moment of " + atPoints().get(pair.a()), UNKNOWNS)); }
+        return moments.pairs().stream()
+                .map(pair -> new Name(
+                        moments.name(pair), "a second moment of " + atPoints().get(pair.a()), UNKNOWNS));
+    }
 
     private static Name of(Field field) {
         return new Name(field.name(), "the unknown " + field.name(), UNKNOWNS);

@@ -15,10 +15,12 @@ public final class Probes extends RowFile {
     private final List<String> columns;
 
     public static ObserverPlan plan(Map<String, List<Double>> probes) {
-return probes.isEmpty() ? ObserverPlan.NONE : new ObserverPlan(Phases.Phase.STATISTICS, run -> List.of(new Probes(run, probes)));
-}
+        return probes.isEmpty()
+                ? ObserverPlan.NONE
+                : new ObserverPlan(Phases.Phase.STATISTICS, run -> List.of(new Probes(run, probes)));
+    }
 
-private Probes(RunContext run, Map<String, List<Double>> probes) {
+    private Probes(RunContext run, Map<String, List<Double>> probes) {
         super(run.folder()::probes);
         writes = run.domain().ranks().isRoot();
         SamplePoints domain = new SamplePoints(run.setup().mesh());

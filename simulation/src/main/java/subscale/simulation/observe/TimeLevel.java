@@ -15,9 +15,11 @@ import subscale.core.solve.time.StepControl;
 public record TimeLevel(
         State state, Inputs stage, double stageTime, NonlinearSolver.Result solve, Measurements measured) {
     /** Whether the latest residual is that of this level, so that its reactions can be read. */
-public boolean isSolved() { return solve.residuals() > 0; }
+    public boolean isSolved() {
+        return solve.residuals() > 0;
+    }
 
-/** Whether the run has reached a time, up to round-off. */
+    /** Whether the run has reached a time, up to round-off. */
     public boolean hasReached(double time) {
         return state.time() >= time - StepControl.SLACK * state.dt();
     }

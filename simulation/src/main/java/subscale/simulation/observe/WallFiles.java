@@ -20,21 +20,39 @@ import subscale.parallel.operator.Domain;
 public record WallFiles(Walls walls, Domain domain, RunFolder folder) implements Observer {
     public static ObserverPlan plan(OutputSection output) {
         return new ObserverPlan(Phases.Phase.OUTPUT, run -> run.walls().filter(walls -> output.fields()).stream()
-            .<Observer>map(walls -> new WallFiles(walls, run.domain(), run.folder())).toList());
+                .<Observer>map(walls -> new WallFiles(walls, run.domain(), run.folder()))
+                .toList());
     }
 
     @Override
     public void atEnd(TimeLevel level) {
-        if (!level.isSolved() && level.state().step() > 0) { return; }
+        if (!level.isSolved() && level.state().step() > 0) {
+            return;
+        }
         List<String> axes = List.of("x", "y", "z").subList(0, domain.mesh().dimension());
-        List<String> names = Stream.of(axes.stream(), Stream.of("area", "pressure"), axes.stream().map("shear_"::concat)).flatMap(Function.identity()).toList();
+        List<String> names = Stream.of(
+                        axes.stream(),
+                        Stream.of("area", "pressure"),
+                        axes.stream().map("shear_"::concat))
+                .flatMap(Function.identity())
+                .toList();
         for (String wall : walls.names()) {
             double[] all = domain.ranks().gather(rows(walls.stress(wall, false), level));
             int width = 1 + names.size();
-            List<Integer> order = IntStream.range(0, all.length / width).boxed().sorted(Comparator.comparingDouble(row -> all[row * width])).toList();
+            List<Integer> order = IntStream.range(0, all.length / width)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(row -> all[row * width]))
+                    .toList();
             if (domain.ranks().isRoot()) {
-                folder.writeWall(Walls.plain(wall), Table.of(names, IntStream.range(1, width)
-                    .mapToObj(c -> order.stream().mapToDouble(row -> all[row * width + c]).toArray()).toArray(double[][]::new)));
+                folder.writeWall(
+                        Walls.plain(wall),
+                        Table.of(
+                                names,
+                                IntStream.range(1, width)
+                                        .mapToObj(c -> order.stream()
+                                                .mapToDouble(row -> all[row * width + c])
+                                                .toArray())
+                                        .toArray(double[][]::new)));
             }
         }
     }
@@ -48,9 +66,15 @@ public record WallFiles(Walls walls, Domain domain, RunFolder folder) implements
         for (int i = 0; i < stress.areas().length; i++) {
             WallFunction function = stress.functions().get(i);
             rows.add((double) function.key(mesh, numbering));
-            Arrays.stream(mesh.patch(function.face().patch()).position(function.parameters(mesh, numbering)), 0, mesh.dimension()).forEach(rows);
+            Arrays.stream(
+                            mesh.patch(function.face().patch()).position(function.parameters(mesh, numbering)),
+                            0,
+                            mesh.dimension())
+                    .forEach(rows);
             rows.add(stress.areas()[i]);
-            for (double[] quantity : values) { rows.add(quantity[i]); }
+            for (double[] quantity : values) {
+                rows.add(quantity[i]);
+            }
         }
         return rows.build().toArray();
     }

@@ -34,8 +34,8 @@ public final class Walls {
     private final double viscosity;
     private final Map<String, WallStress> stresses = new LinkedHashMap<>();
     private final Map<String, List<Face>> named;
-private final Map<String, Double> latest = new LinkedHashMap<>();
-private final Optional<Duct> duct;
+    private final Map<String, Double> latest = new LinkedHashMap<>();
+    private final Optional<Duct> duct;
     private final boolean listsForces;
     private final Vec force;
 
@@ -73,24 +73,37 @@ private final Optional<Duct> duct;
     }
 
     /** The faces of each wall of a flow, by its name. Not collective. */
-public static Map<String, List<Face>> named(Setup setup) {
- Map<String, List<Face>> named = new LinkedHashMap<>();
- setup.boundaries().forEach((name, boundary) -> {
-  if (setup.model().flow().isPresent() && (boundary.type() == BoundaryCondition.Kind.WALL || boundary.isWallAtRest())) { named.put(name, setup.mesh().boundary(name)); }
- });
- return named.size() > MOST ? Map.of("walls", named.values().stream().flatMap(List::stream).toList()) : named;
-}
+    public static Map<String, List<Face>> named(Setup setup) {
+        Map<String, List<Face>> named = new LinkedHashMap<>();
+        setup.boundaries().forEach((name, boundary) -> {
+            if (setup.model().flow().isPresent()
+                    && (boundary.type() == BoundaryCondition.Kind.WALL || boundary.isWallAtRest())) {
+                named.put(name, setup.mesh().boundary(name));
+            }
+        });
+        return named.size() > MOST
+                ? Map.of("walls", named.values().stream().flatMap(List::stream).toList())
+                : named;
+    }
 
-/** What columns and files call a wall. */
-public static String plain(String wall) { return ConsistentFlux.plain(wall); }
+    /** What columns and files call a wall. */
+    public static String plain(String wall) {
+        return ConsistentFlux.plain(wall);
+    }
 
-Set<String> names() { return named.keySet(); }
+    Set<String> names() {
+        return named.keySet();
+    }
 
-/** See {@link WallStress#values}. */
-public WallValues stress(String wall, boolean unbent) { return Objects.requireNonNull(stresses.get(wall)).values(Objects.requireNonNull(named.get(wall)), unbent); }
+    /** See {@link WallStress#values}. */
+    public WallValues stress(String wall, boolean unbent) {
+        return Objects.requireNonNull(stresses.get(wall)).values(Objects.requireNonNull(named.get(wall)), unbent);
+    }
 
-/** The forces and torques last measured, under their names in the history, even where it leaves them out. */
-public Map<String, Double> latest() { return Collections.unmodifiableMap(latest); }
+    /** The forces and torques last measured, under their names in the history, even where it leaves them out. */
+    public Map<String, Double> latest() {
+        return Collections.unmodifiableMap(latest);
+    }
 
     /** Adds the history's columns of a flow's driving and drag, and returns a duct's mean wall shear, or else zero. */
     double measure(Inputs inputs, boolean solved, Map<String, Double> columns) {
@@ -115,11 +128,13 @@ public Map<String, Double> latest() { return Collections.unmodifiableMap(latest)
         }
         equations.means().forEach(mean -> columns.put(mean.held().name(), inputs.vector(Level.STATE)[mean.entry()]));
         List<String> names = List.copyOf(stresses.keySet());
-        for (int k = 0; k < forces.length; k++) { latest.put(
-                    parts.get(k % parts.size()) + "_" + ConsistentFlux.plain(names.get(k / parts.size())),
-                    forces[k]);
+        for (int k = 0; k < forces.length; k++) {
+            latest.put(
+                    parts.get(k % parts.size()) + "_" + ConsistentFlux.plain(names.get(k / parts.size())), forces[k]);
         }
-        if (listsForces) { columns.putAll(latest); }
-return wallShear;
+        if (listsForces) {
+            columns.putAll(latest);
+        }
+        return wallShear;
     }
 }

@@ -40,7 +40,8 @@ public final class CaseChanges {
                         || (key.equals("time.rho_infinity")
                                 && saved.setup().problem().memory().size()
                                         != problem.memory().size())
-                        || (averaging && SHAPING_SAMPLES.contains(key)) || shapesStatistics(key, before, header)) {
+                        || (averaging && SHAPING_SAMPLES.contains(key))
+                        || shapesStatistics(key, before, header)) {
                     refusals.add(now.refusal(key, "it " + change).getMessage());
                 }
             }
@@ -63,14 +64,19 @@ public final class CaseChanges {
                 && ((was.equals("0.5") && is.equals("not set")) || (was.equals("not set") && is.matches("0(\\.0)?")));
     }
 
-    /** A channel, a pipe or a box may change these, as it could in release 0.1.0, and starts the new averages afresh. */
-private static boolean shapesStatistics(String key, Case before, Header header) {
-boolean shapes = key.equals("statistics.homogeneous") || (key.startsWith("lines.") && before.settings().containsKey(key))
- || (before.statistics().filter(StatisticsSection::fields).isPresent() && Set.of("statistics.fields", "output.samples_per_element").contains(key));
-return shapes && header.parts().containsKey("statistics.totals.sampling");
-}
+    /**
+     * A channel, a pipe or a box may change these, as it could in release 0.1.0, and starts the new averages afresh.
+     */
+    private static boolean shapesStatistics(String key, Case before, Header header) {
+        boolean shapes = key.equals("statistics.homogeneous")
+                || (key.startsWith("lines.") && before.settings().containsKey(key))
+                || (before.statistics().filter(StatisticsSection::fields).isPresent()
+                        && Set.of("statistics.fields", "output.samples_per_element")
+                                .contains(key));
+        return shapes && header.parts().containsKey("statistics.totals.sampling");
+    }
 
-/** Whether samples have been gathered that a change of the key would lose or mix with others. */
+    /** Whether samples have been gathered that a change of the key would lose or mix with others. */
     private static boolean isSampled(String key, Case before, Header header) {
         if (key.startsWith("probes.")) {
             return before.settings().containsKey(key);

@@ -39,22 +39,37 @@ public final class Headlines {
     }
 
     /** The main results of a wall, with the ends of its longest bubble. */
-private static Map<String, Object> ofWall(Map<?, ?> all) {
-Map<String, Object> main = new LinkedHashMap<>();
-Stream.of("drag_coefficient", "lift_coefficient_rms", "strouhal", "scalar_flux", "y_plus_max", "separation", "reattachment").flatMap(name -> Stream.of(name, name + Batches.ERROR))
-.forEach(name -> Optional.<Object>ofNullable(all.get(name)).flatMap(value -> value instanceof List<?> list ? list.stream().findFirst() : Optional.of(value)).ifPresent(value -> main.put(name, value)));
-return main;
-}
+    private static Map<String, Object> ofWall(Map<?, ?> all) {
+        Map<String, Object> main = new LinkedHashMap<>();
+        Stream.of(
+                        "drag_coefficient",
+                        "lift_coefficient_rms",
+                        "strouhal",
+                        "scalar_flux",
+                        "y_plus_max",
+                        "separation",
+                        "reattachment")
+                .flatMap(name -> Stream.of(name, name + Batches.ERROR))
+                .forEach(name -> Optional.<Object>ofNullable(all.get(name))
+                        .flatMap(value ->
+                                value instanceof List<?> list ? list.stream().findFirst() : Optional.of(value))
+                        .ifPresent(value -> main.put(name, value)));
+        return main;
+    }
 
-/** A line for each number, with its standard error if it has one. Each starts with a line break. */
+    /** A line for each number, with its standard error if it has one. Each starts with a line break. */
     public static String lines(String group, Map<?, ?> entries) {
         StringBuilder text = new StringBuilder();
         entries.forEach((name, entry) -> {
             if (entry instanceof Double number && !name.toString().endsWith(Batches.ERROR)) {
                 text.append(String.format(Locale.ROOT, "\n  %-32s %.6g", group + "." + name, number));
                 if (entries.get(name + Batches.ERROR) instanceof Double error && Double.isFinite(error)) {
-                    text.append(String.format(Locale.ROOT, " +- %.2g", error)); } }
-else if (name.equals("walls") && entry instanceof Map<?, ?> walls) { walls.forEach((wall, all) -> text.append(all instanceof Map<?, ?> some ? lines(wall.toString(), ofWall(some)) : "")); }
+                    text.append(String.format(Locale.ROOT, " +- %.2g", error));
+                }
+            } else if (name.equals("walls") && entry instanceof Map<?, ?> walls) {
+                walls.forEach((wall, all) ->
+                        text.append(all instanceof Map<?, ?> some ? lines(wall.toString(), ofWall(some)) : ""));
+            }
         });
         return text.toString();
     }

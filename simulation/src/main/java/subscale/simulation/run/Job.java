@@ -87,7 +87,7 @@ public final class Job {
         equations = new DistributedEquations(domain, setup.problem());
         setup.forcings().forEach(forcing -> forcing.inputs(domain).forEach(equations::addInput));
         BoundaryInputs.of(setup, equations).forEach(equations::addInput);
-Optional<Walls> walls = setup.model().flow().map(flow -> new Walls(setup, flow, equations));
+        Optional<Walls> walls = setup.model().flow().map(flow -> new Walls(setup, flow, equations));
         RunContext context = new RunContext(setup, equations, walls, start.folder(), console::message);
         Solvers solvers = new Solvers(equations, setup.solver());
         Diagnostics diagnostics = new Diagnostics(context, input.output());

@@ -133,7 +133,8 @@ public final class Plan {
         return OVERHEAD_BYTES
                 + share.vectors(VECTORS
                         + (setup.cheapSteps() ? CheapSteps.VECTORS : 0)
-                        + input.time().integrator().vectors() + BoundaryInputs.vectors(setup))
+                        + input.time().integrator().vectors()
+                        + BoundaryInputs.vectors(setup))
                 + Double.BYTES
                         * share.blocks().stream()
                                 .mapToDouble(block -> keptFactors(share, block))

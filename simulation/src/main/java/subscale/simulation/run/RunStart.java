@@ -79,7 +79,8 @@ record RunStart(
     }
 
     static OutputNames names(Case input, Setup setup) {
-        return new OutputNames(setup, input.sampling(), input.output(), input.statistics().isPresent());
+        return new OutputNames(
+                setup, input.sampling(), input.output(), input.statistics().isPresent());
     }
 
     static void refuse(Case input, List<OutputNames.Fault> faults) {

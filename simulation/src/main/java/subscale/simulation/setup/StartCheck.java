@@ -35,7 +35,9 @@ record StartCheck(Setup setup, Domain domain, Inputs inputs) {
             BoundaryCondition condition = side.getKey();
             List<Expr> given = condition.fields().get(field.name());
             Expr gap = Expr.ZERO;
-            if (given != null && !(flows && condition.wallModel().isPresent()) && (typed || !flows || !(condition.weak() || setup.mesh().isDivConforming()))) {
+            if (given != null
+                    && !(flows && condition.wallModel().isPresent())
+                    && (typed || !flows || !(condition.weak() || setup.mesh().isDivConforming()))) {
                 gap = start.minus(new Vec(given)).dot(start.minus(new Vec(given)));
             } else if (slips && condition.type() == BoundaryCondition.Kind.SLIP) {
                 gap = start.dot(Normal.vector(start.size())).squared();

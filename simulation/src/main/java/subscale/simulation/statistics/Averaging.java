@@ -16,13 +16,17 @@ public interface Averaging {
     Sums sums(Partition partition, int rank);
 
     /** The memory that its sums and its sampler take on a rank. */
-    default double bytes(RankShare share) { return 0; }
+    default double bytes(RankShare share) {
+        return 0;
+    }
 
     /** Collective. */
     Sampler sampler(RunContext run);
 
     /** Whether its files take too long to be kept fresh during a run. */
-    default boolean isCostly() { return false; }
+    default boolean isCostly() {
+        return false;
+    }
 
     /** Writes the files of a window that is not empty, and on rank 0 returns its entries of the summary. Collective. */
     Map<String, Object> write(Window window, Sums sums, RunFolder folder, Communicator ranks);

@@ -12,5 +12,7 @@ public interface LeadAveraging extends Averaging {
     double precision(Window window);
 
     /** Whether it writes {@code statistics.h5}, which holds its batches too. */
-    default boolean storesBatches() { return true; }
+    default boolean storesBatches() {
+        return true;
+    }
 }

@@ -13,5 +13,7 @@ public interface Sampler extends Checkpointed {
     default void follow(TimeLevel level, double dt) {}
 
     /** The time that the sample about to be taken stands for, given the interval between samples. */
-    default double weight(double interval) { return interval; }
+    default double weight(double interval) {
+        return interval;
+    }
 }

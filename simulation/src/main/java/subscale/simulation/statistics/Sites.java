@@ -27,38 +27,60 @@ public final class Sites {
         this.held = held.stream().filter(box -> box.count().volume() > 0).toList();
         this.holder = holder;
         firstOfLattice = new long[lattices.size() + 1];
-        IntStream.range(0, lattices.size()).forEach(p -> firstOfLattice[p + 1] = firstOfLattice[p] + lattices.get(p).volume());
+        IntStream.range(0, lattices.size())
+                .forEach(p -> firstOfLattice[p + 1] =
+                        firstOfLattice[p] + lattices.get(p).volume());
         firstOfBox = new int[this.held.size() + 1];
-        IntStream.range(0, this.held.size()).forEach(b -> firstOfBox[b + 1] = Math.toIntExact(firstOfBox[b] + this.held.get(b).count().volume()));
+        IntStream.range(0, this.held.size())
+                .forEach(b -> firstOfBox[b + 1] =
+                        Math.toIntExact(firstOfBox[b] + this.held.get(b).count().volume()));
     }
 
     /** One lattice, dealt out along its first direction in the order of the ranks. */
     public static Sites dealt(Index lattice, int rank, int ranks) {
         long n = lattice.x();
         int from = (int) (n * rank / ranks);
-        return new Sites(List.of(lattice), List.of(new Box(0, new Index(from, 0, 0), lattice.with(0, (int) (n * (rank + 1) / ranks) - from))),
-            (patch, site) -> (int) (((site.x() + 1L) * ranks - 1) / n));
+        return new Sites(
+                List.of(lattice),
+                List.of(new Box(0, new Index(from, 0, 0), lattice.with(0, (int) (n * (rank + 1) / ranks) - from))),
+                (patch, site) -> (int) (((site.x() + 1L) * ranks - 1) / n));
     }
 
-    public static Sites listed(int count, int rank, int ranks) { return dealt(new Index(count, 1, 1), rank, ranks); }
+    public static Sites listed(int count, int rank, int ranks) {
+        return dealt(new Index(count, 1, 1), rank, ranks);
+    }
 
-    public List<Index> lattices() { return lattices; }
+    public List<Index> lattices() {
+        return lattices;
+    }
 
-    public List<Box> held() { return held; }
+    public List<Box> held() {
+        return held;
+    }
 
     /** The number of sites on all ranks. */
-    public long total() { return firstOfLattice[lattices.size()]; }
+    public long total() {
+        return firstOfLattice[lattices.size()];
+    }
 
     /** The number of sites here. */
-    public int size() { return firstOfBox[held.size()]; }
+    public int size() {
+        return firstOfBox[held.size()];
+    }
 
     /** Where a box of {@link #held} starts among the sites here. */
-    public int start(int box) { return firstOfBox[box]; }
+    public int start(int box) {
+        return firstOfBox[box];
+    }
 
     /** The place in a list of the first site here. */
-    public int firstListed() { return held.isEmpty() ? 0 : held.get(0).offset().x(); }
+    public int firstListed() {
+        return held.isEmpty() ? 0 : held.get(0).offset().x();
+    }
 
-    public long number(int patch, Index site) { return firstOfLattice[patch] + lattices.get(patch).flatten(site); }
+    public long number(int patch, Index site) {
+        return firstOfLattice[patch] + lattices.get(patch).flatten(site);
+    }
 
     private int patchOf(long number) {
         int found = Arrays.binarySearch(firstOfLattice, number);
@@ -76,7 +98,8 @@ public final class Sites {
         Index site = lattices.get(patch).unflatten(number - firstOfLattice[patch]);
         for (int b = 0; b < held.size(); b++) {
             Box box = held.get(b);
-            if (box.patch() == patch && new Block(patch, box.offset(), box.offset().plus(box.count())).contains(patch, site)) {
+            if (box.patch() == patch
+                    && new Block(patch, box.offset(), box.offset().plus(box.count())).contains(patch, site)) {
                 return firstOfBox[b] + (int) box.count().flatten(site.minus(box.offset()));
             }
         }

@@ -38,7 +38,8 @@ public final class Statistics implements Observer {
     private long writtenAt = System.nanoTime();
 
     /** Collective. */
-    public Statistics(RunContext run, StatisticsSection settings, TimeSection time, LeadAveraging lead, List<Averaging> others) {
+    public Statistics(
+            RunContext run, StatisticsSection settings, TimeSection time, LeadAveraging lead, List<Averaging> others) {
         this.settings = settings;
         this.time = time;
         this.lead = lead;
@@ -49,37 +50,54 @@ public final class Statistics implements Observer {
         tally.parts().forEach((part, sums) -> samplers.put(part.sampler(run), sums.batches()));
     }
 
-    private Window window() { return tally.window(time.steady() ? OptionalDouble.of(0) : settings.start(), Double.POSITIVE_INFINITY); }
+    private Window window() {
+        return tally.window(time.steady() ? OptionalDouble.of(0) : settings.start(), Double.POSITIVE_INFINITY);
+    }
 
     @Override
     public void afterStep(TimeLevel level) {
         State state = level.state();
-        if (time.steady() || (tally.leading().count() == 0 && !level.hasReached(settings.start().orElse(0)))) { return; }
+        if (time.steady()
+                || (tally.leading().count() == 0
+                        && !level.hasReached(settings.start().orElse(0)))) {
+            return;
+        }
         // Weighting by the interval keeps the mean a time mean when the step varies.
-        double step = state.step() > 0 ? state.dt() : time.control().next(state, level.measured().crossingRate()).dt();
+        double step = state.step() > 0
+                ? state.dt()
+                : time.control().next(state, level.measured().crossingRate()).dt();
         double dt = step > 0 ? step : 1;
         samplers.keySet().forEach(sampler -> sampler.follow(level, dt));
-        if (state.step() < nextStep) { return; }
+        if (state.step() < nextStep) {
+            return;
+        }
         nextStep = state.step() + settings.everySteps();
         sample(level, dt * settings.everySteps());
-        if (tally.leading().isLastComplete() && settings.precision().isPresent()) { precision = lead.precision(window()); }
+        if (tally.leading().isLastComplete() && settings.precision().isPresent()) {
+            precision = lead.precision(window());
+        }
         if (ranks.max((System.nanoTime() - writtenAt) / 1e9) > REFRESH_SECONDS && !window().isEmpty()) {
             try {
                 tally.write(window(), false, folder, ranks, log);
                 writtenAt = System.nanoTime();
             } catch (StorageException e) {
                 // If the folder has just been removed, it is back at the next sample.
-                if (!e.isMissing()) { throw e; }
+                if (!e.isMissing()) {
+                    throw e;
+                }
             }
         }
     }
 
     private void sample(TimeLevel level, double interval) {
-        samplers.forEach((sampler, batches) -> batches.add(level.state().time(), sampler.weight(interval), sampler.take(level)));
+        samplers.forEach(
+                (sampler, batches) -> batches.add(level.state().time(), sampler.weight(interval), sampler.take(level)));
     }
 
     @Override
-    public boolean hasSeenEnough() { return precision <= settings.precision().orElse(-1); }
+    public boolean hasSeenEnough() {
+        return precision <= settings.precision().orElse(-1);
+    }
 
     @Override
     public void report(TimeLevel level, Map<String, Object> results) {
@@ -91,10 +109,15 @@ public final class Statistics implements Observer {
         if (!window.isEmpty()) {
             results.put("statistics", tally.write(window, true, folder, ranks, log));
         } else if (!time.steady()) {
-            log.accept("The run has not reached statistics.start = " + settings.start().orElse(0) + ", so there are no statistics.");
+            log.accept("The run has not reached statistics.start = "
+                    + settings.start().orElse(0) + ", so there are no statistics.");
         }
-        if (!window.settled()) { log.accept("The transient has not ended, so the statistics are those of the second half of the run."); }
-        settings.precision().ifPresent(wanted -> log.accept("The statistics have " + (hasSeenEnough() ? "" : "not ") + "reached statistics.precision = " + wanted + "."));
+        if (!window.settled()) {
+            log.accept("The transient has not ended, so the statistics are those of the second half of the run.");
+        }
+        settings.precision()
+                .ifPresent(wanted -> log.accept("The statistics have " + (hasSeenEnough() ? "" : "not ")
+                        + "reached statistics.precision = " + wanted + "."));
     }
 
     @Override
@@ -107,7 +130,11 @@ public final class Statistics implements Observer {
     }
 
     @Override
-    public List<LatticeArray> arraysToSave() { return tally.parts().values().stream().flatMap(sums -> sums.arraysToSave().stream()).toList(); }
+    public List<LatticeArray> arraysToSave() {
+        return tally.parts().values().stream()
+                .flatMap(sums -> sums.arraysToSave().stream())
+                .toList();
+    }
 
     @Override
     public void restore(Checkpoint checkpoint) {

@@ -34,33 +34,54 @@ public final class Tally {
         Stream.concat(Stream.of(lead), others.stream()).forEach(part -> sums.put(part, part.sums(partition, rank)));
     }
 
-    Map<Averaging, Sums> parts() { return sums; }
+    Map<Averaging, Sums> parts() {
+        return sums;
+    }
 
-    Batches leading() { return Objects.requireNonNull(sums.get(lead)).batches(); }
+    Batches leading() {
+        return Objects.requireNonNull(sums.get(lead)).batches();
+    }
 
-    Window window(OptionalDouble start, double end) { return Window.of(lead, leading(), start, end); }
+    Window window(OptionalDouble start, double end) {
+        return Window.of(lead, leading(), start, end);
+    }
 
     void restore(Checkpoint checkpoint, Consumer<String> log) {
-        sums.values().stream().filter(part -> !part.restore(checkpoint)).forEach(part ->
-            log.accept("The case has changed what " + part.name() + " samples, so its earlier samples are left out."));
+        sums.values().stream()
+                .filter(part -> !part.restore(checkpoint))
+                .forEach(part -> log.accept(
+                        "The case has changed what " + part.name() + " samples, so its earlier samples are left out."));
     }
 
     /** Writes the files of a window that is not empty, and on rank 0 returns the results. Collective. */
-    Map<String, Object> write(Window window, boolean costlyToo, RunFolder folder, Communicator ranks, Consumer<String> log) {
+    Map<String, Object> write(
+            Window window, boolean costlyToo, RunFolder folder, Communicator ranks, Consumer<String> log) {
         Map<String, Object> results = new LinkedHashMap<>();
         sums.forEach((part, own) -> {
-            if (part.isCostly() && !costlyToo) { return; }
+            if (part.isCostly() && !costlyToo) {
+                return;
+            }
             Window within = window.in(own.batches());
             if (!within.isEmpty()) {
                 merge(results, part.write(within, own, folder, ranks));
-if (own.batches().start(0) > window.batches().start(0)) { merge(results, Map.of("later_starts", Map.of(part.name(), within.batches().start(0)))); }
+                if (own.batches().start(0) > window.batches().start(0)) {
+                    merge(
+                            results,
+                            Map.of(
+                                    "later_starts",
+                                    Map.of(part.name(), within.batches().start(0))));
+                }
             } else if (costlyToo) {
                 StorageException.onRoot(ranks, () -> part.withdraw(folder));
-                if (own.batches().count() > 0) { log.accept("No whole batch of " + part.name() + " lies in the window, so it is not written."); }
+                if (own.batches().count() > 0) {
+                    log.accept("No whole batch of " + part.name() + " lies in the window, so it is not written.");
+                }
             }
         });
-        if (costlyToo && results.containsKey("later_starts")) { log.accept("Some averages were added on resuming and begin later; later_starts in the summary says when."); }
-StorageException.onRoot(ranks, () -> folder.writeStatistics(results));
+        if (costlyToo && results.containsKey("later_starts")) {
+            log.accept("Some averages were added on resuming and begin later; later_starts in the summary says when.");
+        }
+        StorageException.onRoot(ranks, () -> folder.writeStatistics(results));
         return results;
     }
 
@@ -77,25 +98,39 @@ StorageException.onRoot(ranks, () -> folder.writeStatistics(results));
     }
 
     /**
-     * Averages a run's stored batches anew, from a start or else from the end of the transient, and returns the results.
+     * Averages a run's stored batches anew, from a start or else from the end of the transient, and returns the
+     * results.
      * The batches are those of the newest checkpoint, and of {@code statistics.h5} where there is one.
      */
-    public static Map<String, Object> reaverage(LeadAveraging lead, List<Averaging> others, Mesh mesh, RunFolder folder, OptionalDouble start, double end, Consumer<String> log) {
+    public static Map<String, Object> reaverage(
+            LeadAveraging lead,
+            List<Averaging> others,
+            Mesh mesh,
+            RunFolder folder,
+            OptionalDouble start,
+            double end,
+            Consumer<String> log) {
         Tally tally = new Tally(lead, others, new Partition(mesh, 1), 0);
         newest(folder, log).ifPresent(checkpoint -> tally.restore(checkpoint, log));
         Batches batches = tally.leading();
-        if (lead.storesBatches() && Files.exists(folder.statisticsHdf5())) { readStored(batches, folder.statisticsHdf5()); }
+        if (lead.storesBatches() && Files.exists(folder.statisticsHdf5())) {
+            readStored(batches, folder.statisticsHdf5());
+        }
         if (batches.count() == 0) {
-            throw new BadInputException(folder.path() + " holds no statistics: it has no checkpoint with samples" + (lead.storesBatches() ? ", and no " + folder.statisticsHdf5() : "") + ".");
+            throw new BadInputException(folder.path() + " holds no statistics: it has no checkpoint with samples"
+                    + (lead.storesBatches() ? ", and no " + folder.statisticsHdf5() : "") + ".");
         }
         Window window = tally.window(start, end);
         if (window.isEmpty()) {
-            throw new BadInputException("No batch of samples lies in that window. The run has samples from time " + batches.start(0) + " to " + batches.end() + ".");
+            throw new BadInputException("No batch of samples lies in that window. The run has samples from time "
+                    + batches.start(0) + " to " + batches.end() + ".");
         }
         // Without a checkpoint the other files cannot be made again, and must not be lost.
         tally.sums.values().removeIf(part -> part.batches().count() == 0);
-        if (tally.sums.size() <= others.size() && Files.exists(folder.statistics().summary())) {
-            log.accept("No checkpoint has all the sums, so files in " + folder.statistics().path() + " keep their window.");
+        if (tally.sums.size() <= others.size()
+                && Files.exists(folder.statistics().summary())) {
+            log.accept("No checkpoint has all the sums, so files in "
+                    + folder.statistics().path() + " keep their window.");
         }
         return tally.write(window, true, folder, new SerialCommunicator(), log);
     }
@@ -118,15 +153,24 @@ StorageException.onRoot(ranks, () -> folder.writeStatistics(results));
         double witnessed = batches.count() > 0 ? batches.end() : Double.NaN;
         try {
             Table stored = StatisticsFile.read(file).tables().get(Window.BATCHES);
-            if (stored == null) { throw new IllegalArgumentException("the file has none"); }
+            if (stored == null) {
+                throw new IllegalArgumentException("the file has none");
+            }
             double[] sums = stored.column(Window.SUMS);
             batches.restore(sums);
             // A file of release 0.1.0 has no checksum, but the checkpoint of the same step holds the same batches.
-            if (!StatisticsFile.hasChecksums(file) && sums.length == witness.length && (batches.end() == witnessed || !(batches.end() > 0)) && !Arrays.equals(sums, witness)) {
-                throw StorageException.reading(file, "it is damaged: its batches differ from those in the newest checkpoint");
+            if (!StatisticsFile.hasChecksums(file)
+                    && sums.length == witness.length
+                    && (batches.end() == witnessed || !(batches.end() > 0))
+                    && !Arrays.equals(sums, witness)) {
+                throw StorageException.reading(
+                        file, "it is damaged: its batches differ from those in the newest checkpoint");
             }
         } catch (StorageException | IllegalArgumentException e) {
-            throw new BadInputException("The batches of " + file + " cannot be used: " + e.getMessage() + ". Resuming the run writes them again from its checkpoint.", e);
+            throw new BadInputException(
+                    "The batches of " + file + " cannot be used: " + e.getMessage()
+                            + ". Resuming the run writes them again from its checkpoint.",
+                    e);
         }
     }
 }

@@ -58,9 +58,11 @@ public record Window(Batches all, Batches batches, boolean settled) {
     }
 
     /** Those of some other batches that lie in this window. */
-Window in(Batches others) { return new Window(others, others.window(batches.start(0), batches.end()), settled); }
+    Window in(Batches others) {
+        return new Window(others, others.window(batches.start(0), batches.end()), settled);
+    }
 
-boolean isEmpty() {
+    boolean isEmpty() {
         return batches.count() == 0;
     }
 
@@ -92,24 +94,31 @@ boolean isEmpty() {
         double error = Arrays.stream(Objects.requireNonNull(found.get("log" + Batches.ERROR)))
                 .max()
                 .orElseThrow();
-        return Math.max(error, clearDrift(drifting)); }
+        return Math.max(error, clearDrift(drifting));
+    }
 
-/** The part of a quantity's relative drift that is beyond doubt. */
-public double clearDrift(ToDoubleFunction<double[]> quantity) {
- Series.Trend drift = drift(quantity);
- double clear = Math.abs(drift.change()) - 2 * drift.error();
- return Double.isNaN(clear) ? 0 : clear;
-}
+    /** The part of a quantity's relative drift that is beyond doubt. */
+    public double clearDrift(ToDoubleFunction<double[]> quantity) {
+        Series.Trend drift = drift(quantity);
+        double clear = Math.abs(drift.change()) - 2 * drift.error();
+        return Double.isNaN(clear) ? 0 : clear;
+    }
 
     /** Its span and length, and the drift of a quantity across it. */
-public Map<String, Double> description(ToDoubleFunction<double[]> drifting, ToDoubleFunction<double[]> rate) {
-Map<String, Double> scalars = new LinkedHashMap<>();
-Series.Trend drift = drift(drifting);
-scalars.put("drift", drift.change()); scalars.put("drift" + Batches.ERROR, drift.error()); scalars.put("start", batches.start(0)); scalars.put("end", batches.end()); scalars.put("samples", (double) batches.samples()); scalars.put("turnovers", turnovers(rate)); scalars.put("transient_over", settled ? 1.0 : 0.0);
-return scalars;
-}
+    public Map<String, Double> description(ToDoubleFunction<double[]> drifting, ToDoubleFunction<double[]> rate) {
+        Map<String, Double> scalars = new LinkedHashMap<>();
+        Series.Trend drift = drift(drifting);
+        scalars.put("drift", drift.change());
+        scalars.put("drift" + Batches.ERROR, drift.error());
+        scalars.put("start", batches.start(0));
+        scalars.put("end", batches.end());
+        scalars.put("samples", (double) batches.samples());
+        scalars.put("turnovers", turnovers(rate));
+        scalars.put("transient_over", settled ? 1.0 : 0.0);
+        return scalars;
+    }
 
-/** The results of the mean sample with their errors, what describes the window, and all batches. */
+    /** The results of the mean sample with their errors, what describes the window, and all batches. */
     public StatisticsFile toFile(
             Function<double[], Map<String, double[]>> results,
             ToDoubleFunction<double[]> drifting,

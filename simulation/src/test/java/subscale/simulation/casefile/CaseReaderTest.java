@@ -53,7 +53,10 @@ class CaseReaderTest {
                 .contains(new StatisticsSection(
                         OptionalDouble.of(1),
                         5,
-                        OptionalDouble.empty(), Optional.empty(), true, List.of(0.025, 0.05, 0.25, 1.0),
+                        OptionalDouble.empty(),
+                        Optional.empty(),
+                        true,
+                        List.of(0.025, 0.05, 0.25, 1.0),
                         StatisticsSection.Planes.KNOTS));
         assertThat(channel.output().samplesPerElement()).isEqualTo(2);
         assertThat(parse(CHANNEL).statistics()).isEmpty();

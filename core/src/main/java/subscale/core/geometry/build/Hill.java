@@ -66,7 +66,12 @@ public record Hill(double height, double length, double top, int along, int acro
             upper[i] = Blocks.point(x, top * height, 1);
         }
         CoarseMesh open = new Blocks("bottom", "top")
-                .add(basis, Spacing.waving(along, grading), Spacing.uniform(across), Blocks.curve(lower), Blocks.curve(upper))
+                .add(
+                        basis,
+                        Spacing.waving(along, grading),
+                        Spacing.uniform(across),
+                        Blocks.curve(lower),
+                        Blocks.curve(upper))
                 .name(Side.YMIN, "bottom")
                 .name(Side.YMAX, "top")
                 .name(Side.XMIN, "xmin")

@@ -31,7 +31,9 @@ public final class EddyField {
     }
 
     /** The correlation of two points at a distance, across the stream. */
-    public static double correlation(double distance, double length) { return Math.exp(-0.75 * Math.pow(LENGTH * distance / length, 2)); }
+    public static double correlation(double distance, double length) {
+        return Math.exp(-0.75 * Math.pow(LENGTH * distance / length, 2));
+    }
 
     /** Sets the three values at a point, for eddies of an integral length. */
     public void evaluate(double[] x, double length, double[] values) {
@@ -40,7 +42,9 @@ public final class EddyField {
         double share = Math.max(0, octaves - lower);
         Arrays.fill(values, 0);
         add(x, lower, Math.sqrt(1 - share), values);
-        if (share > 1e-9) { add(x, lower + 1, Math.sqrt(share), values); }
+        if (share > 1e-9) {
+            add(x, lower + 1, Math.sqrt(share), values);
+        }
     }
 
     private void add(double[] x, int octave, double amplitude, double[] values) {
@@ -85,7 +89,9 @@ public final class EddyField {
             }
             squares += w[i] * w[i];
         }
-        for (int i = 0; i < 4; i++) { w[i] /= Math.sqrt(squares); }
+        for (int i = 0; i < 4; i++) {
+            w[i] /= Math.sqrt(squares);
+        }
     }
 
     /** SplitMix64. */

@@ -31,10 +31,15 @@ final class FlowConditions {
             List<Face> faces = mesh.boundary(name);
 
             Vec zero = Vec.of(mesh.dimension(), c -> Expr.ZERO);
-            Vec g = Optional.ofNullable(boundary.fields().get(flow.velocity().name())).map(Vec::new).orElse(zero);
-// A modelled wall lets the fluid slip, and brakes it by a traction.
-boolean slip = boundary.type() == BoundaryCondition.Kind.SLIP || boundary.wallModel().isPresent();
-boundary.wallModel().ifPresent(model -> surfaces.add(new Surface(faces, model.drag(flow.velocity(), flow.viscosity(), degree))));
+            Vec g = Optional.ofNullable(boundary.fields().get(flow.velocity().name()))
+                    .map(Vec::new)
+                    .orElse(zero);
+            // A modelled wall lets the fluid slip, and brakes it by a traction.
+            boolean slip = boundary.type() == BoundaryCondition.Kind.SLIP
+                    || boundary.wallModel().isPresent();
+            boundary.wallModel()
+                    .ifPresent(model ->
+                            surfaces.add(new Surface(faces, model.drag(flow.velocity(), flow.viscosity(), degree))));
             if (boundary.isOpen()) {
                 Vec load = Backflow.load(boundary.backflow(), faces, flow.velocity(), Expr.of(flow.viscosity()))
                         .minus(Normal.vector(g.size()).times(unresolved));
@@ -104,6 +109,14 @@ boundary.wallModel().ifPresent(model -> surfaces.add(new Surface(faces, model.dr
             IncompressibleFlow flow) {
         double penalty = boundary.penalty().orElse(FlowBoundaries.defaultPenalty(degree, part));
         return new Surface(
-                faces, new FlowBoundaries(flow).weak(boundary.turbulence().map(inflow -> inflow.velocity(g)).orElse(g), part, penalty, boundary.wallLaw() && flow.viscosity() > 0));
+                faces,
+                new FlowBoundaries(flow)
+                        .weak(
+                                boundary.turbulence()
+                                        .map(inflow -> inflow.velocity(g))
+                                        .orElse(g),
+                                part,
+                                penalty,
+                                boundary.wallLaw() && flow.viscosity() > 0));
     }
 }

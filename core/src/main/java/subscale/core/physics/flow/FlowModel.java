@@ -142,7 +142,8 @@ public final class FlowModel implements CarryingModel {
     }
 
     private static boolean mayBeCrossed(BoundaryCondition side) {
-        boolean plainWall = side.type() == BoundaryCondition.Kind.WALL && side.fields().get("velocity") == null;
+        boolean plainWall =
+                side.type() == BoundaryCondition.Kind.WALL && side.fields().get("velocity") == null;
         return side.type() != BoundaryCondition.Kind.SLIP && !plainWall && !side.isWallAtRest();
     }
 

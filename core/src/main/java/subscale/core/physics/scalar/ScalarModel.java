@@ -63,10 +63,22 @@ public final class ScalarModel implements Model {
                 fluxes.add(new BoundaryFlux(phi, name, scalar.diffusionOut(), false));
             } else if (!boundary.flux().is(0)) {
                 surfaces.add(new Surface(faces, scalar.outflow(boundary.flux().negate())));
-                boundary.wallModel().filter(model -> model.scalar().isPresent()).ifPresent(model ->
- surfaces.add(new Surface(faces, model.passedOn(phi, base.flow().orElseThrow().viscosity(), diffusivity, settings.mesh().highestDegree()))));
-boolean modelled =  boundary.wallModel().flatMap(WallModel::scalar).isPresent();
-fluxes.add(new BoundaryFlux(phi, name, modelled ? scalar.diffusionOut() : boundary.flux().negate(), !modelled));
+                boundary.wallModel()
+                        .filter(model -> model.scalar().isPresent())
+                        .ifPresent(model -> surfaces.add(new Surface(
+                                faces,
+                                model.passedOn(
+                                        phi,
+                                        base.flow().orElseThrow().viscosity(),
+                                        diffusivity,
+                                        settings.mesh().highestDegree()))));
+                boolean modelled =
+                        boundary.wallModel().flatMap(WallModel::scalar).isPresent();
+                fluxes.add(new BoundaryFlux(
+                        phi,
+                        name,
+                        modelled ? scalar.diffusionOut() : boundary.flux().negate(),
+                        !modelled));
             }
         });
         conditions =

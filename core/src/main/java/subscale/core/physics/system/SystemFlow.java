@@ -23,9 +23,13 @@ record SystemFlow(TransportSystem system, TransportForm form, Field velocity) im
         return isIncompressible() ? Fluids.viscosity(system).value() : 0;
     }
 
-    @Override public Expr wallViscosity() { return Fluids.viscosity(system).over(Fluids.density(system).sqrt()); }
+    @Override
+    public Expr wallViscosity() {
+        return Fluids.viscosity(system).over(Fluids.density(system).sqrt());
+    }
 
-@Override public Vec momentumFlux() {
+    @Override
+    public Vec momentumFlux() {
         return fluxBesideReactions().minus(Vec.of(velocity.components(), form.inflow()::get));
     }
 

@@ -23,7 +23,9 @@ class EddyFieldTest {
             eddies.evaluate(new double[] {0.731 * k, 0.377 * k, 1}, length, here);
             // An even spread of separations turns the mean product into the integral of the correlation.
             eddies.evaluate(new double[] {0.731 * k, 0.377 * k + 4 * length * (k % 40 + 0.5) / 40, 1}, length, there);
-            for (int i = 0; i < 9; i++) { products[i] += here[i / 3] * here[i % 3] / samples; }
+            for (int i = 0; i < 9; i++) {
+                products[i] += here[i / 3] * here[i % 3] / samples;
+            }
             integral += 4 * Triples.dot(here, there) / 3 / samples;
         }
         assertThat(products).containsExactly(new double[] {1, 0, 0, 0, 1, 0, 0, 0, 1}, within(0.03));

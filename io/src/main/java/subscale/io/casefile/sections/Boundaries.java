@@ -34,7 +34,9 @@ public final class Boundaries {
                     BoundaryKeys.TYPE,
                     BoundaryKeys.TRACTION,
                     BoundaryKeys.WEAK,
-                    BoundaryKeys.WALL_LAW, WallModelKeys.KEY, TurbulenceKeys.KEY,
+                    BoundaryKeys.WALL_LAW,
+                    WallModelKeys.KEY,
+                    TurbulenceKeys.KEY,
                     BoundaryKeys.PENALTY,
                     BoundaryKeys.BACKFLOW,
                     BoundaryKeys.TORQUE_CENTRE,
@@ -47,8 +49,9 @@ public final class Boundaries {
     public static Map<String, BoundaryCondition> read(Reading reading) {
         Map<String, Values> tables = tables(reading);
         Map<String, Optional<BoundaryCondition>> conditions = new HashMap<>();
-        tables.forEach((name, values) ->
-                conditions.put(name, AlreadyReported.attempt(() -> BoundaryKeys.read(values, reading, () -> place(name, tables, reading)))));
+        tables.forEach((name, values) -> conditions.put(
+                name,
+                AlreadyReported.attempt(() -> BoundaryKeys.read(values, reading, () -> place(name, tables, reading)))));
 
         Map<String, List<Face>> sides = MeshSection.of(reading).mesh().boundaries();
         Map<String, BoundaryCondition> resolved = new LinkedHashMap<>();
@@ -83,17 +86,24 @@ public final class Boundaries {
     }
 
     /** The tables within a boundary's, for the reference of keys. */
-public static List<Section> innerTables() { return List.of(WallModelKeys.SECTION, TurbulenceKeys.SECTION); }
+    public static List<Section> innerTables() {
+        return List.of(WallModelKeys.SECTION, TurbulenceKeys.SECTION);
+    }
 
-/** The faces that a table is for, and those of all walls. */
-private static TurbulenceKeys.Place place(String name, Map<String, Values> tables, Reading reading) {
- Mesh mesh = MeshSection.of(reading).mesh();
- Function<Predicate<String>, List<Face>> under = table -> mesh.boundaries().keySet().stream().filter(side -> table.test(tables.containsKey(side) ? side : DEFAULT)).flatMap(side -> mesh.boundary(side).stream()).toList();
- return new TurbulenceKeys.Place(mesh, under.apply(name::equals), under.apply(table ->
-   Optional.ofNullable(tables.get(table)).flatMap(values -> values.find(BoundaryKeys.TYPE)).equals(Optional.of(BoundaryCondition.Kind.WALL))));
-}
+    /** The faces that a table is for, and those of all walls. */
+    private static TurbulenceKeys.Place place(String name, Map<String, Values> tables, Reading reading) {
+        Mesh mesh = MeshSection.of(reading).mesh();
+        Function<Predicate<String>, List<Face>> under = table -> mesh.boundaries().keySet().stream()
+                .filter(side -> table.test(tables.containsKey(side) ? side : DEFAULT))
+                .flatMap(side -> mesh.boundary(side).stream())
+                .toList();
+        return new TurbulenceKeys.Place(
+                mesh, under.apply(name::equals), under.apply(table -> Optional.ofNullable(tables.get(table))
+                        .flatMap(values -> values.find(BoundaryKeys.TYPE))
+                        .equals(Optional.of(BoundaryCondition.Kind.WALL))));
+    }
 
-static String path(String name) {
+    static String path(String name) {
         return TomlText.dotted(SECTION.name(), name);
     }
 

@@ -41,7 +41,10 @@ final class BoundaryKeys {
             .documenting("`false`")
             .only(PhysicsSection.FLOW);
     static final Key<Boolean> WALL_LAW = Key.optional(
-                    "wall_law", Type.SWITCH, "Takes a wall's shear from Spalding's law. It implies `weak`. It is too low on a coarse mesh; use " + "`wall_model` there.")
+                    "wall_law",
+                    Type.SWITCH,
+                    "Takes a wall's shear from Spalding's law. It implies `weak`. It is too low on a coarse mesh; use "
+                            + "`wall_model` there.")
             .documenting("`false`")
             .only(PhysicsSection.FLOW);
     static final Key<Double> PENALTY = Key.optional("penalty", Type.POSITIVE, "The constant C_b of a weak condition.")
@@ -126,9 +129,12 @@ final class BoundaryKeys {
     }
 
     private static BoundaryCondition ofFlow(Values values, Reading reading, Supplier<TurbulenceKeys.Place> place) {
-Optional<TurbulenceKeys> turbulence = values.find(TurbulenceKeys.KEY).map(table -> TurbulenceKeys.read(table, reading, values.find(VELOCITY).map(Vec::new), place.get()));
-Optional<List<Expr>> velocity = values.find(VELOCITY).or(() -> turbulence.flatMap(TurbulenceKeys::mean).map(Vec::entries));
-boolean moving = velocity.isPresent();
+        Optional<TurbulenceKeys> turbulence = values.find(TurbulenceKeys.KEY)
+                .map(table -> TurbulenceKeys.read(
+                        table, reading, values.find(VELOCITY).map(Vec::new), place.get()));
+        Optional<List<Expr>> velocity = values.find(VELOCITY)
+                .or(() -> turbulence.flatMap(TurbulenceKeys::mean).map(Vec::entries));
+        boolean moving = velocity.isPresent();
         List<Expr> traction = values.find(TRACTION).orElse(List.of());
         if (values.find(TYPE).isEmpty() && !moving && traction.isEmpty() && !values.has(PRESSURE)) {
             throw values.refuse("give a type, which is " + TYPE.type().description() + ", or a velocity");
@@ -152,8 +158,8 @@ boolean moving = velocity.isPresent();
         only(values, TRACTION, Kind.TRACTION);
         only(values, WEAK, Kind.WALL, Kind.INFLOW);
         only(values, WALL_LAW, Kind.WALL);
-only(values, WallModelKeys.KEY, Kind.WALL);
-only(values, TurbulenceKeys.KEY, Kind.INFLOW);
+        only(values, WallModelKeys.KEY, Kind.WALL);
+        only(values, TurbulenceKeys.KEY, Kind.INFLOW);
         only(values, TORQUE_CENTRE, Kind.WALL);
         only(values, BACKFLOW, Kind.OUTFLOW, Kind.TRACTION, Kind.PRESSURE);
         if (!PhysicsSection.has(reading, Trait.SYSTEM)) {
@@ -177,15 +183,31 @@ only(values, TurbulenceKeys.KEY, Kind.INFLOW);
             throw values.refuse(PENALTY, "applies only with weak = true or wall_law = true");
         }
         Map<String, List<Expr>> fields = new LinkedHashMap<>(values.fields());
-        if (kind == Kind.WALL || moving) { fields.put(VELOCITY.name(), velocity.orElse(Collections.nCopies(reading.dimension(), Expr.ZERO))); }
-Optional<WallModel> model = WallModelKeys.read(values, reading, Optional.ofNullable(fields.get(SCALAR.name())).map(value -> value.get(0)), () -> place.get().faces());
-// The wall's scalar then enters only through the modelled flux.
-model.ifPresent(some -> fields.remove(SCALAR.name()));
-return boundary(values, kind, Collections.unmodifiableMap(fields), model, turbulence.map(TurbulenceKeys::turbulence)); }
+        if (kind == Kind.WALL || moving) {
+            fields.put(VELOCITY.name(), velocity.orElse(Collections.nCopies(reading.dimension(), Expr.ZERO)));
+        }
+        Optional<WallModel> model = WallModelKeys.read(
+                values,
+                reading,
+                Optional.ofNullable(fields.get(SCALAR.name())).map(value -> value.get(0)),
+                () -> place.get().faces());
+        // The wall's scalar then enters only through the modelled flux.
+        model.ifPresent(some -> fields.remove(SCALAR.name()));
+        return boundary(
+                values, kind, Collections.unmodifiableMap(fields), model, turbulence.map(TurbulenceKeys::turbulence));
+    }
 
-    private static BoundaryCondition boundary(Values values, Kind kind, Map<String, List<Expr>> fields) { return boundary(values, kind, fields, Optional.empty(), Optional.empty()); }
+    private static BoundaryCondition boundary(Values values, Kind kind, Map<String, List<Expr>> fields) {
+        return boundary(values, kind, fields, Optional.empty(), Optional.empty());
+    }
 
-private static BoundaryCondition boundary(Values values, Kind kind, Map<String, List<Expr>> fields, Optional<WallModel> model, Optional<InflowTurbulence> turbulence) { return new BoundaryCondition(
+    private static BoundaryCondition boundary(
+            Values values,
+            Kind kind,
+            Map<String, List<Expr>> fields,
+            Optional<WallModel> model,
+            Optional<InflowTurbulence> turbulence) {
+        return new BoundaryCondition(
                 kind,
                 fields,
                 values.find(TRACTION).orElse(List.of()),
@@ -193,9 +215,15 @@ private static BoundaryCondition boundary(Values values, Kind kind, Map<String, 
                 values.find(WALL_LAW).orElse(false),
                 values.findReal(PENALTY),
                 values.findReal(BACKFLOW),
-                values.find(FLUX).map(flux -> flux.get(0)).or(() -> model.filter(some -> some.scalar().isPresent()).map(WallModel::flux)).orElse(Expr.ZERO),
+                values.find(FLUX)
+                        .map(flux -> flux.get(0))
+                        .or(() ->
+                                model.filter(some -> some.scalar().isPresent()).map(WallModel::flux))
+                        .orElse(Expr.ZERO),
                 values.find(MONOTONE).orElse(false),
-                values.find(TORQUE_CENTRE), model, turbulence);
+                values.find(TORQUE_CENTRE),
+                model,
+                turbulence);
     }
 
     /** Refuses a key that is given and does not apply to the table's type. */

@@ -108,10 +108,10 @@ final class Builders {
                             y,
                             values.get(radius),
                             around(values, elements),
- n.get(1),
- n.get(2),
- values.get(rear),
- values.get(centred));
+                            n.get(1),
+                            n.get(2),
+                            values.get(rear),
+                            values.get(centred));
                 });
     }
 
@@ -199,7 +199,13 @@ final class Builders {
                     if (n.get(0) < Hill.PIECES) {
                         throw values.refuse(elements, "the profile needs at least " + Hill.PIECES + " along x");
                     }
-                    return new Hill(values.get(height), values.get(length), values.get(top), n.get(0), n.get(1), values.get(grading));
+                    return new Hill(
+                            values.get(height),
+                            values.get(length),
+                            values.get(top),
+                            n.get(0),
+                            n.get(1),
+                            values.get(grading));
                 });
     }
 

@@ -24,7 +24,6 @@ public record DuctNeeds(
         Optional<PhysicsSection> driving,
         Optional<Map<String, BoundaryCondition>> boundaries,
         Optional<Symmetry> symmetry) {
-    
 
     List<String> lacksForTurbulentStart() {
         List<String> lacks =

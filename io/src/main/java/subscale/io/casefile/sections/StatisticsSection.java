@@ -22,7 +22,13 @@ import subscale.io.casefile.schema.Values;
  * @param homogeneous the directions to average along; empty if they are to be found
  */
 public record StatisticsSection(
-        OptionalDouble start, int everySteps, OptionalDouble precision, Optional<Homogeneity> homogeneous, boolean fields, List<Double> spectraHeights, Planes planes) {
+        OptionalDouble start,
+        int everySteps,
+        OptionalDouble precision,
+        Optional<Homogeneity> homogeneous,
+        boolean fields,
+        List<Double> spectraHeights,
+        Planes planes) {
     /** How a channel's moments are averaged along x and z. */
     public enum Planes {
         KNOTS,
@@ -37,22 +43,30 @@ public record StatisticsSection(
             "start",
             new Type<>(
                     TIME.description(),
-                    input -> isAuto(input) ? Parsed.of(OptionalDouble.empty(), TomlText.string(AUTO))
+                    input -> isAuto(input)
+                            ? Parsed.of(OptionalDouble.empty(), TomlText.string(AUTO))
                             : TIME.read(input).map(OptionalDouble::of)),
             0,
             "The time of the first sample. `auto` samples from the beginning and leaves out the transient.");
-    static final Key<Integer> EVERY_STEPS =
-            Key.optional("every_steps", Type.whole(1, 1_000_000_000), "The number of steps between samples.")
-.defaulting("`5`, and `20` with the preset `les`", reading -> MethodSection.isLes(reading) ? 20 : 5);
+    static final Key<Integer> EVERY_STEPS = Key.optional(
+                    "every_steps", Type.whole(1, 1_000_000_000), "The number of steps between samples.")
+            .defaulting("`5`, and `20` with the preset `les`", reading -> MethodSection.isLes(reading) ? 20 : 5);
     static final Key<Double> PRECISION = Key.optional(
             "precision",
             Type.real("a number above 0 and below 1", share -> share > 0 && share < 1),
-            "Ends the run before `time.end` once its [main results](statistics.md#the-window) have this relative standard" + " error.");
-static final Key<Optional<List<Integer>>> HOMOGENEOUS = Key.of("homogeneous",
- new Type<>("a list of \"x\", \"y\", \"z\" and \"theta\", or \"auto\"",
-   input -> isAuto(input) ? Parsed.of(Optional.empty(), TomlText.string(AUTO)) : Parsed.list(input.each(Type.word(Homogeneity.NAMES)::read)).map(Optional::of)),
- AUTO, "The [directions to average along](statistics.md#directions). `[]` averages over time alone.");
-static final Key<Boolean> FIELDS = Key.of("fields", Type.SWITCH, true, "Whether to average the whole fields too.");
+            "Ends the run before `time.end` once its [main results](statistics.md#the-window) have this relative standard"
+                    + " error.");
+    static final Key<Optional<List<Integer>>> HOMOGENEOUS = Key.of(
+            "homogeneous",
+            new Type<>(
+                    "a list of \"x\", \"y\", \"z\" and \"theta\", or \"auto\"",
+                    input -> isAuto(input)
+                            ? Parsed.of(Optional.empty(), TomlText.string(AUTO))
+                            : Parsed.list(input.each(Type.word(Homogeneity.NAMES)::read))
+                                    .map(Optional::of)),
+            AUTO,
+            "The [directions to average along](statistics.md#directions). `[]` averages over time alone.");
+    static final Key<Boolean> FIELDS = Key.of("fields", Type.SWITCH, true, "Whether to average the whole fields too.");
     static final Key<List<Double>> SPECTRA_HEIGHTS = Key.of(
             "spectra_heights",
             new Type<>("a list of numbers above 0 and at most 1", input -> Parsed.list(input.each(HEIGHT::read))),
@@ -68,24 +82,48 @@ static final Key<Boolean> FIELDS = Key.of("fields", Type.SWITCH, true, "Whether 
 
     public static final Section SECTION = Section.of(
             "statistics",
-            "[Statistics](statistics.md) of any flow, gathered only if this section is present.", START, EVERY_STEPS, PRECISION, HOMOGENEOUS, FIELDS, SPECTRA_HEIGHTS, PLANES);
+            "[Statistics](statistics.md) of any flow, gathered only if this section is present.",
+            START,
+            EVERY_STEPS,
+            PRECISION,
+            HOMOGENEOUS,
+            FIELDS,
+            SPECTRA_HEIGHTS,
+            PLANES);
 
-private static boolean isAuto(Input input) { return input.scalar(String.class).filter(word -> AUTO.equalsIgnoreCase(word.strip())).isPresent(); }
+    private static boolean isAuto(Input input) {
+        return input.scalar(String.class)
+                .filter(word -> AUTO.equalsIgnoreCase(word.strip()))
+                .isPresent();
+    }
 
     public static StatisticsSection read(Reading reading) {
- Values values = reading.values(SECTION);
- return new StatisticsSection(values.get(START), values.get(EVERY_STEPS), values.findReal(PRECISION),
-  values.get(HOMOGENEOUS).map(chosen -> homogeneity(MeshSection.of(reading).mesh(), chosen, values)), values.get(FIELDS), values.get(SPECTRA_HEIGHTS), values.get(PLANES));
-}
+        Values values = reading.values(SECTION);
+        return new StatisticsSection(
+                values.get(START),
+                values.get(EVERY_STEPS),
+                values.findReal(PRECISION),
+                values.get(HOMOGENEOUS)
+                        .map(chosen -> homogeneity(MeshSection.of(reading).mesh(), chosen, values)),
+                values.get(FIELDS),
+                values.get(SPECTRA_HEIGHTS),
+                values.get(PLANES));
+    }
 
-private static Homogeneity homogeneity(Mesh mesh, List<Integer> chosen, Values values) {
- List<Integer> directions = chosen.stream().filter(d -> d < 3).distinct().sorted().toList();
- for (int d : directions) {
-  if (!Homogeneity.isStraight(mesh, d)) {
-   throw values.refuse(HOMOGENEOUS, "the mesh is not straight along " + Homogeneity.NAMES.get(d) + ". Only a direction of a box, or that of an extrusion, can be averaged along.");
-  }
- }
- return new Homogeneity(directions, chosen.stream().filter(d -> d == 3).findAny().map(theta -> CircularSection.of(mesh)
-  .orElseThrow(() -> values.refuse(HOMOGENEOUS, "\"theta\" needs a disc or an annulus, or an extrusion of one"))));
-}
+    private static Homogeneity homogeneity(Mesh mesh, List<Integer> chosen, Values values) {
+        List<Integer> directions =
+                chosen.stream().filter(d -> d < 3).distinct().sorted().toList();
+        for (int d : directions) {
+            if (!Homogeneity.isStraight(mesh, d)) {
+                throw values.refuse(
+                        HOMOGENEOUS,
+                        "the mesh is not straight along " + Homogeneity.NAMES.get(d)
+                                + ". Only a direction of a box, or that of an extrusion, can be averaged along.");
+            }
+        }
+        return new Homogeneity(
+                directions, chosen.stream().filter(d -> d == 3).findAny().map(theta -> CircularSection.of(mesh)
+                        .orElseThrow(() -> values.refuse(
+                                HOMOGENEOUS, "\"theta\" needs a disc or an annulus, or an extrusion of one"))));
+    }
 }

@@ -85,7 +85,9 @@ public record TimeSection(
     }
 
     private static TimeSection steady(Reading reading) {
-        if (reading.has(Sampling.AVERAGES)) { reading.table(Sampling.AVERAGES).refuse("a steady solve has no time to average over. Use [lines.NAME]."); }
+        if (reading.has(Sampling.AVERAGES)) {
+            reading.table(Sampling.AVERAGES).refuse("a steady solve has no time to average over. Use [lines.NAME].");
+        }
         Values output = reading.values(OutputSection.SECTION);
         if (output.has(OutputSection.FIELDS_EVERY)) {
             throw output.refuse(OutputSection.FIELDS_EVERY, "a steady solve writes its fields only at the end");
