@@ -41,4 +41,12 @@ public interface PreconditionerType {
 
     /** Collective. */
     Preconditioner create(DistributedEquations equations, SolverSettings settings);
+
+    /**
+     * For each local point, the rate of diffusion that acts along two directions at once, if the preconditioner takes
+     * the directions in turn and so corrects too little there. Otherwise empty. Collective.
+     */
+    default double[] cornerRates(DistributedEquations equations) {
+        return new double[0];
+    }
 }

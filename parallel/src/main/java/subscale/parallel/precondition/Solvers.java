@@ -39,6 +39,7 @@ public record Solvers(DistributedEquations equations, SolverSettings settings, P
                 whole,
                 converging(whole, phases),
                 new LocalGuard(equations.domain(), equations.problem().fields()),
+                settings.preconditioner().cornerRates(equations),
                 phases);
     }
 

@@ -72,12 +72,16 @@ public final class CheapSteps implements StepSolver {
     private double fewest;
     private double lost;
 
-    /** {@code converging} uses the same preconditioner. */
+    /**
+     * {@code converging} uses the same preconditioner. {@code cornerRates} has for each local point the rate of the
+     * diffusion which that preconditioner misjudges, or is empty.
+     */
     public CheapSteps(
             Equations equations,
             Preconditioner preconditioner,
             StepSolver converging,
             CorrectionGuard guard,
+            double[] cornerRates,
             Phases phases) {
         this.equations = equations;
         this.preconditioner = preconditioner;
@@ -85,7 +89,7 @@ public final class CheapSteps implements StepSolver {
         this.guard = guard;
         this.phases = phases;
         Vectors vectors = equations.vectors();
-        extrapolation = new Extrapolation(equations);
+        extrapolation = new Extrapolation(equations, cornerRates);
         recent = new RecentIterates(vectors);
         unchanged = vectors.create();
         residual = vectors.create();

@@ -20,6 +20,11 @@ final class Extrapolation implements Checkpointed {
     /** Pulls the weights towards those of a straight line. */
     private static final double RIDGE = 1e-3;
 
+    /** Between these stiffnesses of a point, its rate times the step, its weights go over to those of a straight line. */
+    private static final double MILD = 0.03;
+
+    private static final double STIFF = 0.09;
+
     private static final int SIDE = KEPT + 1;
     private static final String PART = "extrapolation";
 
@@ -33,9 +38,16 @@ final class Extrapolation implements Checkpointed {
     /** [field][age][age]: the products of the latest changes. The oldest of those is no longer kept itself. */
     private final double[] products;
 
+    private final double[] cornerRates;
+
     private int taken;
 
-    Extrapolation(Equations equations) {
+    /**
+     * A correction removes only a small share of the error at a point with a high corner rate. A guess of high order
+     * makes what is left oscillate and grow, and a straight line never does.
+     */
+    Extrapolation(Equations equations, double[] cornerRates) {
+        this.cornerRates = cornerRates;
 
         vectors = equations.vectors();
         boolean[] hasRate = equations.evolving();
@@ -68,6 +80,13 @@ final class Extrapolation implements Checkpointed {
             Vectors.scale(weights, dt);
             for (int i = f; i < vectors.local(); i += fields) {
                 x[i] += weights[0] * last[i] + weights[1] * second[i] + weights[2] * third[i];
+            }
+            for (int point = 0; point < cornerRates.length; point++) {
+                double straight = Math.min(1, (cornerRates[point] * dt - MILD) / (STIFF - MILD));
+                if (straight > 0) {
+                    int i = point * fields + f;
+                    x[i] += straight * ((dt - weights[0]) * last[i] - weights[1] * second[i] - weights[2] * third[i]);
+                }
             }
         }
     }

@@ -2,11 +2,18 @@ package subscale.parallel.precondition.split;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import subscale.core.algebra.Expr;
+import subscale.core.algebra.Mat;
+import subscale.core.form.Inputs;
+import subscale.core.form.Metric;
 import subscale.core.form.Problem;
 import subscale.core.geometry.Mesh;
+import subscale.core.kernel.FormKernel;
 import subscale.core.solve.linear.Preconditioner;
 import subscale.core.space.RankShare;
 import subscale.parallel.operator.DistributedEquations;
+import subscale.parallel.operator.Domain;
 import subscale.parallel.precondition.Fallback;
 import subscale.parallel.precondition.PreconditionerType;
 import subscale.parallel.precondition.SolverSettings;
@@ -67,5 +74,21 @@ public final class SplitType implements PreconditionerType {
         return blocks.isCoupled()
                 ? new Fallback(new Split(equations, blocks, settings.cheapSteps()), equations, settings)
                 : new FieldLines(new LineLayout(equations.domain()), equations.fixed(), blocks, DiagonalBlocks.WHOLE);
+    }
+
+    /** ν times the second invariant of G over the first, which is near its second largest eigenvalue. */
+    @Override
+    public double[] cornerRates(DistributedEquations equations) {
+        Domain domain = equations.domain();
+        Mat g = Metric.tensor(domain.mesh().dimension());
+        Expr across = g.trace().squared().minus(g.contract(g)).over(g.trace().times(2));
+        NodalAverages rates = new NodalAverages(
+                domain,
+                form -> new FormKernel(domain.kernels().plain(), domain.kernels().volume(), form),
+                List.of(new FlowBlocks(equations.problem()).viscosity().times(across)));
+        rates.update(new Inputs());
+        return IntStream.range(0, domain.space().points())
+                .mapToDouble(point -> rates.values()[point * domain.space().fields()])
+                .toArray();
     }
 }
