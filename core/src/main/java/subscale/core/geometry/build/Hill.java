@@ -4,18 +4,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import subscale.core.geometry.Side;
 import subscale.core.spline.Basis;
 
 /**
- * The periodic hill of ERCOFTAC case 81, from crest to crest, as one cubic patch that is periodic in x.
+ * The periodic hill of ERCOFTAC case 81, from crest to crest, as one patch that is periodic in x.
  *
  * @param height that of the crests above the floor, y = 0
  * @param length from crest to crest, in heights
  * @param top the y of the upper wall, in heights
  * @param grading how many times wider the elements are midway between the crests than on them
+ * @param smooth whether a quadratic spline on the elements takes the place of the exact profile and its kinks
  */
-public record Hill(double height, double length, double top, int along, int across, double grading) implements Builder {
+public record Hill(double height, double length, double top, int along, int across, double grading, boolean smooth)
+        implements Builder {
     /** The published profile is in millimetres, for a hill of this height. */
     private static final double CREST = 28;
 
@@ -44,11 +48,34 @@ public record Hill(double height, double length, double top, int along, int acro
 
     /** With equal elements along x. */
     public Hill(double height, double length, double top, int along, int across) {
-        this(height, length, top, along, across, 1);
+        this(height, length, top, along, across, 1, false);
     }
 
     @Override
     public CoarseMesh layout() {
+        return smooth ? fitted() : exact();
+    }
+
+    /** Each coefficient is that of the parabola through the ends and the middle of its function's middle element. */
+    private CoarseMesh fitted() {
+        DoubleUnaryOperator map = Spacing.waving(along, grading).map();
+        double[] breaks = new double[along + 1];
+        Arrays.setAll(breaks, i -> length * CREST * (i == along ? 1 : map.applyAsDouble((double) i / along)));
+        Basis basis = Basis.of(breaks, 2, 1, false);
+        double[] knots = basis.knots();
+        return patch(
+                basis,
+                Spacing.of(basis),
+                i -> 2 * profile(basis.greville(i)) - (profile(knots[i + 1]) + profile(knots[i + 2])) / 2);
+    }
+
+    private double profile(double x) {
+        double s = Math.min(x, length * CREST - x);
+        double[] c = CUBICS[(int) Arrays.stream(STARTS, 1, STARTS.length).filter(start -> start <= s).count()];
+        return c[0] + s * (c[1] + s * (c[2] + s * c[3]));
+    }
+
+    private CoarseMesh exact() {
         double period = length * CREST;
         List<Double> half = new ArrayList<>();
         for (int piece = 0; piece < STARTS.length; piece++) {
@@ -57,16 +84,23 @@ public record Hill(double height, double length, double top, int along, int acro
         double[] knots = new double[2 * half.size()];
         Arrays.setAll(knots, i -> i < half.size() ? half.get(i) : period - half.get(knots.length - 1 - i));
         Basis basis = Basis.open(3, knots);
+        return patch(
+                basis,
+                Spacing.waving(along, grading),
+                i -> controlHeight(basis, knots, Math.min(i, basis.functions() - 1 - i)));
+    }
+
+    private CoarseMesh patch(Basis basis, Spacing spacing, IntToDoubleFunction controlHeights) {
         int count = basis.functions();
         double[][] lower = new double[count][];
         double[][] upper = new double[count][];
         for (int i = 0; i < count; i++) {
             double x = basis.greville(i) / CREST * height;
-            lower[i] = Blocks.point(x, controlHeight(basis, knots, Math.min(i, count - 1 - i)) / CREST * height, 1);
+            lower[i] = Blocks.point(x, controlHeights.applyAsDouble(i) / CREST * height, 1);
             upper[i] = Blocks.point(x, top * height, 1);
         }
         CoarseMesh open = new Blocks("bottom", "top")
-                .add(basis, Spacing.waving(along, grading), Spacing.uniform(across), Blocks.curve(lower), Blocks.curve(upper))
+                .add(basis, spacing, Spacing.uniform(across), Blocks.curve(lower), Blocks.curve(upper))
                 .name(Side.YMIN, "bottom")
                 .name(Side.YMAX, "top")
                 .name(Side.XMIN, "xmin")

@@ -187,11 +187,17 @@ final class Builders {
                 1,
                 "How many times wider the elements are midway between the crests than on them, where the flow "
                         + "separates.");
+        Key<Boolean> smooth = Key.of(
+                "smooth",
+                Type.SWITCH,
+                false,
+                "Fits a smooth quadratic spline on these elements to the profile, whose own cubics and kinks make a "
+                        + "time step twice as costly. `refine` does not improve the fit.");
         return table(
                 "hill",
                 "The periodic hill from crest to crest, always periodic in x.",
                 "`bottom` and `top`",
-                List.of(height, length, top, elements, grading),
+                List.of(height, length, top, elements, grading, smooth),
                 values -> {
                     requireAbove(values, length, Hill.SHORTEST, "the length of the two slopes");
                     requireAbove(values, top, 1, "the crest");
@@ -199,7 +205,7 @@ final class Builders {
                     if (n.get(0) < Hill.PIECES) {
                         throw values.refuse(elements, "the profile needs at least " + Hill.PIECES + " along x");
                     }
-                    return new Hill(values.get(height), values.get(length), values.get(top), n.get(0), n.get(1), values.get(grading));
+                    return new Hill(values.get(height), values.get(length), values.get(top), n.get(0), n.get(1), values.get(grading), values.get(smooth));
                 });
     }
 
