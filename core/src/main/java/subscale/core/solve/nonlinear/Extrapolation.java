@@ -46,11 +46,10 @@ final class Extrapolation implements Checkpointed {
      * A correction removes only a small share of the error at a point with a high corner rate. A guess of high order
      * makes what is left oscillate and grow, and a straight line never does.
      */
-    Extrapolation(Equations equations, double[] cornerRates) {
+    Extrapolation(Vectors vectors, boolean[] hasRate, double[] cornerRates) {
         this.cornerRates = cornerRates;
 
-        vectors = equations.vectors();
-        boolean[] hasRate = equations.evolving();
+        this.vectors = vectors;
         fields = hasRate.length;
         evolving = IntStream.range(0, fields).filter(f -> hasRate[f]).toArray();
         products = new double[fields * SIDE * SIDE];

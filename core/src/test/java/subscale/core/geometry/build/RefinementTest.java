@@ -92,6 +92,20 @@ class RefinementTest {
     }
 
     @Test
+    void theSmoothHillIsQuadraticGradedAndNearTheExactOne() {
+        Refinement plain = new Refinement(0, List.of(2, 2), Optional.empty(), Map.of());
+        Patch exact = plain.apply(new Hill(1, 9, 3.035, 80, 3).layout()).patch(0);
+        Patch smooth = plain.apply(new Hill(1, 9, 3.035, 80, 3, 3.5, true).layout()).patch(0);
+        Basis along = smooth.axis(0);
+        assertThat(along.functions()).isEqualTo(82);
+        assertThat(along.width(40) / along.width(0)).isBetween(3.45, 3.55);
+        for (int i = 0; i <= 500; i++) {
+            double at = along.length() * i / 500;
+            assertArrayEquals(exact.position(at, 0, 0), smooth.position(at, 0, 0), 5e-4);
+        }
+    }
+
+    @Test
     void twoCubesStayConformingInEveryOrientation() {
         int[][] orders = {{0, 1, 2}, {0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}};
         Map<Face, Double> grading =
