@@ -32,7 +32,8 @@ class InvarianceTest {
      * A passage from an inlet to an outlet.
      *
      * @param across a coordinate from 0 to 1 over the inlet, whose normal is y
-     * @param normals the integrals of the normal and its moment over each wall, by the column that a pressure level adds to
+     * @param normals the integrals of the normal and its moment over each wall, by the column that a pressure level
+     *     adds to
      */
     private enum Passage {
         BOX(
@@ -50,7 +51,19 @@ class InvarianceTest {
             """,
                 "(2 - hypot)",
                 "$X > 2 - 1e-6",
-                Map.of("force_x_left", -2.0, "force_y_left", 2.0, "force_x_right", 1.0, "force_y_right", -1.0, "torque_z_left", 4.0, "torque_z_right", -2.0));
+                Map.of(
+                        "force_x_left",
+                        -2.0,
+                        "force_y_left",
+                        2.0,
+                        "force_x_right",
+                        1.0,
+                        "force_y_right",
+                        -1.0,
+                        "torque_z_left",
+                        4.0,
+                        "torque_z_right",
+                        -2.0));
 
         private final String mesh;
         private final Map<String, Double> normals;

@@ -118,7 +118,10 @@ class TrippedStartTest {
     @ParameterizedTest
     @ValueSource(strings = {"rbvms", "galerkin"})
     void aGivenVelocityIsPerturbed(String formulation) {
-        Run run = Run.of(folder, 1, """
+        Run run = Run.of(
+                folder,
+                1,
+                """
             [mesh]
             box = [[0, 1], [0, 1]]
             elements = 48
@@ -127,7 +130,10 @@ class TrippedStartTest {
             viscosity = 1e-3
             [initial]
             velocity = [2, 0]
-            """ + START, "initial.preset=turbulent", "initial.intensity=0.1", "method.formulation=" + formulation);
+            """ + START,
+                "initial.preset=turbulent",
+                "initial.intensity=0.1",
+                "method.formulation=" + formulation);
         assertThat(run.last("kinetic_energy") - 2).isCloseTo(0.04, withinPercentage(30));
     }
 
@@ -143,7 +149,8 @@ class TrippedStartTest {
         Run tripped = Run.of(folder, 1, RING, with(from, "initial.preset=turbulent"));
         assertThat(Math.abs(probe(tripped, "a_w"))).isGreaterThan(1e-3);
         assertThat(tripped.last("kinetic_energy")).isCloseTo(plane.last("kinetic_energy"), withinPercentage(10));
-        assertThatThrownBy(() -> Run.of(folder, 1, RING, "initial.from='" + filled.folder().getFileName() + "'"))
+        assertThatThrownBy(() -> Run.of(
+                        folder, 1, RING, "initial.from='" + filled.folder().getFileName() + "'"))
                 .hasMessageContaining("that run is 3D, and this case is 2D");
     }
 

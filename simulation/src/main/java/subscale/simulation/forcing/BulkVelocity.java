@@ -36,8 +36,8 @@ public record BulkVelocity(HeldMean held, int dimension) implements Forcing {
             .excluding(ConstantPower.POWER)
             .only(PhysicsSection.INCOMPRESSIBLE);
 
-    public static final ForcingType TYPE = new ForcingType(
-            List.of(BULK_VELOCITY, FLOW_RATE), (reading, physics) -> Stream.of(BULK_VELOCITY, FLOW_RATE)
+    public static final ForcingType TYPE =
+            new ForcingType(List.of(BULK_VELOCITY, FLOW_RATE), (reading, physics) -> Stream.of(BULK_VELOCITY, FLOW_RATE)
                     .filter(key -> physics.find(key).isPresent())
                     .findFirst()
                     .map(key -> read(MeshSection.of(reading), physics, key)));

@@ -67,7 +67,10 @@ public record InitialFields(Setup setup, InitialSection initial, DistributedEqua
                 });
         // Damping would spoil an exact energy balance, and the midpoint rule keeps no rate of the flow rate's jump.
         boolean exact = setup.model().identities().getOrDefault("exact_energy_balance", false);
-        return new Start(values, !exact && (initial.isTurbulent() || !disagreeing.isEmpty() || check.missesHeldMean(values)), toProject);
+        return new Start(
+                values,
+                !exact && (initial.isTurbulent() || !disagreeing.isEmpty() || check.missesHeldMean(values)),
+                toProject);
     }
 
     private DistributedEquations unconstrained() {
@@ -91,8 +94,9 @@ public record InitialFields(Setup setup, InitialSection initial, DistributedEqua
                 initial.isTurbulent() ? Optional.of(new TrippedStart(setup, domain)) : Optional.empty();
         double[] values = carried.map(Carried::values)
                 .or(() -> tripped.map(TrippedStart::meanFlow))
-                .orElseGet(() ->
-                        initial.preset().isPresent() ? preset() : domain.vectors().create());
+                .orElseGet(() -> initial.preset().isPresent()
+                        ? preset()
+                        : domain.vectors().create());
         project(
                 equations,
                 typed.stream().filter(field -> !initial.isSampled(field.name())).toList(),

@@ -110,13 +110,14 @@ final class TrippedStart {
                         ? Math.sqrt(size * domain.volume() / integral(walls.faces(), Expr.ONE))
                         : TurbulentStart.frictionVelocityFor(size, halfWidth, nu, false);
         double[] stream = domain.vectors().create();
-        add(node -> times(push, friction / size * (plug ? 1 : TurbulentStart.reichardt(node.distance * friction / nu))), stream);
+        add(
+                node -> times(
+                        push, friction / size * (plug ? 1 : TurbulentStart.reichardt(node.distance * friction / nu))),
+                stream);
         double reached = held.isEmpty() ? 0 : domain.mean(stream, held.get(0).field());
         Vectors.add(values, reached == 0 ? 1 : push[held.get(0).field()] / reached, stream);
         return values;
     }
-
-    
 
     /** The part of the force that the case gives as formulas. */
     private Vec givenForce() {
@@ -127,7 +128,8 @@ final class TrippedStart {
     }
 
     private double[] meanForce() {
-        double[] total = domain.integrate(domain.kernels().volume(), givenForce().entries(), new Inputs());
+        double[] total =
+                domain.integrate(domain.kernels().volume(), givenForce().entries(), new Inputs());
         return times(Arrays.copyOf(total, 3), 1 / domain.volume());
     }
 
@@ -188,14 +190,14 @@ final class TrippedStart {
             double[] u = field.apply(node);
             for (int c = node.from; c < node.to; c++) {
                 int entry = node.point * fields + c;
-                added[entry] = domain.space().isGap(entry) ? 0 : Triples.dot(mesh.patch(0).coefficientRow(c, node.parameters), u);
+                added[entry] = domain.space().isGap(entry)
+                        ? 0
+                        : Triples.dot(mesh.patch(0).coefficientRow(c, node.parameters), u);
             }
         }
         domain.ghosts().update(added);
         Vectors.add(values, 1, added);
     }
-
-    
 
     private static double[] times(double[] vector, double factor) {
         return new double[] {vector[0] * factor, vector[1] * factor, vector[2] * factor};

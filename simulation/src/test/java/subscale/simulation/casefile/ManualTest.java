@@ -51,7 +51,9 @@ class ManualTest {
     private static Stream<Section> withTables(Section section) {
         return Stream.concat(
                 Stream.of(section),
-                section.equals(MeshSection.SECTION) ? MeshSources.tables().stream() : section.equals(Boundaries.SECTION) ? Boundaries.innerTables().stream() : Stream.empty());
+                section.equals(MeshSection.SECTION)
+                        ? MeshSources.tables().stream()
+                        : section.equals(Boundaries.SECTION) ? Boundaries.innerTables().stream() : Stream.empty());
     }
 
     private static String page() {

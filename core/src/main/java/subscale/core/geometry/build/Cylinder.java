@@ -14,7 +14,16 @@ import subscale.core.geometry.Side;
  * @param centred whether the whole is moved so that the circle's centre is the origin
  */
 public record Cylinder(
-        double length, double height, double x, double y, double radius, int around, int radial, int wake, double rear, boolean centred)
+        double length,
+        double height,
+        double x,
+        double y,
+        double radius,
+        int around,
+        int radial,
+        int wake,
+        double rear,
+        boolean centred)
         implements Builder {
     /** Half the width of the frame, in radii. */
     private static final double FRAME = 4;

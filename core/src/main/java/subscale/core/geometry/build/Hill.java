@@ -71,7 +71,10 @@ public record Hill(double height, double length, double top, int along, int acro
 
     private double profile(double x) {
         double s = Math.min(x, length * CREST - x);
-        double[] c = CUBICS[(int) Arrays.stream(STARTS, 1, STARTS.length).filter(start -> start <= s).count()];
+        double[] c = CUBICS[
+                (int) Arrays.stream(STARTS, 1, STARTS.length)
+                        .filter(start -> start <= s)
+                        .count()];
         return c[0] + s * (c[1] + s * (c[2] + s * c[3]));
     }
 

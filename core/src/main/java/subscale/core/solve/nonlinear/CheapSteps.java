@@ -65,7 +65,7 @@ public final class CheapSteps implements StepSolver {
     private boolean stale = true;
     private boolean built;
     private int age;
-    
+
     /** The corrections per step: a running mean, its least since the rebuild, and the sum of what exceeded that. */
     private double usual;
 
@@ -112,8 +112,8 @@ public final class CheapSteps implements StepSolver {
         Vectors.copy(x, unchanged);
         CountedProblem problem = new CountedProblem(equations, preconditioner, inputs, MOST_CORRECTIONS, phases);
         NonlinearSolver.Result rest = new NonlinearSolver.Result(true, 0, 0, 0);
-        if (extrapolation.isReady()
-                && correct(problem, inputs, x, dt)) { equations.settle(inputs.apply(x));
+        if (extrapolation.isReady() && correct(problem, inputs, x, dt)) {
+            equations.settle(inputs.apply(x));
         } else {
             Vectors.copy(unchanged, x);
             rest = solve(inputs, x, guess);
@@ -179,7 +179,6 @@ public final class CheapSteps implements StepSolver {
         built = false;
         age = 0;
         lost = 0;
-        
     }
 
     private void rebuild() {

@@ -20,7 +20,9 @@ final class Extrapolation implements Checkpointed {
     /** Pulls the weights towards those of a straight line. */
     private static final double RIDGE = 1e-3;
 
-    /** Between these stiffnesses of a point, its rate times the step, its weights go over to those of a straight line. */
+    /**
+     * Between these stiffnesses of a point, its rate times the step, its weights go over to those of a straight line.
+     */
     private static final double MILD = 0.03;
 
     private static final double STIFF = 0.09;

@@ -95,7 +95,8 @@ class RefinementTest {
     void theSmoothHillIsQuadraticGradedAndNearTheExactOne() {
         Refinement plain = new Refinement(0, List.of(2, 2), Optional.empty(), Map.of());
         Patch exact = plain.apply(new Hill(1, 9, 3.035, 80, 3).layout()).patch(0);
-        Patch smooth = plain.apply(new Hill(1, 9, 3.035, 80, 3, 3.5, true).layout()).patch(0);
+        Patch smooth =
+                plain.apply(new Hill(1, 9, 3.035, 80, 3, 3.5, true).layout()).patch(0);
         Basis along = smooth.axis(0);
         assertThat(along.functions()).isEqualTo(82);
         assertThat(along.width(40) / along.width(0)).isBetween(3.45, 3.55);

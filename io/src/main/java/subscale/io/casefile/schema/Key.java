@@ -67,7 +67,9 @@ public record Key<T>(
                 meaning,
                 fallback,
                 Stream.concat(excluded.stream(), Stream.of(other.name)).toList(),
-                needed, use, tolerant);
+                needed,
+                use,
+                tolerant);
     }
 
     public Key<T> tolerantAs(String word) {

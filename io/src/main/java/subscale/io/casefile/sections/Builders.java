@@ -108,10 +108,10 @@ final class Builders {
                             y,
                             values.get(radius),
                             around(values, elements),
- n.get(1),
- n.get(2),
- values.get(rear),
- values.get(centred));
+                            n.get(1),
+                            n.get(2),
+                            values.get(rear),
+                            values.get(centred));
                 });
     }
 
@@ -205,7 +205,14 @@ final class Builders {
                     if (n.get(0) < Hill.PIECES) {
                         throw values.refuse(elements, "the profile needs at least " + Hill.PIECES + " along x");
                     }
-                    return new Hill(values.get(height), values.get(length), values.get(top), n.get(0), n.get(1), values.get(grading), values.get(smooth));
+                    return new Hill(
+                            values.get(height),
+                            values.get(length),
+                            values.get(top),
+                            n.get(0),
+                            n.get(1),
+                            values.get(grading),
+                            values.get(smooth));
                 });
     }
 

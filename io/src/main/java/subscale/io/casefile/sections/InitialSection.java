@@ -47,11 +47,12 @@ public record InitialSection(
     public static final Key<Preset> PRESET = Key.optional(
                     "preset",
                     Type.choice(Preset.class),
-                    "A perturbed flow that becomes turbulent. `turbulent` suits [any mesh](les.md#starting-a-flow), and "
-                            + "perturbs `velocity` or the run in `from` if one is given. The channel needs a 3D box "
-                            + "periodic in x and z with walls in y, and the pipe needs z periodic. Both need a "
-                            + "viscosity above 0, and a constant positive force along the flow or a positive bulk "
-                            + "velocity. `isotropic` is a random field in a fully periodic box.")
+                    "A perturbed flow that becomes turbulent. `turbulent` suits "
+                            + "[any mesh](les.md#starting-a-flow), and perturbs `velocity` or the run in `from` if one "
+                            + "is given. The channel needs a 3D box periodic in x and z with walls in y, and the pipe "
+                            + "needs z periodic. Both need a viscosity above 0, and a constant positive force along "
+                            + "the flow or a positive bulk velocity. `isotropic` is a random field in a fully periodic "
+                            + "box.")
             .tolerantAs(Names.of(Preset.TURBULENT))
             .only(PhysicsSection.INCOMPRESSIBLE);
     static final Key<Long> SEED = Key.of(

@@ -84,7 +84,8 @@ public final class SplitType implements PreconditionerType {
         Expr across = g.trace().squared().minus(g.contract(g)).over(g.trace().times(2));
         NodalAverages rates = new NodalAverages(
                 domain,
-                form -> new FormKernel(domain.kernels().plain(), domain.kernels().volume(), form),
+                form -> new FormKernel(
+                        domain.kernels().plain(), domain.kernels().volume(), form),
                 List.of(new FlowBlocks(equations.problem()).viscosity().times(across)));
         rates.update(new Inputs());
         return IntStream.range(0, domain.space().points())
