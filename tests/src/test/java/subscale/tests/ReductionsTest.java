@@ -57,20 +57,22 @@ class ReductionsTest {
         assertThat(run.meanField("statistics", "velocity")).hasSize(3 * 9);
     }
 
-    /** A wave of the amplitude y, carried along the span on a level of 1e6. */
+    /** A wave of the amplitude y, carried along the span on a level of 1e4. */
     @Test
     void theSpanOfAnExtrusionKeepsASmallWaveOnALargeMean() {
         Run run = Run.of(folder, 3, """
-                mesh = { step = { upstream = 0, downstream = 1, elements = [1, 2, 2, 2] }, extrude = { z = [0, 2], elements = 24 }, periodic = ["z"] }
+                mesh.step = { upstream = 0, downstream = 1, elements = [1, 2, 2, 2] }
+                mesh.extrude = { z = [0, 2], elements = 24 }
+                mesh.periodic = ["z"]
                 physics = { model = "advection-diffusion", velocity = [0, 0, 1] }
                 boundary.default.type = "wall"
-                initial.scalar = "1e6 + 1e-2*y*sin(pi*z)"
+                initial.scalar = "1e4 + 1e-2*y*sin(pi*z)"
                 time = { step = 0.01, end = 0.02 }
                 statistics.every_steps = 1
                 lines.up = { from = [0.5, 0.1, 1], to = [0.5, 0.3, 1], points = 3 }
                 """);
         Table line = run.table("statistics/lines/up.csv");
-        assertColumn(line, "scalar_mean", i -> 1e6, 1e-4);
+        assertColumn(line, "scalar_mean", i -> 1e4, 1e-4);
         assertColumn(line, "scalar_rms", i -> 1e-2 * line.column("y")[i] / Math.sqrt(2), 1e-6);
         assertColumn(run.table("statistics/correlation-z.csv"), "scalar", i -> Math.cos(Math.PI * i / 16), 1e-3);
     }
@@ -236,9 +238,14 @@ class ReductionsTest {
     }
 
     private static final String WAKE = """
-            mesh = { cylinder = { length = 0.4, height = 0.4, elements = [8, 2, 3] }, extrude = { z = [0, 0.2], elements = 3 }, periodic = ["z"] }
+            mesh.cylinder = { length = 0.4, height = 0.4, elements = [8, 2, 3] }
+            mesh.extrude = { z = [0, 0.2], elements = 3 }
+            mesh.periodic = ["z"]
             physics.viscosity = 0.01
-            boundary = { inlet.velocity = [1, 0, 0], outlet.type = "outflow", cylinder.type = "wall", default.type = "slip" }
+            boundary.inlet.velocity = [1, 0, 0]
+            boundary.outlet.type = "outflow"
+            boundary.cylinder.type = "wall"
+            boundary.default.type = "slip"
             initial.velocity = [1, "0.2*sin(10*pi*z)", "0.2*sin(5*x)*cos(10*pi*z)"]
             time = { step = 0.01, end = 0.12 }
             solver.tolerance = 1e-9

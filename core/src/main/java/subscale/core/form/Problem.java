@@ -45,7 +45,10 @@ public record Problem(
         return boundary.surfaces();
     }
 
-    public List<Prescribed> prescribed() {
+    /** All terms that tell where and when the boundary data varies, besides the prescribed values. */
+public List<Surface> boundaryData() { return Stream.concat(surfaces().stream(), boundary.supplied().stream()).toList(); }
+
+public List<Prescribed> prescribed() {
         return boundary.prescribed();
     }
 

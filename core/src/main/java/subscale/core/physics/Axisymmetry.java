@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Symbol;
+import subscale.core.algebra.Vec;
 import subscale.core.form.Derivative;
 import subscale.core.form.Field;
 import subscale.core.form.Level;
@@ -89,7 +90,7 @@ final class Axisymmetry {
                                 .times(slot(Level.STATE, condition.field()).minus(condition.value())));
         return Stream.concat(
                         held,
-                        problem.surfaces().stream()
+                        problem.boundaryData().stream()
                                 .filter(surface -> surface.faces().contains(face))
                                 .map(Surface::integrand))
                 .reduce(Expr.ZERO, Expr::plus);
@@ -150,7 +151,8 @@ final class Axisymmetry {
     private double value(Expr terms, double[] x, double time, double metric) {
         double angle = section.angle(x);
         return terms.evaluate(symbol -> {
-            if (symbol instanceof Slot slot) {
+            if (symbol instanceof Slot slot && slot.level().content().isPresent()) { return projected(slot, x); }
+if (symbol instanceof Slot slot) {
                 return turned(slot, angle);
             }
             if (symbol instanceof Normal n) {
@@ -168,16 +170,21 @@ final class Axisymmetry {
         });
     }
 
-    /** Values and first derivatives turn as tensors. Higher derivatives, and projected ones, are taken as zero. */
+    /** The projection of a formula stands for the formula. */
+private static double projected(Slot slot, double[] x) {
+ Vec formula = new Vec(List.of(slot.level().content().orElseThrow().formula()));
+ for (int d = 0; d < 3; d++) { formula = slot.derivative().equals(Derivative.first(d)) ? Derivative.of(formula, d) : formula; }
+ return formula.get(0).evaluate(symbol -> symbol == Coordinate.X ? x[0] : symbol == Coordinate.Y ? x[1] : x[2]);
+}
+
+/** Values and first derivatives turn as tensors. Higher derivatives and auxiliary fields are taken as zero. */
     private double turned(Slot slot, double angle) {
         int along = IntStream.range(0, 3)
                 .filter(d -> slot.derivative().equals(Derivative.first(d)))
                 .findAny()
                 .orElse(-1);
-        if ((along < 0 && !slot.derivative().equals(Derivative.VALUE))
-                || IntStream.range(0, 3).anyMatch(d -> Derivative.projected(d) == slot.level())) {
-            return 0;
-        }
+        boolean auxiliary = !List.of(Level.STATE, Level.RATE, Level.END, Level.LAGGED, Level.TEST).contains(slot.level());
+if (auxiliary || (along < 0 && !slot.derivative().equals(Derivative.VALUE))) { return 0; }
         IntToDoubleFunction ofField = f -> along < 0
                 ? arbitrary(new Slot(slot.level(), f, Derivative.VALUE))
                 : turned(along, angle, d -> arbitrary(new Slot(slot.level(), f, Derivative.first(d))));

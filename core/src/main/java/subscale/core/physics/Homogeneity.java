@@ -33,7 +33,7 @@ public record Homogeneity(List<Integer> directions, Optional<CircularSection> az
     public static Homogeneity of(Mesh mesh, Problem problem) {
         Set<Symbol> used = Expr.symbols(Stream.of(
                         Stream.of(problem.volume()),
-                        problem.surfaces().stream().map(Surface::integrand),
+                        problem.boundaryData().stream().map(Surface::integrand),
                         problem.prescribed().stream().map(Prescribed::value))
                 .flatMap(Function.identity())
                 .toList());

@@ -81,16 +81,10 @@ public record WallModel(
                                 tangential(change(velocity)).times(overHeight().times(viscosity))));
     }
 
-    /** The same for the scalar, less the term of {@link #flux} itself, which is a flux like any other. */
-    public Expr passedOn(Field scalar, double viscosity, double diffusivity, int degree) {
-        Expr inside = scalar.test().gradient().dot(Normal.vector(dimension)).times(depth(viscosity, degree));
-        return inside.times(flux())
-                .plus(scalar.test()
-                        .scalar()
-                        .minus(inside)
-                        .times(change(scalar).get(0))
-                        .times(overHeight())
-                        .times(diffusivity));
+    /** The same for the scalar, with a modelled or a given flux, less the usual term of that flux. */
+    public Expr passedOn(Field field, Expr flux, double viscosity, double diffusivity, int degree) {
+        Expr inside = field.test().gradient().dot(Normal.vector(dimension)).times(depth(viscosity, degree));
+        return inside.times(flux).plus(field.test().scalar().minus(inside).times(change(field).get(0)).times(overHeight()).times(scalar.isPresent() ? diffusivity : 0));
     }
 
     private Vec change(Field field) {

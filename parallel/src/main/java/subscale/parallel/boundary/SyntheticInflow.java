@@ -1,22 +1,22 @@
 package subscale.parallel.boundary;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
 import subscale.core.form.Inputs;
+import subscale.core.form.Normal;
 import subscale.core.geometry.Face;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
 import subscale.core.geometry.Triples;
 import subscale.core.physics.InflowTurbulence;
 import subscale.core.physics.flow.EddyField;
-import subscale.core.solve.RunFailedException;
 import subscale.core.solve.linear.Vectors;
 import subscale.parallel.operator.AuxiliaryInput;
 import subscale.parallel.operator.DistributedEquations;
@@ -25,7 +25,7 @@ import subscale.parallel.operator.DistributedEquations;
  * Carries a frozen {@link EddyField} through an inflow at its bulk speed. The Cholesky factor of the Reynolds stresses
  * turns its three values into a velocity (Lund, Wu and Squires 1998), and a share of the normal rms takes its flux
  * away.
- * The velocity depends on the time alone, so there is nothing to keep.
+ * 
  */
 public final class SyntheticInflow implements AuxiliaryInput {
     /**
@@ -49,7 +49,9 @@ public final class SyntheticInflow implements AuxiliaryInput {
     private final boolean weak;
     private final int dimension;
     private final double[][] frame;
-    private final double speed;
+    private final double area;
+private final boolean steady;
+private final String part;
     private final EddyField eddies;
     private final List<Point> points;
     private final double[] shape;
@@ -58,6 +60,11 @@ public final class SyntheticInflow implements AuxiliaryInput {
     private final double[] velocity = new double[3];
     private final double[] factor = new double[9];
     private double time = Double.NaN;
+
+/** How far the eddies had come at the last time level, that time, and their speed since. */
+private double travelled;
+private double since;
+private double speed;
 
     /** Collective. */
     public SyntheticInflow(
@@ -70,20 +77,14 @@ public final class SyntheticInflow implements AuxiliaryInput {
         weak = inlet.isWeak(equations.problem());
         Mesh mesh = inlet.domain().mesh();
         dimension = given.size();
-        // A stream that starts from rest or pulsates carries the eddies at its highest speed.
-        List<Expr> means = Stream.of(Stream.of(Expr.ONE, settings.length(), inlet.entering()), given.entries().stream())
-                .flatMap(Function.identity())
-                .toList();
-        double[] totals = IntStream.range(0, Expr.symbols(means).contains(Coordinate.T) ? 40 : 1)
-                .mapToObj(k -> inlet.integrate(means, Math.exp(0.7 * (k - 20))))
-                .max(Comparator.comparingDouble(some -> some[2]))
-                .orElseThrow();
-        double[] stream = Arrays.copyOfRange(totals, 3, 6);
-        if (!(totals[2] > 0)) {
-            throw new RunFailedException("A boundary with turbulence must be one through which fluid enters.");
-        }
-        speed = Math.max(totals[2], Triples.norm(stream)) / totals[0];
-        frame = frame(Triples.norm(stream) > 0.1 * totals[2] ? Triples.unit(stream) : new double[] {1, 0, 0});
+        double[] totals = inlet.integrate(Stream.concat(Stream.of(Expr.ONE, settings.length()), Normal.vector(dimension).entries().stream()).toList(), 0);
+double[] outward = Arrays.copyOfRange(totals, 2, 5);
+boolean faced = Triples.norm(outward) > 0.1 * totals[0];
+area = faced ? Triples.norm(outward) : totals[0];
+frame = frame(faced ? Triples.unit(Triples.times(-1, outward)) : new double[] {1, 0, 0});
+steady = !inlet.entering().symbols().contains(Coordinate.T);
+speed = speedAt(0);
+part = "inflow." + faces.get(0).patch() + "." + faces.get(0).side();
         double[] periods = Arrays.stream(frame)
                 .mapToDouble(axis -> mesh.periods().stream()
                         .filter(period -> Math.abs(Triples.dot(period, axis)) > 0.999 * Triples.norm(period))
@@ -92,7 +93,7 @@ public final class SyntheticInflow implements AuxiliaryInput {
                         .orElse(0))
                 .toArray();
         periods[0] = 0;
-        eddies = new EddyField(totals[1] / totals[0], periods, settings.seed());
+        eddies = new EddyField(totals[1] > 0 ? totals[1] / totals[0] : 1, periods, settings.seed());
         double[] origin = mesh.pointOn(faces.get(0), 0, 0);
         List<Expr> data = Stream.concat(
                         IntStream.range(0, 9).mapToObj(k -> axis(k / 3)
@@ -105,7 +106,29 @@ public final class SyntheticInflow implements AuxiliaryInput {
         shape = inlet.domain().vectors().create();
     }
 
-    private Vec axis(int k) {
+    private double speedAt(double when) { return Math.max(0, inlet.integrate(List.of(inlet.entering()), when)[0] / area); }
+
+@Override
+public void beginStep(Inputs last) {
+ double now = last.value(Coordinate.T);
+ if (!steady && now > since) {
+  travelled += speed * (now - since);
+  since = now;
+  speed = speedAt(now);
+ }
+}
+
+@Override public void save(Map<String, double[]> parts) { parts.put(part, new double[] {travelled, since, speed}); }
+
+@Override
+public void restore(Map<String, double[]> parts) {
+ double[] saved = Objects.requireNonNull(parts.get(part));
+ travelled = saved[0];
+ since = saved[1];
+ speed = saved[2];
+}
+
+private Vec axis(int k) {
         return Vec.of(dimension, c -> Expr.of(frame[k][c]));
     }
 
@@ -184,7 +207,7 @@ public final class SyntheticInflow implements AuxiliaryInput {
     private double fluctuate(Point point) {
         double[] data = point.data.at(time);
         System.arraycopy(point.x, 0, at, 0, 3);
-        at[0] -= speed * time;
+        at[0] -= travelled + speed * (time - since);
         // A length may fall to zero at a wall, where no mesh could follow it.
         double length = Math.max(data[LENGTH], 0.1 * point.sizes[0]);
         eddies.evaluate(at, length, noise);

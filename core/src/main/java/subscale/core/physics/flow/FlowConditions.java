@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
 import subscale.core.form.BoundaryTerms;
@@ -13,6 +14,7 @@ import subscale.core.form.Surface;
 import subscale.core.geometry.Face;
 import subscale.core.geometry.Mesh;
 import subscale.core.physics.BoundaryCondition;
+import subscale.core.physics.InflowTurbulence;
 import subscale.core.physics.ModelSettings;
 
 /** Turns a case's boundaries into the conditions of an incompressible flow. */
@@ -24,7 +26,8 @@ final class FlowConditions {
         Mesh mesh = settings.mesh();
         List<Prescribed> prescribed = new ArrayList<>();
         List<Surface> surfaces = new ArrayList<>();
-        FlowBoundaries forms = new FlowBoundaries(flow);
+        List<Surface> supplied = new ArrayList<>();
+FlowBoundaries forms = new FlowBoundaries(flow);
 
         int degree = mesh.highestDegree();
         settings.boundaries().forEach((name, boundary) -> {
@@ -40,7 +43,12 @@ final class FlowConditions {
             boundary.wallModel()
                     .ifPresent(model ->
                             surfaces.add(new Surface(faces, model.drag(flow.velocity(), flow.viscosity(), degree))));
-            if (boundary.isOpen()) {
+            Function<Expr, Expr> ofScalar = flow.pressure().test().scalar()::times;
+boundary.wallModel().ifPresent(model -> supplied.add(new Surface(faces, flow.velocity().load(g).plus(ofScalar.apply(model.scalar().orElse(Expr.ZERO))))));
+if (boundary.turbulence().orElse(null) instanceof InflowTurbulence.Eddies eddies) {
+ supplied.add(new Surface(faces, flow.velocity().test().jacobian().contract(eddies.stresses()).plus(ofScalar.apply(eddies.length()))));
+}
+if (boundary.isOpen()) {
                 Vec load = Backflow.load(boundary.backflow(), faces, flow.velocity(), Expr.of(flow.viscosity()))
                         .minus(Normal.vector(g.size()).times(unresolved));
                 Expr terms = boundary.type() == BoundaryCondition.Kind.TRACTION
@@ -97,7 +105,7 @@ final class FlowConditions {
         return new BoundaryTerms(
                 prescribed,
                 surfaces,
-                open ? OptionalInt.empty() : OptionalInt.of(flow.pressure().first()));
+                open ? OptionalInt.empty() : OptionalInt.of(flow.pressure().first()), supplied);
     }
 
     private static Surface weak(

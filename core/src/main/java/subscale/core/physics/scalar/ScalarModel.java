@@ -63,12 +63,9 @@ public final class ScalarModel implements Model {
                 fluxes.add(new BoundaryFlux(phi, name, scalar.diffusionOut(), false));
             } else if (!boundary.flux().is(0)) {
                 surfaces.add(new Surface(faces, scalar.outflow(boundary.flux().negate())));
-                boundary.wallModel()
-                        .filter(model -> model.scalar().isPresent())
-                        .ifPresent(model -> surfaces.add(new Surface(
+                boundary.wallModel().ifPresent(model -> surfaces.add(new Surface(
                                 faces,
-                                model.passedOn(
-                                        phi,
+                                model.passedOn(phi, boundary.flux(),
                                         base.flow().orElseThrow().viscosity(),
                                         diffusivity,
                                         settings.mesh().highestDegree()))));
@@ -82,7 +79,7 @@ public final class ScalarModel implements Model {
             }
         });
         conditions =
-                new BoundaryTerms(prescribed, surfaces, base.boundaryTerms().floating());
+                new BoundaryTerms(prescribed, surfaces, base.boundaryTerms().floating(), base.boundaryTerms().supplied());
     }
 
     /**

@@ -55,7 +55,7 @@ public final class LookAhead {
 
     public LookAhead(Mesh mesh, Problem problem, double end) {
         add(problem.volume(), () -> mesh.patches().stream().flatMap(patch -> points(patch, Optional.empty())), end);
-        problem.surfaces().forEach(surface -> add(surface.integrand(), () -> points(mesh, surface.faces()), end));
+        problem.boundaryData().forEach(surface -> add(surface.integrand(), () -> points(mesh, surface.faces()), end));
         problem.prescribed().forEach(held -> add(held.value(), () -> points(mesh, held.faces()), end));
     }
 

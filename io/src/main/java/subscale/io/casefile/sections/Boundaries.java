@@ -98,9 +98,7 @@ public final class Boundaries {
                 .flatMap(side -> mesh.boundary(side).stream())
                 .toList();
         return new TurbulenceKeys.Place(
-                mesh, under.apply(name::equals), under.apply(table -> Optional.ofNullable(tables.get(table))
-                        .flatMap(values -> values.find(BoundaryKeys.TYPE))
-                        .equals(Optional.of(BoundaryCondition.Kind.WALL))));
+                mesh, under.apply(name::equals), under.apply(table -> Optional.ofNullable(tables.get(table)).filter(BoundaryKeys::isWall).isPresent()));
     }
 
     static String path(String name) {

@@ -54,7 +54,8 @@ public record StatisticsSection(
     static final Key<Double> PRECISION = Key.optional(
             "precision",
             Type.real("a number above 0 and below 1", share -> share > 0 && share < 1),
-            "Ends the run before `time.end` once its [main results](statistics.md#the-window) have this relative standard"
+            "Ends the run before `time.end` once its [main results](statistics.md#the-window) have this "
+                    + "relative standard"
                     + " error.");
     static final Key<Optional<List<Integer>>> HOMOGENEOUS = Key.of(
             "homogeneous",

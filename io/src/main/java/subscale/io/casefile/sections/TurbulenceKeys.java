@@ -40,12 +40,14 @@ record TurbulenceKeys(InflowTurbulence turbulence, Optional<Vec> mean) {
     private static final Key<List<List<Expr>>> STRESSES = Key.optional(
                     "stresses",
                     Formulas.SCALAR.list().described("a list of formulas"),
-                    "The Reynolds stresses `[uu, vv, ww, uv, uw, vw]`, or in 2D `[uu, vv, uv]`. Shear stresses at the end may be left out.")
+                    "The Reynolds stresses `[uu, vv, ww, uv, uw, vw]`, or in 2D `[uu, vv, uv]`. Shear "
+                            + "stresses at the end may be left out.")
             .excluding(INTENSITY);
     private static final Key<InflowProfile> PROFILE = Key.optional(
                     "profile",
                     InflowProfile.TYPE,
-                    "The mean velocity and the stresses against the distance from the wall, such as a channel's `statistics.csv`.")
+                    "The mean velocity and the stresses against the distance from the wall, such as a "
+                            + "channel's `statistics.csv`.")
             .excluding(INTENSITY)
             .excluding(STRESSES);
     private static final Key<Double> RECYCLE = Key.optional(
@@ -181,7 +183,8 @@ record TurbulenceKeys(InflowTurbulence turbulence, Optional<Vec> mean) {
                     throw values.refuse(
                             i == j
                                     ? "the normal stresses must be finite and 0 or more on the inflow"
-                                    : "no velocity has these stresses: a shear stress exceeds the root of the product of its two normal stresses");
+                                    : "no velocity has these stresses: a shear stress exceeds the root of the "
+                                            + "product of its two normal stresses");
                 }
             }
         }
@@ -212,7 +215,8 @@ record TurbulenceKeys(InflowTurbulence turbulence, Optional<Vec> mean) {
                 .orElseThrow(
                         () -> values.refuse(
                                 DISTANCE,
-                                "missing. No flat or round wall bounds this inflow, so give the distance from the wall as a formula."));
+                                "missing. No flat or round wall bounds this inflow, so give the distance "
+                                        + "from the wall as a formula."));
         Vec along = Vec.of(n, c -> Expr.of(normal[c]));
         Vec slope = Vec.of(n, d -> Derivative.of(new Vec(List.of(distance)), d).get(0));
         Vec away = slope.times(Expr.ONE.over(slope.dot(slope).plus(1e-30).sqrt()));

@@ -42,7 +42,8 @@ final class WallModelKeys {
                                     : Type.SWITCH.read(input).map(on -> Optional.of(
                                                     new Settings(OptionalDouble.empty(), 0))
                                             .filter(settings -> on))),
-                    "Takes a wall's shear stress and scalar flux from [the law of the wall](wall-models.md), with the flow at a distance from it.")
+                    "Takes a wall's shear stress and scalar flux from [the law of the wall](wall-models.md), "
+                            + "with the flow at a distance from it.")
             .documenting("`false`")
             .only(PhysicsSection.FLOW);
 
