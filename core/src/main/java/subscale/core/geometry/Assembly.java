@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -21,6 +23,11 @@ public final class Assembly {
     private static final String CONFORM =
             " Joined sides must have the same corners, degrees, knots, control points and weights.";
 
+    private static final double ROUND_OFF = 1e-13;
+
+    /** The share of the usual tolerance within which shapes that were computed to fit do so. */
+    private static final double COMPUTED = 1e-5;
+
     /** The largest coordinate, with which round-off goes. */
     private final double scale;
 
@@ -30,13 +37,13 @@ public final class Assembly {
     /** The sides that are neither joined nor collapsed. */
     private final Map<Face, Rim> free = new LinkedHashMap<>();
 
-    private Assembly(List<Shape> shapes, List<Integer> numbers) {
+    private Assembly(List<Shape> shapes, List<Integer> numbers, DoubleUnaryOperator allowed) {
         Bounds all = new Bounds();
         shapes.stream().flatMap(shape -> Arrays.stream(Draft.plain(shape))).forEach(all::add);
         scale = Math.max(Triples.largest(all.lower()), Triples.largest(all.upper()));
         double extent = Triples.largest(Triples.minus(all.upper(), all.lower()));
         patches = IntStream.range(0, shapes.size())
-                .mapToObj(p -> new Draft(shapes.get(p), p, numbers.get(p), extent))
+                .mapToObj(p -> new Draft(shapes.get(p), p, numbers.get(p), extent, usual -> Math.max(allowed.applyAsDouble(usual), Math.min(usual, ROUND_OFF * scale))))
                 .toList();
     }
 
@@ -52,6 +59,26 @@ public final class Assembly {
      * @param numbers what messages and default names call each shape
      */
     public static Mesh of(List<Shape> shapes, Map<String, List<Face>> names, List<Integer> numbers, List<Pair> pairs) {
+        return of(shapes, names, numbers, pairs, 0);
+    }
+
+    /** The same, closing gaps up to a width as well as those of rounding. */
+    public static Mesh of(List<Shape> shapes, Map<String, List<Face>> names, List<Integer> numbers, List<Pair> pairs, double gap) {
+        return assemble(shapes, names, numbers, pairs, usual -> Math.max(usual, gap));
+    }
+
+    /** The same for shapes that fit to round-off. Their features may be tiny, as a trailing edge is in a far field. */
+    public static Mesh ofComputed(List<Shape> shapes, Map<String, List<Face>> names, List<Pair> pairs) {
+        return assemble(shapes, names, fromOne(shapes.size()), pairs, usual -> COMPUTED * usual);
+    }
+
+    /** Refuses a shape whose Jacobian changes sign. */
+    @SuppressWarnings("CheckReturnValue") // Finding the sign is the check.
+    public static void requireUnfolded(Shape shape, int number) {
+        new Draft(shape, 0, number, 0).handedness();
+    }
+
+    private static Mesh assemble(List<Shape> shapes, Map<String, List<Face>> names, List<Integer> numbers, List<Pair> pairs, DoubleUnaryOperator allowed) {
         if (shapes.isEmpty()) {
             throw new GeometryException("there are no patches.");
         }
@@ -63,9 +90,15 @@ public final class Assembly {
                                 + numbers.get(0) + " has " + shapes.get(0).dimension() + ".");
             }
         }
-        Assembly assembly = new Assembly(new Assembly(shapes, numbers).flattened(), numbers);
+        Assembly assembly = new Assembly(new Assembly(shapes, numbers, allowed).flattened(), numbers, allowed);
         assembly.findInterfaces();
-        pairs.forEach(assembly::confirm);
+        Set<Pair> joined = new HashSet<>();
+        assembly.joints.forEach(joint -> joined.add(new Pair(joint.first(), joint.second())));
+        for (Pair pair : pairs) {
+            if (!joined.contains(new Pair(pair.second, pair.first)) && joined.add(pair)) {
+                assembly.confirm(pair);
+            }
+        }
         assembly.refuseContacts();
         Map<String, List<Face>> boundaries = assembly.boundaries(names);
         return new Mesh(assembly.welded().stream().map(Patch::new).toList(), assembly.joints, boundaries);
@@ -76,6 +109,11 @@ public final class Assembly {
      * works on the shapes and returns them unrefined.
      */
     public static Mesh periodic(Mesh mesh, String first, String second) {
+        return periodic(mesh, first, second, 0);
+    }
+
+    /** The same, closing gaps up to a width as well as those of rounding. */
+    public static Mesh periodic(Mesh mesh, String first, String second, double gap) {
         for (String name : List.of(first, second)) {
             if (!mesh.boundaries().containsKey(name)) {
                 throw new GeometryException("no boundary is named " + name + "; there are "
@@ -85,7 +123,7 @@ public final class Assembly {
         List<Shape> shapes = mesh.patches().stream()
                 .map(patch -> patch.shape().orElseThrow())
                 .toList();
-        Assembly assembly = new Assembly(shapes, fromOne(shapes.size()));
+        Assembly assembly = new Assembly(shapes, fromOne(shapes.size()), usual -> Math.max(usual, gap));
         assembly.joints.addAll(mesh.joints());
         List<Rim> from = mesh.boundary(first).stream().map(assembly::rim).toList();
         List<Rim> to = mesh.boundary(second).stream().map(assembly::rim).toList();
@@ -149,21 +187,18 @@ public final class Assembly {
                 .toList();
         rims.forEach(rim -> free.put(rim.face(), rim));
         Map<Rim, Rim> partners = new HashMap<>();
-        for (int i = 0; i < rims.size(); i++) {
-            Rim a = rims.get(i);
-            for (Rim b : rims.subList(i + 1, rims.size())) {
-                Optional<Joint> joint =
-                        a.hull.meets(b.hull, a.tolerance(b)) ? a.joint(b, new double[3]) : Optional.empty();
-                if (joint.isPresent()) {
-                    // Of three patches at one side, two lie on the same hand of it.
-                    if (handedness[a.patch.index] * handedness[b.patch.index] * a.facing(b) > 0
-                            || partners.put(a, b) != null
-                            || partners.put(b, a) != null) {
-                        throw new GeometryException("the patches overlap where " + a + " meets " + b + ".");
-                    }
-                    join(joint.get());
+        for (List<Rim> pair : Rim.near(rims, rim -> rim.patch.tolerance)) {
+            Rim a = pair.get(0);
+            Rim b = pair.get(1);
+            a.joint(b, new double[3]).ifPresent(joint -> {
+                // Of three patches at one side, two lie on the same hand of it.
+                if (handedness[a.patch.index] * handedness[b.patch.index] * a.facing(b) > 0
+                        || partners.put(a, b) != null
+                        || partners.put(b, a) != null) {
+                    throw new GeometryException("the patches overlap where " + a + " meets " + b + ".");
                 }
-            }
+                join(joint);
+            });
         }
     }
 
@@ -174,11 +209,7 @@ public final class Assembly {
     }
 
     private void confirm(Pair pair) {
-        if (joints.stream()
-                .anyMatch(joint -> pair.equals(new Pair(joint.first(), joint.second()))
-                        || pair.equals(new Pair(joint.second(), joint.first())))) {
-            return;
-        }
+        
         Rim a = rim(pair.first);
         Rim b = rim(pair.second);
         if (a.isCollapsed() && b.isCollapsed()) {

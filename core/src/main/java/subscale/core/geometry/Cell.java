@@ -17,10 +17,14 @@ record Cell(Shape shape, int i, int j, int k) {
     }
 
     static List<Cell> of(Shape shape) {
+        return between(shape, new int[3], shape.axes().stream().mapToInt(Basis::elements).toArray());
+    }
+
+    private static List<Cell> between(Shape shape, int[] from, int[] to) {
         List<Cell> cells = new ArrayList<>();
-        for (int k = 0; k < shape.axis(2).elements(); k++) {
-            for (int j = 0; j < shape.axis(1).elements(); j++) {
-                for (int i = 0; i < shape.axis(0).elements(); i++) {
+        for (int k = from[2]; k < to[2]; k++) {
+            for (int j = from[1]; j < to[1]; j++) {
+                for (int i = from[0]; i < to[0]; i++) {
                     cells.add(new Cell(shape, i, j, k));
                 }
             }
@@ -29,10 +33,11 @@ record Cell(Shape shape, int i, int j, int k) {
     }
 
     static List<Cell> on(Shape shape, Side side) {
-        int layer = side.isUpper() ? shape.axis(side.direction()).elements() - 1 : 0;
-        return of(shape).stream()
-                .filter(cell -> cell.element(side.direction()) == layer)
-                .toList();
+        int[] from = new int[3];
+        int[] to = shape.axes().stream().mapToInt(Basis::elements).toArray();
+        from[side.direction()] = side.isUpper() ? to[side.direction()] - 1 : 0;
+        to[side.direction()] = from[side.direction()] + 1;
+        return between(shape, from, to);
     }
 
     int element(int direction) {

@@ -7,7 +7,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import subscale.core.spline.Basis;
 import subscale.core.spline.Rule;
@@ -39,11 +40,22 @@ final class Draft {
     final List<Basis> axes;
     final double tolerance;
 
+    /** The widest gap that may be closed on request: a wider one is a good part of the patch. */
+    final double widest;
+
+    /** A side that is no larger than this has collapsed. */
+    final double negligible;
+
     /** A gap up to this is too narrow to be a feature of the patch for certain. */
     final double narrow;
 
     /** Rounding errors go with the extent of the domain; where that lies must not matter. */
     Draft(Shape shape, int index, int number, double extent) {
+        this(shape, index, number, extent, DoubleUnaryOperator.identity());
+    }
+
+    /** The same, with a function of the usual tolerance in its place. */
+    Draft(Shape shape, int index, int number, double extent, DoubleUnaryOperator allowed) {
         this.shape = shape;
         this.index = index;
         this.number = number;
@@ -52,7 +64,10 @@ final class Draft {
         DoubleSummaryStatistics lengths =
                 IntStream.range(0, shape.dimension()).mapToDouble(this::length).summaryStatistics();
         narrow = OF_THICKNESS * lengths.getMin();
-        tolerance = Math.min(Math.min(ROUNDING * extent, OF_SIZE * lengths.getMax()), narrow);
+        widest = lengths.getMin() / 4;
+        double usual = Math.min(Math.min(ROUNDING * extent, OF_SIZE * lengths.getMax()), narrow);
+        tolerance = Math.min(allowed.applyAsDouble(usual), widest);
+        negligible = Math.min(usual, tolerance);
     }
 
     static double[][] plain(Shape shape) {
@@ -106,7 +121,9 @@ final class Draft {
     /** Chebyshev points, which crowd towards the ends, where folds tend to be. Many spans need fewer each. */
     private Rule samples(Basis axis) {
         int least = 2 * axis.degree() + 1;
-        int points = shape.dimension() == 2 ? Math.max(least, 20) : Math.max(least, Math.min(12, 32 / axis.elements()));
+        int points = shape.dimension() == 2
+                ? Math.max(least, Math.min(20, 320 / axis.elements()))
+                : Math.max(axis.elements() > 16 ? axis.degree() + 1 : least, Math.min(12, 32 / axis.elements()));
         return Rule.at(IntStream.range(0, points)
                 .mapToDouble(i -> OUTERMOST * Math.cos(Math.PI * i / Math.max(1, points - 1)))
                 .toArray());
@@ -117,19 +134,21 @@ final class Draft {
         List<Rule> rules = shape.axes().stream().map(this::samples).toList();
         double[] volumes = new double[2];
         double[][] witnesses = new double[2][3];
+List<List<Cell>> bySign = List.of(new ArrayList<>(), new ArrayList<>());
         for (Cell cell : Cell.of(shape)) {
-            boolean[] filled = {false};
+            boolean[] filled = new boolean[2];
             cell.visit(rules::get, (position, tangents, weight) -> {
                 double determinant = Triples.determinant(tangents);
                 double most = Triples.norm(tangents[0]) * Triples.norm(tangents[1]) * Triples.norm(tangents[2]);
                 if (Math.abs(determinant) > FLAT * most) {
                     int sign = determinant > 0 ? 1 : 0;
-                    filled[0] = true;
+                    filled[sign] = true;
                     volumes[sign] += Math.abs(determinant) * weight;
                     System.arraycopy(position, 0, witnesses[sign], 0, 3);
                 }
             });
-            if (!filled[0]) {
+            IntStream.range(0, 2).filter(sign -> filled[sign]).forEach(sign -> bySign.get(sign).add(cell));
+if (!filled[0] && !filled[1]) {
                 throw new GeometryException(
                         "patch " + number + " has no " + (shape.dimension() == 2 ? "area" : "volume") + " near "
                                 + place(shape.position(cell.parameters(0, 0, 0))) + ": its Jacobian vanishes there.");
@@ -137,17 +156,24 @@ final class Draft {
         }
         int usual = volumes[1] > volumes[0] ? 1 : 0;
         if (volumes[1 - usual] > 0) {
-            throw new GeometryException("patch " + number + " is folded: its Jacobian changes sign near "
-                    + place(witnesses[1 - usual]) + ". Move the control points there so that the net does not cross.");
+            throw new GeometryException(String.format(Locale.ROOT,
+                    "patch %d is folded: its Jacobian changes sign near %s, over %s of about %.2g.",
+                    number, place(witnesses[1 - usual]), shape.dimension() == 2 ? "an area" : "a volume", measure(bySign.get(1 - usual), 1 - 2 * usual)));
         }
         return 2 * usual - 1;
     }
 
+    /** The size of the part of some cells in which det J has a sign. */
+    private double measure(List<Cell> cells, int sign) {
+        Rule rule = Rule.gauss(shape.dimension() == 2 || cells.size() < 100 ? 24 : 4);
+        double[] sum = {0};
+        cells.forEach(cell -> cell.visit(d -> rule, (x, tangents, weight) -> sum[0] += weight * Math.max(0, sign * Triples.determinant(tangents))));
+        return sum[0];
+    }
+
     /** A point, for a message. */
     String place(double[] x) {
-        return IntStream.range(0, shape.dimension())
-                .mapToObj(c -> Float.toString((float) x[c]))
-                .collect(Collectors.joining(", ", "(", ")"));
+        return Extreme.of(0, x, shape.dimension()).place();
     }
 
     /** The shape as it is now; points that have not moved keep their bits. */

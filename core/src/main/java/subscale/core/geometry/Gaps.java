@@ -1,6 +1,5 @@
 package subscale.core.geometry;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -37,7 +36,7 @@ public final class Gaps {
                 .toList();
         return Stream.concat(
                         sentence(closed, "closed", rim).stream(),
-                        sentence(narrow(free), "left open as boundaries", rim).stream())
+                        sentence(narrow(free), "left open as boundaries", rim).stream().map(text -> text + "; a larger mesh.gap would close them"))
                 .toList();
     }
 
@@ -49,17 +48,9 @@ public final class Gaps {
 
     /** The free sides that would be joined but for a narrow gap. */
     private static List<Joint> narrow(List<Rim> free) {
-        List<Joint> found = new ArrayList<>();
-        for (int i = 0; i < free.size(); i++) {
-            Rim a = free.get(i);
-            for (Rim b : free.subList(i + 1, free.size())) {
-                double gap = Math.min(a.patch.narrow, b.patch.narrow);
-                if (a.hull.meets(b.hull, gap)) {
-                    a.joint(b, new double[3], gap).ifPresent(found::add);
-                }
-            }
-        }
-        return found;
+        return Rim.near(free, rim -> rim.patch.narrow).stream()
+                .flatMap(pair -> pair.get(0).joint(pair.get(1), new double[3], Math.min(pair.get(0).patch.narrow, pair.get(1).patch.narrow)).stream())
+                .toList();
     }
 
     private static Optional<String> sentence(List<Joint> joints, String what, Function<Face, Rim> rim) {
@@ -67,11 +58,12 @@ public final class Gaps {
                 .max(Comparator.comparingDouble(Joint::gap))
                 .map(widest -> String.format(
                         Locale.ROOT,
-                        "%d %s, up to %.2g wide, between %s and %s",
+                        "%d %s, up to %.2g wide, between %s and %s, near %s",
                         joints.size(),
                         what,
                         widest.gap(),
                         rim.apply(widest.first()),
-                        rim.apply(widest.second())));
+                        rim.apply(widest.second()),
+                        rim.apply(widest.first()).widestGap(rim.apply(widest.second()), widest).place()));
     }
 }

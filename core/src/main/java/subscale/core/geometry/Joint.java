@@ -28,6 +28,11 @@ public record Joint(
         return new Joint(second, first, back, back.stream().map(reversed::get).toList(), periodic, gap);
     }
 
+    /** The same joint between parts of its faces. */
+    public Joint between(Face from, Face to) {
+        return new Joint(from, to, directions, reversed, periodic, gap);
+    }
+
     Joint withGap(double distance) {
         return new Joint(first, second, directions, reversed, periodic, distance);
     }

@@ -131,6 +131,12 @@ public double[] coefficientRow(int component, double... parameters) {
         return tangents;
     }
 
+    /** How far a short step from a point of a side leads off it. Where the side has no normal, all of it does. */
+    public double offSide(Side side, double[] parameters, double[] step) {
+        double[] normal = Triples.cofactor(tangents(parameters), side.direction());
+        return Triples.norm(normal) > 0 ? Math.abs(Triples.dot(step, Triples.unit(normal))) : Triples.norm(step);
+    }
+
     /** The basis of a scalar field in a direction. */
     public Basis basis(int field, int direction) {
         return isLowered(field, direction) ? axis(direction).lower() : axis(direction);
@@ -149,6 +155,12 @@ public double[] coefficientRow(int component, double... parameters) {
     /** The bases of the shape, and of the pressure. */
     public Patch lower() {
         return new Patch(axes.stream().map(Basis::lower).toList(), shape);
+    }
+
+    /** Cuts the seams of the periodic directions that the shape maps, whose control points do not repeat but move on. */
+    public Patch unrolled() {
+        int mapped = shape.map(Shape::dimension).orElse(0);
+        return new Patch(IntStream.range(0, 3).mapToObj(d -> d < mapped ? axis(d).unrolled() : axis(d)).toList(), shape);
     }
 
     public Basis axis(int direction) {

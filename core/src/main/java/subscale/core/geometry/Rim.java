@@ -4,9 +4,11 @@ import static subscale.core.geometry.Shape.WEIGHT;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import subscale.core.spline.Basis;
 import subscale.core.spline.Rule;
@@ -44,6 +46,8 @@ final class Rim {
         return patch.shape.axis(direction);
     }
 
+    
+
     /** The draft's own arrays, so that changing them moves the points. */
     List<double[]> points() {
         return points(List.of(0, 1, 2), List.of(false, false, false), along);
@@ -75,12 +79,29 @@ final class Rim {
     /** Whether the side is only a point or, in three dimensions, a line. */
     boolean isCollapsed() {
         double size = Measure.of(cells, side, Rule.gauss(3));
-        return hull.diagonal() <= patch.tolerance
-                || (patch.shape.dimension() == 3 && size <= patch.tolerance * hull.diagonal() / 2);
+        return hull.diagonal() <= patch.negligible
+                || (patch.shape.dimension() == 3 && size <= patch.negligible * hull.diagonal() / 2);
     }
 
     double tolerance(Rim other) {
         return Math.min(patch.tolerance, other.patch.tolerance);
+    }
+
+    /** The pairs of sides, in the order of the list, that a gap of at most a reach may part. */
+    static List<List<Rim>> near(List<Rim> rims, ToDoubleFunction<Rim> reach) {
+        double[] order = rims.stream().mapToDouble(rim -> Triples.slanted(rim.hull.lower())).toArray();
+        int[] sorted = IntStream.range(0, rims.size()).boxed().sorted(Comparator.comparingDouble(i -> order[i])).mapToInt(i -> i).toArray();
+        List<int[]> pairs = new ArrayList<>();
+        for (int a = 0; a < sorted.length; a++) {
+            Rim rim = rims.get(sorted[a]);
+            double margin = 2 * reach.applyAsDouble(rim);
+            for (int b = a + 1; b < sorted.length && order[sorted[b]] - order[sorted[a]] <= margin; b++) {
+                if (rim.hull.meets(rims.get(sorted[b]).hull, margin)) {
+                    pairs.add(new int[] {Math.min(sorted[a], sorted[b]), Math.max(sorted[a], sorted[b])});
+                }
+            }
+        }
+        return pairs.stream().sorted(Arrays::compare).map(pair -> List.of(rims.get(pair[0]), rims.get(pair[1]))).toList();
     }
 
     /** The joint, in whichever orientation fits, with a side that is this one moved by a shift. */
@@ -188,8 +209,23 @@ final class Rim {
                 .allMatch(t -> Math.abs(Triples.dot(t, vector)) <= PARALLEL * Triples.norm(t) * Triples.norm(vector));
     }
 
+    /** The largest distance between the partners of a joint, and where it is. */
+    Extreme widestGap(Rim other, Joint joint) {
+        List<double[]> own = points();
+        List<double[]> partners = other.pointsFacing(this, joint);
+        return Extreme.largest(IntStream.range(0, own.size())
+                        .mapToObj(i -> Extreme.of(Triples.distance(own.get(i), partners.get(i)), own.get(i), patch.shape.dimension())))
+                .orElseThrow();
+    }
+
     /** What keeps two sides from sharing their control points, for a message. */
     String difference(Rim other) {
+        return joint(other, new double[3], Math.min(patch.widest, other.patch.widest))
+                .map(joint -> "there is a gap of " + widestGap(other, joint) + ", which a larger mesh.gap would close")
+                .orElseGet(() -> mismatch(other));
+    }
+
+    private String mismatch(Rim other) {
         if (!degrees().equals(other.degrees())) {
             return "their degrees differ";
         }

@@ -83,6 +83,11 @@ public final class Shape {
         };
     }
 
+    /** The position in homogeneous form, as the control points are. */
+    public double[] weighted(double... parameters) {
+        return homogeneous(parameters, -1);
+    }
+
     /** The derivative of the position along one parameter. */
     public double[] tangent(int direction, double... parameters) {
         double[] value = homogeneous(parameters, -1);

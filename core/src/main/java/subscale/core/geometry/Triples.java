@@ -4,6 +4,11 @@ package subscale.core.geometry;
 public final class Triples {
     private Triples() {}
 
+    /** Where a point lies along a line that no grid is likely to follow. Sorting by it brings near points together. */
+    public static double slanted(double[] x) {
+        return 0.5377 * x[0] + 0.6113 * x[1] + 0.5801 * x[2];
+    }
+
     public static double dot(double[] a, double[] b) {
         return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
     }
@@ -29,7 +34,18 @@ public static double[] turned(double[] a, double angle) {
  return new double[] {Math.cos(angle) * a[0] - Math.sin(angle) * a[1], Math.sin(angle) * a[0] + Math.cos(angle) * a[1], a[2]};
 }
 
-public static double distance(double[] a, double[] b) {
+    /** a + factor·b. */
+    public static double[] plus(double[] a, double factor, double[] b) {
+        return new double[] {a[0] + factor * b[0], a[1] + factor * b[1], a[2] + factor * b[2]};
+    }
+
+
+    /** In radians, from 0 to π; 0 if a vector vanishes. */
+    public static double angle(double[] a, double[] b) {
+        return Math.atan2(norm(cross(a, b)), dot(a, b) + 0.0);
+    }
+
+    public static double distance(double[] a, double[] b) {
         return norm(minus(a, b));
     }
 

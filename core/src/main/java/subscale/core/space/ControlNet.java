@@ -39,7 +39,7 @@ public final class ControlNet {
     }
 
     private static double[] refined(Shape shape, Patch patch, Selection selection) {
-        Remesh remesh = new Remesh(new Patch(shape), patch, selection);
+        Remesh remesh = new Remesh(new Patch(shape), patch.unrolled(), selection);
         Selection source = remesh.source();
         DoubleStream.Builder coarse = DoubleStream.builder();
         source.extent().forEach(at -> {

@@ -20,7 +20,7 @@ public final class LocalBlock {
         this.first = block.firstFunction(patch);
         this.extent = block.functions(patch);
         this.points = points;
-        net = patch.shape().isPresent() ? lattice(patch.lower()) : new double[0];
+        net = patch.shape().isPresent() ? lattice(patch.lower().unrolled()) : new double[0];
         weights = patch.shape().filter(Shape::isRational).isPresent() && !patch.isDivConforming()
                 ? IntStream.range(0, points.length)
                         .mapToDouble(i -> net[i * Shape.WIDTH + Shape.WEIGHT])

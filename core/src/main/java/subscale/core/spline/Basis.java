@@ -1,6 +1,8 @@
 package subscale.core.spline;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,6 +90,37 @@ public final class Basis {
         longer[0] = periodic ? repeated(-1) : knots[0];
         longer[n + 1] = periodic ? repeated(n) : knots[n - 1];
         return new Basis(degree + 1, longer, periodic ? functions : functions + 1, periodic, this);
+    }
+
+    /** The same functions with the seam cut open: those that cross it count twice, once at each end. */
+    public Basis unrolled() {
+        return periodic ? new Basis(degree, knots, knots.length - degree - 1, false, lower == null ? null : lower.unrolled()) : this;
+    }
+
+    /** The open basis of these splines on a part of the interval. */
+    public Basis between(double from, double to) {
+        return open(degree, Stream.of(
+                        DoubleStream.generate(() -> from).limit(degree + 1L),
+                        Arrays.stream(knots).filter(knot -> knot > from && knot < to),
+                        DoubleStream.generate(() -> to).limit(degree + 1L))
+                .flatMapToDouble(part -> part)
+                .toArray());
+    }
+
+    /** The open basis of these splines on the whole interval. */
+    public Basis clamped() {
+        return between(breakAt(0), breakAt(elements()));
+    }
+
+    /** The spline with these coefficients at x, or a derivative of it. */
+    public double spline(double[] coefficients, double x, int order) {
+        int element = elementAt(x);
+        double[] values = evaluate(element, x, order);
+        double sum = 0;
+        for (int a = 0; a <= degree; a++) {
+            sum += values[a] * coefficients[wrap(first[element] + a)];
+        }
+        return sum;
     }
 
     /** A knot of a periodic basis, whatever its index. */

@@ -10,7 +10,6 @@ import subscale.core.physics.Symmetry;
 import subscale.io.BadInputException;
 import subscale.io.casefile.schema.CaseSource;
 import subscale.io.casefile.schema.StoredCase;
-import subscale.io.casefile.schema.TomlText;
 import subscale.io.casefile.sections.CheckpointSection;
 import subscale.io.casefile.sections.InitialSection;
 import subscale.io.casefile.sections.MeshSection;
@@ -62,7 +61,7 @@ public record Case(
     public String toStoredToml() {
         return StoredCase.HEADING
                 + mesh.file()
-                        .map(copy -> source.with("mesh.file", TomlText.string(copy.name())))
+                        .map(copy -> copy.namedIn(source))
                         .orElse(source)
                         .toToml();
     }

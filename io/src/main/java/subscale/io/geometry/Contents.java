@@ -60,7 +60,11 @@ final class Contents {
         return key;
     }
 
-    Mesh assemble() {
-        return Assembly.of(shapes, names, numbers(), pairs);
+    int dimension() {
+        return shapes.isEmpty() ? 2 : shapes.get(0).dimension();
+    }
+
+    Mesh assemble(double gap) {
+        return Assembly.of(shapes, names, numbers(), pairs, gap);
     }
 }

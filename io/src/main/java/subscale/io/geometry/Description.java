@@ -12,17 +12,20 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import subscale.core.geometry.Assembly;
 import subscale.core.geometry.Bounds;
+import subscale.core.geometry.Extreme;
 import subscale.core.geometry.Face;
 import subscale.core.geometry.Gaps;
 import subscale.core.geometry.Joint;
 import subscale.core.geometry.Measure;
 import subscale.core.geometry.Mesh;
+import subscale.core.geometry.Quality;
 
 /**
  * What the {@code geometry} command tells of a domain. The names of the components are the keys of its JSON.
  *
  * @param interfaces the pairs of joined sides, the periodic ones among them
  * @param gaps see {@link Gaps}
+ * @param fit how far each boundary that was fitted is from its points or formula
  */
 public record Description(
         int dimension,
@@ -32,7 +35,7 @@ public record Description(
         long elements,
         double measure,
         List<Boundary> boundaries,
-        List<String> gaps) {
+        List<String> gaps, Quality quality, Map<String, Extreme> fit) {
     /** A named boundary, with the corners of the box around it. */
     public record Boundary(String name, List<PatchSide> sides, double measure, List<Double> min, List<Double> max) {}
 
@@ -41,6 +44,12 @@ public record Description(
 
     /** The numbers are those that the user gives the patches. */
     public static Description of(Mesh mesh, List<Integer> numbers) {
+return of(new GeometryFile(mesh, numbers));
+}
+
+public static Description of(GeometryFile domain) {
+Mesh mesh = domain.mesh();
+List<Integer> numbers = domain.numbers();
         return new Description(
                 mesh.dimension(),
                 mesh.patches().size(),
@@ -51,7 +60,7 @@ public record Description(
                 mesh.boundaries().entrySet().stream()
                         .map(named -> boundary(named, mesh, numbers))
                         .toList(),
-                Gaps.of(mesh, numbers));
+                Gaps.of(mesh, numbers), Quality.of(mesh), domain.fit());
     }
 
     private static Boundary boundary(Map.Entry<String, List<Face>> named, Mesh mesh, List<Integer> numbers) {
@@ -98,7 +107,7 @@ public record Description(
                     .collect(Collectors.joining(", ")));
             rows.add(row);
         }
-        return aligned(Stream.concat(totals.stream(), gaps.stream().map(gap -> List.of("Gaps", gap)))
+        return aligned(Stream.of(totals.stream(), gaps.stream().map(gap -> List.of("Gaps", gap)), QualityText.rows(quality, fit)).flatMap(part -> part)
                         .toList()) + "\n\n" + (boundaries.isEmpty() ? "There are no boundaries." : aligned(rows));
     }
 

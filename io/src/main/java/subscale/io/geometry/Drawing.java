@@ -1,6 +1,7 @@
 package subscale.io.geometry;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -8,9 +9,11 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import subscale.core.geometry.Bounds;
+import subscale.core.geometry.Extreme;
 import subscale.core.geometry.Face;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
+import subscale.core.geometry.Quality;
 import subscale.core.geometry.Sheet;
 import subscale.core.geometry.Side;
 
@@ -111,6 +114,9 @@ public final class Drawing {
                     .toArray()));
             text(numbers.get(p).toString(), middle.x, middle.y, "middle", "#555");
         }
+        Quality quality = Quality.of(mesh);
+        mark("most skewed", quality.skewness(), 1, callouts);
+        mark("most stretched", quality.stretching(), 1.01, callouts);
         double width = scale * span(0);
         double height = scale * span(1);
         List<Callout> left = callouts.stream()
@@ -127,6 +133,13 @@ public final class Drawing {
         return "<svg xmlns='http://www.w3.org/2000/svg' viewBox='" + frame + "' style='background:white' fill='none'"
                 + " font-family='sans-serif' font-size='14' stroke-linejoin='round' stroke-linecap='round'>\n" + body
                 + "</svg>\n";
+    }
+
+    /** Points at where a measure is worst, unless it is too small to matter. */
+    private void mark(String name, Extreme worst, double least, List<Callout> callouts) {
+        if (worst.value() > least) {
+            callouts.add(new Callout(name, "#000", spot(Arrays.copyOf(worst.at().stream().mapToDouble(x -> x).toArray(), 3))));
+        }
     }
 
     private static double room(List<Callout> column) {

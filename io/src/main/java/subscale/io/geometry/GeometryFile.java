@@ -2,22 +2,27 @@ package subscale.io.geometry;
 
 import java.nio.file.Path;
 import java.util.List;
-import subscale.core.geometry.GeometryException;
+import java.util.Map;
+import subscale.core.geometry.Extreme;
 import subscale.core.geometry.Mesh;
+import subscale.core.geometry.build.GridFit;
 import subscale.io.BadInputException;
 import subscale.io.text.TextFile;
 
 /**
- * A GeoPDEs, G+Smo, MFEM or GoTools file, which is recognised by its content.
+ * The domain of a GeoPDEs, G+Smo, MFEM, GoTools or Plot3D file.
  *
  * @param mesh its patches, not refined
  * @param numbers the number that the file gives each patch
+ * @param fit how far each boundary that was fitted is from the file's points
  */
-public record GeometryFile(Mesh mesh, List<Integer> numbers) {
-    private static final int MOST_BYTES = 256 << 20;
-
+public record GeometryFile(Mesh mesh, List<Integer> numbers, Map<String, Extreme> fit) {
     public GeometryFile {
         numbers = List.copyOf(numbers);
+    }
+
+    public GeometryFile(Mesh mesh, List<Integer> numbers) {
+        this(mesh, numbers, Map.of());
     }
 
     /** The unrefined mesh of a file; any fault in it is a {@link BadInputException}. */
@@ -26,8 +31,12 @@ public record GeometryFile(Mesh mesh, List<Integer> numbers) {
     }
 
     public static GeometryFile load(Path file) {
+        return load(file, GeometrySource.USUAL);
+    }
+
+    public static GeometryFile load(Path file, GridFit settings) {
         try {
-            return parse(file.toString(), TextFile.read(file, MOST_BYTES));
+            return GeometrySource.of(file.toString(), TextFile.bytes(file, GeometrySource.MOST_BYTES)).assemble(settings);
         } catch (OutOfMemoryError e) {
             throw TextFile.tooLargeForHeap(file, e);
         }
@@ -35,27 +44,6 @@ public record GeometryFile(Mesh mesh, List<Integer> numbers) {
 
     /** The name is used in messages. */
     public static GeometryFile parse(String name, String text) {
-        Contents contents = contents(name, text);
-        try {
-            return new GeometryFile(contents.assemble(), contents.numbers());
-        } catch (GeometryException e) {
-            throw new BadInputException(name + ": " + e.getMessage(), e);
-        }
-    }
-
-    private static Contents contents(String name, String text) {
-        Words words = new Words(name, text);
-        String first = words.peek();
-        if (first.startsWith("<")) {
-            return Gismo.read(Xml.parse(name, text));
-        } else if (first.equals("MFEM")) {
-            return Mfem.read(words);
-        } else if (first.matches("\\d{3}")) {
-            return GoTools.read(words);
-        } else if (first.matches("\\d")) {
-            return GeoPdes.read(words, text);
-        }
-        String wanted = "the start of a GeoPDEs, G+Smo, MFEM or GoTools geometry";
-        throw words.hasNext() ? words.unexpected(words.line(wanted), wanted) : words.error("the file holds no data.");
+        return GeometrySource.of(name, text).assemble(GeometrySource.USUAL);
     }
 }

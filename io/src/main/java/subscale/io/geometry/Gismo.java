@@ -25,7 +25,9 @@ final class Gismo {
     private static final Pattern TYPE = Pattern.compile("Tensor(BSpline|Nurbs)([23])");
     private static final Set<String> CURVES = Set.of("BSpline", "Nurbs");
 
-    private Gismo() {}
+    private static final int MOST_UNIFORM_POINTS = 1_000_000;
+
+private Gismo() {}
 
     static Contents read(Xml root) {
         Optional<Xml> multipatch = root.children("MultiPatch").stream().findFirst();
@@ -118,8 +120,7 @@ final class Gismo {
         Xml tensor = rational ? outer.child("Basis") : outer;
         List<Basis> axes = tensor.children("Basis").stream()
                 .map(basis -> basis.child("KnotVector"))
-                .map(knots -> Splines.basis(
-                        knots.words(), knots.integer("degree", 1, Splines.HIGHEST_DEGREE), numbers(knots), patch))
+                .map(knots -> basis(knots, patch))
                 .toList();
         if (axes.size() != dimension) {
             throw tensor.error(patch + " needs " + dimension + " knot vectors, not " + axes.size() + ".");
@@ -137,6 +138,15 @@ final class Gismo {
         return Splines.shape(axes, width, (i, c) -> x[width * i + c], i -> rational ? w[i] : 1, false);
     }
 
+    private static Basis basis(Xml knots, String patch) {
+        int degree = knots.integer("degree", 1, Splines.HIGHEST_DEGREE);
+        if (knots.attribute("mode").filter("uniform"::equals).isEmpty()) {
+            return Splines.basis(knots.words(), degree, numbers(knots), patch);
+        }
+        int elements = knots.integer("csize", degree + 1, MOST_UNIFORM_POINTS) - degree;
+        return Basis.of(Basis.stretchedBreaks(0, 1, elements, 0), degree, degree - 1, false);
+    }
+
     private static double[] numbers(Xml element, long count, String what, String patch) {
         double[] numbers = numbers(element);
         if (numbers.length != count) {
@@ -152,7 +162,7 @@ final class Gismo {
         switch (format.toLowerCase(Locale.ROOT)) {
             case "ascii" -> {
                 for (Words words = element.words(); words.hasNext(); ) {
-                    numbers.add(words.number("a number"));
+                    numbers.add(words.fraction("a number"));
                 }
             }
             case "b64float64" -> {

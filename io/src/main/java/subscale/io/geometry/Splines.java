@@ -3,16 +3,11 @@ package subscale.io.geometry;
 import static subscale.core.geometry.Shape.WEIGHT;
 import static subscale.core.geometry.Shape.WIDTH;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
+import subscale.core.geometry.Nets;
 import subscale.core.geometry.Shape;
 import subscale.core.spline.Basis;
-import subscale.core.spline.Transfer;
 
 /** What all formats share: knot vectors and control nets from their numbers. */
 final class Splines {
@@ -69,7 +64,7 @@ final class Splines {
                 net[WIDTH * point + c] = x.of(point, c) * (weighted ? 1 : w);
             }
         }
-        return clamped(new Shape(axes, net));
+        return Nets.clamped(new Shape(axes, net));
     }
 
     /** Reads points one after another, each with its weight last if it has one. */
@@ -85,46 +80,5 @@ final class Splines {
                 weighted);
     }
 
-    /** The same map with each end knot repeated degree + 1 times, so that the sides have their own control points. */
-    private static Shape clamped(Shape shape) {
-        Shape result = shape;
-        for (int d = 0; d < shape.dimension(); d++) {
-            Basis axis = shape.axis(d);
-            double from = axis.breakAt(0);
-            double to = axis.breakAt(axis.elements());
-            int ends = axis.degree() + 1;
-            double[] knots = Stream.of(
-                            DoubleStream.generate(() -> from).limit(ends),
-                            Arrays.stream(axis.knots()).filter(knot -> knot > from && knot < to),
-                            DoubleStream.generate(() -> to).limit(ends))
-                    .flatMapToDouble(part -> part)
-                    .toArray();
-            if (!Arrays.equals(knots, axis.knots())) {
-                result = carried(result, d, Basis.open(axis.degree(), knots));
-            }
-        }
-        return result;
-    }
-
-    private static Shape carried(Shape shape, int direction, Basis to) {
-        List<Basis> axes = new ArrayList<>(shape.axes());
-        Transfer transfer = new Transfer(axes.set(direction, to), to);
-        int inner = WIDTH * points(axes.subList(0, direction));
-        int outer = points(axes.subList(direction + 1, 3));
-        double[] old = shape.net();
-        double[] net = new double[WIDTH * points(axes)];
-        for (int f = 0; f < to.functions(); f++) {
-            for (Map.Entry<Integer, Double> share : transfer.weights(f).entrySet()) {
-                for (int at = 0; at < inner * outer; at++) {
-                    net[at % inner + inner * (f + to.functions() * (at / inner))] += share.getValue()
-                            * old[
-                                    at % inner
-                                            + inner
-                                                    * (share.getKey()
-                                                            + transfer.from().functions() * (at / inner))];
-                }
-            }
-        }
-        return new Shape(axes, net);
-    }
+    
 }

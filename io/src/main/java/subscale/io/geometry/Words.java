@@ -104,9 +104,21 @@ final class Words {
 
     double number(String what) {
         String word = next(what);
-        double value = NUMBER.matcher(word).matches()
-                ? Double.parseDouble(word.replace('d', 'e').replace('D', 'e'))
-                : Double.NaN;
+        return finite(value(word), word, what);
+    }
+
+    /** A number, or a quotient like 1/3. */
+    double fraction(String what) {
+        String word = next(what);
+        int bar = word.indexOf('/');
+        return finite(bar < 0 ? value(word) : value(word.substring(0, bar)) / value(word.substring(bar + 1)), word, what);
+    }
+
+    private static double value(String word) {
+        return NUMBER.matcher(word).matches() ? Double.parseDouble(word.replace('d', 'e').replace('D', 'e')) : Double.NaN;
+    }
+
+    private double finite(double value, String word, String what) {
         if (!Double.isFinite(value)) {
             throw unexpected(word, what);
         }

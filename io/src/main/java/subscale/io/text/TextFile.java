@@ -35,6 +35,15 @@ public final class TextFile {
 
     /** The {@linkplain #normalize normalized} text of a file, which is refused if larger than {@code maxBytes}. */
     public static String read(Path file, int maxBytes) {
+        try {
+            return decode(file.toString(), bytes(file, maxBytes));
+        } catch (OutOfMemoryError e) {
+            throw tooLargeForHeap(file, e);
+        }
+    }
+
+    /** The same file as it is stored. */
+    public static byte[] bytes(Path file, int maxBytes) {
         if (Files.isDirectory(file)) {
             throw new BadInputException(file + ": this is a folder, not a file");
         }
@@ -44,7 +53,7 @@ public final class TextFile {
             if (in.read() >= 0) {
                 throw new BadInputException(file + ": the file is larger than the limit of " + maxBytes + " bytes");
             }
-            return decode(file.toString(), bytes);
+            return bytes;
         } catch (NoSuchFileException e) {
             throw new BadInputException(file + ": no such file", e);
         } catch (AccessDeniedException e) {

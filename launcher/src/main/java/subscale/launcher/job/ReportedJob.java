@@ -2,12 +2,15 @@ package subscale.launcher.job;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import subscale.core.geometry.Quality;
 import subscale.io.BadInputException;
 import subscale.io.casefile.Case;
+import subscale.io.geometry.QualityText;
 import subscale.io.hdf5.StorageException;
 import subscale.io.output.RunFolder;
 import subscale.parallel.comm.Communicator;
@@ -47,7 +50,11 @@ public final class ReportedJob implements Reporter {
     /** {@link Job#check}, which here covers the reference data too. */
     public static String check(Case input, int ranks) {
         List<String> notes = new ReportedJob(input).notes;
-        return Stream.concat(Stream.of(Job.check(input, Registry.BUILT_IN, ranks)), notes.stream())
+        return Stream.of(
+                        Stream.of(Job.check(input, Registry.BUILT_IN, ranks)),
+                        QualityText.rows(Quality.of(input.mesh().mesh()), input.mesh().fit())
+                                .map(row -> String.format(Locale.ROOT, "%-11s%s", row.get(0), row.get(1))),
+                        notes.stream()).flatMap(lines -> lines)
                 .collect(Collectors.joining("\n"));
     }
 

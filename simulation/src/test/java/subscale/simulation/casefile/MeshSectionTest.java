@@ -110,7 +110,6 @@ class MeshSectionTest {
             mesh.annulus={};mesh.periodic=[[inner,outer]];mesh.periodic=inner | a list of its own
             mesh.annulus={};mesh.stretch.iner=1 | Did you mean "inner"?
             mesh.annulus={};mesh.stretch.outer=50 | too thin
-            mesh.annulus={};mesh.boundaries.cap=y>1.9 | whole sides
             mesh.annulus={};mesh.boundaries.far=x>9 | picks no side
             mesh.annulus={};mesh.boundaries.a=t>0 | cannot change in time
             mesh.annulus={};mesh.boundaries.a=[[5,vmin]] | from 1 to 4

@@ -11,7 +11,7 @@ import subscale.core.geometry.Shape;
 import subscale.core.geometry.Side;
 import subscale.core.spline.Basis;
 
-/** Collects the flat patches of a builder. A curve is a row of homogeneous control points. */
+/** Collects the patches of a builder. A curve is a row of homogeneous control points. */
 final class Blocks {
     /** The weight of the middle control point of a quarter circle. */
     static final double ARC_WEIGHT = Math.sqrt(0.5);
@@ -73,8 +73,12 @@ final class Blocks {
     }
 
     Blocks add(Basis basis, Spacing along, Spacing across, double[]... curves) {
-        shapes.add(new Shape(List.of(basis, bezier(curves.length - 1)), curve(curves)));
-        spacings.add(List.of(along, across));
+        return add(new Shape(List.of(basis, bezier(curves.length - 1)), curve(curves)), List.of(along, across));
+    }
+
+    Blocks add(Shape shape, List<Spacing> byDirection) {
+        shapes.add(shape);
+        spacings.add(byDirection);
         return this;
     }
 
@@ -96,6 +100,15 @@ final class Blocks {
 
     Blocks nameIf(boolean outside, Side side, String name) {
         return outside ? name(side, name) : this;
+    }
+
+    int size() {
+        return shapes.size();
+    }
+
+    /** The layout of patches that may have features far smaller than the domain, with some periodic pairs. */
+    CoarseMesh computed(List<Assembly.Pair> pairs) {
+        return new CoarseMesh(Assembly.ofComputed(shapes, names, pairs), List.copyOf(spacings));
     }
 
     CoarseMesh layout() {

@@ -16,6 +16,12 @@ import subscale.core.geometry.Mesh;
  * @param mirrored whether the chain meets itself running the other way
  */
 record Chain(List<PatchAxis> links, boolean mirrored) {
+    /** How a link is divided: as the first is, seen from its own start. */
+    Spacing spacing(CoarseMesh layout, PatchAxis link) {
+        Spacing first = layout.spacings().get(links.get(0).patch).get(links.get(0).direction);
+        return link.reversed ? first.reversed() : first;
+    }
+
     /** A direction of a patch, and whether it runs against the first of its chain. */
     record PatchAxis(int patch, int direction, boolean reversed) {}
 

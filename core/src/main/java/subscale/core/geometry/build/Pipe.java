@@ -12,6 +12,9 @@ import subscale.core.geometry.Side;
  */
 public record Pipe(double radius, double length, double core, int around, int radial, int along, boolean periodic)
         implements Builder {
+    /** The usual size of the core. */
+    public static final double CORE = 0.6;
+
     /** Makes the three patches at a corner of the core meet at 120°. */
     private static final double BULGE = 1 + Math.tan(Math.PI / 12);
 
@@ -21,7 +24,17 @@ public record Pipe(double radius, double length, double core, int around, int ra
     }
 
     @Override
+    public int dimension() {
+        return 3;
+    }
+
+    @Override
     public CoarseMesh layout() {
+        return disc(radius, core, around, radial).extruded(CoarseMesh.interval(0, length, periodic), along, "inlet", "outlet");
+    }
+
+    /** The cross-section. */
+    static CoarseMesh disc(double radius, double core, int around, int radial) {
         Spacing quarter = Spacing.uniform(around / 4);
         double a = core * radius * Math.sqrt(0.5);
         double w = Blocks.ARC_WEIGHT;
@@ -43,6 +56,6 @@ public record Pipe(double radius, double length, double core, int around, int ra
                             Blocks.arc(q, 0, 0, radius))
                     .name(Side.YMAX, "wall");
         }
-        return blocks.layout().extruded(CoarseMesh.interval(0, length, periodic), along, "inlet", "outlet");
+        return blocks.layout();
     }
 }

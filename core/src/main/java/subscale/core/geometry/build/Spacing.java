@@ -1,6 +1,7 @@
 package subscale.core.geometry.build;
 
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import subscale.core.spline.Basis;
 
 /**
@@ -43,6 +44,25 @@ public record Spacing(int elements, DoubleUnaryOperator map) {
     static Spacing waving(int elements, double factor) {
         double amplitude = (factor - 1) / (factor + 1) / (2 * Math.PI);
         return new Spacing(elements, s -> s - amplitude * Math.sin(2 * Math.PI * s));
+    }
+
+    /** The share of the parameter at which an element starts. */
+    double breakAt(int element) {
+        return element == 0 ? 0 : element == elements ? 1 : map.applyAsDouble((double) element / elements);
+    }
+
+    /** The smoothest open splines on [0, 1] with these elements. */
+    Basis basis(int degree) {
+        return Basis.of(IntStream.rangeClosed(0, elements).mapToDouble(this::breakAt).toArray(), degree, degree - 1, false);
+    }
+
+    /** The part between two shares of the parameter, with at least one element. */
+    Spacing between(double from, double to) {
+        double first = from == 0 ? 0 : solve(map, from);
+        double last = to == 1 ? 1 : solve(map, to);
+        return new Spacing(
+                Math.max(1, (int) (Math.round(last * elements) - Math.round(first * elements))),
+                s -> (map.applyAsDouble(first + s * (last - first)) - from) / (to - from));
     }
 
     Spacing reversed() {
@@ -96,7 +116,7 @@ public record Spacing(int elements, DoubleUnaryOperator map) {
     }
 
     /** Where in (0, 1) a rising function takes a value. */
-    private static double solve(DoubleUnaryOperator function, double value) {
+    static double solve(DoubleUnaryOperator function, double value) {
         double t = 0.5;
         for (double step = 0.25; step > 1e-17; step /= 2) {
             t += function.applyAsDouble(t) < value ? step : -step;

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import subscale.io.BadInputException;
 import subscale.io.casefile.Case;
@@ -41,12 +42,12 @@ public final class CaseSource {
         return String.join("", texts.values());
     }
 
-    /** The same with another text for one key. */
-    public CaseSource with(String dottedKey, String toml) {
+    /** The same with a part of the text of some keys replaced. */
+public CaseSource replacing(Set<String> dottedKeys, String part, String toml) {
         return new CaseSource(
                 settings.stream()
-                        .map(old -> old.dottedKey().equals(dottedKey)
-                                ? new Setting(old.table(), old.name(), toml, old.canonical())
+                        .map(old -> dottedKeys.contains(old.dottedKey())
+                                ? new Setting(old.table(), old.name(), old.toml().replace(part, toml), old.canonical())
                                 : old)
                         .toList(),
                 tables,

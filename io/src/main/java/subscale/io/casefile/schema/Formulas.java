@@ -74,6 +74,11 @@ public final class Formulas {
         return read(input, space(input.reading()).withholding("t", "this cannot change in time"), "a formula");
     }
 
+    /** A formula in the coordinates for each direction. */
+    public static Parsed<List<Expr>> vectorInSpace(Input input) {
+        return vector(input, Formulas::inSpace);
+    }
+
     private static Parsed<Expr> component(Input input) {
         return read(input, space(input.reading()).with("t", Coordinate.T.expr()), "a number or a formula");
     }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import subscale.core.algebra.Expr;
 
@@ -104,9 +105,14 @@ public record Type<T>(String description, Function<Input, Parsed<T>> reader) {
 
     /** A list with an entry for each direction of the mesh, or one value for them all. */
     public Type<List<T>> perDirection() {
+        return perDirection(Reading::dimension);
+    }
+
+    /** The same for the directions of something else. */
+    public Type<List<T>> perDirection(ToIntFunction<Reading> directions) {
         return new Type<>(description + ", or a list of one per direction", input -> {
             List<Parsed<T>> items = input.each(reader);
-            int dimension = input.reading().dimension();
+            int dimension = directions.applyAsInt(input.reading());
             if (input.isList() && items.size() != dimension) {
                 throw input.expected("one value, or a list of " + dimension + " for this " + dimension + "D case");
             }

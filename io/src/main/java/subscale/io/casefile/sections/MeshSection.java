@@ -3,18 +3,26 @@ package subscale.io.casefile.sections;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import subscale.core.algebra.Expr;
+import subscale.core.geometry.Extreme;
+import subscale.core.geometry.Face;
 import subscale.core.geometry.GeometryException;
 import subscale.core.geometry.Mesh;
+import subscale.core.geometry.build.BoxMap;
 import subscale.core.geometry.build.Builder;
 import subscale.core.geometry.build.CoarseMesh;
 import subscale.core.geometry.build.Refinement;
 import subscale.core.geometry.build.Spacing;
 import subscale.core.spline.Basis;
 import subscale.io.casefile.schema.AlreadyReported;
+import subscale.io.casefile.schema.Formulas;
 import subscale.io.casefile.schema.Key;
 import subscale.io.casefile.schema.Reading;
 import subscale.io.casefile.schema.Section;
@@ -27,9 +35,11 @@ import subscale.io.casefile.schema.Values;
  * @param mesh the final mesh: named, joined, extruded and refined
  * @param periodic for x, y and, in 3D, z: whether the domain repeats along it
  * @param builder the ready-made domain with its dimensions, if the mesh is one
- * @param file the geometry file, if the mesh is from one
+ * @param file the geometry file, if the mesh or its airfoil is from one
+ * @param numbers what the user calls each patch: its number in the geometry file, or else its place, from 1
+ * @param fit how far each boundary that was fitted is from its points or formula
  */
-public record MeshSection(Mesh mesh, List<Boolean> periodic, Optional<Builder> builder, Optional<GeometryCopy> file) {
+public record MeshSection(Mesh mesh, List<Boolean> periodic, Optional<Builder> builder, Optional<GeometryCopy> file, List<Integer> numbers, Map<String, Extreme> fit) {
     static final int MAX_DEGREE = 10;
     static final int MAX_ELEMENTS = 1_000_000;
     private static final double MAX_CONTROL_POINTS = 1e12;
@@ -45,8 +55,11 @@ public record MeshSection(Mesh mesh, List<Boolean> periodic, Optional<Builder> b
                                         + String.join(", ", MeshSources.names()) + ".");
             });
     static final Key<List<Integer>> ELEMENTS = Key.required(
-                    "elements", Type.whole(1, MAX_ELEMENTS).perDirection(), "The number of elements.")
+                    "elements", Type.whole(1, MAX_ELEMENTS).perDirection(MeshSection::boxDimension), "The number of elements.")
             .needing(BOX);
+    private static final Key<List<Expr>> MAP = Key.optional("map", new Type<>(Formulas.VECTOR.description(), Formulas::vectorInSpace),
+            "Bends a box: the new coordinates, as formulas in the box's x, y and z.").needing(BOX).excluding(MeshSources.REVOLVE);
+
     static final Key<Integer> REFINE =
             Key.of("refine", Type.whole(0, 19), 0, "How many times every element is halved in each direction.");
     static final Key<List<Integer>> DEGREE = Key.of(
@@ -66,17 +79,15 @@ public record MeshSection(Mesh mesh, List<Boolean> periodic, Optional<Builder> b
             "The domain and its splines; see [Meshes](meshes.md). Give one of `box`, `file`, `patches` and the "
                     + "builders' tables.",
             Stream.of(
-                            List.<Key<?>>of(BOX),
+                            List.<Key<?>>of(BOX, MeshSources.GAP),
                             MeshSources.excluding(BOX),
                             List.<Key<?>>of(
                                     MeshSources.EXTRUDE.excluding(BOX),
-                                    ELEMENTS,
-                                    REFINE,
-                                    DEGREE,
+                                    MeshSources.REVOLVE, MeshSources.COARSEN, MeshSources.CORNER_ANGLE, ELEMENTS, MAP, REFINE, DEGREE,
                                     CONTINUITY,
                                     BoundaryNames.KEY,
                                     Periodicity.KEY,
-                                    Stretch.KEY))
+                                    Stretch.KEY, FirstHeights.KEY))
                     .flatMap(List::stream)
                     .toArray(Key<?>[]::new));
 
@@ -88,15 +99,10 @@ public record MeshSection(Mesh mesh, List<Boolean> periodic, Optional<Builder> b
         return mesh.highestDegree();
     }
 
-    /** What the user calls each patch: its number in the geometry file, or else its place, from 1. */
-    public List<Integer> numbers() {
-        return numbers(mesh, file);
-    }
-
-    static List<Integer> numbers(Mesh mesh, Optional<GeometryCopy> file) {
-        return file.map(copy -> copy.geometry().numbers())
-                .orElseGet(() ->
-                        IntStream.rangeClosed(1, mesh.patches().size()).boxed().toList());
+    /** Patches beyond those of a file, which splitting makes, count on from its highest number. */
+    static List<Integer> numbers(Mesh mesh, List<Integer> given) {
+        int next = given.stream().mapToInt(number -> number + 1).max().orElse(1);
+        return Stream.concat(given.stream(), Stream.iterate(next, number -> number + 1)).limit(mesh.patches().size()).toList();
     }
 
     /** The key that sets the size of the mesh, for messages. */
@@ -107,7 +113,7 @@ public record MeshSection(Mesh mesh, List<Boolean> periodic, Optional<Builder> b
     /** Known before the rest of the section is read, since the lengths of its lists depend on it. */
     public static int dimension(Reading reading) {
         Values values = reading.values(SECTION);
-        return values.has(MeshSources.EXTRUDE)
+        return values.has(MeshSources.EXTRUDE) || values.has(MeshSources.REVOLVE)
                 ? 3
                 : values.find(BOX).map(List::size).orElseGet(() -> MeshSources.dimension(values));
     }
@@ -120,30 +126,55 @@ public record MeshSection(Mesh mesh, List<Boolean> periodic, Optional<Builder> b
         Values values = reading.values(SECTION);
         Optional<Optional<List<Integer>>> continuity = AlreadyReported.attempt(() -> continuity(values));
         Periodicity periodicity = values.get(Periodicity.KEY);
-        CoarseMesh coarse = values.find(BOX)
-                .map(box -> box(box, values, periodicity.axes()))
-                .orElseGet(() -> MeshSources.layout(values, periodicity.axes().contains(2)));
-        CoarseMesh layout = periodicity.apply(BoundaryNames.apply(coarse, values), values);
+        boolean periodicZ = periodicity.axes().contains(2);
+        // A box that is revolved closes with joints, like any other geometry.
+        Set<Integer> smooth = values.has(MeshSources.REVOLVE) ? Set.of() : periodicity.axes();
+        Optional<CoarseMesh> box = values.find(BOX).map(extent -> box(extent, values, smooth));
+        MeshSources.Geometry geometry = MeshSources.revolved(
+                box.map(layout -> new MeshSources.Geometry(layout, List.of())).orElseGet(() -> MeshSources.geometry(values, periodicZ)), values);
+        CoarseMesh layout = periodicity.apply(BoundaryNames.apply(geometry.layout(), geometry.numbers(), values), values);
         checkCount(layout, values);
-        Mesh mesh;
+        Optional<List<Integer>> atNewKnots = continuity.orElseThrow(AlreadyReported::new);
+        Optional<BoxMap> map = values.find(MAP).map(BoxMap::new);
+        Function<Map<Face, Double>, Mesh> graded = first -> {
+            Mesh refined = refined(layout, atNewKnots, first, values);
+            return map.map(formulas -> bending(values, () -> formulas.apply(refined))).orElse(refined);
+        };
+        map.ifPresent(formulas -> bending(values, () -> {
+            smooth.forEach(d -> formulas.requirePeriodic(box.orElseThrow().coarse().patch(0), d));
+            return true;
+        }));
+        // Heights are measured on the shape, which a map has only once it is refined.
+        Mesh ungraded = graded.apply(Map.of());
+        Mesh mesh = values.has(FirstHeights.KEY) ? graded.apply(FirstHeights.shares(ungraded, values)) : ungraded;
+        return new MeshSection(mesh, Periodicity.directions(mesh), MeshSources.builder(values, periodicZ), MeshSources.file(values),
+                numbers(mesh, geometry.numbers()), map.map(formulas -> bending(values, () -> formulas.errors(mesh))).orElse(layout.fit()));
+    }
+
+    private static <T> T bending(Values values, Supplier<T> work) {
         try {
-            mesh = new Refinement(
-                            values.get(REFINE),
-                            values.get(DEGREE),
-                            continuity.orElseThrow(AlreadyReported::new),
-                            Stretch.grading(layout.coarse(), values))
-                    .apply(layout);
+            return work.get();
         } catch (GeometryException e) {
+            throw values.refuse(MAP, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static Mesh refined(CoarseMesh layout, Optional<List<Integer>> continuity, Map<Face, Double> first, Values values) {
+        try {
+            return new Refinement(values.get(REFINE), values.get(DEGREE), continuity, Stretch.grading(layout.coarse(), values), first).apply(layout);
+        } catch (GeometryException e) {
+            if (!first.isEmpty()) {
+                throw values.refuse(FirstHeights.KEY, String.valueOf(e.getMessage()));
+            }
             throw values.get(Stretch.KEY).values().stream().anyMatch(strength -> strength > 0)
                     ? values.refuse(Stretch.KEY, e.getMessage() + " Usual values are from 1 to 3.")
-                    : values.refuse(
-                            values.has(BOX) ? BOX : REFINE, e.getMessage() + " Move the domain nearer to the origin.");
+                    : values.refuse(values.has(BOX) ? BOX : REFINE, e.getMessage() + " Move the domain nearer to the origin.");
         }
-        return new MeshSection(
-                mesh,
-                Periodicity.directions(mesh),
-                MeshSources.builder(values, periodicity.axes().contains(2)),
-                values.find(MeshSources.FILE));
+    }
+
+    /** A box that is revolved has a direction less than its case. */
+    private static int boxDimension(Reading reading) {
+        return reading.values(SECTION).get(BOX).size();
     }
 
     private static CoarseMesh box(List<Interval> box, Values values, Set<Integer> periodic) {

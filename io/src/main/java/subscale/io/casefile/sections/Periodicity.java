@@ -100,7 +100,7 @@ record Periodicity(Set<Integer> axes, List<List<String>> pairs) {
             }
         }
         try {
-            return layout.paired(pair.get(0), pair.get(1));
+            return layout.paired(pair.get(0), pair.get(1), MeshSources.gap(values));
         } catch (GeometryException e) {
             throw values.refuse(KEY, String.valueOf(e.getMessage()));
         }

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import subscale.core.geometry.Assembly;
 import subscale.core.geometry.GeometryException;
-import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Shape;
+import subscale.core.geometry.build.CoarseMesh;
 import subscale.core.spline.Basis;
 import subscale.io.casefile.schema.Key;
 import subscale.io.casefile.schema.Parsed;
@@ -35,24 +35,40 @@ final class TypedPatches {
                     "weights", Type.POSITIVE.list().described("a list of numbers above 0"), "One for each point.")
             .documenting("1");
 
+    private static final Key<List<Integer>> ELEMENTS = Key.optional("elements",
+            Type.whole(1, MeshSection.MAX_ELEMENTS).list().described("a list of one whole number per parameter"),
+            "The elements before `refine`. Directions that run along each other take the largest number among them.").documenting("those of the knots");
+
+    private record TypedPatch(Shape shape, List<Integer> elements) {}
+
     static final Section SECTION = Section.of(
             "[mesh.patches]",
             "One NURBS patch; repeat the table for more. Its free sides are named like `patch1_umin`.",
             POINTS,
             DEGREE,
-            KNOTS,
-            WEIGHTS);
+            KNOTS, WEIGHTS, ELEMENTS);
 
-    static final Type<Mesh> TYPE = new Type<>("a list of tables", input -> {
-        Parsed<List<Shape>> shapes = Parsed.list(input.each(Type.table(SECTION, TypedPatches::shape)::read));
+    static final Type<CoarseMesh> TYPE = new Type<>("a list of tables", input -> {
+        Parsed<List<TypedPatch>> entries = Parsed.list(input.each(Type.table(SECTION, TypedPatches::entry)::read));
+        double gap = MeshSources.gap(input.reading().values(MeshSection.SECTION));
         try {
-            return shapes.map(all -> Assembly.of(all, Map.of()));
+            return entries.map(all -> CoarseMesh.of(Assembly.of(all.stream().map(TypedPatch::shape).toList(), Map.of(),
+                    IntStream.rangeClosed(1, all.size()).boxed().toList(), List.of(), gap)).atLeast(all.stream().map(TypedPatch::elements).toList()));
         } catch (GeometryException e) {
             throw input.refuse(String.valueOf(e.getMessage()));
         }
     });
 
     private TypedPatches() {}
+
+    private static TypedPatch entry(Values values) {
+        Shape shape = shape(values);
+        List<Integer> elements = values.find(ELEMENTS).orElse(Collections.nCopies(shape.dimension(), 1));
+        if (elements.size() != shape.dimension()) {
+            throw values.refuse(ELEMENTS, "expected " + shape.dimension() + " numbers, one for each parameter");
+        }
+        return new TypedPatch(shape, elements);
+    }
 
     private static Shape shape(Values values) {
         List<List<Double>> points = values.get(POINTS);
