@@ -1,11 +1,13 @@
 package subscale.core.form;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import subscale.core.algebra.Derivatives;
 import subscale.core.algebra.Expr;
+import subscale.core.algebra.Memo;
 import subscale.core.algebra.Symbol;
 import subscale.core.space.Index;
 
@@ -17,13 +19,19 @@ public record Tangent(List<Term> terms, List<Expr> coefficients) {
     /** The orders are those of one partial derivative; {@code coefficient} indexes {@link #coefficients}. */
     public record Term(int testField, Index testOrder, int trialField, Index trialOrder, int coefficient) {}
 
-    public Tangent {
+    private static final Memo<List<Object>, Tangent> DERIVED = new Memo<>();
+
+public Tangent {
         terms = List.copyOf(terms);
         coefficients = List.copyOf(coefficients);
     }
 
     /** Linearises a form. The state of an evolving field follows the unknown by α_f, that of any other fully. */
     public static Tangent of(Form form, boolean[] evolving) {
+return DERIVED.get(List.of(form, Arrays.toString(evolving)), () -> derive(form, evolving));
+}
+
+private static Tangent derive(Form form, boolean[] evolving) {
         Set<Slot> trials = new LinkedHashSet<>();
         for (Symbol symbol : Expr.symbols(form.factors())) {
             if (symbol instanceof Slot slot) {

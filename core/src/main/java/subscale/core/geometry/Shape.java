@@ -15,6 +15,7 @@ public final class Shape {
 
     private final List<Basis> axes;
     private final double[] net;
+private final boolean rational;
 
     /** The control points are in homogeneous form, with the first parameter running fastest. */
     public Shape(List<Basis> axes, double[] net) {
@@ -24,8 +25,9 @@ public final class Shape {
         if (net.length != WIDTH * points) {
             throw new IllegalArgumentException(
                     "the bases need " + points + " control points, not " + net.length / WIDTH);
-        }
-    }
+}
+rational = IntStream.range(0, net.length / WIDTH).anyMatch(i -> net[WIDTH * i + WEIGHT] != net[WEIGHT]);
+}
 
     /** Three bases; in two dimensions the third is {@link Basis#FLAT}. */
     public List<Basis> axes() {
@@ -52,7 +54,7 @@ public final class Shape {
 
     /** Whether the weights differ, so that the basis is not polynomial. */
     public boolean isRational() {
-        return IntStream.range(0, net.length / WIDTH).anyMatch(i -> net[WIDTH * i + WEIGHT] != net[WEIGHT]);
+        return rational;
     }
 
     /** The coordinate that all control points of a side share, to round-off, if there is one. */

@@ -55,7 +55,10 @@ abstract class FieldPass {
     private final int slotsZ;
     private final int firstZ;
     private final int fields;
-    private final int[] points;
+    
+/** For the shape, which is stored by lattice position, those positions; otherwise empty. */
+private final int[] positions;
+
     private final int[] alongLine;
     private final boolean[] triples;
     private int firstX = -1;
@@ -76,7 +79,7 @@ abstract class FieldPass {
         fields = members.get(0).fields();
         LocalBlock block = tile.region().block();
         boolean shape = members.get(0).level() == Level.SHAPE;
-        points = shape ? IntStream.range(0, block.points().length).toArray() : block.points();
+        positions = IntStream.range(0, shape ? block.points().length : 0).toArray();
         stages = new Stages(members.stream().map(Rows::derivatives).toList());
         slotsY = axis(1).functions();
         slotsZ = axis(2).functions();
@@ -200,7 +203,8 @@ abstract class FieldPass {
             }
         }
         LocalBlock block = tile.region().block();
-        int start = block.at(0, j, k);
+        int[] points = positions.length > 0 ? positions : block.points();
+int start = block.at(0, j, k);
         for (int i = 0; i < entries.length; i++) {
             entries[i] = points[start + alongLine[i]] * fields;
         }

@@ -18,7 +18,7 @@ final class FixedRows {
     private final int sharing;
     private final double[][] tiles;
 
-    FixedRows(Region region, List<Expr> factors) {
+    FixedRows(Region region, List<Expr> factors, Twins twins) {
         boolean layered = region.block()
                 .patch()
                 .shape()
@@ -29,8 +29,7 @@ final class FixedRows {
         List<double[]> kept = new ArrayList<>();
         if (!factors.isEmpty()) {
             Block elements = layered ? all.slice(2, all.from().z(), all.from().z() + 1) : all;
-            new Sweep(
-                            new Region(region.block(), elements, region.rules(), region.side()),
+            twins.sweep(new Region(region.block(), elements, region.rules(), region.side()),
                             0,
                             factors,
                             Backend.PLAIN,

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import subscale.core.algebra.Canonical;
 import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Symbol;
@@ -18,7 +19,7 @@ import subscale.core.kernel.Pullback.Scale;
 /** The inputs of a sweep that are not interpolated: coordinates, scales, and what elements and points hold. */
 final class GivenRows {
     private final Tile tile;
-    private final FixedRows fixed;
+    private final List<Expr> ofShapeAlone;
 
     /** Those that are written out here, a tile's row for each. */
     private final Symbol[] symbols;
@@ -43,9 +44,7 @@ final class GivenRows {
         }
         symbols = Arrays.stream(written).mapToObj(inputs::get).toArray(Symbol[]::new);
         rows = new double[RowLoop.FIRST_ROW + symbols.length * tile.length()];
-        fixed = new FixedRows(
-                tile.region(),
-                Arrays.stream(ofShape).mapToObj(i -> Expr.of(inputs.get(i))).toList());
+        ofShapeAlone = Canonical.of(Arrays.stream(ofShape).mapToObj(i -> Expr.of(inputs.get(i))).toList());
         fromRows = copy(chunk, program, written, k -> k);
         fromFixed = copy(chunk, program, ofShape, k -> k);
         fromMemory = copy(chunk, program, kept, k -> ((PerPoint) inputs.get(kept[k])).index());
@@ -65,8 +64,13 @@ final class GivenRows {
                 true);
     }
 
-    /** Refreshes the rows that differ from the tile before. */
-    void advance(Inputs inputs) {
+    /** Those that {@link FixedRows} must supply. */
+List<Expr> factors() {
+return ofShapeAlone;
+}
+
+/** Refreshes the rows that differ from the tile before. */
+void advance(Inputs inputs, double[] fixed) {
         boolean newY = tile.elementZ() == tile.axis(2).from();
         boolean newX = newY && tile.elementY() == tile.axis(1).from();
         for (int k = 0; k < symbols.length; k++) {
@@ -88,7 +92,7 @@ final class GivenRows {
                 fillPositions(at, tile.axis(2), tile.elementZ(), tile.planeLength());
             }
         }
-        factors = fixed.of(tile);
+        factors = fixed;
         if (remembers) {
             memory = inputs.points(tile.region().block())[tile.number()];
         }

@@ -10,14 +10,18 @@ import subscale.core.space.LocalSpace;
  *
  * @param frequent whether the kernels run so often that the factors of curved patches are worth keeping
  */
-public record Kernels(LocalSpace space, Backend backend, boolean frequent) {
-    public Kernels(LocalSpace space, Backend backend) {
+public record Kernels(LocalSpace space, Backend backend, boolean frequent, Twins twins) {
+public Kernels(LocalSpace space, Backend backend, boolean frequent) {
+this(space, backend, frequent, new Twins());
+}
+
+public Kernels(LocalSpace space, Backend backend) {
         this(space, backend, true);
     }
 
     /** The same for rare work, in which waiting for the JIT would cost more than SIMD saves. */
     public Kernels plain() {
-        return new Kernels(space, Backend.PLAIN, false);
+        return new Kernels(space, Backend.PLAIN, false, twins);
     }
 
     public List<Region> volume() {
@@ -33,6 +37,6 @@ public record Kernels(LocalSpace space, Backend backend, boolean frequent) {
 
     /** A sweep of expressions that are in the region's parameters already. */
     Sweep sweep(Region region, List<Expr> parametric) {
-        return new Sweep(region, space.fields(), parametric, backend, frequent);
+        return twins.sweep(region, space.fields(), parametric, backend, frequent);
     }
 }

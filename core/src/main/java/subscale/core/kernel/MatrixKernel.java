@@ -1,7 +1,9 @@
 package subscale.core.kernel;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import subscale.core.algebra.Expr;
@@ -22,7 +24,11 @@ import subscale.core.space.LocalBlock;
 public final class MatrixKernel {
     private static final int PAIRS = AxisTable.ORDERS * AxisTable.ORDERS;
 
-    private final Kernels kernels;
+    
+/** Each has a workspace, and only a few kinds of patch are likely to come again. */
+private static final int MOST_ASSEMBLERS = 8;
+
+private final Kernels kernels;
     private final int fields;
     private final Sweep[] sweeps;
     private final List<Tangent> tangents;
@@ -75,8 +81,13 @@ public final class MatrixKernel {
 
     /** Adds this rank's element matrices. */
     public void addTo(BlockMatrix matrix, Inputs inputs) {
+        Map<Tile, Assembler> ofTwins = new HashMap<>();
         for (int s = 0; s < sweeps.length; s++) {
-            sweeps[s].run(inputs, new Assembler(sweeps[s].tile(), grouped(tangents.get(s)), matrix, kernels.backend()));
+            Tangent tangent = tangents.get(s);
+            if (ofTwins.size() > MOST_ASSEMBLERS) {
+                ofTwins.clear();
+            }
+            sweeps[s].run(inputs, ofTwins.computeIfAbsent(sweeps[s].tile(), tile -> new Assembler(tile, grouped(tangent), matrix, kernels.backend())));
         }
     }
 

@@ -6,13 +6,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import subscale.core.algebra.Canonical;
 import subscale.core.algebra.CommonParts;
 import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Derivatives;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Mat;
+import subscale.core.algebra.Memo;
 import subscale.core.algebra.Symbol;
 import subscale.core.algebra.Vec;
 import subscale.core.form.Derivative;
@@ -50,12 +53,20 @@ final class Pullback {
     /** A derivative of the Piola map's entry, (∂x_i/∂ξ_k)/det J. */
     private record Piola(int i, int k, Derivative inSpace) implements Symbol {}
 
+    /** All that the rewriting depends on. */
+    private record Kind(Index degrees, int mapped, boolean rational, boolean piola, Optional<Side> side) {}
+
+    private static final Memo<Kind, Map<Symbol, Expr>> FACTORS = new Memo<>();
+    private static final Memo<List<Object>, List<Expr>> REWRITTEN = new Memo<>();
+    private static final Memo<Expr, Expr> WEIGHTED = new Memo<>();
+
+    private final Kind kind;
     private final int dimension;
     private final Index degrees;
     /** The number of parameters that the shape maps; the others are coordinates already. */
     private final int mapped;
-    /** ∂ξ_k/∂x_j in row k. */
-    private final Mat inverse;
+    /** ∂ξ_k/∂x_j in row k, once the factors have been derived here. */
+private Mat inverse = Mat.of(3, (k, j) -> Expr.ZERO);
 
     /** Whether the velocity is Piola-mapped, and no field has weights. */
     private final boolean piola;
@@ -68,7 +79,11 @@ final class Pullback {
         degrees = Index.of(d -> patch.axis(d).degree());
         mapped = patch.shape().map(Shape::dimension).orElse(0);
         piola = mapped > 0 && patch.isDivConforming();
-        Expr weight = patch.shape().filter(Shape::isRational).isPresent() ? shape(Shape.WEIGHT) : Expr.ONE;
+        kind = new Kind(degrees, mapped, patch.shape().filter(Shape::isRational).isPresent(), piola, region.side());
+    }
+
+    private Map<Symbol, Expr> factors() {
+        Expr weight = kind.rational ? shape(Shape.WEIGHT) : Expr.ONE;
         Vec x = Vec.of(mapped, i -> shape(i).over(weight));
         Mat jacobian =
                 Mat.of(3, (i, k) -> i < mapped && k < mapped ? along(k, x.get(i)) : i == k ? Expr.ONE : Expr.ZERO);
@@ -87,15 +102,16 @@ final class Pullback {
             }
         }
         known.put(Measure.SYMBOL, determinant.abs());
-        region.side().ifPresent(side -> addSurface(side, adjugate));
+        kind.side.ifPresent(side -> addSurface(side, adjugate));
         if (mapped > 0) {
             addFactors(piola ? Expr.ONE : weight);
             if (piola) {
                 addPiola(jacobian.times(overDeterminant));
             }
             fix();
-        }
-    }
+}
+return new LinkedHashMap<>(known);
+}
 
     private static Expr shape(int entry) {
         return Expr.of(new Slot(Level.SHAPE, entry, Derivative.VALUE));
@@ -187,8 +203,13 @@ final class Pullback {
     }
 
     List<Expr> apply(List<Expr> expressions) {
-        Map<Symbol, Expr> done = new HashMap<>();
-        return Expr.substitute(expressions, symbol -> done.computeIfAbsent(symbol, this::replace));
+        List<Expr> canonical = Canonical.of(expressions);
+        return REWRITTEN.get(List.of(kind, canonical), () -> {
+            known.clear();
+            known.putAll(FACTORS.get(kind, this::factors));
+            Map<Symbol, Expr> done = new HashMap<>();
+            return Expr.substitute(canonical, symbol -> done.computeIfAbsent(symbol, this::replace));
+        });
     }
 
     /** An integrand, with the measure of the region multiplied in. */
@@ -198,7 +219,7 @@ final class Pullback {
 
     /** What {@link #apply} turns into an integrand. */
     static Expr weighted(Expr integrand) {
-        return integrand.times(Expr.of(Measure.SYMBOL));
+        return WEIGHTED.get(integrand, () -> integrand.times(Expr.of(Measure.SYMBOL)));
     }
 
     private Expr replace(Symbol symbol) {

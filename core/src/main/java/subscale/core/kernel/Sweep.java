@@ -8,6 +8,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Expr;
+import subscale.core.algebra.Memo;
 import subscale.core.algebra.Symbol;
 import subscale.core.codegen.Backend;
 import subscale.core.codegen.PointProgram;
@@ -26,6 +27,12 @@ import subscale.core.kernel.Pullback.Scale;
  * samples differ only in what they do with the outputs.
  */
 final class Sweep {
+
+    private static final Memo<List<Object>, PointProgram> PROGRAMS = new Memo<>();
+
+    // The region and its factors are this sweep's own. The rest it may share with its {@link Twins}.
+    private final Region region;
+    private final FixedRows fixed;
 
     private final PointProgram program;
     private final Tile tile;
@@ -50,11 +57,30 @@ final class Sweep {
      * The outputs are in the region's parameters. With {@code keeping}, factors of the shape are computed only once.
      */
     Sweep(Region region, int fields, List<Expr> outputs, Backend backend, boolean keeping) {
-        List<Expr> computed = keeping ? outputs : withFactorsWrittenOut(outputs);
-        program = new PointProgram(computed, Sweep::isUniform, Chunk.capacity(region), backend);
+        this(region, fields, outputs, backend, keeping, new Twins());
+    }
+
+    /** The same sweep on a region of the same layout. */
+    Sweep(Sweep twin, Region region, Twins twins) {
+        this.region = region;
+        program = twin.program;
+        tile = twin.tile;
+        chunk = twin.chunk;
+        uniform = twin.uniform;
+        uniformInputs = twin.uniformInputs;
+        interpolations = twin.interpolations;
+        given = twin.given;
+        wholeTiles = twin.wholeTiles;
+        fixed = new FixedRows(region, given.factors(), twins);
+    }
+
+    Sweep(Region region, int fields, List<Expr> outputs, Backend backend, boolean keeping, Twins twins) {
+        this.region = region;
+        program = program(region, outputs, backend, keeping);
         tile = new Tile(region, outputs.size());
         chunk = new Chunk(tile, program.workSize(), backend);
         given = new GivenRows(chunk, program);
+fixed = new FixedRows(region, given.factors(), twins);
         uniform = new double[program.uniformSize()];
         uniformInputs = program.uniformInputs().toArray(Symbol[]::new);
         List<FieldPass.Rows> read = program.rowInputs().stream()
@@ -75,6 +101,12 @@ final class Sweep {
         int[] all = IntStream.range(0, outputs.size()).toArray();
         wholeTiles = new WholeTiles(
                 chunk.new Copy(all, Arrays.stream(all).map(program::outputAt).toArray(), false));
+    }
+
+    static PointProgram program(Region region, List<Expr> outputs, Backend backend, boolean keeping) {
+        int capacity = Chunk.capacity(region);
+        return PROGRAMS.get(List.of(List.copyOf(outputs), capacity, backend, keeping),
+                () -> new PointProgram(keeping ? outputs : withFactorsWrittenOut(outputs), Sweep::isUniform, capacity, backend));
     }
 
     /** Groups the slots of one level by field. */
@@ -114,12 +146,15 @@ final class Sweep {
                 || (symbol instanceof Scale w && w.direction() > 0);
     }
 
-    public Tile tile() {
-        return tile;
+    /** It is on this sweep's region until a twin is used. */
+public Tile tile() {
+tile.enter(region);
+return tile;
     }
 
     Chunk chunk() {
-        return chunk;
+tile.enter(region);
+return chunk;
     }
 
     /** Where the row of one of the expressions starts in the chunk. */
@@ -155,6 +190,7 @@ final class Sweep {
 
     /** Allocates nothing. */
     void run(Inputs inputs, Reader reader) {
+tile.enter(region);
         for (Interpolation interpolation : interpolations) {
             interpolation.read(inputs);
         }
@@ -172,6 +208,7 @@ final class Sweep {
 
     /** Goes through the tiles without evaluating anything. */
     void visit(Consumer<Tile> visitor) {
+tile.enter(region);
         for (int number = 0; number < tile.count(); number++) {
             tile.moveTo(number);
             visitor.accept(tile);
@@ -182,7 +219,7 @@ final class Sweep {
         for (Interpolation interpolation : interpolations) {
             interpolation.advance();
         }
-        given.advance(inputs);
+        given.advance(inputs, fixed.of(tile));
         for (int start = 0, end = tile.planeLength(); start < end; start += chunk.width()) {
             for (Interpolation interpolation : interpolations) {
                 interpolation.evaluate(start);

@@ -19,7 +19,7 @@ public final class Tile {
 
     private static final int MOST_LANES = 64;
 
-    private final Region region;
+    private Region region;
     private final AxisTable[] axes;
     private final AxisTable[] lowered;
     private final AxisTable[] trimmed;
@@ -59,7 +59,12 @@ public final class Tile {
         return (a + b - 1) / b;
     }
 
-    /** Tiles are numbered with z running fastest, then y, then x. */
+    /** Moves on to a region of the same layout. */
+void enter(Region twin) {
+region = twin;
+}
+
+/** Tiles are numbered with z running fastest, then y, then x. */
     void moveTo(int newNumber) {
         number = newNumber;
         firstX = axes[0].from() + number / span(2) / span(1) * lanes;

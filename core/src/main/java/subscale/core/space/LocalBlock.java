@@ -56,6 +56,8 @@ public final class LocalBlock {
         return weights;
     }
 
+    
+
     public double weight(int position) {
         return weights.length > 0 ? weights[position] : 1;
     }
