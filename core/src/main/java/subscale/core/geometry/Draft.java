@@ -123,7 +123,7 @@ final class Draft {
         int least = 2 * axis.degree() + 1;
         int points = shape.dimension() == 2
                 ? Math.max(least, Math.min(20, 320 / axis.elements()))
-                : Math.max(axis.elements() > 16 ? axis.degree() + 1 : least, Math.min(12, 32 / axis.elements()));
+                : Math.max(axis.elements() > 16 ? axis.degree() + 1 : least, Math.min(Math.min(12, 6 * axis.degree()), 32 / axis.elements()));
         return Rule.at(IntStream.range(0, points)
                 .mapToDouble(i -> OUTERMOST * Math.cos(Math.PI * i / Math.max(1, points - 1)))
                 .toArray());

@@ -20,7 +20,7 @@ public record Mesh(
     }
 
     public Mesh {
-        patches = List.copyOf(patches);
+        patches = new Patches(patches);
         joints = List.copyOf(joints);
         boundaries = Collections.unmodifiableMap(new LinkedHashMap<>(boundaries));
     }
@@ -57,7 +57,7 @@ public record Mesh(
     }
 
     public int highestDegree() {
-        return patches.stream().mapToInt(Patch::highestDegree).max().orElseThrow();
+        return ((Patches) patches).highestDegree();
     }
 
     public Mesh withReducedQuadrature() {

@@ -125,9 +125,9 @@ final class Rim {
             }
             Joint joint =
                     new Joint(face(), other.face(), List.of(directions), List.of(reversed), Triples.norm(shift) > 0);
-            if (Arrays.stream(along).allMatch(d -> sameKnots(axis(d), other.axis(directions[d]), reversed[d]))) {
+            if (axis(along[0]).functions() == other.axis(directions[along[0]]).functions() && axis(along[1]).functions() == other.axis(directions[along[1]]).functions()) {
                 double gap = gap(other.pointsFacing(this, joint), shift);
-                if (gap <= least) {
+                if (gap <= least && Arrays.stream(along).allMatch(d -> sameKnots(axis(d), other.axis(directions[d]), reversed[d]))) {
                     least = gap;
                     best = Optional.of(joint.withGap(gap));
                 }

@@ -23,10 +23,15 @@ record Plot3dLayout(List<List<Integer>> sizes, int header, boolean blanked) {
         for (int first : new int[] {1, 0}) {
             for (int indices : new int[] {3, 2}) {
                 int blocks = first == 1 ? integers.applyAsInt(0) : 1;
-                List<List<Integer>> sizes = IntStream.range(0, blocks)
-                        .mapToObj(b -> IntStream.range(0, indices).mapToObj(d -> integers.applyAsInt(first + indices * b + d)).toList())
-                        .takeWhile(size -> size.stream().allMatch(n -> n > 0) && size.stream().filter(n -> n > 1).count() >= 2)
-                        .toList();
+                List<List<Integer>> sizes = new ArrayList<>();
+                while (sizes.size() < blocks) {
+                    int at = first + indices * sizes.size();
+                    List<Integer> size = IntStream.range(at, at + indices).map(integers).boxed().toList();
+                    if (size.stream().anyMatch(n -> n < 1) || size.stream().filter(n -> n > 1).count() < 2) {
+                        break;
+                    }
+                    sizes.add(size);
+                }
                 if (blocks > 0 && sizes.size() == blocks) {
                     layouts.add(new Plot3dLayout(sizes, first + indices * blocks, false));
                     layouts.add(new Plot3dLayout(sizes, first + indices * blocks, true));
@@ -48,8 +53,11 @@ record Plot3dLayout(List<List<Integer>> sizes, int header, boolean blanked) {
     /** Reads what follows the header. */
     List<GridBlock> read(String name, DoubleSupplier coordinates, DoubleSupplier blanks) {
         List<GridBlock> blocks = new ArrayList<>();
-        for (List<Integer> size : sizes) {
-            String block = name + ": block " + (blocks.size() + 1);
+// Gmsh writes the surfaces of its volumes as blocks too.
+boolean solid = sizes.stream().anyMatch(size -> size.size() == 3 && !size.contains(1));
+        for (int b = 0; b < sizes.size(); b++) {
+List<Integer> size = sizes.get(b);
+String block = name + ": block " + (b + 1);
             int points = (int) points(size);
             double[] x = new double[3 * points];
             Arrays.setAll(x, i -> i < size.size() * points ? coordinates.getAsDouble() : 0);
@@ -62,10 +70,9 @@ record Plot3dLayout(List<List<Integer>> sizes, int header, boolean blanked) {
                 }
             }
             int[] counts = IntStream.concat(size.stream().mapToInt(n -> n).filter(n -> n > 1), IntStream.of(1)).limit(3).toArray();
-            blocks.add(new GridBlock(counts, counts[2] == 1 ? flattened(x, block) : x));
-            if (blocks.get(blocks.size() - 1).dimension() != blocks.get(0).dimension()) {
-                throw new BadInputException(block + " and block 1 differ: one is a surface and the other a volume.");
-            }
+            if (counts[2] > 1 || !solid) {
+blocks.add(new GridBlock(counts, solid ? x : flattened(x, block)));
+}
         }
         return blocks;
     }

@@ -116,6 +116,12 @@ class Plot3dTest {
     }
 
     @Test
+    void leavesOutTheSurfacesThatGmshWritesWithAVolume() {
+        Mesh mesh = read(block(at -> new double[] {0, at[0], at[1]}, 2, 2, 1), block(at -> new double[] {at[0], at[1], at[2]}, 3, 2, 2)).mesh();
+        assertThat(Measure.of(mesh)).isCloseTo(2, within(1e-12));
+    }
+
+    @Test
     void readsEveryBinaryForm() {
         for (int form = 0; form < 3 * 32; form++) {
             boolean many = (form & 1) > 0;

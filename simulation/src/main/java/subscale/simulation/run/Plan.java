@@ -2,9 +2,11 @@ package subscale.simulation.run;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import subscale.core.codegen.Backend;
 import subscale.core.geometry.Gaps;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
@@ -151,7 +153,8 @@ public final class Plan {
     /** The numbers that the residual and the diagnostics keep for a curved block; an extrusion keeps one layer. */
     private static double keptFactors(RankShare share, Block block) {
         Patch patch = share.mesh().patch(block.patch());
-        double points = share.gaussPoints(block);
+        // A row of elements is padded to whole SIMD vectors.
+        double points = share.gaussPoints(block) * Math.ceil((double) block.extent().x() / Backend.lanes()) * Backend.lanes() / block.extent().x();
         boolean piola = patch.isPiolaMapped();
         return patch.shape()
                 .map(shape -> shape.dimension() == 3
@@ -180,8 +183,7 @@ public final class Plan {
                                         + line(
                                                 "Boundaries",
                                                 "%s",
-                                                String.join(
-                                                        ", ", mesh.boundaries().keySet())))
+                                                names(mesh.boundaries().keySet())))
                         + Gaps.of(mesh, input.mesh().numbers()).stream()
                                 .map(gaps -> "\n" + line("Gaps", "%s", gaps))
                                 .collect(Collectors.joining()),
@@ -203,6 +205,11 @@ public final class Plan {
                 line("Solver", "%s", setup.solver().description()),
                 line("Kernels", "%s", setup.backend().description()),
                 line("Memory", "about %s per rank, %s in all", size(bytes.getMax()), size(bytes.getSum())));
+    }
+
+    private static String names(Set<String> all) {
+        int most = 30;
+        return all.stream().limit(most).collect(Collectors.joining(", ")) + (all.size() > most ? " and " + (all.size() - most) + " more" : "");
     }
 
     public static String size(double bytes) {
