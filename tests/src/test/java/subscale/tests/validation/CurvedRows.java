@@ -168,7 +168,7 @@ final class CurvedRows {
                 .sum();
     }
 
-    private static Check figure(
+    static Check figure(
             String column, String data, String row, double limit, ToDoubleFunction<RunFolder> measured) {
         return new Check(
                 column, data, limit, (run, file) -> measured.applyAsDouble(run) / published(file, row, column) - 1);
@@ -183,7 +183,7 @@ final class CurvedRows {
                 .orElseThrow()[List.of(rows.get(0)).indexOf(column)]);
     }
 
-    private static JsonObject wall(RunFolder run, String name) {
+    static JsonObject wall(RunFolder run, String name) {
         return Figures.summary(run)
                 .getAsJsonObject("statistics")
                 .getAsJsonObject("walls")

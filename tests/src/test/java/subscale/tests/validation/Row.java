@@ -13,7 +13,10 @@ record Row(String name, String shipped, List<String> overrides, List<Check> chec
     /** In an override, stands for the folder that holds the runs. */
     static final String OUTPUT = "{output}";
 
-    private static final Pattern SOURCE = Pattern.compile(Pattern.quote(OUTPUT) + "/([^']+)");
+    /** In an override, stands for the folder of the published data. */
+static final String REFERENCE = "{reference}";
+
+private static final Pattern SOURCE = Pattern.compile(Pattern.quote(OUTPUT) + "/([^']+)");
 
     Row(String name, String shipped, List<String> overrides, List<Check> checks) {
         this(
@@ -32,10 +35,11 @@ record Row(String name, String shipped, List<String> overrides, List<Check> chec
         return "initial={from='" + OUTPUT + "/" + row + "'}";
     }
 
-    List<String> overridesIn(Path output) {
+    List<String> overridesIn(Path output, Path reference) {
         return overrides.stream()
                 .map(override ->
                         override.replace(OUTPUT, output.toAbsolutePath().toString()))
+.map(override -> override.replace(REFERENCE, reference.toAbsolutePath().toString()))
                 .toList();
     }
 

@@ -24,9 +24,13 @@ class RowsTest {
         for (Row row : Validation.ROWS) {
             assertThat(earlier).as(row.name()).containsAll(row.needs());
             assertThat(earlier.add(row.name())).as(row.name() + " is unique").isTrue();
-            Registry.BUILT_IN
-                    .reader()
-                    .parse(row.name(), Run.shipped(row.shipped()), Path.of(""), row.overridesIn(Path.of("runs")));
+            Path reference = Program.ROOT.resolveSibling("shared").resolve("reference");
+            if (!Files.isDirectory(reference) && row.overrides().toString().contains(Row.REFERENCE)) {
+                System.out.println("skipped: " + row.name() + " needs " + reference);
+                continue;
+            }
+            Registry.BUILT_IN.reader()
+                    .parse(row.name(), Run.shipped(row.shipped()), Path.of(""), row.overridesIn(Path.of("runs"), reference));
         }
     }
 

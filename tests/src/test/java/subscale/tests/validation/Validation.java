@@ -25,7 +25,8 @@ public final class Validation implements Callable<Integer> {
     /** A row comes after those that it needs. */
     static final List<Row> ROWS = Stream.of(
                     ChannelRows.all(), BoxRows.all(), LaminarRows.all(),
-                    CurvedRows.all(), WallModelRows.all(), TransportRows.all(), TimeScaleRows.all())
+                    CurvedRows.all(), WallModelRows.all(),
+                    ShapeRows.all(), TransportRows.all(), TimeScaleRows.all())
             .flatMap(rows -> rows)
             .toList();
 
@@ -159,7 +160,7 @@ public final class Validation implements Callable<Integer> {
                 "--ranks=" + ranks,
                 "--output=" + folder(row).path(),
                 "--overwrite"));
-        row.overridesIn(output).forEach(override -> command.add("--set=" + override));
+        row.overridesIn(output, reference).forEach(override -> command.add("--set=" + override));
         Process process = new ProcessBuilder(command)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .start();
