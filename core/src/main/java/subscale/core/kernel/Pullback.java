@@ -56,6 +56,10 @@ final class Pullback {
     /** All that the rewriting depends on. */
     private record Kind(Index degrees, int mapped, boolean rational, boolean piola, Optional<Side> side) {}
 
+    /** What the volume and all sides of a patch share. */
+    private record Interior(Mat adjugate, Mat inverse, Map<Symbol, Expr> known) {}
+
+    private static final Memo<Kind, Interior> INTERIORS = new Memo<>();
     private static final Memo<Kind, Map<Symbol, Expr>> FACTORS = new Memo<>();
     private static final Memo<List<Object>, List<Expr>> REWRITTEN = new Memo<>();
     private static final Memo<Expr, Expr> WEIGHTED = new Memo<>();
@@ -83,6 +87,17 @@ private Mat inverse = Mat.of(3, (k, j) -> Expr.ZERO);
     }
 
     private Map<Symbol, Expr> factors() {
+        Interior interior = INTERIORS.get(new Kind(degrees, mapped, kind.rational, piola, Optional.empty()), this::interior);
+        inverse = interior.inverse;
+        known.putAll(interior.known);
+        kind.side.ifPresent(side -> addSurface(side, interior.adjugate));
+        if (mapped > 0) {
+            fix();
+        }
+        return new LinkedHashMap<>(known);
+    }
+
+    private Interior interior() {
         Expr weight = kind.rational ? shape(Shape.WEIGHT) : Expr.ONE;
         Vec x = Vec.of(mapped, i -> shape(i).over(weight));
         Mat jacobian =
@@ -102,15 +117,14 @@ private Mat inverse = Mat.of(3, (k, j) -> Expr.ZERO);
             }
         }
         known.put(Measure.SYMBOL, determinant.abs());
-        kind.side.ifPresent(side -> addSurface(side, adjugate));
+        
         if (mapped > 0) {
             addFactors(piola ? Expr.ONE : weight);
             if (piola) {
                 addPiola(jacobian.times(overDeterminant));
             }
-            fix();
 }
-return new LinkedHashMap<>(known);
+return new Interior(adjugate, inverse, new LinkedHashMap<>(known));
 }
 
     private static Expr shape(int entry) {

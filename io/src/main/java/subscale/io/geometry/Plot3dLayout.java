@@ -17,7 +17,10 @@ import subscale.io.BadInputException;
  * @param blanked whether each block ends with an integer for each point
  */
 record Plot3dLayout(List<List<Integer>> sizes, int header, boolean blanked) {
-    /** The forms that the first integers allow. The function gives 0 where there is no such integer. */
+    /** No block that can be read has more. Text that is taken for binary integers always does. */
+private static final double MOST_POINTS = 1e9;
+
+/** The forms that the first integers allow. The function gives 0 where there is no such integer. */
     static List<Plot3dLayout> possible(IntUnaryOperator integers) {
         List<Plot3dLayout> layouts = new ArrayList<>();
         for (int first : new int[] {1, 0}) {
@@ -27,7 +30,7 @@ record Plot3dLayout(List<List<Integer>> sizes, int header, boolean blanked) {
                 while (sizes.size() < blocks) {
                     int at = first + indices * sizes.size();
                     List<Integer> size = IntStream.range(at, at + indices).map(integers).boxed().toList();
-                    if (size.stream().anyMatch(n -> n < 1) || size.stream().filter(n -> n > 1).count() < 2) {
+                    if (size.stream().anyMatch(n -> n < 1) || size.stream().filter(n -> n > 1).count() < 2 || points(size) > MOST_POINTS) {
                         break;
                     }
                     sizes.add(size);

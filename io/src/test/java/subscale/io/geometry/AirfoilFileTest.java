@@ -50,6 +50,8 @@ class AirfoilFileTest {
 
     @Test
     void refusesWhatIsNoAirfoil() {
+        assertThatThrownBy(() -> area("x,y\n" + selig(1, ",").replaceFirst("1.000000", "NaN"))).hasMessageContaining("a.dat:2: expected the x and y");
+        assertThatThrownBy(() -> area(selig(1, ",").replaceAll("-([0-9.]+)", "($1)"))).hasMessageContaining("expected the x and y");
         assertThatThrownBy(() -> area(selig(1, " ").replace("0.500000 0.06", "0.5oo 0.06"))).hasMessageContaining("a.dat:9: expected the x and y");
         assertThatThrownBy(() -> area(selig(1, " ").substring(0, 400))).hasMessageContaining("from the trailing edge to the nose and back");
         assertThatThrownBy(() -> area("A wing\n17 17\n" + points(IntStream.range(SIDE, 2 * SIDE), 1, " ").collect(Collectors.joining("\n")))).hasMessageContaining("announces 34 points");

@@ -1,6 +1,8 @@
 package subscale.parallel.precondition.split;
 
 import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.Stream;
 import subscale.core.codegen.Backend;
 import subscale.core.geometry.Face;
 import subscale.core.geometry.Mesh;
@@ -22,18 +24,15 @@ final class Bundle {
     private final int first;
 
     /** The lines are numbered by {@link #line} and rise. The bundle takes the items from {@code free} on. */
-    Bundle(Mesh mesh, int patch, int direction, long[] lines, int free) {
+    Bundle(Mesh mesh, int patch, int direction, long[] lines, int free, Set<Face> onJoints) {
         this.patch = patch;
         this.direction = direction;
         this.lines = lines;
         basis = mesh.patch(patch).axis(direction);
         across = across(mesh, patch, direction);
         first = free + reach() * width();
-        joined = mesh.joints().stream()
-                .flatMap(joint -> Arrays.stream(new Face[] {joint.first(), joint.second()}))
-                .filter(face -> face.patch() == patch && face.side().direction() == direction)
-                .map(Face::side)
-                .distinct()
+        joined = Stream.of(Side.of(direction, false), Side.of(direction, true))
+.filter(side -> onJoints.contains(new Face(patch, side)))
                 .mapToInt(this::rowAt)
                 .toArray();
     }

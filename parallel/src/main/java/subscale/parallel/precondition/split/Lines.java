@@ -5,9 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import subscale.core.geometry.Face;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
 import subscale.core.space.Index;
@@ -61,10 +65,11 @@ final class Lines {
                 }
             });
         }
-        int items = 0;
-        for (Map.Entry<Integer, LongStream.Builder> entry : held.entrySet()) {
+        Set<Face> onJoints = mesh.joints().stream().flatMap(joint -> Stream.of(joint.first(), joint.second())).collect(Collectors.toSet());
+int items = 0;
+for (Map.Entry<Integer, LongStream.Builder> entry : held.entrySet()) {
             long[] lines = entry.getValue().build().distinct().sorted().toArray();
-            Bundle bundle = new Bundle(mesh, entry.getKey(), direction, lines, items);
+            Bundle bundle = new Bundle(mesh, entry.getKey(), direction, lines, items, onJoints);
             byPatch.put(entry.getKey(), bundle);
             items = bundle.end();
         }
