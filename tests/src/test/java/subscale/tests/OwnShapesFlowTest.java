@@ -46,7 +46,8 @@ class OwnShapesFlowTest {
             fields = false
             """;
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     /** The fields are harmonic. */
     @ParameterizedTest
@@ -60,24 +61,36 @@ class OwnShapesFlowTest {
     void convergesAtDegreePlusOne(String keys, String field, int refine) {
         String toml = "mesh = { " + keys + " }\n" + DIFFUSION.replace("FIELD", field);
         double coarse = Run.of(folder, 1, toml, "mesh.refine=" + refine).error("scalar");
-        assertThat(Math.log(coarse / Run.of(folder, 3, toml, "mesh.refine=" + (refine + 1)).error("scalar")) / Math.log(2)).isGreaterThan(2.75);
+        assertThat(Math.log(coarse
+                                / Run.of(folder, 3, toml, "mesh.refine=" + (refine + 1))
+                                        .error("scalar"))
+                        / Math.log(2))
+                .isGreaterThan(2.75);
     }
 
     @Test
     void aFlowCrossesTheSeamOfAMappedBox() {
         double coarse = Run.of(folder, 1, VORTICES, "mesh.refine=1").error("velocity");
-        assertThat(Math.log(coarse / Run.of(folder, 3, VORTICES, "mesh.refine=2").error("velocity")) / Math.log(2)).isGreaterThan(2.75);
+        assertThat(Math.log(coarse
+                                / Run.of(folder, 3, VORTICES, "mesh.refine=2").error("velocity"))
+                        / Math.log(2))
+                .isGreaterThan(2.75);
     }
 
     @Test
     void aRunKeepsItsAirfoilFile() throws IOException {
-        Files.writeString(folder.resolve("wing.dat"), IntStream.rangeClosed(0, 20).mapToObj(i -> Math.PI * i / 10)
-                .map(a -> (1 + Math.cos(a)) / 2 + " " + 0.04 * Math.sin(a) * (1 - Math.cos(a))).collect(Collectors.joining("\n", "A wing\n", "\n")));
+        Files.writeString(
+                folder.resolve("wing.dat"),
+                IntStream.rangeClosed(0, 20)
+                        .mapToObj(i -> Math.PI * i / 10)
+                        .map(a -> (1 + Math.cos(a)) / 2 + " " + 0.04 * Math.sin(a) * (1 - Math.cos(a)))
+                        .collect(Collectors.joining("\n", "A wing\n", "\n")));
         String toml = "mesh.airfoil = { file = 'wing.dat', elements = [16, 3, 3] }\n"
                 + DIFFUSION.replace("FIELD", "x").replace("time.steady = true", "time = { step = 1, end = 1 }");
         Path run = Run.of(folder, 1, toml).folder();
         Files.delete(folder.resolve("wing.dat"));
-        String stored = Files.readString(run.resolve("case.toml")).replace("\"geometry-", "\"" + run.getFileName() + "/geometry-");
+        String stored = Files.readString(run.resolve("case.toml"))
+                .replace("\"geometry-", "\"" + run.getFileName() + "/geometry-");
         assertThat(Run.resume(run, 3, stored, "time.end=2").history("time")).containsExactly(0, 1, 2);
     }
 }

@@ -26,7 +26,8 @@ public final class Canonical {
         for (Expr part : Expr.parts(roots)) {
             Object leaf = part.op() == Op.SYMBOL ? part.symbol() : Double.valueOf(part.isConstant() ? part.value() : 0);
             places.put(part, parts.size());
-            parts.add(new Part(part.op(), leaf, part.arguments().stream().map(places::get).toList()));
+            parts.add(new Part(
+                    part.op(), leaf, part.arguments().stream().map(places::get).toList()));
         }
         return new Structure(parts, roots.stream().map(places::get).toList());
     }

@@ -6,7 +6,8 @@ import java.util.Map;
 import java.util.function.Supplier;
 
 /**
- * The latest results of a derivation that depends on its key alone, so that all patches of a kind share one. Ranks in one
+ * The latest results of a derivation that depends on its key alone, so that all patches of a kind share one. Ranks in
+ * one
  * JVM may share it too. It gives way when memory is short.
  */
 public final class Memo<K, V> {

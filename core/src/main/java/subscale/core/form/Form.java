@@ -11,17 +11,17 @@ import subscale.core.algebra.Symbol;
 public record Form(List<Slot> tests, List<Expr> factors) {
     private static final Memo<Expr, Form> SPLIT = new Memo<>();
 
-public Form {
+    public Form {
         tests = List.copyOf(tests);
         factors = List.copyOf(factors);
     }
 
     /** Splits an integrand that is linear in the {@link Level#TEST} slots. */
     public static Form of(Expr integrand) {
-return SPLIT.get(integrand, () -> split(integrand));
-}
+        return SPLIT.get(integrand, () -> split(integrand));
+    }
 
-private static Form split(Expr integrand) {
+    private static Form split(Expr integrand) {
         List<Slot> tests = new ArrayList<>();
         List<Expr> factors = new ArrayList<>();
         for (Symbol symbol : integrand.symbols()) {

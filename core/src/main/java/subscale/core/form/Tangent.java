@@ -21,17 +21,17 @@ public record Tangent(List<Term> terms, List<Expr> coefficients) {
 
     private static final Memo<List<Object>, Tangent> DERIVED = new Memo<>();
 
-public Tangent {
+    public Tangent {
         terms = List.copyOf(terms);
         coefficients = List.copyOf(coefficients);
     }
 
     /** Linearises a form. The state of an evolving field follows the unknown by α_f, that of any other fully. */
     public static Tangent of(Form form, boolean[] evolving) {
-return DERIVED.get(List.of(form, Arrays.toString(evolving)), () -> derive(form, evolving));
-}
+        return DERIVED.get(List.of(form, Arrays.toString(evolving)), () -> derive(form, evolving));
+    }
 
-private static Tangent derive(Form form, boolean[] evolving) {
+    private static Tangent derive(Form form, boolean[] evolving) {
         Set<Slot> trials = new LinkedHashSet<>();
         for (Symbol symbol : Expr.symbols(form.factors())) {
             if (symbol instanceof Slot slot) {

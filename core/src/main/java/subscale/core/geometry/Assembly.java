@@ -43,7 +43,12 @@ public final class Assembly {
         scale = Math.max(Triples.largest(all.lower()), Triples.largest(all.upper()));
         double extent = Triples.largest(Triples.minus(all.upper(), all.lower()));
         patches = IntStream.range(0, shapes.size())
-                .mapToObj(p -> new Draft(shapes.get(p), p, numbers.get(p), extent, usual -> Math.max(allowed.applyAsDouble(usual), Math.min(usual, ROUND_OFF * scale))))
+                .mapToObj(p -> new Draft(
+                        shapes.get(p),
+                        p,
+                        numbers.get(p),
+                        extent,
+                        usual -> Math.max(allowed.applyAsDouble(usual), Math.min(usual, ROUND_OFF * scale))))
                 .toList();
     }
 
@@ -63,7 +68,8 @@ public final class Assembly {
     }
 
     /** The same, closing gaps up to a width as well as those of rounding. */
-    public static Mesh of(List<Shape> shapes, Map<String, List<Face>> names, List<Integer> numbers, List<Pair> pairs, double gap) {
+    public static Mesh of(
+            List<Shape> shapes, Map<String, List<Face>> names, List<Integer> numbers, List<Pair> pairs, double gap) {
         return assemble(shapes, names, numbers, pairs, usual -> Math.max(usual, gap));
     }
 
@@ -78,7 +84,12 @@ public final class Assembly {
         new Draft(shape, 0, number, 0).handedness();
     }
 
-    private static Mesh assemble(List<Shape> shapes, Map<String, List<Face>> names, List<Integer> numbers, List<Pair> pairs, DoubleUnaryOperator allowed) {
+    private static Mesh assemble(
+            List<Shape> shapes,
+            Map<String, List<Face>> names,
+            List<Integer> numbers,
+            List<Pair> pairs,
+            DoubleUnaryOperator allowed) {
         if (shapes.isEmpty()) {
             throw new GeometryException("there are no patches.");
         }
@@ -209,7 +220,7 @@ public final class Assembly {
     }
 
     private void confirm(Pair pair) {
-        
+
         Rim a = rim(pair.first);
         Rim b = rim(pair.second);
         if (a.isCollapsed() && b.isCollapsed()) {

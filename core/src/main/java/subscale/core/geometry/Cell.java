@@ -17,7 +17,10 @@ record Cell(Shape shape, int i, int j, int k) {
     }
 
     static List<Cell> of(Shape shape) {
-        return between(shape, new int[3], shape.axes().stream().mapToInt(Basis::elements).toArray());
+        return between(
+                shape,
+                new int[3],
+                shape.axes().stream().mapToInt(Basis::elements).toArray());
     }
 
     private static List<Cell> between(Shape shape, int[] from, int[] to) {

@@ -123,7 +123,9 @@ final class Draft {
         int least = 2 * axis.degree() + 1;
         int points = shape.dimension() == 2
                 ? Math.max(least, Math.min(20, 320 / axis.elements()))
-                : Math.max(axis.elements() > 16 ? axis.degree() + 1 : least, Math.min(Math.min(12, 6 * axis.degree()), 32 / axis.elements()));
+                : Math.max(
+                        axis.elements() > 16 ? axis.degree() + 1 : least,
+                        Math.min(Math.min(12, 6 * axis.degree()), 32 / axis.elements()));
         return Rule.at(IntStream.range(0, points)
                 .mapToDouble(i -> OUTERMOST * Math.cos(Math.PI * i / Math.max(1, points - 1)))
                 .toArray());
@@ -134,7 +136,7 @@ final class Draft {
         List<Rule> rules = shape.axes().stream().map(this::samples).toList();
         double[] volumes = new double[2];
         double[][] witnesses = new double[2][3];
-List<List<Cell>> bySign = List.of(new ArrayList<>(), new ArrayList<>());
+        List<List<Cell>> bySign = List.of(new ArrayList<>(), new ArrayList<>());
         for (Cell cell : Cell.of(shape)) {
             boolean[] filled = new boolean[2];
             cell.visit(rules::get, (position, tangents, weight) -> {
@@ -147,8 +149,9 @@ List<List<Cell>> bySign = List.of(new ArrayList<>(), new ArrayList<>());
                     System.arraycopy(position, 0, witnesses[sign], 0, 3);
                 }
             });
-            IntStream.range(0, 2).filter(sign -> filled[sign]).forEach(sign -> bySign.get(sign).add(cell));
-if (!filled[0] && !filled[1]) {
+            IntStream.range(0, 2).filter(sign -> filled[sign]).forEach(sign -> bySign.get(sign)
+                    .add(cell));
+            if (!filled[0] && !filled[1]) {
                 throw new GeometryException(
                         "patch " + number + " has no " + (shape.dimension() == 2 ? "area" : "volume") + " near "
                                 + place(shape.position(cell.parameters(0, 0, 0))) + ": its Jacobian vanishes there.");
@@ -156,9 +159,13 @@ if (!filled[0] && !filled[1]) {
         }
         int usual = volumes[1] > volumes[0] ? 1 : 0;
         if (volumes[1 - usual] > 0) {
-            throw new GeometryException(String.format(Locale.ROOT,
+            throw new GeometryException(String.format(
+                    Locale.ROOT,
                     "patch %d is folded: its Jacobian changes sign near %s, over %s of about %.2g.",
-                    number, place(witnesses[1 - usual]), shape.dimension() == 2 ? "an area" : "a volume", measure(bySign.get(1 - usual), 1 - 2 * usual)));
+                    number,
+                    place(witnesses[1 - usual]),
+                    shape.dimension() == 2 ? "an area" : "a volume",
+                    measure(bySign.get(1 - usual), 1 - 2 * usual)));
         }
         return 2 * usual - 1;
     }
@@ -167,7 +174,9 @@ if (!filled[0] && !filled[1]) {
     private double measure(List<Cell> cells, int sign) {
         Rule rule = Rule.gauss(shape.dimension() == 2 || cells.size() < 100 ? 24 : 4);
         double[] sum = {0};
-        cells.forEach(cell -> cell.visit(d -> rule, (x, tangents, weight) -> sum[0] += weight * Math.max(0, sign * Triples.determinant(tangents))));
+        cells.forEach(cell -> cell.visit(
+                d -> rule,
+                (x, tangents, weight) -> sum[0] += weight * Math.max(0, sign * Triples.determinant(tangents))));
         return sum[0];
     }
 

@@ -27,7 +27,12 @@ public record Extreme(double value, List<Double> at) {
     public String place() {
         double largest = at.stream().mapToDouble(Math::abs).max().orElseThrow();
         return at.stream()
-                .map(x -> Math.abs(x) <= 1e-12 * largest ? "0" : new BigDecimal(x).round(new MathContext(6)).stripTrailingZeros().toPlainString())
+                .map(x -> Math.abs(x) <= 1e-12 * largest
+                        ? "0"
+                        : new BigDecimal(x)
+                                .round(new MathContext(6))
+                                .stripTrailingZeros()
+                                .toPlainString())
                 .collect(Collectors.joining(", ", "(", ")"));
     }
 

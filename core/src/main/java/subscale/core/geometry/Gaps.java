@@ -36,7 +36,8 @@ public final class Gaps {
                 .toList();
         return Stream.concat(
                         sentence(closed, "closed", rim).stream(),
-                        sentence(narrow(free), "left open as boundaries", rim).stream().map(text -> text + "; a larger mesh.gap would close them"))
+                        sentence(narrow(free), "left open as boundaries", rim).stream()
+                                .map(text -> text + "; a larger mesh.gap would close them"))
                 .toList();
     }
 
@@ -49,7 +50,10 @@ public final class Gaps {
     /** The free sides that would be joined but for a narrow gap. */
     private static List<Joint> narrow(List<Rim> free) {
         return Rim.near(free, rim -> rim.patch.narrow).stream()
-                .flatMap(pair -> pair.get(0).joint(pair.get(1), new double[3], Math.min(pair.get(0).patch.narrow, pair.get(1).patch.narrow)).stream())
+                .flatMap(pair -> pair
+                        .get(0)
+                        .joint(pair.get(1), new double[3], Math.min(pair.get(0).patch.narrow, pair.get(1).patch.narrow))
+                        .stream())
                 .toList();
     }
 
@@ -64,6 +68,8 @@ public final class Gaps {
                         widest.gap(),
                         rim.apply(widest.first()),
                         rim.apply(widest.second()),
-                        rim.apply(widest.first()).widestGap(rim.apply(widest.second()), widest).place()));
+                        rim.apply(widest.first())
+                                .widestGap(rim.apply(widest.second()), widest)
+                                .place()));
     }
 }

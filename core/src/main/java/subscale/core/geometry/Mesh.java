@@ -66,7 +66,8 @@ public record Mesh(
 
     /**
      * The Gauss points of the method along an element of one of the patches' bases. Reduced quadrature follows the
-     * degree of that direction. It relies on smoothness: p points cannot see a polynomial that has an element to itself.
+     * degree of that direction. It relies on smoothness: p points cannot see a polynomial that has an element to
+     * itself.
      */
     public int quadraturePoints(Basis axis) {
         return reducedQuadrature ? axis.degree() + (axis.hasBezierElement() ? 1 : 0) : highestDegree() + 1;
@@ -128,26 +129,35 @@ public record Mesh(
     }
 
     /** The point of a face at fractions of its two parameters. */
-public double[] pointOn(Face face, double first, double second) { return patch(face.patch()).position(parametersOn(face, first, second)); }
+    public double[] pointOn(Face face, double first, double second) {
+        return patch(face.patch()).position(parametersOn(face, first, second));
+    }
 
-/** The three parameters of that point. */
-public double[] parametersOn(Face face, double first, double second) { Patch patch = patch(face.patch());
- int across = face.side().direction();
- double[] fractions = {first, across == 0 ? first : second, second};
- fractions[across] = face.side().isUpper() ? 1 : 0;
- return IntStream.range(0, 3).mapToDouble(d -> patch.axis(d).breakAt(0) + fractions[d] * patch.axis(d).length()).toArray();
-}
+    /** The three parameters of that point. */
+    public double[] parametersOn(Face face, double first, double second) {
+        Patch patch = patch(face.patch());
+        int across = face.side().direction();
+        double[] fractions = {first, across == 0 ? first : second, second};
+        fractions[across] = face.side().isUpper() ? 1 : 0;
+        return IntStream.range(0, 3)
+                .mapToDouble(d ->
+                        patch.axis(d).breakAt(0) + fractions[d] * patch.axis(d).length())
+                .toArray();
+    }
 
-/** How far the patch reaches from the middle of a face, along its normal. */
-public double depthAt(Face face) {
- Face opposite = new Face(face.patch(), Side.of(face.side().direction(), !face.side().isUpper()));
- return Triples.dot(Triples.minus(pointOn(opposite, 0.5, 0.5), pointOn(face, 0.5, 0.5)), inwardNormal(face));
-}
+    /** How far the patch reaches from the middle of a face, along its normal. */
+    public double depthAt(Face face) {
+        Face opposite = new Face(
+                face.patch(), Side.of(face.side().direction(), !face.side().isUpper()));
+        return Triples.dot(Triples.minus(pointOn(opposite, 0.5, 0.5), pointOn(face, 0.5, 0.5)), inwardNormal(face));
+    }
 
-/** At the middle of a face. */
-public double[] inwardNormal(Face face) { return patch(face.patch()).inwardNormal(face.side(), parametersOn(face, 0.5, 0.5)); }
+    /** At the middle of a face. */
+    public double[] inwardNormal(Face face) {
+        return patch(face.patch()).inwardNormal(face.side(), parametersOn(face, 0.5, 0.5));
+    }
 
-public List<Face> boundary(String name) {
+    public List<Face> boundary(String name) {
         List<Face> faces = boundaries.get(name);
         if (faces == null) {
             throw new IllegalArgumentException("no boundary is named " + name + "; there are " + boundaries.keySet());

@@ -50,8 +50,15 @@ public final class Nets {
         double[] sites = solver.sites();
         List<Basis> axes = new ArrayList<>(shape.axes());
         axes.set(direction, to);
-        return new Shape(axes, along(shape.net(), counts(shape.axes()), direction,
-                line -> solver.solve(Arrays.stream(sites).map(x -> from.spline(line, x, 0)).toArray())));
+        return new Shape(
+                axes,
+                along(
+                        shape.net(),
+                        counts(shape.axes()),
+                        direction,
+                        line -> solver.solve(Arrays.stream(sites)
+                                .map(x -> from.spline(line, x, 0))
+                                .toArray())));
     }
 
     /** The same map with each end knot repeated degree + 1 times, so that the sides have their own control points. */

@@ -38,38 +38,51 @@ public record Patch(List<Basis> axes, Optional<Shape> shape) {
     }
 
     /** The two points at which the line of one parameter, through a point, enters and leaves that point's element. */
-public double[][] elementEnds(int direction, double... parameters) {
- int element = axis(direction).elementAt(parameters[direction]);
- return IntStream.range(0, 2).mapToObj(end -> {
-  double[] at = parameters.clone();
-  at[direction] = axis(direction).breakAt(element + end);
-  return position(at);
- }).toArray(double[][]::new);
-}
+    public double[][] elementEnds(int direction, double... parameters) {
+        int element = axis(direction).elementAt(parameters[direction]);
+        return IntStream.range(0, 2)
+                .mapToObj(end -> {
+                    double[] at = parameters.clone();
+                    at[direction] = axis(direction).breakAt(element + end);
+                    return position(at);
+                })
+                .toArray(double[][]::new);
+    }
 
-/** The unit normal of a side that points into the patch, at three parameters. */
-public double[] inwardNormal(Side side, double... parameters) {
- double[][] tangents = tangents(parameters);
- double[] normal = Triples.cofactor(tangents, side.direction());
- return Triples.times((side.isUpper() ? -1 : 1) * Math.signum(Triples.dot(normal, tangents[side.direction()])) / Triples.norm(normal), normal);
-}
+    /** The unit normal of a side that points into the patch, at three parameters. */
+    public double[] inwardNormal(Side side, double... parameters) {
+        double[][] tangents = tangents(parameters);
+        double[] normal = Triples.cofactor(tangents, side.direction());
+        return Triples.times(
+                (side.isUpper() ? -1 : 1)
+                        * Math.signum(Triples.dot(normal, tangents[side.direction()]))
+                        / Triples.norm(normal),
+                normal);
+    }
 
-/** The parameter across a side at which the line from a point of it is a distance from the side, or else leaves the patch. */
-public double parameterAt(Side side, double distance, double... parameters) {
- int d = side.direction();
- double[] foot = position(parameters);
- double[] normal = inwardNormal(side, parameters);
- double[] at = parameters.clone();
- double near = parameters[d];
- double far = axis(d).breakAt(side.isUpper() ? 0 : axis(d).elements());
- for (int halving = 0; halving < 40; halving++) {
-  at[d] = (near + far) / 2;
-  if (Triples.dot(Triples.minus(position(at), foot), normal) < distance) { near = at[d]; } else { far = at[d]; }
- }
- return far;
-}
+    /**
+     * The parameter across a side at which the line from a point of it is a distance from the side, or else leaves the
+     * patch.
+     */
+    public double parameterAt(Side side, double distance, double... parameters) {
+        int d = side.direction();
+        double[] foot = position(parameters);
+        double[] normal = inwardNormal(side, parameters);
+        double[] at = parameters.clone();
+        double near = parameters[d];
+        double far = axis(d).breakAt(side.isUpper() ? 0 : axis(d).elements());
+        for (int halving = 0; halving < 40; halving++) {
+            at[d] = (near + far) / 2;
+            if (Triples.dot(Triples.minus(position(at), foot), normal) < distance) {
+                near = at[d];
+            } else {
+                far = at[d];
+            }
+        }
+        return far;
+    }
 
-/** The coordinate that is constant on a side, if the side is flat and normal to an axis. */
+    /** The coordinate that is constant on a side, if the side is flat and normal to an axis. */
     public OptionalInt axisNormalTo(Side side) {
         return shape.filter(map -> side.direction() < map.dimension())
                 .map(map -> map.axisNormalTo(side))
@@ -116,14 +129,17 @@ public double parameterAt(Side side, double distance, double... parameters) {
                 .toArray();
     }
 
-    /** What a coefficient of the velocity takes of each Cartesian component: a row of the inverse of the Piola map, if there is one. */
-public double[] coefficientRow(int component, double... parameters) {
- double[] unit = new double[3];
- unit[component] = 1;
- return isPiolaMapped() ? Triples.cofactor(tangents(parameters), component) : unit;
-}
+    /**
+     * What a coefficient of the velocity takes of each Cartesian component: a row of the inverse of the Piola map, if
+     * there is one.
+     */
+    public double[] coefficientRow(int component, double... parameters) {
+        double[] unit = new double[3];
+        unit[component] = 1;
+        return isPiolaMapped() ? Triples.cofactor(tangents(parameters), component) : unit;
+    }
 
-/** The derivative of the position along each of three parameters. */
+    /** The derivative of the position along each of three parameters. */
     public double[][] tangents(double... parameters) {
         double[][] tangents = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
         shape.ifPresent(
@@ -157,10 +173,16 @@ public double[] coefficientRow(int component, double... parameters) {
         return new Patch(axes.stream().map(Basis::lower).toList(), shape);
     }
 
-    /** Cuts the seams of the periodic directions that the shape maps, whose control points do not repeat but move on. */
+    /**
+     * Cuts the seams of the periodic directions that the shape maps, whose control points do not repeat but move on.
+     */
     public Patch unrolled() {
         int mapped = shape.map(Shape::dimension).orElse(0);
-        return new Patch(IntStream.range(0, 3).mapToObj(d -> d < mapped ? axis(d).unrolled() : axis(d)).toList(), shape);
+        return new Patch(
+                IntStream.range(0, 3)
+                        .mapToObj(d -> d < mapped ? axis(d).unrolled() : axis(d))
+                        .toList(),
+                shape);
     }
 
     public Basis axis(int direction) {

@@ -39,7 +39,9 @@ public record Quality(Extreme skewness, Extreme stretching, Extreme aspect, Map<
             Patch patch = mesh.patch(p);
             for (int[] element : chosen(patch, (double) BUDGET / mesh.patches().size())) {
                 double[] centre = position(patch, element, 0, 0);
-                double[][] lines = IntStream.range(0, n).mapToObj(d -> line(patch, element, d)).toArray(double[][]::new);
+                double[][] lines = IntStream.range(0, n)
+                        .mapToObj(d -> line(patch, element, d))
+                        .toArray(double[][]::new);
                 double skew = 0;
                 double ratio = 1;
                 for (int d = 0; d < n; d++) {
@@ -48,7 +50,8 @@ public record Quality(Extreme skewness, Extreme stretching, Extreme aspect, Map<
                         ratio = Math.max(ratio, Math.max(next / Triples.norm(lines[d]), Triples.norm(lines[d]) / next));
                     }
                 }
-                DoubleSummaryStatistics lengths = Arrays.stream(lines).mapToDouble(Triples::norm).summaryStatistics();
+                DoubleSummaryStatistics lengths =
+                        Arrays.stream(lines).mapToDouble(Triples::norm).summaryStatistics();
                 skewness.add(Extreme.of(skew, centre, n));
                 stretching.add(Extreme.of(ratio, centre, n));
                 aspect.add(Extreme.of(lengths.getMax() / lengths.getMin(), centre, n));
@@ -72,7 +75,11 @@ public record Quality(Extreme skewness, Extreme stretching, Extreme aspect, Map<
     private static List<int[]> chosen(Patch patch, double budget) {
         int mapped = patch.shape().map(Shape::dimension).orElse(0);
         int[][] indices = IntStream.range(0, 3)
-                .mapToObj(d -> chosen(patch.axis(d), d < mapped ? (int) Math.ceil(Math.pow(budget / (mapped < patch.dimension() ? 3 : 1), 1.0 / mapped)) : 1))
+                .mapToObj(d -> chosen(
+                        patch.axis(d),
+                        d < mapped
+                                ? (int) Math.ceil(Math.pow(budget / (mapped < patch.dimension() ? 3 : 1), 1.0 / mapped))
+                                : 1))
                 .toArray(int[][]::new);
         List<int[]> elements = new ArrayList<>();
         for (int k : indices[2]) {
@@ -87,7 +94,10 @@ public record Quality(Extreme skewness, Extreme stretching, Extreme aspect, Map<
     private static int[] chosen(Basis axis, int count) {
         int n = axis.elements();
         Stream<IntToDoubleFunction> measures = Stream.of(
-                e -> e, axis::width, e -> -axis.width(e), e -> Math.abs(Math.log(axis.width(Math.min(n - 1, e + 1)) / axis.width(e))));
+                e -> e,
+                axis::width,
+                e -> -axis.width(e),
+                e -> Math.abs(Math.log(axis.width(Math.min(n - 1, e + 1)) / axis.width(e))));
         return IntStream.concat(
                         IntStream.range(0, count).map(i -> (int) ((long) i * n / count)),
                         measures.limit(axis.isUniform() ? 1 : 4).mapToInt(measure -> IntStream.range(0, n)

@@ -46,8 +46,6 @@ final class Rim {
         return patch.shape.axis(direction);
     }
 
-    
-
     /** The draft's own arrays, so that changing them moves the points. */
     List<double[]> points() {
         return points(List.of(0, 1, 2), List.of(false, false, false), along);
@@ -89,8 +87,14 @@ final class Rim {
 
     /** The pairs of sides, in the order of the list, that a gap of at most a reach may part. */
     static List<List<Rim>> near(List<Rim> rims, ToDoubleFunction<Rim> reach) {
-        double[] order = rims.stream().mapToDouble(rim -> Triples.slanted(rim.hull.lower())).toArray();
-        int[] sorted = IntStream.range(0, rims.size()).boxed().sorted(Comparator.comparingDouble(i -> order[i])).mapToInt(i -> i).toArray();
+        double[] order = rims.stream()
+                .mapToDouble(rim -> Triples.slanted(rim.hull.lower()))
+                .toArray();
+        int[] sorted = IntStream.range(0, rims.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> order[i]))
+                .mapToInt(i -> i)
+                .toArray();
         List<int[]> pairs = new ArrayList<>();
         for (int a = 0; a < sorted.length; a++) {
             Rim rim = rims.get(sorted[a]);
@@ -101,7 +105,10 @@ final class Rim {
                 }
             }
         }
-        return pairs.stream().sorted(Arrays::compare).map(pair -> List.of(rims.get(pair[0]), rims.get(pair[1]))).toList();
+        return pairs.stream()
+                .sorted(Arrays::compare)
+                .map(pair -> List.of(rims.get(pair[0]), rims.get(pair[1])))
+                .toList();
     }
 
     /** The joint, in whichever orientation fits, with a side that is this one moved by a shift. */
@@ -125,9 +132,13 @@ final class Rim {
             }
             Joint joint =
                     new Joint(face(), other.face(), List.of(directions), List.of(reversed), Triples.norm(shift) > 0);
-            if (axis(along[0]).functions() == other.axis(directions[along[0]]).functions() && axis(along[1]).functions() == other.axis(directions[along[1]]).functions()) {
+            if (axis(along[0]).functions() == other.axis(directions[along[0]]).functions()
+                    && axis(along[1]).functions()
+                            == other.axis(directions[along[1]]).functions()) {
                 double gap = gap(other.pointsFacing(this, joint), shift);
-                if (gap <= least && Arrays.stream(along).allMatch(d -> sameKnots(axis(d), other.axis(directions[d]), reversed[d]))) {
+                if (gap <= least
+                        && Arrays.stream(along)
+                                .allMatch(d -> sameKnots(axis(d), other.axis(directions[d]), reversed[d]))) {
                     least = gap;
                     best = Optional.of(joint.withGap(gap));
                 }
@@ -214,7 +225,8 @@ final class Rim {
         List<double[]> own = points();
         List<double[]> partners = other.pointsFacing(this, joint);
         return Extreme.largest(IntStream.range(0, own.size())
-                        .mapToObj(i -> Extreme.of(Triples.distance(own.get(i), partners.get(i)), own.get(i), patch.shape.dimension())))
+                        .mapToObj(i -> Extreme.of(
+                                Triples.distance(own.get(i), partners.get(i)), own.get(i), patch.shape.dimension())))
                 .orElseThrow();
     }
 

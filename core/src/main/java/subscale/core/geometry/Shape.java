@@ -15,7 +15,7 @@ public final class Shape {
 
     private final List<Basis> axes;
     private final double[] net;
-private final boolean rational;
+    private final boolean rational;
 
     /** The control points are in homogeneous form, with the first parameter running fastest. */
     public Shape(List<Basis> axes, double[] net) {
@@ -25,9 +25,9 @@ private final boolean rational;
         if (net.length != WIDTH * points) {
             throw new IllegalArgumentException(
                     "the bases need " + points + " control points, not " + net.length / WIDTH);
-}
-rational = IntStream.range(0, net.length / WIDTH).anyMatch(i -> net[WIDTH * i + WEIGHT] != net[WEIGHT]);
-}
+        }
+        rational = IntStream.range(0, net.length / WIDTH).anyMatch(i -> net[WIDTH * i + WEIGHT] != net[WEIGHT]);
+    }
 
     /** Three bases; in two dimensions the third is {@link Basis#FLAT}. */
     public List<Basis> axes() {

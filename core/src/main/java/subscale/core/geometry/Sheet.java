@@ -41,10 +41,15 @@ public record Sheet(Patch patch, Side side) {
     /** The patch's parameters at two points in each of the shape's knot spans, where a fit is furthest off. */
     public List<double[]> betweenKnots() {
         List<Basis> axes = IntStream.range(0, 3)
-                .mapToObj(d -> patch.shape().filter(shape -> d < shape.dimension()).map(shape -> shape.axis(d)).orElse(patch.axis(d)))
+                .mapToObj(d -> patch.shape()
+                        .filter(shape -> d < shape.dimension())
+                        .map(shape -> shape.axis(d))
+                        .orElse(patch.axis(d)))
                 .toList();
         int mapped = patch.shape().map(Shape::dimension).orElse(0);
-        int[] spans = IntStream.range(0, 2).map(i -> direction(i) < mapped ? axes.get(direction(i)).elements() : 1).toArray();
+        int[] spans = IntStream.range(0, 2)
+                .map(i -> direction(i) < mapped ? axes.get(direction(i)).elements() : 1)
+                .toArray();
         List<double[]> points = new ArrayList<>();
         for (int span = 0; span < spans[0] * spans[1]; span++) {
             for (double xi : new double[] {-0.6, 0}) {
@@ -52,7 +57,9 @@ public record Sheet(Patch patch, Side side) {
                 Basis across = axes.get(side.direction());
                 at[side.direction()] = across.breakAt(side.isUpper() ? across.elements() : 0);
                 at[direction(0)] = axes.get(direction(0)).position(span % spans[0], xi);
-                at[direction(1)] = direction(1) < patch.dimension() ? axes.get(direction(1)).position(span / spans[0], xi) : 0;
+                at[direction(1)] = direction(1) < patch.dimension()
+                        ? axes.get(direction(1)).position(span / spans[0], xi)
+                        : 0;
                 points.add(at);
             }
         }

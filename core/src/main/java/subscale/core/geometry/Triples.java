@@ -25,20 +25,25 @@ public final class Triples {
         return new double[] {a[0] - b[0], a[1] - b[1], a[2] - b[2]};
     }
 
-    public static double[] times(double factor, double[] a) { return new double[] {factor * a[0], factor * a[1], factor * a[2]}; }
+    public static double[] times(double factor, double[] a) {
+        return new double[] {factor * a[0], factor * a[1], factor * a[2]};
+    }
 
-public static double[] unit(double[] a) { return times(1 / norm(a), a); }
+    public static double[] unit(double[] a) {
+        return times(1 / norm(a), a);
+    }
 
-/** A vector turned about z. */
-public static double[] turned(double[] a, double angle) {
- return new double[] {Math.cos(angle) * a[0] - Math.sin(angle) * a[1], Math.sin(angle) * a[0] + Math.cos(angle) * a[1], a[2]};
-}
+    /** A vector turned about z. */
+    public static double[] turned(double[] a, double angle) {
+        return new double[] {
+            Math.cos(angle) * a[0] - Math.sin(angle) * a[1], Math.sin(angle) * a[0] + Math.cos(angle) * a[1], a[2]
+        };
+    }
 
     /** a + factor·b. */
     public static double[] plus(double[] a, double factor, double[] b) {
         return new double[] {a[0] + factor * b[0], a[1] + factor * b[1], a[2] + factor * b[2]};
     }
-
 
     /** In radians, from 0 to π; 0 if a vector vanishes. */
     public static double angle(double[] a, double[] b) {

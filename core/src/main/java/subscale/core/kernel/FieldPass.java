@@ -55,9 +55,9 @@ abstract class FieldPass {
     private final int slotsZ;
     private final int firstZ;
     private final int fields;
-    
-/** For the shape, which is stored by lattice position, those positions; otherwise empty. */
-private final int[] positions;
+
+    /** For the shape, which is stored by lattice position, those positions; otherwise empty. */
+    private final int[] positions;
 
     private final int[] alongLine;
     private final boolean[] triples;
@@ -204,7 +204,7 @@ private final int[] positions;
         }
         LocalBlock block = tile.region().block();
         int[] points = positions.length > 0 ? positions : block.points();
-int start = block.at(0, j, k);
+        int start = block.at(0, j, k);
         for (int i = 0; i < entries.length; i++) {
             entries[i] = points[start + alongLine[i]] * fields;
         }

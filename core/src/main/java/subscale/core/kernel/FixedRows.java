@@ -29,7 +29,8 @@ final class FixedRows {
         List<double[]> kept = new ArrayList<>();
         if (!factors.isEmpty()) {
             Block elements = layered ? all.slice(2, all.from().z(), all.from().z() + 1) : all;
-            twins.sweep(new Region(region.block(), elements, region.rules(), region.side()),
+            twins.sweep(
+                            new Region(region.block(), elements, region.rules(), region.side()),
                             0,
                             factors,
                             Backend.PLAIN,

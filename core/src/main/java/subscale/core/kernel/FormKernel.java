@@ -17,16 +17,18 @@ public final class FormKernel implements Load {
     public FormKernel(Kernels kernels, List<Region> regions, Expr integrand) {
         sweeps = new Sweep[regions.size()];
         testers = new Tester[sweeps.length];
-Map<List<Object>, Tester> ofTwins = new HashMap<>();
+        Map<List<Object>, Tester> ofTwins = new HashMap<>();
         for (int s = 0; s < sweeps.length; s++) {
             Form form = Form.of(new Pullback(regions.get(s)).integrand(integrand));
             sweeps[s] = kernels.sweep(regions.get(s), form.factors());
             Chunk chunk = sweeps[s].chunk();
             List<FieldPass.Rows> tests =
                     Sweep.rowsByField(form.tests(), Level.TEST, kernels.space().fields(), sweeps[s]::outputAt);
-            testers[s] = ofTwins.computeIfAbsent(List.of(chunk, tests), key -> new Tester(FieldPass.withSameBasis(chunk.tile(), tests).stream()
-                    .map(members -> new Integration(chunk, members, kernels.backend()))
-                    .toArray(Integration[]::new)));
+            testers[s] = ofTwins.computeIfAbsent(
+                    List.of(chunk, tests),
+                    key -> new Tester(FieldPass.withSameBasis(chunk.tile(), tests).stream()
+                            .map(members -> new Integration(chunk, members, kernels.backend()))
+                            .toArray(Integration[]::new)));
         }
     }
 

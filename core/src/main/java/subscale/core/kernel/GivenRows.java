@@ -44,7 +44,8 @@ final class GivenRows {
         }
         symbols = Arrays.stream(written).mapToObj(inputs::get).toArray(Symbol[]::new);
         rows = new double[RowLoop.FIRST_ROW + symbols.length * tile.length()];
-        ofShapeAlone = Canonical.of(Arrays.stream(ofShape).mapToObj(i -> Expr.of(inputs.get(i))).toList());
+        ofShapeAlone = Canonical.of(
+                Arrays.stream(ofShape).mapToObj(i -> Expr.of(inputs.get(i))).toList());
         fromRows = copy(chunk, program, written, k -> k);
         fromFixed = copy(chunk, program, ofShape, k -> k);
         fromMemory = copy(chunk, program, kept, k -> ((PerPoint) inputs.get(kept[k])).index());
@@ -65,12 +66,12 @@ final class GivenRows {
     }
 
     /** Those that {@link FixedRows} must supply. */
-List<Expr> factors() {
-return ofShapeAlone;
-}
+    List<Expr> factors() {
+        return ofShapeAlone;
+    }
 
-/** Refreshes the rows that differ from the tile before. */
-void advance(Inputs inputs, double[] fixed) {
+    /** Refreshes the rows that differ from the tile before. */
+    void advance(Inputs inputs, double[] fixed) {
         boolean newY = tile.elementZ() == tile.axis(2).from();
         boolean newX = newY && tile.elementY() == tile.axis(1).from();
         for (int k = 0; k < symbols.length; k++) {

@@ -11,11 +11,11 @@ import subscale.core.space.LocalSpace;
  * @param frequent whether the kernels run so often that the factors of curved patches are worth keeping
  */
 public record Kernels(LocalSpace space, Backend backend, boolean frequent, Twins twins) {
-public Kernels(LocalSpace space, Backend backend, boolean frequent) {
-this(space, backend, frequent, new Twins());
-}
+    public Kernels(LocalSpace space, Backend backend, boolean frequent) {
+        this(space, backend, frequent, new Twins());
+    }
 
-public Kernels(LocalSpace space, Backend backend) {
+    public Kernels(LocalSpace space, Backend backend) {
         this(space, backend, true);
     }
 

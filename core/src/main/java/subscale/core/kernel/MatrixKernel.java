@@ -24,11 +24,10 @@ import subscale.core.space.LocalBlock;
 public final class MatrixKernel {
     private static final int PAIRS = AxisTable.ORDERS * AxisTable.ORDERS;
 
-    
-/** Each has a workspace, and only a few kinds of patch are likely to come again. */
-private static final int MOST_ASSEMBLERS = 8;
+    /** Each has a workspace, and only a few kinds of patch are likely to come again. */
+    private static final int MOST_ASSEMBLERS = 8;
 
-private final Kernels kernels;
+    private final Kernels kernels;
     private final int fields;
     private final Sweep[] sweeps;
     private final List<Tangent> tangents;
@@ -87,7 +86,11 @@ private final Kernels kernels;
             if (ofTwins.size() > MOST_ASSEMBLERS) {
                 ofTwins.clear();
             }
-            sweeps[s].run(inputs, ofTwins.computeIfAbsent(sweeps[s].tile(), tile -> new Assembler(tile, grouped(tangent), matrix, kernels.backend())));
+            sweeps[s].run(
+                    inputs,
+                    ofTwins.computeIfAbsent(
+                            sweeps[s].tile(),
+                            tile -> new Assembler(tile, grouped(tangent), matrix, kernels.backend())));
         }
     }
 

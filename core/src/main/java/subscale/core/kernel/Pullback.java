@@ -70,7 +70,7 @@ final class Pullback {
     /** The number of parameters that the shape maps; the others are coordinates already. */
     private final int mapped;
     /** ∂ξ_k/∂x_j in row k, once the factors have been derived here. */
-private Mat inverse = Mat.of(3, (k, j) -> Expr.ZERO);
+    private Mat inverse = Mat.of(3, (k, j) -> Expr.ZERO);
 
     /** Whether the velocity is Piola-mapped, and no field has weights. */
     private final boolean piola;
@@ -87,7 +87,8 @@ private Mat inverse = Mat.of(3, (k, j) -> Expr.ZERO);
     }
 
     private Map<Symbol, Expr> factors() {
-        Interior interior = INTERIORS.get(new Kind(degrees, mapped, kind.rational, piola, Optional.empty()), this::interior);
+        Interior interior =
+                INTERIORS.get(new Kind(degrees, mapped, kind.rational, piola, Optional.empty()), this::interior);
         inverse = interior.inverse;
         known.putAll(interior.known);
         kind.side.ifPresent(side -> addSurface(side, interior.adjugate));
@@ -117,15 +118,15 @@ private Mat inverse = Mat.of(3, (k, j) -> Expr.ZERO);
             }
         }
         known.put(Measure.SYMBOL, determinant.abs());
-        
+
         if (mapped > 0) {
             addFactors(piola ? Expr.ONE : weight);
             if (piola) {
                 addPiola(jacobian.times(overDeterminant));
             }
-}
-return new Interior(adjugate, inverse, new LinkedHashMap<>(known));
-}
+        }
+        return new Interior(adjugate, inverse, new LinkedHashMap<>(known));
+    }
 
     private static Expr shape(int entry) {
         return Expr.of(new Slot(Level.SHAPE, entry, Derivative.VALUE));

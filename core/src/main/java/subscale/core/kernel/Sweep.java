@@ -80,7 +80,7 @@ final class Sweep {
         tile = new Tile(region, outputs.size());
         chunk = new Chunk(tile, program.workSize(), backend);
         given = new GivenRows(chunk, program);
-fixed = new FixedRows(region, given.factors(), twins);
+        fixed = new FixedRows(region, given.factors(), twins);
         uniform = new double[program.uniformSize()];
         uniformInputs = program.uniformInputs().toArray(Symbol[]::new);
         List<FieldPass.Rows> read = program.rowInputs().stream()
@@ -105,8 +105,10 @@ fixed = new FixedRows(region, given.factors(), twins);
 
     static PointProgram program(Region region, List<Expr> outputs, Backend backend, boolean keeping) {
         int capacity = Chunk.capacity(region);
-        return PROGRAMS.get(List.of(List.copyOf(outputs), capacity, backend, keeping),
-                () -> new PointProgram(keeping ? outputs : withFactorsWrittenOut(outputs), Sweep::isUniform, capacity, backend));
+        return PROGRAMS.get(
+                List.of(List.copyOf(outputs), capacity, backend, keeping),
+                () -> new PointProgram(
+                        keeping ? outputs : withFactorsWrittenOut(outputs), Sweep::isUniform, capacity, backend));
     }
 
     /** Groups the slots of one level by field. */
@@ -147,14 +149,14 @@ fixed = new FixedRows(region, given.factors(), twins);
     }
 
     /** It is on this sweep's region until a twin is used. */
-public Tile tile() {
-tile.enter(region);
-return tile;
+    public Tile tile() {
+        tile.enter(region);
+        return tile;
     }
 
     Chunk chunk() {
-tile.enter(region);
-return chunk;
+        tile.enter(region);
+        return chunk;
     }
 
     /** Where the row of one of the expressions starts in the chunk. */
@@ -190,7 +192,7 @@ return chunk;
 
     /** Allocates nothing. */
     void run(Inputs inputs, Reader reader) {
-tile.enter(region);
+        tile.enter(region);
         for (Interpolation interpolation : interpolations) {
             interpolation.read(inputs);
         }
@@ -208,7 +210,7 @@ tile.enter(region);
 
     /** Goes through the tiles without evaluating anything. */
     void visit(Consumer<Tile> visitor) {
-tile.enter(region);
+        tile.enter(region);
         for (int number = 0; number < tile.count(); number++) {
             tile.moveTo(number);
             visitor.accept(tile);

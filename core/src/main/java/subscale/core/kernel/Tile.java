@@ -60,11 +60,11 @@ public final class Tile {
     }
 
     /** Moves on to a region of the same layout. */
-void enter(Region twin) {
-region = twin;
-}
+    void enter(Region twin) {
+        region = twin;
+    }
 
-/** Tiles are numbered with z running fastest, then y, then x. */
+    /** Tiles are numbered with z running fastest, then y, then x. */
     void moveTo(int newNumber) {
         number = newNumber;
         firstX = axes[0].from() + number / span(2) / span(1) * lanes;

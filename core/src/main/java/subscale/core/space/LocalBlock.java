@@ -56,8 +56,6 @@ public final class LocalBlock {
         return weights;
     }
 
-    
-
     public double weight(int position) {
         return weights.length > 0 ? weights[position] : 1;
     }

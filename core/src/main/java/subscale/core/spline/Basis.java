@@ -94,17 +94,21 @@ public final class Basis {
 
     /** The same functions with the seam cut open: those that cross it count twice, once at each end. */
     public Basis unrolled() {
-        return periodic ? new Basis(degree, knots, knots.length - degree - 1, false, lower == null ? null : lower.unrolled()) : this;
+        return periodic
+                ? new Basis(degree, knots, knots.length - degree - 1, false, lower == null ? null : lower.unrolled())
+                : this;
     }
 
     /** The open basis of these splines on a part of the interval. */
     public Basis between(double from, double to) {
-        return open(degree, Stream.of(
-                        DoubleStream.generate(() -> from).limit(degree + 1L),
-                        Arrays.stream(knots).filter(knot -> knot > from && knot < to),
-                        DoubleStream.generate(() -> to).limit(degree + 1L))
-                .flatMapToDouble(part -> part)
-                .toArray());
+        return open(
+                degree,
+                Stream.of(
+                                DoubleStream.generate(() -> from).limit(degree + 1L),
+                                Arrays.stream(knots).filter(knot -> knot > from && knot < to),
+                                DoubleStream.generate(() -> to).limit(degree + 1L))
+                        .flatMapToDouble(part -> part)
+                        .toArray());
     }
 
     /** The open basis of these splines on the whole interval. */

@@ -7,7 +7,8 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
- * Interpolation by the splines of a basis. The matrix is banded, with two corners if the basis is periodic, and B-splines
+ * Interpolation by the splines of a basis. The matrix is banded, with two corners if the basis is periodic, and
+ * B-splines
  * make it safe to eliminate without pivoting.
  */
 public final class Collocation {
@@ -18,7 +19,11 @@ public final class Collocation {
 
     /** At the Greville points. An open basis then takes the values at its ends exactly. */
     public Collocation(Basis basis) {
-        this(basis, IntStream.range(0, basis.functions()).mapToDouble(i -> site(basis, i)).toArray());
+        this(
+                basis,
+                IntStream.range(0, basis.functions())
+                        .mapToDouble(i -> site(basis, i))
+                        .toArray());
     }
 
     /** Each function must have its site within its support. */

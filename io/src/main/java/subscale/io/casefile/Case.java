@@ -45,7 +45,8 @@ public record Case(
         Map<String, List<Expr>> exact,
         TimeSection time,
         SolverSection solver,
-        Optional<StatisticsSection> statistics, ScalesSection scales,
+        Optional<StatisticsSection> statistics,
+        ScalesSection scales,
         OutputSection output,
         CheckpointSection checkpoint,
         Sampling sampling,
@@ -60,10 +61,7 @@ public record Case(
     /** The case as a run folder keeps it: like {@link #toToml}, but naming the folder's copy of a geometry file. */
     public String toStoredToml() {
         return StoredCase.HEADING
-                + mesh.file()
-                        .map(copy -> copy.namedIn(source))
-                        .orElse(source)
-                        .toToml();
+                + mesh.file().map(copy -> copy.namedIn(source)).orElse(source).toToml();
     }
 
     /** Every dotted key with its value in a canonical form, in which {@code "1/4"} and {@code 0.25} are the same. */

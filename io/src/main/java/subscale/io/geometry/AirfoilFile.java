@@ -16,12 +16,13 @@ import subscale.io.BadInputException;
  * gives the numbers of points, and then each side from the nose.
  */
 public final class AirfoilFile {
-    private static final Pattern DECIMAL_COMMAS = Pattern.compile("[-+]?\\d+(,\\d+)?([eE][-+]?\\d+)?([;\\s]+[-+]?\\d+(,\\d+)?([eE][-+]?\\d+)?)+;*");
+    private static final Pattern DECIMAL_COMMAS =
+            Pattern.compile("[-+]?\\d+(,\\d+)?([eE][-+]?\\d+)?([;\\s]+[-+]?\\d+(,\\d+)?([eE][-+]?\\d+)?)+;*");
 
     /** Like #N/A or #DIV/0!, which is no comment. */
-private static final String SPREADSHEET_ERROR = "#(N/A|[A-Z/0]+[!?])";
+    private static final String SPREADSHEET_ERROR = "#(N/A|[A-Z/0]+[!?])";
 
-private AirfoilFile() {}
+    private AirfoilFile() {}
 
     /** The name is used in messages. Any fault is a {@link BadInputException}. */
     public static WingSection parse(String name, String text) {
@@ -40,7 +41,8 @@ private AirfoilFile() {}
                     cells.add(OptionalDouble.empty());
                 }
             }
-            double[] numbers = cells.stream().flatMapToDouble(OptionalDouble::stream).toArray();
+            double[] numbers =
+                    cells.stream().flatMapToDouble(OptionalDouble::stream).toArray();
             if (numbers.length == cells.size() && (numbers.length == 2 || (numbers.length == 3 && numbers[2] == 0))) {
                 if (stray > 0) {
                     throw notAPoint(name, lines, stray);
@@ -48,7 +50,10 @@ private AirfoilFile() {}
                 points.add(Arrays.copyOf(numbers, 2));
             } else if (!cells.isEmpty()) {
                 // Titles come before the points, and notes may follow them. A damaged first or last point is neither.
-                boolean damaged = started && cells.size() <= 3 && numbers.length > 0 && lines.get(n - 1).matches(".*\\d[.,]\\d{3}.*");
+                boolean damaged = started
+                        && cells.size() <= 3
+                        && numbers.length > 0
+                        && lines.get(n - 1).matches(".*\\d[.,]\\d{3}.*");
                 if (damaged && !points.isEmpty() && stray == 0) {
                     throw notAPoint(name, lines, n);
                 }
@@ -68,7 +73,11 @@ private AirfoilFile() {}
 
     /** A line with blanks between its cells and points for its decimals. */
     private static String plain(String typed) {
-        String line = typed.replaceAll(SPREADSHEET_ERROR, "error").replaceAll("#.*", "").replace('\u2212', '-').replaceAll("[\\h\"]+", " ").strip();
+        String line = typed.replaceAll(SPREADSHEET_ERROR, "error")
+                .replaceAll("#.*", "")
+                .replace('\u2212', '-')
+                .replaceAll("[\\h\"]+", " ")
+                .strip();
         // NACA's tables put the trailing edge's y in brackets. Elsewhere those might stand for a minus.
         line = line.matches("1(00)?(\\.0*)?[ ,;].*") ? line.replaceAll("[()]", " ") : line;
         // Spreadsheets of many countries write 0,5;0,06.
@@ -81,14 +90,17 @@ private AirfoilFile() {}
 
     /** The first pair counts points, and x then rises. */
     private static boolean isLednicer(List<double[]> points) {
-        return points.size() > 4 && Arrays.stream(points.get(0)).allMatch(n -> n >= 3 && n == Math.rint(n)) && points.get(3)[0] > points.get(1)[0];
+        return points.size() > 4
+                && Arrays.stream(points.get(0)).allMatch(n -> n >= 3 && n == Math.rint(n))
+                && points.get(3)[0] > points.get(1)[0];
     }
 
     private static List<double[]> joined(List<double[]> points, String name) {
         double upper = points.get(0)[0];
         double both = upper + points.get(0)[1];
         if (both != points.size() - 1) {
-            throw new BadInputException(String.format(Locale.ROOT, "%s: the file announces %.0f points, but has %d.", name, both, points.size() - 1));
+            throw new BadInputException(String.format(
+                    Locale.ROOT, "%s: the file announces %.0f points, but has %d.", name, both, points.size() - 1));
         }
         List<double[]> loop = new ArrayList<>(points.subList(1, points.size()));
         Collections.reverse(loop.subList(0, (int) upper));

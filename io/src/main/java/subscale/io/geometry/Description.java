@@ -35,7 +35,9 @@ public record Description(
         long elements,
         double measure,
         List<Boundary> boundaries,
-        List<String> gaps, Quality quality, Map<String, Extreme> fit) {
+        List<String> gaps,
+        Quality quality,
+        Map<String, Extreme> fit) {
     /** A named boundary, with the corners of the box around it. */
     public record Boundary(String name, List<PatchSide> sides, double measure, List<Double> min, List<Double> max) {}
 
@@ -44,12 +46,12 @@ public record Description(
 
     /** The numbers are those that the user gives the patches. */
     public static Description of(Mesh mesh, List<Integer> numbers) {
-return of(new GeometryFile(mesh, numbers));
-}
+        return of(new GeometryFile(mesh, numbers));
+    }
 
-public static Description of(GeometryFile domain) {
-Mesh mesh = domain.mesh();
-List<Integer> numbers = domain.numbers();
+    public static Description of(GeometryFile domain) {
+        Mesh mesh = domain.mesh();
+        List<Integer> numbers = domain.numbers();
         return new Description(
                 mesh.dimension(),
                 mesh.patches().size(),
@@ -60,7 +62,9 @@ List<Integer> numbers = domain.numbers();
                 mesh.boundaries().entrySet().stream()
                         .map(named -> boundary(named, mesh, numbers))
                         .toList(),
-                Gaps.of(mesh, numbers), Quality.of(mesh), domain.fit());
+                Gaps.of(mesh, numbers),
+                Quality.of(mesh),
+                domain.fit());
     }
 
     private static Boundary boundary(Map.Entry<String, List<Face>> named, Mesh mesh, List<Integer> numbers) {
@@ -107,8 +111,13 @@ List<Integer> numbers = domain.numbers();
                     .collect(Collectors.joining(", ")));
             rows.add(row);
         }
-        return aligned(Stream.of(totals.stream(), gaps.stream().map(gap -> List.of("Gaps", gap)), QualityText.rows(quality, fit)).flatMap(part -> part)
-                        .toList()) + "\n\n" + (boundaries.isEmpty() ? "There are no boundaries." : aligned(rows));
+        return aligned(Stream.of(
+                                totals.stream(),
+                                gaps.stream().map(gap -> List.of("Gaps", gap)),
+                                QualityText.rows(quality, fit))
+                        .flatMap(part -> part)
+                        .toList())
+                + "\n\n" + (boundaries.isEmpty() ? "There are no boundaries." : aligned(rows));
     }
 
     private static String rounded(double value, int digits) {

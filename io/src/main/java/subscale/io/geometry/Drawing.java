@@ -138,7 +138,10 @@ public final class Drawing {
     /** Points at where a measure is worst, unless it is too small to matter. */
     private void mark(String name, Extreme worst, double least, List<Callout> callouts) {
         if (worst.value() > least) {
-            callouts.add(new Callout(name, "#000", spot(Arrays.copyOf(worst.at().stream().mapToDouble(x -> x).toArray(), 3))));
+            callouts.add(new Callout(
+                    name,
+                    "#000",
+                    spot(Arrays.copyOf(worst.at().stream().mapToDouble(x -> x).toArray(), 3))));
         }
     }
 

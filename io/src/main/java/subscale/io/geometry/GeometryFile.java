@@ -36,7 +36,8 @@ public record GeometryFile(Mesh mesh, List<Integer> numbers, Map<String, Extreme
 
     public static GeometryFile load(Path file, GridFit settings) {
         try {
-            return GeometrySource.of(file.toString(), TextFile.bytes(file, GeometrySource.MOST_BYTES)).assemble(settings);
+            return GeometrySource.of(file.toString(), TextFile.bytes(file, GeometrySource.MOST_BYTES))
+                    .assemble(settings);
         } catch (OutOfMemoryError e) {
             throw TextFile.tooLargeForHeap(file, e);
         }

@@ -35,25 +35,34 @@ public final class GeometrySource {
         grid = true;
         assembly = fit -> {
             CoarseMesh layout = fit.layout(blocks);
-            return new GeometryFile(layout.coarse(), IntStream.rangeClosed(1, layout.spacings().size()).boxed().toList(), layout.fit());
+            return new GeometryFile(
+                    layout.coarse(),
+                    IntStream.rangeClosed(1, layout.spacings().size()).boxed().toList(),
+                    layout.fit());
         };
     }
 
     /** The name is used in messages. Any fault is a {@link BadInputException}. */
     public static GeometrySource of(String name, byte[] bytes) {
-        return Plot3d.binary(name, bytes).map(blocks -> new GeometrySource(name, blocks)).orElseGet(() -> {
-            // A binary grid starts with a small integer, and text of any encoding has no such bytes.
-            if (bytes.length > 16 && IntStream.range(0, 16).filter(i -> bytes[i] == 0).count() >= 6
-                    && IntStream.range(0, 16).anyMatch(i -> bytes[i] > 0 && bytes[i] < '\t')) {
-                throw new BadInputException(name + ": this is not a text file, and its length is not that of a binary Plot3D grid"
-                        + " with the sizes at its start. Is it cut short, or a solution file?");
-            }
-            return of(name, TextFile.decode(name, bytes));
-        });
+        return Plot3d.binary(name, bytes)
+                .map(blocks -> new GeometrySource(name, blocks))
+                .orElseGet(() -> {
+                    // A binary grid starts with a small integer, and text of any encoding has no such bytes.
+                    if (bytes.length > 16
+                            && IntStream.range(0, 16).filter(i -> bytes[i] == 0).count() >= 6
+                            && IntStream.range(0, 16).anyMatch(i -> bytes[i] > 0 && bytes[i] < '\t')) {
+                        throw new BadInputException(
+                                name + ": this is not a text file, and its length is not that of a binary Plot3D grid"
+                                        + " with the sizes at its start. Is it cut short, or a solution file?");
+                    }
+                    return of(name, TextFile.decode(name, bytes));
+                });
     }
 
     static GeometrySource of(String name, String text) {
-        return Plot3d.text(name, text).map(blocks -> new GeometrySource(name, blocks)).orElseGet(() -> new GeometrySource(name, contents(name, text)));
+        return Plot3d.text(name, text)
+                .map(blocks -> new GeometrySource(name, blocks))
+                .orElseGet(() -> new GeometrySource(name, contents(name, text)));
     }
 
     private static Contents contents(String name, String text) {

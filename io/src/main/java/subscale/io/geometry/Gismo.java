@@ -27,7 +27,7 @@ final class Gismo {
 
     private static final int MOST_UNIFORM_POINTS = 1_000_000;
 
-private Gismo() {}
+    private Gismo() {}
 
     static Contents read(Xml root) {
         Optional<Xml> multipatch = root.children("MultiPatch").stream().findFirst();

@@ -65,7 +65,9 @@ final class Mfem {
                         IntStream.range(0, patches.size())
                                 .mapToObj(p -> patch(words, dimension, "patch " + p))
                                 .toList();
-                    case "knotvectors" -> new MfemPoints(words, vertices, edges.isEmpty() ? MfemEdges.of(dimension, patches) : edges).shapes(dimension, patches);
+                    case "knotvectors" ->
+                        new MfemPoints(words, vertices, edges.isEmpty() ? MfemEdges.of(dimension, patches) : edges)
+                                .shapes(dimension, patches);
                     default -> throw words.unexpected(variant, "'patches' or 'knotvectors'");
                 };
         if (!words.peek().equals("mfem_mesh_end")) {

@@ -18,20 +18,26 @@ import java.util.stream.Stream;
 final class MfemEdges {
     /** The corners and the direction of each edge of a hexahedron, in MFEM's order. A square has the first four. */
     private static final int[][] EDGES = {
-        {0, 1, 0}, {1, 2, 1}, {3, 2, 0}, {0, 3, 1}, {4, 5, 0}, {5, 6, 1}, {7, 6, 0}, {4, 7, 1}, {0, 4, 2}, {1, 5, 2}, {2, 6, 2}, {3, 7, 2}
+        {0, 1, 0}, {1, 2, 1}, {3, 2, 0}, {0, 3, 1}, {4, 5, 0}, {5, 6, 1}, {7, 6, 0}, {4, 7, 1}, {0, 4, 2}, {1, 5, 2},
+        {2, 6, 2}, {3, 7, 2}
     };
 
     private MfemEdges() {}
 
     static List<Mfem.Edge> of(int dimension, List<List<Integer>> patches) {
         // The edges of each direction of each patch, as pairs of vertices that all run the same way.
-        List<List<List<Integer>>> bundles = Stream.<List<List<Integer>>>generate(ArrayList::new).limit((long) dimension * patches.size()).toList();
+        List<List<List<Integer>>> bundles = Stream.<List<List<Integer>>>generate(ArrayList::new)
+                .limit((long) dimension * patches.size())
+                .toList();
         Map<Set<Integer>, List<Integer>> bundlesOf = new LinkedHashMap<>();
         for (int p = 0; p < patches.size(); p++) {
             for (int[] edge : Arrays.copyOf(EDGES, dimension == 2 ? 4 : 12)) {
-                List<Integer> ends = List.of(patches.get(p).get(edge[0]), patches.get(p).get(edge[1]));
+                List<Integer> ends =
+                        List.of(patches.get(p).get(edge[0]), patches.get(p).get(edge[1]));
                 bundles.get(dimension * p + edge[2]).add(ends);
-                bundlesOf.computeIfAbsent(Set.copyOf(ends), key -> new ArrayList<>()).add(dimension * p + edge[2]);
+                bundlesOf
+                        .computeIfAbsent(Set.copyOf(ends), key -> new ArrayList<>())
+                        .add(dimension * p + edge[2]);
             }
         }
         Map<Set<Integer>, Mfem.Edge> edges = new HashMap<>();

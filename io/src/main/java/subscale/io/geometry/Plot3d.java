@@ -10,14 +10,15 @@ import java.util.Optional;
 import java.util.PrimitiveIterator;
 import java.util.function.IntToLongFunction;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import subscale.core.geometry.build.GridBlock;
-import java.util.regex.Pattern;
 
 /** Reads Plot3D grids of one or many blocks, in two or three dimensions, as text or in binary. */
 final class Plot3d {
     /** Fortran may part numbers by commas, or by nothing but a sign, and writes 3*0.0 for three zeros. */
-    private static final Pattern NUMBER = Pattern.compile("\\G,*+(?:(\\d{1,8})\\*)?([-+]?(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eEdD][-+]?\\d++)?)(?:,++|$|(?=[-+]))");
+    private static final Pattern NUMBER = Pattern.compile(
+            "\\G,*+(?:(\\d{1,8})\\*)?([-+]?(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eEdD][-+]?\\d++)?)(?:,++|$|(?=[-+]))");
 
     /** Repeats could make a small file ask for any amount of memory. */
     private static final int MOST_NUMBERS = 1 << 27;
@@ -29,11 +30,15 @@ final class Plot3d {
         for (ByteOrder order : List.of(ByteOrder.LITTLE_ENDIAN, ByteOrder.BIG_ENDIAN)) {
             for (int mark : new int[] {4, 8, 0}) {
                 ByteBuffer data = withoutMarks(ByteBuffer.wrap(bytes).order(order), mark);
-                for (Plot3dLayout layout : Plot3dLayout.possible(i -> 4L * i + 4 <= data.limit() ? data.getInt(4 * i) : 0)) {
+                for (Plot3dLayout layout :
+                        Plot3dLayout.possible(i -> 4L * i + 4 <= data.limit() ? data.getInt(4 * i) : 0)) {
                     for (int real : new int[] {Double.BYTES, Float.BYTES}) {
                         if (layout.length(Integer.BYTES, real) == data.limit()) {
                             data.position(Integer.BYTES * layout.header());
-                            return Optional.of(layout.read(name, () -> real == Float.BYTES ? data.getFloat() : data.getDouble(), data::getInt));
+                            return Optional.of(layout.read(
+                                    name,
+                                    () -> real == Float.BYTES ? data.getFloat() : data.getDouble(),
+                                    data::getInt));
                         }
                     }
                 }
@@ -51,7 +56,9 @@ final class Plot3d {
         ByteArrayOutputStream data = new ByteArrayOutputStream();
         for (int at = 0; at < file.limit(); ) {
             long length = at + mark <= file.limit() ? lengthAt.applyAsLong(at) : -1;
-            if (length < 0 || length > file.limit() - at - 2L * mark || lengthAt.applyAsLong(at + mark + (int) length) != length) {
+            if (length < 0
+                    || length > file.limit() - at - 2L * mark
+                    || lengthAt.applyAsLong(at + mark + (int) length) != length) {
                 return ByteBuffer.allocate(0);
             }
             data.write(file.array(), at + mark, (int) length);
@@ -74,7 +81,8 @@ final class Plot3d {
             int end = word.equals(",") ? 1 : 0;
             while (number.find()) {
                 int repeats = number.group(1) == null ? 1 : Integer.parseInt(number.group(1));
-                double value = Double.parseDouble(number.group(2).replace('d', 'e').replace('D', 'e'));
+                double value =
+                        Double.parseDouble(number.group(2).replace('d', 'e').replace('D', 'e'));
                 count += repeats;
                 if (count > MOST_NUMBERS) {
                     throw words.error("a grid may have at most " + MOST_NUMBERS + " numbers.");
@@ -92,18 +100,24 @@ final class Plot3d {
             }
         }
         double[] numbers = all.build().toArray();
-        List<Plot3dLayout> layouts = Plot3dLayout.possible(i -> i < numbers.length && numbers[i] == Math.rint(numbers[i]) ? (int) numbers[i] : 0);
+        List<Plot3dLayout> layouts = Plot3dLayout.possible(
+                i -> i < numbers.length && numbers[i] == Math.rint(numbers[i]) ? (int) numbers[i] : 0);
         for (Plot3dLayout layout : layouts) {
             if (layout.length(1, 1) == numbers.length) {
-                PrimitiveIterator.OfDouble rest = Arrays.stream(numbers, layout.header(), numbers.length).iterator();
+                PrimitiveIterator.OfDouble rest =
+                        Arrays.stream(numbers, layout.header(), numbers.length).iterator();
                 return Optional.of(layout.read(name, rest::nextDouble, rest::nextDouble));
             }
         }
         if (certain) {
-            throw words.error(layouts.isEmpty()
-                    ? "this starts like a Plot3D grid, but the sizes of its blocks do not follow."
-                    : String.format(Locale.ROOT, "the sizes of this Plot3D grid call for %.0f numbers, but it has %d. Is it cut short, or a solution file?",
-                            layouts.get(0).length(1, 1), numbers.length));
+            throw words.error(
+                    layouts.isEmpty()
+                            ? "this starts like a Plot3D grid, but the sizes of its blocks do not follow."
+                            : String.format(
+                                    Locale.ROOT,
+                                    "the sizes of this Plot3D grid call for %.0f numbers, but it has %d. Is it cut short, or a solution file?",
+                                    layouts.get(0).length(1, 1),
+                                    numbers.length));
         }
         return Optional.empty();
     }

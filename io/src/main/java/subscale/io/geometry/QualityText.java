@@ -22,9 +22,11 @@ public final class QualityText {
                 List.of("Stretching", worst(quality.stretching(), 1, "")),
                 List.of("Aspect", worst(quality.aspect(), 0, "")));
         Stream<List<String>> heights = quality.firstHeights().entrySet().stream()
-                .sorted(Comparator.comparingDouble(entry -> (float) entry.getValue().least().value()))
+                .sorted(Comparator.comparingDouble(
+                        entry -> (float) entry.getValue().least().value()))
                 .limit(MOST_BOUNDARIES)
-                .map(entry -> List.of("Height", "of the first elements on " + entry.getKey() + ": " + range(entry.getValue())));
+                .map(entry -> List.of(
+                        "Height", "of the first elements on " + entry.getKey() + ": " + range(entry.getValue())));
         Stream<List<String>> errors = fit.entrySet().stream()
                 .sorted(Comparator.comparingDouble(entry -> -entry.getValue().value()))
                 .limit(MOST_BOUNDARIES)
@@ -37,7 +39,9 @@ public final class QualityText {
     }
 
     private static String range(Quality.Heights heights) {
-        return digits(heights.least()).equals(digits(heights.most())) ? digits(heights.most()) : heights.least() + " to " + heights.most();
+        return digits(heights.least()).equals(digits(heights.most()))
+                ? digits(heights.most())
+                : heights.least() + " to " + heights.most();
     }
 
     private static String digits(Extreme extreme) {

@@ -79,6 +79,4 @@ final class Splines {
                 i -> rational ? numbers[stride * i + width] : 1,
                 weighted);
     }
-
-    
 }

@@ -111,11 +111,14 @@ final class Words {
     double fraction(String what) {
         String word = next(what);
         int bar = word.indexOf('/');
-        return finite(bar < 0 ? value(word) : value(word.substring(0, bar)) / value(word.substring(bar + 1)), word, what);
+        return finite(
+                bar < 0 ? value(word) : value(word.substring(0, bar)) / value(word.substring(bar + 1)), word, what);
     }
 
     private static double value(String word) {
-        return NUMBER.matcher(word).matches() ? Double.parseDouble(word.replace('d', 'e').replace('D', 'e')) : Double.NaN;
+        return NUMBER.matcher(word).matches()
+                ? Double.parseDouble(word.replace('d', 'e').replace('D', 'e'))
+                : Double.NaN;
     }
 
     private double finite(double value, String word, String what) {

@@ -49,8 +49,15 @@ class Plot3dTest {
 
     private static String text(Points... blocks) {
         return blocks.length + "\n"
-                + Stream.of(blocks).flatMap(block -> block.size.stream()).map(String::valueOf).collect(Collectors.joining(" ")) + "\n"
-                + Stream.of(blocks).flatMapToDouble(Points::coordinates).mapToObj(String::valueOf).collect(Collectors.joining(" "));
+                + Stream.of(blocks)
+                        .flatMap(block -> block.size.stream())
+                        .map(String::valueOf)
+                        .collect(Collectors.joining(" "))
+                + "\n"
+                + Stream.of(blocks)
+                        .flatMapToDouble(Points::coordinates)
+                        .mapToObj(String::valueOf)
+                        .collect(Collectors.joining(" "));
     }
 
     private static GeometryFile read(Points... blocks) {
@@ -58,26 +65,43 @@ class Plot3dTest {
     }
 
     private static Points ring(int n) {
-        return block(at -> new double[] {(1 + at[1] / 2.0) * Math.cos(2 * Math.PI * at[0] / n), (1 + at[1] / 2.0) * Math.sin(2 * Math.PI * at[0] / n)}, n + 1, 3);
+        return block(
+                at -> new double[] {
+                    (1 + at[1] / 2.0) * Math.cos(2 * Math.PI * at[0] / n),
+                    (1 + at[1] / 2.0) * Math.sin(2 * Math.PI * at[0] / n)
+                },
+                n + 1,
+                3);
     }
 
     @ParameterizedTest
     @ValueSource(ints = {2, 3})
     void aRingClosesOnItselfAndConvergesAtFourthOrder(int degree) {
-        double[] errors = IntStream.of(32, 64).mapToDouble(n -> {
-            Mesh mesh = GeometrySource.of("a", text(ring(n))).assemble(new GridFit(degree, 1, 40, 0)).mesh();
-            assertThat(mesh.boundaries()).containsOnlyKeys("block1_jmin", "block1_jmax");
-            assertThat(mesh.elements()).isEqualTo(2L * n);
-            assertThat(Measure.of(mesh)).isCloseTo(3 * Math.PI, withinPercentage(0.01));
-            return IntStream.range(0, 4 * n).mapToDouble(i -> Math.abs(Triples.norm(mesh.patch(0).position(i / 4.0, 0, 0)) - 1)).max().orElseThrow();
-        }).toArray();
+        double[] errors = IntStream.of(32, 64)
+                .mapToDouble(n -> {
+                    Mesh mesh = GeometrySource.of("a", text(ring(n)))
+                            .assemble(new GridFit(degree, 1, 40, 0))
+                            .mesh();
+                    assertThat(mesh.boundaries()).containsOnlyKeys("block1_jmin", "block1_jmax");
+                    assertThat(mesh.elements()).isEqualTo(2L * n);
+                    assertThat(Measure.of(mesh)).isCloseTo(3 * Math.PI, withinPercentage(0.01));
+                    return IntStream.range(0, 4 * n)
+                            .mapToDouble(
+                                    i -> Math.abs(Triples.norm(mesh.patch(0).position(i / 4.0, 0, 0)) - 1))
+                            .max()
+                            .orElseThrow();
+                })
+                .toArray();
         assertThat(errors[1]).isLessThan(1e-5).isLessThan(errors[0] / 13);
     }
 
     @Test
     void reportsHowFarACoarserFitIsFromThePoints() {
         GeometryFile file = GeometrySource.of("a", text(ring(64))).assemble(new GridFit(2, 4, 40, 0));
-        double furthest = IntStream.range(0, 64).mapToDouble(i -> Math.abs(Triples.norm(file.mesh().patch(0).position(i, 2, 0)) - 2)).max().orElseThrow();
+        double furthest = IntStream.range(0, 64)
+                .mapToDouble(i -> Math.abs(Triples.norm(file.mesh().patch(0).position(i, 2, 0)) - 2))
+                .max()
+                .orElseThrow();
         assertThat(file.mesh().elements()).isEqualTo(16);
         assertThat(file.fit().get("block1_jmax").value()).isCloseTo(furthest, withinPercentage(1));
     }
@@ -96,11 +120,15 @@ class Plot3dTest {
     @Test
     void splitsACGridAtItsWake() {
         // The square of a half plane with a bump on it.
-        Mesh mesh = read(block(at -> {
-            double a = (at[0] - 12) / 6.0;
-            double b = 0.1 * Math.max(0, 1 - a * a) + at[1] / 4.0;
-            return new double[] {a * a - b * b, 2 * a * b};
-        }, 25, 4)).mesh();
+        Mesh mesh = read(block(
+                        at -> {
+                            double a = (at[0] - 12) / 6.0;
+                            double b = 0.1 * Math.max(0, 1 - a * a) + at[1] / 4.0;
+                            return new double[] {a * a - b * b, 2 * a * b};
+                        },
+                        25,
+                        4))
+                .mesh();
         assertThat(List.of(mesh.patches().size(), mesh.joints().size())).containsExactly(3, 3);
         assertThat(mesh.boundary("block1_jmin")).containsExactly(new Face(1, Side.YMIN));
     }
@@ -108,16 +136,23 @@ class Plot3dTest {
     @Test
     void splitsSolidsThatShareAPartOfASide() {
         Mesh mesh = read(
-                block(at -> new double[] {at[0], at[1], at[2]}, 6, 5, 3),
-                block(at -> new double[] {3 - at[2], 1 + at[0], 3 - at[1]}, 4, 2, 3)).mesh();
+                        block(at -> new double[] {at[0], at[1], at[2]}, 6, 5, 3),
+                        block(at -> new double[] {3 - at[2], 1 + at[0], 3 - at[1]}, 4, 2, 3))
+                .mesh();
         assertThat(List.of(mesh.patches().size(), mesh.joints().size())).containsExactly(7, 8);
         assertThat(Measure.of(mesh)).isCloseTo(46, within(1e-12));
-        assertThat(mesh.boundary("block1_kmax").stream().mapToDouble(face -> Measure.of(mesh.patch(face.patch()), face.side())).sum()).isCloseTo(14, within(1e-12));
+        assertThat(mesh.boundary("block1_kmax").stream()
+                        .mapToDouble(face -> Measure.of(mesh.patch(face.patch()), face.side()))
+                        .sum())
+                .isCloseTo(14, within(1e-12));
     }
 
     @Test
     void leavesOutTheSurfacesThatGmshWritesWithAVolume() {
-        Mesh mesh = read(block(at -> new double[] {0, at[0], at[1]}, 2, 2, 1), block(at -> new double[] {at[0], at[1], at[2]}, 3, 2, 2)).mesh();
+        Mesh mesh = read(
+                        block(at -> new double[] {0, at[0], at[1]}, 2, 2, 1),
+                        block(at -> new double[] {at[0], at[1], at[2]}, 3, 2, 2))
+                .mesh();
         assertThat(Measure.of(mesh)).isCloseTo(2, within(1e-12));
     }
 
@@ -127,8 +162,10 @@ class Plot3dTest {
             boolean many = (form & 1) > 0;
             boolean single = (form & 2) > 0;
             int mark = 4 * (form >> 5);
-            Points points = new Points((form & 4) > 0 ? List.of(3, 4, 2) : List.of(3, 4), at -> new double[] {at[0], at[1] / 2.0, at[2]});
-            ByteBuffer file = ByteBuffer.allocate(1000).order((form & 8) > 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+            Points points = new Points(
+                    (form & 4) > 0 ? List.of(3, 4, 2) : List.of(3, 4), at -> new double[] {at[0], at[1] / 2.0, at[2]});
+            ByteBuffer file =
+                    ByteBuffer.allocate(1000).order((form & 8) > 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
             if (many) {
                 record(file, mark, () -> file.putInt(1));
             }
@@ -139,8 +176,13 @@ class Plot3dTest {
                 IntStream.range(0, blanks).forEach(i -> file.putInt(1));
             });
             byte[] bytes = Arrays.copyOf(file.array(), file.position());
-            assertThat(Measure.of(GeometrySource.of("a", bytes).assemble(GeometrySource.USUAL).mesh())).as("form " + form).isCloseTo(3, within(1e-12));
-            assertThatThrownBy(() -> GeometrySource.of("a", Arrays.copyOf(bytes, bytes.length - 1))).hasMessageContaining("cut short");
+            assertThat(Measure.of(GeometrySource.of("a", bytes)
+                            .assemble(GeometrySource.USUAL)
+                            .mesh()))
+                    .as("form " + form)
+                    .isCloseTo(3, within(1e-12));
+            assertThatThrownBy(() -> GeometrySource.of("a", Arrays.copyOf(bytes, bytes.length - 1)))
+                    .hasMessageContaining("cut short");
         }
     }
 
@@ -157,15 +199,19 @@ class Plot3dTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "2 2\n-1 2 -1 2\n0 0 1 1",
-        "1\r\n2, 2, 1\r\n-1., 2., -1., 2.,\r\n2*0., 2*1., 4*7.5",
-        "1\n2 1 2\n-1 2 -1 2 4*0 0 0 1 1",
-        "1\n2 2\n-0.1D+01 0.2D+01-0.1D+01 0.2D+01 0 0 1 1 4*1"
-    })
+    @ValueSource(
+            strings = {
+                "2 2\n-1 2 -1 2\n0 0 1 1",
+                "1\r\n2, 2, 1\r\n-1., 2., -1., 2.,\r\n2*0., 2*1., 4*7.5",
+                "1\n2 1 2\n-1 2 -1 2 4*0 0 0 1 1",
+                "1\n2 2\n-0.1D+01 0.2D+01-0.1D+01 0.2D+01 0 0 1 1 4*1"
+            })
     void readsTextAsFortranWritesIt(String text) {
         byte[] bytes = text.getBytes(StandardCharsets.UTF_16);
-        assertThat(Measure.of(GeometrySource.of("a", bytes).assemble(GeometrySource.USUAL).mesh())).isCloseTo(3, within(1e-12));
+        assertThat(Measure.of(GeometrySource.of("a", bytes)
+                        .assemble(GeometrySource.USUAL)
+                        .mesh()))
+                .isCloseTo(3, within(1e-12));
     }
 
     @ParameterizedTest
@@ -177,6 +223,8 @@ class Plot3dTest {
             1;2 2;0 1 1 0 0 0 1 1                 | is folded
             """)
     void refuses(String lines, String message) {
-        assertThatThrownBy(() -> GeometryFile.parse("a.xyz", lines.replace(';', '\n'))).isInstanceOf(BadInputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> GeometryFile.parse("a.xyz", lines.replace(';', '\n')))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(message);
     }
 }

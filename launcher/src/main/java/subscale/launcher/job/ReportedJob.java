@@ -37,9 +37,7 @@ public final class ReportedJob implements Reporter {
         // A run's own case file finds the data beside it, wherever they first came from.
         RunFolder home = RunFolder.at(input.folder());
         boolean stored = home.caseFile().endsWith(input.name() + ".toml") && !input.isOverridden(PATHS);
-        List<String> fields = input.reference().paths().isEmpty()
-                ? List.of()
-                : FieldMoments.names(Setup.of(input));
+        List<String> fields = input.reference().paths().isEmpty() ? List.of() : FieldMoments.names(Setup.of(input));
         try {
             references = References.of(input.reference(), home, stored, new ReferenceColumns(fields, notes::add));
         } catch (BadInputException | StorageException e) {
@@ -52,9 +50,12 @@ public final class ReportedJob implements Reporter {
         List<String> notes = new ReportedJob(input).notes;
         return Stream.of(
                         Stream.of(Job.check(input, Registry.BUILT_IN, ranks)),
-                        QualityText.rows(Quality.of(input.mesh().mesh()), input.mesh().fit())
+                        QualityText.rows(
+                                        Quality.of(input.mesh().mesh()),
+                                        input.mesh().fit())
                                 .map(row -> String.format(Locale.ROOT, "%-11s%s", row.get(0), row.get(1))),
-                        notes.stream()).flatMap(lines -> lines)
+                        notes.stream())
+                .flatMap(lines -> lines)
                 .collect(Collectors.joining("\n"));
     }
 

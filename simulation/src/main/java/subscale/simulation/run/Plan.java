@@ -135,7 +135,8 @@ public final class Plan {
         return OVERHEAD_BYTES
                 + share.vectors(VECTORS
                         + (setup.cheapSteps() ? CheapSteps.VECTORS : 0)
-                        + input.time().integrator().vectors() + BoundaryInputs.vectors(setup))
+                        + input.time().integrator().vectors()
+                        + BoundaryInputs.vectors(setup))
                 + Double.BYTES
                         * share.blocks().stream()
                                 .mapToDouble(block -> keptFactors(share, block))
@@ -154,7 +155,10 @@ public final class Plan {
     private static double keptFactors(RankShare share, Block block) {
         Patch patch = share.mesh().patch(block.patch());
         // A row of elements is padded to whole SIMD vectors.
-        double points = share.gaussPoints(block) * Math.ceil((double) block.extent().x() / Backend.lanes()) * Backend.lanes() / block.extent().x();
+        double points = share.gaussPoints(block)
+                * Math.ceil((double) block.extent().x() / Backend.lanes())
+                * Backend.lanes()
+                / block.extent().x();
         boolean piola = patch.isPiolaMapped();
         return patch.shape()
                 .map(shape -> shape.dimension() == 3
@@ -209,7 +213,8 @@ public final class Plan {
 
     private static String names(Set<String> all) {
         int most = 30;
-        return all.stream().limit(most).collect(Collectors.joining(", ")) + (all.size() > most ? " and " + (all.size() - most) + " more" : "");
+        return all.stream().limit(most).collect(Collectors.joining(", "))
+                + (all.size() > most ? " and " + (all.size() - most) + " more" : "");
     }
 
     public static String size(double bytes) {

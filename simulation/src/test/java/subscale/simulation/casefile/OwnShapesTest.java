@@ -44,7 +44,9 @@ class OwnShapesTest {
     }
 
     private static double size(Mesh mesh, String boundary) {
-        return mesh.boundary(boundary).stream().mapToDouble(face -> Measure.of(mesh.patch(face.patch()), face.side())).sum();
+        return mesh.boundary(boundary).stream()
+                .mapToDouble(face -> Measure.of(mesh.patch(face.patch()), face.side()))
+                .sum();
     }
 
     private static double number(String formula) {
@@ -79,7 +81,6 @@ class OwnShapesTest {
         assertThat(parse(read.toToml()).settings()).isEqualTo(read.settings());
     }
 
-    
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             box=[[0,1],[0,1]], elements=N, map=['x','y*exp(x)']                             | ymax    | sqrt(1+exp(2))-sqrt(2)+log((sqrt(1+exp(2))-1)/(sqrt(2)-1))-1
@@ -91,13 +92,17 @@ class OwnShapesTest {
         MeshSection fine = mesh(keys.replace("N", "8"));
         double error = Math.abs(size(fine.mesh(), boundary) / number(area) - 1);
         assertThat(error).isLessThan(1e-4).isLessThan(Math.abs(size(coarse.mesh(), boundary) / number(area) - 1) / 7);
-        assertThat(fine.fit().get(boundary).value()).isPositive().isLessThan(coarse.fit().get(boundary).value() / 5);
+        assertThat(fine.fit().get(boundary).value())
+                .isPositive()
+                .isLessThan(coarse.fit().get(boundary).value() / 5);
     }
 
     /** Pappus: a tube holds its section times its length, however it winds. */
     @Test
     void aTubeFollowsItsPoints() {
-        String helix = IntStream.rangeClosed(0, 24).mapToObj(i -> "['3*cos(I/4)','3*sin(I/4)',I]".replace("I", "" + i)).collect(Collectors.joining(","));
+        String helix = IntStream.rangeClosed(0, 24)
+                .mapToObj(i -> "['3*cos(I/4)','3*sin(I/4)',I]".replace("I", "" + i))
+                .collect(Collectors.joining(","));
         Mesh mesh = mesh("sweep={points=[" + helix + "], elements=[4,1,24]}").mesh();
         assertThat(Measure.of(mesh)).isCloseTo(Math.PI * 30, withinPercentage(0.005));
         assertThat(Quality.of(mesh).skewness().value()).isLessThan(1);
@@ -108,10 +113,13 @@ class OwnShapesTest {
     @CsvSource({"C, sharp, 0.1036", "C, blunt, 0.1015", "O, sharp, 0.1036", "O, blunt, 0.1015"})
     void anAirfoilHasTheAreaOfItsSection(String topology, String edge, double last) {
         double area = 1.2 * 4 * (0.2969 * 2 / 3 - 0.126 / 2 - 0.3516 / 3 + 0.2843 / 4 - last / 5);
-        String keys = "airfoil={chord=2, angle=10, topology='" + topology + "', trailing_edge='" + edge + "', elements=[N,4,4]}";
+        String keys = "airfoil={chord=2, angle=10, topology='" + topology + "', trailing_edge='" + edge
+                + "', elements=[N,4,4]}";
         MeshSection fine = mesh(keys.replace("N", "64"));
         double error = Math.abs(enclosed(fine.mesh()) / area - 1);
-        assertThat(error).isLessThan(1e-5).isLessThan(Math.abs(enclosed(mesh(keys.replace("N", "32")).mesh()) / area - 1) / 7);
+        assertThat(error)
+                .isLessThan(1e-5)
+                .isLessThan(Math.abs(enclosed(mesh(keys.replace("N", "32")).mesh()) / area - 1) / 7);
         assertThat(fine.fit().get("airfoil").value()).isBetween(1e-7, 2e-4);
         assertThat(fine.mesh().boundaries()).containsOnlyKeys("airfoil", "inlet", "outlet");
         double[] tail = {2 * Math.cos(Math.toRadians(10)), -2 * Math.sin(Math.toRadians(10))};
@@ -130,8 +138,10 @@ class OwnShapesTest {
                 double[] at = new double[2];
                 at[along] = shape.axis(along).position(i / 3, rule.point(i % 3));
                 double[] tangent = shape.tangent(along, at);
-                sum += rule.weight(i % 3, shape.axis(along).width(i / 3)) * Triples.cross(shape.position(at), tangent)[2]
-                        * Math.signum(Triples.cross(shape.tangent(1 - along, at), tangent)[2]) / 2;
+                sum += rule.weight(i % 3, shape.axis(along).width(i / 3))
+                        * Triples.cross(shape.position(at), tangent)[2]
+                        * Math.signum(Triples.cross(shape.tangent(1 - along, at), tangent)[2])
+                        / 2;
             }
         }
         return sum;
@@ -140,18 +150,30 @@ class OwnShapesTest {
     @Test
     void camberedAndThickSectionsDoNotFold() {
         for (String naca : List.of("0004", "4412", "6409", "9430", "23012")) {
-            for (String keys : List.of("angle=-20", "angle=30, trailing_edge='blunt'", "topology='O', angle=15", "topology='O', trailing_edge='blunt'")) {
-                assertThat(mesh("airfoil={naca='" + naca + "', elements=[32,2,2], " + keys + "}").fit().get("airfoil").value()).isLessThan(3e-3);
+            for (String keys : List.of(
+                    "angle=-20",
+                    "angle=30, trailing_edge='blunt'",
+                    "topology='O', angle=15",
+                    "topology='O', trailing_edge='blunt'")) {
+                assertThat(mesh("airfoil={naca='" + naca + "', elements=[32,2,2], " + keys + "}")
+                                .fit()
+                                .get("airfoil")
+                                .value())
+                        .isLessThan(3e-3);
             }
         }
     }
 
     @Test
     void aMapKeepsAnExtrusionAndASmoothSeam() {
-        Patch patch = mesh("box=[[0,'2*pi'],[0,1],[0,3]], elements=6, periodic=['x','z'], map=['x','y+0.1*cos(x)*(1-y)','z']").mesh().patch(0);
+        Patch patch =
+                mesh("box=[[0,'2*pi'],[0,1],[0,3]], elements=6, periodic=['x','z'], map=['x','y+0.1*cos(x)*(1-y)','z']")
+                        .mesh()
+                        .patch(0);
         assertThat(patch.shape().orElseThrow().dimension()).isEqualTo(2);
         assertThat(List.of(patch.axis(0), patch.axis(2))).allMatch(Basis::isCirculant);
-        assertThat(mesh("box=[[0,1],[0,1]], elements=2, map=['x','y']").mesh().isBox()).isTrue();
+        assertThat(mesh("box=[[0,1],[0,1]], elements=2, map=['x','y']").mesh().isBox())
+                .isTrue();
     }
 
     @ParameterizedTest
@@ -173,7 +195,9 @@ class OwnShapesTest {
 
     @Test
     void findsWhereAMeshIsWorst() {
-        Quality quality = Quality.of(mesh("patches=[{points=[[0,0],[1,0],[0,1],[1,1]], elements=[4,1]}, {points=[[4,3],[1,0],[4,4],[1,1]], elements=[1,2]}]").mesh());
+        Quality quality = Quality.of(
+                mesh("patches=[{points=[[0,0],[1,0],[0,1],[1,1]], elements=[4,1]}, {points=[[4,3],[1,0],[4,4],[1,1]], elements=[1,2]}]")
+                        .mesh());
         assertThat(quality.skewness().value()).isCloseTo(45, within(1e-9));
         assertThat(quality.skewness().at().get(0)).isCloseTo(2.5, within(1e-9));
         assertThat(quality.stretching().value()).isCloseTo(12 * Math.sqrt(2), within(1e-9));
@@ -183,11 +207,16 @@ class OwnShapesTest {
 
     @Test
     void closesAGapOnlyIfAllowed() {
-        String squares = "patches=[{points=[[0,0],[0.3,0],[0,0.7],[0.3,0.7]]}, {points=[[0.3,0],[0.7,0],[0.3006,0.7],[0.7,0.7]]}]";
-        assertThat(problems(FLOW + "mesh={" + squares + "}").get(0)).contains("gap of 0.000600 near (0.3, 0.7)", "mesh.gap");
+        String squares =
+                "patches=[{points=[[0,0],[0.3,0],[0,0.7],[0.3,0.7]]}, {points=[[0.3,0],[0.7,0],[0.3006,0.7],[0.7,0.7]]}]";
+        assertThat(problems(FLOW + "mesh={" + squares + "}").get(0))
+                .contains("gap of 0.000600 near (0.3, 0.7)", "mesh.gap");
         MeshSection closed = mesh(squares + ", gap=1e-3");
         assertThat(closed.mesh().joints()).hasSize(1);
-        assertThat(Gaps.of(closed.mesh(), closed.numbers())).singleElement().asString().contains("1 closed", "0.00060");
+        assertThat(Gaps.of(closed.mesh(), closed.numbers()))
+                .singleElement()
+                .asString()
+                .contains("1 closed", "0.00060");
     }
 
     @ParameterizedTest
@@ -214,6 +243,9 @@ class OwnShapesTest {
             box=[[0,1],[0,1],[0,1]], elements=2, boundaries={a='(z<1e-9)*(x>y+0.1)'}  | do not follow the mesh lines
             """)
     void refuses(String keys, String message) {
-        assertThat(problems(FLOW + "mesh = { " + keys + " }")).singleElement().asString().contains(message);
+        assertThat(problems(FLOW + "mesh = { " + keys + " }"))
+                .singleElement()
+                .asString()
+                .contains(message);
     }
 }

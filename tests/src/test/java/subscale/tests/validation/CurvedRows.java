@@ -168,8 +168,7 @@ final class CurvedRows {
                 .sum();
     }
 
-    static Check figure(
-            String column, String data, String row, double limit, ToDoubleFunction<RunFolder> measured) {
+    static Check figure(String column, String data, String row, double limit, ToDoubleFunction<RunFolder> measured) {
         return new Check(
                 column, data, limit, (run, file) -> measured.applyAsDouble(run) / published(file, row, column) - 1);
     }

@@ -14,9 +14,9 @@ record Row(String name, String shipped, List<String> overrides, List<Check> chec
     static final String OUTPUT = "{output}";
 
     /** In an override, stands for the folder of the published data. */
-static final String REFERENCE = "{reference}";
+    static final String REFERENCE = "{reference}";
 
-private static final Pattern SOURCE = Pattern.compile(Pattern.quote(OUTPUT) + "/([^']+)");
+    private static final Pattern SOURCE = Pattern.compile(Pattern.quote(OUTPUT) + "/([^']+)");
 
     Row(String name, String shipped, List<String> overrides, List<Check> checks) {
         this(
@@ -39,7 +39,8 @@ private static final Pattern SOURCE = Pattern.compile(Pattern.quote(OUTPUT) + "/
         return overrides.stream()
                 .map(override ->
                         override.replace(OUTPUT, output.toAbsolutePath().toString()))
-.map(override -> override.replace(REFERENCE, reference.toAbsolutePath().toString()))
+                .map(override ->
+                        override.replace(REFERENCE, reference.toAbsolutePath().toString()))
                 .toList();
     }
 

@@ -29,8 +29,13 @@ class RowsTest {
                 System.out.println("skipped: " + row.name() + " needs " + reference);
                 continue;
             }
-            Registry.BUILT_IN.reader()
-                    .parse(row.name(), Run.shipped(row.shipped()), Path.of(""), row.overridesIn(Path.of("runs"), reference));
+            Registry.BUILT_IN
+                    .reader()
+                    .parse(
+                            row.name(),
+                            Run.shipped(row.shipped()),
+                            Path.of(""),
+                            row.overridesIn(Path.of("runs"), reference));
         }
     }
 

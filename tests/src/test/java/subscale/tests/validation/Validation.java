@@ -24,9 +24,14 @@ public final class Validation implements Callable<Integer> {
 
     /** A row comes after those that it needs. */
     static final List<Row> ROWS = Stream.of(
-                    ChannelRows.all(), BoxRows.all(), LaminarRows.all(),
-                    CurvedRows.all(), WallModelRows.all(),
-                    ShapeRows.all(), TransportRows.all(), TimeScaleRows.all())
+                    ChannelRows.all(),
+                    BoxRows.all(),
+                    LaminarRows.all(),
+                    CurvedRows.all(),
+                    WallModelRows.all(),
+                    ShapeRows.all(),
+                    TransportRows.all(),
+                    TimeScaleRows.all())
             .flatMap(rows -> rows)
             .toList();
 

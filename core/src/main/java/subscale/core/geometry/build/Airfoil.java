@@ -23,7 +23,8 @@ import subscale.core.spline.Basis;
  * @param wake the length of a C mesh's wake, in chords; 0 for an O mesh
  * @param elements around (a multiple of 4), outwards, and along the wake
  */
-public record Airfoil(WingSection section, double chord, double angle, double far, double wake, List<Integer> elements) implements Builder {
+public record Airfoil(WingSection section, double chord, double angle, double far, double wake, List<Integer> elements)
+        implements Builder {
     /** The outermost step of the second parameter over the first. */
     private static final double GROWTH = 200;
 
@@ -44,10 +45,15 @@ public record Airfoil(WingSection section, double chord, double angle, double fa
         Basis around = Spacing.uniform(elements.get(0)).basis(Math.max(2, degree));
         Blocks blocks = new Blocks("airfoil", "inlet", "outlet");
         Shape wrapped = wake > 0 ? cMesh(outline, around, blocks) : oMesh(outline, around, blocks);
-        return blocks.computed(List.of()).fitted("airfoil", new Sheet(new Patch(wrapped), Side.YMIN).betweenKnots().stream().map(at -> {
-            double[] x = wrapped.position(at);
-            return Extreme.of(chord * outline.distance(turned(x, angle, 1 / chord), at[0]), x, 2);
-}));
+        return blocks.computed(List.of())
+                .fitted(
+                        "airfoil",
+                        new Sheet(new Patch(wrapped), Side.YMIN)
+                                .betweenKnots().stream().map(at -> {
+                                    double[] x = wrapped.position(at);
+                                    return Extreme.of(
+                                            chord * outline.distance(turned(x, angle, 1 / chord), at[0]), x, 2);
+                                }));
     }
 
     private static double[] turned(double[] x, double degrees, double factor) {
@@ -66,7 +72,9 @@ public record Airfoil(WingSection section, double chord, double angle, double fa
 
     /** The patch of a function in the section's own coordinates. */
     private Shape patch(Basis along, int degreeAcross, UnaryOperator<double[]> function) {
-        return Nets.interpolate(List.of(along, Blocks.bezier(degreeAcross)), at -> Nets.unweighted(turned(function.apply(at), -angle, chord)));
+        return Nets.interpolate(
+                List.of(along, Blocks.bezier(degreeAcross)),
+                at -> Nets.unweighted(turned(function.apply(at), -angle, chord)));
     }
 
     private Spacing outwards() {
@@ -93,25 +101,44 @@ public record Airfoil(WingSection section, double chord, double angle, double fa
             return Triples.plus(focus, 1, times(axis, times(root, root)));
         };
         Shape wrapped = patch(around, 2, at -> lines.at(outline.position(at[0]), at[0] < 0.5, at[1]));
-        blocks.add(wrapped, List.of(Spacing.of(around), outwards())).name(Side.YMIN, "airfoil").name(Side.YMAX, "inlet");
+        blocks.add(wrapped, List.of(Spacing.of(around), outwards()))
+                .name(Side.YMIN, "airfoil")
+                .name(Side.YMAX, "inlet");
 
         // The root of the distance from the nose grows evenly with the wake's parameter.
         double reach = Math.sqrt(1 + wake) - 1;
-        Basis along = Spacing.startingWith(elements.get(2), outline.tailStep(elements.get(0)) / (2 * reach)).basis(around.degree());
+        Basis along = Spacing.startingWith(elements.get(2), outline.tailStep(elements.get(0)) / (2 * reach))
+                .basis(around.degree());
         double[] stream = polar(1, Math.toRadians(angle));
         double[] leaving = Triples.minus(Triples.unit(Triples.minus(outline.tangent(1), outline.tangent(0))), stream);
         DoubleFunction<double[]> downstream = u -> {
             double distance = u * reach * (2 + u * reach);
-            return Triples.plus(Triples.plus(new double[3], distance, stream), -TURNING * Math.expm1(-distance / TURNING), leaving);
+            return Triples.plus(
+                    Triples.plus(new double[3], distance, stream), -TURNING * Math.expm1(-distance / TURNING), leaving);
         };
         for (boolean upper : List.of(true, false)) {
             double[] edge = outline.position(upper ? 0 : 1);
-            blocks.add(patch(along, 2, at -> lines.at(Triples.plus(edge, 1, downstream.apply(at[0])), upper, at[1])), List.of(Spacing.of(along), outwards()))
-                    .name(Side.XMAX, "outlet").name(Side.YMAX, "inlet");
+            blocks.add(
+                            patch(
+                                    along,
+                                    2,
+                                    at -> lines.at(Triples.plus(edge, 1, downstream.apply(at[0])), upper, at[1])),
+                            List.of(Spacing.of(along), outwards()))
+                    .name(Side.XMAX, "outlet")
+                    .name(Side.YMAX, "inlet");
         }
         if (!section.isSharp()) {
-            blocks.add(patch(along, 1, at -> Triples.plus(Triples.plus(outline.position(1), at[1], section.base()), 1, downstream.apply(at[0]))), List.of(Spacing.of(along), acrossBase()))
-                    .name(Side.XMIN, "airfoil").name(Side.XMAX, "outlet");
+            blocks.add(
+                            patch(
+                                    along,
+                                    1,
+                                    at -> Triples.plus(
+                                            Triples.plus(outline.position(1), at[1], section.base()),
+                                            1,
+                                            downstream.apply(at[0]))),
+                            List.of(Spacing.of(along), acrossBase()))
+                    .name(Side.XMIN, "airfoil")
+                    .name(Side.XMAX, "outlet");
         }
         return wrapped;
     }
@@ -134,19 +161,43 @@ public record Airfoil(WingSection section, double chord, double angle, double fa
         double[] rising = rising(normals);
         Basis table = Spacing.uniform(RAYS).basis(1);
         DoubleUnaryOperator direction = u -> table.spline(rising, u, 0)
-                + (upper - rising[0]) * fading(u, fan) + (lower + 2 * Math.PI - rising[RAYS]) * fading(1 - u, fan);
-        double opening = section.isSharp() ? 0 : Math.PI * acrossBase().elements() / (elements.get(0) + acrossBase().elements());
-        Shape wrapped = patch(around, 2, at -> ray(outline.position(at[0]), direction.applyAsDouble(at[0]), opening + 2 * (Math.PI - opening) * at[0], at[1]));
+                + (upper - rising[0]) * fading(u, fan)
+                + (lower + 2 * Math.PI - rising[RAYS]) * fading(1 - u, fan);
+        double opening = section.isSharp()
+                ? 0
+                : Math.PI
+                        * acrossBase().elements()
+                        / (elements.get(0) + acrossBase().elements());
+        Shape wrapped = patch(
+                around,
+                2,
+                at -> ray(
+                        outline.position(at[0]),
+                        direction.applyAsDouble(at[0]),
+                        opening + 2 * (Math.PI - opening) * at[0],
+                        at[1]));
         int[] quarters = {0, 1, 3, 4};
         for (int i = 0; i < 3; i++) {
-            Basis part = around.between(around.breakAt(quarters[i] * around.elements() / 4), around.breakAt(quarters[i + 1] * around.elements() / 4));
+            Basis part = around.between(
+                    around.breakAt(quarters[i] * around.elements() / 4),
+                    around.breakAt(quarters[i + 1] * around.elements() / 4));
             blocks.add(Nets.carried(wrapped, 0, part), List.of(Spacing.of(part), outwards()))
-                    .name(Side.YMIN, "airfoil").name(Side.YMAX, i == 1 ? "inlet" : "outlet");
+                    .name(Side.YMIN, "airfoil")
+                    .name(Side.YMAX, i == 1 ? "inlet" : "outlet");
         }
         if (!section.isSharp()) {
-            blocks.add(patch(acrossBase().basis(around.degree()), 2, at -> ray(Triples.plus(outline.position(1), at[0], section.base()),
-                            lower + at[0] * (upper - lower), opening * (2 * at[0] - 1), at[1])), List.of(acrossBase(), outwards()))
-                    .name(Side.YMIN, "airfoil").name(Side.YMAX, "outlet");
+            blocks.add(
+                            patch(
+                                    acrossBase().basis(around.degree()),
+                                    2,
+                                    at -> ray(
+                                            Triples.plus(outline.position(1), at[0], section.base()),
+                                            lower + at[0] * (upper - lower),
+                                            opening * (2 * at[0] - 1),
+                                            at[1])),
+                            List.of(acrossBase(), outwards()))
+                    .name(Side.YMIN, "airfoil")
+                    .name(Side.YMAX, "outlet");
         }
         return wrapped;
     }
@@ -170,7 +221,11 @@ public record Airfoil(WingSection section, double chord, double angle, double fa
     /** Values that never fall, near the given ones, and smooth over a few elements. */
     private double[] rising(double[] values) {
         double[] rising = new double[values.length];
-        Arrays.setAll(rising, i -> (Arrays.stream(values, 0, i + 1).max().orElseThrow() + Arrays.stream(values, i, values.length).min().orElseThrow()) / 2);
+        Arrays.setAll(
+                rising,
+                i -> (Arrays.stream(values, 0, i + 1).max().orElseThrow()
+                                + Arrays.stream(values, i, values.length).min().orElseThrow())
+                        / 2);
         double width = Math.max(0.02, 1.0 / elements.get(0)) * RAYS;
         for (int pass = 0; pass < 2 * width * width; pass++) {
             double[] old = rising.clone();
@@ -182,6 +237,7 @@ public record Airfoil(WingSection section, double chord, double angle, double fa
     /** From a foot in a direction, to the point of the far circle at an angle to the stream. */
     private double[] ray(double[] foot, double direction, double bearing, double v) {
         double[] end = Triples.plus(new double[] {0.5, 0, 0}, 1, polar(far, bearing + Math.toRadians(angle)));
-        return Triples.plus(Triples.plus(foot, v * (1 - v), polar(Math.sqrt(far) / 2, direction)), v * v, Triples.minus(end, foot));
+        return Triples.plus(
+                Triples.plus(foot, v * (1 - v), polar(Math.sqrt(far) / 2, direction)), v * v, Triples.minus(end, foot));
     }
 }

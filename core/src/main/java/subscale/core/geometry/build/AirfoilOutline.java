@@ -2,7 +2,9 @@ package subscale.core.geometry.build;
 
 import subscale.core.geometry.Triples;
 
-/** An airfoil's surface over a parameter from 0 to 1 in which equal steps are short at the nose and the trailing edge. */
+/**
+ * An airfoil's surface over a parameter from 0 to 1 in which equal steps are short at the nose and the trailing edge.
+ */
 final class AirfoilOutline {
     /** The steps there, over their mean. */
     private static final double AT_NOSE = 0.15;
@@ -18,10 +20,15 @@ final class AirfoilOutline {
     AirfoilOutline(WingSection section) {
         curve = section.curve();
         double[] tail = tail();
-        nose = curve.length() * Spacing.solve(t -> {
-            double s = t * curve.length();
-            return Math.abs(t - 0.5) > 0.25 ? t - 0.5 : Triples.dot(curve.tangent(s), Triples.minus(tail, curve.position(s)));
-        }, 0);
+        nose = curve.length()
+                * Spacing.solve(
+                        t -> {
+                            double s = t * curve.length();
+                            return Math.abs(t - 0.5) > 0.25
+                                    ? t - 0.5
+                                    : Triples.dot(curve.tangent(s), Triples.minus(tail, curve.position(s)));
+                        },
+                        0);
     }
 
     /** The middle of the trailing edge. */
@@ -33,15 +40,23 @@ final class AirfoilOutline {
     double[] focus() {
         double step = curve.length() / SAMPLES;
         double radius = 2 * step / Triples.angle(curve.tangent(nose - step), curve.tangent(nose + step));
-        return Triples.plus(curve.position(nose), Math.min(0.25, radius / 2), Triples.unit(Triples.minus(tail(), curve.position(nose))));
+        return Triples.plus(
+                curve.position(nose),
+                Math.min(0.25, radius / 2),
+                Triples.unit(Triples.minus(tail(), curve.position(nose))));
     }
 
     private double arcLength(double u) {
         double t = Math.abs(2 * u - 1);
         double side = u < 0.5 ? nose : curve.length() - nose;
         double a = AT_NOSE * curve.length() / 2 / side;
-        return t == 1 ? u * curve.length()
-                : nose + Math.signum(u - 0.5) * side * t * (a + t * t * (4 - 3 * a - AT_TAIL + t * (AT_TAIL + 2 * a - 3)));
+        return t == 1
+                ? u * curve.length()
+                : nose
+                        + Math.signum(u - 0.5)
+                                * side
+                                * t
+                                * (a + t * t * (4 - 3 * a - AT_TAIL + t * (AT_TAIL + 2 * a - 3)));
     }
 
     double[] position(double u) {

@@ -39,7 +39,11 @@ public record BoxMap(List<Expr> formulas) {
     /** Refuses formulas that do not repeat with a box along one of its directions. */
     public void requirePeriodic(Patch box, int direction) {
         double period = box.axis(direction).length();
-        double size = box.axes().stream().limit(box.dimension()).mapToDouble(Basis::length).max().orElseThrow();
+        double size = box.axes().stream()
+                .limit(box.dimension())
+                .mapToDouble(Basis::length)
+                .max()
+                .orElseThrow();
         for (int i = 0; i < SAMPLES * SAMPLES; i++) {
             double[] start = new double[3];
             for (int d = 0; d < 3; d++) {
@@ -59,9 +63,12 @@ public record BoxMap(List<Expr> formulas) {
     private double[] displacement(double[] at) {
         double[] moved = new double[3];
         for (int c = 0; c < formulas.size(); c++) {
-            moved[c] = formulas.get(c).evaluate(symbol -> at[symbol == Coordinate.X ? 0 : symbol == Coordinate.Y ? 1 : 2]) - at[c];
+            moved[c] =
+                    formulas.get(c).evaluate(symbol -> at[symbol == Coordinate.X ? 0 : symbol == Coordinate.Y ? 1 : 2])
+                            - at[c];
             if (!Double.isFinite(moved[c])) {
-                throw new GeometryException("entry " + (c + 1) + " is not finite at " + Extreme.of(0, at, formulas.size()).place() + ".");
+                throw new GeometryException("entry " + (c + 1) + " is not finite at "
+                        + Extreme.of(0, at, formulas.size()).place() + ".");
             }
         }
         return moved;
@@ -73,7 +80,12 @@ public record BoxMap(List<Expr> formulas) {
             return box;
         }
         boolean flat = formulas.size() == 2
-                || (keeps(2) && degree(2, formulas.subList(0, 2)) == 0 && box.patch(0).shape().filter(shape -> shape.dimension() == 3).isEmpty());
+                || (keeps(2)
+                        && degree(2, formulas.subList(0, 2)) == 0
+                        && box.patch(0)
+                                .shape()
+                                .filter(shape -> shape.dimension() == 3)
+                                .isEmpty());
         int stride = 1;
         while (points(box, flat ? 2 : 3, stride) > MOST_POINTS && stride < box.elements()) {
             stride *= 2;
@@ -94,39 +106,53 @@ public record BoxMap(List<Expr> formulas) {
 
     private double points(Mesh box, int mapped, int stride) {
         return box.patches().stream()
-                .mapToDouble(patch -> bases(patch, mapped, stride).stream().mapToDouble(Basis::functions).reduce(1, (a, b) -> a * b))
+                .mapToDouble(patch -> bases(patch, mapped, stride).stream()
+                        .mapToDouble(Basis::functions)
+                        .reduce(1, (a, b) -> a * b))
                 .sum();
     }
 
     private List<Basis> bases(Patch patch, int mapped, int stride) {
-        return IntStream.range(0, mapped).mapToObj(d -> {
-            Basis axis = patch.axis(d);
-            int degree = Math.max(1, degree(d, formulas));
-            int n = axis.elements();
-            if (degree <= (axis.isPeriodic() ? 1 : axis.degree())) {
-                return Basis.of(new double[] {axis.breakAt(0), axis.breakAt(n)}, degree, 0, false);
-            }
-            double[] breaks = IntStream.rangeClosed(0, n).filter(e -> e % stride == 0 || e == n).mapToDouble(axis::breakAt).toArray();
-            return stride == 1 ? axis : Basis.of(breaks, axis.degree(), axis.degree() - 1, axis.isPeriodic());
-        }).toList();
+        return IntStream.range(0, mapped)
+                .mapToObj(d -> {
+                    Basis axis = patch.axis(d);
+                    int degree = Math.max(1, degree(d, formulas));
+                    int n = axis.elements();
+                    if (degree <= (axis.isPeriodic() ? 1 : axis.degree())) {
+                        return Basis.of(new double[] {axis.breakAt(0), axis.breakAt(n)}, degree, 0, false);
+                    }
+                    double[] breaks = IntStream.rangeClosed(0, n)
+                            .filter(e -> e % stride == 0 || e == n)
+                            .mapToDouble(axis::breakAt)
+                            .toArray();
+                    return stride == 1 ? axis : Basis.of(breaks, axis.degree(), axis.degree() - 1, axis.isPeriodic());
+                })
+                .toList();
     }
 
     /** The highest degree of some formulas in one coordinate, if they are polynomials in it. */
     private static int degree(int direction, List<Expr> roots) {
         IdentityHashMap<Expr, Integer> degrees = new IdentityHashMap<>();
         for (Expr part : Expr.parts(roots)) {
-            int[] of = part.arguments().stream().mapToInt(argument -> degrees.getOrDefault(argument, 0)).toArray();
+            int[] of = part.arguments().stream()
+                    .mapToInt(argument -> degrees.getOrDefault(argument, 0))
+                    .toArray();
             int highest = Arrays.stream(of).max().orElse(0);
-            degrees.put(part, switch (part.op()) {
-                case SYMBOL -> part.symbol() == Coordinate.along(direction) ? 1 : 0;
-                case ADD, SUBTRACT, NEGATE -> highest;
-                case MULTIPLY -> Math.min(NO_POLYNOMIAL, of[0] + of[1]);
-                case DIVIDE -> of[1] == 0 ? highest : NO_POLYNOMIAL;
-                case IF -> of[0] == 0 ? highest : NO_POLYNOMIAL;
-                default -> highest == 0 ? 0 : NO_POLYNOMIAL;
-            });
+            degrees.put(
+                    part,
+                    switch (part.op()) {
+                        case SYMBOL -> part.symbol() == Coordinate.along(direction) ? 1 : 0;
+                        case ADD, SUBTRACT, NEGATE -> highest;
+                        case MULTIPLY -> Math.min(NO_POLYNOMIAL, of[0] + of[1]);
+                        case DIVIDE -> of[1] == 0 ? highest : NO_POLYNOMIAL;
+                        case IF -> of[0] == 0 ? highest : NO_POLYNOMIAL;
+                        default -> highest == 0 ? 0 : NO_POLYNOMIAL;
+                    });
         }
-        return roots.stream().mapToInt(root -> degrees.getOrDefault(root, 0)).max().orElseThrow();
+        return roots.stream()
+                .mapToInt(root -> degrees.getOrDefault(root, 0))
+                .max()
+                .orElseThrow();
     }
 
     /** Only the displacement is periodic, so that is what is interpolated. */
@@ -147,17 +173,18 @@ public record BoxMap(List<Expr> formulas) {
     /** How far each boundary of the bent mesh is from the formulas, unless they differ by round-off. */
     public Map<String, Extreme> errors(Mesh bent) {
         Map<String, Extreme> errors = new LinkedHashMap<>();
-        bent.boundaries().forEach((name, faces) -> faces.forEach(face -> {
-            Patch patch = bent.patch(face.patch());
-            for (double[] at : new Sheet(patch, face.side()).betweenKnots()) {
-                double[] x = patch.position(at);
-                double[] miss = Triples.minus(x, Triples.plus(at, 1, displacement(at)));
-                double distance = patch.offSide(face.side(), at, miss);
-                if (distance > 1e-13 * (Triples.norm(x) + patch.axis(0).length())) {
-                    errors.merge(name, Extreme.of(distance, x, bent.dimension()), Extreme::larger);
-                }
-            }
-        }));
+        bent.boundaries()
+                .forEach((name, faces) -> faces.forEach(face -> {
+                    Patch patch = bent.patch(face.patch());
+                    for (double[] at : new Sheet(patch, face.side()).betweenKnots()) {
+                        double[] x = patch.position(at);
+                        double[] miss = Triples.minus(x, Triples.plus(at, 1, displacement(at)));
+                        double distance = patch.offSide(face.side(), at, miss);
+                        if (distance > 1e-13 * (Triples.norm(x) + patch.axis(0).length())) {
+                            errors.merge(name, Extreme.of(distance, x, bent.dimension()), Extreme::larger);
+                        }
+                    }
+                }));
         return errors;
     }
 }

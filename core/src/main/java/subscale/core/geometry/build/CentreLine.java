@@ -52,7 +52,8 @@ public final class CentreLine {
 
     /** Whether it stays in the plane z = 0. */
     public boolean isLevel() {
-        return legs.stream().allMatch(leg -> IntStream.rangeClosed(0, 100).allMatch(i -> Math.abs(leg.at.apply(i / 100.0).centre()[2]) <= 1e-14 * length()));
+        return legs.stream().allMatch(leg -> IntStream.rangeClosed(0, 100)
+                .allMatch(i -> Math.abs(leg.at.apply(i / 100.0).centre()[2]) <= 1e-14 * length()));
     }
 
     private void add(DoubleFunction<Station> at, int elements) {
@@ -62,7 +63,12 @@ public final class CentreLine {
 
     public void straight(double length, int elements) {
         Station from = end;
-        add(t -> new Station(List.of(Triples.plus(from.centre(), t * length, from.ahead()), from.ahead(), from.side()), 1, from.s + t * length), elements);
+        add(
+                t -> new Station(
+                        List.of(Triples.plus(from.centre(), t * length, from.ahead()), from.ahead(), from.side()),
+                        1,
+                        from.s + t * length),
+                elements);
     }
 
     /** Turns by an angle towards the side, after that is rolled towards up. Both are in degrees. */
@@ -70,18 +76,26 @@ public final class CentreLine {
         int pieces = (int) Math.ceil(Math.abs(degrees) / 90 - 1e-9);
         double half = Math.toRadians(Math.abs(degrees)) / pieces / 2;
         double rolled = Math.toRadians(roll);
-        double[] towards = Triples.plus(Triples.plus(new double[3], Math.cos(rolled), end.side()), Math.sin(rolled), end.up());
+        double[] towards =
+                Triples.plus(Triples.plus(new double[3], Math.cos(rolled), end.side()), Math.sin(rolled), end.up());
         double[] axis = Triples.plus(new double[3], Math.signum(degrees), Triples.cross(end.ahead(), towards));
         for (int piece = 0; piece < pieces; piece++) {
             Station from = end;
             double[] spoke = Triples.plus(new double[3], radius, Triples.cross(from.ahead(), axis));
-            add(t -> {
-                double angle = half + 2 * Math.atan((2 * t - 1) * Math.tan(half / 2));
-                return new Station(
-                        List.of(Triples.plus(from.centre(), 1, Triples.minus(turned(spoke, axis, angle), spoke)), turned(from.ahead(), axis, angle), turned(from.side(), axis, angle)),
-                        1 - 2 * t * (1 - t) * (1 - Math.cos(half)), from.s + radius * angle);
-            }, elements == 0 ? 0 : Math.max(1, (elements + piece) / pieces));
-}
+            add(
+                    t -> {
+                        double angle = half + 2 * Math.atan((2 * t - 1) * Math.tan(half / 2));
+                        return new Station(
+                                List.of(
+                                        Triples.plus(
+                                                from.centre(), 1, Triples.minus(turned(spoke, axis, angle), spoke)),
+                                        turned(from.ahead(), axis, angle),
+                                        turned(from.side(), axis, angle)),
+                                1 - 2 * t * (1 - t) * (1 - Math.cos(half)),
+                                from.s + radius * angle);
+                    },
+                    elements == 0 ? 0 : Math.max(1, (elements + piece) / pieces));
+        }
     }
 
     /** Rodrigues's formula. */
@@ -101,8 +115,8 @@ public final class CentreLine {
             stations.add(carried(stations.get(i - 1), curve, curve.length() * i / STEPS));
         }
         CentreLine line = new CentreLine();
-line.add(t -> carried(stations.get((int) (t * STEPS)), curve, t * curve.length()), 0);
-return line;
+        line.add(t -> carried(stations.get((int) (t * STEPS)), curve, t * curve.length()), 0);
+        return line;
     }
 
     /** Turns the frame by the least rotation that takes one tangent to the next. */

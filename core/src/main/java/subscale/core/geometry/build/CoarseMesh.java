@@ -31,15 +31,20 @@ public record CoarseMesh(Mesh coarse, List<List<Spacing>> spacings, Map<String, 
     /** Notes the largest of a boundary's errors. */
     CoarseMesh fitted(String boundary, Stream<Extreme> errors) {
         Map<String, Extreme> all = new LinkedHashMap<>(fit);
-        Extreme.largest(Stream.concat(Stream.ofNullable(fit.get(boundary)), errors)).ifPresent(error -> all.put(boundary, error));
+        Extreme.largest(Stream.concat(Stream.ofNullable(fit.get(boundary)), errors))
+                .ifPresent(error -> all.put(boundary, error));
         return new CoarseMesh(coarse, spacings, all);
     }
 
     /** Gives each chain of linked directions the most elements that any of its patches asks for, by direction. */
     public CoarseMesh atLeast(List<List<Integer>> counts) {
-        List<List<Spacing>> raised = spacings.stream().<List<Spacing>>map(ArrayList::new).toList();
+        List<List<Spacing>> raised =
+                spacings.stream().<List<Spacing>>map(ArrayList::new).toList();
         for (Chain chain : Chain.all(coarse)) {
-            int most = chain.links().stream().mapToInt(link -> counts.get(link.patch()).get(link.direction())).max().orElseThrow();
+            int most = chain.links().stream()
+                    .mapToInt(link -> counts.get(link.patch()).get(link.direction()))
+                    .max()
+                    .orElseThrow();
             chain.links().forEach(link -> {
                 Spacing own = spacings.get(link.patch()).get(link.direction());
                 raised.get(link.patch()).set(link.direction(), new Spacing(Math.max(most, own.elements()), own.map()));
@@ -50,19 +55,25 @@ public record CoarseMesh(Mesh coarse, List<List<Spacing>> spacings, Map<String, 
 
     /** Gives the patches shapes for at least two or three parameters, of which the new ones are coordinates. */
     CoarseMesh shaped(int parameters) {
-        List<Patch> patches = coarse.patches().stream().map(patch -> {
-            int mapped = patch.shape().map(Shape::dimension).orElse(0);
-            if (mapped >= parameters) {
-                return patch;
-            }
-            List<Basis> axes = IntStream.range(0, parameters)
-                    .mapToObj(d -> d < mapped ? patch.shape().orElseThrow().axis(d) : patch.axis(d).clamped()).toList();
-            return new Patch(patch.axes(), Optional.of(Nets.interpolate(axes, at -> {
-                double[] x = patch.shape().map(shape -> shape.weighted(at)).orElse(new double[] {0, 0, 0, 1});
-                IntStream.range(mapped, parameters).forEach(d -> x[d] = x[Shape.WEIGHT] * at[d]);
-                return x;
-            })));
-        }).toList();
+        List<Patch> patches = coarse.patches().stream()
+                .map(patch -> {
+                    int mapped = patch.shape().map(Shape::dimension).orElse(0);
+                    if (mapped >= parameters) {
+                        return patch;
+                    }
+                    List<Basis> axes = IntStream.range(0, parameters)
+                            .mapToObj(d -> d < mapped
+                                    ? patch.shape().orElseThrow().axis(d)
+                                    : patch.axis(d).clamped())
+                            .toList();
+                    return new Patch(patch.axes(), Optional.of(Nets.interpolate(axes, at -> {
+                        double[] x =
+                                patch.shape().map(shape -> shape.weighted(at)).orElse(new double[] {0, 0, 0, 1});
+                        IntStream.range(mapped, parameters).forEach(d -> x[d] = x[Shape.WEIGHT] * at[d]);
+                        return x;
+                    })));
+                })
+                .toList();
         return with(new Mesh(patches, coarse.joints(), coarse.boundaries()));
     }
 
@@ -96,12 +107,20 @@ public record CoarseMesh(Mesh coarse, List<List<Spacing>> spacings, Map<String, 
     /** The same, closing gaps up to a width. */
     public CoarseMesh paired(String first, String second, double gap) {
         Mesh joined = Assembly.periodic(coarse, first, second, gap);
-        List<Patch> patches = IntStream.range(0, spacings.size()).mapToObj(p -> {
-            Patch welded = joined.patch(p);
-            List<Basis> old = coarse.patch(p).axes();
-            return new Patch(IntStream.range(0, 3)
-                    .mapToObj(d -> d >= welded.dimension() || old.get(d).isPeriodic() ? old.get(d) : welded.axis(d)).toList(), welded.shape());
-        }).toList();
+        List<Patch> patches = IntStream.range(0, spacings.size())
+                .mapToObj(p -> {
+                    Patch welded = joined.patch(p);
+                    List<Basis> old = coarse.patch(p).axes();
+                    return new Patch(
+                            IntStream.range(0, 3)
+                                    .mapToObj(d -> d >= welded.dimension()
+                                                    || old.get(d).isPeriodic()
+                                            ? old.get(d)
+                                            : welded.axis(d))
+                                    .toList(),
+                            welded.shape());
+                })
+                .toList();
         return with(new Mesh(patches, joined.joints(), joined.boundaries()));
     }
 
@@ -126,6 +145,9 @@ public record CoarseMesh(Mesh coarse, List<List<Spacing>> spacings, Map<String, 
         return new CoarseMesh(
                 new Mesh(patches, coarse.joints(), names),
                 spacings.stream()
-                        .map(flat -> Stream.concat(flat.stream(), Stream.of(Spacing.uniform(elements))).toList()).toList(), fit);
+                        .map(flat -> Stream.concat(flat.stream(), Stream.of(Spacing.uniform(elements)))
+                                .toList())
+                        .toList(),
+                fit);
     }
 }

@@ -30,7 +30,11 @@ public record FarField(double radius, double far, int around, int meridian, int 
         String body = sphere ? "sphere" : "cylinder";
         Blocks blocks = new Blocks("inlet", "outlet", body);
         for (int q = 0; q < (sphere ? 2 : 4); q++) {
-            blocks.add(Spacing.uniform(sphere ? meridian / 2 : around / 4), Spacing.growing(radial, THINNER * far / radius), quadrant(q, radius), quadrant(q, far))
+            blocks.add(
+                            Spacing.uniform(sphere ? meridian / 2 : around / 4),
+                            Spacing.growing(radial, THINNER * far / radius),
+                            quadrant(q, radius),
+                            quadrant(q, far))
                     .name(Side.YMIN, body)
                     .name(Side.YMAX, q == 1 || q == 2 ? "inlet" : "outlet")
                     .nameIf(sphere, Side.of(0, q == 1), "axis");
@@ -42,6 +46,7 @@ public record FarField(double radius, double far, int around, int meridian, int 
     private static double[] quadrant(int q, double r) {
         double c = r * (q % 2 == 0 ? 1 - q : 0);
         double s = r * (q % 2 == 1 ? 2 - q : 0);
-        return Blocks.curve(Blocks.point(c, s, 1), Blocks.point(c - s, s + c, Blocks.ARC_WEIGHT), Blocks.point(-s, c, 1));
+        return Blocks.curve(
+                Blocks.point(c, s, 1), Blocks.point(c - s, s + c, Blocks.ARC_WEIGHT), Blocks.point(-s, c, 1));
     }
 }

@@ -63,7 +63,8 @@ public final class GridBlock {
     double shortestEdge(int point) {
         double[] x = position(point);
         double[] edges = sides().filter(side -> !isOn(point, side))
-                .mapToDouble(side -> Triples.distance(x, position(point + (side.isUpper() ? 1 : -1) * stride(side.direction()))))
+                .mapToDouble(side ->
+                        Triples.distance(x, position(point + (side.isUpper() ? 1 : -1) * stride(side.direction()))))
                 .toArray();
         double roundOff = 1e-13 * (Triples.norm(x) + Arrays.stream(edges).sum());
         return Arrays.stream(edges).filter(edge -> edge > roundOff).min().orElse(0);
@@ -78,16 +79,22 @@ public final class GridBlock {
         int n = counts[direction];
         for (int first = 0; first < points(); first++) {
             int start = first;
-            if (index(start, direction) > 0 || sides().noneMatch(side -> side.direction() != direction && isOn(start, side))) {
+            if (index(start, direction) > 0
+                    || sides().noneMatch(side -> side.direction() != direction && isOn(start, side))) {
                 continue;
             }
-            double[][] edges = IntStream.range(1, n).map(i -> start + i * stride(direction))
-                    .mapToObj(point -> Triples.minus(position(point), position(point - stride(direction)))).toArray(double[][]::new);
-            double[] turns = IntStream.range(0, n).mapToDouble(i -> i % (n - 1) == 0 ? 0 : Math.toDegrees(Triples.angle(edges[i - 1], edges[i]))).toArray();
+            double[][] edges = IntStream.range(1, n)
+                    .map(i -> start + i * stride(direction))
+                    .mapToObj(point -> Triples.minus(position(point), position(point - stride(direction))))
+                    .toArray(double[][]::new);
+            double[] turns = IntStream.range(0, n)
+                    .mapToDouble(i -> i % (n - 1) == 0 ? 0 : Math.toDegrees(Triples.angle(edges[i - 1], edges[i])))
+                    .toArray();
             boolean collapsed = Arrays.stream(edges).mapToDouble(Triples::norm).sum() < 1e-9 * shortestEdge(start);
             for (int i = 1; i < n - 1 && !collapsed; i++) {
                 double ratio = Triples.norm(edges[i]) / Triples.norm(edges[i - 1]);
-                if (turns[i] > Math.min(degrees, SLIGHT + STANDS_OUT * Math.max(turns[i - 1], turns[i + 1])) || Math.max(ratio, 1 / ratio) > JUMP) {
+                if (turns[i] > Math.min(degrees, SLIGHT + STANDS_OUT * Math.max(turns[i - 1], turns[i + 1]))
+                        || Math.max(ratio, 1 / ratio) > JUMP) {
                     kinks.set(i);
                 }
             }

@@ -37,23 +37,42 @@ public record GridFit(int degree, int coarsening, double cornerAngle, double gap
         List<GridBlock> owners = new ArrayList<>();
         for (int b = 0; b < grid.size(); b++) {
             int block = b;
-            int[][] cuts = IntStream.range(0, 3).mapToObj(d -> d < grid.get(block).dimension() ? topology.cuts(block, d) : new int[2]).toArray(int[][]::new);
+            int[][] cuts = IntStream.range(0, 3)
+                    .mapToObj(d -> d < grid.get(block).dimension() ? topology.cuts(block, d) : new int[2])
+                    .toArray(int[][]::new);
             int ni = cuts[0].length - 1;
             int nj = cuts[1].length - 1;
             for (int piece = 0; piece < ni * nj * (cuts[2].length - 1); piece++) {
                 int[] at = {piece % ni, piece / ni % nj, piece / ni / nj};
-                List<int[]> ends = IntStream.range(0, 3).mapToObj(d -> IntStream.rangeClosed(cuts[d][at[d]], cuts[d][at[d] + 1])
-                        .filter(i -> i == cuts[d][at[d]] || i == cuts[d][at[d] + 1] || topology.isKink(block, d, i)).toArray()).toList();
+                List<int[]> ends = IntStream.range(0, 3)
+                        .mapToObj(d -> IntStream.rangeClosed(cuts[d][at[d]], cuts[d][at[d] + 1])
+                                .filter(i ->
+                                        i == cuts[d][at[d]] || i == cuts[d][at[d] + 1] || topology.isKink(block, d, i))
+                                .toArray())
+                        .toList();
                 Shape shape = shape(grid.get(b), point -> topology.position(block, point), ends);
-                blocks.add(shape, shape.axes().stream().limit(shape.dimension()).map(Spacing::of).toList());
-                grid.get(b).sides().forEach(side -> blocks.name(side, "block" + (block + 1) + "_" + "ijk".charAt(side.direction()) + (side.isUpper() ? "max" : "min")));
+                blocks.add(
+                        shape,
+                        shape.axes().stream()
+                                .limit(shape.dimension())
+                                .map(Spacing::of)
+                                .toList());
+                grid.get(b)
+                        .sides()
+                        .forEach(side -> blocks.name(
+                                side,
+                                "block" + (block + 1) + "_" + "ijk".charAt(side.direction())
+                                        + (side.isUpper() ? "max" : "min")));
                 owners.add(grid.get(b));
             }
         }
         CoarseMesh layout = blocks.computed(List.of());
         for (Map.Entry<String, List<Face>> named : layout.coarse().boundaries().entrySet()) {
             Mesh mesh = layout.coarse();
-            layout = layout.fitted(named.getKey(), named.getValue().stream().flatMap(face -> errors(mesh.patch(face.patch()), face.side(), owners.get(face.patch()))));
+            layout = layout.fitted(
+                    named.getKey(),
+                    named.getValue().stream()
+                            .flatMap(face -> errors(mesh.patch(face.patch()), face.side(), owners.get(face.patch()))));
         }
         return layout;
     }
@@ -62,7 +81,11 @@ public record GridFit(int degree, int coarsening, double cornerAngle, double gap
     private Shape shape(GridBlock block, IntFunction<double[]> positions, List<int[]> ends) {
         int[] from = ends.stream().mapToInt(along -> along[0]).toArray();
         int[] to = ends.stream().mapToInt(along -> along[along.length - 1]).toArray();
-        double[] net = points(block, from, to).mapToObj(positions).map(Nets::unweighted).flatMapToDouble(DoubleStream::of).toArray();
+        double[] net = points(block, from, to)
+                .mapToObj(positions)
+                .map(Nets::unweighted)
+                .flatMapToDouble(DoubleStream::of)
+                .toArray();
         int[] counts = IntStream.range(0, 3).map(d -> to[d] - from[d] + 1).toArray();
         List<Basis> axes = new ArrayList<>();
         for (int d = 0; d < block.dimension(); d++) {
@@ -70,22 +93,29 @@ public record GridFit(int degree, int coarsening, double cornerAngle, double gap
             axes.add(basis(stretches));
             Collocation solver = new Collocation(axes.get(d));
             double[] sites = solver.sites();
-            net = Nets.along(net, counts, d, line -> solver.solve(Arrays.stream(sites).map(site -> between(line, stretches, site)).toArray()));
+            net = Nets.along(
+                    net,
+                    counts,
+                    d,
+                    line -> solver.solve(Arrays.stream(sites)
+                            .map(site -> between(line, stretches, site))
+                            .toArray()));
         }
         return new Shape(axes, net);
     }
 
     private static IntStream points(GridBlock block, int[] from, int[] to) {
-        return IntStream.rangeClosed(from[2], to[2]).flatMap(k -> IntStream.rangeClosed(from[1], to[1])
-                .flatMap(j -> IntStream.rangeClosed(from[0], to[0]).map(i -> i + j * block.stride(1) + k * block.stride(2))));
+        return IntStream.rangeClosed(from[2], to[2])
+                .flatMap(k -> IntStream.rangeClosed(from[1], to[1]).flatMap(j -> IntStream.rangeClosed(from[0], to[0])
+                        .map(i -> i + j * block.stride(1) + k * block.stride(2))));
     }
 
     private Basis basis(int[] ends) {
         DoubleStream.Builder knots = DoubleStream.builder().add(ends[0]);
         for (int s = 0; s < ends.length; s++) {
             for (int copy = 0; copy < degree; copy++) {
-knots.add(ends[s]);
-}
+                knots.add(ends[s]);
+            }
             int cells = s + 1 < ends.length ? ends[s + 1] - ends[s] : 0;
             int elements = (cells + coarsening - 1) / coarsening;
             for (int e = 1; e < elements; e++) {
@@ -115,16 +145,22 @@ knots.add(ends[s]);
 
     /** The distances of the grid's points from a side, but for those of round-off. */
     private static Stream<Extreme> errors(Patch patch, Side side, GridBlock block) {
-        int[] from = patch.axes().stream().mapToInt(axis -> (int) axis.breakAt(0)).toArray();
-        int[] to = IntStream.range(0, 3).map(d -> d < block.dimension() ? from[d] + (int) patch.axis(d).length() : 0).toArray();
+        int[] from =
+                patch.axes().stream().mapToInt(axis -> (int) axis.breakAt(0)).toArray();
+        int[] to = IntStream.range(0, 3)
+                .map(d -> d < block.dimension() ? from[d] + (int) patch.axis(d).length() : 0)
+                .toArray();
         int across = side.direction();
         from[across] = side.isUpper() ? to[across] : from[across];
         to[across] = from[across];
         return points(block, from, to).boxed().flatMap(point -> {
-            double[] at = IntStream.range(0, 3).mapToDouble(d -> block.index(point, d)).toArray();
+            double[] at = IntStream.range(0, 3)
+                    .mapToDouble(d -> block.index(point, d))
+                    .toArray();
             double[] x = block.position(point);
             double distance = patch.offSide(side, at, Triples.minus(x, patch.position(at)));
-            return Stream.of(Extreme.of(distance, x, block.dimension())).filter(any -> distance > 1e-12 * (Triples.norm(x) + block.shortestEdge(point)));
+            return Stream.of(Extreme.of(distance, x, block.dimension()))
+                    .filter(any -> distance > 1e-12 * (Triples.norm(x) + block.shortestEdge(point)));
         });
     }
 }

@@ -14,7 +14,8 @@ import subscale.core.geometry.Side;
 import subscale.core.geometry.Triples;
 
 /**
- * How the blocks of a structured grid meet. Cells of their sides that have the same corners are partners. A block must be
+ * How the blocks of a structured grid meet. Cells of their sides that have the same corners are partners. A block must
+ * be
  * cut wherever the partners along a side stop being neighbours, and a cut or a kink runs on through the partners.
  */
 final class GridTopology {
@@ -44,15 +45,21 @@ final class GridTopology {
 
     GridTopology(List<GridBlock> blocks, double gap, double cornerAngle) {
         this.blocks = blocks;
-        List<Vertex> surface = IntStream.range(0, blocks.size()).boxed()
+        List<Vertex> surface = IntStream.range(0, blocks.size())
+                .boxed()
                 .flatMap(b -> IntStream.range(0, blocks.get(b).points())
-                        .filter(point -> blocks.get(b).sides().anyMatch(side -> blocks.get(b).isOn(point, side)))
+                        .filter(point -> blocks.get(b).sides().anyMatch(side -> blocks.get(b)
+                                .isOn(point, side)))
                         .mapToObj(point -> new Vertex(b, point)))
                 .sorted(Comparator.comparingDouble(vertex -> Triples.slanted(given(vertex))))
                 .toList();
         merge(surface, gap);
-        List<Facet> facets = surface.stream().flatMap(vertex -> blocks.get(vertex.block).sides()
-                        .map(side -> new Facet(vertex.block, side, vertex.point)).filter(this::exists)).toList();
+        List<Facet> facets = surface.stream()
+                .flatMap(vertex -> blocks.get(vertex.block)
+                        .sides()
+                        .map(side -> new Facet(vertex.block, side, vertex.point))
+                        .filter(this::exists))
+                .toList();
         pair(facets);
         facets.forEach(this::findCuts);
         for (int b = 0; b < blocks.size(); b++) {
@@ -77,7 +84,9 @@ final class GridTopology {
 
     /** The indices at which a block is cut, with its two ends. */
     int[] cuts(int block, int direction) {
-        return IntStream.range(0, blocks.get(block).count(direction)).filter(i -> cuts.contains(new Plane(block, direction, i))).toArray();
+        return IntStream.range(0, blocks.get(block).count(direction))
+                .filter(i -> cuts.contains(new Plane(block, direction, i)))
+                .toArray();
     }
 
     boolean isKink(int block, int direction, int index) {
@@ -90,8 +99,10 @@ final class GridTopology {
 
     private void merge(List<Vertex> sorted, double gap) {
         double[][] x = sorted.stream().map(this::given).toArray(double[][]::new);
-        double[] reach = sorted.stream().mapToDouble(vertex -> blocks.get(vertex.block).shortestEdge(vertex.point))
-                .map(edge -> Math.max(COINCIDENT * edge, Math.min(gap, WIDEST * edge))).toArray();
+        double[] reach = sorted.stream()
+                .mapToDouble(vertex -> blocks.get(vertex.block).shortestEdge(vertex.point))
+                .map(edge -> Math.max(COINCIDENT * edge, Math.min(gap, WIDEST * edge)))
+                .toArray();
         for (int a = 0; a < x.length; a++) {
             for (int b = a + 1; b < x.length && Triples.slanted(x[b]) - Triples.slanted(x[a]) <= reach[a]; b++) {
                 if (Triples.distance(x[a], x[b]) <= Math.min(reach[a], reach[b])) {
@@ -102,26 +113,35 @@ final class GridTopology {
     }
 
     private int[] along(Facet facet) {
-        return IntStream.range(0, blocks.get(facet.block).dimension()).filter(d -> d != facet.side.direction()).toArray();
+        return IntStream.range(0, blocks.get(facet.block).dimension())
+                .filter(d -> d != facet.side.direction())
+                .toArray();
     }
 
     private boolean exists(Facet facet) {
         GridBlock block = blocks.get(facet.block);
-        return block.isOn(facet.point, facet.side) && Arrays.stream(along(facet)).noneMatch(d -> block.isOn(facet.point, Side.of(d, true)));
+        return block.isOn(facet.point, facet.side)
+                && Arrays.stream(along(facet)).noneMatch(d -> block.isOn(facet.point, Side.of(d, true)));
     }
 
-    /** The corners in one of the eight orders that go round the cell: bit 0 and 1 mirror it, and bit 2 transposes it. */
+    /**
+     * The corners in one of the eight orders that go round the cell: bit 0 and 1 mirror it, and bit 2 transposes it.
+     */
     private List<Integer> corners(Facet facet, int turn) {
         int[] along = along(facet);
         GridBlock block = blocks.get(facet.block);
         return IntStream.range(0, 1 << along.length)
-                .mapToObj(corner -> facet.point + IntStream.range(0, along.length)
-                        .map(t -> ((corner ^ turn) >> t & 1) * block.stride(along[turn < 4 ? t : 1 - t])).sum())
+                .mapToObj(corner -> facet.point
+                        + IntStream.range(0, along.length)
+                                .map(t -> ((corner ^ turn) >> t & 1) * block.stride(along[turn < 4 ? t : 1 - t]))
+                                .sum())
                 .toList();
     }
 
     private List<Vertex> vertices(Facet facet, int turn) {
-        return corners(facet, turn).stream().map(point -> common(new Vertex(facet.block, point))).toList();
+        return corners(facet, turn).stream()
+                .map(point -> common(new Vertex(facet.block, point)))
+                .toList();
     }
 
     private void pair(List<Facet> facets) {
@@ -146,7 +166,12 @@ final class GridTopology {
                 for (int end = 0; end < 2 * along.length; end++) {
                     int t = end / 2;
                     int corner = end % 2 << t;
-                    linked.computeIfAbsent(plane(facet.block, along[t], corners(facet, 0).get(corner)), key -> new HashSet<>())
+                    linked.computeIfAbsent(
+                                    plane(
+                                            facet.block,
+                                            along[t],
+                                            corners(facet, 0).get(corner)),
+                                    key -> new HashSet<>())
                             .add(plane(other.block, along(other)[turn < 4 ? t : 1 - t], theirs.get(corner)));
                 }
                 return;
@@ -161,12 +186,17 @@ final class GridTopology {
     private void findCuts(Facet facet) {
         int[] along = along(facet);
         for (int t = 0; t < along.length; t++) {
-            Facet next = new Facet(facet.block, facet.side, facet.point + blocks.get(facet.block).stride(along[t]));
+            Facet next = new Facet(
+                    facet.block,
+                    facet.side,
+                    facet.point + blocks.get(facet.block).stride(along[t]));
             Partner here = partners.get(facet);
             Partner there = partners.get(next);
             boolean goesOn = here == null || there == null
                     ? here == null && there == null
-                    : here.facet.block == there.facet.block && here.facet.side == there.facet.side && !here.facet.equals(next)
+                    : here.facet.block == there.facet.block
+                            && here.facet.side == there.facet.side
+                            && !here.facet.equals(next)
                             && here.corners.get(1 << t).equals(there.corners.get(0));
             if (!goesOn && exists(next)) {
                 spread(plane(facet.block, along[t], next.point), cuts);

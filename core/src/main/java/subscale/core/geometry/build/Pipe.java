@@ -30,7 +30,8 @@ public record Pipe(double radius, double length, double core, int around, int ra
 
     @Override
     public CoarseMesh layout() {
-        return disc(radius, core, around, radial).extruded(CoarseMesh.interval(0, length, periodic), along, "inlet", "outlet");
+        return disc(radius, core, around, radial)
+                .extruded(CoarseMesh.interval(0, length, periodic), along, "inlet", "outlet");
     }
 
     /** The cross-section. */

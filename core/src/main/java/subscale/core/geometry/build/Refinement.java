@@ -27,14 +27,19 @@ import subscale.core.spline.Basis;
  * @param first the share of its patch's parameter that the layer of elements on a face may have at most
  */
 public record Refinement(
-        int halvings, List<Integer> degree, Optional<List<Integer>> continuity, Map<Face, Double> grading, Map<Face, Double> first) {
+        int halvings,
+        List<Integer> degree,
+        Optional<List<Integer>> continuity,
+        Map<Face, Double> grading,
+        Map<Face, Double> first) {
     /** Beyond this, tanh is 1 to the last digits. */
     private static final double STRONGEST = 14;
 
     /** The two ends of a direction affect each other, by less in each round. */
     private static final int ROUNDS = 12;
 
-    public Refinement(int halvings, List<Integer> degree, Optional<List<Integer>> continuity, Map<Face, Double> grading) {
+    public Refinement(
+            int halvings, List<Integer> degree, Optional<List<Integer>> continuity, Map<Face, Double> grading) {
         this(halvings, degree, continuity, grading, Map.of());
     }
 
@@ -100,7 +105,9 @@ public record Refinement(
 
     /** The share of the parameter in the element at the lower end (0) or the upper one (1). */
     private double outermost(Chain chain, CoarseMesh layout, double[] strengths, int end) {
-        double[][] shares = chain.mirrored() ? shares(chain, layout, strengths[end], strengths[end]) : shares(chain, layout, strengths[0], strengths[1]);
+        double[][] shares = chain.mirrored()
+                ? shares(chain, layout, strengths[end], strengths[end])
+                : shares(chain, layout, strengths[0], strengths[1]);
         double[] span = (end == 0 ? shares : reversed(shares))[0];
         Basis basis = basis(layout, chain.links().get(0));
         return (span.length > 1 ? span[1] : 1) * basis.width(end * (basis.elements() - 1)) / basis.length();
@@ -120,16 +127,23 @@ public record Refinement(
 
     /** The strongest grading that any link asks for at one end of the chain. */
     private double strength(Chain chain, boolean upper) {
-        return faces(chain, upper).mapToDouble(face -> grading.getOrDefault(face, 0.0)).max().orElseThrow();
+        return faces(chain, upper)
+                .mapToDouble(face -> grading.getOrDefault(face, 0.0))
+                .max()
+                .orElseThrow();
     }
 
     private double thickest(Chain chain, boolean upper) {
-        return faces(chain, upper).mapToDouble(face -> first.getOrDefault(face, 1.0)).min().orElseThrow();
+        return faces(chain, upper)
+                .mapToDouble(face -> first.getOrDefault(face, 1.0))
+                .min()
+                .orElseThrow();
     }
 
     private static Stream<Face> faces(Chain chain, boolean upper) {
-        return chain.links().stream().flatMap(link -> (chain.mirrored() ? Stream.of(false, true) : Stream.of(upper != link.reversed()))
-                .map(end -> new Face(link.patch(), Side.of(link.direction(), end))));
+        return chain.links().stream()
+                .flatMap(link -> (chain.mirrored() ? Stream.of(false, true) : Stream.of(upper != link.reversed()))
+                        .map(end -> new Face(link.patch(), Side.of(link.direction(), end))));
     }
 
     private static double[][] reversed(double[][] shares) {

@@ -33,7 +33,8 @@ import subscale.core.spline.Basis;
 
 /**
  * Turns a flat mesh about the x or the y axis. A patch gives four quarters, which are exact. A strip along the axis is
- * cut off first and filled with the five patches of a {@link Pipe}, so that none collapses. Where a wall that is not flat
+ * cut off first and filled with the five patches of a {@link Pipe}, so that none collapses. Where a wall that is not
+ * flat
  * crosses the axis no biquadratic patches can hold it, and the end of the strip is fitted.
  */
 public final class Revolution {
@@ -47,7 +48,7 @@ public final class Revolution {
     private final double tolerance;
     private final Map<Integer, Side> strips = new HashMap<>();
     private final Map<String, Extreme> errors = new LinkedHashMap<>();
-private final Map<Face, String> names = new HashMap<>();
+    private final Map<Face, String> names = new HashMap<>();
 
     /** The axis is 0 or 1, and {@code around} a multiple of 4. */
     public static CoarseMesh of(CoarseMesh flat, int axis, int around, int degree) {
@@ -71,7 +72,8 @@ private final Map<Face, String> names = new HashMap<>();
     }
 
     private Stream<double[]> corners(int patch) {
-        return IntStream.range(0, 4).mapToObj(i -> new Sheet(flat.coarse().patch(patch), Side.of(0, i > 1)).position(i % 2, 0));
+        return IntStream.range(0, 4)
+                .mapToObj(i -> new Sheet(flat.coarse().patch(patch), Side.of(0, i > 1)).position(i % 2, 0));
     }
 
     private Stream<double[]> points(Face face) {
@@ -91,35 +93,50 @@ private final Map<Face, String> names = new HashMap<>();
     private Splitting.Cut cut(Face face) {
         int d = face.side().direction();
         Spacing spacing = Chain.all(flat.coarse()).stream()
-                .flatMap(chain -> chain.links().stream().filter(link -> link.patch() == face.patch() && link.direction() == d).map(link -> chain.spacing(flat, link)))
-                .findFirst().orElseThrow();
+                .flatMap(chain -> chain.links().stream()
+                        .filter(link -> link.patch() == face.patch() && link.direction() == d)
+                        .map(link -> chain.spacing(flat, link)))
+                .findFirst()
+                .orElseThrow();
         int n = Math.max(3, spacing.elements());
         double part = (double) Math.min(around / 4, Math.floorDiv(n, 3)) / n;
-        return new Splitting.Cut(face.patch(), d, spacing.map().applyAsDouble(face.side().isUpper() ? 1 - part : part));
+        return new Splitting.Cut(
+                face.patch(), d, spacing.map().applyAsDouble(face.side().isUpper() ? 1 - part : part));
     }
 
     private void findStrips() {
-        free().flatMap(this::points).filter(x -> x[radial] < -tolerance).findFirst().ifPresent(x -> {
-            throw new GeometryException("the geometry crosses the axis, and reaches " + Extreme.of(0, x, 2).place() + ". It must have " + "xy".charAt(radial) + " ≥ 0.");
-        });
+        free().flatMap(this::points)
+                .filter(x -> x[radial] < -tolerance)
+                .findFirst()
+                .ifPresent(x -> {
+                    throw new GeometryException("the geometry crosses the axis, and reaches "
+                            + Extreme.of(0, x, 2).place() + ". It must have " + "xy".charAt(radial) + " ≥ 0.");
+                });
         onAxis().forEach(face -> strips.put(face.patch(), face.side()));
         for (int p = 0; p < flat.spacings().size(); p++) {
-            List<double[]> touching = corners(p).filter(x -> x[radial] <= tolerance).toList();
+            List<double[]> touching =
+                    corners(p).filter(x -> x[radial] <= tolerance).toList();
             if (touching.size() != (strips.containsKey(p) ? 2 : 0)) {
-                throw new GeometryException("a patch must touch the axis along one whole side or not at all, but one has a corner on it at "
-                        + Extreme.of(0, touching.get(0), 2).place() + ".");
+                throw new GeometryException(
+                        "a patch must touch the axis along one whole side or not at all, but one has a corner on it at "
+                                + Extreme.of(0, touching.get(0), 2).place() + ".");
             }
         }
     }
 
     private CoarseMesh layout(int degree) {
         findStrips();
-        List<Face> ends = free().filter(face -> strips.containsKey(face.patch()) && strips.get(face.patch()).direction() != face.side().direction()).toList();
+        List<Face> ends = free().filter(face -> strips.containsKey(face.patch())
+                        && strips.get(face.patch()).direction() != face.side().direction())
+                .toList();
         boolean exact = ends.stream().allMatch(face -> {
-            DoubleSummaryStatistics along = points(face).mapToDouble(x -> x[axial]).summaryStatistics();
+            DoubleSummaryStatistics along =
+                    points(face).mapToDouble(x -> x[axial]).summaryStatistics();
             return along.getMax() - along.getMin() <= tolerance;
         });
-        UnaryOperator<Shape> refined = section -> exact ? section : Nets.carried(section, 0, Spacing.uniform(around / 4).basis(degree));
+        UnaryOperator<Shape> refined = section -> exact
+                ? section
+                : Nets.carried(section, 0, Spacing.uniform(around / 4).basis(degree));
         Blocks blocks = new Blocks(flat.coarse().boundaries().keySet().toArray(String[]::new));
         flat.coarse().boundaries().forEach((name, faces) -> faces.forEach(face -> names.put(face, name)));
         Map<Face, List<Face>> images = new HashMap<>();
@@ -133,18 +150,23 @@ private final Map<Face, String> names = new HashMap<>();
             List<Spacing> own = flat.spacings().get(p);
             Side axis = strips.get(p);
             if (axis == null) {
-                for (Shape ring : Pipe.disc(1, Pipe.CORE, around, 1).coarse().patches().stream().skip(1).map(part -> refined.apply(part.shape().orElseThrow())).toList()) {
+                for (Shape ring : Pipe.disc(1, Pipe.CORE, around, 1).coarse().patches().stream()
+                        .skip(1)
+                        .map(part -> refined.apply(part.shape().orElseThrow()))
+                        .toList()) {
                     blocks.add(quarter(shape(p), ring), List.of(own.get(0), own.get(1), Spacing.uniform(around / 4)));
                     Stream.of(Side.values()).limit(4).forEach(side -> becomes.accept(side, side));
                 }
                 continue;
             }
             int along = 1 - axis.direction();
-            CoarseMesh disc = Pipe.disc(1, Pipe.CORE, around, (own.get(axis.direction()).elements() + 1) / 2);
+            CoarseMesh disc =
+                    Pipe.disc(1, Pipe.CORE, around, (own.get(axis.direction()).elements() + 1) / 2);
             for (int part = 0; part < 5; part++) {
                 List<Spacing> across = disc.spacings().get(part);
                 Shape section = refined.apply(disc.coarse().patch(part).shape().orElseThrow());
-                section = exact ? section : Nets.carried(section, 1, across.get(1).basis(degree));
+                section =
+                        exact ? section : Nets.carried(section, 1, across.get(1).basis(degree));
                 blocks.add(filling(p, axis, section), List.of(own.get(along), across.get(0), across.get(1)));
                 Stream.of(false, true).forEach(upper -> becomes.accept(Side.of(along, upper), Side.of(0, upper)));
             }
@@ -178,10 +200,14 @@ private final Map<Face, String> names = new HashMap<>();
         for (int k = circle.length / 2; k < circle.length; k += WIDTH) {
             for (int at = 0; at < net.length; at += WIDTH) {
                 double w = net[at + WEIGHT];
-                DoubleStream.of(point(net[at + axial] / w, net[at + radial] / w, w, Arrays.copyOfRange(circle, k, k + WIDTH))).forEach(turned);
+                DoubleStream.of(point(
+                                net[at + axial] / w, net[at + radial] / w, w, Arrays.copyOfRange(circle, k, k + WIDTH)))
+                        .forEach(turned);
             }
         }
-        return new Shape(List.of(shape.axis(0), shape.axis(1), ring.axis(0)), turned.build().toArray());
+        return new Shape(
+                List.of(shape.axis(0), shape.axis(1), ring.axis(0)),
+                turned.build().toArray());
     }
 
     /** Each row of the strip's control points is a curve from the axis, and gives a cap over the section. */
@@ -193,7 +219,8 @@ private final Map<Face, String> names = new HashMap<>();
         for (int row = 0; row < rows; row++) {
             DoubleFunction<double[]> curve = row(strip, axis, row);
             double[] rim = curve.apply(1);
-            DoubleUnaryOperator height = part -> part >= 1 - 1e-12 ? rim[0] : curve.apply(Spacing.solve(t -> curve.apply(t)[1], part * rim[1]))[0];
+            DoubleUnaryOperator height = part ->
+                    part >= 1 - 1e-12 ? rim[0] : curve.apply(Spacing.solve(t -> curve.apply(t)[1], part * rim[1]))[0];
             Shape cap = Nets.interpolate(section.axes(), at -> {
                 double[] unit = section.weighted(at);
                 return point(height.applyAsDouble(Math.hypot(unit[0], unit[1]) / unit[WEIGHT]), rim[1], rim[2], unit);
@@ -221,7 +248,9 @@ private final Map<Face, String> names = new HashMap<>();
         Basis across = strip.axis(axis.direction());
         List<double[]> entries = Stream.of(axial, radial, WEIGHT)
                 .map(entry -> IntStream.range(0, across.functions())
-                        .mapToDouble(i -> axis.direction() == 0 ? strip.net(i, row, 0, entry) : strip.net(row, i, 0, entry)).toArray())
+                        .mapToDouble(
+                                i -> axis.direction() == 0 ? strip.net(i, row, 0, entry) : strip.net(row, i, 0, entry))
+                        .toArray())
                 .toList();
         return t -> {
             double at = across.breakAt(0) + (axis.isUpper() ? 1 - t : t) * across.length();

@@ -27,9 +27,19 @@ final class SpaceCurve {
             sites[i] = sites[i - 1] + Triples.distance(points.get(i), points.get(i - 1));
         }
         int degree = Math.min(3, n - 1);
-        basis = Basis.of(IntStream.range(0, n).filter(i -> n == 2 || (i != 1 && i != n - 2)).mapToDouble(i -> sites[i]).toArray(), degree, degree - 1, false);
+        basis = Basis.of(
+                IntStream.range(0, n)
+                        .filter(i -> n == 2 || (i != 1 && i != n - 2))
+                        .mapToDouble(i -> sites[i])
+                        .toArray(),
+                degree,
+                degree - 1,
+                false);
         Collocation solver = new Collocation(basis, sites);
-        coefficients = IntStream.range(0, 3).mapToObj(c -> solver.solve(points.stream().mapToDouble(x -> x[c]).toArray())).toArray(double[][]::new);
+        coefficients = IntStream.range(0, 3)
+                .mapToObj(
+                        c -> solver.solve(points.stream().mapToDouble(x -> x[c]).toArray()))
+                .toArray(double[][]::new);
         lengths = new double[n];
         for (int i = 1; i < n; i++) {
             lengths[i] = lengthFrom(i - 1, sites[i]);
@@ -46,7 +56,9 @@ final class SpaceCurve {
     }
 
     private double[] derivative(double t, int order) {
-        return Arrays.stream(coefficients).mapToDouble(along -> basis.spline(along, t, order)).toArray();
+        return Arrays.stream(coefficients)
+                .mapToDouble(along -> basis.spline(along, t, order))
+                .toArray();
     }
 
     double length() {

@@ -53,7 +53,8 @@ public record Spacing(int elements, DoubleUnaryOperator map) {
 
     /** The smoothest open splines on [0, 1] with these elements. */
     Basis basis(int degree) {
-        return Basis.of(IntStream.rangeClosed(0, elements).mapToDouble(this::breakAt).toArray(), degree, degree - 1, false);
+        return Basis.of(
+                IntStream.rangeClosed(0, elements).mapToDouble(this::breakAt).toArray(), degree, degree - 1, false);
     }
 
     /** The part between two shares of the parameter, with at least one element. */

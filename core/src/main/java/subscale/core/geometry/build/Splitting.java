@@ -61,7 +61,9 @@ public final class Splitting {
         for (Chain.PatchAxis link : chain.links()) {
             cuts.stream()
                     .filter(cut -> cut.patch == link.patch() && cut.direction == link.direction())
-                    .flatMap(cut -> chain.mirrored() ? Stream.of(cut.share, 1 - cut.share) : Stream.of(link.reversed() ? 1 - cut.share : cut.share))
+                    .flatMap(cut -> chain.mirrored()
+                            ? Stream.of(cut.share, 1 - cut.share)
+                            : Stream.of(link.reversed() ? 1 - cut.share : cut.share))
                     .forEach(share -> {
                         if (shares.subSet(share - SNAP, share + SNAP).isEmpty()) {
                             shares.add(share);
@@ -69,7 +71,10 @@ public final class Splitting {
                     });
         }
         for (Chain.PatchAxis link : chain.links()) {
-            planes[link.patch()][link.direction()] = shares.stream().mapToDouble(share -> link.reversed() ? 1 - share : share).sorted().toArray();
+            planes[link.patch()][link.direction()] = shares.stream()
+                    .mapToDouble(share -> link.reversed() ? 1 - share : share)
+                    .sorted()
+                    .toArray();
             spacings[link.patch()][link.direction()] = chain.spacing(whole, link);
         }
     }
@@ -82,7 +87,9 @@ public final class Splitting {
     private List<int[]> pieces(int patch) {
         int nu = count(patch, 0);
         int nv = count(patch, 1);
-        return IntStream.range(0, nu * nv * count(patch, 2)).mapToObj(i -> new int[] {i % nu, i / nu % nv, i / nu / nv}).toList();
+        return IntStream.range(0, nu * nv * count(patch, 2))
+                .mapToObj(i -> new int[] {i % nu, i / nu % nv, i / nu / nv})
+                .toList();
     }
 
     private int index(int patch, int[] piece) {
@@ -100,7 +107,8 @@ public final class Splitting {
 
     /** The sides that a side has become. */
     public List<Face> parts(Face face) {
-        return on(face).map(piece -> new Face(index(face.patch(), piece), face.side())).toList();
+        return on(face).map(piece -> new Face(index(face.patch(), piece), face.side()))
+                .toList();
     }
 
     public CoarseMesh layout() {
@@ -112,14 +120,21 @@ public final class Splitting {
             int p = patch;
             for (int[] piece : pieces(p)) {
                 patches[index(p, piece)] = piece(p, piece);
-                divided.set(index(p, piece), IntStream.range(0, spacings[p].length)
-                        .mapToObj(d -> spacings[p][d].between(planes[p][d][piece[d]], planes[p][d][piece[d] + 1]))
-                        .toList());
+                divided.set(
+                        index(p, piece),
+                        IntStream.range(0, spacings[p].length)
+                                .mapToObj(
+                                        d -> spacings[p][d].between(planes[p][d][piece[d]], planes[p][d][piece[d] + 1]))
+                                .toList());
                 IntStream.range(0, 3).forEach(d -> toNext(p, piece, d).ifPresent(joints::add));
             }
         }
         Map<String, List<Face>> names = new LinkedHashMap<>();
-        whole.coarse().boundaries().forEach((name, faces) -> names.put(name, faces.stream().flatMap(face -> parts(face).stream()).toList()));
+        whole.coarse()
+                .boundaries()
+                .forEach((name, faces) -> names.put(
+                        name,
+                        faces.stream().flatMap(face -> parts(face).stream()).toList()));
         return new CoarseMesh(new Mesh(List.of(patches), joints, names), divided, whole.fit());
     }
 
@@ -130,7 +145,10 @@ public final class Splitting {
         for (int d = 0; d < 3; d++) {
             if (count(p, d) > 1) {
                 Basis axis = shape.axis(d);
-                axes.set(d, axis.between(parameter(axis, planes[p][d][piece[d]]), parameter(axis, planes[p][d][piece[d] + 1])));
+                axes.set(
+                        d,
+                        axis.between(
+                                parameter(axis, planes[p][d][piece[d]]), parameter(axis, planes[p][d][piece[d] + 1])));
                 shape = Nets.carried(shape, d, axes.get(d));
             }
         }
@@ -139,9 +157,12 @@ public final class Splitting {
 
     private static double parameter(Basis axis, double share) {
         double at = axis.breakAt(0) + share * axis.length();
-        return IntStream.rangeClosed(0, axis.elements()).mapToDouble(axis::breakAt)
-                .filter(knot -> Math.abs(knot - at) < SNAP * axis.length()).boxed()
-                .min(Comparator.comparingDouble(knot -> Math.abs(knot - at))).orElse(at);
+        return IntStream.rangeClosed(0, axis.elements())
+                .mapToDouble(axis::breakAt)
+                .filter(knot -> Math.abs(knot - at) < SNAP * axis.length())
+                .boxed()
+                .min(Comparator.comparingDouble(knot -> Math.abs(knot - at)))
+                .orElse(at);
     }
 
     /** A periodic direction that is cut closes with a joint too. */
@@ -149,11 +170,16 @@ public final class Splitting {
         int[] next = piece.clone();
         next[direction] = (piece[direction] + 1) % count(p, direction);
         boolean seam = next[direction] == 0;
-        if (count(p, direction) == 1 || (seam && !whole.coarse().patch(p).axis(direction).isPeriodic())) {
+        if (count(p, direction) == 1
+                || (seam && !whole.coarse().patch(p).axis(direction).isPeriodic())) {
             return Optional.empty();
         }
-        return Optional.of(new Joint(new Face(index(p, piece), Side.of(direction, true)), new Face(index(p, next), Side.of(direction, false)),
-                List.of(0, 1, 2), List.of(false, false, false), seam));
+        return Optional.of(new Joint(
+                new Face(index(p, piece), Side.of(direction, true)),
+                new Face(index(p, next), Side.of(direction, false)),
+                List.of(0, 1, 2),
+                List.of(false, false, false),
+                seam));
     }
 
     private Joint part(Joint joint, int[] piece) {
@@ -161,9 +187,12 @@ public final class Splitting {
         int[] facing = new int[3];
         for (int d = 0; d < 3; d++) {
             int there = joint.directions().get(d);
-            facing[there] = d == joint.first().side().direction() ? layer(joint.second())
+            facing[there] = d == joint.first().side().direction()
+                    ? layer(joint.second())
                     : joint.reversed().get(d) ? count(other, there) - 1 - piece[d] : piece[d];
         }
-        return joint.between(new Face(index(joint.first().patch(), piece), joint.first().side()), new Face(index(other, facing), joint.second().side()));
+        return joint.between(
+                new Face(index(joint.first().patch(), piece), joint.first().side()),
+                new Face(index(other, facing), joint.second().side()));
     }
 }

@@ -22,7 +22,8 @@ import subscale.core.spline.Basis;
  * @param size along the arc length: the radius, or the width and the height, or in two dimensions the width
  * @param elements around and from the core to the wall, or across the width and the height; and along the whole line
  */
-public record Tube(CentreLine line, boolean round, List<DoubleUnaryOperator> size, List<Integer> elements) implements Builder {
+public record Tube(CentreLine line, boolean round, List<DoubleUnaryOperator> size, List<Integer> elements)
+        implements Builder {
     private static final int LEAST_SAMPLES = 256;
 
     @Override
@@ -39,20 +40,32 @@ public record Tube(CentreLine line, boolean round, List<DoubleUnaryOperator> siz
     public CoarseMesh layout(int degree) {
         CoarseMesh section = round
                 ? Pipe.disc(1, Pipe.CORE, elements.get(0), elements.get(1))
-                : new Blocks().rectangle(1, -0.5, 0.5, -0.5, 0.5, Spacing.uniform(elements.get(0)), Spacing.uniform(elements.get(1))).layout();
+                : new Blocks()
+                        .rectangle(
+                                1,
+                                -0.5,
+                                0.5,
+                                -0.5,
+                                0.5,
+                                Spacing.uniform(elements.get(0)),
+                                Spacing.uniform(elements.get(1)))
+                        .layout();
         Blocks blocks = new Blocks("wall", "inlet", "outlet");
         List<Extreme> errors = new ArrayList<>();
         List<CentreLine.Leg> legs = line.legs();
         for (int l = 0; l < legs.size(); l++) {
             CentreLine.Leg leg = legs.get(l);
             double share = (leg.at().apply(1).s() - leg.at().apply(0).s()) / line.length();
-            Spacing along = Spacing.uniform(leg.elements() > 0 ? leg.elements() : (int) Math.max(1, Math.round(share * elements.get(2))));
+            Spacing along = Spacing.uniform(
+                    leg.elements() > 0 ? leg.elements() : (int) Math.max(1, Math.round(share * elements.get(2))));
             Basis basis = basis(leg, along, Math.max(2, degree), errors);
             for (int p = 0; p < section.spacings().size(); p++) {
                 Shape part = section.coarse().patch(p).shape().orElseThrow();
                 List<Spacing> across = section.spacings().get(p);
                 blocks.add(
-                                Nets.interpolate(List.of(basis, part.axis(0), part.axis(1)).subList(0, dimension()),
+                                Nets.interpolate(
+                                        List.of(basis, part.axis(0), part.axis(1))
+                                                .subList(0, dimension()),
                                         at -> point(leg.at().apply(at[0]), part.weighted(at[1], at[2]))),
                                 List.of(along, across.get(0), across.get(1)).subList(0, dimension()))
                         .nameIf(l == 0, Side.XMIN, "inlet")
@@ -76,14 +89,16 @@ public record Tube(CentreLine line, boolean round, List<DoubleUnaryOperator> siz
     private double size(int which, CentreLine.Station station) {
         double value = size.get(which).applyAsDouble(station.s());
         if (!(value > 0 && Double.isFinite(value))) {
-            throw new GeometryException(String.format(Locale.ROOT, "the section's size must be above 0, but is %.4g at s = %.4g.", value, station.s()));
+            throw new GeometryException(String.format(
+                    Locale.ROOT, "the section's size must be above 0, but is %.4g at s = %.4g.", value, station.s()));
         }
         return value;
     }
 
     /** The simplest basis that holds a leg, or else that of its elements, whose error is noted. */
     private Basis basis(CentreLine.Leg leg, Spacing along, int degree, List<Extreme> errors) {
-        double roundOff = 1e-12 * (line.length() + Triples.norm(leg.at().apply(0).centre()));
+        double roundOff =
+                1e-12 * (line.length() + Triples.norm(leg.at().apply(0).centre()));
         for (int low = 1; low <= degree; low++) {
             if (error(leg, Blocks.bezier(low), along).value() <= roundOff) {
                 return Blocks.bezier(low);
@@ -97,13 +112,15 @@ public record Tube(CentreLine line, boolean round, List<DoubleUnaryOperator> siz
     private Extreme error(CentreLine.Leg leg, Basis basis, Spacing along) {
         double half = round ? Math.sqrt(0.5) : 0.5;
         int samples = Math.max(LEAST_SAMPLES, 5 * along.elements());
-        UnaryOperator<double[]> exact = at -> point(leg.at().apply(at[0]), Blocks.point(half * (2 * at[1] - 1), half * (2 * at[2] - 1), 1));
+        UnaryOperator<double[]> exact =
+                at -> point(leg.at().apply(at[0]), Blocks.point(half * (2 * at[1] - 1), half * (2 * at[2] - 1), 1));
         Shape fit = Nets.interpolate(List.of(basis, Blocks.bezier(1), Blocks.bezier(1)), exact);
         return Extreme.largest(IntStream.range(0, 4 * samples).mapToObj(i -> {
-            double[] at = {((i >> 2) + 0.5) / samples, i & 1, i >> 1 & 1};
-            double[] wanted = exact.apply(at);
-            double[] x = fit.position(at);
-            return Extreme.of(Triples.norm(Triples.plus(x, -1 / wanted[Shape.WEIGHT], wanted)), x, dimension());
-        })).orElseThrow();
+                    double[] at = {((i >> 2) + 0.5) / samples, i & 1, i >> 1 & 1};
+                    double[] wanted = exact.apply(at);
+                    double[] x = fit.position(at);
+                    return Extreme.of(Triples.norm(Triples.plus(x, -1 / wanted[Shape.WEIGHT], wanted)), x, dimension());
+                }))
+                .orElseThrow();
     }
 }

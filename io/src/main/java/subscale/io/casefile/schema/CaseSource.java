@@ -43,11 +43,12 @@ public final class CaseSource {
     }
 
     /** The same with a part of the text of some keys replaced. */
-public CaseSource replacing(Set<String> dottedKeys, String part, String toml) {
+    public CaseSource replacing(Set<String> dottedKeys, String part, String toml) {
         return new CaseSource(
                 settings.stream()
                         .map(old -> dottedKeys.contains(old.dottedKey())
-                                ? new Setting(old.table(), old.name(), old.toml().replace(part, toml), old.canonical())
+                                ? new Setting(
+                                        old.table(), old.name(), old.toml().replace(part, toml), old.canonical())
                                 : old)
                         .toList(),
                 tables,

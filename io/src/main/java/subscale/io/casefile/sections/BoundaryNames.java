@@ -32,8 +32,6 @@ final class BoundaryNames {
     /** Picks from the boundaries that the geometry came with: by a formula, or else by lists of whole sides. */
     record Selector(Input input, Optional<Expr> formula, List<BiFunction<Mesh, List<Integer>, List<Face>>> entries) {}
 
-    
-
     private static final List<String> SIDES =
             Arrays.stream(Side.values()).map(Assembly::nameOf).toList();
     private static final String FORMS = "a formula in quotes, or a list of boundary names and pairs like [1, \"umin\"]";
@@ -58,7 +56,8 @@ final class BoundaryNames {
             if (name.isBlank() || name.equalsIgnoreCase(Boundaries.DEFAULT)) {
                 throw selector.input.refuse("this cannot name a boundary");
             }
-            List<Face> faces = picked.getOrDefault(name, List.of()).stream().distinct().toList();
+            List<Face> faces =
+                    picked.getOrDefault(name, List.of()).stream().distinct().toList();
             if (faces.isEmpty()) {
                 throw selector.input.refuse(
                         "this picks no side. A formula needs room for round-off, as in \"x < 1e-9\".");
@@ -83,9 +82,14 @@ final class BoundaryNames {
     }
 
     /** Finds the sides of each name, and returns the layout with patches split where a formula starts or ends. */
-    private static CoarseMesh pick(CoarseMesh whole, List<Integer> given, Map<String, Selector> selectors, Map<String, List<Face>> picked) {
+    private static CoarseMesh pick(
+            CoarseMesh whole, List<Integer> given, Map<String, Selector> selectors, Map<String, List<Face>> picked) {
         List<Integer> numbers = MeshSection.numbers(whole.coarse(), given);
-        selectors.forEach((name, selector) -> picked.put(name, selector.entries.stream().flatMap(entry -> entry.apply(whole.coarse(), numbers).stream()).toList()));
+        selectors.forEach((name, selector) -> picked.put(
+                name,
+                selector.entries.stream()
+                        .flatMap(entry -> entry.apply(whole.coarse(), numbers).stream())
+                        .toList()));
         CoarseMesh layout = whole;
         for (Map.Entry<String, Selector> named : selectors.entrySet()) {
             Selector selector = named.getValue();
@@ -95,7 +99,9 @@ final class BoundaryNames {
                 if (!cuts.isEmpty()) {
                     Splitting splitting = new Splitting(layout, cuts);
                     layout = splitting.layout();
-                    picked.replaceAll((name, faces) -> faces.stream().flatMap(face -> splitting.parts(face).stream()).toList());
+                    picked.replaceAll((name, faces) -> faces.stream()
+                            .flatMap(face -> splitting.parts(face).stream())
+                            .toList());
                     where = where.after(splitting, layout.coarse());
                 }
                 picked.put(named.getKey(), where.sides());
@@ -113,8 +119,7 @@ final class BoundaryNames {
 
     private static Parsed<Selector> selector(Input input) {
         if (input.scalar(String.class).isPresent()) {
-            return Formulas.inSpace(input)
-                    .map(where -> new Selector(input, Optional.of(where), List.of()));
+            return Formulas.inSpace(input).map(where -> new Selector(input, Optional.of(where), List.of()));
         }
         if (!input.isList()) {
             throw input.expected(FORMS);

@@ -22,11 +22,12 @@ final class Builders {
 
     static final String QUARTERS = "the first entry goes around the circle, and must be a multiple of 4";
 
-static final Type<Double> LENGTH = Type.real("a length above 0", value -> value >= 1e-30 && value <= 1e30);
+    static final Type<Double> LENGTH = Type.real("a length above 0", value -> value >= 1e-30 && value <= 1e30);
     private static final Type<Double> LENGTH_OR_ZERO =
             Type.real("a length, 0 or more", value -> value == 0 || (value >= 1e-30 && value <= 1e30));
 
-    private static final List<Table> TABLES = List.of(pipe(), annulus(), cylinder(), step(), ramp(), hill(), sphere(), AirfoilTable.table(), SweepTable.table());
+    private static final List<Table> TABLES = List.of(
+            pipe(), annulus(), cylinder(), step(), ramp(), hill(), sphere(), AirfoilTable.table(), SweepTable.table());
     static final List<Section> SECTIONS = TABLES.stream().map(Table::section).toList();
     static final List<Key<Builder>> KEYS = TABLES.stream().map(Table::key).toList();
 
@@ -38,7 +39,8 @@ static final Type<Double> LENGTH = Type.real("a length above 0", value -> value 
         Key<Double> core = Key.of(
                 "core",
                 Type.real("a number from 0.1 to 0.9", value -> value >= 0.1 && value <= 0.9),
-                Pipe.CORE, "The distance of the core patch's corners from the axis, over the radius.");
+                Pipe.CORE,
+                "The distance of the core patch's corners from the axis, over the radius.");
         Key<List<Integer>> elements =
                 elements("Around the wall (a multiple of 4), from the core to the wall, and along the pipe.", 16, 4, 8);
         return table(
@@ -90,8 +92,16 @@ static final Type<Double> LENGTH = Type.real("a length above 0", value -> value 
                         + "around. The front quarter has as many times fewer, and the sides are graded between them.");
         Key<Boolean> centred =
                 Key.of("centred", Type.SWITCH, false, "Moves the whole so that the cylinder's axis is at the origin.");
-        Key<Double> far = Key.optional("far_field", LENGTH, "The radius of a round domain in place of the channel, with the cylinder at the origin. "
-                + "Its half at x < 0 is the inlet, and the other the outlet.").excluding(length).excluding(height).excluding(centre).excluding(rear).excluding(centred);
+        Key<Double> far = Key.optional(
+                        "far_field",
+                        LENGTH,
+                        "The radius of a round domain in place of the channel, with the cylinder at the origin. "
+                                + "Its half at x < 0 is the inlet, and the other the outlet.")
+                .excluding(length)
+                .excluding(height)
+                .excluding(centre)
+                .excluding(rear)
+                .excluding(centred);
         return table(
                 "cylinder",
                 "A circular cylinder in a channel; the defaults are the benchmark of Schäfer and Turek.",
@@ -100,7 +110,12 @@ static final Type<Double> LENGTH = Type.real("a length above 0", value -> value 
                 values -> {
                     if (values.has(far)) {
                         requireAbove(values, far, values.get(radius), "radius");
-                        return new FarField(values.get(radius), values.get(far), around(values, elements), 0, values.get(elements).get(1));
+                        return new FarField(
+                                values.get(radius),
+                                values.get(far),
+                                around(values, elements),
+                                0,
+                                values.get(elements).get(1));
                     }
                     double x = values.get(centre).get(0);
                     double y = values.get(centre).get(1);
@@ -116,10 +131,10 @@ static final Type<Double> LENGTH = Type.real("a length above 0", value -> value 
                             y,
                             values.get(radius),
                             around(values, elements),
- n.get(1),
- n.get(2),
- values.get(rear),
- values.get(centred));
+                            n.get(1),
+                            n.get(2),
+                            values.get(rear),
+                            values.get(centred));
                 });
     }
 
@@ -207,22 +222,38 @@ static final Type<Double> LENGTH = Type.real("a length above 0", value -> value 
                     if (n.get(0) < Hill.PIECES) {
                         throw values.refuse(elements, "the profile needs at least " + Hill.PIECES + " along x");
                     }
-                    return new Hill(values.get(height), values.get(length), values.get(top), n.get(0), n.get(1), values.get(grading));
+                    return new Hill(
+                            values.get(height),
+                            values.get(length),
+                            values.get(top),
+                            n.get(0),
+                            n.get(1),
+                            values.get(grading));
                 });
     }
 
     private static Table sphere() {
         Key<Double> radius = Key.of("radius", LENGTH, 0.5, "The sphere's radius.");
         Key<Double> far = Key.of("far_field", LENGTH, 20, "The radius of the outer sphere.");
-        Key<List<Integer>> elements = elements("Around the x axis (a multiple of 4), from the front to the back (an even number), and outwards.", 16, 24, 24);
-        return table("sphere", "A sphere about the origin, in a stream along x.", "`inlet`, where x < 0, `outlet` and `sphere`", List.of(radius, far, elements), values -> {
-            requireAbove(values, far, values.get(radius), "radius");
-            List<Integer> n = values.get(elements);
-            if (n.get(1) % 2 != 0) {
-                throw values.refuse(elements, "the second entry goes over two quadrants, and must be even");
-            }
-            return new FarField(values.get(radius), values.get(far), around(values, elements), n.get(1), n.get(2));
-        });
+        Key<List<Integer>> elements = elements(
+                "Around the x axis (a multiple of 4), from the front to the back (an even number), and outwards.",
+                16,
+                24,
+                24);
+        return table(
+                "sphere",
+                "A sphere about the origin, in a stream along x.",
+                "`inlet`, where x < 0, `outlet` and `sphere`",
+                List.of(radius, far, elements),
+                values -> {
+                    requireAbove(values, far, values.get(radius), "radius");
+                    List<Integer> n = values.get(elements);
+                    if (n.get(1) % 2 != 0) {
+                        throw values.refuse(elements, "the second entry goes over two quadrants, and must be even");
+                    }
+                    return new FarField(
+                            values.get(radius), values.get(far), around(values, elements), n.get(1), n.get(2));
+                });
     }
 
     static Table table(

@@ -12,8 +12,11 @@ import subscale.io.casefile.schema.Values;
 
 /** The value of {@code mesh.first_height}: how thin the elements on boundaries are to be. */
 final class FirstHeights {
-    static final Key<Map<String, Double>> KEY = Key.optional("first_height",
-            new Type<>("a table by direction or boundary of lengths above 0", input -> Parsed.table(input.entries(), Type.POSITIVE::read)),
+    static final Key<Map<String, Double>> KEY = Key.optional(
+            "first_height",
+            new Type<>(
+                    "a table by direction or boundary of lengths above 0",
+                    input -> Parsed.table(input.entries(), Type.POSITIVE::read)),
             "`{ wall = h }` stretches the elements until those on `wall` are h high on average, unless they are thinner already.");
 
     private FirstHeights() {}
@@ -22,7 +25,8 @@ final class FirstHeights {
     static Map<Face, Double> shares(Mesh mesh, Values values) {
         Map<Face, Double> shares = new HashMap<>();
         values.get(KEY).forEach((name, height) -> Stretch.faces(name, mesh, values, KEY)
-                .forEach(face -> shares.merge(face, new Layer(mesh.patch(face.patch()), face.side()).shareFor(height), Math::min)));
+                .forEach(face -> shares.merge(
+                        face, new Layer(mesh.patch(face.patch()), face.side()).shareFor(height), Math::min)));
         return shares;
     }
 }

@@ -29,11 +29,15 @@ public final class GeometryCopy {
             Path path = input.reading().folder().resolve(typed.value());
             try {
                 GeometryCopy copy = new GeometryCopy(path, typed.toml());
-                return new Parsed<>(new Read<>(copy, reader.apply(path.toString(), copy.bytes)), typed.toml(), "a file with checksum " + copy.checksum);
+                return new Parsed<>(
+                        new Read<>(copy, reader.apply(path.toString(), copy.bytes)),
+                        typed.toml(),
+                        "a file with checksum " + copy.checksum);
             } catch (BadInputException e) {
                 throw input.refuse(String.valueOf(e.getMessage()));
             } catch (OutOfMemoryError e) {
-                throw input.refuse(String.valueOf(TextFile.tooLargeForHeap(path, e).getMessage()));
+                throw input.refuse(
+                        String.valueOf(TextFile.tooLargeForHeap(path, e).getMessage()));
             }
         });
     }
@@ -46,7 +50,7 @@ public final class GeometryCopy {
     private GeometryCopy(Path path, String typed) {
         this.path = path;
         this.typed = typed;
-bytes = TextFile.bytes(path, GeometrySource.MOST_BYTES);
+        bytes = TextFile.bytes(path, GeometrySource.MOST_BYTES);
         CRC32 crc = new CRC32();
         crc.update(bytes);
         checksum = String.format(Locale.ROOT, "%08x", crc.getValue());

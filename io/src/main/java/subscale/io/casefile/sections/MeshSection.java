@@ -39,7 +39,13 @@ import subscale.io.casefile.schema.Values;
  * @param numbers what the user calls each patch: its number in the geometry file, or else its place, from 1
  * @param fit how far each boundary that was fitted is from its points or formula
  */
-public record MeshSection(Mesh mesh, List<Boolean> periodic, Optional<Builder> builder, Optional<GeometryCopy> file, List<Integer> numbers, Map<String, Extreme> fit) {
+public record MeshSection(
+        Mesh mesh,
+        List<Boolean> periodic,
+        Optional<Builder> builder,
+        Optional<GeometryCopy> file,
+        List<Integer> numbers,
+        Map<String, Extreme> fit) {
     static final int MAX_DEGREE = 10;
     static final int MAX_ELEMENTS = 1_000_000;
     private static final double MAX_CONTROL_POINTS = 1e12;
@@ -55,10 +61,16 @@ public record MeshSection(Mesh mesh, List<Boolean> periodic, Optional<Builder> b
                                         + String.join(", ", MeshSources.names()) + ".");
             });
     static final Key<List<Integer>> ELEMENTS = Key.required(
-                    "elements", Type.whole(1, MAX_ELEMENTS).perDirection(MeshSection::boxDimension), "The number of elements.")
+                    "elements",
+                    Type.whole(1, MAX_ELEMENTS).perDirection(MeshSection::boxDimension),
+                    "The number of elements.")
             .needing(BOX);
-    private static final Key<List<Expr>> MAP = Key.optional("map", new Type<>(Formulas.VECTOR.description(), Formulas::vectorInSpace),
-            "Bends a box: the new coordinates, as formulas in the box's x, y and z.").needing(BOX).excluding(MeshSources.REVOLVE);
+    private static final Key<List<Expr>> MAP = Key.optional(
+                    "map",
+                    new Type<>(Formulas.VECTOR.description(), Formulas::vectorInSpace),
+                    "Bends a box: the new coordinates, as formulas in the box's x, y and z.")
+            .needing(BOX)
+            .excluding(MeshSources.REVOLVE);
 
     static final Key<Integer> REFINE =
             Key.of("refine", Type.whole(0, 19), 0, "How many times every element is halved in each direction.");
@@ -83,11 +95,18 @@ public record MeshSection(Mesh mesh, List<Boolean> periodic, Optional<Builder> b
                             MeshSources.excluding(BOX),
                             List.<Key<?>>of(
                                     MeshSources.EXTRUDE.excluding(BOX),
-                                    MeshSources.REVOLVE, MeshSources.COARSEN, MeshSources.CORNER_ANGLE, ELEMENTS, MAP, REFINE, DEGREE,
+                                    MeshSources.REVOLVE,
+                                    MeshSources.COARSEN,
+                                    MeshSources.CORNER_ANGLE,
+                                    ELEMENTS,
+                                    MAP,
+                                    REFINE,
+                                    DEGREE,
                                     CONTINUITY,
                                     BoundaryNames.KEY,
                                     Periodicity.KEY,
-                                    Stretch.KEY, FirstHeights.KEY))
+                                    Stretch.KEY,
+                                    FirstHeights.KEY))
                     .flatMap(List::stream)
                     .toArray(Key<?>[]::new));
 
@@ -102,7 +121,9 @@ public record MeshSection(Mesh mesh, List<Boolean> periodic, Optional<Builder> b
     /** Patches beyond those of a file, which splitting makes, count on from its highest number. */
     static List<Integer> numbers(Mesh mesh, List<Integer> given) {
         int next = given.stream().mapToInt(number -> number + 1).max().orElse(1);
-        return Stream.concat(given.stream(), Stream.iterate(next, number -> number + 1)).limit(mesh.patches().size()).toList();
+        return Stream.concat(given.stream(), Stream.iterate(next, number -> number + 1))
+                .limit(mesh.patches().size())
+                .toList();
     }
 
     /** The key that sets the size of the mesh, for messages. */
@@ -131,24 +152,35 @@ public record MeshSection(Mesh mesh, List<Boolean> periodic, Optional<Builder> b
         Set<Integer> smooth = values.has(MeshSources.REVOLVE) ? Set.of() : periodicity.axes();
         Optional<CoarseMesh> box = values.find(BOX).map(extent -> box(extent, values, smooth));
         MeshSources.Geometry geometry = MeshSources.revolved(
-                box.map(layout -> new MeshSources.Geometry(layout, List.of())).orElseGet(() -> MeshSources.geometry(values, periodicZ)), values);
-        CoarseMesh layout = periodicity.apply(BoundaryNames.apply(geometry.layout(), geometry.numbers(), values), values);
+                box.map(layout -> new MeshSources.Geometry(layout, List.of()))
+                        .orElseGet(() -> MeshSources.geometry(values, periodicZ)),
+                values);
+        CoarseMesh layout =
+                periodicity.apply(BoundaryNames.apply(geometry.layout(), geometry.numbers(), values), values);
         checkCount(layout, values);
         Optional<List<Integer>> atNewKnots = continuity.orElseThrow(AlreadyReported::new);
         Optional<BoxMap> map = values.find(MAP).map(BoxMap::new);
         Function<Map<Face, Double>, Mesh> graded = first -> {
             Mesh refined = refined(layout, atNewKnots, first, values);
-            return map.map(formulas -> bending(values, () -> formulas.apply(refined))).orElse(refined);
+            return map.map(formulas -> bending(values, () -> formulas.apply(refined)))
+                    .orElse(refined);
         };
         map.ifPresent(formulas -> bending(values, () -> {
-            smooth.forEach(d -> formulas.requirePeriodic(box.orElseThrow().coarse().patch(0), d));
+            smooth.forEach(
+                    d -> formulas.requirePeriodic(box.orElseThrow().coarse().patch(0), d));
             return true;
         }));
         // Heights are measured on the shape, which a map has only once it is refined.
         Mesh ungraded = graded.apply(Map.of());
         Mesh mesh = values.has(FirstHeights.KEY) ? graded.apply(FirstHeights.shares(ungraded, values)) : ungraded;
-        return new MeshSection(mesh, Periodicity.directions(mesh), MeshSources.builder(values, periodicZ), MeshSources.file(values),
-                numbers(mesh, geometry.numbers()), map.map(formulas -> bending(values, () -> formulas.errors(mesh))).orElse(layout.fit()));
+        return new MeshSection(
+                mesh,
+                Periodicity.directions(mesh),
+                MeshSources.builder(values, periodicZ),
+                MeshSources.file(values),
+                numbers(mesh, geometry.numbers()),
+                map.map(formulas -> bending(values, () -> formulas.errors(mesh)))
+                        .orElse(layout.fit()));
     }
 
     private static <T> T bending(Values values, Supplier<T> work) {
@@ -159,16 +191,24 @@ public record MeshSection(Mesh mesh, List<Boolean> periodic, Optional<Builder> b
         }
     }
 
-    private static Mesh refined(CoarseMesh layout, Optional<List<Integer>> continuity, Map<Face, Double> first, Values values) {
+    private static Mesh refined(
+            CoarseMesh layout, Optional<List<Integer>> continuity, Map<Face, Double> first, Values values) {
         try {
-            return new Refinement(values.get(REFINE), values.get(DEGREE), continuity, Stretch.grading(layout.coarse(), values), first).apply(layout);
+            return new Refinement(
+                            values.get(REFINE),
+                            values.get(DEGREE),
+                            continuity,
+                            Stretch.grading(layout.coarse(), values),
+                            first)
+                    .apply(layout);
         } catch (GeometryException e) {
             if (!first.isEmpty()) {
                 throw values.refuse(FirstHeights.KEY, String.valueOf(e.getMessage()));
             }
             throw values.get(Stretch.KEY).values().stream().anyMatch(strength -> strength > 0)
                     ? values.refuse(Stretch.KEY, e.getMessage() + " Usual values are from 1 to 3.")
-                    : values.refuse(values.has(BOX) ? BOX : REFINE, e.getMessage() + " Move the domain nearer to the origin.");
+                    : values.refuse(
+                            values.has(BOX) ? BOX : REFINE, e.getMessage() + " Move the domain nearer to the origin.");
         }
     }
 

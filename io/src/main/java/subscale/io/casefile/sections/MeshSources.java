@@ -34,19 +34,33 @@ public final class MeshSources {
      */
     record Geometry(CoarseMesh layout, List<Integer> numbers) {}
 
-    static final Key<Double> GAP = Key.optional("gap", Type.NOT_NEGATIVE,
-            "Gaps up to this width are closed, between the patches of a file, typed ones and periodic pairs.").documenting("what rounding to five digits leaves");
+    static final Key<Double> GAP = Key.optional(
+                    "gap",
+                    Type.NOT_NEGATIVE,
+                    "Gaps up to this width are closed, between the patches of a file, typed ones and periodic pairs.")
+            .documenting("what rounding to five digits leaves");
 
-    private static final Key<GeometryCopy.Read<GeometrySource>> FILE =
-            Key.optional("file", GeometryCopy.type(GeometrySource::of), "A GeoPDEs, G+Smo, MFEM or GoTools geometry file, or a Plot3D grid.");
+    private static final Key<GeometryCopy.Read<GeometrySource>> FILE = Key.optional(
+            "file",
+            GeometryCopy.type(GeometrySource::of),
+            "A GeoPDEs, G+Smo, MFEM or GoTools geometry file, or a Plot3D grid.");
 
-    static final Key<Integer> COARSEN = Key.optional("coarsen", Type.whole(1, 1000),
-            "This many cells of a Plot3D grid, along each direction, make one element.").documenting("" + GeometrySource.USUAL.coarsening()).needing(FILE);
+    static final Key<Integer> COARSEN = Key.optional(
+                    "coarsen",
+                    Type.whole(1, 1000),
+                    "This many cells of a Plot3D grid, along each direction, make one element.")
+            .documenting("" + GeometrySource.USUAL.coarsening())
+            .needing(FILE);
 
-    static final Key<Double> CORNER_ANGLE = Key.optional("corner_angle", Type.real("a number from 0 to 180", value -> value >= 0 && value <= 180),
-            "A line of a Plot3D grid that turns by more degrees at one point keeps a corner there.").documenting(TomlText.number(GeometrySource.USUAL.cornerAngle())).needing(FILE);
+    static final Key<Double> CORNER_ANGLE = Key.optional(
+                    "corner_angle",
+                    Type.real("a number from 0 to 180", value -> value >= 0 && value <= 180),
+                    "A line of a Plot3D grid that turns by more degrees at one point keeps a corner there.")
+            .documenting(TomlText.number(GeometrySource.USUAL.cornerAngle()))
+            .needing(FILE);
 
-    private static final Key<CoarseMesh> PATCHES = Key.optional("patches", TypedPatches.TYPE, "NURBS patches typed in.");
+    private static final Key<CoarseMesh> PATCHES =
+            Key.optional("patches", TypedPatches.TYPE, "NURBS patches typed in.");
 
     private static final Key<Interval> Z = Key.required("z", BoxTypes.INTERVAL, "The extent along z.");
     private static final Key<Integer> LAYERS =
@@ -61,18 +75,31 @@ public final class MeshSources {
             Type.table(EXTRUSION, values -> new Extrusion(values.get(Z), values.get(LAYERS))),
             "Makes a 2D geometry 3D.");
 
-    private static final Key<Integer> AXIS = Key.of("axis", Type.word(List.of("x", "y")), "x", "The axis. The other coordinate of the 2D geometry is the radius.");
+    private static final Key<Integer> AXIS = Key.of(
+            "axis",
+            Type.word(List.of("x", "y")),
+            "x",
+            "The axis. The other coordinate of the 2D geometry is the radius.");
 
-    private static final Key<Integer> AROUND = Key.of("elements", Type.whole(4, MeshSection.MAX_ELEMENTS), 16, "The number of elements around the axis, a multiple of 4.");
+    private static final Key<Integer> AROUND = Key.of(
+            "elements",
+            Type.whole(4, MeshSection.MAX_ELEMENTS),
+            16,
+            "The number of elements around the axis, a multiple of 4.");
 
-    private static final Section REVOLUTION = Section.of("mesh.revolve", "Turns a 2D geometry about an axis. Its boundaries keep their names.", AXIS, AROUND);
+    private static final Section REVOLUTION = Section.of(
+            "mesh.revolve", "Turns a 2D geometry about an axis. Its boundaries keep their names.", AXIS, AROUND);
 
-    static final Key<Turn> REVOLVE = Key.optional("revolve", Type.table(REVOLUTION, values -> {
-        if (values.get(AROUND) % 4 != 0) {
-            throw values.refuse(AROUND, "must be a multiple of 4");
-        }
-        return new Turn(values.get(AXIS), values.get(AROUND));
-    }), "Makes a 2D geometry a body of revolution.").excluding(EXTRUDE);
+    static final Key<Turn> REVOLVE = Key.optional(
+                    "revolve",
+                    Type.table(REVOLUTION, values -> {
+                        if (values.get(AROUND) % 4 != 0) {
+                            throw values.refuse(AROUND, "must be a multiple of 4");
+                        }
+                        return new Turn(values.get(AXIS), values.get(AROUND));
+                    }),
+                    "Makes a 2D geometry a body of revolution.")
+            .excluding(EXTRUDE);
 
     private static final List<Key<?>> KEYS = Stream.<Key<?>>concat(Stream.of(FILE, PATCHES), Builders.KEYS.stream())
             .toList();
@@ -81,7 +108,9 @@ public final class MeshSources {
 
     /** The tables within {@code [mesh]}, for the manual. */
     public static List<Section> tables() {
-        return Stream.concat(Builders.SECTIONS.stream(), Stream.of(SweepTable.LEG, TypedPatches.SECTION, EXTRUSION, REVOLUTION))
+        return Stream.concat(
+                        Builders.SECTIONS.stream(),
+                        Stream.of(SweepTable.LEG, TypedPatches.SECTION, EXTRUSION, REVOLUTION))
                 .toList();
     }
 
@@ -103,9 +132,11 @@ public final class MeshSources {
     }
 
     static int dimension(Values values) {
-        return values.find(FILE).map(file -> file.content().dimension())
+        return values.find(FILE)
+                .map(file -> file.content().dimension())
                 .or(() -> values.find(PATCHES).map(typed -> typed.coarse().dimension()))
-                .orElseGet(() -> builder(values, false).orElseThrow(AlreadyReported::new).dimension());
+                .orElseGet(() ->
+                        builder(values, false).orElseThrow(AlreadyReported::new).dimension());
     }
 
     static double gap(Values values) {
@@ -114,8 +145,10 @@ public final class MeshSources {
 
     /** The file that the geometry or the airfoil is from. */
     static Optional<GeometryCopy> file(Values values) {
-        return values.find(FILE).map(GeometryCopy.Read::copy)
-                .or(() -> builder(values, false).flatMap(builder -> builder instanceof AirfoilTable.FromFile airfoil ? Optional.of(airfoil.copy()) : Optional.empty()));
+        return values.find(FILE).map(GeometryCopy.Read::copy).or(() -> builder(values, false)
+                .flatMap(builder -> builder instanceof AirfoilTable.FromFile airfoil
+                        ? Optional.of(airfoil.copy())
+                        : Optional.empty()));
     }
 
     static Optional<Builder> builder(Values values, boolean periodicZ) {
@@ -133,9 +166,13 @@ public final class MeshSources {
         }
         GridFit usual = GeometrySource.USUAL;
         try {
-            GeometryFile file = source.assemble(new GridFit(degree(values), values.find(COARSEN).orElse(usual.coarsening()),
-                    values.find(CORNER_ANGLE).orElse(usual.cornerAngle()), gap(values)));
-            return new Geometry(new CoarseMesh(file.mesh(), CoarseMesh.of(file.mesh()).spacings(), file.fit()), file.numbers());
+            GeometryFile file = source.assemble(new GridFit(
+                    degree(values),
+                    values.find(COARSEN).orElse(usual.coarsening()),
+                    values.find(CORNER_ANGLE).orElse(usual.cornerAngle()),
+                    gap(values)));
+            return new Geometry(
+                    new CoarseMesh(file.mesh(), CoarseMesh.of(file.mesh()).spacings(), file.fit()), file.numbers());
         } catch (BadInputException e) {
             throw values.refuse(FILE, String.valueOf(e.getMessage()));
         }
@@ -149,8 +186,13 @@ public final class MeshSources {
     static Geometry geometry(Values values, boolean periodicZ) {
         Geometry given;
         try {
-            given = values.find(FILE).map(file -> read(file.content(), values)).orElseGet(() -> new Geometry(values.find(PATCHES)
-                    .orElseGet(() -> builder(values, periodicZ).orElseThrow(AlreadyReported::new).layout(degree(values))), List.of()));
+            given = values.find(FILE)
+                    .map(file -> read(file.content(), values))
+                    .orElseGet(() -> new Geometry(
+                            values.find(PATCHES).orElseGet(() -> builder(values, periodicZ)
+                                    .orElseThrow(AlreadyReported::new)
+                                    .layout(degree(values))),
+                            List.of()));
         } catch (GeometryException e) {
             throw values.refuse("these dimensions give no valid mesh: " + e.getMessage());
         }
@@ -158,16 +200,19 @@ public final class MeshSources {
     }
 
     static Geometry revolved(Geometry flat, Values values) {
-        return values.find(REVOLVE).map(turn -> {
-            if (flat.layout.coarse().dimension() == 3) {
-                throw values.refuse(REVOLVE, "the geometry is 3D already");
-            }
-            try {
-                return new Geometry(Revolution.of(flat.layout, turn.axis, turn.elements, degree(values)), List.of());
-            } catch (GeometryException e) {
-                throw values.refuse(REVOLVE, String.valueOf(e.getMessage()));
-            }
-        }).orElse(flat);
+        return values.find(REVOLVE)
+                .map(turn -> {
+                    if (flat.layout.coarse().dimension() == 3) {
+                        throw values.refuse(REVOLVE, "the geometry is 3D already");
+                    }
+                    try {
+                        return new Geometry(
+                                Revolution.of(flat.layout, turn.axis, turn.elements, degree(values)), List.of());
+                    } catch (GeometryException e) {
+                        throw values.refuse(REVOLVE, String.valueOf(e.getMessage()));
+                    }
+                })
+                .orElse(flat);
     }
 
     private static CoarseMesh extruded(CoarseMesh layout, Values values, boolean periodicZ) {

@@ -32,23 +32,44 @@ record SideFormula(Expr where, Input input, Mesh mesh, List<Integer> given, int 
         SideFormula found = usual.narrowed();
         // It may hold on a narrow slot.
         return found.candidates.isEmpty()
-                ? new SideFormula(where, input, mesh, given, mesh.dimension() == 2 ? 1024 : 64, usual.candidates).narrowed()
+                ? new SideFormula(where, input, mesh, given, mesh.dimension() == 2 ? 1024 : 64, usual.candidates)
+                        .narrowed()
                 : found;
     }
 
     private SideFormula narrowed() {
-        return new SideFormula(where, input, mesh, given, cells, candidates.stream().filter(face -> samples(face).anyMatch(at -> holds(face, at))).toList());
+        return new SideFormula(
+                where,
+                input,
+                mesh,
+                given,
+                cells,
+                candidates.stream()
+                        .filter(face -> samples(face).anyMatch(at -> holds(face, at)))
+                        .toList());
     }
 
     /** The same on the mesh that its own cuts have made. */
     SideFormula after(Splitting splitting, Mesh split) {
-        return new SideFormula(where, input, split, given, CELLS, candidates.stream().flatMap(face -> splitting.parts(face).stream()).toList()).narrowed();
+        return new SideFormula(
+                        where,
+                        input,
+                        split,
+                        given,
+                        CELLS,
+                        candidates.stream()
+                                .flatMap(face -> splitting.parts(face).stream())
+                                .toList())
+                .narrowed();
     }
 
     List<Face> sides() {
-        candidates.stream().filter(face -> !samples(face).allMatch(at -> holds(face, at))).findFirst().ifPresent(face -> {
-            throw crooked(face);
-        });
+        candidates.stream()
+                .filter(face -> !samples(face).allMatch(at -> holds(face, at)))
+                .findFirst()
+                .ifPresent(face -> {
+                    throw crooked(face);
+                });
         return candidates;
     }
 
@@ -103,8 +124,9 @@ record SideFormula(Expr where, Input input, Mesh mesh, List<Integer> given, int 
     }
 
     private AlreadyReported crooked(Face face) {
-        return input.refuse("the formula holds on a part of " + describe(face) + " whose edges do not follow the mesh lines, so the"
-                + " patch cannot be split there. To pick whole sides, leave room for round-off, as in \"x < 1e-9\".");
+        return input.refuse(
+                "the formula holds on a part of " + describe(face) + " whose edges do not follow the mesh lines, so the"
+                        + " patch cannot be split there. To pick whole sides, leave room for round-off, as in \"x < 1e-9\".");
     }
 
     private String describe(Face face) {

@@ -41,7 +41,8 @@ final class Stretch {
                 throw entry.refuse("given twice; letter case is ignored");
             }
         });
-        if (input.reading().values(MeshSection.SECTION).has(MeshSection.BOX) && !input.reading().values(MeshSection.SECTION).has(MeshSources.REVOLVE)) {
+        if (input.reading().values(MeshSection.SECTION).has(MeshSection.BOX)
+                && !input.reading().values(MeshSection.SECTION).has(MeshSources.REVOLVE)) {
             Input zero = new Input(Node.of(0, input.node().origin()), input.key(), input.reading());
             BoxTypes.AXES.subList(0, input.reading().dimension()).forEach(axis -> entries.putIfAbsent(axis, zero));
         }
@@ -51,20 +52,28 @@ final class Stretch {
     /** The strength at each face. */
     static Map<Face, Double> grading(Mesh mesh, Values values) {
         Map<Face, Double> grading = new HashMap<>();
-        values.get(KEY).forEach((name, strength) -> faces(name, mesh, values, KEY).forEach(face -> grading.merge(face, strength, Math::max)));
+        values.get(KEY).forEach((name, strength) -> faces(name, mesh, values, KEY)
+                .forEach(face -> grading.merge(face, strength, Math::max)));
         return grading;
     }
 
     /** The sides of a boundary. A direction means both its ends, in a box and along an extrusion. */
     static List<Face> faces(String name, Mesh mesh, Values values, Key<?> key) {
-        int direction = Names.match(name, BoxTypes.AXES).map(BoxTypes.AXES::indexOf).orElse(-1);
+        int direction =
+                Names.match(name, BoxTypes.AXES).map(BoxTypes.AXES::indexOf).orElse(-1);
         boolean box = values.has(MeshSection.BOX) && !values.has(MeshSources.REVOLVE);
-        int mapped = box ? 0 : values.has(MeshSources.EXTRUDE) ? 2 : mesh.patch(0).shape().map(Shape::dimension).orElse(0);
+        int mapped = box
+                ? 0
+                : values.has(MeshSources.EXTRUDE)
+                        ? 2
+                        : mesh.patch(0).shape().map(Shape::dimension).orElse(0);
         if (direction < mapped || direction >= mesh.dimension()) {
             return mesh.boundary(BoundaryNames.match(name, mesh, message -> values.refuse(key, message)));
         }
-        Set<Face> inner = mesh.joints().stream().filter(joint -> !joint.periodic())
-                .flatMap(joint -> Stream.of(joint.first(), joint.second())).collect(Collectors.toSet());
+        Set<Face> inner = mesh.joints().stream()
+                .filter(joint -> !joint.periodic())
+                .flatMap(joint -> Stream.of(joint.first(), joint.second()))
+                .collect(Collectors.toSet());
         return IntStream.range(0, 2 * mesh.patches().size())
                 .mapToObj(i -> new Face(i / 2, Side.of(direction, i % 2 == 1)))
                 .filter(face -> !inner.contains(face))

@@ -100,7 +100,8 @@ public final class TrialPoints {
                 .orElse(List.of());
         for (int i = 0; i < components.size(); i++) {
             Expr component = components.get(i);
-            if ((component.isConstant() && Double.isFinite(component.value())) || component.symbols().stream().anyMatch(Slot.class::isInstance)) {
+            if ((component.isConstant() && Double.isFinite(component.value()))
+                    || component.symbols().stream().anyMatch(Slot.class::isInstance)) {
                 continue;
             }
             String subject = components.size() > 1 ? "entry " + (i + 1) : "the formula";

@@ -35,9 +35,13 @@ final class TypedPatches {
                     "weights", Type.POSITIVE.list().described("a list of numbers above 0"), "One for each point.")
             .documenting("1");
 
-    private static final Key<List<Integer>> ELEMENTS = Key.optional("elements",
-            Type.whole(1, MeshSection.MAX_ELEMENTS).list().described("a list of one whole number per parameter"),
-            "The elements before `refine`. Directions that run along each other take the largest number among them.").documenting("those of the knots");
+    private static final Key<List<Integer>> ELEMENTS = Key.optional(
+                    "elements",
+                    Type.whole(1, MeshSection.MAX_ELEMENTS)
+                            .list()
+                            .described("a list of one whole number per parameter"),
+                    "The elements before `refine`. Directions that run along each other take the largest number among them.")
+            .documenting("those of the knots");
 
     private record TypedPatch(Shape shape, List<Integer> elements) {}
 
@@ -46,14 +50,21 @@ final class TypedPatches {
             "One NURBS patch; repeat the table for more. Its free sides are named like `patch1_umin`.",
             POINTS,
             DEGREE,
-            KNOTS, WEIGHTS, ELEMENTS);
+            KNOTS,
+            WEIGHTS,
+            ELEMENTS);
 
     static final Type<CoarseMesh> TYPE = new Type<>("a list of tables", input -> {
         Parsed<List<TypedPatch>> entries = Parsed.list(input.each(Type.table(SECTION, TypedPatches::entry)::read));
         double gap = MeshSources.gap(input.reading().values(MeshSection.SECTION));
         try {
-            return entries.map(all -> CoarseMesh.of(Assembly.of(all.stream().map(TypedPatch::shape).toList(), Map.of(),
-                    IntStream.rangeClosed(1, all.size()).boxed().toList(), List.of(), gap)).atLeast(all.stream().map(TypedPatch::elements).toList()));
+            return entries.map(all -> CoarseMesh.of(Assembly.of(
+                            all.stream().map(TypedPatch::shape).toList(),
+                            Map.of(),
+                            IntStream.rangeClosed(1, all.size()).boxed().toList(),
+                            List.of(),
+                            gap))
+                    .atLeast(all.stream().map(TypedPatch::elements).toList()));
         } catch (GeometryException e) {
             throw input.refuse(String.valueOf(e.getMessage()));
         }

@@ -32,7 +32,7 @@ final class Bundle {
         across = across(mesh, patch, direction);
         first = free + reach() * width();
         joined = Stream.of(Side.of(direction, false), Side.of(direction, true))
-.filter(side -> onJoints.contains(new Face(patch, side)))
+                .filter(side -> onJoints.contains(new Face(patch, side)))
                 .mapToInt(this::rowAt)
                 .toArray();
     }

@@ -65,9 +65,11 @@ final class Lines {
                 }
             });
         }
-        Set<Face> onJoints = mesh.joints().stream().flatMap(joint -> Stream.of(joint.first(), joint.second())).collect(Collectors.toSet());
-int items = 0;
-for (Map.Entry<Integer, LongStream.Builder> entry : held.entrySet()) {
+        Set<Face> onJoints = mesh.joints().stream()
+                .flatMap(joint -> Stream.of(joint.first(), joint.second()))
+                .collect(Collectors.toSet());
+        int items = 0;
+        for (Map.Entry<Integer, LongStream.Builder> entry : held.entrySet()) {
             long[] lines = entry.getValue().build().distinct().sorted().toArray();
             Bundle bundle = new Bundle(mesh, entry.getKey(), direction, lines, items, onJoints);
             byPatch.put(entry.getKey(), bundle);
