@@ -52,11 +52,13 @@ class OwnShapesFlowTest {
     /** The fields are harmonic. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            box=[[0,'2*pi'],[0,1]], elements=[16,4], periodic=['x'], map=['x','y+0.2*cos(x)*(1-y)'], boundaries={a='(y<1e-9)*(x>2)'} | exp(y)*sin(x) | 0
-            airfoil={naca='4412', angle=5, far_field=2, trailing_edge='blunt', elements=[16,8,4]}  | exp(y/4)*sin(x/4) | 1
-            airfoil={topology='O', far_field=2, elements=[24,8,4]}                                 | exp(y/4)*sin(x/4) | 1
-            sweep={path=[{arc=60,radius=3,roll=20}], radius='1+s/9', elements=[8,2,2]}             | exp(y/2)*sin(x/2)+z | 0
-            sphere={far_field=1, elements=[4,6,3]}                                                 | exp(y/2)*sin(x/2)+z | 1
+            box=[[0,'2*pi'],[0,1]], elements=[16,4], periodic=['x'], map=['x','y+0.2*cos(x)*(1-y)'], \
+                boundaries={a='(y<1e-9)*(x>2)'} | exp(y)*sin(x) | 0
+            airfoil={naca='4412', angle=5, far_field=2, trailing_edge='blunt', \
+                elements=[16,8,4]} | exp(y/4)*sin(x/4) | 1
+            airfoil={topology='O', far_field=2, elements=[24,8,4]} | exp(y/4)*sin(x/4) | 1
+            sweep={path=[{arc=60,radius=3,roll=20}], radius='1+s/9', elements=[8,2,2]} | exp(y/2)*sin(x/2)+z | 0
+            sphere={far_field=1, elements=[4,6,3]} | exp(y/2)*sin(x/2)+z | 1
             """)
     void convergesAtDegreePlusOne(String keys, String field, int refine) {
         String toml = "mesh = { " + keys + " }\n" + DIFFUSION.replace("FIELD", field);

@@ -18,7 +18,11 @@ import java.util.stream.IntStream;
  */
 public final class Assembly {
     /** Two sides that are said to be joined. If they do not coincide, they must be a periodic pair. */
-    public record Pair(Face first, Face second) {}
+    public record Pair(Face first, Face second) {
+        Pair reversed() {
+            return new Pair(/* first= */ second, /* second= */ first);
+        }
+    }
 
     private static final String CONFORM =
             " Joined sides must have the same corners, degrees, knots, control points and weights.";
@@ -106,7 +110,7 @@ public final class Assembly {
         Set<Pair> joined = new HashSet<>();
         assembly.joints.forEach(joint -> joined.add(new Pair(joint.first(), joint.second())));
         for (Pair pair : pairs) {
-            if (!joined.contains(new Pair(pair.second, pair.first)) && joined.add(pair)) {
+            if (!joined.contains(pair.reversed()) && joined.add(pair)) {
                 assembly.confirm(pair);
             }
         }

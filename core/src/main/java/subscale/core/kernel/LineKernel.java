@@ -2,6 +2,7 @@ package subscale.core.kernel;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,9 +57,13 @@ public final class LineKernel {
     public LineKernel(Kernels kernels, List<Region> regions, Expr bilinear) {
         fields = kernels.space().fields();
         backend = kernels.backend();
+        // Regions of a kind must get the same expressions, or each would be compiled.
+        Map<List<Object>, Map<Term, Expr>> byKind = new HashMap<>();
         for (Region region : regions) {
-            Map<Term, Expr> kept =
-                    termsOf(region, Tangent.of(Form.of(new Pullback(region).integrand(bilinear)), new boolean[fields]));
+            Expr integrand = new Pullback(region).integrand(bilinear);
+            Map<Term, Expr> kept = byKind.computeIfAbsent(
+                    List.of(integrand, region.side()),
+                    kind -> termsOf(region, Tangent.of(Form.of(integrand), new boolean[fields])));
             if (!kept.isEmpty()) {
                 Sweep sweep = kernels.plain().sweep(region, List.copyOf(kept.values()));
                 sweeps.add(sweep);

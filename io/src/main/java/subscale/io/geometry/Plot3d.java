@@ -115,7 +115,8 @@ final class Plot3d {
                             ? "this starts like a Plot3D grid, but the sizes of its blocks do not follow."
                             : String.format(
                                     Locale.ROOT,
-                                    "the sizes of this Plot3D grid call for %.0f numbers, but it has %d. Is it cut short, or a solution file?",
+                                    "the sizes of this Plot3D grid call for %.0f numbers, but it has %d."
+                                            + " Is it cut short, or a solution file?",
                                     layouts.get(0).length(1, 1),
                                     numbers.length));
         }

@@ -55,24 +55,26 @@ class OwnShapesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            box=[[0,2],[0,1]], elements=3, map=['x','y*(1+x^2)']                                     | 14/3     | ymin     | 2
-            box=[[9,'9+2*pi'],[0,1]], elements=8, periodic=['x'], map=['x','y+cos(x)*(1-y)/4']       | 2*pi     | ymax     | 2*pi
-            box=[[0,1],[0,1],[0,1]], elements=2, map=['x','y*(1+z)','z*(1+x)']                       | 9/4      | xmin     | 3/2
-            cylinder={far_field=3, radius=1, elements=[8,3,1]}                                       | 8*pi     | inlet    | 3*pi
-            sweep={path=[{straight=1},{arc=120,radius=3,roll=30},{arc=-45,radius=4}], elements=[4,1,4]} | pi*(1+3*pi) | wall  | 2*pi*(1+3*pi)
-            sweep={path=[{straight=3},{straight=1}], radius='min(2,1+s/3)', elements=[4,1,4]}        | 11*pi    | outlet   | 4*pi
-            sweep={path=[{arc=360,radius=3}], width=2, height=1, elements=[1,1,4]}                   | 12*pi    | wall     | 36*pi
-            sweep={path=[{arc=-90,radius=2},{straight=1}], width=1}                                  | pi+1     | inlet    | 1
-            box=[[0,2],[0,1]], elements=[2,4], revolve={elements=4}                                  | 2*pi     | xmax     | pi
-            box=[[0,2],[1,2]], elements=2, periodic=['x'], revolve={elements=4}                      | 6*pi     | ymin     | 4*pi
-            box=[[0,2],[5,6]], elements=3, revolve={axis='y', elements=4}                            | 4*pi     | xmax     | 4*pi
-            step={upstream=1,downstream=2,elements=[1,2,3,1]}, revolve={elements=4}                  | 11*pi    | step     | 3*pi
-            box=[[0,4],[0,1]], elements=8, boundaries={slot='(y<1e-9)*(x>1)*(x<1.3)'}                | 4        | slot     | 0.3
-            box=[[0,4],[0,1]], elements=8, boundaries={slot='(y<1e-9)*(x>1)*(x<1.01)'}               | 4        | ymin     | 3.99
-            box=[[0,1],[0,1],[0,2]], elements=4, periodic=['z'], boundaries={hole='(x<1e-9)*(y>0.4)*(z<0.5)'} | 2 | hole   | 0.3
-            annulus={}, boundaries={cap='(y>1)*(x^2+y^2>3)', all=['inner']}                          | 3*pi     | cap      | 4*pi/3
-            annulus={}, boundaries={cap='(y>1)*(x^2+y^2>3)', all=['inner']}                          | 3*pi     | all      | 2*pi
-            pipe={length=2, elements=[4,1,4]}, boundaries={hot='(z>1.5)*(x^2+y^2>0.9999)'}           | 2*pi     | hot      | pi
+            box=[[0,2],[0,1]], elements=3, map=['x','y*(1+x^2)'] | 14/3 | ymin | 2
+            box=[[9,'9+2*pi'],[0,1]], elements=8, periodic=['x'], map=['x','y+cos(x)*(1-y)/4'] | 2*pi | ymax | 2*pi
+            box=[[0,1],[0,1],[0,1]], elements=2, map=['x','y*(1+z)','z*(1+x)'] | 9/4 | xmin | 3/2
+            cylinder={far_field=3, radius=1, elements=[8,3,1]} | 8*pi | inlet | 3*pi
+            sweep={path=[{straight=1},{arc=120,radius=3,roll=30},{arc=-45,radius=4}], \
+                elements=[4,1,4]} | pi*(1+3*pi) | wall | 2*pi*(1+3*pi)
+            sweep={path=[{straight=3},{straight=1}], radius='min(2,1+s/3)', elements=[4,1,4]} | 11*pi | outlet | 4*pi
+            sweep={path=[{arc=360,radius=3}], width=2, height=1, elements=[1,1,4]} | 12*pi | wall | 36*pi
+            sweep={path=[{arc=-90,radius=2},{straight=1}], width=1} | pi+1 | inlet | 1
+            box=[[0,2],[0,1]], elements=[2,4], revolve={elements=4} | 2*pi | xmax | pi
+            box=[[0,2],[1,2]], elements=2, periodic=['x'], revolve={elements=4} | 6*pi | ymin | 4*pi
+            box=[[0,2],[5,6]], elements=3, revolve={axis='y', elements=4} | 4*pi | xmax | 4*pi
+            step={upstream=1,downstream=2,elements=[1,2,3,1]}, revolve={elements=4} | 11*pi | step | 3*pi
+            box=[[0,4],[0,1]], elements=8, boundaries={slot='(y<1e-9)*(x>1)*(x<1.3)'} | 4 | slot | 0.3
+            box=[[0,4],[0,1]], elements=8, boundaries={slot='(y<1e-9)*(x>1)*(x<1.01)'} | 4 | ymin | 3.99
+            box=[[0,1],[0,1],[0,2]], elements=4, periodic=['z'], \
+                boundaries={hole='(x<1e-9)*(y>0.4)*(z<0.5)'} | 2 | hole | 0.3
+            annulus={}, boundaries={cap='(y>1)*(x^2+y^2>3)', all=['inner']} | 3*pi | cap | 4*pi/3
+            annulus={}, boundaries={cap='(y>1)*(x^2+y^2>3)', all=['inner']} | 3*pi | all | 2*pi
+            pipe={length=2, elements=[4,1,4]}, boundaries={hot='(z>1.5)*(x^2+y^2>0.9999)'} | 2*pi | hot | pi
             """)
     void hasItsExactSize(String keys, String measure, String boundary, String area) {
         Case read = read(keys);
@@ -83,9 +85,11 @@ class OwnShapesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            box=[[0,1],[0,1]], elements=N, map=['x','y*exp(x)']                             | ymax    | sqrt(1+exp(2))-sqrt(2)+log((sqrt(1+exp(2))-1)/(sqrt(2)-1))-1
+            box=[[0,1],[0,1]], elements=N, \
+                map=['x','y*exp(x)'] | ymax | sqrt(1+exp(2))-sqrt(2)+log((sqrt(1+exp(2))-1)/(sqrt(2)-1))-1
             sphere={radius=1, far_field=3, elements=['4*N','6*N',2]}                            | sphere  | 4*pi
-            sweep={path=[{straight=1}], radius='(exp(s)+exp(-s))/2', elements=[4,1,N]}      | wall    | pi*(1+(exp(2)-exp(-2))/4)
+            sweep={path=[{straight=1}], radius='(exp(s)+exp(-s))/2', \
+                elements=[4,1,N]} | wall | pi*(1+(exp(2)-exp(-2))/4)
             """)
     void aFitConvergesAndReportsItsError(String keys, String boundary, String area) {
         MeshSection coarse = mesh(keys.replace("N", "4"));
@@ -196,7 +200,8 @@ class OwnShapesTest {
     @Test
     void findsWhereAMeshIsWorst() {
         Quality quality = Quality.of(
-                mesh("patches=[{points=[[0,0],[1,0],[0,1],[1,1]], elements=[4,1]}, {points=[[4,3],[1,0],[4,4],[1,1]], elements=[1,2]}]")
+                mesh("patches=[{points=[[0,0],[1,0],[0,1],[1,1]], elements=[4,1]},"
+                        + " {points=[[4,3],[1,0],[4,4],[1,1]], elements=[1,2]}]")
                         .mesh());
         assertThat(quality.skewness().value()).isCloseTo(45, within(1e-9));
         assertThat(quality.skewness().at().get(0)).isCloseTo(2.5, within(1e-9));
@@ -208,7 +213,8 @@ class OwnShapesTest {
     @Test
     void closesAGapOnlyIfAllowed() {
         String squares =
-                "patches=[{points=[[0,0],[0.3,0],[0,0.7],[0.3,0.7]]}, {points=[[0.3,0],[0.7,0],[0.3006,0.7],[0.7,0.7]]}]";
+                "patches=[{points=[[0,0],[0.3,0],[0,0.7],[0.3,0.7]]},"
+                        + " {points=[[0.3,0],[0.7,0],[0.3006,0.7],[0.7,0.7]]}]";
         assertThat(problems(FLOW + "mesh={" + squares + "}").get(0))
                 .contains("gap of 0.000600 near (0.3, 0.7)", "mesh.gap");
         MeshSection closed = mesh(squares + ", gap=1e-3");

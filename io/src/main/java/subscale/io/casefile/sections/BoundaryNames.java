@@ -39,7 +39,7 @@ final class BoundaryNames {
     static final Key<Map<String, Selector>> KEY = Key.optional(
             "boundaries",
             new Type<>("a table by name", input -> Parsed.table(input.entries(), BoundaryNames::selector)),
-            "Names for sides. Each is a formula in x, y and z that holds on them, or on parts of them, or a list of existing "
+            "Names for sides or their parts. Each is a formula in x, y and z, or a list of existing "
                     + "names and of pairs of patch and side, like `[1, \"umin\"]`.");
 
     private BoundaryNames() {}

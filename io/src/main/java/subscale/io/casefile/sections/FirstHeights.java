@@ -17,7 +17,7 @@ final class FirstHeights {
             new Type<>(
                     "a table by direction or boundary of lengths above 0",
                     input -> Parsed.table(input.entries(), Type.POSITIVE::read)),
-            "`{ wall = h }` stretches the elements until those on `wall` are h high on average, unless they are thinner already.");
+            "`{ wall = h }` stretches the mesh until the elements on `wall` are at most h high on average.");
 
     private FirstHeights() {}
 

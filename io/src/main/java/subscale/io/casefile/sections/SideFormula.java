@@ -126,7 +126,7 @@ record SideFormula(Expr where, Input input, Mesh mesh, List<Integer> given, int 
     private AlreadyReported crooked(Face face) {
         return input.refuse(
                 "the formula holds on a part of " + describe(face) + " whose edges do not follow the mesh lines, so the"
-                        + " patch cannot be split there. To pick whole sides, leave room for round-off, as in \"x < 1e-9\".");
+                        + " patch cannot be split there. Whole sides need room for round-off, as in \"x < 1e-9\".");
     }
 
     private String describe(Face face) {

@@ -27,7 +27,7 @@ final class SweepTable {
                     Type.real(
                             "a number from -360 to 360, but not 0",
                             value -> Math.abs(value) >= 1e-3 && Math.abs(value) <= 360),
-                    "The degrees by which an arc turns: to the left, seen from +z at the start, or to the right if negative.")
+                    "The degrees by which an arc turns to the left, seen from +z at the start.")
             .excluding(STRAIGHT);
 
     private static final Key<Double> BEND = Key.required(
@@ -82,7 +82,8 @@ final class SweepTable {
             Key.of("radius", SIZE, 1, "The radius of a round section.").excluding(WIDTH);
 
     private static final Key<List<Integer>> ELEMENTS = Builders.elements(
-            "Around the wall (a multiple of 4) and from the core to it, or across the width and the height; and along the whole line.",
+            "Around the wall (a multiple of 4) and from the core to it, or across the width and the height; "
+                    + "and along the whole line.",
             16,
             4,
             24);
@@ -148,7 +149,7 @@ final class SweepTable {
                 .filter(legs -> !legs.isEmpty())
                 .orElseThrow(
                         () -> values.refuse(
-                                "give the centre line as points, or as a path like [{ straight = 5 }, { arc = 90, radius = 3 }]"))
+                                "give the centre line as points, or as a path like [{ arc = 90, radius = 3 }]"))
                 .forEach(leg -> leg.accept(line));
         return line;
     }

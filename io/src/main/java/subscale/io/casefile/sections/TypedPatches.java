@@ -40,7 +40,7 @@ final class TypedPatches {
                     Type.whole(1, MeshSection.MAX_ELEMENTS)
                             .list()
                             .described("a list of one whole number per parameter"),
-                    "The elements before `refine`. Directions that run along each other take the largest number among them.")
+                    "The elements before `refine`. Directions that joints link take the largest number.")
             .documenting("those of the knots");
 
     private record TypedPatch(Shape shape, List<Integer> elements) {}
