@@ -61,7 +61,7 @@ final class Plot3d {
                     || lengthAt.applyAsLong(at + mark + (int) length) != length) {
                 return ByteBuffer.allocate(0);
             }
-            data.write(file.array(), at + mark, (int) length);
+            data.write(file.array(), file.arrayOffset() + at + mark, (int) length);
             at += (int) length + 2 * mark;
         }
         return ByteBuffer.wrap(data.toByteArray()).order(file.order());

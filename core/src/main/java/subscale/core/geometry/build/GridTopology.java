@@ -192,7 +192,7 @@ final class GridTopology {
                     facet.point + blocks.get(facet.block).stride(along[t]));
             Partner here = partners.get(facet);
             Partner there = partners.get(next);
-            boolean goesOn = here == null || there == null
+            boolean goesOn = (here == null || there == null)
                     ? here == null && there == null
                     : here.facet.block == there.facet.block
                             && here.facet.side == there.facet.side

@@ -45,7 +45,7 @@ record SideFormula(Expr where, Input input, Mesh mesh, List<Integer> given, int 
                 given,
                 cells,
                 candidates.stream()
-                        .filter(face -> samples(face).anyMatch(at -> holds(face, at)))
+                        .filter(face -> samples().anyMatch(at -> holds(face, at)))
                         .toList());
     }
 
@@ -65,7 +65,7 @@ record SideFormula(Expr where, Input input, Mesh mesh, List<Integer> given, int 
 
     List<Face> sides() {
         candidates.stream()
-                .filter(face -> !samples(face).allMatch(at -> holds(face, at)))
+                .filter(face -> !samples().allMatch(at -> holds(face, at)))
                 .findFirst()
                 .ifPresent(face -> {
                     throw crooked(face);
@@ -73,7 +73,7 @@ record SideFormula(Expr where, Input input, Mesh mesh, List<Integer> given, int 
         return candidates;
     }
 
-    private Stream<double[]> samples(Face face) {
+    private Stream<double[]> samples() {
         return IntStream.range(0, mesh.dimension() == 2 ? cells : cells * cells)
                 .mapToObj(i -> new double[] {(i % cells + 0.5) / cells, (Math.floorDiv(i, cells) + 0.5) / cells});
     }
@@ -91,12 +91,12 @@ record SideFormula(Expr where, Input input, Mesh mesh, List<Integer> given, int 
     List<Splitting.Cut> cuts() {
         List<Splitting.Cut> cuts = new ArrayList<>();
         for (Face face : candidates) {
-            if (samples(face).allMatch(at -> holds(face, at))) {
+            if (samples().allMatch(at -> holds(face, at))) {
                 continue;
             }
             for (int along = 0; along < mesh.dimension() - 1; along++) {
                 int t = along;
-                samples(face).forEach(at -> edge(face, at, t).ifPresent(share -> {
+                samples().forEach(at -> edge(face, at, t).ifPresent(share -> {
                     double[] beside = at.clone();
                     beside[1 - t] += 0.01 / cells;
                     if (Math.abs(edge(face, beside, t).orElse(share) - share) > STRAIGHT / cells) {
