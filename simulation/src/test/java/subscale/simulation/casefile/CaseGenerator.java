@@ -54,6 +54,10 @@ final class CaseGenerator {
             VISCOUS + "mesh.step = {}\n",
             VISCOUS + "mesh.ramp = {}\n",
             VISCOUS + "mesh.hill = {}\n",
+            VISCOUS + "mesh.sphere = { elements = [4, 2, 1] }\n",
+            VISCOUS + "mesh.airfoil = { elements = [16, 1, 1] }\n",
+            VISCOUS + "mesh.sweep = { width = 1, path = [{ arc = 30, radius = 9 }] }\n",
+            VISCOUS + "mesh.box = [[0, 1], [1, 2]]\nmesh.elements = 1\nmesh.revolve = { elements = 4 }\n",
             STEPS + SYSTEM + "mesh.patches = [{ points = [[0, 0], [1, 0], [0, 1], [2, 1]], degree = [1, 1] }]\n"
                     + "mesh.boundaries = { 'the \"left\" side.ü' = 'x < 1e-9' }\n");
 
