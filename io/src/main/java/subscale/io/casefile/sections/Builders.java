@@ -210,11 +210,17 @@ final class Builders {
                 1,
                 "How many times wider the elements are midway between the crests than on them, where the flow "
                         + "separates.");
+        Key<Boolean> smooth = Key.of(
+                "smooth",
+                Type.SWITCH,
+                false,
+                "Fits a smooth quadratic spline on these elements to the profile, whose own cubics and kinks make a "
+                        + "time step twice as costly. `refine` does not improve the fit.");
         return table(
                 "hill",
                 "The periodic hill from crest to crest, always periodic in x.",
                 "`bottom` and `top`",
-                List.of(height, length, top, elements, grading),
+                List.of(height, length, top, elements, grading, smooth),
                 values -> {
                     requireAbove(values, length, Hill.SHORTEST, "the length of the two slopes");
                     requireAbove(values, top, 1, "the crest");
@@ -228,7 +234,8 @@ final class Builders {
                             values.get(top),
                             n.get(0),
                             n.get(1),
-                            values.get(grading));
+                            values.get(grading),
+                            values.get(smooth));
                 });
     }
 
