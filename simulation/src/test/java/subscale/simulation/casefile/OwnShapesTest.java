@@ -199,10 +199,9 @@ class OwnShapesTest {
 
     @Test
     void findsWhereAMeshIsWorst() {
-        Quality quality = Quality.of(
-                mesh("patches=[{points=[[0,0],[1,0],[0,1],[1,1]], elements=[4,1]},"
+        Quality quality = Quality.of(mesh("patches=[{points=[[0,0],[1,0],[0,1],[1,1]], elements=[4,1]},"
                         + " {points=[[4,3],[1,0],[4,4],[1,1]], elements=[1,2]}]")
-                        .mesh());
+                .mesh());
         assertThat(quality.skewness().value()).isCloseTo(45, within(1e-9));
         assertThat(quality.skewness().at().get(0)).isCloseTo(2.5, within(1e-9));
         assertThat(quality.stretching().value()).isCloseTo(12 * Math.sqrt(2), within(1e-9));
@@ -212,9 +211,8 @@ class OwnShapesTest {
 
     @Test
     void closesAGapOnlyIfAllowed() {
-        String squares =
-                "patches=[{points=[[0,0],[0.3,0],[0,0.7],[0.3,0.7]]},"
-                        + " {points=[[0.3,0],[0.7,0],[0.3006,0.7],[0.7,0.7]]}]";
+        String squares = "patches=[{points=[[0,0],[0.3,0],[0,0.7],[0.3,0.7]]},"
+                + " {points=[[0.3,0],[0.7,0],[0.3006,0.7],[0.7,0.7]]}]";
         assertThat(problems(FLOW + "mesh={" + squares + "}").get(0))
                 .contains("gap of 0.000600 near (0.3, 0.7)", "mesh.gap");
         MeshSection closed = mesh(squares + ", gap=1e-3");

@@ -147,9 +147,8 @@ final class SweepTable {
         CentreLine line = new CentreLine();
         values.find(PATH)
                 .filter(legs -> !legs.isEmpty())
-                .orElseThrow(
-                        () -> values.refuse(
-                                "give the centre line as points, or as a path like [{ arc = 90, radius = 3 }]"))
+                .orElseThrow(() ->
+                        values.refuse("give the centre line as points, or as a path like [{ arc = 90, radius = 3 }]"))
                 .forEach(leg -> leg.accept(line));
         return line;
     }
