@@ -15,6 +15,7 @@ public final class Shape {
 
     private final List<Basis> axes;
     private final double[] net;
+    private final boolean rational;
 
     /** The control points are in homogeneous form, with the first parameter running fastest. */
     public Shape(List<Basis> axes, double[] net) {
@@ -25,6 +26,7 @@ public final class Shape {
             throw new IllegalArgumentException(
                     "the bases need " + points + " control points, not " + net.length / WIDTH);
         }
+        rational = IntStream.range(0, net.length / WIDTH).anyMatch(i -> net[WIDTH * i + WEIGHT] != net[WEIGHT]);
     }
 
     /** Three bases; in two dimensions the third is {@link Basis#FLAT}. */
@@ -52,7 +54,7 @@ public final class Shape {
 
     /** Whether the weights differ, so that the basis is not polynomial. */
     public boolean isRational() {
-        return IntStream.range(0, net.length / WIDTH).anyMatch(i -> net[WIDTH * i + WEIGHT] != net[WEIGHT]);
+        return rational;
     }
 
     /** The coordinate that all control points of a side share, to round-off, if there is one. */
@@ -81,6 +83,11 @@ public final class Shape {
         return new double[] {
             weighted[0] / weighted[WEIGHT], weighted[1] / weighted[WEIGHT], weighted[2] / weighted[WEIGHT]
         };
+    }
+
+    /** The position in homogeneous form, as the control points are. */
+    public double[] weighted(double... parameters) {
+        return homogeneous(parameters, -1);
     }
 
     /** The derivative of the position along one parameter. */

@@ -19,7 +19,7 @@ public final class Tile {
 
     private static final int MOST_LANES = 64;
 
-    private final Region region;
+    private Region region;
     private final AxisTable[] axes;
     private final AxisTable[] lowered;
     private final AxisTable[] trimmed;
@@ -57,6 +57,11 @@ public final class Tile {
 
     private static int ceilDiv(int a, int b) {
         return (a + b - 1) / b;
+    }
+
+    /** Moves on to a region of the same layout. */
+    void enter(Region twin) {
+        region = twin;
     }
 
     /** Tiles are numbered with z running fastest, then y, then x. */

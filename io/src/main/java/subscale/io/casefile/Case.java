@@ -10,7 +10,6 @@ import subscale.core.physics.Symmetry;
 import subscale.io.BadInputException;
 import subscale.io.casefile.schema.CaseSource;
 import subscale.io.casefile.schema.StoredCase;
-import subscale.io.casefile.schema.TomlText;
 import subscale.io.casefile.sections.CheckpointSection;
 import subscale.io.casefile.sections.InitialSection;
 import subscale.io.casefile.sections.MeshSection;
@@ -62,10 +61,7 @@ public record Case(
     /** The case as a run folder keeps it: like {@link #toToml}, but naming the folder's copy of a geometry file. */
     public String toStoredToml() {
         return StoredCase.HEADING
-                + mesh.file()
-                        .map(copy -> source.with("mesh.file", TomlText.string(copy.name())))
-                        .orElse(source)
-                        .toToml();
+                + mesh.file().map(copy -> copy.namedIn(source)).orElse(source).toToml();
     }
 
     /** Every dotted key with its value in a canonical form, in which {@code "1/4"} and {@code 0.25} are the same. */

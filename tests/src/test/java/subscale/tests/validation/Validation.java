@@ -29,6 +29,7 @@ public final class Validation implements Callable<Integer> {
                     LaminarRows.all(),
                     CurvedRows.all(),
                     WallModelRows.all(),
+                    ShapeRows.all(),
                     TransportRows.all(),
                     TimeScaleRows.all())
             .flatMap(rows -> rows)
@@ -164,7 +165,7 @@ public final class Validation implements Callable<Integer> {
                 "--ranks=" + ranks,
                 "--output=" + folder(row).path(),
                 "--overwrite"));
-        row.overridesIn(output).forEach(override -> command.add("--set=" + override));
+        row.overridesIn(output, reference).forEach(override -> command.add("--set=" + override));
         Process process = new ProcessBuilder(command)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .start();
