@@ -24,7 +24,7 @@ final class PlainResults {
 
     private static final Pattern OF_THE_SOLVER =
             Pattern.compile("step|steps|seconds|residuals?|krylov_iterations|pseudo_rate|"
-                    + "step_length|timings|cost|peak_memory_bytes|linear_iterations|ranks|symmetry");
+                    + "step_length|timings|cost|peak_memory_bytes|linear_iterations|ranks|symmetry|elements");
 
     /** The letters in a name that stand for directions. */
     private static final Pattern COMPONENTS = Pattern.compile("(?<=^|_)([xyz]|[uvw]{1,2})(?=_|$)");

@@ -2,12 +2,16 @@ package subscale.io.output;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import subscale.io.csv.CsvReader;
 import subscale.io.hdf5.StorageException;
 
@@ -54,19 +58,45 @@ final class Csv {
 
     /** Reads the finished rows of some columns. More than {@code mostRows} are cut down to an {@link Envelope}. */
     static Table read(Path file, Predicate<String> wanted, int mostRows) {
+        return read(file, wanted, (width, rows) -> {
+            Envelope kept = new Envelope(width, mostRows);
+            rows.forEach(kept::add);
+            return kept.columns();
+        });
+    }
+
+    /** Reads the last finished rows of some columns. */
+    static Table tail(Path file, Predicate<String> wanted, int mostRows) {
+        return read(file, wanted, (width, rows) -> {
+            Deque<double[]> kept = new ArrayDeque<>();
+            rows.forEach(row -> {
+                kept.addLast(row);
+                if (kept.size() > mostRows) {
+                    kept.removeFirst();
+                }
+            });
+            return IntStream.range(0, width)
+                    .mapToObj(c -> kept.stream().mapToDouble(row -> row[c]).toArray())
+                    .toArray(double[][]::new);
+        });
+    }
+
+    private static Table read(
+            Path file, Predicate<String> wanted, BiFunction<Integer, Stream<double[]>, double[][]> toColumns) {
         try (CsvReader reader = CsvReader.open(file)) {
             List<String> names = reader.names();
             int[] chosen = IntStream.range(0, names.size())
                     .filter(i -> wanted.test(names.get(i)))
                     .toArray();
-            Envelope rows = new Envelope(chosen.length, mostRows);
-            while (reader.next() && !reader.isUnfinished()) {
-                List<String> cells = reader.cells();
-                double[] row = new double[chosen.length];
-                Arrays.setAll(row, c -> reader.number(cells.get(chosen[c])));
-                rows.add(row);
-            }
-            return Table.of(IntStream.of(chosen).mapToObj(names::get).toList(), rows.columns());
+            Stream<double[]> rows = Stream.generate(() -> reader)
+                    .takeWhile(at -> at.next() && !at.isUnfinished())
+                    .map(CsvReader::cells)
+                    .map(cells -> {
+                        double[] row = new double[chosen.length];
+                        Arrays.setAll(row, c -> reader.number(cells.get(chosen[c])));
+                        return row;
+                    });
+            return Table.of(IntStream.of(chosen).mapToObj(names::get).toList(), toColumns.apply(chosen.length, rows));
         } catch (IllegalArgumentException e) {
             throw StorageException.reading(file, e);
         }

@@ -86,6 +86,11 @@ public final class History implements AutoCloseable {
         return Csv.read(file, wanted, OUTLINE_ROWS);
     }
 
+    /** Some columns of the newest rows, as many as an outline has. None of them is left out. */
+    public static Table tail(Path file, Predicate<String> wanted) {
+        return Csv.tail(file, wanted, OUTLINE_ROWS);
+    }
+
     /** Writes a value for each column; {@code step} and {@code residuals} are written as integers. */
     public void append(double... row) {
         if (row.length != columns.size()) {

@@ -26,6 +26,7 @@ import subscale.io.output.Housekeeping;
 /** One SVG drawing. Shapes go through Java 2D and Batik; text is left for the viewer to set. */
 final class Canvas {
     static final double WIDTH = 400;
+    static final double TWO_COLUMNS = 820;
     static final double EM = 14;
 
     /** One column of a two-column journal, at which the text is 8.4 points high. */
@@ -45,14 +46,16 @@ final class Canvas {
     }
 
     private final String name;
+    private final double width;
     private final Document document = newDocument();
     private final Element images = element("g", "stroke", "none");
     private final Element texts =
             element("g", "font-family", FONTS, "font-size", EM, "style", LIKE_TIMES, "stroke", "none");
     private final SVGGraphics2D graphics;
 
-    Canvas(String name) {
-        this.name = name;
+    Canvas(String name, boolean wide) {
+ this.name = name;
+ width = wide ? TWO_COLUMNS : WIDTH;
         SVGGeneratorContext context = SVGGeneratorContext.createDefault(document);
         context.setComment(null);
         context.setPrecision(2);
@@ -72,6 +75,11 @@ final class Canvas {
                 // JFreeChart sets fonts even for text that it does not draw.
             }
         };
+    }
+
+    /** The width that the margins leave to a plot. */
+    double room() {
+        return Frame.WIDTH + width - WIDTH;
     }
 
     Graphics2D graphics() {
@@ -170,12 +178,12 @@ final class Canvas {
         Element root = graphics.getRoot();
         // Batik gives its first, empty list of definitions the same id in every drawing.
         root.removeChild(root.getElementsByTagName("defs").item(0));
-        root.setAttribute("viewBox", "0 0 " + number(WIDTH) + " " + number(height));
-        root.setAttribute("width", number(MILLIMETRES) + "mm");
+        root.setAttribute("viewBox", "0 0 " + number(width) + " " + number(height));
+        root.setAttribute("width", number(MILLIMETRES * width / WIDTH) + "mm");
         root.setAttribute("height", number(MILLIMETRES * height / WIDTH) + "mm");
         root.setAttribute(Housekeeping.FIGURE_NAME, name);
         root.insertBefore(images, root.getFirstChild());
-        root.insertBefore(element("rect", "width", WIDTH, "height", height, "fill", "white", "stroke", "none"), images);
+        root.insertBefore(element("rect", "width", width, "height", height, "fill", "white", "stroke", "none"), images);
         root.appendChild(texts);
         var svg = new StringWriter();
         try {
@@ -185,7 +193,7 @@ final class Canvas {
         } catch (TransformerException e) {
             throw new IllegalStateException("Cannot write the figure " + name, e);
         }
-        return new Figure(name, svg.toString());
+        return new Figure(name, svg.toString(), width > WIDTH);
     }
 
     private Element box(String tag, Rectangle2D area) {

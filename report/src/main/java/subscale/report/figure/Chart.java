@@ -1,6 +1,7 @@
 package subscale.report.figure;
 
 import java.awt.Graphics2D;
+import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
@@ -20,10 +21,10 @@ import org.jfree.data.xy.YIntervalSeriesCollection;
  * Curves on a pair of axes, under their legend. Guides do not widen the axes, and points to the left of a linear axis
  * are dropped.
  */
-public record Chart(Axis x, Axis y, List<Curve> curves) {
+public record Chart(Axis x, Axis y, List<Curve> curves, boolean wide) {
     private static final double HEIGHT = 230;
     private static final double ROW = 1.35 * Canvas.EM;
-    private static final double LEGEND_WIDTH = Canvas.WIDTH - Frame.LEFT;
+    
     private static final double SAMPLE = 26;
     private static final double SYMBOL_SPACING = 8;
 
@@ -36,18 +37,22 @@ public record Chart(Axis x, Axis y, List<Curve> curves) {
                 .toList();
     }
 
+    public Chart(Axis x, Axis y, List<Curve> curves) {
+        this(x, y, curves, false);
+    }
+
     /** Whether there is no point to show. */
     public boolean isEmpty() {
         return curves.stream().allMatch(curve -> isGuide(curve) || curve.x.length == 0);
     }
 
     public Figure draw(String name) {
-        var canvas = new Canvas(name);
+        var canvas = new Canvas(name, wide);
         List<Curve> data = curves.stream().filter(curve -> !isGuide(curve)).toList();
         var frame = new Frame(
-                Scale.of(x, data.stream().flatMapToDouble(curve -> Arrays.stream(curve.x)), 0),
+                Scale.of(x, data.stream().flatMapToDouble(curve -> Arrays.stream(curve.x)), hasOutline() ? 0.03 : 0),
                 Scale.of(y, data.stream().flatMapToDouble(this::heights), 0.06),
-                new Rectangle2D.Double(Frame.LEFT, Math.ceil(drawLegend(canvas)), Frame.WIDTH, HEIGHT));
+                new Rectangle2D.Double(Frame.LEFT, Math.ceil(drawLegend(canvas)), canvas.room(), HEIGHT));
         var points = new DefaultXYDataset();
         var lines = new XYLineAndShapeRenderer();
         lines.setDrawSeriesLineAsPath(true);
@@ -64,6 +69,7 @@ public record Chart(Axis x, Axis y, List<Curve> curves) {
             lines.setSeriesStroke(index, style.stroke());
             lines.setSeriesOutlineStroke(index, style.stroke());
             lines.setSeriesShape(index, style.symbol());
+ lines.setSeriesShapesFilled(index, style.kind() == Style.Kind.MARK);
             lines.setSeriesLinesVisible(index, style.isLine());
             lines.setSeriesShapesVisible(index, !style.isLine() || curve.x.length == 1);
             if (Arrays.stream(shown.band).anyMatch(Double::isFinite)) {
@@ -80,8 +86,13 @@ public record Chart(Axis x, Axis y, List<Curve> curves) {
         return canvas.finish(frame.area().getMaxY() + Frame.FOOT);
     }
 
+    /** Then the plot is a map, whose data should not touch its sides. */
+    private boolean hasOutline() {
+        return curves.stream().anyMatch(curve -> curve.style.equals(Style.OUTLINE));
+    }
+
     private static boolean isGuide(Curve curve) {
-        return curve.style.equals(Style.GUIDE);
+        return curve.style.equals(Style.GUIDE) || curve.style.equals(Style.OUTLINE);
     }
 
     /** The values in view, and on a linear axis the edges of their bands. */
@@ -116,7 +127,7 @@ public record Chart(Axis x, Axis y, List<Curve> curves) {
         double lastX = Double.POSITIVE_INFINITY;
         double lastY = 0;
         for (int i = 0; i < curve.x.length; i++) {
-            double across = frame.x().fraction(curve.x[i]) * Frame.WIDTH;
+            double across = frame.x().fraction(curve.x[i]) * frame.area().getWidth();
             double up = frame.y().fraction(curve.y[i]) * HEIGHT;
             if (Math.hypot(across - lastX, up - lastY) >= SYMBOL_SPACING) {
                 rows.add(i);
@@ -130,31 +141,35 @@ public record Chart(Axis x, Axis y, List<Curve> curves) {
     /** Fills rows above the plot, where it can hide no data, and returns where they end. */
     private double drawLegend(Canvas canvas) {
         Graphics2D graphics = canvas.graphics();
+ double room = canvas.room() + Canvas.WIDTH - Frame.LEFT - Frame.WIDTH;
         List<Curve> listed =
                 curves.stream().filter(curve -> !curve.label.text().isEmpty()).toList();
         // Entries start on a grid of columns, and a long one takes several.
         double column = listed.stream()
                 .filter(curve -> curve.x.length > 0)
                 .mapToDouble(Chart::entryWidth)
-                .filter(width -> width <= LEGEND_WIDTH / 2)
+                .filter(width -> width <= room / 2)
                 .max()
-                .orElse(LEGEND_WIDTH);
+                .orElse(room);
         double used = Double.POSITIVE_INFINITY;
         double middle = -ROW / 2 + 2;
         for (Curve curve : listed) {
-            if (used + entryWidth(curve) > LEGEND_WIDTH) {
+            if (used + entryWidth(curve) > room) {
                 used = 0;
                 middle += ROW;
             }
             double left = Frame.LEFT + used;
             graphics.setPaint(curve.style.colour());
             graphics.setStroke(curve.style.stroke());
-            graphics.draw(
-                    curve.style.isLine()
-                            ? new Line2D.Double(left, middle, left + SAMPLE, middle)
-                            : AffineTransform.getTranslateInstance(left + SAMPLE / 2, middle)
-                                    .createTransformedShape(curve.style.symbol()));
-            Label label = curve.label.fitted((LEGEND_WIDTH - SAMPLE) / Canvas.EM);
+            Shape sample = curve.style.isLine()
+                    ? new Line2D.Double(left, middle, left + SAMPLE, middle)
+                    : AffineTransform.getTranslateInstance(left + SAMPLE / 2, middle)
+                            .createTransformedShape(curve.style.symbol());
+            graphics.draw(sample);
+            if (curve.style.kind() == Style.Kind.MARK) {
+                graphics.fill(sample);
+            }
+            Label label = curve.label.fitted((room - SAMPLE) / Canvas.EM);
             canvas.text(label, left + SAMPLE + 4, middle + 0.3 * Canvas.EM, "start");
             used += column * Math.ceil(entryWidth(curve) / column);
         }

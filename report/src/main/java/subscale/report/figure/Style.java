@@ -4,6 +4,7 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Shape;
 import java.awt.Stroke;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 
@@ -15,6 +16,12 @@ import java.awt.geom.Path2D;
 public record Style(Kind kind, int index) {
     /** A thin grey line, for a law or an exact value. */
     public static final Style GUIDE = new Style(Kind.GUIDE, 0);
+
+    /** The edge of the domain. Like a guide, it does not widen the axes. */
+    public static final Style OUTLINE = new Style(Kind.OUTLINE, 0);
+
+    /** A thin line, with an arrowhead where it lies on a picture. */
+    public static final Style STREAMLINE = new Style(Kind.STREAMLINE, 0);
 
     /** The colours of Okabe and Ito, which colour-blind readers can tell apart, with grey for their yellow. */
     private static final int[] COLOURS = {0x0072B2, 0xD55E00, 0x009E73, 0, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x777777};
@@ -28,8 +35,10 @@ public record Style(Kind kind, int index) {
         LINE,
         SYMBOLS,
         BLACK_SYMBOLS,
-        GUIDE
-    }
+ MARK,
+ GUIDE,
+ OUTLINE,
+ STREAMLINE }
 
     public static Style line(int index) {
         return new Style(Kind.LINE, index);
@@ -44,21 +53,26 @@ public record Style(Kind kind, int index) {
         return new Style(Kind.BLACK_SYMBOLS, index);
     }
 
+    /** A filled triangle in the colour of a line, for a point on it. */
+    public static Style mark(int index) {
+        return new Style(Kind.MARK, index);
+    }
+
     boolean isLine() {
-        return kind == Kind.LINE || kind == Kind.GUIDE;
+        return kind != Kind.SYMBOLS && kind != Kind.BLACK_SYMBOLS && kind != Kind.MARK;
     }
 
     Color colour() {
         return switch (kind) {
-            case LINE, SYMBOLS -> new Color(COLOURS[index % COLOURS.length]);
-            case BLACK_SYMBOLS -> Color.BLACK;
+            case LINE, SYMBOLS, MARK -> new Color(COLOURS[index % COLOURS.length]);
+            case BLACK_SYMBOLS, OUTLINE, STREAMLINE -> Color.BLACK;
             case GUIDE -> Color.GRAY;
         };
     }
 
     Stroke stroke() {
         if (kind != Kind.LINE) {
-            return new BasicStroke(0.7f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
+            return new BasicStroke(kind == Kind.OUTLINE ? 1.3f : 0.7f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
         }
         // A second round of the colours is paired with other dashes.
         float[] dash = DASHES[(index + index / COLOURS.length) % DASHES.length];
@@ -67,6 +81,9 @@ public record Style(Kind kind, int index) {
     }
 
     Shape symbol() {
+ if (kind == Kind.MARK) {
+ return AffineTransform.getScaleInstance(1.5, 1.5).createTransformedShape(polygon(3, -90));
+ }
         return switch (index % 6) {
             case 0 -> new Ellipse2D.Double(-2.5, -2.5, 5, 5);
             case 1 -> polygon(4, 45);

@@ -13,6 +13,9 @@ import subscale.report.figure.Label;
 import subscale.report.figure.Style;
 import subscale.report.page.Overlay.Column;
 import subscale.report.reference.ReferenceData;
+import subscale.report.results.Run;
+import subscale.report.results.Source;
+import subscale.report.results.Subject;
 
 /** The shell spectrum and the structure functions of a periodic box. Kolmogorov's laws are drawn in 3D only. */
 final class BoxPlots {

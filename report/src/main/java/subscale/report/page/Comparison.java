@@ -7,14 +7,18 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import subscale.report.figure.Label;
+import subscale.report.figure.Numbers;
 import subscale.report.reference.Differences;
 import subscale.report.reference.Differences.Row;
 import subscale.report.reference.ReferenceData;
 import subscale.report.reference.SpectrumDifferences;
+import subscale.report.results.Run;
+import subscale.report.results.Subject;
+import subscale.report.verdict.Finding;
 
 /** How far the averages are from each reference. */
 final class Comparison {
-    static final String TOPIC = "Reference";
+    
 
     private static final double GOOD_PERCENT = 5;
     private static final double GOOD_SPECTRUM_PERCENT = 25;
@@ -67,7 +71,7 @@ final class Comparison {
         double percent = Math.abs(row.percent());
         boolean close = percent <= limit;
         return new Finding(
-                TOPIC,
+                Finding.REFERENCE,
                 close ? Finding.Grade.GOOD : Finding.Grade.DOUBTFUL,
                 what + (close ? " within " : " off by ") + String.format(Locale.ROOT, "%.1f\u00a0%%", percent),
                 opening.then(quantity(worst)).then(Label.plain(", " + difference(worst) + ".")));
@@ -78,7 +82,10 @@ final class Comparison {
     }
 
     private static List<Row> rows(Run run, ReferenceData reference) {
-        return run.statistics().map(ours -> Differences.of(ours, reference)).orElse(List.of());
+        return run.statistics()
+                .filter(ours -> run.isChannel() || run.isBox())
+                .map(ours -> Differences.of(ours, reference))
+                .orElse(List.of());
     }
 
     private static List<Html> cells(Subject subject, Run run, Row row) {

@@ -7,6 +7,8 @@ import java.util.stream.Stream;
 import subscale.report.figure.Axis;
 import subscale.report.figure.Label;
 import subscale.report.page.Overlay.Column;
+import subscale.report.results.Source;
+import subscale.report.results.Subject;
 
 /** The history's energy budget, with related terms in one figure. */
 final class EnergyPlots {

@@ -6,6 +6,9 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import subscale.report.figure.Label;
+import subscale.report.figure.Numbers;
+import subscale.report.results.Run;
+import subscale.report.results.Subject;
 
 /** The tables with a column for each run: results, cost and case. */
 final class Facts {
@@ -25,9 +28,12 @@ final class Facts {
         facts.estimate("Bulk velocity *U*_{*b*}/*u*_{*τ*}", "bulk_velocity_plus");
         facts.estimate("Bulk velocity *U*_{*b*}", "bulk_velocity");
         facts.estimate("Friction velocity *u*_{*τ*}", "u_tau");
-        if (subject.runs().stream().anyMatch(Run::isBox)) {
+        facts.estimate("Driving force", "driving_force");
+        if (!subject.runs().stream().allMatch(Run::isChannel)) {
             facts.estimate("Kinetic energy", "kinetic_energy");
             facts.estimate("Dissipation *ε*", "dissipation");
+        }
+        if (subject.runs().stream().anyMatch(Run::isBox)) {
             facts.estimate("Power input", "power_input");
             facts.estimate("Taylor-scale Reynolds number *Re*_{*λ*}", "re_lambda");
             facts.estimate("Kolmogorov length *η*", "kolmogorov_length");
@@ -71,7 +77,7 @@ final class Facts {
         for (Run run : subject.runs()) {
             Html text = Html.join(
                     Html.of(run.label() + "/case.toml").in("summary"),
-                    Html.of(run.caseText()).in("pre"));
+                    Html.of(run.input().text()).in("pre"));
             page.add(subject.isComparison() ? text.in("details") : text.in("details", "open", ""));
         }
     }

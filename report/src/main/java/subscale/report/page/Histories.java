@@ -10,6 +10,9 @@ import subscale.report.figure.Curve;
 import subscale.report.figure.Label;
 import subscale.report.figure.Style;
 import subscale.report.page.Overlay.Column;
+import subscale.report.results.Run;
+import subscale.report.results.Source;
+import subscale.report.results.Subject;
 
 /** Every column of the history against time. A column that is not described here is plotted under its own name. */
 final class Histories {
@@ -22,7 +25,8 @@ final class Histories {
             Map.entry("re_tau", new Words("*Re*_{*τ*}", "Friction Reynolds number.")),
             Map.entry("kinetic_energy", new Words("*E*_{*k*}", "Kinetic energy, as a mean over the volume.")),
             Map.entry("dissipation", new Words("*ε*", "Dissipation, resolved plus modelled.")),
-            Map.entry("bulk_velocity", new Words("*U*_{*b*}", "Bulk velocity.")),
+            Map.entry("enstrophy", new Words("½⟨*ω*^{2}⟩", "Enstrophy, as a mean over the volume.")),
+ Map.entry("bulk_velocity", new Words("*U*_{*b*}", "Bulk velocity.")),
             Map.entry("driving_force", new Words("*f*", "The force that holds the bulk velocity.")),
             Map.entry("scalar_mean", new Words("⟨*φ*⟩", "The scalar's mean over the volume.")),
             Map.entry("scalar_variance", new Words("⟨*φ*′^{2}⟩", "The scalar's variance over the volume.")),

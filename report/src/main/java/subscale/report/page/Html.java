@@ -2,6 +2,7 @@ package subscale.report.page;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import subscale.report.figure.Label;
 
 /** A piece of a page. Text gets in only through {@link #of}, which escapes it. */
@@ -27,6 +28,13 @@ record Html(String markup) {
                     });
         }
         return new Html(markup.toString());
+    }
+
+    /** The cells of a row: a user's text, then our markup. */
+    static List<Html> row(String name, String... markup) {
+        return Stream.concat(Stream.of(Label.plain(name)), Stream.of(markup).map(Label::of))
+                .map(Html::of)
+                .toList();
     }
 
     static Html join(List<Html> parts) {

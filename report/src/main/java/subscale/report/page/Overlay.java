@@ -9,7 +9,10 @@ import subscale.report.figure.Axis;
 import subscale.report.figure.Chart;
 import subscale.report.figure.Curve;
 import subscale.report.figure.Label;
+import subscale.report.figure.Numbers;
 import subscale.report.figure.Style;
+import subscale.report.results.Source;
+import subscale.report.results.Subject;
 
 /**
  * Columns of one table, plotted for every run as lines with 95 % bands and for every reference as symbols. With several

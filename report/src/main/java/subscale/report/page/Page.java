@@ -15,6 +15,7 @@ import java.util.function.Function;
 import subscale.report.figure.Chart;
 import subscale.report.figure.Figure;
 import subscale.report.figure.Label;
+import subscale.report.results.Subject;
 
 /** The page while sections fill it. */
 final class Page {
@@ -98,7 +99,7 @@ final class Page {
         add(Html.join(
                         new Html(figure.svg()).in("div", "role", "img", "aria-label", caption.text()),
                         words.in("figcaption"))
-                .in("figure", "id", "figure-" + unique));
+                .in("figure", "id", "figure-" + unique, "class", figure.wide() ? "wide" : "narrow"));
     }
 
     /** SVG text by name. */

@@ -9,6 +9,9 @@ import subscale.report.figure.Curve;
 import subscale.report.figure.Label;
 import subscale.report.figure.Style;
 import subscale.report.page.Overlay.Column;
+import subscale.report.results.Source;
+import subscale.report.results.Subject;
+import subscale.report.verdict.ChannelFindings;
 
 /** The averages of a channel against the distance from the wall. */
 final class Profiles {
@@ -47,7 +50,7 @@ final class Profiles {
                 "*ω*^{+}_{rms}",
                 components("omega_%s_rms_plus", "*ω*^{+}_{*%s*,rms}", "xyz"));
         scalar(plots);
-        if (subject.runs().stream().allMatch(ChannelVerdict::hasNoFluctuations)) {
+        if (subject.runs().stream().allMatch(ChannelFindings::hasNoFluctuations)) {
             return;
         }
         // These are ratios of moments that vanish on the wall.
@@ -104,7 +107,7 @@ final class Profiles {
     }
 
     private static void meanVelocity(Page page, Subject subject, double top) {
-        boolean turbulent = !subject.runs().stream().allMatch(ChannelVerdict::hasNoFluctuations) && top > 60;
+        boolean turbulent = !subject.runs().stream().allMatch(ChannelFindings::hasNoFluctuations) && top > 60;
         String caption = "Mean velocity. The grey line"
                 + (turbulent
                         ? "s are *U*^{+} = *y*^{+} and *U*^{+} = ln(*y*^{+})/0.41 + 5.2."

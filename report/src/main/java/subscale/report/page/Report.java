@@ -13,15 +13,25 @@ import subscale.io.output.RunFolder;
 import subscale.io.output.Signature;
 import subscale.report.reference.ReferenceColumns;
 import subscale.report.reference.References;
+import subscale.report.results.Run;
+import subscale.report.results.Subject;
 
 /** Writes {@code report.html} and its figures. */
 public final class Report {
-    /** The page from top to bottom. */
+    /** The page below the verdict. */
     private static final List<Chapter> SECTIONS = List.of(
-            new Chapter("Verdict", Verdict::addTo),
+            
             new Chapter("Results", Facts::results),
+            new Chapter("Forces", ForceTables::forces),
+            new Chapter("Published figures", ForceTables::published),
+            new Chapter("Refinement", MeshStudy::addTo),
+            new Chapter("Mean flow", FlowPictures::streamlines),
+            new Chapter("Stations", StationPlots::addTo),
+            new Chapter("Mean profile", SamplePlots::profile),
+            new Chapter("Means on walls", MeanWallPlots::addTo),
             new Chapter("Differences", Comparison::addTo),
-            new Chapter("Peak dissipation", Peaks::addTo),
+            new Chapter("Differences on lines", LineDifferences::addTo),
+            new Chapter("Peaks", Peaks::addTo),
             new Chapter("Profiles", Profiles::moments),
             new Chapter("Balances", Profiles::balances),
             new Chapter("Energy spectrum", BoxPlots::spectra),
@@ -29,6 +39,8 @@ public final class Report {
             new Chapter("Energy budget", EnergyPlots::addTo),
             new Chapter("Histories", Histories::flow),
             new Chapter("Spectra", Spectra::addTo),
+            new Chapter("Frequency spectra", Fluctuations::spectra),
+            new Chapter("Correlations", Fluctuations::correlations),
             new Chapter("Flow", FlowPictures::addTo),
             new Chapter("Probes", SamplePlots::probes),
             new Chapter("Lines", SamplePlots::lines),
@@ -64,13 +76,15 @@ public final class Report {
         Signature.requireReplaceable(target.report(), Signature.PAGE);
         target.makeFigureFolder();
         var page = new Page();
+ Banners banners = Banners.of(subject);
+ page.add(new Chapter("Verdict", banners::addTo), subject);
         SECTIONS.forEach(section -> page.add(section, subject));
         AtomicFile.writeText(target.report(), page.toHtml(title(subject)));
         new Housekeeping(target).replaceFigures(page.figures(), messages);
         page.warnings().forEach(messages);
-        for (Run run : runs) {
-            String name = subject.isComparison() ? run.label() + ": " : "";
-            messages.accept("Verdict    " + name + Verdict.of(run, subject).headline());
+        for (int i = 0; i < runs.size(); i++) {
+            String name = subject.isComparison() ? labels.get(i) + ": " : "";
+            messages.accept("Verdict    " + name + banners.verdicts().get(i).headline());
         }
         messages.accept("Report     " + target.report());
     }

@@ -1,33 +1,32 @@
 package subscale.report.page;
 
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import subscale.io.output.History;
-import subscale.io.output.RunFolder;
 import subscale.io.output.Table;
 import subscale.report.figure.Axis;
 import subscale.report.figure.Label;
 import subscale.report.page.Overlay.Column;
+import subscale.report.picture.MeanProfile;
 import subscale.report.reference.OnLine;
-import subscale.report.reference.ReferenceData;
+import subscale.report.results.SampledLine;
+import subscale.report.results.Source;
+import subscale.report.results.Subject;
 
 /** The plots of probes and lines. */
 final class SamplePlots {
-    private static final String TABLE = "samples";
+    private static final String TABLE = SampledLine.TABLE;
     private static final String TIME = "time";
     private static final int PROBES_PER_FIGURE = 5;
+ private static final int MOST_STATIONS_IN_FULL = 4;
 
     /** More curves than this would make a page that no one reads, and that no browser opens. */
     private static final int MOST_PROBE_COLUMNS = 120;
@@ -77,11 +76,16 @@ final class SamplePlots {
                     Label.plain("These are " + shown.size() + " of the " + all.size() + " columns of probes.csv."));
         }
         List<String> names = all.stream().filter(shown::contains).toList();
-        List<Source> runs = read(
-                subject,
-                RunFolder::probes,
-                file -> History.outline(file, name -> name.equals(TIME) || shown.contains(name)));
-        List<Source> references = derived(subject, Source.HISTORY, (source, table) -> Optional.of(spelt(table, names)));
+        List<Source> runs = subject.runs().stream()
+                .filter(run -> Files.exists(run.folder().probes()))
+                .map(run -> SampledLine.source(
+                        run.label(),
+                        History.outline(run.folder().probes(), name -> name.equals(TIME) || shown.contains(name))))
+                .toList();
+        List<Source> references = subject.references().stream()
+                .flatMap(source -> Stream.ofNullable(source.tables().get(Source.HISTORY))
+                        .map(table -> SampledLine.source(source.label(), spelt(table, names))))
+                .toList();
         Map<String, List<Column>> byField = names.stream()
                 .collect(Collectors.groupingBy(
                         name -> name.substring(name.lastIndexOf('_') + 1),
@@ -114,34 +118,47 @@ final class SamplePlots {
     }
 
     static void lines(Page page, Subject subject) {
-        List<String> names = subject.runs().stream()
-                .flatMap(run -> run.lineFiles().stream())
-                .map(file -> String.valueOf(file.getFileName()).replaceFirst("\\.csv$", ""))
-                .distinct()
-                .toList();
-        for (String name : names) {
-            List<Source> runs = read(subject, folder -> folder.line(name), Table::readCsv);
-            OnLine line = new OnLine(runs.get(0).tables().values().iterator().next());
-            // A file named after a line belongs to that line alone.
-            List<Source> references = derived(
-                    subject,
-                    ReferenceData.LINE,
-                    (source, table) -> names.contains(source.label()) && !name.equals(source.label())
-                            ? Optional.empty()
-                            : line.rowsOf(table));
-            String x = line.abscissa();
-            for (Group group : groups(line)) {
-                new Overlay(
-                                "line-" + name + "-" + group.name(),
-                                Label.plain(group.caption() + " along the line " + name + "."),
-                                TABLE,
-                                x,
-                                Axis.linear(Label.of(x.length() == 1 ? "*" + x + "*" : "Distance along the line")),
-                                Axis.linear(Label.of(group.axis())),
-                                group.columns())
-                        .addTo(page, runs, references);
+        List<SampledLine> lines = SampledLine.allOf(subject);
+        // Figures of every quantity at ten stations would bury the rest of the page.
+        Set<String> sideBySide = StationPlots.of(lines).stream()
+                .filter(stations -> stations.lines().size() > MOST_STATIONS_IN_FULL && subject.runs().get(0).hasAverages())
+                .flatMap(stations -> stations.lines().stream())
+                .map(SampledLine::name)
+                .collect(Collectors.toSet());
+        for (SampledLine line : lines) {
+            for (Group group : groups(line.shape())) {
+                if (!sideBySide.contains(line.name()) || !List.of("pressure", "rms", "stress").contains(group.name())) {
+                    add(page, line, group, "line-" + line.name(), " along the line " + line.name() + ".");
+                }
             }
         }
+    }
+
+    /** The mean fields of a flow that varies in one direction only. Channels and pipes have profiles of their own. */
+    static void profile(Page page, Subject subject) {
+        List<Source> runs = subject.runs().stream()
+                .filter(run -> !run.isChannel())
+                .flatMap(run -> MeanProfile.of(run.averages()).map(table -> SampledLine.source(run.label(), table)).stream())
+                .toList();
+        if (!runs.isEmpty()) {
+            SampledLine line = SampledLine.of("", runs, subject.referenceData(), Set.of());
+            boolean round = subject.runs().get(0).means().texts("homogeneous").contains("theta");
+            String where = round ? " along a radius; u is radial and v azimuthal." : " across the flow.";
+            groups(line.shape()).forEach(group -> add(page, line, group, "profile", where));
+        }
+    }
+
+    private static void add(Page page, SampledLine line, Group group, String name, String where) {
+        String x = line.shape().abscissa();
+        new Overlay(
+                        name + "-" + group.name(),
+                        Label.plain(group.caption() + where),
+                        TABLE,
+                        x,
+                        Axis.linear(Label.of(x.length() == 1 ? "*" + x + "*" : "Distance along the line")),
+                        Axis.linear(Label.of(group.axis())),
+                        group.columns())
+                .addTo(page, line.runs(), line.references());
     }
 
     /** The usual groups, and one for each field that they leave out. */
@@ -162,25 +179,5 @@ final class SamplePlots {
         return groups;
     }
 
-    private static List<Source> read(Subject subject, Function<RunFolder, Path> file, Function<Path, Table> reader) {
-        return subject.runs().stream()
-                .filter(run -> Files.exists(file.apply(run.folder())))
-                .map(run -> source(run.label(), reader.apply(file.apply(run.folder()))))
-                .toList();
-    }
-
-    private static List<Source> derived(
-            Subject subject, String table, BiFunction<Source, Table, Optional<Table>> change) {
-        List<Source> sources = new ArrayList<>();
-        for (Source reference : subject.references()) {
-            Optional.ofNullable(reference.tables().get(table))
-                    .flatMap(found -> change.apply(reference, found))
-                    .ifPresent(changed -> sources.add(source(reference.label(), changed)));
-        }
-        return sources;
-    }
-
-    private static Source source(String label, Table table) {
-        return new Source(label, Map.of(TABLE, table), Map.of());
-    }
+    
 }

@@ -26,6 +26,7 @@ import subscale.report.figure.Chart;
 import subscale.report.figure.Curve;
 import subscale.report.figure.Label;
 import subscale.report.figure.Style;
+import subscale.report.results.Run;
 
 /** The table and plots of a scaling study, from the summaries of its runs. */
 public final class ScalingReport {

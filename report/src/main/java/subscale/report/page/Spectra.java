@@ -10,7 +10,12 @@ import java.util.stream.Stream;
 import subscale.io.output.Table;
 import subscale.report.figure.Axis;
 import subscale.report.figure.Label;
+import subscale.report.figure.Numbers;
 import subscale.report.page.Overlay.Column;
+import subscale.report.results.Run;
+import subscale.report.results.Source;
+import subscale.report.results.Subject;
+import subscale.report.verdict.ChannelFindings;
 
 /** One-dimensional spectra at the heights of the first run that has any. */
 final class Spectra {
@@ -23,7 +28,7 @@ final class Spectra {
 
     static void addTo(Page page, Subject subject) {
         Optional<Source> first = subject.runs().stream()
-                .filter(run -> !ChannelVerdict.hasNoFluctuations(run))
+                .filter(run -> !ChannelFindings.hasNoFluctuations(run))
                 .map(Run::data)
                 .filter(run -> heights(run).findAny().isPresent())
                 .findFirst();

@@ -12,18 +12,20 @@ import subscale.report.figure.Chart;
 import subscale.report.figure.Curve;
 import subscale.report.figure.Label;
 import subscale.report.figure.Style;
+import subscale.report.results.Run;
+import subscale.report.results.Subject;
 
-/** The pressure and the shear along the walls of a two-dimensional run, against the coordinate they span most. */
+/** The pressure and the shear along the walls of a 2D run without statistics, against the coordinate they span most. */
 final class WallPlots {
     private WallPlots() {}
 
     static void addTo(Page page, Subject subject) {
         Map<String, Map<String, Table>> byWall = new LinkedHashMap<>();
         for (Run run : subject.runs()) {
-            for (Path file : run.isChannel() ? List.<Path>of() : run.folder().wallFiles()) {
+            for (Path file : run.isChannel() || !run.means().under("walls").keys().isEmpty() ? List.<Path>of() : run.folder().wallFiles()) {
                 Table table = Table.readCsv(file);
                 if (!table.names().contains("z")) {
-                    String wall = String.valueOf(file.getFileName()).replaceFirst("\\.csv$", "");
+                    String wall = Run.nameOf(file);
                     byWall.computeIfAbsent(wall, name -> new LinkedHashMap<>())
                             .put(subject.isComparison() ? run.label() : "", table);
                 }

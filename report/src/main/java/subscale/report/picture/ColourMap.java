@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 enum ColourMap {
     /** Dark violet through teal to yellow. */
     SEQUENTIAL(t -> rgb(0.28 + 0.65 * t, 0.10 + 0.08 * t * t * t, 305 - 203 * t)),
+    /** Cream through green to blue, all light enough for black lines. */
+    PALE(t -> rgb(0.97 - 0.33 * t, 0.03 + 0.1 * Math.sqrt(t), 95 + 160 * t)),
     /** Blue through white to red, for values of both signs. */
     DIVERGING(t -> {
         double s = Math.abs(2 * t - 1);

@@ -2,16 +2,12 @@ package subscale.report.picture;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import subscale.io.hdf5.Hdf5Reader;
-import subscale.io.output.FieldSeries;
 import subscale.io.output.RunFolder;
 import subscale.report.picture.Picture.Extent;
 import subscale.report.picture.Slices.Plane;
@@ -24,7 +20,7 @@ public final class Pictures {
     private static final double STREAK_HEIGHT = 15;
 
     /** The share of the area left beyond each end of the colours, so that a singular corner does not use them up. */
-    private static final double CLIPPED = 0.005;
+    static final double CLIPPED = 0.005;
 
     /** The slow layers at a channel's walls would otherwise leave few colours for its eddies. */
     private static final double WALL_LAYERS = 0.05;
@@ -63,21 +59,14 @@ public final class Pictures {
 
     /** The best picture comes first; there is none without a snapshot. Re_τ is NaN outside a channel or a pipe. */
     public static List<Picture> of(RunFolder folder, boolean steady, double reTau) {
-        List<Path> snapshots = folder.snapshots();
-        if (snapshots.isEmpty()) {
-            return List.of();
-        }
-        try (Hdf5Reader points = Hdf5Reader.open(folder.coordinates(), FieldSeries.COORDINATES_FORMAT);
-                Hdf5Reader fields = Hdf5Reader.open(snapshots.get(snapshots.size() - 1), FieldSeries.SNAPSHOT_FORMAT)) {
-            return new Pictures(new Slices(points, fields), steady).choose(reTau);
-        }
+        return Slices.read(folder, slices -> new Pictures(slices, steady).choose(reTau)).orElse(List.of());
     }
 
     private List<Picture> choose(double reTau) {
-        Plane side = plane(2, 0.5, 0, 1);
+        Plane side = slices.plane(2, 0.5, 0, 1);
         add("scalar", SCALAR, side, "");
         if (!slices.isFlat()) {
-            add("scalar-zy", SCALAR, plane(0, 0.5, 2, 1), "");
+            add("scalar-zy", SCALAR, slices.plane(0, 0.5, 2, 1), "");
         }
         if (slices.isFlat()) {
             add("speed", SPEED, side, "");
@@ -85,16 +74,16 @@ public final class Pictures {
             add("pressure", PRESSURE, side, "");
         } else if (reTau > 0) {
             add("streamwise-plane", STREAMWISE, side, "");
-            Plane low = plane(1, Math.min(STREAK_HEIGHT / reTau, 0.5) / 2, 0, 2);
+            Plane low = slices.plane(1, Math.min(STREAK_HEIGHT / reTau, 0.5) / 2, 0, 2);
             double[] y = slices.positions(1);
             double height = 2 * (low.position() - y[0]) / (y[y.length - 1] - y[0]) * reTau;
             add("streaks", STREAKS, low, " (y+ = " + rounded(height, 2) + ")");
-            add("cross-section", STREAMWISE, plane(0, 0.5, 2, 1), "");
+            add("cross-section", STREAMWISE, slices.plane(0, 0.5, 2, 1), "");
         } else {
             add("speed-xy", SPEED, side, "");
             add("vorticity-xy", VORTICITY, side, "");
-            add("speed-xz", SPEED, plane(1, 0.5, 0, 2), "");
-            add("speed-zy", SPEED, plane(0, 0.5, 2, 1), "");
+            add("speed-xz", SPEED, slices.plane(1, 0.5, 0, 2), "");
+            add("speed-zy", SPEED, slices.plane(0, 0.5, 2, 1), "");
         }
         slices.fields().datasets("patch_0").stream()
                 .filter(name -> !NAMED.contains(name))
@@ -110,19 +99,10 @@ public final class Pictures {
         return List.copyOf(pictures);
     }
 
-    /** The plane through the sample points that are nearest to a fraction of the way through the domain. */
-    private Plane plane(int normal, double fraction, int across, int up) {
-        double[] positions = slices.positions(normal);
-        double wanted = positions[0] + fraction * (positions[positions.length - 1] - positions[0]);
-        double nearest = Arrays.stream(positions)
-                .boxed()
-                .min(Comparator.comparingDouble(position -> Math.abs(position - wanted)))
-                .orElseThrow();
-        return new Plane(normal, nearest, across, up);
-    }
+    
 
     private void add(String name, ShownField shown, Plane plane, String note) {
-        if (!slices.fields().datasets("patch_0").contains(shown.field())) {
+        if (!slices.has(shown.field())) {
             return;
         }
         List<PlaneValues> planes = slices.cut(plane, shown.field(), shown.component());
@@ -165,13 +145,13 @@ public final class Pictures {
                 map.stops()));
     }
 
-    private static Extent extent(int axis, List<PlaneValues> planes, Function<PlaneValues, double[]> coordinate) {
+    static Extent extent(int axis, List<PlaneValues> planes, Function<PlaneValues, double[]> coordinate) {
         DoubleSummaryStatistics range =
                 planes.stream().map(coordinate).flatMapToDouble(Arrays::stream).summaryStatistics();
         return new Extent(AXES.get(axis), range.getMin(), range.getMax());
     }
 
-    private static String rounded(double value, int digits) {
+    static String rounded(double value, int digits) {
         return BigDecimal.valueOf(Math.abs(value) < 1e-14 ? 0 : value)
                 .round(new MathContext(digits))
                 .stripTrailingZeros()

@@ -74,6 +74,20 @@ final class Raster {
         }
     }
 
+    /** Interpolates between the four pixels around a point. NaN outside the domain. */
+    double at(double x, double y) {
+        double i = (x - across.from()) / across.length() * width - 0.5;
+        double j = (up.to() - y) / up.length() * height - 0.5;
+        if (!(i >= 0 && i < width - 1 && j >= 0 && j < height - 1)) {
+            return Double.NaN;
+        }
+        int corner = (int) j * width + (int) i;
+        double right = i - Math.floor(i);
+        double upper = pixels[corner] + right * (pixels[corner + 1] - pixels[corner]);
+        double lower = pixels[corner + width] + right * (pixels[corner + width + 1] - pixels[corner + width]);
+        return upper + (j - Math.floor(j)) * (lower - upper);
+    }
+
     /** The values of an even spread of the covered pixels, in rising order. Sorting all would be slow. */
     double[] sorted() {
         return IntStream.iterate(0, i -> i < pixels.length, i -> i + STRIDE)

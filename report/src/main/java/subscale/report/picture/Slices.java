@@ -1,10 +1,17 @@
 package subscale.report.picture;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import subscale.io.hdf5.Hdf5Reader;
+import subscale.io.output.FieldSeries;
+import subscale.io.output.RunFolder;
 
 /** Reads single lattice planes of a snapshot. Directions are 0, 1 and 2 for x, y and z. */
 record Slices(Hdf5Reader points, Hdf5Reader fields) {
@@ -16,8 +23,40 @@ record Slices(Hdf5Reader points, Hdf5Reader fields) {
     /** The plane on which the coordinate along {@code normal} is {@code position}, and the axes of its picture. */
     record Plane(int normal, double position, int across, int up) {}
 
+    /** What is found in the newest snapshot of a folder, if it has one. */
+    static <T> Optional<T> read(RunFolder folder, Function<Slices, T> reading) {
+        List<Path> snapshots = folder.snapshots();
+        if (snapshots.isEmpty()) {
+            return Optional.empty();
+        }
+        try (Hdf5Reader points = Hdf5Reader.open(folder.coordinates(), FieldSeries.COORDINATES_FORMAT);
+                Hdf5Reader fields = Hdf5Reader.open(snapshots.get(snapshots.size() - 1), FieldSeries.SNAPSHOT_FORMAT)) {
+            return Optional.of(reading.apply(new Slices(points, fields)));
+        }
+    }
+
     boolean isFlat() {
         return points.shape("patch_0" + COORDINATES)[0] == 1;
+    }
+
+    /** The directions in which the lattice has more than one point. */
+    int dimension() {
+        return (int) Arrays.stream(points.shape("patch_0" + COORDINATES), 0, 3).filter(count -> count > 1).count();
+    }
+
+    boolean has(String field) {
+        return fields.datasets("patch_0").contains(field);
+    }
+
+    /** The plane through the sample points that are nearest to a fraction of the way through the domain. */
+    Plane plane(int normal, double fraction, int across, int up) {
+        double[] positions = positions(normal);
+        double wanted = positions[0] + fraction * (positions[positions.length - 1] - positions[0]);
+        double nearest = Arrays.stream(positions)
+                .boxed()
+                .min(Comparator.comparingDouble(position -> Math.abs(position - wanted)))
+                .orElseThrow();
+        return new Plane(normal, nearest, across, up);
     }
 
     /** One coordinate of the points on the lattice lines through the middle of each patch, in rising order. */
@@ -44,15 +83,16 @@ record Slices(Hdf5Reader points, Hdf5Reader fields) {
     List<PlaneValues> cut(Plane plane, String field, int component) {
         List<PlaneValues> planes = new ArrayList<>();
         for (String patch : points.groups("")) {
-            int direction = isFlat() ? 2 : steepest(patch, plane.normal());
+            long[] shape = points.shape(patch + COORDINATES);
+            OptionalInt thin = IntStream.of(2, 1, 0).filter(d -> shape[2 - d] == 1).findFirst();
+            int direction = thin.orElseGet(() -> steepest(patch, plane.normal()));
             double[] gaps = Arrays.stream(line(patch, direction, plane.normal()))
                     .map(c -> c - plane.position())
                     .toArray();
-            if (gaps[0] * gaps[gaps.length - 1] <= 0) {
+            if (thin.isPresent() || gaps[0] * gaps[gaps.length - 1] <= 0) {
                 int layer = IntStream.range(0, gaps.length)
                         .reduce((a, b) -> Math.abs(gaps[b]) < Math.abs(gaps[a]) ? b : a)
                         .orElseThrow();
-                long[] shape = points.shape(patch + COORDINATES);
                 double[] xyz = layer(points, patch + COORDINATES, direction, layer);
                 double[] values = layer(fields, patch + "/" + field, direction, layer);
                 int columns = (int) shape[direction == 0 ? 1 : 2];
@@ -86,7 +126,7 @@ record Slices(Hdf5Reader points, Hdf5Reader fields) {
         return values;
     }
 
-    private static double[] component(double[] vectors, int component) {
+    static double[] component(double[] vectors, int component) {
         return IntStream.range(0, vectors.length / 3)
                 .mapToDouble(i -> component == MAGNITUDE
                         ? Math.hypot(Math.hypot(vectors[3 * i], vectors[3 * i + 1]), vectors[3 * i + 2])

@@ -59,6 +59,10 @@ final class ChannelDns {
         return FILE.matcher(String.valueOf(file.getFileName())).matches();
     }
 
+    static boolean hasFiles(Path path) {
+        return !files(path).isEmpty();
+    }
+
     /** The sets under a file, a stem or a folder. */
     static List<ReferenceData> read(Path path) {
         Map<String, ChannelDns> sets = new TreeMap<>();
@@ -69,8 +73,8 @@ final class ChannelDns {
             throw new BadInputException(path
                     + (Files.isDirectory(path)
                             ? ": this folder has no DNS files (*.means, *.reystress, *.kbal, *.xspec.N, *.zspec.N)."
-                                    + " Give a CSV file by its own name."
-                            : ": no such file or folder, and no DNS files begin with this name"));
+                                    + " Give a CSV file by its own name, or several by the start of their names."
+                            : ": no such file or folder, and no data files begin with this name"));
         }
         return sets.entrySet().stream()
                 .map(set -> set.getValue().data(set.getKey()))

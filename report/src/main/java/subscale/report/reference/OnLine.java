@@ -45,7 +45,7 @@ public record OnLine(Table line) {
             double[] theirs = reference.column(name);
             double from = at(name, 0);
             double to = at(name, 1);
-            near = near.filter(row -> Math.abs(theirs[row] - from - fraction[row] * (to - from)) <= tolerance);
+            near = near.filter(row -> Double.isNaN(theirs[row]) || Math.abs(theirs[row] - from - fraction[row] * (to - from)) <= tolerance);
         }
         int[] rows = near.toArray();
         String abscissa = abscissa();
@@ -55,8 +55,8 @@ public record OnLine(Table line) {
                         .mapToDouble(row -> at(abscissa, fraction[row]))
                         .toArray());
         for (String typed : reference.names()) {
-            if (!POSITIONS.contains(typed)) {
-                double[] values = reference.column(typed);
+            double[] values = reference.column(typed);
+            if (!POSITIONS.contains(typed) && Arrays.stream(rows).anyMatch(row -> !Double.isNaN(values[row]))) {
                 // A reference's columns are in lower case, and an unknown's name need not be.
                 String name = Names.match(typed, line.names()).orElse(typed);
                 boolean mean = isAveraged()

@@ -3,15 +3,16 @@ package subscale.report.reference;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import subscale.io.BadInputException;
 import subscale.io.casefile.schema.TomlText;
 import subscale.io.output.Table;
@@ -23,6 +24,9 @@ final class ReferenceCsv {
     /** A unit in brackets after a name. A few words there are part of the name instead. */
     private static final Pattern BRACKETS =
             Pattern.compile("(?<=[\\w+])[\\h_/]*[(\\[{]((?:[^()\\[\\]{}]|\\([^()]*\\))*+)[)\\]}]");
+
+    /** What a quantity is divided by, as in {@code y/h} or {@code uu/U^2}. */
+    private static final Pattern DIVISOR = Pattern.compile("(?<=[\\w+])/\\p{L}[^\\s\\h,;|\"]*");
 
     /** Stands for such a unit until the line has been split. */
     private static final String UNIT = "\0";
@@ -54,6 +58,7 @@ final class ReferenceCsv {
                     ReferenceData.BUDGET,
                     "y_plus",
                     "(production|dissipation|(turbulent|pressure)_transport|viscous_diffusion)(_error)?"),
+            new Kind(ReferenceData.WALL, "x y z angle", "(cf|cp|scalar_flux)(_error)?|tau_w|p_w"),
             new Kind(ReferenceData.SPECTRUM, "k", ReferenceData.DENSITY),
             new Kind(ReferenceData.HISTORY, "time", "\\w[\\w-]*"));
 
@@ -68,11 +73,13 @@ final class ReferenceCsv {
         kinds.add(new Kind(
                 ReferenceData.LINE,
                 "distance x y z",
-                "(([uvwp]|scalar" + fields + ")(_mean|_rms)?|uv|uw|vw|[uvw]_scalar)(_error)?"));
+                "(([uvwp]|scalar" + fields + ")(_mean|_rms)?|uv|uw|vw|[uvw]_scalar)(_error)?|uu|vv|ww|minus_uv"));
     }
 
-    ReferenceData read(Path file) {
-        List<String> lines = ReferenceData.lines(file);
+    /** One set, or one for each row of a table of published figures. */
+    List<ReferenceData> read(Path file) {
+        List<String> lines = widened(ReferenceData.lines(file));
+        String label = String.valueOf(file.getFileName()).replaceFirst("(?i)" + FileSeries.EXTENSION + "$", "");
         for (int header = 0; header < lines.size(); header++) {
             for (String separator : SEPARATORS) {
                 List<String> names = names(lines.get(header), separator);
@@ -83,21 +90,65 @@ final class ReferenceCsv {
                     }
                 }
                 if (!tables.isEmpty()) {
-                    noteUnused(file, names, tables.values());
-                    String label = String.valueOf(file.getFileName()).replaceFirst("(?i)\\.(csv|tsv|txt|dat)$", "");
-                    return new ReferenceData(label, tables, ChannelFigures.of(tables));
+                    requireOneUnitOfLength(file, header, names);
+                    noteUnused(file, names, name -> tables.values().stream().anyMatch(table -> table.names().contains(name)));
+                    tables.replaceAll((kind, table) -> Synonyms.converted(table));
+                    Map<String, Double> scalars = new HashMap<>(ChannelFigures.of(tables));
+                    scalars.putAll(FileSeries.station(label, tables));
+                    return List.of(new ReferenceData(label, tables, scalars));
+                }
+                if (names.size() > 1 && names.stream().anyMatch(PublishedFigures::isFigure) && isFollowedByNumbers(lines, header)) {
+                    var figures = new PublishedFigures(file, label, names);
+                    for (int line = firstRow(lines, header); line < lines.size(); line++) {
+                        if (hasContent(lines.get(line))) {
+                            figures.add(line + 1, cells(lines.get(line), separator));
+                        }
+                    }
+                    noteUnused(file, names, PublishedFigures::isUsed);
+                    return figures.sets();
                 }
             }
         }
         throw new BadInputException(file + ": found no header with our column names above rows of numbers. Give y_plus"
-                + " with profiles such as u_plus or u_rms_plus; x, y, z or distance with u, v, w or p; k with E;"
-                + " or time with columns of the history or the probes.");
+                + " with profiles such as u_plus or u_rms_plus; x, y, z or distance with u, v, w or p; x or angle with cf or cp;"
+                + " k with E; time with columns of the history or the probes; or figures such as cd and St.");
     }
 
-    private void noteUnused(Path file, List<String> names, Collection<Table> tables) {
+    /** Gives each quantity of a table with the columns {@code quantity} and {@code value} a column of its own. */
+    private static List<String> widened(List<String> lines) {
+        for (int header = 0; header < lines.size() && !lines.get(header).matches(" *[-+.]?\\d.*"); header++) {
+            for (String separator : SEPARATORS) {
+                if (names(lines.get(header), separator).containsAll(List.of(LongForm.QUANTITY, LongForm.VALUE))) {
+                    List<List<String>> rows = lines.stream()
+                            .skip(header)
+                            .map(line -> hasContent(line) ? cells(line, separator) : List.<String>of())
+                            .toList();
+                    return Stream.concat(
+                                    lines.stream().limit(header),
+                                    LongForm.widened(names(lines.get(header), separator), rows).stream()
+                                            .map(row -> String.join("\t", row)))
+                            .toList();
+                }
+            }
+        }
+        return lines;
+    }
+
+    /** Without its {@code y_mm}, a profile would pass for values along x. */
+    private static void requireOneUnitOfLength(Path file, int header, List<String> names) {
+        for (String name : names) {
+            if (name.matches("[xyz]_(mm|cm|m|in)") && !names.contains(name.substring(0, 1))) {
+                throw new Rows(file)
+                        .refusal(header + 1, "the column " + name + " has a unit of its own, and nothing is converted."
+                                + " Put the file in the units of the case, and call that column " + name.charAt(0) + ".");
+            }
+        }
+    }
+
+    private void noteUnused(Path file, List<String> names, Predicate<String> isUsed) {
         List<String> unused = names.stream()
                 .filter(name -> !name.isEmpty()
-                        && tables.stream().noneMatch(table -> table.names().contains(name)))
+                        && !isUsed.test(name))
                 .map(TomlText::excerpt)
                 .toList();
         if (!unused.isEmpty()) {
@@ -137,18 +188,16 @@ final class ReferenceCsv {
                     return cell.contains(UNIT) && bare.contains(name) ? name + " (...)" : name;
                 })
                 .toList();
-        boolean spectrum = names.contains("k") && !names.contains("time") && !names.contains(ReferenceData.DENSITY);
-        return names.stream()
-                .map(name -> spectrum && name.matches("e|e_?k|energy") ? ReferenceData.DENSITY : name)
-                .toList();
+        return Synonyms.renamed(names);
     }
 
     /** Done before the line is split, since a unit may hold spaces. */
     private static String withUnitsMarked(String header) {
-        return BRACKETS.matcher(header.replace('（', '(').replace('）', ')')).replaceAll(brackets -> {
+        String marked = BRACKETS.matcher(header.replace('（', '(').replace('）', ')')).replaceAll(brackets -> {
             String word = brackets.group(1).strip().toLowerCase(Locale.ROOT);
             return word.matches("mean|rms|error|plus|\\+") ? "_" + word : UNIT;
         });
+        return DIVISOR.matcher(marked).replaceAll(UNIT);
     }
 
     private static boolean hasContent(String line) {
@@ -169,10 +218,7 @@ final class ReferenceCsv {
                 throw rows.refusal(header + 1, "the column " + name + " appears twice");
             }
         }
-        int width = names.size();
-        while (names.get(width - 1).isEmpty()) {
-            width--;
-        }
+        int width = Rows.width(names);
         for (int line = firstRow(lines, header); line < lines.size(); line++) {
             if (hasContent(lines.get(line))) {
                 rows.add(line + 1, cells(lines.get(line), separator), width, chosen);

@@ -17,16 +17,17 @@ import subscale.io.text.TextFile;
  * by their abscissa, and a cell that the source left empty is NaN.
  *
  * @param label the user's text
- * @param tables {@link #PROFILES}, {@link #BUDGET}, {@link #LINE}, {@link #HISTORY}, {@link #SPECTRUM},
+ * @param tables {@link #PROFILES}, {@link #BUDGET}, {@link #LINE}, {@link #WALL}, {@link #HISTORY}, {@link #SPECTRUM},
  *     {@code spectrum_x_N} and {@code
  *     spectrum_z_N}, with N from 0 in order of height
  * @param scalars {@code re_tau}, {@code bulk_velocity_plus}, {@code centre_velocity_plus}, {@code skin_friction},
- *     {@code COLUMN_peak} and {@code spectrum_N_y_plus}
+ *     {@code COLUMN_peak}, {@code spectrum_N_y_plus}, and figures such as {@code strouhal}
  */
 public record ReferenceData(String label, Map<String, Table> tables, Map<String, Double> scalars) {
     public static final String PROFILES = "profiles";
     public static final String BUDGET = "budget";
     public static final String LINE = "line";
+    public static final String WALL = "wall";
     public static final String HISTORY = "history";
 
     /** A shell spectrum, with the columns {@code k} and {@link #DENSITY}. */
@@ -63,8 +64,11 @@ public record ReferenceData(String label, Map<String, Table> tables, Map<String,
         if (VortexHistory.isNamedLikeOne(path)) {
             return List.of(VortexHistory.read(path));
         }
-        boolean csv = Files.isRegularFile(path) && !ChannelDns.isNamedLikeOne(path);
-        return csv ? List.of(new ReferenceCsv(columns).read(path)) : ChannelDns.read(path);
+        if (Files.isRegularFile(path) && !ChannelDns.isNamedLikeOne(path)) {
+            return new ReferenceCsv(columns).read(path);
+        }
+        List<Path> series = FileSeries.files(path);
+        return series.isEmpty() || ChannelDns.hasFiles(path) ? ChannelDns.read(path) : FileSeries.read(path, series, columns);
     }
 
     static ReferenceData nearest(List<ReferenceData> sets, double reTau) {

@@ -3,11 +3,13 @@ package subscale.report.reference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import subscale.io.casefile.sections.ReferenceSection;
 import subscale.io.hdf5.FileFormat;
 import subscale.io.hdf5.Hdf5Layout;
@@ -72,6 +74,7 @@ public record References(List<List<ReferenceData>> sources, String paths) {
                     IntStream.range(0, reader.groups("").size())
                             .mapToObj(References::source)
                             .map(source -> reader.groups(source).stream()
+.sorted(Comparator.comparingInt(String::length))
                                     .map(set -> read(reader, source + "/" + set))
                                     .toList())
                             .toList(),
@@ -79,9 +82,13 @@ public record References(List<List<ReferenceData>> sources, String paths) {
         }
     }
 
-    /** One set from each source: of several, the nearest in Re_τ. */
+    /** The sets of each source: of several channels, only the nearest in Re_τ. */
     public List<ReferenceData> nearest(double reTau) {
-        return sources.stream().map(sets -> ReferenceData.nearest(sets, reTau)).toList();
+        return sources.stream()
+                .flatMap(sets -> sets.get(0).scalars().containsKey(ReferenceData.RE_TAU)
+                        ? Stream.of(ReferenceData.nearest(sets, reTau))
+                        : sets.stream())
+                .toList();
     }
 
     /** Replaces the run's copy. Called by one rank. */

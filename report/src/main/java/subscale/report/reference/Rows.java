@@ -24,13 +24,26 @@ final class Rows {
 
     /** Adds the chosen cells of a line, counted from 1, which must have as many cells as the header. */
     void add(int line, List<String> cells, int width, List<Integer> chosen) {
-        if (cells.size() < width || cells.stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
-            throw refusal(line, "this line has " + cells.size() + " cells, and the header has " + width);
-        }
+        requireWidth(line, cells, width);
         rows.add(chosen.stream().mapToDouble(i -> number(line, cells.get(i))).toArray());
     }
 
-    private double number(int line, String cell) {
+    /** The cells of a header, without the empty ones at its end. */
+    static int width(List<String> names) {
+        int width = names.size();
+        while (names.get(width - 1).isEmpty()) {
+            width--;
+        }
+        return width;
+    }
+
+    void requireWidth(int line, List<String> cells, int width) {
+        if (cells.size() < width || cells.stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
+            throw refusal(line, "this line has " + cells.size() + " cells, and the header has " + width);
+        }
+    }
+
+    double number(int line, String cell) {
         if (MISSING.matcher(cell).matches()) {
             return Double.NaN;
         }

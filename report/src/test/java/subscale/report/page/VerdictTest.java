@@ -16,7 +16,10 @@ import subscale.io.output.RunFolder;
 import subscale.io.output.StatisticsFile;
 import subscale.io.output.Summary;
 import subscale.io.output.Table;
-import subscale.report.reference.References;
+import subscale.report.figure.Numbers;
+import subscale.report.results.Run;
+import subscale.report.results.Source;
+import subscale.report.verdict.Verdict;
 
 /** A healthy turbulent channel, with one thing wrong at a time. */
 class VerdictTest {
@@ -93,6 +96,6 @@ class VerdictTest {
 
     private String headline() {
         Run run = Run.read(path, "run");
-        return Verdict.of(run, new Subject(List.of(run), References.NONE)).headline();
+        return Verdict.of(run, List.of()).headline();
     }
 }

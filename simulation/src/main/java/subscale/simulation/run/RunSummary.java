@@ -6,6 +6,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import subscale.core.geometry.Mesh;
 import subscale.core.physics.Symmetry;
 import subscale.core.solve.Checkpointed;
 import subscale.core.solve.Phases;
@@ -57,6 +59,7 @@ final class RunSummary implements Checkpointed {
         summary.put("time", state.time());
         summary.put("ranks", ranks.size());
         summary.put("unknowns", setup.unknowns());
+        summary.put("elements", elements());
         summary.put("preconditioner", setup.solver().preconditioner().name());
         summary.put("kernels", name(setup.backend()));
         summary.putAll(setup.model().identities());
@@ -104,6 +107,14 @@ final class RunSummary implements Checkpointed {
         written.put("steps", state.step());
         written.put("time", state.time());
         return ranks.isRoot() && RUNNING.equals(written.get(STATUS));
+    }
+
+    /** Along each parametric direction, summed over the patches, which tells the report how two meshes differ. */
+    private List<Integer> elements() {
+        Mesh mesh = setup.mesh();
+        return IntStream.range(0, mesh.dimension())
+                .mapToObj(d -> mesh.patches().stream().mapToInt(patch -> patch.axis(d).elements()).sum())
+                .toList();
     }
 
     private Map<String, Object> symmetry() {

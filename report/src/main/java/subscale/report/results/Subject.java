@@ -1,4 +1,4 @@
-package subscale.report.page;
+package subscale.report.results;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -10,29 +10,29 @@ import subscale.report.reference.References;
  *
  * @param given what the user named for this report, besides what each run kept
  */
-record Subject(List<Run> runs, References given) {
-    boolean isComparison() {
+public record Subject(List<Run> runs, References given) {
+    public boolean isComparison() {
         return runs.size() > 1;
     }
 
-    List<Source> results() {
+    public List<Source> results() {
         return runs.stream().map(Run::data).toList();
     }
 
-    List<Source> references() {
+    public List<Source> references() {
         return referenceData().stream()
                 .map(data -> new Source(data.label(), data.tables(), data.scalars()))
                 .toList();
     }
 
-    List<ReferenceData> referenceData() {
+    public List<ReferenceData> referenceData() {
         return runs.stream()
                 .flatMap(run -> referencesOf(run).stream())
                 .distinct()
                 .toList();
     }
 
-    List<ReferenceData> referencesOf(Run run) {
+    public List<ReferenceData> referencesOf(Run run) {
         double reTau = run.data().scalars().getOrDefault("re_tau", run.last("re_tau"));
         return Stream.of(given, run.kept())
                 .flatMap(references -> references.nearest(reTau).stream())

@@ -1,84 +1,71 @@
-package subscale.report.page;
+package subscale.report.verdict;
 
-import static subscale.report.page.Finding.Grade.BAD;
-import static subscale.report.page.Finding.Grade.DOUBTFUL;
-import static subscale.report.page.Finding.Grade.GOOD;
-import static subscale.report.page.Finding.Grade.NOTE;
+import static subscale.report.verdict.Finding.Grade.BAD;
+import static subscale.report.verdict.Finding.Grade.DOUBTFUL;
+import static subscale.report.verdict.Finding.Grade.GOOD;
+import static subscale.report.verdict.Finding.Grade.NOTE;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import subscale.report.figure.Label;
+import subscale.report.figure.Numbers;
+import subscale.report.results.Run;
 
 /** Whether a run can be trusted, in words. */
-record Verdict(List<Finding> findings) {
-    private static final double STEADY_CHANGE = 1e-4;
-
-    static Verdict of(Run run, Subject subject) {
+public record Verdict(List<Finding> findings) {
+    /** Judges a run, and adds what its comparison with references has found. */
+    public static Verdict of(Run run, List<Finding> comparisons) {
         List<Finding> findings = new ArrayList<>(List.of(ending(run)));
-        if (run.isSteady()) {
-            findings.add(convergence(run));
-        } else if (run.isChannel()) {
-            findings.addAll(ChannelVerdict.of(run));
-        } else if (run.isBox()) {
-            findings.addAll(new BoxVerdict(run.data()).findings());
-        } else {
-            energy(run).ifPresent(findings::add);
-        }
-        findings.addAll(new EnergyVerdict(run).findings());
-        subject.referencesOf(run).forEach(data -> {
-            Comparison.finding(run, data).ifPresent(findings::add);
-            Peaks.finding(run, data).ifPresent(findings::add);
-        });
+        findings.addAll(flow(run));
+        findings.addAll(new Conservation(run).findings());
+        findings.addAll(comparisons);
         smallStep(run).ifPresent(findings::add);
         failedSteps(run).ifPresent(findings::add);
         run.unreadable().forEach(why -> findings.add(new Finding("Files", BAD, "Unreadable file", Label.plain(why))));
         return new Verdict(findings);
     }
 
-    static void addTo(Page page, Subject subject) {
-        for (Run run : subject.runs()) {
-            if (subject.isComparison()) {
-                page.add(Html.of(run.label()).in("h3"));
-            }
-            page.add(of(run, subject).toHtml());
+    private static List<Finding> flow(Run run) {
+        List<Finding> findings = new ArrayList<>();
+        if (run.isSteady()) {
+            findings.add(convergence(run));
+            Resolution.ofModel(run.data(), true).ifPresent(findings::add);
+            return findings;
         }
+        if (run.isChannel()) {
+            return ChannelFindings.of(run);
+        }
+        var regime = new Regime(run);
+        findings.add(regime.finding());
+        if (run.isBox()) {
+            findings.addAll(new BoxFindings(run.data()).findings());
+        } else if (run.hasAverages()) {
+            findings.addAll(new FlowFindings(run, regime).findings());
+        } else if (regime.kind() != Regime.Kind.STEADY || run.input().has("statistics")) {
+            findings.add(Stationarity.missing(run));
+        }
+        return findings;
     }
 
     /** The answers alone, in one line. References are named only for a disagreement. */
-    String headline() {
+    public String headline() {
         return findings.stream()
-                .filter(finding -> finding.grade() != GOOD || !finding.topic().equals(Comparison.TOPIC))
+                .filter(finding -> finding.grade() != GOOD || !finding.topic().equals(Finding.REFERENCE))
                 .map(Finding::answer)
                 .distinct()
                 .collect(Collectors.joining(". ", "", "."));
     }
 
-    private Html toHtml() {
-        Finding.Grade worst = findings.stream()
+    /** The worst of the grades, in which what was not checked counts. */
+    public Finding.Grade grade() {
+        return findings.stream()
                 .map(Finding::grade)
                 .filter(grade -> grade != NOTE)
                 .max(Comparator.naturalOrder())
                 .orElse(NOTE);
-        List<Html> rows = findings.stream()
-                .map(finding -> Html.join(
-                                Html.of(finding.topic()).in("span", "class", "topic"),
-                                Html.of(finding.answer()).in("strong"),
-                                Html.of(finding.reason()).in("span"))
-                        .in("li", "class", style(finding.grade())))
-                .toList();
-        return Html.join(
-                        Html.of(headline()).in("p", "class", "headline " + style(worst)),
-                        Html.join(rows).in("ul"))
-                .in("div", "class", "verdict");
-    }
-
-    private static String style(Finding.Grade grade) {
-        return grade.name().toLowerCase(Locale.ROOT);
     }
 
     private static Finding ending(Run run) {
@@ -128,20 +115,5 @@ record Verdict(List<Finding> findings) {
                         : new Finding("Solver", DOUBTFUL, steps, "Each needed another attempt; see run.log."));
     }
 
-    /** Without a homogeneous plane, all that can be said is whether the flow has settled. */
-    private static Optional<Finding> energy(Run run) {
-        boolean scalar = run.isScalarAlone();
-        double[] energy = run.history(scalar ? "scalar_variance" : "kinetic_energy");
-        if (energy.length < 8) {
-            return Optional.empty();
-        }
-        var late = Arrays.stream(energy, energy.length * 3 / 4, energy.length).summaryStatistics();
-        double change = late.getMax() == 0 ? 0 : (late.getMax() - late.getMin()) / late.getMax();
-        return Optional.of(new Finding(
-                scalar ? "Scalar" : "Flow",
-                NOTE,
-                change < STEADY_CHANGE ? (scalar ? "Steady variance" : "Steady energy") : "Unsteady",
-                "Over the last quarter of the steps the " + (scalar ? "variance" : "kinetic energy") + " varies by "
-                        + Numbers.percent(change) + "."));
-    }
+    
 }

@@ -1,14 +1,16 @@
-package subscale.report.page;
+package subscale.report.verdict;
 
-import static subscale.report.page.Finding.Grade.DOUBTFUL;
-import static subscale.report.page.Finding.Grade.GOOD;
+import static subscale.report.verdict.Finding.Grade.DOUBTFUL;
+import static subscale.report.verdict.Finding.Grade.GOOD;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import subscale.report.figure.Numbers;
+import subscale.report.results.Run;
 
 /** Judges the divergence and the energy defect, where the method makes them zero. docs/report.md lists the limits. */
-record EnergyVerdict(Run run) {
+record Conservation(Run run) {
     private static final double GOOD_DIVERGENCE = 1e-4;
     private static final double GOOD_DEFECT = 0.01;
 

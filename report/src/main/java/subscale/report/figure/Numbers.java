@@ -1,4 +1,4 @@
-package subscale.report.page;
+package subscale.report.figure;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -6,13 +6,13 @@ import java.math.RoundingMode;
 import java.util.Locale;
 
 /** Numbers for people to read, in the markup of {@link subscale.report.figure.Label#of}. */
-final class Numbers {
+public final class Numbers {
     /** The half-width of a 95 % interval, in standard errors. */
-    static final double INTERVAL = 1.96;
+    public static final double INTERVAL = 1.96;
 
     private Numbers() {}
 
-    static String of(double value, int digits) {
+    public static String of(double value, int digits) {
         if (!Double.isFinite(value)) {
             return "–";
         }
@@ -25,7 +25,7 @@ final class Numbers {
     }
 
     /** A mean and its 95 % interval, to two digits of the interval. */
-    static String withError(double value, double standardError) {
+    public static String withError(double value, double standardError) {
         if (!Double.isFinite(value + standardError) || standardError <= 1e-7 * Math.abs(value) + 1e-12) {
             return of(value, 4);
         }
@@ -34,11 +34,11 @@ final class Numbers {
         return mean.toPlainString().replace('-', '−') + "\u00a0±\u00a0" + half.toPlainString();
     }
 
-    static String percent(double fraction) {
+    public static String percent(double fraction) {
         return of(100 * fraction, 2) + "\u00a0%";
     }
 
-    static String count(double value) {
+    public static String count(double value) {
         return Double.isFinite(value)
                 ? String.format(Locale.ROOT, "%,.0f", value).replace(',', '\u202f')
                 : "–";
