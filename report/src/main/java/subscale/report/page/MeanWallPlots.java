@@ -34,8 +34,7 @@ final class MeanWallPlots {
     private static final List<Shown> QUANTITIES = List.of(
             new Shown("cf", "Mean skin friction", "*C*_{*f*}"),
             new Shown("cp", "Mean pressure", "*C*_{*p*}"),
-            new Shown("y_plus", "Height of the first element", "*y*^{+}"),
-            new Shown("scalar_flux", "Mean flux of the scalar", "*q*_{*w*}"));
+            new Shown("y_plus", "Height of the first element", "*y*^{+}"));
 
     private record OfRun(Run run, WallCurve curve) {}
 
@@ -53,7 +52,12 @@ final class MeanWallPlots {
 
     static void addTo(Page page, Subject subject) {
         var plots = new MeanWallPlots(subject);
-        plots.walls.forEach((wall, runs) -> QUANTITIES.forEach(shown -> plots.plot(page, wall, runs, shown)));
+        plots.walls.forEach((wall, runs) -> Stream.concat(
+                        QUANTITIES.stream(),
+                        runs.get(0).curve.table().names().stream()
+                                .filter(name -> name.endsWith("_flux"))
+                                .map(name -> new Shown(name, "Mean " + name.replace('_', ' '), "*q*_{*w*}")))
+                .forEach(shown -> plots.plot(page, wall, runs, shown)));
     }
 
     private void plot(Page page, String wall, List<OfRun> all, Shown shown) {

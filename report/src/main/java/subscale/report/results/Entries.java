@@ -50,16 +50,16 @@ public record Entries(JsonObject object) {
     }
 
     public List<String> texts(String key) {
-        return items(key).map(JsonPrimitive::getAsString).toList();
+        return items(key).filter(JsonElement::isJsonPrimitive).map(JsonElement::getAsString).toList();
     }
 
     public double[] list(String key) {
-        return items(key).filter(JsonPrimitive::isNumber).mapToDouble(JsonPrimitive::getAsDouble).toArray();
+        return items(key).mapToDouble(item -> item instanceof JsonPrimitive entry && entry.isNumber() ? entry.getAsDouble() : Double.NaN).toArray();
     }
 
-    private Stream<JsonPrimitive> items(String key) {
+    private Stream<JsonElement> items(String key) {
         return object.get(key) instanceof JsonArray array
-                ? array.asList().stream().filter(JsonElement::isJsonPrimitive).map(JsonElement::getAsJsonPrimitive)
+                ? array.asList().stream()
                 : Stream.empty();
     }
 }

@@ -28,8 +28,7 @@ public record Observable(String place, String key, String name, double value, do
             "lift_coefficient", "Lift *C*_{*L*}",
             "lift_coefficient_rms", "rms of *C*_{*L*}",
             "strouhal", "Strouhal number",
-            "skin_friction", "Skin friction *C*_{*f*}",
-            "scalar_flux", "Flux of the scalar");
+            "skin_friction", "Skin friction *C*_{*f*}");
 
     /** Means over the window or, without statistics, the last forces. */
     public static List<Observable> allOf(Run run) {
@@ -72,10 +71,10 @@ public record Observable(String place, String key, String name, double value, do
         for (String kind : List.of("force", "torque")) {
             AXES.forEach(axis -> mean.accept(kind + "_" + axis, load(kind, axis)));
         }
-        double separation = Arrays.stream(means.list("separation")).findFirst().orElse(Double.NaN);
-        double reattachment = Arrays.stream(means.list("reattachment")).findFirst().orElse(Double.NaN);
-        all.add(new Observable(wall, "separation", "Separation at *x*", separation, Double.NaN));
-        all.add(new Observable(wall, "reattachment", "Reattachment at *x*", reattachment, Double.NaN));
+        means.keys().stream().filter(key -> key.endsWith("_flux")).forEach(key -> mean.accept(key, key.replace('_', ' ')));
+        double separation = first(means, "separation");
+        all.add(new Observable(wall, "separation", "Separation", separation, first(means, "separation_error")));
+        all.add(new Observable(wall, "reattachment", "Reattachment", first(means, "reattachment"), first(means, "reattachment_error")));
         WallCurve.of(run, wall).filter(curve -> curve.abscissa().equals(WallCurve.ANGLE)).ifPresent(circle -> {
             all.add(new Observable(wall, "separation_angle", "Separation angle, °", circle.at(separation), Double.NaN));
             double[] angle = circle.table().column(WallCurve.ANGLE);
@@ -108,6 +107,11 @@ public record Observable(String place, String key, String name, double value, do
             all.add(new Observable(name, "recirculation_length", "Recirculation length", longest, Double.NaN));
             all.add(new Observable(name, "u_min", "Strongest backflow", u[least], cell(line.line(), column + Source.ERROR, least)));
         }
+    }
+
+    /** That of the longest bubble. */
+    private static double first(Entries means, String key) {
+        return Arrays.stream(means.list(key)).findFirst().orElse(Double.NaN);
     }
 
     private static double cell(Table table, String column, int row) {

@@ -12,8 +12,14 @@ import java.util.stream.Stream;
 import subscale.io.output.Table;
 import subscale.report.reference.Gap;
 
-/** The means along a wall, with the coordinate that suits its shape as a further column. */
-public record WallCurve(Table table, String abscissa, boolean isSurface) {
+/**
+ * The means along a wall.
+ *
+ * @param abscissa the column that suits the wall's shape: a coordinate, {@link #ANGLE} or {@link #DISTANCE}
+ * @param downstream the coordinate along the stream
+ * @param isSurface whether the rows are means over strips across the wall
+ */
+public record WallCurve(Table table, String abscissa, String downstream, boolean isSurface) {
     public static final String ANGLE = "angle";
     public static final String DISTANCE = "distance";
 
@@ -32,15 +38,16 @@ public record WallCurve(Table table, String abscissa, boolean isSurface) {
                 .map(axis -> table.names().contains(axis) ? table.column(axis) : new double[table.rows()])
                 .toArray(double[][]::new);
         int downstream = largest(d -> Math.abs(stream[d]));
-        int widest = largest(d -> span(points[d]));
+        String along = AXES.get(downstream);
+ int widest = largest(d -> span(points[d]));
         boolean alongStream = span(points[downstream]) > 0.2 * span(points[widest]);
         int axis = alongStream ? downstream : widest;
         if (surface) {
-            return new WallCurve(inStrips(table, points[axis]), AXES.get(axis), true);
+            return new WallCurve(inStrips(table, points[axis]), AXES.get(axis), along, true);
         }
         Optional<double[]> angles = alongStream ? angles(points, stream) : Optional.empty();
         if (angles.isPresent()) {
-            return new WallCurve(table.with(ANGLE, angles.get()), ANGLE, false);
+            return new WallCurve(table.with(ANGLE, angles.get()), ANGLE, along, false);
         }
         double[] distance = new double[table.rows()];
         for (int row = 1; row < distance.length; row++) {
@@ -48,8 +55,8 @@ public record WallCurve(Table table, String abscissa, boolean isSurface) {
         }
         // The four sides of a duct overlap in either coordinate.
         return alongStream || distance[distance.length - 1] < 1.5 * span(points[axis])
-                ? new WallCurve(table, AXES.get(axis), false)
-                : new WallCurve(table.with(DISTANCE, distance), DISTANCE, false);
+                ? new WallCurve(table, AXES.get(axis), along, false)
+                : new WallCurve(table.with(DISTANCE, distance), DISTANCE, along, false);
     }
 
     /** The rows at which a connected piece begins, then the number of rows. */
@@ -62,9 +69,9 @@ public record WallCurve(Table table, String abscissa, boolean isSurface) {
                 .toArray();
     }
 
-    /** The abscissa at which the wall first has a value of x, or NaN. */
-    public double at(double x) {
-        return Gap.interpolated(table.column("x"), table.column(abscissa), x);
+    /** The abscissa at which the wall first reaches a place along the stream, or NaN. */
+    public double at(double place) {
+        return Gap.interpolated(table.column(downstream), table.column(abscissa), place);
     }
 
     /** Degrees from the front on either side, if the points go round a circle in the x–y plane. */

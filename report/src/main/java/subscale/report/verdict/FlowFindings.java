@@ -76,7 +76,8 @@ record FlowFindings(Run run, Regime regime) {
     }
 
     private Stationarity window(double length, String unit, double least) {
-        return new Stationarity(run.data(), length, unit, least, "dissipation", SMALL_DRIFT);
+        String quantity = Resolution.solidWalls(run).isEmpty() ? "kinetic energy" : "drag (without a stream, the energy)";
+        return new Stationarity(run.data(), length, unit, least, quantity, SMALL_DRIFT);
     }
 
     /** The lowest frequency at which the spectrum of a force on a shedding body peaks, or NaN. */

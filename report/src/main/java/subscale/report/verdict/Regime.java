@@ -125,6 +125,10 @@ final class Regime {
             return Optional.empty();
         }
         Signal lead = late.get(0);
+        Signal shown = late.stream()
+                .filter(signal -> signal.name.startsWith("force_") && signal.variation() > FAINT * lead.variation())
+                .findFirst()
+                .orElse(lead);
         return Recurrence.of(late)
                 .filter(found -> Math.abs(growth(lead, found.period())) < AMPLITUDE_CHANGE)
                 .map(found -> {
@@ -133,8 +137,8 @@ final class Regime {
                             Kind.PERIODIC,
                             GOOD,
                             "Periodic",
-                            Label.plain(lead.name)
-                                    .then(Label.of(" swings by " + Numbers.of(lead.range() / 2, 3) + " either way. Since *t* = "
+                            Label.plain(shown.name)
+                                    .then(Label.of(" swings by " + Numbers.of(shown.range() / 2, 3) + " either way. Since *t* = "
                                             + Numbers.of(lead.start(), 4) + " the flow repeats with a period of "
                                             + Numbers.of(period, 4) + ", to "
                                             + Numbers.percent(Math.max(found.mismatch(), STEADY)) + " of its swings.")));

@@ -56,13 +56,19 @@ final class Resolution {
     /** Judges the coarsest wall. */
     static Optional<Finding> ofWalls(Run run) {
         Entries walls = run.means().under("walls");
-        return walls.keys().stream()
-                .max(Comparator.comparingDouble(name -> sizes(run, name).coarseness()))
+        return solidWalls(run).stream()
+.max(Comparator.comparingDouble(name -> sizes(run, name).coarseness()))
                 .map(name -> sizes(run, name)
                         .finding(
                                 Label.plain("On the wall " + name + ", elements"),
                                 " on average. Δ*y*^{+} reaches "
                                         + Numbers.of(walls.under(name).number("y_plus_max"), 2) + "."));
+    }
+
+    /** The others only pass a scalar. */
+    static List<String> solidWalls(Run run) {
+        Entries walls = run.means().under("walls");
+        return walls.keys().stream().filter(name -> walls.under(name).keys().contains("force_x")).toList();
     }
 
     private static WallUnits sizes(Run run, String name) {
@@ -101,7 +107,7 @@ final class Resolution {
     static Optional<Finding> ofSpan(Run run) {
         List<String> periodic = run.summary().under("symmetry").texts("periodic");
         Optional<Finding> worst = run.means().under("correlation").keys().stream()
-                .filter(axis -> List.of("x", "y", "z").contains(axis))
+                .filter(axis -> run.means().under("correlation").under(axis).keys().contains("u"))
                 .max(Comparator.comparingDouble(axis -> excess(run, axis)))
                 .map(axis -> span(run, axis));
         return worst.isPresent() || periodic.isEmpty() || run.input().dimension() < 3

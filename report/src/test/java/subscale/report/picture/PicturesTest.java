@@ -40,18 +40,39 @@ class PicturesTest {
         return 10 + x + 2 * y + 5 * z;
     }
 
-    private static void fill(FieldWriter opened, int layers, boolean coordinates) {
+    private static void fill(FieldWriter opened, int layers, UnaryOperator<double[]> vector) {
         try (FieldWriter writer = opened) {
             for (int patch : new int[] {0, 1}) {
                 double[] values = IntStream.range(0, layers * AROUND * RADIAL)
                         .mapToObj(n -> point(patch, n))
-                        .map(x -> coordinates ? x : new double[] {0, -speed(x[0], x[1], x[2]), 0})
+                        .map(vector)
                         .flatMapToDouble(Arrays::stream)
                         .toArray();
                 writer.write(patch, new int[3], new int[] {layers, AROUND, RADIAL}, values);
             }
             writer.commit();
         }
+    }
+
+    @Test
+    void theStreamlinesOfAVortexAreCirclesBetweenTheTwoWalls() {
+        RunFolder run = RunFolder.at(folder);
+        Lattice lattice = new Lattice(1, AROUND, RADIAL);
+        FieldSeries series = FieldSeries.open(
+                new SerialCommunicator(), run, List.of(lattice, lattice), List.of(Quantity.vector("velocity")));
+        fill(series.coordinates(), 1, x -> x);
+        fill(series.snapshot(7, 0.7), 1, x -> new double[] {-1e-9 * x[1], 1e-9 * x[0], 0});
+        MeanPlane plane = MeanPlane.of(run).orElseThrow();
+        assertThat(plane.outline()).hasSize(4).allSatisfy(edge -> assertThat(radii(edge).getMax() - radii(edge).getMin()).isLessThan(2e-3));
+        assertThat(plane.views().get(0).streamlines()).hasSizeBetween(6, 8).allSatisfy(line -> {
+            assertThat(radii(line).getMax() - radii(line).getMin()).isLessThan(1e-3);
+            assertThat(line.x()[line.x().length - 1]).as("it closes").isEqualTo(line.x()[0]);
+            assertThat(line.x()[0] * line.y()[1] - line.y()[0] * line.x()[1]).as("its sense").isPositive();
+        });
+    }
+
+    private static DoubleSummaryStatistics radii(Polyline line) {
+        return IntStream.range(0, line.x().length).mapToDouble(i -> Math.hypot(line.x()[i], line.y()[i])).summaryStatistics();
     }
 
     @ParameterizedTest
@@ -62,8 +83,8 @@ class PicturesTest {
         Lattice lattice = new Lattice(layers, AROUND, RADIAL);
         FieldSeries series = FieldSeries.open(
                 new SerialCommunicator(), run, List.of(lattice, lattice), List.of(Quantity.vector("velocity")));
-        fill(series.coordinates(), layers, true);
-        fill(series.snapshot(7, 0.7), layers, false);
+        fill(series.coordinates(), layers, x -> x);
+        fill(series.snapshot(7, 0.7), layers, x -> new double[] {0, -speed(x[0], x[1], x[2]), 0});
 
         assertThat(Pictures.of(run, true, Double.NaN).get(0).caption()).contains(" at iteration ");
         Picture picture = Pictures.of(run, false, Double.NaN).get(0);

@@ -154,6 +154,46 @@ class ReferenceDataTest {
     }
 
     @Test
+    void readsTheNamesOfPublishedTables() throws IOException {
+        assertThat(csv("#  y/h  U/Ub  uu/Ub^2  minus_uv\n#\n 1 2 9 4\n").tables().get(ReferenceData.LINE))
+                .isEqualTo(Table.of(List.of("y", "u", "u_rms", "uv"), new double[][] {{1}, {2}, {3}, {-4}}));
+        assertThat(csv("x,tau_w,p\n1,2,3\n").tables())
+                .isEqualTo(Map.of(ReferenceData.WALL, Table.of(List.of("x", "cf", "cp"), new double[][] {{1}, {4}, {6}})));
+        assertThat(csv("t,torque_inner\n1,2\n").tables().get(ReferenceData.HISTORY).names()).containsExactly("time", "torque_z_inner");
+        assertThat(csv("quantity,y,value\nvv,1,4\nuv,2,5\n").tables().get(ReferenceData.LINE))
+                .isEqualTo(Table.of("y", of(1, 2)).with("v_rms", of(2, Double.NaN)).with("uv", of(Double.NaN, 5)));
+        assertThatThrownBy(() -> csv("x/h,y_mm,U\n1,2,3\n")).hasMessageContaining("y_mm has a unit of its own");
+    }
+
+    @Test
+    void filesThatBeginAlikeAreOneSourceWithStationsFromTheirNames() throws IOException {
+        Files.writeString(folder.resolve("dns_re10_x0.5.dat"), "y u\n1 2\n");
+        Files.writeString(folder.resolve("dns_re10_x-2.dat"), "y v\n3 4\n");
+        Files.writeString(folder.resolve("dns_re100_x2.dat"), "y u\n5 6\n");
+        Table line = ReferenceData.read(folder.resolve("dns_re10")).tables().get(ReferenceData.LINE);
+        assertThat(line.column("x")).containsExactly(-2, 0.5);
+        assertThat(line.column("u")).containsExactly(Double.NaN, 2);
+        assertThatThrownBy(() -> ReferenceData.read(folder.resolve("dns"))).hasMessageContaining("several Reynolds numbers");
+    }
+
+    @Test
+    void eachRowOfPublishedFiguresIsASourceAlsoInTheRunsCopy() throws IOException {
+        String rows = IntStream.range(0, 12).mapToObj(i -> "A" + i + ",LES,100,,0." + i + "\n").collect(Collectors.joining());
+        Path file = Files.writeString(folder.resolve("table.csv"), "source,method,Re,cd,St\n" + rows);
+        RunFolder run = RunFolder.at(folder);
+        References.of(List.of(file), ReferenceColumns.OF_A_FLOW).keepIn(run);
+        assertThat(References.kept(run).nearest(Double.NaN))
+                .hasSize(12)
+                .endsWith(new ReferenceData("A11, LES, Re 100", Map.of(), Map.of("strouhal", 0.11)));
+    }
+
+    @Test
+    void crowdedPointsCountForNoMoreInADifference() {
+        Gap gap = Gap.between(of(0, 4), of(0, 4), of(0, 0, 0, 0, 2, 4, 9), of(-4, -4, -4, -4, 2, 4, 0));
+        assertThat(gap).isEqualTo(new Gap(1, 2, 4));
+    }
+
+    @Test
     void aRemarkInBracketsDoesNotRepeatAColumn() throws IOException {
         assertThat(csv("y (m),u (std),u\n0.1,9,1\n0.3,9,2\n").tables().get(ReferenceData.LINE))
                 .isEqualTo(Table.of("y", of(0.1, 0.3)).with("u", of(1, 2)));
