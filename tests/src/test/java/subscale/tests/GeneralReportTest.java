@@ -3,9 +3,21 @@ package subscale.tests;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import subscale.io.output.Table;
+import subscale.report.page.Report;
+import subscale.report.reference.Gap;
+import subscale.report.reference.ReferenceData;
 
 /** Reports on flows that are neither channels nor boxes. */
 class GeneralReportTest {

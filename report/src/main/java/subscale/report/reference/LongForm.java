@@ -22,7 +22,7 @@ final class LongForm {
         List<String> quantities = rows.stream()
                 .skip(1)
                 .filter(row -> row.size() >= width)
-                .map(row -> row.get(quantity))
+                .map(row -> row.get(quantity).toLowerCase(Locale.ROOT))
                 .distinct()
                 .toList();
         List<List<String>> wide = new ArrayList<>();
@@ -31,7 +31,7 @@ final class LongForm {
             if (row.size() >= width) {
                 List<String> values = wide.isEmpty()
                         ? quantities
-                        : quantities.stream().map(name -> name.equals(row.get(quantity)) ? row.get(value) : "").toList();
+                        : quantities.stream().map(name -> name.equalsIgnoreCase(row.get(quantity)) ? row.get(value) : "").toList();
                 cells.addAll(width, values);
                 cells.remove(Math.max(quantity, value));
                 cells.remove(Math.min(quantity, value));

@@ -2,7 +2,13 @@ package subscale.report.results;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import subscale.io.output.Table;
 
 class WallCurveTest {
     private static final double[] ALONG_X = {1, 0, 0};
