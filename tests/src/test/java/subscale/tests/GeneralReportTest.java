@@ -70,8 +70,8 @@ class GeneralReportTest {
     @Test
     void quadraticSplinesConvergeAtThirdOrderOnUnevenlyRefinedMeshes() throws IOException {
         List<Path> runs = Stream.of("[14, 14]", "[6, 6]", "[8, 8]")
-                .map(elements -> Run.of(folder, 1, Run.shipped("laminar-square"), "mesh.elements=" + elements,
-                                "time.end=0.1", "solver.kernels=plain", "output.fields=false")
+                .map(elements -> Run.of(folder, 1, Run.shipped("laminar-square").replaceFirst("step = .*\nend = .*", "steady = true").replaceFirst("(?s)\\[probes].*", ""), "mesh.elements=" + elements,
+                                 "solver.kernels=plain", "output.fields=false")
                         .folder())
                 .toList();
         Matcher orders = Pattern.compile("(?s)error, velocity.*?<td>([\\d.]+), ([\\d.]+)</td>").matcher(page(runs));

@@ -28,7 +28,7 @@ final class Fluctuations {
     private Fluctuations() {}
 
     static void spectra(Page page, Subject subject) {
-        Map<String, List<Source>> all = read(subject, run -> run.isSteady() || run.isChannel() ? List.of() : run.spectrumFiles());
+        Map<String, List<Source>> all = read(subject, run -> run.isSteady() || run.isChannel() ? List.of() : run.averages().spectrumFiles());
         if (all.size() > MOST_SPECTRA) {
             page.paragraph(Label.plain("These are " + MOST_SPECTRA + " of the " + all.size() + " files in statistics/spectra."));
         }
@@ -52,7 +52,7 @@ final class Fluctuations {
     }
 
     static void correlations(Page page, Subject subject) {
-        read(subject, run -> run.isSteady() ? List.of() : run.correlationFiles()).forEach((name, runs) -> {
+        read(subject, run -> run.isSteady() ? List.of() : run.averages().correlationFiles()).forEach((name, runs) -> {
             String axis = name.substring(name.length() - 1);
             double most = Arrays.stream(runs.get(0).column(TABLE, "separation").orElseThrow()).max().orElse(0);
             new Overlay(

@@ -2,6 +2,7 @@ package subscale.report.reference;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** A table in which each row names the quantity that it has a value of. */
 final class LongForm {

@@ -57,7 +57,7 @@ public record Run(
                 .ifPresent(table -> tables.put(Source.HISTORY, table));
         Entries summary = attempt(folder.summary(), Run::readJson, unreadable).orElse(Entries.NONE);
         // The command "statistics" renews only the summary in the folder of the statistics.
-        Entries means = attempt(averagesOf(folder).summary(), Run::readJson, unreadable)
+        Entries means = attempt(folder.statistics().summary(), Run::readJson, unreadable)
                 .orElse(summary.under("statistics"));
         Map<String, Double> scalars = new HashMap<>(means.numbers());
         Entries walls = means.under("walls");
@@ -80,27 +80,14 @@ public record Run(
                 unreadable);
     }
 
-    private static RunFolder averagesOf(RunFolder folder) {
-        return RunFolder.at(folder.path().resolve("statistics"));
-    }
+    
 
     /** The folder of the statistics. */
     public RunFolder averages() {
-        return averagesOf(folder);
+        return folder.statistics();
     }
 
-    public List<Path> spectrumFiles() {
-        return tmp(averages().path().resolve("spectra"), ".*csv");
-    }
-
-    public List<Path> correlationFiles() {
-        return tmp(averages().path(), "correlation-..csv");
-    }
-
-    private static List<Path> tmp(Path p, String r) {
-        String[] n = p.toFile().list();
-        return n == null ? List.of() : Stream.of(n).sorted().filter(s -> s.matches(r)).map(p::resolve).toList();
-    }
+    
 
     public boolean hasAverages() {
         return data.scalar("samples") > 0;
@@ -114,6 +101,11 @@ public record Run(
     /** A table that may be missing. One that is damaged is listed as unreadable. */
     public Optional<Table> table(Path file) {
         return attempt(file, Table::readCsv, unreadable);
+    }
+
+    /** The table of a name, among some files. */
+    public Optional<Table> table(List<Path> files, String name) {
+        return files.stream().filter(file -> nameOf(file).equals(name)).findFirst().flatMap(this::table);
     }
 
     /** The file of a line: that of the statistics, if there is one. */

@@ -28,7 +28,7 @@ public record WallCurve(Table table, String abscissa, String downstream, boolean
 
     /** Empty for a wall that has been averaged to a point. */
     public static Optional<WallCurve> of(Run run, String wall) {
-        return run.table(run.averages().path().resolve("walls").resolve(wall + ".csv"))
+        return run.table(run.averages().wallFiles(), wall)
                 .filter(table -> table.rows() > 2)
                 .map(table -> of(table, run.stream(), run.input().dimension() == 3 && run.means().texts("homogeneous").isEmpty()));
     }

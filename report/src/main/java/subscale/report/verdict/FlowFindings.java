@@ -85,7 +85,7 @@ record FlowFindings(Run run, Regime regime) {
         Entries walls = run.means().under("walls");
         return walls.keys().stream()
                 .filter(name -> walls.under(name).number("strouhal") > 0)
-                .flatMap(name -> run.table(run.averages().path().resolve("spectra/wall-" + name + ".csv")).stream())
+                .flatMap(name -> run.table(run.averages().spectrumFiles(), "wall-" + name).stream())
                 .mapToDouble(FlowFindings::peakFrequency)
                 .min()
                 .orElse(Double.NaN);

@@ -76,12 +76,8 @@ final class FlowSignals {
                 .map(axis -> "force_" + axis + "_" + wall)
                 .filter(history.names()::contains)
                 .toList();
-        double load = run.folder().wallFiles().stream()
-                .filter(file -> Run.nameOf(file).equals(wall))
-                .flatMap(file -> run.table(file).stream())
-                .mapToDouble(FlowSignals::load)
-                .sum();
-        double largest = components.stream().mapToDouble(this::late).max().orElse(0);
+        double load = run.table(run.folder().wallFiles(), wall).map(FlowSignals::load).orElse(0.0);
+ double largest = components.stream().mapToDouble(this::late).max().orElse(0);
         if (load > 0 && energy > NOISE * run.largest(ENERGY)) {
             components.forEach(name -> add(history, name, load));
         } else if (signals.stream().anyMatch(signal -> signal.since(signal.end() / 2).variation() > Regime.STEADY)) {

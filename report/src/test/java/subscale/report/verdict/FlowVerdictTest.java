@@ -60,9 +60,10 @@ class FlowVerdictTest {
         "irregular, UNCHECKED, Finished. Turbulent. Averages not checked."
     })
     void theHistoryTellsTheRegime(String history, Finding.Grade grade, String headline) throws IOException {
-        for (Run run : List.of(write(history, 500, 1, 1, 0), write(history, 500, 1e-3, 1e-6, 1e5))) {
-            assertThat(Verdict.of(run, List.of()).headline()).isEqualTo(headline);
-            assertThat(Verdict.of(run, List.of()).grade()).isEqualTo(grade);
+        for (double[] units : new double[][] {{1, 1, 0}, {1e-3, 1e-6, 1e5}}) {
+            Verdict verdict = Verdict.of(write(history, 500, units[0], units[1], units[2]), List.of());
+            assertThat(verdict.headline()).isEqualTo(headline);
+            assertThat(verdict.grade()).isEqualTo(grade);
         }
     }
 
