@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import subscale.report.figure.Axis;
 import subscale.report.figure.Chart;
@@ -67,19 +68,18 @@ record StationPlots(String along, String offset, List<SampledLine> lines) {
     }
 
     private void draw(Page page, Subject subject, Overlay.Column column, List<Curve> outline) {
-        double largest = lines.stream()
-                .flatMap(line -> line.runs().stream())
-                .flatMap(run -> run.column(SampledLine.TABLE, column.name()).stream())
-                .flatMapToDouble(Arrays::stream)
+        List<double[]> profiles = lines.stream()
+                .flatMap(line -> Stream.concat(line.runs().stream(), line.references().stream()))
+                .flatMap(source -> source.column(SampledLine.TABLE, column.name()).stream())
+                .toList();
+        var range = DoubleStream.concat(DoubleStream.of(0), profiles.stream().flatMapToDouble(Arrays::stream))
                 .filter(Double::isFinite)
-                .map(Math::abs)
-                .max()
-                .orElse(0);
-        if (largest == 0) {
+                .summaryStatistics();
+        if (range.getMax() == range.getMin()) {
             return;
         }
         double gap = (lines.get(lines.size() - 1).start(offset) - lines.get(0).start(offset)) / (lines.size() - 1);
-        double factor = round(1.4 * gap / largest);
+        double factor = round(1.6 * gap / (range.getMax() - range.getMin()));
         List<String> runs = subject.runs().stream().map(Run::label).toList();
         List<String> sources = new ArrayList<>();
         Set<Style> listed = new HashSet<>();
@@ -106,13 +106,14 @@ record StationPlots(String along, String offset, List<SampledLine> lines) {
         }
         var heights = lines.stream().flatMapToDouble(line -> Arrays.stream(line.shape().line().column(along))).summaryStatistics();
         
+        double left = lines.get(0).start(offset) + Math.min(factor * range.getMin(), -0.05 * gap);
         Label symbol = column.name().matches("[uvw](_mean)?") ? Label.of("*" + column.name().charAt(0) + "*") : column.label();
         Label title = Label.of("*" + offset + "* + " + (factor == 1 ? "" : Numbers.of(factor, 1) + "\u2009")).then(symbol);
         page.chart(
                 "stations-" + column.name(),
                 column.label().then(Label.of(" at " + lines.size() + " stations, each measured from its grey line.")),
                 new Chart(
-                        Axis.linear(title),
+                        Axis.linear(title).between(left, Double.NaN),
                         Axis.linear(Label.of("*" + along + "*")).between(heights.getMin(), heights.getMax()),
                         curves,
                         lines.size() > 3));
