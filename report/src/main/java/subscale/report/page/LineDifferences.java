@@ -72,8 +72,9 @@ final class LineDifferences {
                 .map(row -> new Finding(
                         Finding.REFERENCE,
                         row.rms <= GOOD ? Finding.Grade.GOOD : Finding.Grade.DOUBTFUL,
-                        "Profiles " + (row.rms <= GOOD ? "within " : "off by ") + String.format(Locale.ROOT, "%.1f\u00a0%%", 100 * row.rms),
-                        Label.plain(row.source + ". That is the largest rms difference, of " + row.field + " on the line " + row.line + ".")))
+                        "Profiles " + (row.rms <= GOOD ? "within " : "off by ") + String.format(Locale.ROOT, "%.1f\u00a0%% rms", 100 * row.rms),
+                        Label.plain(row.source + ". That is the largest rms difference, of " + row.field + " on the line " + row.line + ". At its worst point that differs by "
+ + String.format(Locale.ROOT, "%.1f\u00a0%%.", 100 * row.largest))))
                 .toList();
     }
 

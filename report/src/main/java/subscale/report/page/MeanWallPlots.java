@@ -98,7 +98,7 @@ final class MeanWallPlots {
                 Label.plain(shown.caption + " on the wall " + wall + (first.isSurface() ? ", averaged across it." : ".")
                         + (marked ? " Triangles mark separation and reattachment." : "")
                         + (shifted ? " References are shifted to the same mean." : "")),
-                new Chart(Axis.linear(x), Axis.linear(Label.of(shown.symbol)), curves));
+                new Chart(Axis.linear(x), Axis.linear(Label.of(shown.symbol)), curves, marked && abscissa.equals(first.downstream())));
     }
 
     private void addPieces(List<Curve> curves, OfRun run, String column, Label label) {

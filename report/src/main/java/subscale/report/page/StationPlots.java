@@ -106,7 +106,7 @@ record StationPlots(String along, String offset, List<SampledLine> lines) {
         }
         var heights = lines.stream().flatMapToDouble(line -> Arrays.stream(line.shape().line().column(along))).summaryStatistics();
         
-        double left = lines.get(0).start(offset) + Math.min(factor * range.getMin(), -0.05 * gap);
+        double left = lines.get(0).start(offset) + Math.min(factor * range.getMin(), -0.15 * gap);
         Label symbol = column.name().matches("[uvw](_mean)?") ? Label.of("*" + column.name().charAt(0) + "*") : column.label();
         Label title = Label.of("*" + offset + "* + " + (factor == 1 ? "" : Numbers.of(factor, 1) + "\u2009")).then(symbol);
         page.chart(

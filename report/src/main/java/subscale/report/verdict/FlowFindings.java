@@ -82,9 +82,7 @@ record FlowFindings(Run run, Regime regime) {
 
     /** The lowest frequency at which the spectrum of a force on a shedding body peaks, or NaN. */
     private double sheddingFrequency() {
-        Entries walls = run.means().under("walls");
-        return walls.keys().stream()
-                .filter(name -> walls.under(name).number("strouhal") > 0)
+        return Resolution.sheddingWalls(run).stream()
                 .flatMap(name -> run.table(run.averages().spectrumFiles(), "wall-" + name).stream())
                 .mapToDouble(FlowFindings::peakFrequency)
                 .min()

@@ -23,6 +23,7 @@ final class Resolution {
     private static final double MOST_DZ = 40;
     private static final double LAMINAR_SHARE = 0.05;
     private static final double MOST_CORRELATION = 0.2;
+ private static final double SHARP_PEAK = 0.05;
 
     /** Beyond this, motion in the plane is taken for a narrow span, unless a body sheds it. */
     private static final double MOST_PLANE_CORRELATION = 0.5;
@@ -139,7 +140,7 @@ final class Resolution {
         return new Finding(
                 SPAN,
                 GOOD,
-                "Wide enough",
+                "Span wide enough",
                 reason + (sheds(run) ? " Shedding keeps the motion in the plane correlated along any span." : ""));
     }
 
@@ -164,7 +165,17 @@ final class Resolution {
     }
 
     private static boolean sheds(Run run) {
+        return !sheddingWalls(run).isEmpty();
+    }
+
+    /** A broad spectrum has a peak too, but one whose frequency is uncertain. */
+    static List<String> sheddingWalls(Run run) {
         Entries walls = run.means().under("walls");
-        return walls.keys().stream().anyMatch(name -> walls.under(name).number("strouhal") > 0);
+        return walls.keys().stream()
+                .filter(name -> {
+                    double strouhal = walls.under(name).number("strouhal");
+                    return strouhal > 0 && !(walls.under(name).number("strouhal_error") > SHARP_PEAK * strouhal);
+                })
+                .toList();
     }
 }

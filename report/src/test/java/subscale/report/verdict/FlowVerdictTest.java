@@ -69,19 +69,20 @@ class FlowVerdictTest {
 
     @ParameterizedTest
     @CsvSource({
-        "irregular, samples=200, GOOD, Turbulent. Stationary. Narrow error bars. Wall-resolved. 2\u00a0% modelled. Wide enough.",
+        "irregular, samples=200, GOOD, Turbulent. Stationary. Narrow error bars. Wall-resolved. 2\u00a0% modelled. Span wide enough.",
         "irregular, turnovers=2, BAD, Turbulent. Too short to tell.",
         "irregular, samples=3, BAD, Too short to tell.",
         "irregular, turnovers=2 wall.strouhal=0.2, GOOD, Stationary.",
         "irregular, turnovers=2 wall.strouhal=0.2 start=80, BAD, Too short to tell.",
-        "irregular, drift=0.1, BAD, Drifting.",
+        "irregular, turnovers=2 wall.strouhal=0.2 wall.strouhal_error=0.1, BAD, Too short to tell.",
+"irregular, drift=0.1, BAD, Drifting.",
         "irregular, wall.drag_coefficient_error=0.05, DOUBTFUL, Wide error bars.",
         "irregular, wall.drag_coefficient=1e-3, GOOD, Narrow error bars.",
         "irregular, wall.y_plus_mean=9, DOUBTFUL, Coarse mesh.",
         "irregular, wall.y_plus_mean=NaN, UNCHECKED, Wall resolution not checked.",
         "irregular, span.w=-0.4, DOUBTFUL, Domain too narrow in z.",
         "irregular, span.v=0.8, DOUBTFUL, Domain too narrow in z.",
-        "irregular, span.v=0.8 wall.strouhal=0.2, GOOD, Wide enough.",
+        "irregular, span.v=0.8 wall.strouhal=0.2, GOOD, Span wide enough.",
         "irregular, span.u=-0.4 wall.strouhal=0.2, DOUBTFUL, Domain too narrow in z.",
         "irregular, span.w=NaN, DOUBTFUL, Two-dimensional.",
         "periodic, turnovers=1, GOOD, Periodic. Stationary. Narrow error bars. Dissipation resolved.",
