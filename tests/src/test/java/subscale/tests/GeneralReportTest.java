@@ -62,19 +62,33 @@ class GeneralReportTest {
         Files.writeString(folder.resolve("exact_x2.dat"), "# y/h U/U0\n0 0.1\n0.5 -0.15\n");
         Files.writeString(folder.resolve("exact_wall.csv"), "x,tau_w\n1,-2\n2,-2\n");
         assertThat(page(List.of(run), folder.resolve("exact")))
-                .contains("Profiles off by 10.0\u00a0%", "of u on the line b", "figure-flow-streamlines", "figure-stations-u");
-        assertThat(folder.resolve("out/figures/mean-wall-ymin-cf.svg")).content().contains(">exact<");
-        assertThat(folder.resolve("out/figures/mean-wall-ymax-cf.svg")).content().doesNotContain(">exact<");
+                .contains(
+                        "Profiles off by 10.0\u00a0%",
+                        "of u on the line b", "figure-flow-streamlines", "figure-stations-u");
+        assertThat(folder.resolve("out/figures/mean-wall-ymin-cf.svg"))
+                .content()
+                .contains(">exact<");
+        assertThat(folder.resolve("out/figures/mean-wall-ymax-cf.svg"))
+                .content()
+                .doesNotContain(">exact<");
     }
 
     @Test
     void quadraticSplinesConvergeAtThirdOrderOnUnevenlyRefinedMeshes() throws IOException {
         List<Path> runs = Stream.of("[14, 14]", "[6, 6]", "[8, 8]")
-                .map(elements -> Run.of(folder, 1, Run.shipped("laminar-square").replaceFirst("step = .*\nend = .*", "steady = true").replaceFirst("(?s)\\[probes].*", ""), "mesh.elements=" + elements,
-                                 "solver.kernels=plain", "output.fields=false")
+                .map(elements -> Run.of(
+                                folder,
+                                1,
+                                Run.shipped("laminar-square")
+                                        .replaceFirst("step = .*\nend = .*", "steady = true")
+                                        .replaceFirst("(?s)\\[probes].*", ""),
+                                "mesh.elements=" + elements,
+                                "solver.kernels=plain",
+                                "output.fields=false")
                         .folder())
                 .toList();
-        Matcher orders = Pattern.compile("(?s)error, velocity.*?<td>([\\d.]+), ([\\d.]+)</td>").matcher(page(runs));
+        Matcher orders = Pattern.compile("(?s)error, velocity.*?<td>([\\d.]+), ([\\d.]+)</td>")
+                .matcher(page(runs));
         assertThat(orders.find()).isTrue();
         assertThat(Double.parseDouble(orders.group(2))).isBetween(2.8, 3.4);
         Path changed = runs.get(0).resolve("case.toml");
@@ -86,18 +100,26 @@ class GeneralReportTest {
     void thePublishedFilesAreReadAsTheyAre() {
         assumeTrue(Files.isDirectory(PUBLISHED), "skipped: the data are not at ../shared/reference");
         Table hill = table("hill/breuer2009_re5600", ReferenceData.LINE);
-        assertThat(Arrays.stream(hill.column("x")).distinct()).containsExactly(0.05, 0.5, 1., 2., 3., 4., 5., 6., 7., 8.);
+        assertThat(Arrays.stream(hill.column("x")).distinct())
+                .containsExactly(0.05, 0.5, 1., 2., 3., 4., 5., 6., 7., 8.);
         assertThat(hill.names()).contains("y", "u", "v", "u_rms", "v_rms", "uv");
         Table dns = table("hill/krank2018_re5600_wall.csv", ReferenceData.WALL);
         Table other = table("hill/breuer2009_mglet_re5600_wall.csv", ReferenceData.WALL);
-        assertThat(Gap.between(other.column("x"), other.column("cf"), dns.column("x"), dns.column("cf")).rms())
+        assertThat(Gap.between(other.column("x"), other.column("cf"), dns.column("x"), dns.column("cf"))
+                        .rms())
                 .as("two simulations, one of which gives half of cf")
                 .isLessThan(0.001);
-        assertThat(table("cylinder/re3900_parnaudeau2008", ReferenceData.LINE).names()).contains("u", "v", "u_rms", "v_rms", "uv");
-        assertThat(table("cylinder/re3900_norberg_cp.csv", ReferenceData.WALL).names()).containsExactly("angle", "cp");
-        assertThat(table("taylor-couette/lethe2025_q3_717M.csv", ReferenceData.HISTORY).names()).contains("time", "torque_z_inner");
-        assertThat(ReferenceData.read(PUBLISHED.resolve("step/le_moin1997")).tables()).containsOnlyKeys(ReferenceData.LINE, ReferenceData.WALL);
-        assertThatThrownBy(() -> table("step/jovic_driver1994_profiles.csv", ReferenceData.LINE)).hasMessageContaining("y_mm");
+        assertThat(table("cylinder/re3900_parnaudeau2008", ReferenceData.LINE).names())
+                .contains("u", "v", "u_rms", "v_rms", "uv");
+        assertThat(table("cylinder/re3900_norberg_cp.csv", ReferenceData.WALL).names())
+                .containsExactly("angle", "cp");
+        assertThat(table("taylor-couette/lethe2025_q3_717M.csv", ReferenceData.HISTORY)
+                        .names())
+                .contains("time", "torque_z_inner");
+        assertThat(ReferenceData.read(PUBLISHED.resolve("step/le_moin1997")).tables())
+                .containsOnlyKeys(ReferenceData.LINE, ReferenceData.WALL);
+        assertThatThrownBy(() -> table("step/jovic_driver1994_profiles.csv", ReferenceData.LINE))
+                .hasMessageContaining("y_mm");
     }
 
     private static Table table(String path, String kind) {

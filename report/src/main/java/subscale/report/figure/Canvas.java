@@ -54,8 +54,8 @@ final class Canvas {
     private final SVGGraphics2D graphics;
 
     Canvas(String name, boolean wide) {
- this.name = name;
- width = wide ? TWO_COLUMNS : WIDTH;
+        this.name = name;
+        width = wide ? TWO_COLUMNS : WIDTH;
         SVGGeneratorContext context = SVGGeneratorContext.createDefault(document);
         context.setComment(null);
         context.setPrecision(2);

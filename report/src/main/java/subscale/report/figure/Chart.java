@@ -24,7 +24,7 @@ import org.jfree.data.xy.YIntervalSeriesCollection;
 public record Chart(Axis x, Axis y, List<Curve> curves, boolean wide) {
     private static final double HEIGHT = 230;
     private static final double ROW = 1.35 * Canvas.EM;
-    
+
     private static final double SAMPLE = 26;
     private static final double SYMBOL_SPACING = 8;
 
@@ -69,7 +69,7 @@ public record Chart(Axis x, Axis y, List<Curve> curves, boolean wide) {
             lines.setSeriesStroke(index, style.stroke());
             lines.setSeriesOutlineStroke(index, style.stroke());
             lines.setSeriesShape(index, style.symbol());
- lines.setSeriesShapesFilled(index, style.kind() == Style.Kind.MARK);
+            lines.setSeriesShapesFilled(index, style.kind() == Style.Kind.MARK);
             lines.setSeriesLinesVisible(index, style.isLine());
             lines.setSeriesShapesVisible(index, !style.isLine() || curve.x.length == 1);
             if (Arrays.stream(shown.band).anyMatch(Double::isFinite)) {
@@ -141,7 +141,7 @@ public record Chart(Axis x, Axis y, List<Curve> curves, boolean wide) {
     /** Fills rows above the plot, where it can hide no data, and returns where they end. */
     private double drawLegend(Canvas canvas) {
         Graphics2D graphics = canvas.graphics();
- double room = canvas.room() + Canvas.WIDTH - Frame.LEFT - Frame.WIDTH;
+        double room = canvas.room() + Canvas.WIDTH - Frame.LEFT - Frame.WIDTH;
         List<Curve> listed =
                 curves.stream().filter(curve -> !curve.label.text().isEmpty()).toList();
         // Entries start on a grid of columns, and a long one takes several.

@@ -32,7 +32,11 @@ public record ColourPlot(Axis x, Axis y, Axis value, List<String> colours, List<
         drawCurves(canvas.graphics(), frame);
         frame.draw(new XYPlot(), canvas);
 
-        var bar = new Rectangle2D.Double(Frame.LEFT + Math.rint((canvas.room() - Frame.WIDTH) / 2), Math.ceil(area.getMaxY() + Frame.FOOT + 4), Frame.WIDTH, 12);
+        var bar = new Rectangle2D.Double(
+                Frame.LEFT + Math.rint((canvas.room() - Frame.WIDTH) / 2),
+                Math.ceil(area.getMaxY() + Frame.FOOT + 4),
+                Frame.WIDTH,
+                12);
         canvas.gradient(colours, bar);
         var blank = new Scale(Label.of(""), false, 0, 1, List.of());
         new Frame(scale(value, Frame.WIDTH), blank, bar).draw(new XYPlot(), canvas);
@@ -42,8 +46,12 @@ public record ColourPlot(Axis x, Axis y, Axis value, List<String> colours, List<
     private void drawCurves(Graphics2D graphics, Frame frame) {
         Rectangle2D area = frame.area();
         for (Curve curve : curves) {
-            double[] across = Arrays.stream(curve.x).map(at -> area.getX() + frame.x().fraction(at) * area.getWidth()).toArray();
-            double[] down = Arrays.stream(curve.y).map(at -> area.getMaxY() - frame.y().fraction(at) * area.getHeight()).toArray();
+            double[] across = Arrays.stream(curve.x)
+                    .map(at -> area.getX() + frame.x().fraction(at) * area.getWidth())
+                    .toArray();
+            double[] down = Arrays.stream(curve.y)
+                    .map(at -> area.getMaxY() - frame.y().fraction(at) * area.getHeight())
+                    .toArray();
             var path = new Path2D.Double();
             path.moveTo(across[0], down[0]);
             IntStream.range(1, across.length).forEach(i -> path.lineTo(across[i], down[i]));
@@ -55,7 +63,8 @@ public record ColourPlot(Axis x, Axis y, Axis value, List<String> colours, List<
                 int middle = across.length / 2;
                 var place = AffineTransform.getTranslateInstance(across[middle], down[middle]);
                 place.rotate(across[middle] - across[middle - 1], down[middle] - down[middle - 1]);
-                graphics.fill(place.createTransformedShape(new Polygon(new int[] {3, -3, -3}, new int[] {0, 2, -2}, 3)));
+                graphics.fill(
+                        place.createTransformedShape(new Polygon(new int[] {3, -3, -3}, new int[] {0, 2, -2}, 3)));
             }
         }
         graphics.setClip(null);

@@ -35,10 +35,11 @@ public record Style(Kind kind, int index) {
         LINE,
         SYMBOLS,
         BLACK_SYMBOLS,
- MARK,
- GUIDE,
- OUTLINE,
- STREAMLINE }
+        MARK,
+        GUIDE,
+        OUTLINE,
+        STREAMLINE
+    }
 
     public static Style line(int index) {
         return new Style(Kind.LINE, index);
@@ -81,9 +82,9 @@ public record Style(Kind kind, int index) {
     }
 
     Shape symbol() {
- if (kind == Kind.MARK) {
- return AffineTransform.getScaleInstance(1.5, 1.5).createTransformedShape(polygon(3, -90));
- }
+        if (kind == Kind.MARK) {
+            return AffineTransform.getScaleInstance(1.5, 1.5).createTransformedShape(polygon(3, -90));
+        }
         return switch (index % 6) {
             case 0 -> new Ellipse2D.Double(-2.5, -2.5, 5, 5);
             case 1 -> polygon(4, 45);

@@ -25,7 +25,7 @@ record Banners(List<Verdict> verdicts) {
             findings.addAll(Peaks.findings(run, data));
         }
         findings.addAll(LineDifferences.findings(run, subject));
- return findings;
+        return findings;
     }
 
     void addTo(Page page, Subject subject) {

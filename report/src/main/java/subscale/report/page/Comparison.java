@@ -18,7 +18,6 @@ import subscale.report.verdict.Finding;
 
 /** How far the averages are from each reference. */
 final class Comparison {
-    
 
     private static final double GOOD_PERCENT = 5;
     private static final double GOOD_SPECTRUM_PERCENT = 25;

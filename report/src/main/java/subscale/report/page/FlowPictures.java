@@ -25,7 +25,14 @@ final class FlowPictures {
         for (Run run : subject.runs()) {
             for (Picture picture :
                     Pictures.of(run.folder(), run.isSteady(), run.isChannel() ? run.last("re_tau") : Double.NaN)) {
-                add(page, subject, run, picture, Label.plain(picture.caption().replace("y+", "y⁺")), picture.quantity(), List.of());
+                add(
+                        page,
+                        subject,
+                        run,
+                        picture,
+                        Label.plain(picture.caption().replace("y+", "y⁺")),
+                        picture.quantity(),
+                        List.of());
             }
         }
     }
@@ -37,7 +44,14 @@ final class FlowPictures {
                 for (MeanPlane.View view : plane.views()) {
                     List<Curve> curves = new ArrayList<>(curves(view.streamlines(), Style.STREAMLINE));
                     curves.addAll(outline);
-                    add(page, subject, run, view.speed(), caption(run, plane, view), run.isSteady() ? "Speed" : "Mean speed", curves);
+                    add(
+                            page,
+                            subject,
+                            run,
+                            view.speed(),
+                            caption(run, plane, view),
+                            run.isSteady() ? "Speed" : "Mean speed",
+                            curves);
                 }
             });
         }
@@ -45,14 +59,18 @@ final class FlowPictures {
 
     /** From the statistics, or else from the time averages or the steady solution. */
     static Optional<MeanPlane> meanPlane(Run run) {
-        return Stream.of(run.averages(), run.isSteady() ? run.folder() : run.folder().mean())
+        return Stream.of(
+                        run.averages(),
+                        run.isSteady() ? run.folder() : run.folder().mean())
                 .filter(folder -> !folder.snapshots().isEmpty())
                 .findFirst()
                 .flatMap(MeanPlane::of);
     }
 
     static List<Curve> curves(List<Polyline> lines, Style style) {
-        return lines.stream().map(line -> Curve.of(Label.of(""), style, line.x(), line.y())).toList();
+        return lines.stream()
+                .map(line -> Curve.of(Label.of(""), style, line.x(), line.y()))
+                .toList();
     }
 
     private static Label caption(Run run, MeanPlane plane, MeanPlane.View view) {
@@ -70,7 +88,8 @@ final class FlowPictures {
         return Label.of("Streamlines of the " + flow + where + ".");
     }
 
-    private static void add(Page page, Subject subject, Run run, Picture picture, Label caption, String quantity, List<Curve> curves) {
+    private static void add(
+            Page page, Subject subject, Run run, Picture picture, Label caption, String quantity, List<Curve> curves) {
         var plot = new ColourPlot(
                 axis(picture.across()),
                 axis(picture.up()),
@@ -78,7 +97,10 @@ final class FlowPictures {
                 picture.colours(),
                 curves);
         String owner = subject.isComparison() ? run.label() + ": " : "";
-        page.figure("flow-" + owner + picture.name(), Label.plain(owner).then(caption), name -> plot.draw(name, picture.png()));
+        page.figure(
+                "flow-" + owner + picture.name(),
+                Label.plain(owner).then(caption),
+                name -> plot.draw(name, picture.png()));
     }
 
     private static Axis axis(Picture.Extent extent) {

@@ -26,7 +26,7 @@ final class Histories {
             Map.entry("kinetic_energy", new Words("*E*_{*k*}", "Kinetic energy, as a mean over the volume.")),
             Map.entry("dissipation", new Words("*ε*", "Dissipation, resolved plus modelled.")),
             Map.entry("enstrophy", new Words("½⟨*ω*^{2}⟩", "Enstrophy, as a mean over the volume.")),
- Map.entry("bulk_velocity", new Words("*U*_{*b*}", "Bulk velocity.")),
+            Map.entry("bulk_velocity", new Words("*U*_{*b*}", "Bulk velocity.")),
             Map.entry("driving_force", new Words("*f*", "The force that holds the bulk velocity.")),
             Map.entry("scalar_mean", new Words("⟨*φ*⟩", "The scalar's mean over the volume.")),
             Map.entry("scalar_variance", new Words("⟨*φ*′^{2}⟩", "The scalar's variance over the volume.")),

@@ -36,14 +36,18 @@ final class LineDifferences {
                 .forEach((source, rows) -> {
                     List<List<Html>> table = new ArrayList<>();
                     int skipped = subject.isComparison() ? 0 : 1;
-                    List<String> fields = rows.stream().map(Row::field).distinct().toList();
+                    List<String> fields =
+                            rows.stream().map(Row::field).distinct().toList();
                     table.add(Stream.concat(
                                     Stream.of("Run", "Line").skip(skipped),
-                                    fields.stream().flatMap(field -> Stream.of("*" + field + "*, rms", "*" + field + "*, largest")))
+                                    fields.stream()
+                                            .flatMap(field ->
+                                                    Stream.of("*" + field + "*, rms", "*" + field + "*, largest")))
                             .map(text -> Html.of(Label.of(text)))
                             .toList());
                     rows.stream()
-                            .collect(Collectors.groupingBy(row -> List.of(row.run, row.line), LinkedHashMap::new, Collectors.toList()))
+                            .collect(Collectors.groupingBy(
+                                    row -> List.of(row.run, row.line), LinkedHashMap::new, Collectors.toList()))
                             .forEach((names, some) -> table.add(Stream.concat(
                                             names.stream().skip(skipped).map(Html::of),
                                             fields.stream().flatMap(field -> cells(some, field)))
@@ -72,9 +76,11 @@ final class LineDifferences {
                 .map(row -> new Finding(
                         Finding.REFERENCE,
                         row.rms <= GOOD ? Finding.Grade.GOOD : Finding.Grade.DOUBTFUL,
-                        "Profiles " + (row.rms <= GOOD ? "within " : "off by ") + String.format(Locale.ROOT, "%.1f\u00a0%% rms", 100 * row.rms),
-                        Label.plain(row.source + ". That is the largest rms difference, of " + row.field + " on the line " + row.line + ". At its worst point that differs by "
- + String.format(Locale.ROOT, "%.1f\u00a0%%.", 100 * row.largest))))
+                        "Profiles " + (row.rms <= GOOD ? "within " : "off by ")
+                                + String.format(Locale.ROOT, "%.1f\u00a0%% rms", 100 * row.rms),
+                        Label.plain(row.source + ". That is the largest rms difference, of " + row.field
+                                + " on the line " + row.line + ". At its worst point that differs by "
+                                + String.format(Locale.ROOT, "%.1f\u00a0%%.", 100 * row.largest))))
                 .toList();
     }
 
@@ -90,8 +96,11 @@ final class LineDifferences {
                 String source = FileSeries.source(reference.label());
                 for (String field : List.of("u", "v", "w")) {
                     reference.column(SampledLine.TABLE, line.columnOf(field)).ifPresent(values -> {
-                        Arrays.stream(values).filter(Double::isFinite).forEach(value -> speeds.merge(source, Math.abs(value), Math::max));
-                        line.runs().forEach(run -> difference(line, run, reference, field).ifPresent(rows::add));
+                        Arrays.stream(values)
+                                .filter(Double::isFinite)
+                                .forEach(value -> speeds.merge(source, Math.abs(value), Math::max));
+                        line.runs().forEach(run -> difference(line, run, reference, field)
+                                .ifPresent(rows::add));
                     });
                 }
             }
@@ -108,9 +117,17 @@ final class LineDifferences {
     private static Optional<Row> difference(SampledLine line, Source run, Source reference, String field) {
         String abscissa = line.shape().abscissa();
         double[] at = reference.column(SampledLine.TABLE, abscissa).orElseThrow();
-        double[] theirs = reference.column(SampledLine.TABLE, line.columnOf(field)).orElseThrow();
+        double[] theirs =
+                reference.column(SampledLine.TABLE, line.columnOf(field)).orElseThrow();
         return run.column(SampledLine.TABLE, line.columnOf(field))
-                .flatMap(ours -> run.column(SampledLine.TABLE, abscissa).map(places -> Gap.between(places, ours, at, theirs)))
-                .map(gap -> new Row(run.label(), FileSeries.source(reference.label()), line.name(), field, gap.rms(), gap.largest()));
+                .flatMap(ours ->
+                        run.column(SampledLine.TABLE, abscissa).map(places -> Gap.between(places, ours, at, theirs)))
+                .map(gap -> new Row(
+                        run.label(),
+                        FileSeries.source(reference.label()),
+                        line.name(),
+                        field,
+                        gap.rms(),
+                        gap.largest()));
     }
 }

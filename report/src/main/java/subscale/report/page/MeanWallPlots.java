@@ -45,7 +45,8 @@ final class MeanWallPlots {
         this.subject = subject;
         for (Run run : subject.runs()) {
             for (String wall : run.means().under("walls").keys()) {
-                WallCurve.of(run, wall).ifPresent(curve -> walls.computeIfAbsent(wall, name -> new ArrayList<>()).add(new OfRun(run, curve)));
+                WallCurve.of(run, wall).ifPresent(curve -> walls.computeIfAbsent(wall, name -> new ArrayList<>())
+                        .add(new OfRun(run, curve)));
             }
         }
     }
@@ -64,13 +65,16 @@ final class MeanWallPlots {
         WallCurve first = all.get(0).curve;
         String abscissa = first.abscissa();
         List<OfRun> runs = all.stream()
-                .filter(run -> run.curve.abscissa().equals(abscissa) && run.curve.table().names().contains(shown.column))
+                .filter(run -> run.curve.abscissa().equals(abscissa)
+                        && run.curve.table().names().contains(shown.column))
                 .toList();
         if (runs.isEmpty()) {
             return;
         }
         List<Source> references = subject.references().stream()
-                .filter(source -> source.column(ReferenceData.WALL, shown.column).isPresent() && wallOf(source).equals(wall))
+                .filter(source ->
+                        source.column(ReferenceData.WALL, shown.column).isPresent()
+                                && wallOf(source).equals(wall))
                 .toList();
         List<Curve> curves = new ArrayList<>();
         for (OfRun run : runs) {
@@ -78,27 +82,39 @@ final class MeanWallPlots {
             addPieces(curves, run, shown.column, Label.plain(label));
         }
         // With no open boundary the pressure has no level of its own.
-        boolean shifted = shown.column.equals("cp") && !references.isEmpty() && !runs.get(0).run.input().isOpen();
+        boolean shifted = shown.column.equals("cp")
+                && !references.isEmpty()
+                && !runs.get(0).run.input().isOpen();
         for (Source reference : references) {
-            double shift = shifted ? gap(runs.get(0).curve, reference, shown.column).mean() : 0;
+            double shift =
+                    shifted ? gap(runs.get(0).curve, reference, shown.column).mean() : 0;
             curves.add(Curve.of(
                     Label.plain(reference.label()),
                     Style.blackSymbols(references.indexOf(reference)),
                     reference.column(ReferenceData.WALL, abscissa).orElseThrow(),
-                    Arrays.stream(reference.column(ReferenceData.WALL, shown.column).orElseThrow()).map(value -> value + shift).toArray()));
+                    Arrays.stream(reference
+                                    .column(ReferenceData.WALL, shown.column)
+                                    .orElseThrow())
+                            .map(value -> value + shift)
+                            .toArray()));
         }
         boolean marked = shown.column.equals("cf") && addBubbles(curves, wall, runs);
-        Label x = Label.of(switch (abscissa) {
-            case WallCurve.ANGLE -> "Angle from the front, °";
-            case WallCurve.DISTANCE -> "Distance along the wall";
-            default -> "*" + abscissa + "*";
-        });
+        Label x = Label.of(
+                switch (abscissa) {
+                    case WallCurve.ANGLE -> "Angle from the front, °";
+                    case WallCurve.DISTANCE -> "Distance along the wall";
+                    default -> "*" + abscissa + "*";
+                });
         page.chart(
                 "mean-wall-" + wall + "-" + shown.column,
                 Label.plain(shown.caption + " on the wall " + wall + (first.isSurface() ? ", averaged across it." : ".")
                         + (marked ? " Triangles mark separation and reattachment." : "")
                         + (shifted ? " References are shifted to the same mean." : "")),
-                new Chart(Axis.linear(x), Axis.linear(Label.of(shown.symbol)), curves, marked && abscissa.equals(first.downstream())));
+                new Chart(
+                        Axis.linear(x),
+                        Axis.linear(Label.of(shown.symbol)),
+                        curves,
+                        marked && abscissa.equals(first.downstream())));
     }
 
     private void addPieces(List<Curve> curves, OfRun run, String column, Label label) {
@@ -113,9 +129,10 @@ final class MeanWallPlots {
                     Style.line(subject.runs().indexOf(run.run)),
                     piece.apply(run.curve.abscissa()),
                     piece.apply(column));
-            curves.add(table.names().contains(column + Source.ERROR)
-                    ? curve.withBand(Overlay.times(Numbers.INTERVAL, piece.apply(column + Source.ERROR)))
-                    : curve);
+            curves.add(
+                    table.names().contains(column + Source.ERROR)
+                            ? curve.withBand(Overlay.times(Numbers.INTERVAL, piece.apply(column + Source.ERROR)))
+                            : curve);
         }
     }
 
@@ -141,8 +158,13 @@ final class MeanWallPlots {
 
     /** The wall that a reference is named after or, failing that, the one that it fits best; empty if it fits none. */
     private String wallOf(Source reference) {
-        String column = Stream.of("cf", "scalar_flux").filter(name -> reference.column(ReferenceData.WALL, name).isPresent()).findFirst().orElse("cp");
-        ToDoubleFunction<String> misfit = wall -> gap(Objects.requireNonNull(walls.get(wall)).get(0).curve, reference, column).rms();
+        String column = Stream.of("cf", "scalar_flux")
+                .filter(name -> reference.column(ReferenceData.WALL, name).isPresent())
+                .findFirst()
+                .orElse("cp");
+        ToDoubleFunction<String> misfit =
+                wall -> gap(Objects.requireNonNull(walls.get(wall)).get(0).curve, reference, column)
+                        .rms();
         return walls.keySet().stream()
                 .filter(wall -> !walls.containsKey(reference.label()) || wall.equals(reference.label()))
                 .filter(wall -> Double.isFinite(misfit.applyAsDouble(wall)))
@@ -151,10 +173,16 @@ final class MeanWallPlots {
     }
 
     private static Gap gap(WallCurve ours, Source reference, String column) {
-        return reference.column(ReferenceData.WALL, ours.abscissa())
+        return reference
+                .column(ReferenceData.WALL, ours.abscissa())
                 .filter(at -> ours.table().names().contains(column))
-                .flatMap(at -> reference.column(ReferenceData.WALL, column).map(theirs ->
-                        Gap.between(ours.table().column(ours.abscissa()), ours.table().column(column), at, theirs)))
+                .flatMap(at -> reference
+                        .column(ReferenceData.WALL, column)
+                        .map(theirs -> Gap.between(
+                                ours.table().column(ours.abscissa()),
+                                ours.table().column(column),
+                                at,
+                                theirs)))
                 .orElse(new Gap(Double.NaN, Double.NaN, Double.NaN));
     }
 }

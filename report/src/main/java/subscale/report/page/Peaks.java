@@ -43,14 +43,15 @@ final class Peaks {
                             .orElse(Html.row(run.label(), "no peak yet", "–", "–", "–")));
                 }
                 page.table(table);
- }
+            }
         }
     }
 
     static List<Finding> findings(Run run, ReferenceData reference) {
         return columns(List.of(run), reference).stream()
                 .flatMap(column -> ours(run, reference, column)
-                        .map(ours -> judged(column, ours, theirs(reference, column).orElseThrow(), reference.label()))
+                        .map(ours ->
+                                judged(column, ours, theirs(reference, column).orElseThrow(), reference.label()))
                         .stream())
                 .toList();
     }
@@ -59,7 +60,8 @@ final class Peaks {
     private static List<String> columns(List<Run> runs, ReferenceData reference) {
         return Stream.ofNullable(reference.tables().get(Source.HISTORY))
                 .flatMap(history -> history.names().stream())
-                .filter(name -> name.matches("dissipation|enstrophy|torque_.*") && theirs(reference, name).isPresent())
+                .filter(name -> name.matches("dissipation|enstrophy|torque_.*")
+                        && theirs(reference, name).isPresent())
                 .filter(name -> runs.stream().anyMatch(run -> run.history(name).length > 0))
                 .toList();
     }
@@ -84,7 +86,8 @@ final class Peaks {
 
     /** A later and higher peak, beyond the end of the reference, is not the one to compare. */
     private static Optional<DissipationPeak> ours(Run run, ReferenceData reference, String column) {
-        double[] times = Objects.requireNonNull(reference.tables().get(Source.HISTORY)).column("time");
+        double[] times =
+                Objects.requireNonNull(reference.tables().get(Source.HISTORY)).column("time");
         return peak(run.data().tables(), column, times[times.length - 1]);
     }
 
@@ -100,6 +103,4 @@ final class Peaks {
     private static String time(DissipationPeak peak) {
         return Numbers.of(peak.time(), 4);
     }
-
-    
 }

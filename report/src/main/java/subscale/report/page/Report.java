@@ -20,7 +20,6 @@ import subscale.report.results.Subject;
 public final class Report {
     /** The page below the verdict. */
     private static final List<Chapter> SECTIONS = List.of(
-            
             new Chapter("Results", Facts::results),
             new Chapter("Forces", ForceTables::forces),
             new Chapter("Published figures", ForceTables::published),
@@ -76,8 +75,8 @@ public final class Report {
         Signature.requireReplaceable(target.report(), Signature.PAGE);
         target.makeFigureFolder();
         var page = new Page();
- Banners banners = Banners.of(subject);
- page.add(new Chapter("Verdict", banners::addTo), subject);
+        Banners banners = Banners.of(subject);
+        page.add(new Chapter("Verdict", banners::addTo), subject);
         SECTIONS.forEach(section -> page.add(section, subject));
         AtomicFile.writeText(target.report(), page.toHtml(title(subject)));
         new Housekeeping(target).replaceFigures(page.figures(), messages);

@@ -26,7 +26,7 @@ final class SamplePlots {
     private static final String TABLE = SampledLine.TABLE;
     private static final String TIME = "time";
     private static final int PROBES_PER_FIGURE = 5;
- private static final int MOST_STATIONS_IN_FULL = 4;
+    private static final int MOST_STATIONS_IN_FULL = 4;
 
     /** More curves than this would make a page that no one reads, and that no browser opens. */
     private static final int MOST_PROBE_COLUMNS = 120;
@@ -121,13 +121,15 @@ final class SamplePlots {
         List<SampledLine> lines = SampledLine.allOf(subject);
         // Figures of every quantity at ten stations would bury the rest of the page.
         Set<String> sideBySide = StationPlots.of(lines).stream()
-                .filter(stations -> stations.lines().size() > MOST_STATIONS_IN_FULL && subject.runs().get(0).hasAverages())
+                .filter(stations -> stations.lines().size() > MOST_STATIONS_IN_FULL
+                        && subject.runs().get(0).hasAverages())
                 .flatMap(stations -> stations.lines().stream())
                 .map(SampledLine::name)
                 .collect(Collectors.toSet());
         for (SampledLine line : lines) {
             for (Group group : groups(line.shape())) {
-                if (!sideBySide.contains(line.name()) || !List.of("pressure", "rms", "stress").contains(group.name())) {
+                if (!sideBySide.contains(line.name())
+                        || !List.of("pressure", "rms", "stress").contains(group.name())) {
                     add(page, line, group, "line-" + line.name(), " along the line " + line.name() + ".");
                 }
             }
@@ -138,7 +140,8 @@ final class SamplePlots {
     static void profile(Page page, Subject subject) {
         List<Source> runs = subject.runs().stream()
                 .filter(run -> !run.isChannel())
-                .flatMap(run -> MeanProfile.of(run.averages()).map(table -> SampledLine.source(run.label(), table)).stream())
+                .flatMap(run ->
+                        MeanProfile.of(run.averages()).map(table -> SampledLine.source(run.label(), table)).stream())
                 .toList();
         if (!runs.isEmpty()) {
             SampledLine line = SampledLine.of("", runs, subject.referenceData(), Set.of());
@@ -178,6 +181,4 @@ final class SamplePlots {
         }
         return groups;
     }
-
-    
 }

@@ -34,16 +34,24 @@ record StationPlots(String along, String offset, List<SampledLine> lines) {
     static List<StationPlots> of(List<SampledLine> all) {
         List<StationPlots> found = new ArrayList<>();
         for (String along : AXES) {
-            List<SampledLine> parallel = all.stream().filter(line -> line.shape().abscissa().equals(along)).toList();
+            List<SampledLine> parallel = all.stream()
+                    .filter(line -> line.shape().abscissa().equals(along))
+                    .toList();
             List<String> differing = AXES.stream()
-                    .filter(axis -> !axis.equals(along) && parallel.stream().anyMatch(line ->
-                            Math.abs(line.start(axis) - parallel.get(0).start(axis)) > 1e-9 * length(line)))
+                    .filter(axis -> !axis.equals(along)
+                            && parallel.stream()
+                                    .anyMatch(line -> Math.abs(line.start(axis)
+                                                    - parallel.get(0).start(axis))
+                                            > 1e-9 * length(line)))
                     .toList();
             if (differing.size() == 1) {
                 String offset = differing.get(0);
-                found.add(new StationPlots(along, offset, parallel.stream()
-                        .sorted(Comparator.comparingDouble(line -> line.start(offset)))
-                        .toList()));
+                found.add(new StationPlots(
+                        along,
+                        offset,
+                        parallel.stream()
+                                .sorted(Comparator.comparingDouble(line -> line.start(offset)))
+                                .toList()));
             }
         }
         return found;
@@ -58,9 +66,11 @@ record StationPlots(String along, String offset, List<SampledLine> lines) {
             SampledLine first = stations.lines.get(0);
             String mean = first.shape().isAveraged() ? "Mean " : "Last ";
             List<Overlay.Column> columns = new ArrayList<>();
-            Stream.of("u", "v").forEach(field -> columns.add(Overlay.Column.of(first.columnOf(field), mean + "*" + field + "*")));
+            Stream.of("u", "v")
+                    .forEach(field -> columns.add(Overlay.Column.of(first.columnOf(field), mean + "*" + field + "*")));
             if (!subject.runs().get(0).isSteady()) {
-                Stream.of("u", "v", "w").forEach(field -> columns.add(Overlay.Column.of(field + "_rms", "*" + field + "*_{rms}")));
+                Stream.of("u", "v", "w")
+                        .forEach(field -> columns.add(Overlay.Column.of(field + "_rms", "*" + field + "*_{rms}")));
                 columns.add(Overlay.Column.of("uv", "⟨*u*′*v*′⟩"));
             }
             columns.forEach(column -> stations.draw(page, subject, column, outline));
@@ -87,8 +97,10 @@ record StationPlots(String along, String offset, List<SampledLine> lines) {
         for (SampledLine line : lines) {
             double place = line.start(offset);
             double[] ends = line.shape().line().column(along);
-            curves.add(Curve.of(UNLISTED, Style.GUIDE, new double[] {place, place}, new double[] {ends[0], ends[ends.length - 1]}));
-            for (Source source : Stream.concat(line.runs().stream(), line.references().stream()).toList()) {
+            curves.add(Curve.of(
+                    UNLISTED, Style.GUIDE, new double[] {place, place}, new double[] {ends[0], ends[ends.length - 1]}));
+            for (Source source : Stream.concat(line.runs().stream(), line.references().stream())
+                    .toList()) {
                 source.column(SampledLine.TABLE, column.name()).ifPresent(values -> {
                     boolean ours = line.runs().contains(source);
                     String label = ours ? source.label() : FileSeries.source(source.label());
@@ -99,16 +111,23 @@ record StationPlots(String along, String offset, List<SampledLine> lines) {
                     curves.add(Curve.of(
                             listed.add(style) ? Label.plain(ours && runs.size() == 1 ? "Present" : label) : UNLISTED,
                             style,
-                            Arrays.stream(values).map(value -> place + factor * value).toArray(),
+                            Arrays.stream(values)
+                                    .map(value -> place + factor * value)
+                                    .toArray(),
                             source.column(SampledLine.TABLE, along).orElseThrow()));
                 });
             }
         }
-        var heights = lines.stream().flatMapToDouble(line -> Arrays.stream(line.shape().line().column(along))).summaryStatistics();
-        
+        var heights = lines.stream()
+                .flatMapToDouble(line -> Arrays.stream(line.shape().line().column(along)))
+                .summaryStatistics();
+
         double left = lines.get(0).start(offset) + Math.min(factor * range.getMin(), -0.15 * gap);
-        Label symbol = column.name().matches("[uvw](_mean)?") ? Label.of("*" + column.name().charAt(0) + "*") : column.label();
-        Label title = Label.of("*" + offset + "* + " + (factor == 1 ? "" : Numbers.of(factor, 1) + "\u2009")).then(symbol);
+        Label symbol = column.name().matches("[uvw](_mean)?")
+                ? Label.of("*" + column.name().charAt(0) + "*")
+                : column.label();
+        Label title = Label.of("*" + offset + "* + " + (factor == 1 ? "" : Numbers.of(factor, 1) + "\u2009"))
+                .then(symbol);
         page.chart(
                 "stations-" + column.name(),
                 column.label().then(Label.of(" at " + lines.size() + " stations, each measured from its grey line.")),

@@ -22,7 +22,10 @@ final class WallPlots {
     static void addTo(Page page, Subject subject) {
         Map<String, Map<String, Table>> byWall = new LinkedHashMap<>();
         for (Run run : subject.runs()) {
-            for (Path file : run.isChannel() || !run.means().under("walls").keys().isEmpty() ? List.<Path>of() : run.folder().wallFiles()) {
+            for (Path file :
+                    run.isChannel() || !run.means().under("walls").keys().isEmpty()
+                            ? List.<Path>of()
+                            : run.folder().wallFiles()) {
                 Table table = Table.readCsv(file);
                 if (!table.names().contains("z")) {
                     String wall = Run.nameOf(file);

@@ -31,9 +31,12 @@ public final class MeanPlane {
 
     private MeanPlane(Slices slices) {
         cut = slices.dimension() == 3;
-        int normal = cut ? 2 : IntStream.of(2, 1, 0).boxed()
-                .min(Comparator.comparingDouble(axis -> span(slices.positions(axis))))
-                .orElseThrow();
+        int normal = cut
+                ? 2
+                : IntStream.of(2, 1, 0)
+                        .boxed()
+                        .min(Comparator.comparingDouble(axis -> span(slices.positions(axis))))
+                        .orElseThrow();
         plane = slices.plane(normal, 0.5, normal == 0 ? 2 : 0, normal == 1 ? 2 : 1);
         speed = slices.cut(plane, VELOCITY, Slices.MAGNITUDE);
         u = slices.cut(plane, VELOCITY, plane.across());
@@ -68,7 +71,11 @@ public final class MeanPlane {
     public double shareInPlane() {
         double[] along = values(u, PlaneValues::values);
         double[] upward = values(v, PlaneValues::values);
-        return IntStream.range(0, along.length).mapToDouble(i -> Math.hypot(along[i], upward[i])).max().orElse(0) / fastest();
+        return IntStream.range(0, along.length)
+                        .mapToDouble(i -> Math.hypot(along[i], upward[i]))
+                        .max()
+                        .orElse(0)
+                / fastest();
     }
 
     /** The whole plane and, if the slow fluid fills little of it, the surroundings of that. */
@@ -80,11 +87,14 @@ public final class MeanPlane {
         List<View> views = new ArrayList<>(List.of(view("streamlines", whole, across, up)));
         double[] sorted = whole.sorted();
         double[] speeds = values(speed, PlaneValues::values);
-        int[] slow = IntStream.range(0, speeds.length).filter(i -> speeds[i] < sorted[sorted.length / 2] / 2).toArray();
+        int[] slow = IntStream.range(0, speeds.length)
+                .filter(i -> speeds[i] < sorted[sorted.length / 2] / 2)
+                .toArray();
         if (slow.length > 0) {
             Extent slowAcross = around(across, values(speed, PlaneValues::across), slow);
             Extent slowUp = around(up, values(speed, PlaneValues::up), slow);
-            double margin = Math.max(Math.min(slowAcross.length(), slowUp.length()), Math.max(slowAcross.length(), slowUp.length()) / 4);
+            double margin = Math.max(
+                    Math.min(slowAcross.length(), slowUp.length()), Math.max(slowAcross.length(), slowUp.length()) / 4);
             Extent nearAcross = widened(slowAcross, margin, across);
             Extent nearUp = widened(slowUp, margin, up);
             if (margin > 0 && nearAcross.length() * nearUp.length() < 0.25 * across.length() * up.length()) {
@@ -96,7 +106,8 @@ public final class MeanPlane {
 
     private View view(String name, Raster speeds, Extent x, Extent y) {
         double[] sorted = speeds.sorted();
-        double high = Math.max(sorted[sorted.length - 1 - (int) (Pictures.CLIPPED * sorted.length)], NO_MOTION * fastest());
+        double high =
+                Math.max(sorted[sorted.length - 1 - (int) (Pictures.CLIPPED * sorted.length)], NO_MOTION * fastest());
         var picture = new Picture(
                 name,
                 cut ? " on the plane z = " + Pictures.rounded(plane.position(), 3) : "",
@@ -125,7 +136,8 @@ public final class MeanPlane {
     }
 
     private static Extent widened(Extent part, double margin, Extent whole) {
-        return new Extent(part.axis(), Math.max(whole.from(), part.from() - margin), Math.min(whole.to(), part.to() + margin));
+        return new Extent(
+                part.axis(), Math.max(whole.from(), part.from() - margin), Math.min(whole.to(), part.to() + margin));
     }
 
     private static Raster raster(List<PlaneValues> patches, Extent x, Extent y) {

@@ -13,16 +13,21 @@ public final class MeanProfile {
     /** With the columns of a sampled line; empty unless the fields lie on one. */
     public static Optional<Table> of(RunFolder folder) {
         return Slices.read(folder, slices -> Optional.of(slices)
-                        .filter(found -> found.dimension() == 1 && found.points().groups("").size() == 1)
+                        .filter(found -> found.dimension() == 1
+                                && found.points().groups("").size() == 1)
                         .map(MeanProfile::table))
                 .flatMap(Function.identity());
     }
 
     private static Table table(Slices slices) {
         double[] points = slices.points().doubles("patch_0/coordinates");
-        Table table = Table.of("distance", IntStream.range(0, points.length / 3)
-                .mapToDouble(i -> IntStream.range(0, 3).mapToDouble(d -> points[3 * i + d] - points[d]).reduce(0, Math::hypot))
-                .toArray());
+        Table table = Table.of(
+                "distance",
+                IntStream.range(0, points.length / 3)
+                        .mapToDouble(i -> IntStream.range(0, 3)
+                                .mapToDouble(d -> points[3 * i + d] - points[d])
+                                .reduce(0, Math::hypot))
+                        .toArray());
         for (int d = 0; d < 3; d++) {
             table = table.with("xyz".substring(d, d + 1), Slices.component(points, d));
         }

@@ -20,7 +20,10 @@ final class Outline {
                         edge(patch, patch.columns() - 1, patch.columns(), patch.rows())))
                 .toList();
         return edges.stream()
-                .filter(edge -> edges.stream().filter(other -> coincide(edge, other, tolerance)).count() == 1)
+                .filter(edge -> edges.stream()
+                                .filter(other -> coincide(edge, other, tolerance))
+                                .count()
+                        == 1)
                 .toList();
     }
 
@@ -32,10 +35,12 @@ final class Outline {
 
     /** By their ends and their middles, in either direction. */
     private static boolean coincide(Polyline a, Polyline b, double tolerance) {
-        return Stream.of(false, true).anyMatch(turned -> IntStream.rangeClosed(0, 2).allMatch(half -> {
-            int other = turned ? 2 - half : half;
-            return Math.hypot(at(a.x(), half) - at(b.x(), other), at(a.y(), half) - at(b.y(), other)) <= tolerance;
-        }));
+        return Stream.of(false, true)
+                .anyMatch(turned -> IntStream.rangeClosed(0, 2).allMatch(half -> {
+                    int other = turned ? 2 - half : half;
+                    return Math.hypot(at(a.x(), half) - at(b.x(), other), at(a.y(), half) - at(b.y(), other))
+                            <= tolerance;
+                }));
     }
 
     private static double at(double[] values, int halves) {

@@ -59,7 +59,8 @@ public final class Pictures {
 
     /** The best picture comes first; there is none without a snapshot. Re_τ is NaN outside a channel or a pipe. */
     public static List<Picture> of(RunFolder folder, boolean steady, double reTau) {
-        return Slices.read(folder, slices -> new Pictures(slices, steady).choose(reTau)).orElse(List.of());
+        return Slices.read(folder, slices -> new Pictures(slices, steady).choose(reTau))
+                .orElse(List.of());
     }
 
     private List<Picture> choose(double reTau) {
@@ -98,8 +99,6 @@ public final class Pictures {
                         ""));
         return List.copyOf(pictures);
     }
-
-    
 
     private void add(String name, ShownField shown, Plane plane, String note) {
         if (!slices.has(shown.field())) {

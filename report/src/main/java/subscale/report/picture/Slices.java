@@ -41,7 +41,9 @@ record Slices(Hdf5Reader points, Hdf5Reader fields) {
 
     /** The directions in which the lattice has more than one point. */
     int dimension() {
-        return (int) Arrays.stream(points.shape("patch_0" + COORDINATES), 0, 3).filter(count -> count > 1).count();
+        return (int) Arrays.stream(points.shape("patch_0" + COORDINATES), 0, 3)
+                .filter(count -> count > 1)
+                .count();
     }
 
     boolean has(String field) {
@@ -84,7 +86,8 @@ record Slices(Hdf5Reader points, Hdf5Reader fields) {
         List<PlaneValues> planes = new ArrayList<>();
         for (String patch : points.groups("")) {
             long[] shape = points.shape(patch + COORDINATES);
-            OptionalInt thin = IntStream.of(2, 1, 0).filter(d -> shape[2 - d] == 1).findFirst();
+            OptionalInt thin =
+                    IntStream.of(2, 1, 0).filter(d -> shape[2 - d] == 1).findFirst();
             int direction = thin.orElseGet(() -> steepest(patch, plane.normal()));
             double[] gaps = Arrays.stream(line(patch, direction, plane.normal()))
                     .map(c -> c - plane.position())

@@ -46,7 +46,8 @@ final class Streamlines {
                 List<double[]> line = isFree(seed, spacing) ? through(seed) : List.of();
                 if (line.size() > 1.5 * STEPS_PER_SPACING) {
                     lines.add(Polyline.of(line));
-                    line.forEach(point -> taken.computeIfAbsent(square(point, 0, 0), key -> new ArrayList<>()).add(point));
+                    line.forEach(point -> taken.computeIfAbsent(square(point, 0, 0), key -> new ArrayList<>())
+                            .add(point));
                 }
             }
         }

@@ -19,7 +19,7 @@ public record DissipationPeak(double height, double time) {
             return Optional.empty();
         }
         double[] values = history.column(column);
- double[] time = history.column("time");
+        double[] time = history.column("time");
         List<Integer> rows = IntStream.range(0, values.length)
                 .filter(row -> Double.isFinite(values[row]) && time[row] <= until)
                 .boxed()

@@ -49,9 +49,13 @@ public final class FileSeries {
         Map<String, Table> tables = new HashMap<>(data.tables());
         data.scalars().forEach((name, position) -> {
             if (name.startsWith(STATION)) {
-                tables.computeIfPresent(ReferenceData.LINE, (kind, line) -> line.with(
-                        name.substring(STATION.length()),
-                        DoubleStream.generate(() -> position).limit(line.rows()).toArray()));
+                tables.computeIfPresent(
+                        ReferenceData.LINE,
+                        (kind, line) -> line.with(
+                                name.substring(STATION.length()),
+                                DoubleStream.generate(() -> position)
+                                        .limit(line.rows())
+                                        .toArray()));
             }
         });
         return tables;
@@ -89,7 +93,8 @@ public final class FileSeries {
         for (Path file : files) {
             try {
                 for (ReferenceData data : reader.read(file)) {
-                    placed(data).forEach((kind, table) -> parts.computeIfAbsent(kind, key -> new ArrayList<>()).add(table));
+                    placed(data).forEach((kind, table) -> parts.computeIfAbsent(kind, key -> new ArrayList<>())
+                            .add(table));
                     if (data.tables().isEmpty()) {
                         sets.add(data);
                     }
@@ -108,13 +113,16 @@ public final class FileSeries {
         }
         // The files of a series repeat each other's columns, and so each other's notes.
         Set<String> said = new HashSet<>();
-        notes.stream().filter(note -> said.add(note.substring(note.indexOf(": ") + 1))).forEach(columns.notes());
+        notes.stream()
+                .filter(note -> said.add(note.substring(note.indexOf(": ") + 1)))
+                .forEach(columns.notes());
         return sets;
     }
 
     private static void requireOneFlow(Path stem, List<Path> files) {
         List<String> numbers = files.stream()
-                .flatMap(file -> REYNOLDS.matcher(String.valueOf(file.getFileName())).results())
+                .flatMap(file ->
+                        REYNOLDS.matcher(String.valueOf(file.getFileName())).results())
                 .map(MatchResult::group)
                 .distinct()
                 .toList();
@@ -126,7 +134,10 @@ public final class FileSeries {
 
     /** All rows in the order of their abscissa, with NaN where a table lacks a column. */
     private static Table stacked(List<Table> tables) {
-        List<String> names = tables.stream().flatMap(table -> table.names().stream()).distinct().toList();
+        List<String> names = tables.stream()
+                .flatMap(table -> table.names().stream())
+                .distinct()
+                .toList();
         double[][] columns = names.stream()
                 .map(name -> tables.stream()
                         .flatMapToDouble(table -> table.names().contains(name)
@@ -134,13 +145,18 @@ public final class FileSeries {
                                 : DoubleStream.generate(() -> Double.NaN).limit(table.rows()))
                         .toArray())
                 .toArray(double[][]::new);
-        double[] abscissa = columns[names.indexOf(ABSCISSAS.stream().filter(names::contains).findFirst().orElseThrow())];
+        double[] abscissa = columns[
+                names.indexOf(
+                        ABSCISSAS.stream().filter(names::contains).findFirst().orElseThrow())];
         List<Integer> order = IntStream.range(0, abscissa.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(row -> abscissa[row]))
                 .toList();
-        return Table.of(names, Stream.of(columns)
-                .map(column -> order.stream().mapToDouble(row -> column[row]).toArray())
-                .toArray(double[][]::new));
+        return Table.of(
+                names,
+                Stream.of(columns)
+                        .map(column ->
+                                order.stream().mapToDouble(row -> column[row]).toArray())
+                        .toArray(double[][]::new));
     }
 }

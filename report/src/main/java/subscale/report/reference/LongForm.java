@@ -32,7 +32,9 @@ final class LongForm {
             if (row.size() >= width) {
                 List<String> values = wide.isEmpty()
                         ? quantities
-                        : quantities.stream().map(name -> name.equalsIgnoreCase(row.get(quantity)) ? row.get(value) : "").toList();
+                        : quantities.stream()
+                                .map(name -> name.equalsIgnoreCase(row.get(quantity)) ? row.get(value) : "")
+                                .toList();
                 cells.addAll(width, values);
                 cells.remove(Math.max(quantity, value));
                 cells.remove(Math.min(quantity, value));

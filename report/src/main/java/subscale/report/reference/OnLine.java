@@ -45,7 +45,8 @@ public record OnLine(Table line) {
             double[] theirs = reference.column(name);
             double from = at(name, 0);
             double to = at(name, 1);
-            near = near.filter(row -> Double.isNaN(theirs[row]) || Math.abs(theirs[row] - from - fraction[row] * (to - from)) <= tolerance);
+            near = near.filter(row -> Double.isNaN(theirs[row])
+                    || Math.abs(theirs[row] - from - fraction[row] * (to - from)) <= tolerance);
         }
         int[] rows = near.toArray();
         String abscissa = abscissa();

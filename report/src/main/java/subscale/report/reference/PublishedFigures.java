@@ -63,7 +63,8 @@ final class PublishedFigures {
         String label = String.join(", ", words);
         // A source may give one figure to a row.
         int last = sets.size() - 1;
-        if (last >= 0 && sets.get(last).label().equals(label)
+        if (last >= 0
+                && sets.get(last).label().equals(label)
                 && Collections.disjoint(sets.get(last).scalars().keySet(), figures.keySet())) {
             figures.putAll(sets.remove(last).scalars());
         }

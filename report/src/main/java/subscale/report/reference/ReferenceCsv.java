@@ -91,13 +91,16 @@ final class ReferenceCsv {
                 }
                 if (!tables.isEmpty()) {
                     requireOneUnitOfLength(file, header, names);
-                    noteUnused(file, names, name -> tables.values().stream().anyMatch(table -> table.names().contains(name)));
+                    noteUnused(file, names, name -> tables.values().stream()
+                            .anyMatch(table -> table.names().contains(name)));
                     tables.replaceAll((kind, table) -> Synonyms.converted(table));
                     Map<String, Double> scalars = new HashMap<>(ChannelFigures.of(tables));
                     scalars.putAll(FileSeries.station(label, tables));
                     return List.of(new ReferenceData(label, tables, scalars));
                 }
-                if (names.size() > 1 && names.stream().anyMatch(PublishedFigures::isFigure) && isFollowedByNumbers(lines, header)) {
+                if (names.size() > 1
+                        && names.stream().anyMatch(PublishedFigures::isFigure)
+                        && isFollowedByNumbers(lines, header)) {
                     var figures = new PublishedFigures(file, label, names);
                     for (int line = firstRow(lines, header); line < lines.size(); line++) {
                         if (hasContent(lines.get(line))) {
@@ -139,16 +142,18 @@ final class ReferenceCsv {
         for (String name : names) {
             if (name.matches("[xyz]_(mm|cm|m|in)") && !names.contains(name.substring(0, 1))) {
                 throw new Rows(file)
-                        .refusal(header + 1, "the column " + name + " has a unit of its own, and nothing is converted."
-                                + " Put the file in the units of the case, and call that column " + name.charAt(0) + ".");
+                        .refusal(
+                                header + 1,
+                                "the column " + name + " has a unit of its own, and nothing is converted."
+                                        + " Put the file in the units of the case, and call that column "
+                                        + name.charAt(0) + ".");
             }
         }
     }
 
     private void noteUnused(Path file, List<String> names, Predicate<String> isUsed) {
         List<String> unused = names.stream()
-                .filter(name -> !name.isEmpty()
-                        && !isUsed.test(name))
+                .filter(name -> !name.isEmpty() && !isUsed.test(name))
                 .map(TomlText::excerpt)
                 .toList();
         if (!unused.isEmpty()) {
@@ -193,10 +198,11 @@ final class ReferenceCsv {
 
     /** Done before the line is split, since a unit may hold spaces. */
     private static String withUnitsMarked(String header) {
-        String marked = BRACKETS.matcher(header.replace('（', '(').replace('）', ')')).replaceAll(brackets -> {
-            String word = brackets.group(1).strip().toLowerCase(Locale.ROOT);
-            return word.matches("mean|rms|error|plus|\\+") ? "_" + word : UNIT;
-        });
+        String marked = BRACKETS.matcher(header.replace('（', '(').replace('）', ')'))
+                .replaceAll(brackets -> {
+                    String word = brackets.group(1).strip().toLowerCase(Locale.ROOT);
+                    return word.matches("mean|rms|error|plus|\\+") ? "_" + word : UNIT;
+                });
         return DIVISOR.matcher(marked).replaceAll(UNIT);
     }
 

@@ -68,7 +68,9 @@ public record ReferenceData(String label, Map<String, Table> tables, Map<String,
             return new ReferenceCsv(columns).read(path);
         }
         List<Path> series = FileSeries.files(path);
-        return series.isEmpty() || ChannelDns.hasFiles(path) ? ChannelDns.read(path) : FileSeries.read(path, series, columns);
+        return series.isEmpty() || ChannelDns.hasFiles(path)
+                ? ChannelDns.read(path)
+                : FileSeries.read(path, series, columns);
     }
 
     static ReferenceData nearest(List<ReferenceData> sets, double reTau) {

@@ -74,7 +74,7 @@ public record References(List<List<ReferenceData>> sources, String paths) {
                     IntStream.range(0, reader.groups("").size())
                             .mapToObj(References::source)
                             .map(source -> reader.groups(source).stream()
-.sorted(Comparator.comparingInt(String::length))
+                                    .sorted(Comparator.comparingInt(String::length))
                                     .map(set -> read(reader, source + "/" + set))
                                     .toList())
                             .toList(),

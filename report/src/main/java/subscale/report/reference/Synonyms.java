@@ -21,14 +21,15 @@ final class Synonyms {
         boolean spectrum = names.contains("k") && !names.contains("time");
         return names.stream()
                 .map(name -> {
-                    String ours = switch (name) {
-                        case "e", "ek", "e_k", "energy" -> spectrum ? ReferenceData.DENSITY : name;
-                        case "t" -> placed ? name : "time";
-                        case "p" -> names.contains("tau_w") ? "p_w" : name;
-                        case "theta_deg", "angle_deg" -> "angle";
-                        case "c_f", "c_p", "c_d", "c_l" -> name.replace("_", "");
-                        default -> name.replaceFirst("^torque_(?![xyz]_)", "torque_z_");
-                    };
+                    String ours =
+                            switch (name) {
+                                case "e", "ek", "e_k", "energy" -> spectrum ? ReferenceData.DENSITY : name;
+                                case "t" -> placed ? name : "time";
+                                case "p" -> names.contains("tau_w") ? "p_w" : name;
+                                case "theta_deg", "angle_deg" -> "angle";
+                                case "c_f", "c_p", "c_d", "c_l" -> name.replace("_", "");
+                                default -> name.replaceFirst("^torque_(?![xyz]_)", "torque_z_");
+                            };
                     return names.contains(ours) ? name : ours;
                 })
                 .toList();
@@ -40,7 +41,8 @@ final class Synonyms {
         double[][] columns = names.stream().map(table::column).toArray(double[][]::new);
         for (int c = 0; c < columns.length; c++) {
             String theirs = names.get(c);
-            String ours = VARIANCES.getOrDefault(theirs, STRESSES.getOrDefault(theirs, theirs.equals("minus_uv") ? "uv" : theirs));
+            String ours = VARIANCES.getOrDefault(
+                    theirs, STRESSES.getOrDefault(theirs, theirs.equals("minus_uv") ? "uv" : theirs));
             if (!names.contains(ours)) {
                 names.set(c, ours);
                 columns[c] = Arrays.stream(columns[c])

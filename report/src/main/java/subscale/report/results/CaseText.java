@@ -1,7 +1,7 @@
 package subscale.report.results;
 
-import java.util.stream.Collectors;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The text of {@code case.toml}, in which a run spells out each section under its own heading. */
 public record CaseText(String text) {

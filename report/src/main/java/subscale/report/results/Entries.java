@@ -50,16 +50,20 @@ public record Entries(JsonObject object) {
     }
 
     public List<String> texts(String key) {
-        return items(key).filter(JsonElement::isJsonPrimitive).map(JsonElement::getAsString).toList();
+        return items(key)
+                .filter(JsonElement::isJsonPrimitive)
+                .map(JsonElement::getAsString)
+                .toList();
     }
 
     public double[] list(String key) {
-        return items(key).mapToDouble(item -> item instanceof JsonPrimitive entry && entry.isNumber() ? entry.getAsDouble() : Double.NaN).toArray();
+        return items(key)
+                .mapToDouble(item ->
+                        item instanceof JsonPrimitive entry && entry.isNumber() ? entry.getAsDouble() : Double.NaN)
+                .toArray();
     }
 
     private Stream<JsonElement> items(String key) {
-        return object.get(key) instanceof JsonArray array
-                ? array.asList().stream()
-                : Stream.empty();
+        return object.get(key) instanceof JsonArray array ? array.asList().stream() : Stream.empty();
     }
 }

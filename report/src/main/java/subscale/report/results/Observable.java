@@ -46,7 +46,9 @@ public record Observable(String place, String key, String name, double value, do
         for (Path file : run.lineFiles()) {
             run.table(file).ifPresent(line -> addBackflow(run, Run.nameOf(file), new OnLine(line), all));
         }
-        return all.stream().filter(observable -> Double.isFinite(observable.value)).toList();
+        return all.stream()
+                .filter(observable -> Double.isFinite(observable.value))
+                .toList();
     }
 
     /** The value with its 95 % interval, as markup. */
@@ -71,23 +73,39 @@ public record Observable(String place, String key, String name, double value, do
         for (String kind : List.of("force", "torque")) {
             AXES.forEach(axis -> mean.accept(kind + "_" + axis, load(kind, axis)));
         }
-        means.keys().stream().filter(key -> key.endsWith("_flux")).forEach(key -> mean.accept(key, key.replace('_', ' ')));
+        means.keys().stream()
+                .filter(key -> key.endsWith("_flux"))
+                .forEach(key -> mean.accept(key, key.replace('_', ' ')));
         double separation = first(means, "separation");
         all.add(new Observable(wall, "separation", "Separation", separation, first(means, "separation_error")));
-        all.add(new Observable(wall, "reattachment", "Reattachment", first(means, "reattachment"), first(means, "reattachment_error")));
-        WallCurve.of(run, wall).filter(curve -> curve.abscissa().equals(WallCurve.ANGLE)).ifPresent(circle -> {
-            all.add(new Observable(wall, "separation_angle", "Separation angle, °", circle.at(separation), Double.NaN));
-            double[] angle = circle.table().column(WallCurve.ANGLE);
-            int rear = IntStream.range(0, angle.length).reduce(0, (a, b) -> angle[b] > angle[a] ? b : a);
-            all.add(new Observable(wall, "minus_cp_base", "Base suction −*C*_{*pb*}",
-                    -cell(circle.table(), "cp", rear), cell(circle.table(), "cp_error", rear)));
-        });
+        all.add(new Observable(
+                wall,
+                "reattachment",
+                "Reattachment",
+                first(means, "reattachment"),
+                first(means, "reattachment_error")));
+        WallCurve.of(run, wall)
+                .filter(curve -> curve.abscissa().equals(WallCurve.ANGLE))
+                .ifPresent(circle -> {
+                    all.add(new Observable(
+                            wall, "separation_angle", "Separation angle, °", circle.at(separation), Double.NaN));
+                    double[] angle = circle.table().column(WallCurve.ANGLE);
+                    int rear = IntStream.range(0, angle.length).reduce(0, (a, b) -> angle[b] > angle[a] ? b : a);
+                    all.add(new Observable(
+                            wall,
+                            "minus_cp_base",
+                            "Base suction −*C*_{*pb*}",
+                            -cell(circle.table(), "cp", rear),
+                            cell(circle.table(), "cp_error", rear)));
+                });
     }
 
     /** On a line along x, the longest stretch over which the mean flow is reversed, if it ends on the line. */
     private static void addBackflow(Run run, String name, OnLine line, List<Observable> all) {
         String column = line.isAveraged() ? "u_mean" : "u";
-        if (!line.abscissa().equals("x") || !line.line().names().contains(column) || !(line.isAveraged() || run.isSteady())) {
+        if (!line.abscissa().equals("x")
+                || !line.line().names().contains(column)
+                || !(line.isAveraged() || run.isSteady())) {
             return;
         }
         double[] x = line.line().column("x");
@@ -105,7 +123,8 @@ public record Observable(String place, String key, String name, double value, do
         if (longest > Math.abs(x[1] - x[0])) {
             int least = IntStream.range(0, u.length).reduce(0, (a, b) -> sense * u[b] < sense * u[a] ? b : a);
             all.add(new Observable(name, "recirculation_length", "Recirculation length", longest, Double.NaN));
-            all.add(new Observable(name, "u_min", "Strongest backflow", u[least], cell(line.line(), column + Source.ERROR, least)));
+            all.add(new Observable(
+                    name, "u_min", "Strongest backflow", u[least], cell(line.line(), column + Source.ERROR, least)));
         }
     }
 

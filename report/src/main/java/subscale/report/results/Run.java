@@ -24,7 +24,7 @@ import subscale.report.reference.References;
  * What a run folder holds now. Any file may be missing, since the run may be young or may have been killed.
  *
  * @param data the tables of the statistics and the history
-  * @param means the summary of the statistics
+ * @param means the summary of the statistics
  * @param unreadable why files that exist were left out
  */
 public record Run(
@@ -33,8 +33,8 @@ public record Run(
         Optional<StatisticsFile> statistics,
         References kept,
         Entries summary,
- Entries means,
- CaseText input,
+        Entries means,
+        CaseText input,
         List<String> unreadable) {
     private static final int MOST_BYTES = 1 << 24;
 
@@ -63,8 +63,10 @@ public record Run(
         Entries walls = means.under("walls");
         for (String wall : walls.keys()) {
             // Under the names of the history's columns.
-            walls.under(wall).numbers().forEach((name, mean) ->
-                    scalars.put(name.replaceFirst("(_error|_rms)?$", "_" + Matcher.quoteReplacement(wall) + "$1"), mean));
+            walls.under(wall)
+                    .numbers()
+                    .forEach((name, mean) -> scalars.put(
+                            name.replaceFirst("(_error|_rms)?$", "_" + Matcher.quoteReplacement(wall) + "$1"), mean));
         }
         statistics.ifPresent(file -> scalars.putAll(file.scalars()));
         return new Run(
@@ -80,14 +82,10 @@ public record Run(
                 unreadable);
     }
 
-    
-
     /** The folder of the statistics. */
     public RunFolder averages() {
         return folder.statistics();
     }
-
-    
 
     public boolean hasAverages() {
         return data.scalar("samples") > 0;
@@ -105,7 +103,10 @@ public record Run(
 
     /** The table of a name, among some files. */
     public Optional<Table> table(List<Path> files, String name) {
-        return files.stream().filter(file -> nameOf(file).equals(name)).findFirst().flatMap(this::table);
+        return files.stream()
+                .filter(file -> nameOf(file).equals(name))
+                .findFirst()
+                .flatMap(this::table);
     }
 
     /** The file of a line: that of the statistics, if there is one. */

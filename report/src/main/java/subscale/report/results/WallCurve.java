@@ -30,7 +30,11 @@ public record WallCurve(Table table, String abscissa, String downstream, boolean
     public static Optional<WallCurve> of(Run run, String wall) {
         return run.table(run.averages().wallFiles(), wall)
                 .filter(table -> table.rows() > 2)
-                .map(table -> of(table, run.stream(), run.input().dimension() == 3 && run.means().texts("homogeneous").isEmpty()));
+                .map(table -> of(
+                        table,
+                        run.stream(),
+                        run.input().dimension() == 3
+                                && run.means().texts("homogeneous").isEmpty()));
     }
 
     static WallCurve of(Table table, double[] stream, boolean surface) {
@@ -39,7 +43,7 @@ public record WallCurve(Table table, String abscissa, String downstream, boolean
                 .toArray(double[][]::new);
         int downstream = largest(d -> Math.abs(stream[d]));
         String along = AXES.get(downstream);
- int widest = largest(d -> span(points[d]));
+        int widest = largest(d -> span(points[d]));
         boolean alongStream = span(points[downstream]) > 0.2 * span(points[widest]);
         int axis = alongStream ? downstream : widest;
         if (surface) {
@@ -61,11 +65,17 @@ public record WallCurve(Table table, String abscissa, String downstream, boolean
 
     /** The rows at which a connected piece begins, then the number of rows. */
     public int[] pieces() {
-        double[][] points = AXES.stream().filter(table.names()::contains).map(table::column).toArray(double[][]::new);
+        double[][] points =
+                AXES.stream().filter(table.names()::contains).map(table::column).toArray(double[][]::new);
         int n = table.rows();
         return IntStream.rangeClosed(0, n)
-                .filter(row -> row == 0 || row == n || (!isSurface && row > 1 && row < n - 1
-                        && gap(points, row - 1, row) > 5 * (gap(points, row - 2, row - 1) + gap(points, row, row + 1))))
+                .filter(row -> row == 0
+                        || row == n
+                        || (!isSurface
+                                && row > 1
+                                && row < n - 1
+                                && gap(points, row - 1, row)
+                                        > 5 * (gap(points, row - 2, row - 1) + gap(points, row, row + 1))))
                 .toArray();
     }
 
@@ -108,13 +118,19 @@ public record WallCurve(Table table, String abscissa, String downstream, boolean
                         row -> Math.round((position[row] - least) / width), TreeMap::new, Collectors.toList()))
                 .values();
         double[] area = table.column("area");
-        return Table.of(table.names(), table.names().stream()
-                .map(table::column)
-                .map(column -> strips.stream()
-                        .mapToDouble(rows -> rows.stream().mapToDouble(row -> area[row] * column[row]).sum()
-                                / rows.stream().mapToDouble(row -> area[row]).sum())
-                        .toArray())
-                .toArray(double[][]::new));
+        return Table.of(
+                table.names(),
+                table.names().stream()
+                        .map(table::column)
+                        .map(column -> strips.stream()
+                                .mapToDouble(rows -> rows.stream()
+                                                .mapToDouble(row -> area[row] * column[row])
+                                                .sum()
+                                        / rows.stream()
+                                                .mapToDouble(row -> area[row])
+                                                .sum())
+                                .toArray())
+                        .toArray(double[][]::new));
     }
 
     private static double gap(double[][] points, int from, int to) {

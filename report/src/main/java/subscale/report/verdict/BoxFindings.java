@@ -12,33 +12,35 @@ import subscale.report.results.Source;
 
 /** Judges the statistics of a periodic box. docs/isotropic.md lists the limits. */
 record BoxFindings(Source data) {
-    
+
     private static final String BALANCE = "Energy balance";
     private static final String SPECTRUM = "Spectrum";
 
     private static final double LEAST_TURNOVERS = 10;
-    
+
     private static final double SMALL_DRIFT = 0.1;
     private static final double GOOD_IMBALANCE = 0.05;
     private static final double PILE_UP = 1.3;
 
     List<Finding> findings() {
         List<Finding> findings = new ArrayList<>();
-        var window = new Stationarity(data, data.scalar("turnovers"), "turnover times", LEAST_TURNOVERS, "kinetic energy", SMALL_DRIFT);
+        var window = new Stationarity(
+                data, data.scalar("turnovers"), "turnover times", LEAST_TURNOVERS, "kinetic energy", SMALL_DRIFT);
         if (data.scalar("power_input") > 0) {
             findings.add(window.ofFluctuations());
             findings.add(balance());
         } else {
             findings.add(new Finding(
-                    Stationarity.TOPIC, UNCHECKED, "Not forced", window.window() + " No power goes in, so the flow cannot be stationary."));
+                    Stationarity.TOPIC,
+                    UNCHECKED,
+                    "Not forced",
+                    window.window() + " No power goes in, so the flow cannot be stationary."));
         }
         if (Double.isFinite(data.scalar("cutoff_ratio"))) {
             findings.add(spectrum());
         }
         return findings;
     }
-
-    
 
     private Finding balance() {
         String reason = "The dissipation is " + data.estimate("dissipation") + " and the power input "

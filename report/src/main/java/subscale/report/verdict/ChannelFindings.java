@@ -16,28 +16,28 @@ import subscale.report.results.Source;
 
 /** Judges a channel or a pipe, whose stresses tell more than its history. */
 public final class ChannelFindings {
-    
+
     private static final String BALANCE = "Stress balance";
-    
 
     private static final double LAMINAR_STRESS = 0.05;
     private static final double TURBULENT_STRESS = 0.3;
     private static final double LEAST_TURNOVERS = 4;
-    
+
     private static final double SMALL_DRIFT = 0.01;
-    
+
     private static final double STEADY_DRIFT = 1e-3;
     private static final double GOOD_IMBALANCE = 0.02;
     private static final double BAD_IMBALANCE = 0.05;
 
     private final Run run;
     private final Source data;
- private final Stationarity window;
+    private final Stationarity window;
 
     private ChannelFindings(Run run) {
         this.run = run;
         data = run.data();
-        window = new Stationarity(data, data.scalar("turnovers"), "*h*/*u*_{*τ*}", LEAST_TURNOVERS, "skin friction", SMALL_DRIFT);
+        window = new Stationarity(
+                data, data.scalar("turnovers"), "*h*/*u*_{*τ*}", LEAST_TURNOVERS, "skin friction", SMALL_DRIFT);
     }
 
     static List<Finding> of(Run run) {
@@ -76,8 +76,6 @@ public final class ChannelFindings {
     private boolean isLaminar() {
         return data.scalar("turbulent_stress") < LAMINAR_STRESS;
     }
-
-    
 
     private Finding flow() {
         double stress = data.scalar("turbulent_stress");

@@ -76,7 +76,8 @@ record FlowFindings(Run run, Regime regime) {
     }
 
     private Stationarity window(double length, String unit, double least) {
-        String quantity = Resolution.solidWalls(run).isEmpty() ? "kinetic energy" : "drag (without a stream, the energy)";
+        String quantity =
+                Resolution.solidWalls(run).isEmpty() ? "kinetic energy" : "drag (without a stream, the energy)";
         return new Stationarity(run.data(), length, unit, least, quantity, SMALL_DRIFT);
     }
 
@@ -107,7 +108,8 @@ record FlowFindings(Run run, Regime regime) {
     }
 
     private Finding precision() {
-        List<Interval> intervals = new ArrayList<>(List.of(new Interval("the dissipation", run.means(), "dissipation")));
+        List<Interval> intervals =
+                new ArrayList<>(List.of(new Interval("the dissipation", run.means(), "dissipation")));
         Entries walls = run.means().under("walls");
         for (String name : walls.keys()) {
             Entries wall = walls.under(name);
@@ -125,7 +127,8 @@ record FlowFindings(Run run, Regime regime) {
     }
 
     private static Finding judged(Interval widest) {
-        Label reason = Label.plain("The widest 95\u00a0% interval of drag and dissipation is that of " + widest.quantity())
+        Label reason = Label.plain(
+                        "The widest 95\u00a0% interval of drag and dissipation is that of " + widest.quantity())
                 .then(Label.of(", ±" + Numbers.percent(widest.share()) + "."));
         if (widest.share() <= GOOD_INTERVAL) {
             return new Finding("Error bars", GOOD, "Narrow error bars", reason);

@@ -76,11 +76,13 @@ final class FlowSignals {
                 .map(axis -> "force_" + axis + "_" + wall)
                 .filter(history.names()::contains)
                 .toList();
-        double load = run.table(run.folder().wallFiles(), wall).map(FlowSignals::load).orElse(0.0);
- double largest = components.stream().mapToDouble(this::late).max().orElse(0);
+        double load =
+                run.table(run.folder().wallFiles(), wall).map(FlowSignals::load).orElse(0.0);
+        double largest = components.stream().mapToDouble(this::late).max().orElse(0);
         if (load > 0 && energy > NOISE * run.largest(ENERGY)) {
             components.forEach(name -> add(history, name, load));
-        } else if (signals.stream().anyMatch(signal -> signal.since(signal.end() / 2).variation() > Regime.STEADY)) {
+        } else if (signals.stream()
+                .anyMatch(signal -> signal.since(signal.end() / 2).variation() > Regime.STEADY)) {
             // Without the wall's file, a force is told from noise only by the rest of the flow being unsteady too.
             components.forEach(name -> add(history, name, largest));
         }
@@ -92,7 +94,9 @@ final class FlowSignals {
         }
         double[] area = wall.column("area");
         double[] pressure = wall.column("pressure");
-        double mean = IntStream.range(0, area.length).mapToDouble(i -> area[i] * pressure[i]).sum()
+        double mean = IntStream.range(0, area.length)
+                        .mapToDouble(i -> area[i] * pressure[i])
+                        .sum()
                 / Arrays.stream(area).sum();
         List<double[]> shear = wall.names().stream()
                 .filter(name -> name.startsWith("shear_"))

@@ -23,7 +23,9 @@ record Recurrence(double period, double mismatch) {
         double from = signals.stream().mapToDouble(Signal::start).max().orElseThrow();
         double to = signals.stream().mapToDouble(Signal::end).min().orElseThrow();
         int count = Math.min(MOST_POINTS, signals.get(0).rows());
-        List<double[]> series = signals.stream().map(signal -> signal.resampled(from, to, count)).toList();
+        List<double[]> series = signals.stream()
+                .map(signal -> signal.resampled(from, to, count))
+                .toList();
         double unrelated = 2 * series.stream().mapToDouble(Recurrence::variance).sum();
         double before = 0;
         double here = meanSquaredChange(series, 1) / unrelated;
@@ -48,7 +50,10 @@ record Recurrence(double period, double mismatch) {
 
     private static double variance(double[] values) {
         double mean = Arrays.stream(values).average().orElseThrow();
-        return Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum() / values.length;
+        return Arrays.stream(values)
+                        .map(value -> (value - mean) * (value - mean))
+                        .sum()
+                / values.length;
     }
 
     private static double meanSquaredChange(List<double[]> series, int lag) {

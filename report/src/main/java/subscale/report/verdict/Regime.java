@@ -138,10 +138,12 @@ final class Regime {
                             GOOD,
                             "Periodic",
                             Label.plain(shown.name)
-                                    .then(Label.of(" swings by " + Numbers.of(shown.range() / 2, 3) + " either way. Since *t* = "
+                                    .then(Label.of(" swings by " + Numbers.of(shown.range() / 2, 3)
+                                            + " either way. Since *t* = "
                                             + Numbers.of(lead.start(), 4) + " the flow repeats with a period of "
                                             + Numbers.of(period, 4) + ", to "
-                                            + Numbers.percent(Math.max(found.mismatch(), STEADY)) + " of its swings.")));
+                                            + Numbers.percent(Math.max(found.mismatch(), STEADY))
+                                            + " of its swings.")));
                 });
     }
 
@@ -159,7 +161,9 @@ final class Regime {
 
     private Finding oscillation(Signal signal, double[] swings) {
         // Rises are compared with rises, since a drifting mean makes them differ from the falls.
-        long growing = IntStream.range(2, swings.length).filter(i -> swings[i] > swings[i - 2]).count();
+        long growing = IntStream.range(2, swings.length)
+                .filter(i -> swings[i] > swings[i - 2])
+                .count();
         Label reason = variation(signal, "the second half of the run");
         if (growing == 0 || growing == swings.length - 2) {
             return found(

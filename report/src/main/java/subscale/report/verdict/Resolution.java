@@ -23,7 +23,7 @@ final class Resolution {
     private static final double MOST_DZ = 40;
     private static final double LAMINAR_SHARE = 0.05;
     private static final double MOST_CORRELATION = 0.2;
- private static final double SHARP_PEAK = 0.05;
+    private static final double SHARP_PEAK = 0.05;
 
     /** Beyond this, motion in the plane is taken for a narrow span, unless a body sheds it. */
     private static final double MOST_PLANE_CORRELATION = 0.5;
@@ -47,7 +47,8 @@ final class Resolution {
                 return new Finding(TOPIC, UNCHECKED, "Wall resolution not checked", reason);
             }
             return coarseness() > 1
-                    ? new Finding(TOPIC, DOUBTFUL, "Coarse mesh", reason.then(Label.of(" The limits are 150, 40 and 4.")))
+                    ? new Finding(
+                            TOPIC, DOUBTFUL, "Coarse mesh", reason.then(Label.of(" The limits are 150, 40 and 4.")))
                     : new Finding(TOPIC, GOOD, "Wall-resolved", reason);
         }
     }
@@ -58,7 +59,7 @@ final class Resolution {
     static Optional<Finding> ofWalls(Run run) {
         Entries walls = run.means().under("walls");
         return solidWalls(run).stream()
-.max(Comparator.comparingDouble(name -> sizes(run, name).coarseness()))
+                .max(Comparator.comparingDouble(name -> sizes(run, name).coarseness()))
                 .map(name -> sizes(run, name)
                         .finding(
                                 Label.plain("On the wall " + name + ", elements"),
@@ -69,7 +70,9 @@ final class Resolution {
     /** The others only pass a scalar. */
     static List<String> solidWalls(Run run) {
         Entries walls = run.means().under("walls");
-        return walls.keys().stream().filter(name -> walls.under(name).keys().contains("force_x")).toList();
+        return walls.keys().stream()
+                .filter(name -> walls.under(name).keys().contains("force_x"))
+                .toList();
     }
 
     private static WallUnits sizes(Run run, String name) {
@@ -95,20 +98,27 @@ final class Resolution {
         }
         String reason = modelledShare(data).strip();
         if (laminar) {
-            return Optional.of(Math.abs(share) <= LAMINAR_SHARE
-                    ? new Finding("Model", GOOD, "Dissipation resolved", reason)
-                    : new Finding("Model", DOUBTFUL, "Coarse mesh", reason + " A laminar flow should need under 5\u00a0%."));
+            return Optional.of(
+                    Math.abs(share) <= LAMINAR_SHARE
+                            ? new Finding("Model", GOOD, "Dissipation resolved", reason)
+                            : new Finding(
+                                    "Model",
+                                    DOUBTFUL,
+                                    "Coarse mesh",
+                                    reason + " A laminar flow should need under 5\u00a0%."));
         }
-        return Optional.of(share < -LAMINAR_SHARE
-                ? new Finding("Model", DOUBTFUL, "The model adds energy", reason)
-                : new Finding("Model", NOTE, Numbers.percent(share) + " modelled", reason));
+        return Optional.of(
+                share < -LAMINAR_SHARE
+                        ? new Finding("Model", DOUBTFUL, "The model adds energy", reason)
+                        : new Finding("Model", NOTE, Numbers.percent(share) + " modelled", reason));
     }
 
     /** Judges the periodic direction along which the velocity is most correlated. */
     static Optional<Finding> ofSpan(Run run) {
         List<String> periodic = run.summary().under("symmetry").texts("periodic");
         Optional<Finding> worst = run.means().under("correlation").keys().stream()
-                .filter(axis -> run.means().under("correlation").under(axis).keys().contains("u"))
+                .filter(axis ->
+                        run.means().under("correlation").under(axis).keys().contains("u"))
                 .max(Comparator.comparingDouble(axis -> excess(run, axis)))
                 .map(axis -> span(run, axis));
         return worst.isPresent() || periodic.isEmpty() || run.input().dimension() < 3
@@ -128,7 +138,8 @@ final class Resolution {
                 + Numbers.of(found.number("w"), 2) + ".";
         double excess = excess(run, axis);
         if (Double.isNaN(excess)) {
-            return new Finding(SPAN, DOUBTFUL, "Two-dimensional", reason + " The velocity does not fluctuate along it.");
+            return new Finding(
+                    SPAN, DOUBTFUL, "Two-dimensional", reason + " The velocity does not fluctuate along it.");
         }
         if (excess > 1) {
             return new Finding(

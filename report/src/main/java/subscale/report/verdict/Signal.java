@@ -35,8 +35,9 @@ final class Signal {
     }
 
     Signal between(double from, double to) {
-        double[] inside =
-                Arrays.stream(time).map(t -> t >= from && t <= to ? t : Double.NaN).toArray();
+        double[] inside = Arrays.stream(time)
+                .map(t -> t >= from && t <= to ? t : Double.NaN)
+                .toArray();
         return new Signal(name, inside, values, scale);
     }
 
@@ -70,7 +71,10 @@ final class Signal {
         return even;
     }
 
-    /** The heights from each turning point to the next. A turn counts once the signal has come back by a share of its range. */
+    /**
+     * The heights from each turning point to the next. A turn counts once the signal has come back by a share of its
+     * range.
+     */
     double[] swings(double share) {
         double least = share * range();
         List<Double> turns = new ArrayList<>();

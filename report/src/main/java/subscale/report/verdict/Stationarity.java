@@ -63,7 +63,10 @@ record Stationarity(Source data, double length, String unit, double least, Strin
         return error < Math.max(LARGEST_DRIFT_ERROR, 2 * smallDrift)
                 ? stationary(change())
                 : new Finding(
-                        TOPIC, BAD, Finding.TOO_SHORT, window() + change() + " That is too uncertain to rule out a trend.");
+                        TOPIC,
+                        BAD,
+                        Finding.TOO_SHORT,
+                        window() + change() + " That is too uncertain to rule out a trend.");
     }
 
     Finding tooShort() {

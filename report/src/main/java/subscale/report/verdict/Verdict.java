@@ -114,6 +114,4 @@ public record Verdict(List<Finding> findings) {
                         ? new Finding("Solver", GOOD, "No failed steps", "Every step converged at the first attempt.")
                         : new Finding("Solver", DOUBTFUL, steps, "Each needed another attempt; see run.log."));
     }
-
-    
 }

@@ -66,17 +66,26 @@ class PicturesTest {
         fill(series.coordinates(), 1, x -> x);
         fill(series.snapshot(7, 0.7), 1, x -> new double[] {-1e-9 * x[1], 1e-9 * x[0], 0});
         MeanPlane plane = MeanPlane.of(run).orElseThrow();
-        assertThat(plane.outline()).hasSize(4).allSatisfy(edge -> assertThat(radii(edge).getMax() - radii(edge).getMin()).isLessThan(2e-3));
+        assertThat(plane.outline()).hasSize(4).allSatisfy(edge -> assertThat(
+                        radii(edge).getMax() - radii(edge).getMin())
+                .isLessThan(2e-3));
         // Within a pixel of a wall a line may break.
-        assertThat(plane.views().get(0).streamlines()).filteredOn(line -> Math.abs(radii(line).getMax() - 1.5) < 0.49).hasSizeBetween(6, 8).allSatisfy(line -> {
-            assertThat(radii(line).getMax() - radii(line).getMin()).isLessThan(1e-4);
-            assertThat(line.x()[line.x().length - 1]).as("it closes").isEqualTo(line.x()[0]);
-            assertThat(line.x()[0] * line.y()[1] - line.y()[0] * line.x()[1]).as("its sense").isPositive();
-        });
+        assertThat(plane.views().get(0).streamlines())
+                .filteredOn(line -> Math.abs(radii(line).getMax() - 1.5) < 0.49)
+                .hasSizeBetween(6, 8)
+                .allSatisfy(line -> {
+                    assertThat(radii(line).getMax() - radii(line).getMin()).isLessThan(1e-4);
+                    assertThat(line.x()[line.x().length - 1]).as("it closes").isEqualTo(line.x()[0]);
+                    assertThat(line.x()[0] * line.y()[1] - line.y()[0] * line.x()[1])
+                            .as("its sense")
+                            .isPositive();
+                });
     }
 
     private static DoubleSummaryStatistics radii(Polyline line) {
-        return IntStream.range(0, line.x().length).mapToDouble(i -> Math.hypot(line.x()[i], line.y()[i])).summaryStatistics();
+        return IntStream.range(0, line.x().length)
+                .mapToDouble(i -> Math.hypot(line.x()[i], line.y()[i]))
+                .summaryStatistics();
     }
 
     @ParameterizedTest

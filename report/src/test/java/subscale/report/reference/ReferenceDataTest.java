@@ -157,13 +157,21 @@ class ReferenceDataTest {
 
     @Test
     void readsTheNamesOfPublishedTables() throws IOException {
-        assertThat(csv("#  y/h  U/Ub  uu/Ub^2  minus_uv\n#\n 1 2 9 4\n").tables().get(ReferenceData.LINE))
+        assertThat(csv("#  y/h  U/Ub  uu/Ub^2  minus_uv\n#\n 1 2 9 4\n")
+                        .tables()
+                        .get(ReferenceData.LINE))
                 .isEqualTo(Table.of(List.of("y", "u", "u_rms", "uv"), new double[][] {{1}, {2}, {3}, {-4}}));
         assertThat(csv("x,tau_w,p\n1,2,3\n").tables())
-                .isEqualTo(Map.of(ReferenceData.WALL, Table.of(List.of("x", "cf", "cp"), new double[][] {{1}, {4}, {6}})));
-        assertThat(csv("t,torque_inner\n1,2\n").tables().get(ReferenceData.HISTORY).names()).containsExactly("time", "torque_z_inner");
+                .isEqualTo(
+                        Map.of(ReferenceData.WALL, Table.of(List.of("x", "cf", "cp"), new double[][] {{1}, {4}, {6}})));
+        assertThat(csv("t,torque_inner\n1,2\n")
+                        .tables()
+                        .get(ReferenceData.HISTORY)
+                        .names())
+                .containsExactly("time", "torque_z_inner");
         assertThat(csv("quantity,y,value\nvv,1,4\nuv,2,5\n").tables().get(ReferenceData.LINE))
-                .isEqualTo(Table.of("y", of(1, 2)).with("v_rms", of(2, Double.NaN)).with("uv", of(Double.NaN, 5)));
+                .isEqualTo(
+                        Table.of("y", of(1, 2)).with("v_rms", of(2, Double.NaN)).with("uv", of(Double.NaN, 5)));
         assertThatThrownBy(() -> csv("x/h,y_mm,U\n1,2,3\n")).hasMessageContaining("y_mm has a unit of its own");
     }
 
@@ -175,12 +183,15 @@ class ReferenceDataTest {
         Table line = ReferenceData.read(folder.resolve("dns_re10")).tables().get(ReferenceData.LINE);
         assertThat(line.column("x")).containsExactly(-2, 0.5);
         assertThat(line.column("u")).containsExactly(Double.NaN, 2);
-        assertThatThrownBy(() -> ReferenceData.read(folder.resolve("dns"))).hasMessageContaining("several Reynolds numbers");
+        assertThatThrownBy(() -> ReferenceData.read(folder.resolve("dns")))
+                .hasMessageContaining("several Reynolds numbers");
     }
 
     @Test
     void eachRowOfPublishedFiguresIsASourceAlsoInTheRunsCopy() throws IOException {
-        String rows = IntStream.range(0, 12).mapToObj(i -> "A" + i + ",LES,100,,0." + i + "\n").collect(Collectors.joining());
+        String rows = IntStream.range(0, 12)
+                .mapToObj(i -> "A" + i + ",LES,100,,0." + i + "\n")
+                .collect(Collectors.joining());
         Path file = Files.writeString(folder.resolve("table.csv"), "source,method,Re,cd,St\n" + rows);
         RunFolder run = RunFolder.at(folder);
         References.of(List.of(file), ReferenceColumns.OF_A_FLOW).keepIn(run);

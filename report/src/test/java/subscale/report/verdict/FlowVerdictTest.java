@@ -75,7 +75,7 @@ class FlowVerdictTest {
         "irregular, turnovers=2 wall.strouhal=0.2, GOOD, Stationary.",
         "irregular, turnovers=2 wall.strouhal=0.2 start=80, BAD, Too short to tell.",
         "irregular, turnovers=2 wall.strouhal=0.2 wall.strouhal_error=0.1, BAD, Too short to tell.",
-"irregular, drift=0.1, BAD, Drifting.",
+        "irregular, drift=0.1, BAD, Drifting.",
         "irregular, wall.drag_coefficient_error=0.05, DOUBTFUL, Wide error bars.",
         "irregular, wall.drag_coefficient=1e-3, GOOD, Narrow error bars.",
         "irregular, wall.y_plus_mean=9, DOUBTFUL, Coarse mesh.",
@@ -108,10 +108,13 @@ class FlowVerdictTest {
 
     @Test
     void aPeriodThatAnOutlineWouldAliasIsFoundInTheLastSteps() throws IOException {
-        double[] time = IntStream.rangeClosed(0, 40_000).mapToDouble(step -> step).toArray();
+        double[] time =
+                IntStream.rangeClosed(0, 40_000).mapToDouble(step -> step).toArray();
         Table.of("step", time)
                 .with("time", time)
-                .with("kinetic_energy", Arrays.stream(time).map(t -> 1 + 0.1 * Math.sin(t / 3)).toArray())
+                .with(
+                        "kinetic_energy",
+                        Arrays.stream(time).map(t -> 1 + 0.1 * Math.sin(t / 3)).toArray())
                 .writeCsv(RunFolder.at(path).history());
         assertThat(new Regime(Run.read(path, "long")).period()).isCloseTo(6 * Math.PI, within(0.02));
     }
@@ -123,7 +126,9 @@ class FlowVerdictTest {
                 .with("time", Arrays.stream(step).map(n -> 1e-5 * n).toArray())
                 .with("dt", Arrays.stream(step).map(n -> 1e-5).toArray())
                 .with("courant", Arrays.stream(step).map(n -> 1e-4).toArray())
-                .with("kinetic_energy", Arrays.stream(step).map(n -> 1 - 1e-6 * n).toArray())
+                .with(
+                        "kinetic_energy",
+                        Arrays.stream(step).map(n -> 1 - 1e-6 * n).toArray())
                 .writeCsv(RunFolder.at(path).history());
         assertThat(new Regime(Run.read(path, "short")).finding().answer()).isEqualTo("Too short to tell");
     }
@@ -141,13 +146,17 @@ class FlowVerdictTest {
         columns.put("kinetic_energy", t -> stress * (0.5 + 1e-5 * lift(history, t)));
         columns.put("force_x_body", t -> 0);
         columns.put("force_y_body", t -> area * stress * (pressure + lift(history, t)));
-        Table.of(List.copyOf(columns.keySet()), columns.values().stream()
-                        .map(column -> IntStream.rangeClosed(0, steps).mapToDouble(n -> column.applyAsDouble(100.0 * n / steps)).toArray())
-                        .toArray(double[][]::new))
+        Table.of(
+                        List.copyOf(columns.keySet()),
+                        columns.values().stream()
+                                .map(column -> IntStream.rangeClosed(0, steps)
+                                        .mapToDouble(n -> column.applyAsDouble(100.0 * n / steps))
+                                        .toArray())
+                                .toArray(double[][]::new))
                 .writeCsv(folder.history());
-        folder.writeWall("body", Table.of(
-                List.of("x", "y", "area", "pressure", "shear_x"),
-                new double[][] {{0}, {0}, {area}, {stress * pressure}, {stress}}));
+        folder.writeWall("body", Table.of(List.of("x", "y", "area", "pressure", "shear_x"), new double[][] {
+            {0}, {0}, {area}, {stress * pressure}, {stress}
+        }));
         Summary.write(folder.summary(), Map.of("status", "finished"));
         Files.writeString(folder.caseFile(), "[mesh]\ndegree = [2, 2, 2]\n");
         return Run.read(path, "run");
@@ -166,8 +175,10 @@ class FlowVerdictTest {
         means.put("correlation", Map.of("z", span));
         RunFolder folder = RunFolder.at(path);
         folder.writeStatistics(means);
-        folder.statistics().writeSpectrum("wall-body", Table.of(
-                List.of("frequency", "force_x", "force_y"), new double[][] {{0, 0.01, 0.5, 1}, {9, 5, 0, 0.1}, {0, 0, 3, 0}}));
+        folder.statistics()
+                .writeSpectrum("wall-body", Table.of(List.of("frequency", "force_x", "force_y"), new double[][] {
+                    {0, 0.01, 0.5, 1}, {9, 5, 0, 0.1}, {0, 0, 3, 0}
+                }));
         return Run.read(path, "run");
     }
 }

@@ -113,7 +113,9 @@ final class RunSummary implements Checkpointed {
     private List<Integer> elements() {
         Mesh mesh = setup.mesh();
         return IntStream.range(0, mesh.dimension())
-                .mapToObj(d -> mesh.patches().stream().mapToInt(patch -> patch.axis(d).elements()).sum())
+                .mapToObj(d -> mesh.patches().stream()
+                        .mapToInt(patch -> patch.axis(d).elements())
+                        .sum())
                 .toList();
     }
 
