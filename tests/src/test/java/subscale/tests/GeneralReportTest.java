@@ -2,6 +2,7 @@ package subscale.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
@@ -14,8 +15,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import subscale.io.output.RunFolder;
 import subscale.io.output.Table;
 import subscale.report.page.Report;
+import subscale.report.picture.MeanProfile;
 import subscale.report.reference.Gap;
 import subscale.report.reference.ReferenceData;
 
@@ -71,6 +74,15 @@ class GeneralReportTest {
         assertThat(folder.resolve("out/figures/mean-wall-ymax-cf.svg"))
                 .content()
                 .doesNotContain(">exact<");
+    }
+
+    @Test
+    void aFlowThatVariesInOneDirectionGetsAProfile() throws IOException {
+        String couette = BACKFLOW.replaceFirst("default = .*", "");
+        Path run = Run.of(folder, 1, couette, "mesh.periodic=['x']").folder();
+        assertThat(page(List.of(run))).contains("figure-profile-velocity").doesNotContain("figure-flow-streamlines");
+        Table profile = MeanProfile.of(RunFolder.at(run).statistics()).orElseThrow();
+        assertThat(profile.column("u_mean")).containsExactly(profile.column("y"), within(1e-6));
     }
 
     @Test

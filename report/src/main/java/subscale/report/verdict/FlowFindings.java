@@ -76,9 +76,8 @@ record FlowFindings(Run run, Regime regime) {
     }
 
     private Stationarity window(double length, String unit, double least) {
-        String quantity =
-                Resolution.solidWalls(run).isEmpty() ? "kinetic energy" : "drag (without a stream, the energy)";
-        return new Stationarity(run.data(), length, unit, least, quantity, SMALL_DRIFT);
+        return new Stationarity(
+                run.data(), length, unit, least, "main result (drag, energy or a scalar's mean)", SMALL_DRIFT);
     }
 
     /** The lowest frequency at which the spectrum of a force on a shedding body peaks, or NaN. */

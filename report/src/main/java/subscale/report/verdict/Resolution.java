@@ -68,7 +68,7 @@ final class Resolution {
     }
 
     /** The others only pass a scalar. */
-    static List<String> solidWalls(Run run) {
+    private static List<String> solidWalls(Run run) {
         Entries walls = run.means().under("walls");
         return walls.keys().stream()
                 .filter(name -> walls.under(name).keys().contains("force_x"))
