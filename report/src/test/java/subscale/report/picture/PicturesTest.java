@@ -69,9 +69,9 @@ class PicturesTest {
         assertThat(plane.outline()).hasSize(4).allSatisfy(edge -> assertThat(
                         radii(edge).getMax() - radii(edge).getMin())
                 .isLessThan(2e-3));
-        // Within a pixel of a wall a line may break.
+        // A line may break within a pixel of a wall, and then stops others within half a spacing of it.
         assertThat(plane.views().get(0).streamlines())
-                .filteredOn(line -> Math.abs(radii(line).getMax() - 1.5) < 0.49)
+                .filteredOn(line -> Math.abs(radii(line).getMax() - 1.5) < 0.5 - 2.0 / 30)
                 .hasSizeBetween(6, 8)
                 .allSatisfy(line -> {
                     assertThat(radii(line).getMax() - radii(line).getMin()).isLessThan(1e-4);
