@@ -74,11 +74,11 @@ final class MeshStudy {
         }
         page.table(rows);
         page.paragraph(
-                Label.of(
-                        "Each order is from three neighbouring meshes, or two for an error, with the finest last."
-                                + " *h* is the geometric mean over the " + refined.length
-                                + (refined.length == 1 ? " direction" : " directions")
-                                + " in which the meshes differ. An error of the time step or of the solver that all runs share does not show."));
+                Label.of("Each order is from three neighbouring meshes, or two for an error, with the finest last."
+                        + " *h* is the geometric mean over the " + refined.length
+                        + (refined.length == 1 ? " direction" : " directions")
+                        + " in which the meshes differ. "
+                        + "An error of the time step or of the solver that all runs share does not show."));
     }
 
     private static double[] elements(Run run) {

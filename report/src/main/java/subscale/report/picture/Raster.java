@@ -81,7 +81,7 @@ final class Raster {
         if (!(i >= 0 && i < width - 1 && j >= 0 && j < height - 1)) {
             return Double.NaN;
         }
-        int corner = (int) j * width + (int) i;
+        int corner = ((int) j) * width + (int) i;
         double right = i - Math.floor(i);
         double upper = pixels[corner] + right * (pixels[corner + 1] - pixels[corner]);
         double lower = pixels[corner + width] + right * (pixels[corner + width + 1] - pixels[corner + width]);

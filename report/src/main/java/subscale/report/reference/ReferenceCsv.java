@@ -113,7 +113,8 @@ final class ReferenceCsv {
             }
         }
         throw new BadInputException(file + ": found no header with our column names above rows of numbers. Give y_plus"
-                + " with profiles such as u_plus or u_rms_plus; x, y, z or distance with u, v, w or p; x or angle with cf or cp;"
+                + " with profiles such as u_plus or u_rms_plus; x, y, z or distance with u, v, w or p;"
+                + " x or angle with cf or cp;"
                 + " k with E; time with columns of the history or the probes; or figures such as cd and St.");
     }
 

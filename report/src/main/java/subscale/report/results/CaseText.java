@@ -42,6 +42,6 @@ public record CaseText(String text) {
 
     /** Whether some wall of a section, such as {@code boundary} or {@code boundary.top}, has a wall model. */
     public boolean hasWallModel(String section) {
-        return section(section).lines().anyMatch(line -> line.matches("wall_model = (?!false).*"));
+        return section(section).lines().anyMatch(line -> line.matches("wall_model = (?!false).*|\\[.*\\.wall_model]"));
     }
 }

@@ -69,7 +69,8 @@ class FlowVerdictTest {
 
     @ParameterizedTest
     @CsvSource({
-        "irregular, samples=200, GOOD, Turbulent. Stationary. Narrow error bars. Wall-resolved. 2\u00a0% modelled. Span wide enough.",
+        "irregular, samples=200, GOOD, Turbulent. Stationary. Narrow error bars. Wall-resolved."
+                + " 2\u00a0% modelled. Span wide enough.",
         "irregular, turnovers=2, BAD, Turbulent. Too short to tell.",
         "irregular, samples=3, BAD, Too short to tell.",
         "irregular, turnovers=2 wall.strouhal=0.2, GOOD, Stationary.",
