@@ -151,7 +151,7 @@ final class Resolution {
         return new Finding(
                 SPAN,
                 GOOD,
-                "Span wide enough",
+                isAlongStream(run, axis) ? "Domain long enough" : "Span wide enough",
                 reason + (sheds(run) ? " Shedding keeps the motion in the plane correlated along any span." : ""));
     }
 
@@ -179,13 +179,13 @@ final class Resolution {
         return !sheddingWalls(run).isEmpty();
     }
 
-    /** A broad spectrum has a peak too, but one whose frequency is uncertain. */
+    /** Bodies in an open stream. A broad spectrum has a peak too, but one whose frequency is uncertain. */
     static List<String> sheddingWalls(Run run) {
         Entries walls = run.means().under("walls");
         return walls.keys().stream()
                 .filter(name -> {
                     double strouhal = walls.under(name).number("strouhal");
-                    return strouhal > 0 && !(walls.under(name).number("strouhal_error") > SHARP_PEAK * strouhal);
+                    return run.input().isOpen() && walls.under(name).number("strouhal_error") < SHARP_PEAK * strouhal;
                 })
                 .toList();
     }

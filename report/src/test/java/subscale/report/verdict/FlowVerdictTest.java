@@ -27,7 +27,8 @@ class FlowVerdictTest {
     private static final String HEALTHY = "start=50 end=100 samples=200 turnovers=12 drift=0.005 drift_error=0.01"
             + " transient_over=1 dissipation=1 dissipation_error=0.01 modelled_share=0.02"
             + " wall.force_x=1 wall.drag_coefficient=1 wall.drag_coefficient_error=0.01 wall.drag_coefficient_rms=0.1"
-            + " wall.y_plus_mean=2 wall.y_plus_max=5 wall.dx_plus_mean=50 wall.dz_plus_mean=20"
+            + " wall.y_plus_mean=2 wall.y_plus_max=5 wall.dx_plus_mean=50"
+            + " wall.strouhal_error=0.001 wall.dz_plus_mean=20"
             + " span.u=0.1 span.v=-0.1 span.w=0.05";
 
     @TempDir
@@ -159,7 +160,7 @@ class FlowVerdictTest {
             {0}, {0}, {area}, {stress * pressure}, {stress}
         }));
         Summary.write(folder.summary(), Map.of("status", "finished"));
-        Files.writeString(folder.caseFile(), "[mesh]\ndegree = [2, 2, 2]\n");
+        Files.writeString(folder.caseFile(), "[mesh]\ndegree = [2, 2, 2]\n[boundary.outlet]\ntype = \"outflow\"\n");
         return Run.read(path, "run");
     }
 
