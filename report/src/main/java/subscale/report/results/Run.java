@@ -1,20 +1,16 @@
-package subscale.report.page;
+package subscale.report.results;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
-import com.google.gson.JsonPrimitive;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.stream.Stream;
 import subscale.io.BadInputException;
 import subscale.io.hdf5.StorageException;
 import subscale.io.output.History;
@@ -28,19 +24,21 @@ import subscale.report.reference.References;
  * What a run folder holds now. Any file may be missing, since the run may be young or may have been killed.
  *
  * @param data the tables of the statistics and the history
+ * @param means the summary of the statistics
  * @param unreadable why files that exist were left out
  */
-record Run(
+public record Run(
         RunFolder folder,
         Source data,
         Optional<StatisticsFile> statistics,
         References kept,
-        JsonObject summary,
-        String caseText,
+        Entries summary,
+        Entries means,
+        CaseText input,
         List<String> unreadable) {
     private static final int MOST_BYTES = 1 << 24;
 
-    static Run read(Path path, String label) {
+    public static Run read(Path path, String label) {
         RunFolder folder = RunFolder.at(path);
         if (!Files.exists(folder.history()) && !Files.exists(folder.summary())) {
             throw new BadInputException(path
@@ -57,61 +55,114 @@ record Run(
         });
         attempt(folder.history(), file -> History.outline(file, name -> true), unreadable)
                 .ifPresent(table -> tables.put(Source.HISTORY, table));
+        Entries summary = attempt(folder.summary(), Run::readJson, unreadable).orElse(Entries.NONE);
+        // The command "statistics" renews only the summary in the folder of the statistics.
+        Entries means = attempt(folder.statistics().summary(), Run::readJson, unreadable)
+                .orElse(summary.under("statistics"));
+        Map<String, Double> scalars = new HashMap<>(means.numbers());
+        Entries walls = means.under("walls");
+        for (String wall : walls.keys()) {
+            // Under the names of the history's columns.
+            walls.under(wall)
+                    .numbers()
+                    .forEach((name, mean) -> scalars.put(
+                            name.replaceFirst("(_error|_rms)?$", "_" + Matcher.quoteReplacement(wall) + "$1"), mean));
+        }
+        statistics.ifPresent(file -> scalars.putAll(file.scalars()));
         return new Run(
                 folder,
-                new Source(
-                        label, tables, statistics.map(StatisticsFile::scalars).orElse(Map.of())),
+                new Source(label, tables, scalars),
                 statistics,
                 attempt(folder.reference(), file -> References.kept(folder), unreadable)
                         .orElse(References.NONE),
-                attempt(folder.summary(), Run::readJson, unreadable).orElseGet(JsonObject::new),
-                attempt(folder.caseFile(), file -> TextFile.read(file, MOST_BYTES), unreadable)
-                        .orElse(""),
+                summary,
+                means,
+                new CaseText(attempt(folder.caseFile(), file -> TextFile.read(file, MOST_BYTES), unreadable)
+                        .orElse("")),
                 unreadable);
     }
 
+    /** The folder of the statistics. */
+    public RunFolder averages() {
+        return folder.statistics();
+    }
+
+    public boolean hasAverages() {
+        return data.scalar("samples") > 0;
+    }
+
+    /** The name of the line, wall or spectrum that a table is of. */
+    public static String nameOf(Path table) {
+        return String.valueOf(table.getFileName()).replaceFirst("\\.csv$", "");
+    }
+
+    /** A table that may be missing. One that is damaged is listed as unreadable. */
+    public Optional<Table> table(Path file) {
+        return attempt(file, Table::readCsv, unreadable);
+    }
+
+    /** The table of a name, among some files. */
+    public Optional<Table> table(List<Path> files, String name) {
+        return files.stream()
+                .filter(file -> nameOf(file).equals(name))
+                .findFirst()
+                .flatMap(this::table);
+    }
+
+    /** The file of a line: that of the statistics, if there is one. */
+    public Path line(String name) {
+        return Files.exists(averages().line(name)) ? averages().line(name) : folder.line(name);
+    }
+
+    /** The unit vector along the stream, in three components. */
+    public double[] stream() {
+        double[] stream = means.list("stream");
+        return Arrays.copyOf(stream.length == 0 ? new double[] {1} : stream, 3);
+    }
+
     /** The files of its lines, without any copies that the user keeps among them. */
-    List<Path> lineFiles() {
-        return folder.lineFiles().stream()
-                .filter(file -> caseText.isEmpty()
-                        || caseText.contains(
-                                "lines." + String.valueOf(file.getFileName()).replaceFirst("\\.csv$", "]")))
+    public List<Path> lineFiles() {
+        return Stream.of(averages(), folder)
+                .flatMap(place -> place.lineFiles().stream())
+                .map(Run::nameOf)
+                .distinct()
+                .filter(name -> input.text().isEmpty() || input.text().contains("lines." + name + "]"))
+                .map(this::line)
                 .toList();
     }
 
-    String label() {
+    public String label() {
         return data.label();
     }
 
     /** An entry of the summary, or the empty string. */
-    String text(String key) {
-        JsonElement entry = summary.get(key);
-        return entry != null && entry.isJsonPrimitive() ? entry.getAsString() : "";
+    public String text(String key) {
+        return summary.text(key);
     }
 
     /** An entry of the summary, or NaN. */
-    double number(String key) {
-        return numbersOf(summary).getOrDefault(key, Double.NaN);
+    public double number(String key) {
+        return summary.number(key);
     }
 
     /** The numbers in an object of the summary. */
-    Map<String, Double> numbers(String key) {
-        return summary.get(key) instanceof JsonObject object ? numbersOf(object) : Map.of();
+    public Map<String, Double> numbers(String key) {
+        return summary.under(key).numbers();
     }
 
     /** A column of the history, or no values. */
-    double[] history(String column) {
+    public double[] history(String column) {
         return data.column(Source.HISTORY, column).orElse(new double[0]);
     }
 
     /** The newest value in a column of the history, or NaN. */
-    double last(String column) {
+    public double last(String column) {
         double[] values = history(column);
         return values.length == 0 ? Double.NaN : values[values.length - 1];
     }
 
     /** The largest size of a finite value in a column of the history, or 0. */
-    double largest(String column) {
+    public double largest(String column) {
         return Arrays.stream(history(column))
                 .filter(Double::isFinite)
                 .map(Math::abs)
@@ -119,21 +170,21 @@ record Run(
                 .orElse(0);
     }
 
-    boolean isSteady() {
+    public boolean isSteady() {
         return text("steady").equals("true");
     }
 
     /** Whether it has the statistics of a periodic box. */
-    boolean isBox() {
+    public boolean isBox() {
         return is("periodic_box") && data.scalars().containsKey("cutoff");
     }
 
-    boolean isScalarAlone() {
+    public boolean isScalarAlone() {
         return history("scalar_variance").length > 0 && history("scalar_dissipation").length == 0;
     }
 
     /** Whether it is a large-eddy simulation of a channel or a pipe. */
-    boolean isChannel() {
+    public boolean isChannel() {
         return (is("channel") || is("pipe"))
                 && List.of("", "incompressible").contains(text("model"))
                 && (history("re_tau").length > 0 || data.scalars().containsKey("re_tau"));
@@ -141,33 +192,20 @@ record Run(
 
     /** A summary without a symmetry rules out none, and leaves it to the columns. */
     private boolean is(String kind) {
-        return !(summary.get("symmetry") instanceof JsonObject symmetry)
-                || new JsonPrimitive(kind).equals(symmetry.get("kind"));
+        return List.of("", kind).contains(summary.under("symmetry").text("kind"));
     }
 
-    private static Map<String, Double> numbersOf(JsonObject object) {
-        Map<String, Double> numbers = new LinkedHashMap<>();
-        object.asMap().forEach((key, value) -> {
-            if (value.isJsonPrimitive() && value.getAsJsonPrimitive().isNumber()) {
-                numbers.put(key, value.getAsDouble());
-            }
-        });
-        return numbers;
-    }
-
-    private static JsonObject readJson(Path file) {
-        try {
-            return JsonParser.parseString(TextFile.read(file, MOST_BYTES)).getAsJsonObject();
-        } catch (JsonParseException | IllegalStateException e) {
-            throw StorageException.reading(file, "it is not a JSON object");
-        }
+    private static Entries readJson(Path file) {
+        return Entries.parse(file, TextFile.read(file, MOST_BYTES));
     }
 
     private static <T> Optional<T> attempt(Path file, Function<Path, T> reader, List<String> unreadable) {
         try {
             return Files.exists(file) ? Optional.of(reader.apply(file)) : Optional.empty();
         } catch (StorageException | BadInputException e) {
-            unreadable.add(String.valueOf(e.getMessage()));
+            if (!unreadable.contains(e.getMessage())) {
+                unreadable.add(String.valueOf(e.getMessage()));
+            }
             return Optional.empty();
         }
     }
