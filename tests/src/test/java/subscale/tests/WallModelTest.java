@@ -71,21 +71,34 @@ class WallModelTest {
     }
 
     @Test
-void theFormulasOfAModelledWallAreSeenInSpaceAndInTime() {
- Run run = Run.of(folder, 1, PLATE, "boundary.ymin.velocity=[\"exp(-((t - 5)/0.1)^2)\", 0]", "boundary.ymin.scalar=300 + sin(5*pi*x)", "initial.velocity=[0, 0]",
-   "time={courant=1,end=10}", "statistics.start=0");
- assertThat(Arrays.stream(run.history("force_x_ymin")).min().orElseThrow()).isLessThan(-1e-3);
- assertThat(run.statistics().get("homogeneous")).isEqualTo(List.of());
-}
+    void theFormulasOfAModelledWallAreSeenInSpaceAndInTime() {
+        Run run = Run.of(
+                folder,
+                1,
+                PLATE,
+                "boundary.ymin.velocity=[\"exp(-((t - 5)/0.1)^2)\", 0]",
+                "boundary.ymin.scalar=300 + sin(5*pi*x)",
+                "initial.velocity=[0, 0]",
+                "time={courant=1,end=10}",
+                "statistics.start=0");
+        assertThat(Arrays.stream(run.history("force_x_ymin")).min().orElseThrow())
+                .isLessThan(-1e-3);
+        assertThat(run.statistics().get("homogeneous")).isEqualTo(List.of());
+    }
 
-@Test
-void withoutEddiesTheFirstElementDoesNotRunAway() {
- Run run = Run.of(folder, 1, PLATE, "time={step=0.05,end=10}", "probes.near=[100.2,7.0033]");
- assertThat(Arrays.stream(run.table("probes.csv").column("near_u")).min().orElseThrow()).isBetween(0.5 - 1.5 / 2, 0.5);
- assertThat(Arrays.stream(run.table("probes.csv").column("near_scalar")).max().orElseThrow()).isBetween(300.0, 320 + 20.0 / 2);
-}
+    @Test
+    void withoutEddiesTheFirstElementDoesNotRunAway() {
+        Run run = Run.of(folder, 1, PLATE, "time={step=0.05,end=10}", "probes.near=[100.2,7.0033]");
+        assertThat(Arrays.stream(run.table("probes.csv").column("near_u")).min().orElseThrow())
+                .isBetween(0.5 - 1.5 / 2, 0.5);
+        assertThat(Arrays.stream(run.table("probes.csv").column("near_scalar"))
+                        .max()
+                        .orElseThrow())
+                .isBetween(300.0, 320 + 20.0 / 2);
+    }
 
-@ParameterizedTest @CsvSource(delimiter = '|', textBlock = """
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
             boundary.ymin.wall_model.height=0.2 | only 0.1000 deep
             boundary.ymin.weak=true | not a weak one
             boundary.ymax.wall_model=true | only to the type wall

@@ -46,9 +46,11 @@ public record Problem(
     }
 
     /** All terms that tell where and when the boundary data varies, besides the prescribed values. */
-public List<Surface> boundaryData() { return Stream.concat(surfaces().stream(), boundary.supplied().stream()).toList(); }
+    public List<Surface> boundaryData() {
+        return Stream.concat(surfaces().stream(), boundary.supplied().stream()).toList();
+    }
 
-public List<Prescribed> prescribed() {
+    public List<Prescribed> prescribed() {
         return boundary.prescribed();
     }
 

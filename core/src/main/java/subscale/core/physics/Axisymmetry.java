@@ -151,8 +151,10 @@ final class Axisymmetry {
     private double value(Expr terms, double[] x, double time, double metric) {
         double angle = section.angle(x);
         return terms.evaluate(symbol -> {
-            if (symbol instanceof Slot slot && slot.level().content().isPresent()) { return projected(slot, x); }
-if (symbol instanceof Slot slot) {
+            if (symbol instanceof Slot slot && slot.level().content().isPresent()) {
+                return projected(slot, x);
+            }
+            if (symbol instanceof Slot slot) {
                 return turned(slot, angle);
             }
             if (symbol instanceof Normal n) {
@@ -171,20 +173,25 @@ if (symbol instanceof Slot slot) {
     }
 
     /** The projection of a formula stands for the formula. */
-private static double projected(Slot slot, double[] x) {
- Vec formula = new Vec(List.of(slot.level().content().orElseThrow().formula()));
- for (int d = 0; d < 3; d++) { formula = slot.derivative().equals(Derivative.first(d)) ? Derivative.of(formula, d) : formula; }
- return formula.get(0).evaluate(symbol -> symbol == Coordinate.X ? x[0] : symbol == Coordinate.Y ? x[1] : x[2]);
-}
+    private static double projected(Slot slot, double[] x) {
+        Vec formula = new Vec(List.of(slot.level().content().orElseThrow().formula()));
+        for (int d = 0; d < 3; d++) {
+            formula = slot.derivative().equals(Derivative.first(d)) ? Derivative.of(formula, d) : formula;
+        }
+        return formula.get(0).evaluate(symbol -> symbol == Coordinate.X ? x[0] : symbol == Coordinate.Y ? x[1] : x[2]);
+    }
 
-/** Values and first derivatives turn as tensors. Higher derivatives and auxiliary fields are taken as zero. */
+    /** Values and first derivatives turn as tensors. Higher derivatives and auxiliary fields are taken as zero. */
     private double turned(Slot slot, double angle) {
         int along = IntStream.range(0, 3)
                 .filter(d -> slot.derivative().equals(Derivative.first(d)))
                 .findAny()
                 .orElse(-1);
-        boolean auxiliary = !List.of(Level.STATE, Level.RATE, Level.END, Level.LAGGED, Level.TEST).contains(slot.level());
-if (auxiliary || (along < 0 && !slot.derivative().equals(Derivative.VALUE))) { return 0; }
+        boolean auxiliary = !List.of(Level.STATE, Level.RATE, Level.END, Level.LAGGED, Level.TEST)
+                .contains(slot.level());
+        if (auxiliary || (along < 0 && !slot.derivative().equals(Derivative.VALUE))) {
+            return 0;
+        }
         IntToDoubleFunction ofField = f -> along < 0
                 ? arbitrary(new Slot(slot.level(), f, Derivative.VALUE))
                 : turned(along, angle, d -> arbitrary(new Slot(slot.level(), f, Derivative.first(d))));

@@ -84,7 +84,13 @@ public record WallModel(
     /** The same for the scalar, with a modelled or a given flux, less the usual term of that flux. */
     public Expr passedOn(Field field, Expr flux, double viscosity, double diffusivity, int degree) {
         Expr inside = field.test().gradient().dot(Normal.vector(dimension)).times(depth(viscosity, degree));
-        return inside.times(flux).plus(field.test().scalar().minus(inside).times(change(field).get(0)).times(overHeight()).times(scalar.isPresent() ? diffusivity : 0));
+        return inside.times(flux)
+                .plus(field.test()
+                        .scalar()
+                        .minus(inside)
+                        .times(change(field).get(0))
+                        .times(overHeight())
+                        .times(scalar.isPresent() ? diffusivity : 0));
     }
 
     private Vec change(Field field) {

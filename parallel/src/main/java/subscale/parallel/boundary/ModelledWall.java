@@ -44,28 +44,29 @@ import subscale.parallel.operator.Domain;
  */
 public final class ModelledWall implements AuxiliaryInput {
     /**
- * @param near whether it is the point in the first element, and no matching point
- * @param wall the wall's velocity, and then its scalar
- */
+     * @param near whether it is the point in the first element, and no matching point
+     * @param wall the wall's velocity, and then its scalar
+     */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Match(double[] normal, double distance, boolean near, AtPoint wall) {}
 
-// What a point sends: from a matching point, the stress, the flux and the differences that drive them; from the near point, its own differences.
-private static final int FLUX = 3;
-private static final int SPEED = 4;
-private static final int EXCESS = 5;
-private static final int NEAR = 6;
-private static final int NEAR_EXCESS = 9;
-private static final int WIDTH = 10;
+    // What a point sends: from a matching point, the stress, the flux and the differences that drive them; from the
+    // near point, its own differences.
+    private static final int FLUX = 3;
+    private static final int SPEED = 4;
+    private static final int EXCESS = 5;
+    private static final int NEAR = 6;
+    private static final int NEAR_EXCESS = 9;
+    private static final int WIDTH = 10;
 
-/** The depth of the near point, in elements. */
-private static final double NEAR_DEPTH = 1.0 / 3;
+    /** The depth of the near point, in elements. */
+    private static final double NEAR_DEPTH = 1.0 / 3;
 
-/** The share of the driving difference by which the near point may pass the wall's own value. */
-private static final double OVERSHOOT = 0.25;
+    /** The share of the driving difference by which the near point may pass the wall's own value. */
+    private static final double OVERSHOOT = 0.25;
 
-/** A stream with a smaller Reynolds number at the matching point is the tail of a formula, and counts as rest. */
-private static final double AT_REST = 1e-9;
+    /** A stream with a smaller Reynolds number at the matching point is the tail of a formula, and counts as rest. */
+    private static final double AT_REST = 1e-9;
 
     private final Domain domain;
     private final WallModel model;
@@ -115,15 +116,16 @@ private static final double AT_REST = 1e-9;
         route = new Route(
                 domain.ranks(),
                 requests,
-                number -> owned.computeIfAbsent(domain.space().find(number), point -> owned.size()), WIDTH);
+                number -> owned.computeIfAbsent(domain.space().find(number), point -> owned.size()),
+                WIDTH);
         points = owned.keySet().stream().mapToInt(Integer::intValue).toArray();
         flow = new double[scalar.map(some -> some.field().first() + 1).orElse(dimension)][matches.size()];
         results = new double[matches.size() * WIDTH];
         sums = new double[points.length * WIDTH];
         counts = new double[sums.length];
         Arrays.setAll(results, i -> matches.get(i / WIDTH).near == (i % WIDTH >= NEAR) ? 1 : 0);
-route.addBackward(results, counts);
-Arrays.fill(results, 0);
+        route.addBackward(results, counts);
+        Arrays.fill(results, 0);
         before = domain.vectors().create();
         model.levels().forEach(level -> vectors.put(level, domain.vectors().create()));
         targets = IntStream.range(0, members)
@@ -186,17 +188,20 @@ Arrays.fill(results, 0);
                     double[] foot = patch.position(parameters);
                     double[] normal = patch.inwardNormal(face.side(), parameters);
                     parameters[across] = matching[at.get(across)];
-boolean near = at.get(across) == (face.side().isUpper() ? 2 : 0);
+                    boolean near = at.get(across) == (face.side().isUpper() ? 2 : 0);
                     matches.add(new Match(
                             normal,
-                            Triples.dot(Triples.minus(patch.position(parameters), foot), normal), near, new AtPoint(ofWall, foot)));
+                            Triples.dot(Triples.minus(patch.position(parameters), foot), normal),
+                            near,
+                            new AtPoint(ofWall, foot)));
                 });
             }
         });
     }
 
     /**
-     * The near point, and two matching points an element apart, so that the shortest wave cancels. In a patch of few elements they stay near the
+     * The near point, and two matching points an element apart, so that the shortest wave cancels. In a patch of few
+     * elements they stay near the
      * wall.
      */
     private double[] matching(Patch patch, Side side, double[] foot) {
@@ -210,7 +215,8 @@ boolean near = at.get(across) == (face.side().isUpper() ? 2 : 0);
         }
         double half = Math.min(0.5, Math.min(place, n - place) / 2);
         double depth = NEAR_DEPTH * Math.min(1, Math.min(place, n - place) - half);
-return DoubleStream.of(place - half, place + half, side.isUpper() ? n - depth : depth).sorted()
+        return DoubleStream.of(place - half, place + half, side.isUpper() ? n - depth : depth)
+                .sorted()
                 .map(at -> axis.position(Math.min(n - 1, (int) at), 2 * (at - Math.min(n - 1, (int) at)) - 1))
                 .toArray();
     }
@@ -244,45 +250,71 @@ return DoubleStream.of(place - half, place + half, side.isUpper() ? n - depth : 
         Arrays.fill(sums, 0);
         route.addBackward(results, sums);
         int fields = domain.space().fields();
-        for (int i = 0; i < sums.length; i++) { sums[i] /= counts[i]; }
-for (int i = 0; i < points.length; i++) { store(i * WIDTH, points[i] * fields); }
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] /= counts[i];
+        }
+        for (int i = 0; i < points.length; i++) {
+            store(i * WIDTH, points[i] * fields);
+        }
         for (int k = 0; k < Math.min(members, model.levels().size()); k++) {
             domain.ghosts().update(targets[k]);
         }
     }
 
-    /** Where no eddies carry them away, the stress and the flux would drive the first element past the wall's own values. */
-private void store(int at, int point) {
- double along = 0;
- double square = 0;
- for (int c = 0; c < dimension; c++) {
-  along += sums[at + NEAR + c] * sums[at + c];
-  square += sums[at + c] * sums[at + c];
- }
- double kept = kept(along, Math.sqrt(square) * sums[at + SPEED]);
- for (int c = 0; c < dimension; c++) { targets[c][point + places[c]] = kept * sums[at + c]; }
- if (scalar.isPresent()) { targets[dimension][point + places[dimension]] = sums[at + FLUX] * kept(sums[at + NEAR_EXCESS], sums[at + EXCESS]); }
-}
+    /**
+     * Where no eddies carry them away, the stress and the flux would drive the first element past the wall's own
+     * values.
+     */
+    private void store(int at, int point) {
+        double along = 0;
+        double square = 0;
+        for (int c = 0; c < dimension; c++) {
+            along += sums[at + NEAR + c] * sums[at + c];
+            square += sums[at + c] * sums[at + c];
+        }
+        double kept = kept(along, Math.sqrt(square) * sums[at + SPEED]);
+        for (int c = 0; c < dimension; c++) {
+            targets[c][point + places[c]] = kept * sums[at + c];
+        }
+        if (scalar.isPresent()) {
+            targets[dimension][point + places[dimension]] =
+                    sums[at + FLUX] * kept(sums[at + NEAR_EXCESS], sums[at + EXCESS]);
+        }
+    }
 
-private static double kept(double near, double matching) { return matching == 0 ? 1 : Math.max(0, Math.min(1, 1 + near / matching / OVERSHOOT)); }
+    private static double kept(double near, double matching) {
+        return matching == 0 ? 1 : Math.max(0, Math.min(1, 1 + near / matching / OVERSHOOT));
+    }
 
-private void apply(int i, Match match, double time) {
- double[] wall = match.wall.at(time);
- for (int c = 0; c < dimension; c++) { relative[c] = flow[c][i] - wall[c]; }
- double across = Triples.dot(relative, match.normal);
- for (int c = 0; c < dimension; c++) { relative[c] -= across * match.normal[c]; }
- double excess = scalar.isPresent() ? wall[dimension] - flow[flow.length - 1][i] : 0;
- int at = i * WIDTH;
- if (match.near) {
-  System.arraycopy(relative, 0, results, at + NEAR, dimension);
-  results[at + NEAR_EXCESS] = excess;
-  return;
- }
- double speed = Triples.norm(relative);
- double uTau = speed * match.distance > AT_REST * viscosity ? LawOfTheWall.frictionVelocity(speed, match.distance, viscosity, model.roughness()) : 0;
- for (int c = 0; c < dimension; c++) { results[at + c] = speed > 0 ? uTau * uTau * relative[c] / speed : 0; }
- results[at + SPEED] = speed;
- results[at + EXCESS] = excess;
- results[at + FLUX] = scalar.isPresent() ? excess * LawOfTheWall.conductance(uTau, match.distance, viscosity, scalar.get().diffusivity()) : 0;
-}
+    private void apply(int i, Match match, double time) {
+        double[] wall = match.wall.at(time);
+        for (int c = 0; c < dimension; c++) {
+            relative[c] = flow[c][i] - wall[c];
+        }
+        double across = Triples.dot(relative, match.normal);
+        for (int c = 0; c < dimension; c++) {
+            relative[c] -= across * match.normal[c];
+        }
+        double excess = scalar.isPresent() ? wall[dimension] - flow[flow.length - 1][i] : 0;
+        int at = i * WIDTH;
+        if (match.near) {
+            System.arraycopy(relative, 0, results, at + NEAR, dimension);
+            results[at + NEAR_EXCESS] = excess;
+            return;
+        }
+        double speed = Triples.norm(relative);
+        double uTau = speed * match.distance > AT_REST * viscosity
+                ? LawOfTheWall.frictionVelocity(speed, match.distance, viscosity, model.roughness())
+                : 0;
+        for (int c = 0; c < dimension; c++) {
+            results[at + c] = speed > 0 ? uTau * uTau * relative[c] / speed : 0;
+        }
+        results[at + SPEED] = speed;
+        results[at + EXCESS] = excess;
+        results[at + FLUX] = scalar.isPresent()
+                ? excess
+                        * LawOfTheWall.conductance(
+                                uTau, match.distance, viscosity, scalar.get().diffusivity())
+                : 0;
+    }
 }

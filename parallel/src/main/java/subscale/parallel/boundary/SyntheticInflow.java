@@ -25,7 +25,7 @@ import subscale.parallel.operator.DistributedEquations;
  * Carries a frozen {@link EddyField} through an inflow at its bulk speed. The Cholesky factor of the Reynolds stresses
  * turns its three values into a velocity (Lund, Wu and Squires 1998), and a share of the normal rms takes its flux
  * away.
- * 
+ *
  */
 public final class SyntheticInflow implements AuxiliaryInput {
     /**
@@ -50,8 +50,8 @@ public final class SyntheticInflow implements AuxiliaryInput {
     private final int dimension;
     private final double[][] frame;
     private final double area;
-private final boolean steady;
-private final String part;
+    private final boolean steady;
+    private final String part;
     private final EddyField eddies;
     private final List<Point> points;
     private final double[] shape;
@@ -61,10 +61,11 @@ private final String part;
     private final double[] factor = new double[9];
     private double time = Double.NaN;
 
-/** How far the eddies had come at the last time level, that time, and their speed since. */
-private double travelled;
-private double since;
-private double speed;
+    /** How far the eddies had come at the last time level, that time, and their speed since. */
+    private double travelled;
+
+    private double since;
+    private double speed;
 
     /** Collective. */
     public SyntheticInflow(
@@ -77,14 +78,17 @@ private double speed;
         weak = inlet.isWeak(equations.problem());
         Mesh mesh = inlet.domain().mesh();
         dimension = given.size();
-        double[] totals = inlet.integrate(Stream.concat(Stream.of(Expr.ONE, settings.length()), Normal.vector(dimension).entries().stream()).toList(), 0);
-double[] outward = Arrays.copyOfRange(totals, 2, 5);
-boolean faced = Triples.norm(outward) > 0.1 * totals[0];
-area = faced ? Triples.norm(outward) : totals[0];
-frame = frame(faced ? Triples.unit(Triples.times(-1, outward)) : new double[] {1, 0, 0});
-steady = !inlet.entering().symbols().contains(Coordinate.T);
-speed = speedAt(0);
-part = "inflow." + faces.get(0).patch() + "." + faces.get(0).side();
+        double[] totals = inlet.integrate(
+                Stream.concat(Stream.of(Expr.ONE, settings.length()), Normal.vector(dimension).entries().stream())
+                        .toList(),
+                0);
+        double[] outward = Arrays.copyOfRange(totals, 2, 5);
+        boolean faced = Triples.norm(outward) > 0.1 * totals[0];
+        area = faced ? Triples.norm(outward) : totals[0];
+        frame = frame(faced ? Triples.unit(Triples.times(-1, outward)) : new double[] {1, 0, 0});
+        steady = !inlet.entering().symbols().contains(Coordinate.T);
+        speed = speedAt(0);
+        part = "inflow." + faces.get(0).patch() + "." + faces.get(0).side();
         double[] periods = Arrays.stream(frame)
                 .mapToDouble(axis -> mesh.periods().stream()
                         .filter(period -> Math.abs(Triples.dot(period, axis)) > 0.999 * Triples.norm(period))
@@ -106,29 +110,34 @@ part = "inflow." + faces.get(0).patch() + "." + faces.get(0).side();
         shape = inlet.domain().vectors().create();
     }
 
-    private double speedAt(double when) { return Math.max(0, inlet.integrate(List.of(inlet.entering()), when)[0] / area); }
+    private double speedAt(double when) {
+        return Math.max(0, inlet.integrate(List.of(inlet.entering()), when)[0] / area);
+    }
 
-@Override
-public void beginStep(Inputs last) {
- double now = last.value(Coordinate.T);
- if (!steady && now > since) {
-  travelled += speed * (now - since);
-  since = now;
-  speed = speedAt(now);
- }
-}
+    @Override
+    public void beginStep(Inputs last) {
+        double now = last.value(Coordinate.T);
+        if (!steady && now > since) {
+            travelled += speed * (now - since);
+            since = now;
+            speed = speedAt(now);
+        }
+    }
 
-@Override public void save(Map<String, double[]> parts) { parts.put(part, new double[] {travelled, since, speed}); }
+    @Override
+    public void save(Map<String, double[]> parts) {
+        parts.put(part, new double[] {travelled, since, speed});
+    }
 
-@Override
-public void restore(Map<String, double[]> parts) {
- double[] saved = Objects.requireNonNull(parts.get(part));
- travelled = saved[0];
- since = saved[1];
- speed = saved[2];
-}
+    @Override
+    public void restore(Map<String, double[]> parts) {
+        double[] saved = Objects.requireNonNull(parts.get(part));
+        travelled = saved[0];
+        since = saved[1];
+        speed = saved[2];
+    }
 
-private Vec axis(int k) {
+    private Vec axis(int k) {
         return Vec.of(dimension, c -> Expr.of(frame[k][c]));
     }
 

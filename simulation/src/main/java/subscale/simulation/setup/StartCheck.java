@@ -39,7 +39,9 @@ record StartCheck(Setup setup, Domain domain, Inputs inputs) {
                     && !(flows && condition.wallModel().isPresent())
                     && (typed || !flows || !(condition.weak() || setup.mesh().isDivConforming()))) {
                 gap = start.minus(new Vec(given)).dot(start.minus(new Vec(given)));
-            } else if (slips && (condition.type() == BoundaryCondition.Kind.SLIP || condition.wallModel().isPresent())) {
+            } else if (slips
+                    && (condition.type() == BoundaryCondition.Kind.SLIP
+                            || condition.wallModel().isPresent())) {
                 gap = start.dot(Normal.vector(start.size())).squared();
             }
             return !gap.is(0)

@@ -27,7 +27,7 @@ final class FlowConditions {
         List<Prescribed> prescribed = new ArrayList<>();
         List<Surface> surfaces = new ArrayList<>();
         List<Surface> supplied = new ArrayList<>();
-FlowBoundaries forms = new FlowBoundaries(flow);
+        FlowBoundaries forms = new FlowBoundaries(flow);
 
         int degree = mesh.highestDegree();
         settings.boundaries().forEach((name, boundary) -> {
@@ -44,11 +44,22 @@ FlowBoundaries forms = new FlowBoundaries(flow);
                     .ifPresent(model ->
                             surfaces.add(new Surface(faces, model.drag(flow.velocity(), flow.viscosity(), degree))));
             Function<Expr, Expr> ofScalar = flow.pressure().test().scalar()::times;
-boundary.wallModel().ifPresent(model -> supplied.add(new Surface(faces, flow.velocity().load(g).plus(ofScalar.apply(model.scalar().orElse(Expr.ZERO))))));
-if (boundary.turbulence().orElse(null) instanceof InflowTurbulence.Eddies eddies) {
- supplied.add(new Surface(faces, flow.velocity().test().jacobian().contract(eddies.stresses()).plus(ofScalar.apply(eddies.length()))));
-}
-if (boundary.isOpen()) {
+            boundary.wallModel()
+                    .ifPresent(model -> supplied.add(new Surface(
+                            faces,
+                            flow.velocity()
+                                    .load(g)
+                                    .plus(ofScalar.apply(model.scalar().orElse(Expr.ZERO))))));
+            if (boundary.turbulence().orElse(null) instanceof InflowTurbulence.Eddies eddies) {
+                supplied.add(new Surface(
+                        faces,
+                        flow.velocity()
+                                .test()
+                                .jacobian()
+                                .contract(eddies.stresses())
+                                .plus(ofScalar.apply(eddies.length()))));
+            }
+            if (boundary.isOpen()) {
                 Vec load = Backflow.load(boundary.backflow(), faces, flow.velocity(), Expr.of(flow.viscosity()))
                         .minus(Normal.vector(g.size()).times(unresolved));
                 Expr terms = boundary.type() == BoundaryCondition.Kind.TRACTION
@@ -105,7 +116,8 @@ if (boundary.isOpen()) {
         return new BoundaryTerms(
                 prescribed,
                 surfaces,
-                open ? OptionalInt.empty() : OptionalInt.of(flow.pressure().first()), supplied);
+                open ? OptionalInt.empty() : OptionalInt.of(flow.pressure().first()),
+                supplied);
     }
 
     private static Surface weak(

@@ -63,9 +63,12 @@ public final class ScalarModel implements Model {
                 fluxes.add(new BoundaryFlux(phi, name, scalar.diffusionOut(), false));
             } else if (!boundary.flux().is(0)) {
                 surfaces.add(new Surface(faces, scalar.outflow(boundary.flux().negate())));
-                boundary.wallModel().ifPresent(model -> surfaces.add(new Surface(
+                boundary.wallModel()
+                        .ifPresent(model -> surfaces.add(new Surface(
                                 faces,
-                                model.passedOn(phi, boundary.flux(),
+                                model.passedOn(
+                                        phi,
+                                        boundary.flux(),
                                         base.flow().orElseThrow().viscosity(),
                                         diffusivity,
                                         settings.mesh().highestDegree()))));
@@ -78,8 +81,11 @@ public final class ScalarModel implements Model {
                         !modelled));
             }
         });
-        conditions =
-                new BoundaryTerms(prescribed, surfaces, base.boundaryTerms().floating(), base.boundaryTerms().supplied());
+        conditions = new BoundaryTerms(
+                prescribed,
+                surfaces,
+                base.boundaryTerms().floating(),
+                base.boundaryTerms().supplied());
     }
 
     /**

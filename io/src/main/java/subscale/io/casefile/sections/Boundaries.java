@@ -98,7 +98,9 @@ public final class Boundaries {
                 .flatMap(side -> mesh.boundary(side).stream())
                 .toList();
         return new TurbulenceKeys.Place(
-                mesh, under.apply(name::equals), under.apply(table -> Optional.ofNullable(tables.get(table)).filter(BoundaryKeys::isWall).isPresent()));
+                mesh, under.apply(name::equals), under.apply(table -> Optional.ofNullable(tables.get(table))
+                        .filter(BoundaryKeys::isWall)
+                        .isPresent()));
     }
 
     static String path(String name) {

@@ -115,11 +115,14 @@ final class BoundaryKeys {
     }
 
     /** A side that is held at rest is a wall, whatever its type. */
-static boolean isWall(Values values) {
- return values.find(TYPE).equals(Optional.of(Kind.WALL)) || values.find(VELOCITY).filter(velocity -> velocity.stream().allMatch(component -> component.is(0))).isPresent();
-}
+    static boolean isWall(Values values) {
+        return values.find(TYPE).equals(Optional.of(Kind.WALL))
+                || values.find(VELOCITY)
+                        .filter(velocity -> velocity.stream().allMatch(component -> component.is(0)))
+                        .isPresent();
+    }
 
-private static BoundaryCondition ofScalar(Values values) {
+    private static BoundaryCondition ofScalar(Values values) {
         if (!values.has(TYPE) && !values.has(SCALAR) && !values.has(FLUX)) {
             throw values.refuse("give scalar or flux, or type = \"wall\" or \"outflow\" for no flux");
         }

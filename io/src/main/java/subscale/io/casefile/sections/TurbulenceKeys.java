@@ -212,11 +212,10 @@ record TurbulenceKeys(InflowTurbulence turbulence, Optional<Vec> mean) {
         }
         Expr distance = values.find(DISTANCE)
                 .or(() -> wallDistance(place, normal))
-                .orElseThrow(
-                        () -> values.refuse(
-                                DISTANCE,
-                                "missing. No flat or round wall bounds this inflow, so give the distance "
-                                        + "from the wall as a formula."));
+                .orElseThrow(() -> values.refuse(
+                        DISTANCE,
+                        "missing. No flat or round wall bounds this inflow, so give the distance "
+                                + "from the wall as a formula."));
         Vec along = Vec.of(n, c -> Expr.of(normal[c]));
         Vec slope = Vec.of(n, d -> Derivative.of(new Vec(List.of(distance)), d).get(0));
         Vec away = slope.times(Expr.ONE.over(slope.dot(slope).plus(1e-30).sqrt()));
