@@ -59,7 +59,7 @@ public record FlowStatistics(Homogeneity homogeneity, LeadAveraging lead, List<A
     private static FlowStatistics of(Case input, Setup setup, StatisticsSection settings) {
         Homogeneity homogeneity = settings.homogeneous().orElseGet(() -> Homogeneity.of(setup.mesh(), setup.problem()));
         MainStream stream = MainStream.of(setup, input.scales(), homogeneity);
-        Optional<LeadAveraging> own = input.time().steady() ? Optional.empty() : own(setup, settings);
+        Optional<LeadAveraging> own = input.time().steady() ? Optional.empty() : own(setup, settings, stream);
         MeanTotals totals = new MeanTotals(setup, homogeneity, input.scales(), stream, own.isEmpty());
         List<Averaging> others = new ArrayList<>(own.isPresent() ? List.of(totals) : List.of());
         others.add(new TimeSpectra(setup, input.sampling().probes().keySet(), input.scales(), stream));
@@ -77,8 +77,8 @@ public record FlowStatistics(Homogeneity homogeneity, LeadAveraging lead, List<A
         return new FlowStatistics(homogeneity, own.orElse(totals), others);
     }
 
-    /** Wall units need a viscosity, and shells a uniform box. */
-    private static Optional<LeadAveraging> own(Setup setup, StatisticsSection settings) {
+    /** Wall units need a viscosity and, in convection, a stream, and shells a uniform box. */
+    private static Optional<LeadAveraging> own(Setup setup, StatisticsSection settings, MainStream stream) {
         return setup.lesFlow().flatMap(flow -> {
             if (setup.symmetry().kind() == Symmetry.Kind.PERIODIC_BOX) {
                 int forcedModes = setup.forcings().stream()
@@ -88,11 +88,12 @@ public record FlowStatistics(Homogeneity homogeneity, LeadAveraging lead, List<A
                         .orElse(ConstantPower.DEFAULT_MODES);
                 return PeriodicBox.of(setup.mesh()).map(box -> new BoxStatistics(box, flow, forcedModes));
             }
-            boolean diffuses = flow.viscosity() > 0
+            boolean convects = stream.isNone() && setup.model().scalar().filter(scalar -> !scalar.buoyancy().is(0)).isPresent();
+boolean diffuses = flow.viscosity() > 0
                     && setup.model().scalar().stream().allMatch(scalar -> scalar.diffusivity() > 0);
             return setup.symmetry()
                     .duct()
-                    .filter(duct -> diffuses && duct.direction(flow.force()) == duct.direction())
+                    .filter(duct -> diffuses && !convects && duct.direction(flow.force()) == duct.direction())
                     .map(duct -> new DuctStatistics(setup, settings));
         });
     }

@@ -86,6 +86,7 @@ class ReductionsTest {
                 boundary.inner = { type = "wall", velocity = ["-y", "x"], scalar = 1 }
                 boundary.outer = { type = "wall", scalar = 0 }
                 time.steady = true
+                scales = { scalar = 1, length = 2 }
                 [statistics]
                 [lines.up]
                 from = [0, 1]
@@ -111,7 +112,9 @@ class ReductionsTest {
         assertThat(run.onWall("inner", "torque_z")).isCloseTo(-2 * Math.PI * 0.1 * 8 / 3, withinPercentage(0.1));
         assertThat(run.onWall("outer", "scalar_flux")).isCloseTo(-Math.PI / Math.log(2), withinPercentage(0.1));
 
-        Run heatedOnOneSide = Run.of(
+        assertThat(run.onWall("inner", "nusselt")).isCloseTo(2 / Math.log(2), withinPercentage(0.1));
+
+Run heatedOnOneSide = Run.of(
                 folder, 1, couette, "physics.source=max(0, 0.09 - x^2 - (y + 1.5)^2)", "mesh.annulus.elements=[8, 2]");
         assertThat(heatedOnOneSide.statistics().get("homogeneous")).isEqualTo(List.of());
         assertThat(heatedOnOneSide.table("statistics/walls/inner.csv").rows()).isEqualTo(12);

@@ -16,7 +16,7 @@ import subscale.core.space.RankShare;
 /** The physics of a case: all that the solver and the observers need to know of its equations. */
 public interface Model {
     /** A scalar, as its statistics need it. */
-    record Scalar(Field field, double diffusivity) {}
+    record Scalar(Field field, double diffusivity, Expr buoyancy) {}
 
     List<Field> fields();
 

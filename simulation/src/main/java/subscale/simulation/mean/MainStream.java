@@ -150,7 +150,9 @@ public record MainStream(Kind kind, double[] direction, double[] lift, Optional<
                                                         : 0));
     }
 
-    /** The coordinate that places along the stream are given by. */
+    public boolean isNone() { return kind == Kind.NONE; }
+
+/** The coordinate that places along the stream are given by. */
     int axis() {
         return IntStream.range(0, 3)
                 .boxed()

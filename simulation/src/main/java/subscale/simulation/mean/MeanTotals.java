@@ -3,6 +3,7 @@ package subscale.simulation.mean;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,14 +12,17 @@ import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import subscale.core.algebra.Expr;
 import subscale.core.analysis.Batches;
 import subscale.core.analysis.Moments;
 import subscale.core.form.Field;
 import subscale.core.geometry.Bounds;
+import subscale.core.geometry.Measure;
 import subscale.core.geometry.Triples;
 import subscale.core.kernel.Integrals;
 import subscale.core.physics.BoundaryFlux;
 import subscale.core.physics.Homogeneity;
+import subscale.core.physics.Model;
 import subscale.core.physics.RigidMotions;
 import subscale.core.physics.flow.IncompressibleFlow;
 import subscale.core.space.Index;
@@ -43,7 +47,8 @@ import subscale.simulation.statistics.Window;
  */
 public final class MeanTotals implements LeadAveraging {
     private static final String NAME = "statistics.totals";
-    private static final String PENDING = NAME + ".pending";
+    private static final String BUOYANCY_FLUX = "buoyancy_flux";
+private static final String PENDING = NAME + ".pending";
 
     // The viscous dissipation is measured only at samples, so the whole is taken there once more.
     private static final int ENERGY = 0;
@@ -68,7 +73,8 @@ public final class MeanTotals implements LeadAveraging {
     private final Map<String, Integer> forces = new LinkedHashMap<>();
 
     private final Map<BoundaryFlux, Integer> fluxes = new LinkedHashMap<>();
-    private final Moments moments;
+    private final Map<String, Double> areas = new HashMap<>();
+private final Moments moments;
 
     /** {@code leads} is false where other statistics give the modelled share. */
     public MeanTotals(Setup setup, Homogeneity homogeneity, ScalesSection scales, MainStream stream, boolean leads) {
@@ -78,7 +84,7 @@ public final class MeanTotals implements LeadAveraging {
         this.stream = stream;
         modelled = setup.lesFlow().filter(flow -> leads);
         dimension = setup.mesh().dimension();
-        columns.add("bulk_velocity");
+        columns.addAll(List.of("bulk_velocity", BUOYANCY_FLUX));
         setup.problem().heldMeans().forEach(held -> columns.add(held.name()));
         for (Field field : setup.model().followed()) {
             followed.add(columns.size());
@@ -94,6 +100,7 @@ public final class MeanTotals implements LeadAveraging {
         }
         for (BoundaryFlux flux : setup.model().fluxes()) {
             fluxes.put(flux, columns.size());
+scales.scalar().ifPresent(unused -> areas.put(flux.boundary(), setup.mesh().boundary(flux.boundary()).stream().mapToDouble(face -> Measure.of(setup.mesh().patch(face.patch()), face.side())).sum()));
             pairs.addAll(Moments.among(columns.size(), 1));
             columns.add(BoundaryFluxes.column(flux.field(), flux.boundary()));
         }
@@ -178,7 +185,7 @@ public final class MeanTotals implements LeadAveraging {
     }
 
     private boolean resists() {
-        return stream.kind() != MainStream.Kind.NONE && !forces.isEmpty();
+        return !stream.isNone() && !forces.isEmpty();
     }
 
     @Override
@@ -297,7 +304,10 @@ public final class MeanTotals implements LeadAveraging {
         add.accept("dissipation", mean[DISSIPATION]);
         add.accept("modelled_share", 1 - mean[SAMPLED_VISCOUS] / mean[SAMPLED_DISSIPATION]);
         IntStream.range(FURTHER, further).forEach(k -> add.accept(columns.get(k), mean[k]));
-    }
+setup.model().scalar().map(Model.Scalar::buoyancy).filter(Expr::isConstant).ifPresent(b -> add.accept("nusselt_volume", 1 + mean[columns.indexOf(BUOYANCY_FLUX)] / b.value() / conduction())); }
+
+/** The flux that the case's scales would conduct; NaN without a scale of the scalar. */
+private double conduction() { return setup.model().scalar().map(Model.Scalar::diffusivity).orElse(Double.NaN) * scales.scalar().orElse(Double.NaN) / scales.length(); }
 
     private void addOfWall(String wall, double[] mean, BiConsumer<String, Double> add) {
         Integer force = forces.get(wall);
@@ -329,9 +339,7 @@ public final class MeanTotals implements LeadAveraging {
         fluxes.forEach((flux, at) -> {
             if (flux.boundary().equals(wall)) {
                 addWithRms(flux.field().name() + "_flux", mean, at, new double[] {1}, add);
-            }
-        });
-    }
+add.accept("nusselt", Math.abs(mean[at]) / areas.getOrDefault(wall, Double.NaN) / conduction()); } }); }
 
     private void addWithRms(String name, double[] mean, int first, double[] along, BiConsumer<String, Double> add) {
         add.accept(name, moments.meanAlong(mean, 0, first, along));

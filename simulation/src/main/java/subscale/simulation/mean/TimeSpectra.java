@@ -32,6 +32,7 @@ public record TimeSpectra(Setup setup, Set<String> probes, ScalesSection scales,
         implements Averaging {
     private static final int FEWEST_ROWS = 8;
     private static final double CYCLES_TO_HALVE = 6;
+private static final double SCATTER = 0.1;
 
     /** A lift that varies by less than this share of the force is that of a steady flow. */
     private static final double STEADY = 1e-6;
@@ -121,8 +122,8 @@ public record TimeSpectra(Setup setup, Set<String> probes, ScalesSection scales,
         Map<String, Object> entries = new LinkedHashMap<>();
         (varies ? PowerSpectrum.dominant(lift) : OptionalDouble.empty()).ifPresent(frequency -> {
             double error = PowerSpectrum.dominantError(lift);
-            // Slow noise can show a peak by chance, but not in both halves.
-            if (Double.isFinite(error) || frequency * lift.length < CYCLES_TO_HALVE) {
+            // Slow noise can show a peak by chance, but not the same in all parts.
+            if (error < SCATTER * frequency || frequency * lift.length < CYCLES_TO_HALVE) {
                 entries.put("strouhal", frequency * unit);
                 entries.put("strouhal" + Batches.ERROR, error * unit);
             }

@@ -129,13 +129,15 @@ final class WallPath {
         return (course == Course.SECOND_SIDE ? reversed(nodes) : nodes).stream().mapToInt(Node::site);
     }
 
-    void forEachTangent(BiConsumer<Integer, double[]> visitor) {
-        nodes.forEach(node -> visitor.accept(node.site, node.tangent));
+    /** The front and the rear of a body belong to both sides, and so have no direction of their own. */
+private List<Node> own() { return course == Course.OPEN ? nodes : nodes.subList(1, Math.max(1, nodes.size() - 1)); }
+
+void forEachTangent(BiConsumer<Integer, double[]> visitor) { own().forEach(node -> visitor.accept(node.site, node.tangent));
     }
 
-    /** The front and the rear of a body belong to both sides, and so have no sign. */
+    
     List<Bubble> bubbles(IntToDoubleFunction friction, IntToDoubleFunction error, int axis) {
-        List<Node> curve = course == Course.OPEN ? nodes : nodes.subList(1, Math.max(1, nodes.size() - 1));
+        List<Node> curve = own();
         List<Bubble> bubbles = new ArrayList<>();
         Optional<Crossing> separation = Optional.empty();
         double length = 0;

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import subscale.core.algebra.Expr;
-import subscale.core.algebra.Vec;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.form.Parameter;
@@ -59,10 +58,7 @@ public final class Diagnostics {
 
     private Map<String, Expr> means(boolean fineScales) {
         Map<String, Expr> means = new LinkedHashMap<>(model.means(fineScales));
-        model.flow().filter(flow -> enstrophy).ifPresent(flow -> {
-            Vec vorticity = flow.velocity().at(Level.END).curl();
-            means.put("enstrophy", vorticity.dot(vorticity).times(0.5));
-        });
+        model.flow().filter(flow -> enstrophy).ifPresent(flow -> means.put("enstrophy", flow.enstrophy()));
         budget.ifPresent(columns -> means.putAll(columns.means(fineScales)));
         return means;
     }

@@ -237,6 +237,7 @@ public final class ScalarModel implements Model {
 
     @Override
     public Optional<Scalar> scalar() {
-        return Optional.of(new Scalar(scalar.field(), scalar.diffusivity()));
+        Vec b = base.carrier().buoyancy();
+return Optional.of(new Scalar(scalar.field(), scalar.diffusivity(), b.dot(b).sqrt()));
     }
 }
