@@ -172,7 +172,7 @@ public final class Housekeeping {
                         folder.statistics().fields(),
                         folder.statistics().lines(),
                         folder.statistics().walls(),
-                        folder.statistics().spectra(),
+                        folder.statistics().spectra().folder(),
                         folder.checkpoints())
                 .forEach(Housekeeping::requireFolder);
     }

@@ -109,13 +109,13 @@ final class RunFiles {
         String averaging = run.contains("[statistics]") ? run : "";
         RunFolder statistics = folder.statistics();
         addLinesAndWalls(statistics, averaging, RunFiles::hasStatistics, true);
-        for (Path file : names(statistics.spectra(), Pattern.compile("(wall|probe)-.+\\.csv"))) {
+        for (Path file : names(statistics.spectra().folder(), Pattern.compile("(wall|probe)-.+\\.csv"))) {
             String name = stem(file).substring(stem(file).indexOf('-') + 1);
             boolean wall = stem(file).startsWith("wall");
             add(
                     file,
                     wall ? namesWall(averaging, name) : averaging.contains("\n" + name + " = ["),
-                    table(RunFolder.SPECTRUM_HEADER),
+                    table(statistics.spectra().header()),
                     input -> hasStatistics(input)
                             && (wall
                                     ? namesWall(input.toToml(), name)
@@ -123,7 +123,7 @@ final class RunFiles {
         }
         names(statistics.path(), Pattern.compile("correlation-[xyz]\\.csv"))
                 .forEach(file ->
-                        add(file, !averaging.isEmpty(), table(RunFolder.CORRELATION_HEADER), RunFiles::hasStatistics));
+                        add(file, !averaging.isEmpty(), table(statistics.correlations().header()), RunFiles::hasStatistics));
     }
 
     /** @param anyWall whether every boundary may get a file; if not, {@link #inTheWayOf} is told which */

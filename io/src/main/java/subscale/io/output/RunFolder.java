@@ -27,8 +27,6 @@ import subscale.io.hdf5.StorageException;
 public final class RunFolder {
     public static final FileFormat REFERENCE_FORMAT = new FileFormat("subscale-reference", 1);
 
-    static final String SPECTRUM_HEADER = "frequency,";
-    static final String CORRELATION_HEADER = "separation,";
     static final String LINE_HEADER = "distance,x,y,";
     static final Pattern STEP_FILE = Pattern.compile("step-[0-9]{8,18}\\.h5");
 
@@ -118,49 +116,23 @@ public final class RunFolder {
         Summary.write(statistics().summary(), Summary.OF_STATISTICS, results);
     }
 
-    Path spectra() {
-        return path().resolve("spectra");
-    }
+    /** In {@link #statistics}, the spectra in time of walls and probes. */
+public NamedTables spectra() { return new NamedTables(path().resolve("spectra"), "", "frequency,"); }
 
-    public List<Path> spectrumFiles() {
-        return tables(spectra(), "", SPECTRUM_HEADER);
-    }
+/** In {@link #statistics}, the two-point correlations by direction. */
+public NamedTables correlations() { return new NamedTables(path(), "correlation-", "separation,"); }
 
-    public void writeSpectrum(String name, Table table) {
-        replace(spectra().resolve(name + ".csv"), file -> Csv.startsWith(file, SPECTRUM_HEADER), table);
-    }
-
-    public void removeSpectrum(String name) {
-        remove(spectra().resolve(name + ".csv"), SPECTRUM_HEADER);
-    }
-
-    private Path correlation(String axis) {
-        return path().resolve("correlation-" + axis + ".csv");
-    }
-
-    public List<Path> correlationFiles() {
-        return tables(path(), "correlation-", CORRELATION_HEADER);
-    }
-
-    public void writeCorrelation(String axis, Table table) {
-        replace(correlation(axis), file -> Csv.startsWith(file, CORRELATION_HEADER), table);
-    }
-
-    public void removeCorrelation(String axis) {
-        remove(correlation(axis), CORRELATION_HEADER);
-    }
-
-    public void removeWall(String name) {
+public void removeWall(String name) {
         remove(wall(name), "x,y,z,area,");
     }
 
-    private static void remove(Path file, String header) {
+    static void remove(Path file, String header) {
         if (Files.isRegularFile(file, NOFOLLOW_LINKS) && Csv.startsWith(file, header)) {
             delete(file);
         }
     }
 
-    private static List<Path> tables(Path folder, String prefix, String header) {
+    static List<Path> tables(Path folder, String prefix, String header) {
         return list(folder, name -> name.startsWith(prefix) && name.endsWith(".csv")).stream()
                 .filter(file -> Csv.startsWith(file, header))
                 .toList();
@@ -220,7 +192,7 @@ public final class RunFolder {
     }
 
     /** The user may have taken the name since the run began. */
-    private static void replace(Path file, Predicate<Path> own, Table table) {
+    static void replace(Path file, Predicate<Path> own, Table table) {
         if (Files.exists(file, NOFOLLOW_LINKS) && !Signature.isOn(file, head -> own.test(file))) {
             throw StorageException.writing(file, new IOException("a file that no run wrote has taken its place"));
         }

@@ -32,7 +32,7 @@ final class Fluctuations {
                 subject,
                 run -> run.isSteady() || run.isChannel()
                         ? List.of()
-                        : run.averages().spectrumFiles());
+                        : run.averages().spectra().files());
         if (all.size() > MOST_SPECTRA) {
             page.paragraph(Label.plain(
                     "These are " + MOST_SPECTRA + " of the " + all.size() + " files in statistics/spectra."));
@@ -60,7 +60,7 @@ final class Fluctuations {
     }
 
     static void correlations(Page page, Subject subject) {
-        read(subject, run -> run.isSteady() ? List.of() : run.averages().correlationFiles())
+        read(subject, run -> run.isSteady() ? List.of() : run.averages().correlations().files())
                 .forEach((name, runs) -> {
                     String axis = name.substring(name.length() - 1);
                     double most = Arrays.stream(

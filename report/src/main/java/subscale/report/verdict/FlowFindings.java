@@ -83,7 +83,7 @@ record FlowFindings(Run run, Regime regime) {
     /** The lowest frequency at which the spectrum of a force on a shedding body peaks, or NaN. */
     private double sheddingFrequency() {
         return Resolution.sheddingWalls(run).stream()
-                .flatMap(name -> run.table(run.averages().spectrumFiles(), "wall-" + name).stream())
+                .flatMap(name -> run.table(run.averages().spectra().files(), "wall-" + name).stream())
                 .mapToDouble(FlowFindings::peakFrequency)
                 .min()
                 .orElse(Double.NaN);

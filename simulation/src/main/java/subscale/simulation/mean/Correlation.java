@@ -200,13 +200,13 @@ public final class Correlation implements Averaging {
                 columns.put(name, column);
                 atHalf.put(name, column[SEPARATIONS]);
             });
-            folder.statistics().writeCorrelation(axis(), Columns.table(columns));
+            folder.statistics().correlations().write(axis(), Columns.table(columns));
         });
         return Map.of("correlation", Map.of(axis(), atHalf));
     }
 
     @Override
     public void withdraw(RunFolder folder) {
-        folder.statistics().removeCorrelation(axis());
+        folder.statistics().correlations().remove(axis());
     }
 }

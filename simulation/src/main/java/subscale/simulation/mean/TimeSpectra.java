@@ -69,7 +69,7 @@ private static final double SCATTER = 0.1;
                     .map(Walls::plain)
                     .forEach(wall -> ofWalls.put(
                             wall, parts.stream().map(part -> part + "_" + wall).toList()));
-            ofWalls.keySet().forEach(wall -> folder.statistics().removeSpectrum("wall-" + wall));
+            ofWalls.keySet().forEach(wall -> folder.statistics().spectra().remove("wall-" + wall));
             EvenSeries.read(folder.history(), ofWalls, from, to, (wall, series) -> {
                 if (write("wall-" + wall, parts, series, folder)) {
                     walls.put(wall, strouhal(series));
@@ -79,7 +79,7 @@ private static final double SCATTER = 0.1;
             Map<String, List<String>> ofProbes = new LinkedHashMap<>();
             probes.forEach(probe -> ofProbes.put(
                     probe, fields.stream().map(field -> probe + "_" + field).toList()));
-            probes.forEach(probe -> folder.statistics().removeSpectrum("probe-" + probe));
+            probes.forEach(probe -> folder.statistics().spectra().remove("probe-" + probe));
             EvenSeries.read(
                     folder.probes(),
                     ofProbes,
@@ -102,7 +102,7 @@ private static final double SCATTER = 0.1;
                             Arrays.stream(PowerSpectrum.density(series.columns().get(c)))
                                     .map(density -> density * series.interval())
                                     .toArray()));
-            folder.statistics().writeSpectrum(file, Columns.table(columns));
+            folder.statistics().spectra().write(file, Columns.table(columns));
         }
         return rows >= FEWEST_ROWS;
     }
