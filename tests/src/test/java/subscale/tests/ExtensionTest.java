@@ -158,11 +158,17 @@ class ExtensionTest {
         }
     }
 
-    /** RBVMS with a constant eddy viscosity of 0.02. */
+    /** RBVMS with an eddy viscosity of 0.02, and a trace more that depends on the flow, as Smagorinsky's does. */
     private static final class EddyViscosity {
         static final FineScaleModel TYPE = new FineScaleModel("eddy-viscosity", Set.of(), large -> {
             ConservativeScales rbvms = ConservativeScales.of(large, FineVelocity.following(large));
-            Mat stress = large.gradU().plus(large.gradU().transposed()).times(Expr.of(0.02));
+            Expr viscosity = large.gradU()
+                    .contract(large.gradU())
+                    .plus(1)
+                    .sqrt()
+                    .times(1e-6)
+                    .plus(0.02);
+            Mat stress = large.gradU().plus(large.gradU().transposed()).times(viscosity);
             return new ConservativeScales(
                     large, rbvms.velocity(), rbvms.convected().minus(stress));
         });
@@ -361,6 +367,17 @@ class ExtensionTest {
         double[] energy = eddy.history("kinetic_energy");
         assertThat(energy[4] / energy[0]).isCloseTo(Math.exp(-4 * 0.03 * 0.4), within(5e-3));
         assertThat(eddy.last("dissipation") / eddy.last("viscous_dissipation")).isGreaterThan(2.9);
+    }
+
+    @Test
+    void aViscosityThatDependsOnTheFlowTakesCheapSteps() {
+        double[] energy = interrupted(
+                        VORTEX.replace("solver.tolerance = 1e-11", ""),
+                        "method.formulation=eddy-viscosity",
+                        "method.preset=les",
+                        "solver.preconditioner=split")
+                .history("kinetic_energy");
+        assertThat(energy[4] / energy[0]).isCloseTo(Math.exp(-4 * 0.03 * 0.4), within(1e-2));
     }
 
     @Test

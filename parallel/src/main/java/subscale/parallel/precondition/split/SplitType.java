@@ -5,9 +5,13 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Mat;
+import subscale.core.form.HeldMean;
 import subscale.core.form.Inputs;
 import subscale.core.form.Metric;
+import subscale.core.form.PerElement;
+import subscale.core.form.PerPoint;
 import subscale.core.form.Problem;
+import subscale.core.form.Slot;
 import subscale.core.geometry.Mesh;
 import subscale.core.kernel.FormKernel;
 import subscale.core.solve.linear.Preconditioner;
@@ -85,11 +89,20 @@ public final class SplitType implements PreconditionerType {
         Domain domain = equations.domain();
         Mat g = Metric.tensor(domain.mesh().dimension());
         Expr across = g.trace().squared().minus(g.contract(g)).over(g.trace().times(2));
+        // There are no fields yet, so an eddy viscosity is that of a fluid at rest.
+        Expr viscosity = new FlowBlocks(equations.problem())
+                .viscosity()
+                .substitute(symbol -> symbol instanceof Slot
+                                || symbol instanceof HeldMean
+                                || symbol instanceof PerElement
+                                || symbol instanceof PerPoint
+                        ? Expr.ZERO
+                        : Expr.of(symbol));
         NodalAverages rates = new NodalAverages(
                 domain,
                 form -> new FormKernel(
                         domain.kernels().plain(), domain.kernels().volume(), form),
-                List.of(new FlowBlocks(equations.problem()).viscosity().times(across)));
+                List.of(viscosity.times(across)));
         rates.update(new Inputs());
         return IntStream.range(0, domain.space().points())
                 .mapToDouble(point -> rates.values()[point * domain.space().fields()])
