@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import subscale.io.output.History;
 import subscale.simulation.Registry;
 
@@ -153,6 +154,26 @@ class CheapStepsTest {
                 output.fields = false
                 """;
         assertThat(Run.of(folder, 3, stagnation).last("dissipation")).isCloseTo(0.04, within(1e-7));
+    }
+
+    /** Kelvin in place of degrees: the pressure bears the added buoyancy, and the flow is the same. */
+    @ParameterizedTest
+    @ValueSource(strings = {"physics.buoyancy=[0, 0.1]", "physics.force=[0, 0]"})
+    void theDissipationsDoNotDependOnTheLevelOfTheScalar(String force) {
+        String stirred = """
+                mesh = { box = [[3, 4], [7, 8]], elements = 6 }
+                physics = { viscosity = 1e-3, diffusivity = 1e-3 }
+                method.preset = "les"
+                boundary.default.type = "slip"
+                initial.velocity = ["sin(3*y)", "sin(3*x)"]
+                time = { step = 0.05, end = 0.4 }
+                output.fields = false
+                """;
+        Run low = Run.of(folder, 1, stirred, force, "initial.scalar='y - 7'");
+        Run high = Run.of(folder, 1, stirred, force, "initial.scalar='y + 293'");
+        for (String column : List.of("dissipation", "scalar_dissipation")) {
+            assertThat(high.last(column)).as(column).isCloseTo(low.last(column), withinPercentage(1));
+        }
     }
 
     @Test

@@ -20,6 +20,7 @@ public final class Inputs {
     private double dt = Double.POSITIVE_INFINITY;
     private double stateGain = 1;
     private double rateGain;
+    private double scalarMean;
 
     /** Inputs of a form that depends on the state alone. */
     public static Inputs of(double[] state, double time) {
@@ -78,6 +79,11 @@ public final class Inputs {
         return this;
     }
 
+    public Inputs withScalarMean(double mean) {
+        scalarMean = mean;
+        return this;
+    }
+
     public Inputs at(double newTime) {
         time = newTime;
         return this;
@@ -116,6 +122,7 @@ public final class Inputs {
             case RATE_SHARE -> rateShare;
             case STATE_GAIN -> stateGain;
             case RATE_GAIN -> rateGain;
+            case SCALAR_MEAN -> scalarMean;
         };
     }
 }

@@ -14,7 +14,9 @@ public enum Parameter implements Symbol {
     /** How much the state changes per change of the unknowns: α_f. */
     STATE_GAIN,
     /** How much the rate changes per change of the unknowns: α_m/(γ Δt). */
-    RATE_GAIN;
+    RATE_GAIN,
+    /** The mean of the scalar over the volume. Only the columns of the history are told it. */
+    SCALAR_MEAN;
 
     public Expr expr() {
         return Expr.of(this);

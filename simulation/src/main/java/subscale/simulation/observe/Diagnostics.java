@@ -83,6 +83,9 @@ public final class Diagnostics {
 
     /** After a step whose residual was the latest to be evaluated. {@code before} has the previous columns. */
     public Measurements afterStep(Inputs stage, Map<String, Double> before) {
+        model.scalar()
+                .ifPresent(scalar -> stage.withScalarMean(
+                        domain.mean(stage.vector(Level.STATE), scalar.field().first())));
         return measure(stepping, stage, true, before);
     }
 

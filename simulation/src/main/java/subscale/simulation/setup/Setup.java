@@ -13,7 +13,6 @@ import subscale.core.physics.BoundaryException;
 import subscale.core.physics.Model;
 import subscale.core.physics.ModelSettings;
 import subscale.core.physics.Symmetry;
-import subscale.core.physics.finescale.Stabilisation;
 import subscale.core.physics.flow.IncompressibleFlow;
 import subscale.core.solve.time.TauStep;
 import subscale.core.space.Index;
@@ -65,7 +64,7 @@ public record Setup(
                 cheap,
                 model.keepsStepInTau()
                         ? TauStep.Rule.STEP
-                        : input.method().stabilisation().timeScale() == Stabilisation.TimeScale.CROSSING_TIME
+                        : input.method().stabilisation().isCrossingTime()
                                 ? TauStep.Rule.CROSSING_TIME
                                 : TauStep.Rule.NONE,
                 input.solver().plainKernels() ? Backend.PLAIN : Backend.fastest());

@@ -67,6 +67,11 @@ public record Stabilisation(
                 .sqrt();
     }
 
+    /** Whether τ is that of the preset for large-eddy simulation, which release 0.1.0 did not have. */
+    public boolean isCrossingTime() {
+        return timeScale == TimeScale.CROSSING_TIME;
+    }
+
     public boolean isTransient() {
         return timeScale == TimeScale.TRANSIENT;
     }

@@ -104,7 +104,9 @@ public final class FlowModel implements CarryingModel {
     public Map<String, Expr> means(boolean fineScales) {
         Map<String, Expr> means = new LinkedHashMap<>();
         means.put("kinetic_energy", end().dot(end()).times(0.5));
-        Expr modelled = budget.modelledDissipation().minus(aliases() ? divergenceOfEnergyFlux() : Expr.ZERO);
+        Expr modelled = budget.modelledDissipation()
+                .plus(buoyancyWorkOnStaticScales())
+                .minus(aliases() ? divergenceOfEnergyFlux() : Expr.ZERO);
         means.put("dissipation", flow.viscousDissipation().plus(fineScales ? modelled : Expr.ZERO));
         Vec b = carrier().buoyancy();
         if (!b.dot(b).is(0)) {
@@ -117,11 +119,27 @@ public final class FlowModel implements CarryingModel {
     }
 
     /**
+     * A static u′ stores nothing, so it dissipates the work that buoyancy does on it. That cancels the hydrostatic part
+     * of −u′·∇p, which grows with the level of the scalar.
+     */
+    private Expr buoyancyWorkOnStaticScales() {
+        return buoyancy.filter(some -> memory().isEmpty())
+                .map(some -> fine.velocity()
+                        .value()
+                        .dot(carrier().buoyancy())
+                        .times(some.scalar().scalar()))
+                .orElse(Expr.ZERO);
+    }
+
+    /**
      * Convection by parts takes energy only through the boundary if ∇·(½u² u) is integrated exactly. Reduced quadrature
      * creates some inside as well, which is the difference of the two integrals, and the dissipation is net of that.
+     * With the τ of release 0.1.0 the column keeps its released meaning.
      */
     private boolean aliases() {
-        return settings.mesh().reducedQuadrature() && fine.shareByParts() == 1;
+        return settings.mesh().reducedQuadrature()
+                && fine.shareByParts() == 1
+                && settings.stabilisation().isCrossingTime();
     }
 
     private Expr divergenceOfEnergyFlux() {

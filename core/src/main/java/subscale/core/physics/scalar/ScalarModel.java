@@ -11,6 +11,7 @@ import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
 import subscale.core.form.BoundaryTerms;
 import subscale.core.form.Field;
+import subscale.core.form.Parameter;
 import subscale.core.form.Prescribed;
 import subscale.core.form.Surface;
 import subscale.core.geometry.Face;
@@ -139,9 +140,12 @@ public final class ScalarModel implements Model {
     @Override
     public Map<String, Expr> means(boolean fineScales) {
         Map<String, Expr> means = new LinkedHashMap<>(base.means(fineScales));
+        // The cases of release 0.1.0 keep their column, which counts from zero.
+        boolean centred = base.carrier().isBuoyant() || stabilisation.isCrossingTime();
+        Expr modelled = scalar.modelledDissipation(centred ? Parameter.SCALAR_MEAN.expr() : Expr.ZERO);
         means.put(
                 means.containsKey("dissipation") ? "scalar_dissipation" : "dissipation",
-                scalar.diffusiveDissipation().plus(fineScales ? scalar.modelledDissipation() : Expr.ZERO));
+                scalar.diffusiveDissipation().plus(fineScales ? modelled : Expr.ZERO));
         if (base.carrier().isBuoyant()) {
             Vec b = base.carrier().buoyancy();
             Vec resolved = base.carrier().velocity().times(scalar.field().scalar());

@@ -194,11 +194,17 @@ public final class ScalarTransport {
         return diffusiveFlux().dot(phi.gradient()).negate();
     }
 
-    /** What else the weak form takes from ½φ², found by testing it with φ. */
-    public Expr modelledDissipation() {
-        Expr ofDivergence = phi.scalar().squared().times(carrier.divergence()).times(0.5);
-        Expr ofConvection =
-                carrier.isBuoyant() ? phi.scalar().times(fineConvection()).minus(ofDivergence) : ofDivergence;
-        return ofConvection.minus(modelledFlux.dot(phi.gradient()));
+    /**
+     * What else the weak form takes from ½(φ − level)², found by testing it with φ − level. A level only multiplies the
+     * continuity equation, but that includes what the solver leaves of it, which swamps the rest if the scalar is far
+     * from zero.
+     */
+    public Expr modelledDissipation(Expr level) {
+        Expr excess = phi.scalar().minus(level);
+        Expr ofDivergence = excess.squared().times(carrier.divergence()).times(0.5);
+        Expr ofConvection = carrier.isBuoyant()
+                ? excess.times(fineConvection()).minus(ofDivergence)
+                : ofDivergence.minus(excess.times(carrier.fine().dot(phi.gradient())));
+        return ofConvection.minus(carriedFine().dot(phi.gradient()));
     }
 }
