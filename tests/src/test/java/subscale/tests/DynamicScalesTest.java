@@ -29,6 +29,24 @@ class DynamicScalesTest {
         assertThat(run.last("scalar_max")).isCloseTo(2, within(1e-8));
     }
 
+    /** The four quarters share one workspace, and each must still save and get back its own fine scales. */
+    @Test
+    void resumesOnPatchesThatAreAlike() {
+        String toml = """
+                mesh.annulus.elements = [8, 3]
+                physics.viscosity = 0.01
+                method.formulation = "vmsd"
+                boundary.default.type = "wall"
+                initial.velocity = ["sin(x + 2*y)", "exp(x/2)"]
+                time = { step = 0.05, end = 0.15 }
+                solver = { kernels = "plain", tolerance = 1e-10 }
+                output.fields = false
+                """;
+        double unbroken = Run.of(folder, 1, toml).last("small_scale_energy");
+        Path half = Run.of(folder, 1, toml, "time.end=0.1").folder();
+        assertThat(Run.resume(half, 1, toml).last("small_scale_energy")).isCloseTo(unbroken, within(1e-8 * unbroken));
+    }
+
     @Test
     void aLaminarPipeHasPoiseuillesFriction() {
         Run run = Run.of(folder, 2, """

@@ -89,7 +89,7 @@ public final class PointMemory {
 
     private void forEach(Tile tile, Move move) {
         Block block = tile.region().elements();
-        Index points = perElement();
+        Index points = Index.of(d -> tile.axis(d).points());
         Index extent = Index.of(d -> block.extent().get(d) * points.get(d));
         points.forEach(q -> {
             int inRow = (int) points.flatten(q) * tile.lanes();

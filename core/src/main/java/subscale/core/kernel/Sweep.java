@@ -199,21 +199,31 @@ final class Sweep {
         for (int i = 0; i < uniformInputs.length; i++) {
             uniform[i] = uniformInputs[i] instanceof Scale ? Double.NaN : inputs.value(uniformInputs[i]);
         }
-        for (int number = 0, count = tile.count(); number < count; number++) {
-            tile.moveTo(number);
-            if (takeScales() || number == 0) {
-                program.prepare(uniform);
+        tile.sweeping(true);
+        try {
+            for (int number = 0, count = tile.count(); number < count; number++) {
+                tile.moveTo(number);
+                if (takeScales() || number == 0) {
+                    program.prepare(uniform);
+                }
+                evaluateTile(inputs, reader);
             }
-            evaluateTile(inputs, reader);
+        } finally {
+            tile.sweeping(false);
         }
     }
 
     /** Goes through the tiles without evaluating anything. */
     void visit(Consumer<Tile> visitor) {
         tile.enter(region);
-        for (int number = 0; number < tile.count(); number++) {
-            tile.moveTo(number);
-            visitor.accept(tile);
+        tile.sweeping(true);
+        try {
+            for (int number = 0; number < tile.count(); number++) {
+                tile.moveTo(number);
+                visitor.accept(tile);
+            }
+        } finally {
+            tile.sweeping(false);
         }
     }
 

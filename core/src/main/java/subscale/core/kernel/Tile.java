@@ -28,6 +28,7 @@ public final class Tile {
     private final int outputs;
     private final int lanes;
     private double[] work = {};
+    private boolean sweeping;
     private int number;
     private int firstX;
     private int elementY;
@@ -60,8 +61,17 @@ public final class Tile {
     }
 
     /** Moves on to a region of the same layout. */
+    @SuppressWarnings("ReferenceEquality") // Each sweep holds one region, and comparing their parts would be slow.
     void enter(Region twin) {
+        if (sweeping && twin != region) {
+            throw new IllegalStateException("a sweep was used in the middle of its twin, with which it shares a tile");
+        }
         region = twin;
+    }
+
+    /** While the tiles of a region are gone through, no twin may be entered. */
+    void sweeping(boolean now) {
+        sweeping = now;
     }
 
     /** Tiles are numbered with z running fastest, then y, then x. */
