@@ -70,6 +70,11 @@ class OwnShapesTest {
             step={upstream=1,downstream=2,elements=[1,2,3,1]}, revolve={elements=4} | 11*pi | step | 3*pi
             box=[[0,4],[0,1]], elements=8, boundaries={slot='(y<1e-9)*(x>1)*(x<1.3)'} | 4 | slot | 0.3
             box=[[0,4],[0,1]], elements=8, boundaries={slot='(y<1e-9)*(x>1)*(x<1.01)'} | 4 | ymin | 3.99
+            box=[[0,4],[0,1]], elements=8, boundaries={jets='(y<1e-9)*((abs(x-1)<0.05)+(abs(x-2.1)<0.05))'} \
+                | 4 | jets | 0.2
+            box=[[0,4],[0,1]], elements=8, boundaries={jets='abs(x-2.1+1.1*y)<0.05'} | 4 | jets | 0.2
+            box=[[0,4],[0,1]], elements=8, boundaries={slot='(y<1e-9)*(x>0.1)*(x<1)'} | 4 | slot | 0.9
+            box=[[0,4],[0,1]], elements=8, boundaries={in='(x<0.01)*(y>0.5)'} | 4 | in | 0.5
             box=[[0,1],[0,1],[0,2]], elements=4, periodic=['z'], \
                 boundaries={hole='(x<1e-9)*(y>0.4)*(z<0.5)'} | 2 | hole | 0.3
             annulus={}, boundaries={cap='(y>1)*(x^2+y^2>3)', all=['inner']} | 3*pi | cap | 4*pi/3
@@ -227,6 +232,8 @@ class OwnShapesTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             box=[[0,1],[0,1]], elements=4, map=['x','y*(x-0.2)']                      | over an area of about 0.02
             box=[[0,1],[0,1]], elements=4, map=['x','y+x'], periodic=['x']            | miss by 1.00 near
+            box=[[0,1],[0,1]], elements=4, map=['x','y*(1+x)'], periodic=[['xmin','xmax']], \
+                boundaries={a='(y<1e-9)*(x>0.5)'}                                     | do not repeat
             box=[[0,1],[0,1]], elements=4, map=['x','y+log(x)']                       | entry 2 is not finite at (0, 0)
             box=[[0,1],[0,1]], elements=4, map=['x','y+t']                            | cannot change in time
             annulus={}, map=['x','y']                                                 | only together with box

@@ -14,6 +14,7 @@ import subscale.core.algebra.Expr;
 import subscale.core.geometry.Extreme;
 import subscale.core.geometry.Face;
 import subscale.core.geometry.GeometryException;
+import subscale.core.geometry.Joint;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.build.BoxMap;
 import subscale.core.geometry.build.Builder;
@@ -166,8 +167,15 @@ public record MeshSection(
                     .orElse(refined);
         };
         map.ifPresent(formulas -> bending(values, () -> {
-            smooth.forEach(
-                    d -> formulas.requirePeriodic(box.orElseThrow().coarse().patch(0), d));
+            // The parts of a split box may also be joined as a pair.
+            Stream.concat(
+                            smooth.stream(),
+                            layout.coarse().joints().stream()
+                                    .filter(Joint::periodic)
+                                    .map(joint -> joint.first().side().direction()))
+                    .distinct()
+                    .forEach(d ->
+                            formulas.requirePeriodic(box.orElseThrow().coarse().patch(0), d));
             return true;
         }));
         // Heights are measured on the shape, which a map has only once it is refined.

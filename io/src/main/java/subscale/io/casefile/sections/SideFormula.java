@@ -30,11 +30,36 @@ record SideFormula(Expr where, Input input, Mesh mesh, List<Integer> given, int 
     static SideFormula of(Expr where, Input input, Mesh mesh, List<Integer> given) {
         SideFormula usual = new SideFormula(where, input, mesh, given, CELLS, BoundaryNames.sides(mesh));
         SideFormula found = usual.narrowed();
+        SideFormula fine =
+                new SideFormula(where, input, mesh, given, mesh.dimension() == 2 ? 1024 : 64, usual.candidates);
         // It may hold on a narrow slot.
-        return found.candidates.isEmpty()
-                ? new SideFormula(where, input, mesh, given, mesh.dimension() == 2 ? 1024 : 64, usual.candidates)
-                        .narrowed()
-                : found;
+        if (found.candidates.isEmpty()) {
+            return fine.narrowed();
+        }
+        if (found.candidates.stream().allMatch(found::holdsAllOver)) {
+            return found;
+        }
+        // Beside one part there may be narrower ones. A rim alone is only a neighbour's room for round-off.
+        return new SideFormula(
+                where,
+                input,
+                mesh,
+                given,
+                fine.cells,
+                usual.candidates.stream()
+                        .filter(face -> found.candidates.contains(face) || fine.holdsAwayFromRim(face))
+                        .toList());
+    }
+
+    private boolean holdsAllOver(Face face) {
+        return samples().allMatch(at -> holds(face, at));
+    }
+
+    private boolean holdsAwayFromRim(Face face) {
+        return samples()
+                .filter(at -> IntStream.range(0, mesh.dimension() - 1)
+                        .allMatch(t -> Math.min(at[t], 1 - at[t]) > 0.5 / CELLS))
+                .anyMatch(at -> holds(face, at));
     }
 
     private SideFormula narrowed() {
@@ -64,12 +89,9 @@ record SideFormula(Expr where, Input input, Mesh mesh, List<Integer> given, int 
     }
 
     List<Face> sides() {
-        candidates.stream()
-                .filter(face -> !samples().allMatch(at -> holds(face, at)))
-                .findFirst()
-                .ifPresent(face -> {
-                    throw crooked(face);
-                });
+        candidates.stream().filter(face -> !holdsAllOver(face)).findFirst().ifPresent(face -> {
+            throw crooked(face);
+        });
         return candidates;
     }
 
@@ -91,7 +113,7 @@ record SideFormula(Expr where, Input input, Mesh mesh, List<Integer> given, int 
     List<Splitting.Cut> cuts() {
         List<Splitting.Cut> cuts = new ArrayList<>();
         for (Face face : candidates) {
-            if (samples().allMatch(at -> holds(face, at))) {
+            if (holdsAllOver(face)) {
                 continue;
             }
             for (int along = 0; along < mesh.dimension() - 1; along++) {
