@@ -3,16 +3,19 @@ package subscale.io.geometry;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.PrimitiveIterator;
 import java.util.function.IntToLongFunction;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import subscale.core.geometry.build.GridBlock;
+import subscale.io.BadInputException;
 
 /** Reads Plot3D grids of one or many blocks, in two or three dimensions, as text or in binary. */
 final class Plot3d {
@@ -27,6 +30,7 @@ final class Plot3d {
 
     /** The grid in some bytes, if their length is what their start announces. */
     static Optional<List<GridBlock>> binary(String name, byte[] bytes) {
+        List<Supplier<List<GridBlock>>> forms = new ArrayList<>();
         for (ByteOrder order : List.of(ByteOrder.LITTLE_ENDIAN, ByteOrder.BIG_ENDIAN)) {
             for (int mark : new int[] {4, 8, 0}) {
                 ByteBuffer data = withoutMarks(ByteBuffer.wrap(bytes).order(order), mark);
@@ -34,17 +38,19 @@ final class Plot3d {
                         Plot3dLayout.possible(i -> 4L * i + 4 <= data.limit() ? data.getInt(4 * i) : 0)) {
                     for (int real : new int[] {Double.BYTES, Float.BYTES}) {
                         if (layout.length(Integer.BYTES, real) == data.limit()) {
-                            data.position(Integer.BYTES * layout.header());
-                            return Optional.of(layout.read(
-                                    name,
-                                    () -> real == Float.BYTES ? data.getFloat() : data.getDouble(),
-                                    data::getInt));
+                            forms.add(() -> {
+                                data.position(Integer.BYTES * layout.header());
+                                return layout.read(
+                                        name,
+                                        () -> real == Float.BYTES ? data.getFloat() : data.getDouble(),
+                                        data::getInt);
+                            });
                         }
                     }
                 }
             }
         }
-        return Optional.empty();
+        return firstValid(forms);
     }
 
     /** Fortran puts a record's length before and after it. The result is empty if the bytes are not such records. */
@@ -102,14 +108,15 @@ final class Plot3d {
         double[] numbers = all.build().toArray();
         List<Plot3dLayout> layouts = Plot3dLayout.possible(
                 i -> i < numbers.length && numbers[i] == Math.rint(numbers[i]) ? (int) numbers[i] : 0);
-        for (Plot3dLayout layout : layouts) {
-            if (layout.length(1, 1) == numbers.length) {
-                PrimitiveIterator.OfDouble rest =
-                        Arrays.stream(numbers, layout.header(), numbers.length).iterator();
-                return Optional.of(layout.read(name, rest::nextDouble, rest::nextDouble));
-            }
-        }
-        if (certain) {
+        Optional<List<GridBlock>> grid = firstValid(layouts.stream()
+                .filter(layout -> layout.length(1, 1) == numbers.length)
+                .<Supplier<List<GridBlock>>>map(layout -> () -> {
+                    PrimitiveIterator.OfDouble rest = Arrays.stream(numbers, layout.header(), numbers.length)
+                            .iterator();
+                    return layout.read(name, rest::nextDouble, rest::nextDouble);
+                })
+                .toList());
+        if (grid.isEmpty() && certain) {
             throw words.error(
                     layouts.isEmpty()
                             ? "this starts like a Plot3D grid, but the sizes of its blocks do not follow."
@@ -119,6 +126,22 @@ final class Plot3d {
                                             + " Is it cut short, or a solution file?",
                                     layouts.get(0).length(1, 1),
                                     numbers.length));
+        }
+        return grid;
+    }
+
+    /** A block of 1 × m × n points has the length of a count of 1 and a blanked block of m × n. */
+    private static Optional<List<GridBlock>> firstValid(List<Supplier<List<GridBlock>>> forms) {
+        List<BadInputException> faults = new ArrayList<>();
+        for (Supplier<List<GridBlock>> form : forms) {
+            try {
+                return Optional.of(form.get());
+            } catch (BadInputException e) {
+                faults.add(e);
+            }
+        }
+        if (!faults.isEmpty()) {
+            throw faults.get(0);
         }
         return Optional.empty();
     }

@@ -10,8 +10,7 @@ import subscale.core.geometry.build.GridBlock;
 import subscale.io.BadInputException;
 
 /**
- * One of the forms that a Plot3D grid may have. Nothing in a file says which it is, but only one makes its length add
- * up.
+ * One of the forms that a Plot3D grid may have. Nothing in a file says which it is, but few make its length add up.
  *
  * @param sizes the points along each index of each block
  * @param header the number of integers before the first coordinate
@@ -20,6 +19,9 @@ import subscale.io.BadInputException;
 record Plot3dLayout(List<List<Integer>> sizes, int header, boolean blanked) {
     /** No block that can be read has more. Text that is taken for binary integers always does. */
     private static final double MOST_POINTS = 1e9;
+
+    /** An iblank is 1, a small code or a block's number. The bits of a coordinate make a larger integer. */
+    private static final double MOST_BLANK = 1 << 23;
 
     /** The forms that the first integers allow. The function gives 0 where there is no such integer. */
     static List<Plot3dLayout> possible(IntUnaryOperator integers) {
@@ -77,7 +79,11 @@ record Plot3dLayout(List<List<Integer>> sizes, int header, boolean blanked) {
                 throw new BadInputException(block + " has a coordinate that is not finite.");
             }
             for (int i = 0; blanked && i < points; i++) {
-                if (blanks.getAsDouble() == 0) {
+                double blank = blanks.getAsDouble();
+                if (blank != Math.rint(blank) || Math.abs(blank) > MOST_BLANK) {
+                    throw new BadInputException(block + " ends with numbers that are no values of iblank.");
+                }
+                if (blank == 0) {
                     throw new BadInputException(
                             block + " has blanked points, as in an overset grid. Blocks must meet point to point.");
                 }

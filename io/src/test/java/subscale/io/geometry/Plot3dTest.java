@@ -147,6 +147,28 @@ class Plot3dTest {
                 .isCloseTo(14, within(1e-12));
     }
 
+    /** They would otherwise be solved on with a wall between them. */
+    @Test
+    void refusesCurvedBlocksThatOverlapOrDoNotMeetPointToPoint() {
+        for (Points outer : List.of(sector(2, 11, 0), sector(1.7, 8, 0.1))) {
+            assertThatThrownBy(() -> read(sector(1, 8, 0), outer))
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageContaining("lies on or in patch 1 near");
+        }
+        assertThat(read(sector(1, 8, 0), sector(2.01, 11, 0)).mesh().joints()).isEmpty();
+        assertThat(read(sector(1, 8, 0), sector(2, 8, 0)).mesh().joints()).hasSize(1);
+    }
+
+    private static Points sector(double inner, int cells, double from) {
+        return block(
+                at -> new double[] {
+                    (inner + at[0] / 4.0) * Math.cos(from + (double) at[1] / cells),
+                    (inner + at[0] / 4.0) * Math.sin(from + (double) at[1] / cells)
+                },
+                5,
+                cells + 1);
+    }
+
     @Test
     void leavesOutTheSurfacesThatGmshWritesWithAVolume() {
         Mesh mesh = read(
@@ -203,6 +225,8 @@ class Plot3dTest {
             strings = {
                 "2 2\n-1 2 -1 2\n0 0 1 1",
                 "1\r\n2, 2, 1\r\n-1., 2., -1., 2.,\r\n2*0., 2*1., 4*7.5",
+                "1 2 2\n-1 2 -1 2 4*0 0 0 1 1",
+                "1 2 2\n-1 2 -1 2 4*0 0.5 0.5 1.5 1.5",
                 "1\n2 1 2\n-1 2 -1 2 4*0 0 0 1 1",
                 "1\n2 2\n-0.1D+01 0.2D+01-0.1D+01 0.2D+01 0 0 1 1 4*1"
             })

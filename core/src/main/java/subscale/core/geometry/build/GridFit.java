@@ -12,6 +12,7 @@ import subscale.core.geometry.Extreme;
 import subscale.core.geometry.Face;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Nets;
+import subscale.core.geometry.Overlaps;
 import subscale.core.geometry.Patch;
 import subscale.core.geometry.Shape;
 import subscale.core.geometry.Side;
@@ -67,6 +68,7 @@ public record GridFit(int degree, int coarsening, double cornerAngle, double gap
             }
         }
         CoarseMesh layout = blocks.computed(List.of());
+        Overlaps.refuse(layout.coarse());
         for (Map.Entry<String, List<Face>> named : layout.coarse().boundaries().entrySet()) {
             Mesh mesh = layout.coarse();
             layout = layout.fitted(
