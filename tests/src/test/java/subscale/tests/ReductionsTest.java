@@ -304,9 +304,9 @@ Run heatedOnOneSide = Run.of(
                 initial.velocity = ["y*(2 - y)", 0]
                 time = { step = 0.2, end = 10 }
                 statistics = { every_steps = 1, precision = 0.01 }
-                """);
+                """, "output.report=true");
         assertThat(run.result("statistics", "drift")).isGreaterThan(1);
-        assertThat(run.log()).contains("not reached statistics.precision");
+        assertThat(run.log()).contains("not reached statistics.precision", "Still changing. Drifting");
     }
 
     @Test

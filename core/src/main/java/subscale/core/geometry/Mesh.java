@@ -14,9 +14,12 @@ import subscale.core.spline.Basis;
 
 /** The domain: its patches, how they join, and its named boundaries. It is small, so every rank keeps a copy. */
 public record Mesh(
-        List<Patch> patches, List<Joint> joints, Map<String, List<Face>> boundaries, boolean reducedQuadrature) {
+        List<Patch> patches, List<Joint> joints, Map<String, List<Face>> boundaries, GaussPoints gaussPoints) {
+/** With p the highest degree, p + 1 or p along every side of an element, or as many as each direction's own degree. */
+public enum GaussPoints { FULL, REDUCED, BY_DIRECTION }
+
     public Mesh(List<Patch> patches, List<Joint> joints, Map<String, List<Face>> boundaries) {
-        this(patches, joints, boundaries, false);
+        this(patches, joints, boundaries, GaussPoints.FULL);
     }
 
     public Mesh {
@@ -60,18 +63,15 @@ public record Mesh(
         return ((Patches) patches).highestDegree();
     }
 
-    public Mesh withReducedQuadrature() {
-        return new Mesh(patches, joints, boundaries, true);
-    }
+    public Mesh with(GaussPoints points) { return new Mesh(patches, joints, boundaries, points); }
 
     /**
-     * The Gauss points of the method along an element of one of the patches' bases. Reduced quadrature follows the
-     * degree of that direction. It relies on smoothness: p points cannot see a polynomial that has an element to
+     * The Gauss points of the method along an element of one of the patches' bases. Following the
+     * degree of that direction relies on smoothness: p points cannot see a polynomial that has an element to
      * itself.
      */
     public int quadraturePoints(Basis axis) {
-        return reducedQuadrature ? axis.degree() + (axis.hasBezierElement() ? 1 : 0) : highestDegree() + 1;
-    }
+        return switch (gaussPoints) { case FULL -> highestDegree() + 1; case REDUCED -> highestDegree(); case BY_DIRECTION -> axis.degree() + (axis.hasBezierElement() ? 1 : 0); }; }
 
     public long elements() {
         return patches.stream().mapToLong(Patch::elements).sum();

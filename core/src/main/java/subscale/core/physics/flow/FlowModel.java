@@ -17,6 +17,7 @@ import subscale.core.form.Metric;
 import subscale.core.form.Normal;
 import subscale.core.form.Surface;
 import subscale.core.geometry.Face;
+import subscale.core.geometry.Mesh;
 import subscale.core.physics.BoundaryCondition;
 import subscale.core.physics.Budget;
 import subscale.core.physics.Damping;
@@ -137,9 +138,7 @@ public final class FlowModel implements CarryingModel {
      * With the τ of release 0.1.0 the column keeps its released meaning.
      */
     private boolean aliases() {
-        return settings.mesh().reducedQuadrature()
-                && fine.shareByParts() == 1
-                && settings.stabilisation().isCrossingTime();
+        return settings.mesh().gaussPoints() == Mesh.GaussPoints.BY_DIRECTION && fine.shareByParts() == 1;
     }
 
     private Expr divergenceOfEnergyFlux() {

@@ -186,10 +186,10 @@ public record MethodSection(
                 MeshSection.of(reading).highestDegree() == 1 ? 1 : 4 * Math.sqrt(values.get(INVERSE_ESTIMATE)));
     }
 
-    /** The mesh with the spaces and the quadrature of this method. */
+    /** The mesh with the spaces and the quadrature of this method. With a τ of release 0.1.0, reduced quadrature keeps its points. */
     public Mesh discretise(Mesh mesh) {
         return spaces == Spaces.DIV_CONFORMING
                 ? mesh.divConforming()
-                : quadrature == Quadrature.REDUCED ? mesh.withReducedQuadrature() : mesh;
+                : mesh.with(quadrature == Quadrature.FULL ? Mesh.GaussPoints.FULL : stabilisation.isCrossingTime() ? Mesh.GaussPoints.BY_DIRECTION : Mesh.GaussPoints.REDUCED);
     }
 }

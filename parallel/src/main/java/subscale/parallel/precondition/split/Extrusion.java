@@ -48,7 +48,7 @@ record Extrusion(Laplacian whole, Laplacian plane) {
                 .toList();
 
         return Optional.of(new Extrusion(
-                whole, new Laplacian(new Mesh(flat, mesh.joints(), Map.of(), mesh.reducedQuadrature()), rim)));
+                whole, new Laplacian(new Mesh(flat, mesh.joints(), Map.of(), mesh.gaussPoints()), rim)));
     }
 
     private static long openEnds(Laplacian whole, boolean upper) {

@@ -83,7 +83,7 @@ class SplitPartsTest {
     @CsvSource({"pipe", "hill", "5p 4w 2p"})
     void stencilsGiveWhatASweepGives(String name) {
         ThreadRanks.run(3, ranks -> {
-            Domain domain = new Domain(ranks, mesh(name).withReducedQuadrature(), 4, 0, Backend.fastest());
+            Domain domain = new Domain(ranks, mesh(name).with(Mesh.GaussPoints.BY_DIRECTION), 4, 0, Backend.fastest());
             Field u = new Field("velocity", 0, 3, 3, true);
             Field p = new Field("pressure", 3, 1, 3, false);
             Expr form = u.load(p.gradient().plus(u.value()))
