@@ -306,7 +306,7 @@ Run heatedOnOneSide = Run.of(
                 statistics = { every_steps = 1, precision = 0.01 }
                 """, "output.report=true");
         assertThat(run.result("statistics", "drift")).isGreaterThan(1);
-        assertThat(run.log()).contains("not reached statistics.precision", "Still changing. Drifting");
+        assertThat(run.log()).contains("not reached statistics.precision", "Still changing");
     }
 
     @Test
