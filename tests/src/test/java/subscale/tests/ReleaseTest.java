@@ -72,7 +72,7 @@ class ReleaseTest {
         String script = """
         source "$0"
         function=$(complete -p subscale | sed 's/.*-F \\([^ ]*\\).*/\\1/')
-        for COMP_LINE in 'subscale su' 'subscale run x --res' 'subscale init taylor'; do
+        for COMP_LINE in 'subscale su' 'subscale run x --res' 'subscale init taylor-g'; do
             COMP_WORDS=($COMP_LINE) COMPREPLY=()
             COMP_CWORD=$((${#COMP_WORDS[@]} - 1))
             $function

@@ -30,7 +30,7 @@ class ShippedCasesTest {
             Map.entry(
                     "bend",
                     "mesh.sweep={radius=0.5,path=[{arc=90,radius=3}],elements=[4,1,3]} lines={} constants.Re=10"),
-            Map.entry("nozzle", "mesh.revolve.elements=4 constants.n=0.25  constants.Q=1e-8"),
+            Map.entry("nozzle", "mesh.revolve.elements=4 constants.n=0.25 constants.Q=1e-8"),
             Map.entry("sphere", "mesh.sphere={far_field=3,elements=[4,4,3]} constants.Re=5"),
             Map.entry("cavity", "mesh.elements=8 constants.Re=100"),
             Map.entry("cavity-cube", "mesh.elements=4 constants.Re=100"),

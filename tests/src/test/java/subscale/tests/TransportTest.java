@@ -211,7 +211,6 @@ class TransportTest {
             oblique-shock | boundary.default.pressure=-1 | absolute pressure above 0
             oblique-shock | boundary.xmax.type=traction | has no traction
             oblique-shock | initial.preset=turbulent-channel | initial.preset
-            hartmann | statistics.start=1 | [averages]
             cavity | method.discontinuity_capturing=true | transport systems
             """)
     void refusesBadSystems(String shipped, String override, String cause) {

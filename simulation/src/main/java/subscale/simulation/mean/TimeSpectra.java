@@ -31,7 +31,7 @@ import subscale.simulation.statistics.Window;
 public record TimeSpectra(Setup setup, Set<String> probes, ScalesSection scales, MainStream stream)
         implements Averaging {
     private static final int FEWEST_ROWS = 8;
-    private static final double CYCLES_TO_HALVE = 6;
+    
 private static final double SCATTER = 0.1;
 
     /** A lift that varies by less than this share of the force is that of a steady flow. */
@@ -123,7 +123,7 @@ private static final double SCATTER = 0.1;
         (varies ? PowerSpectrum.dominant(lift) : OptionalDouble.empty()).ifPresent(frequency -> {
             double error = PowerSpectrum.dominantError(lift);
             // Slow noise can show a peak by chance, but not the same in all parts.
-            if (error < SCATTER * frequency || frequency * lift.length < CYCLES_TO_HALVE) {
+            if (error < SCATTER * frequency || frequency * lift.length < PowerSpectrum.CYCLES_TO_HALVE) {
                 entries.put("strouhal", frequency * unit);
                 entries.put("strouhal" + Batches.ERROR, error * unit);
             }
