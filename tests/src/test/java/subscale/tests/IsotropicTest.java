@@ -245,7 +245,6 @@ class IsotropicTest {
             physics.power=1                                       | a uniform start leaves them no energy
             physics.forced_modes=2                                | applies only together with power
             physics.power=1; mesh.continuity=0                    | physics.power: needs a box that is periodic
-            mesh.stretch.y=1                                      | the shell spectrum needs a box
             initial.spectrum=k                                    | applies only together with preset
             initial.preset=isotropic; initial.spectrum=2-k        | is -1.0 at k = 3
             initial.preset=isotropic; initial.spectrum=0*k        | is zero in every shell

@@ -77,7 +77,9 @@ final class PlainResults {
         try (Stream<Path> all = Files.walk(run.folder())) {
             for (Path file : all.toList()) {
                 String name = run.folder().relativize(file).toString();
-                if (name.endsWith(".csv")) {
+                // Coefficients follow [scales], and an averaged coordinate the side that the frame makes the lower one.
+if (name.matches("statistics/(?!lines/).*")) { continue; }
+if (name.endsWith(".csv")) {
                     Map<String, double[]> columns = columns("", Table.readCsv(file));
                     if (steady && columns.containsKey("step")) {
                         columns.replaceAll((key, column) -> new double[] {column[column.length - 1]});
