@@ -88,8 +88,12 @@ public record FlowStatistics(Homogeneity homogeneity, LeadAveraging lead, List<A
                         .orElse(ConstantPower.DEFAULT_MODES);
                 return PeriodicBox.of(setup.mesh()).map(box -> new BoxStatistics(box, flow, forcedModes));
             }
-            boolean convects = stream.isNone() && setup.model().scalar().filter(scalar -> !scalar.buoyancy().is(0)).isPresent();
-boolean diffuses = flow.viscosity() > 0
+            boolean convects = stream.isNone()
+                    && setup.model()
+                            .scalar()
+                            .filter(scalar -> !scalar.buoyancy().is(0))
+                            .isPresent();
+            boolean diffuses = flow.viscosity() > 0
                     && setup.model().scalar().stream().allMatch(scalar -> scalar.diffusivity() > 0);
             return setup.symmetry()
                     .duct()

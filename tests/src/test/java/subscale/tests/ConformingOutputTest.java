@@ -148,8 +148,10 @@ class ConformingOutputTest {
         Table wall = table(run, "walls/inner");
         assertThat(Arrays.stream(wall.column("area")).sum()).isCloseTo(Math.PI / 2, within(1e-9));
         assertThat(wall.column("pressure")).containsOnly(new double[] {pressure}, within(0.01));
-        // The rows lie on the wall, and a mean of vectors that turn under a function is up to 1 % shorter than they are.
-assertThat(wall.column("shear_y")).containsExactly(Arrays.stream(wall.column("x")).map(x -> 2 * x).toArray(), within(0.02));
+        // The rows lie on the wall, and a mean of vectors that turn under a function is up to 1 % shorter than they
+        // are.
+        assertThat(wall.column("shear_y"))
+                .containsExactly(Arrays.stream(wall.column("x")).map(x -> 2 * x).toArray(), within(0.02));
     }
 
     @Test

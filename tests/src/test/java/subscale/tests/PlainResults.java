@@ -78,8 +78,10 @@ final class PlainResults {
             for (Path file : all.toList()) {
                 String name = run.folder().relativize(file).toString();
                 // Coefficients follow [scales], and an averaged coordinate the side that the frame makes the lower one.
-if (name.matches("statistics/(?!lines/).*")) { continue; }
-if (name.endsWith(".csv")) {
+                if (name.matches("statistics/(?!lines/).*")) {
+                    continue;
+                }
+                if (name.endsWith(".csv")) {
                     Map<String, double[]> columns = columns("", Table.readCsv(file));
                     if (steady && columns.containsKey("step")) {
                         columns.replaceAll((key, column) -> new double[] {column[column.length - 1]});

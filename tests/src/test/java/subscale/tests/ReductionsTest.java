@@ -114,7 +114,7 @@ class ReductionsTest {
 
         assertThat(run.onWall("inner", "nusselt")).isCloseTo(2 / Math.log(2), withinPercentage(0.1));
 
-Run heatedOnOneSide = Run.of(
+        Run heatedOnOneSide = Run.of(
                 folder, 1, couette, "physics.source=max(0, 0.09 - x^2 - (y + 1.5)^2)", "mesh.annulus.elements=[8, 2]");
         assertThat(heatedOnOneSide.statistics().get("homogeneous")).isEqualTo(List.of());
         assertThat(heatedOnOneSide.table("statistics/walls/inner.csv").rows()).isEqualTo(12);

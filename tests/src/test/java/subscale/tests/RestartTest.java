@@ -139,7 +139,10 @@ class RestartTest {
                 refused++;
                 continue;
             }
-            assertThat(opened.header()).usingRecursiveComparison().withComparatorForType(Double::compare, Double.class).isEqualTo(whole.header());
+            assertThat(opened.header())
+                    .usingRecursiveComparison()
+                    .withComparatorForType(Double::compare, Double.class)
+                    .isEqualTo(whole.header());
             assertThat(opened.read(Checkpoint.VALUES, all, 4)).containsExactly(values);
         }
         assertThat(refused).isGreaterThan(2 * Double.BYTES * values.length / 41);

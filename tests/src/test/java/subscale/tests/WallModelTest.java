@@ -88,7 +88,8 @@ class WallModelTest {
 
     @Test
     void withoutEddiesTheFirstElementDoesNotRunAway() {
-        Run run = Run.of(folder, 1, PLATE, "time={step=0.05,end=3.5}", "physics.diffusivity=4e-6", "probes.near=[100.2,7.0033]");
+        Run run = Run.of(
+                folder, 1, PLATE, "time={step=0.05,end=3.5}", "physics.diffusivity=4e-6", "probes.near=[100.2,7.0033]");
         assertThat(Arrays.stream(run.table("probes.csv").column("near_u")).min().orElseThrow())
                 .isBetween(0.5 - 0.3 * 1.5, 0.5);
         assertThat(Arrays.stream(run.table("probes.csv").column("near_scalar"))

@@ -15,8 +15,14 @@ import subscale.core.spline.Basis;
 /** The domain: its patches, how they join, and its named boundaries. It is small, so every rank keeps a copy. */
 public record Mesh(
         List<Patch> patches, List<Joint> joints, Map<String, List<Face>> boundaries, GaussPoints gaussPoints) {
-/** With p the highest degree, p + 1 or p along every side of an element, or as many as each direction's own degree. */
-public enum GaussPoints { FULL, REDUCED, BY_DIRECTION }
+    /**
+     * With p the highest degree, p + 1 or p along every side of an element, or as many as each direction's own degree.
+     */
+    public enum GaussPoints {
+        FULL,
+        REDUCED,
+        BY_DIRECTION
+    }
 
     public Mesh(List<Patch> patches, List<Joint> joints, Map<String, List<Face>> boundaries) {
         this(patches, joints, boundaries, GaussPoints.FULL);
@@ -63,7 +69,9 @@ public enum GaussPoints { FULL, REDUCED, BY_DIRECTION }
         return ((Patches) patches).highestDegree();
     }
 
-    public Mesh with(GaussPoints points) { return new Mesh(patches, joints, boundaries, points); }
+    public Mesh with(GaussPoints points) {
+        return new Mesh(patches, joints, boundaries, points);
+    }
 
     /**
      * The Gauss points of the method along an element of one of the patches' bases. Following the
@@ -71,7 +79,12 @@ public enum GaussPoints { FULL, REDUCED, BY_DIRECTION }
      * itself.
      */
     public int quadraturePoints(Basis axis) {
-        return switch (gaussPoints) { case FULL -> highestDegree() + 1; case REDUCED -> highestDegree(); case BY_DIRECTION -> axis.degree() + (axis.hasBezierElement() ? 1 : 0); }; }
+        return switch (gaussPoints) {
+            case FULL -> highestDegree() + 1;
+            case REDUCED -> highestDegree();
+            case BY_DIRECTION -> axis.degree() + (axis.hasBezierElement() ? 1 : 0);
+        };
+    }
 
     public long elements() {
         return patches.stream().mapToLong(Patch::elements).sum();

@@ -24,9 +24,12 @@ public interface Flow {
     }
 
     /** ½ω·ω at the end of a step. */
-default Expr enstrophy() { Vec vorticity = velocity().at(Level.END).curl(); return vorticity.dot(vorticity).times(0.5); }
+    default Expr enstrophy() {
+        Vec vorticity = velocity().at(Level.END).curl();
+        return vorticity.dot(vorticity).times(0.5);
+    }
 
-/** (u·n) ρu − σn, the momentum that leaves the fluid through a boundary. */
+    /** (u·n) ρu − σn, the momentum that leaves the fluid through a boundary. */
     Vec momentumFlux();
 
     /** The part of that flux which the weak form does not integrate by parts, and so leaves out of its reactions. */

@@ -40,7 +40,9 @@ public final class ResumedFolder {
             // Damaged checkpoints are set aside, and earlier snapshots are not written again.
             Housekeeping.refuseAny(files.inTheWayOf(input, walls)
                     .filter(file -> !file.startsWith(folder.checkpoints()))
-                    .filter(file -> !RunFolder.isOfAStep(file) || RunFolder.stepOf(file) >= step || file.startsWith(folder.statistics().path())));
+                    .filter(file -> !RunFolder.isOfAStep(file)
+                            || RunFolder.stepOf(file) >= step
+                            || file.startsWith(folder.statistics().path())));
             files.own().forEach(resumed::note);
         });
         return resumed;

@@ -122,8 +122,11 @@ final class RunFiles {
                                     : input.sampling().probes().containsKey(name)));
         }
         names(statistics.path(), Pattern.compile("correlation-[xyz]\\.csv"))
-                .forEach(file ->
-                        add(file, !averaging.isEmpty(), table(statistics.correlations().header()), RunFiles::hasStatistics));
+                .forEach(file -> add(
+                        file,
+                        !averaging.isEmpty(),
+                        table(statistics.correlations().header()),
+                        RunFiles::hasStatistics));
     }
 
     /** @param anyWall whether every boundary may get a file; if not, {@link #inTheWayOf} is told which */

@@ -117,12 +117,16 @@ public final class RunFolder {
     }
 
     /** In {@link #statistics}, the spectra in time of walls and probes. */
-public NamedTables spectra() { return new NamedTables(path().resolve("spectra"), "", "frequency,"); }
+    public NamedTables spectra() {
+        return new NamedTables(path().resolve("spectra"), "", "frequency,");
+    }
 
-/** In {@link #statistics}, the two-point correlations by direction. */
-public NamedTables correlations() { return new NamedTables(path(), "correlation-", "separation,"); }
+    /** In {@link #statistics}, the two-point correlations by direction. */
+    public NamedTables correlations() {
+        return new NamedTables(path(), "correlation-", "separation,");
+    }
 
-public void removeWall(String name) {
+    public void removeWall(String name) {
         remove(wall(name), "x,y,z,area,");
     }
 

@@ -60,7 +60,11 @@ final class Fluctuations {
     }
 
     static void correlations(Page page, Subject subject) {
-        read(subject, run -> run.isSteady() ? List.of() : run.averages().correlations().files())
+        read(
+                        subject,
+                        run -> run.isSteady()
+                                ? List.of()
+                                : run.averages().correlations().files())
                 .forEach((name, runs) -> {
                     String axis = name.substring(name.length() - 1);
                     double most = Arrays.stream(

@@ -23,20 +23,33 @@ public record Observable(String place, String key, String name, double value, do
 
     /** Keys and their names in turn. */
     private static final List<String> OF_A_WALL = List.of(
-            "drag_coefficient", "Drag *C*_{*D*}",
-            "drag_coefficient_rms", "rms of *C*_{*D*}",
-            "lift_coefficient", "Lift *C*_{*L*}",
-            "lift_coefficient_rms", "rms of *C*_{*L*}",
-            "strouhal", "Strouhal number",
-            "skin_friction", "Skin friction *C*_{*f*}", "nusselt", "Nusselt number");
+            "drag_coefficient",
+            "Drag *C*_{*D*}",
+            "drag_coefficient_rms",
+            "rms of *C*_{*D*}",
+            "lift_coefficient",
+            "Lift *C*_{*L*}",
+            "lift_coefficient_rms",
+            "rms of *C*_{*L*}",
+            "strouhal",
+            "Strouhal number",
+            "skin_friction",
+            "Skin friction *C*_{*f*}",
+            "nusselt",
+            "Nusselt number");
 
     /** Means over the window or, without statistics, the last forces. */
     public static List<Observable> allOf(Run run) {
         List<Observable> all = new ArrayList<>();
         Entries walls = run.means().under("walls");
         walls.keys().forEach(wall -> addMeans(run, wall, walls.under(wall), all));
-        all.add(new Observable("volume", "nusselt", "Nusselt number", run.means().number("nusselt_volume"), run.means().number("nusselt_volume" + Source.ERROR)));
-Table history = run.data().tables().get(Source.HISTORY);
+        all.add(new Observable(
+                "volume",
+                "nusselt",
+                "Nusselt number",
+                run.means().number("nusselt_volume"),
+                run.means().number("nusselt_volume" + Source.ERROR)));
+        Table history = run.data().tables().get(Source.HISTORY);
         for (String column : history == null || !walls.keys().isEmpty() ? List.<String>of() : history.names()) {
             if (column.matches("(force|torque)_[xyz]_.+")) {
                 String[] parts = column.split("_", 3);

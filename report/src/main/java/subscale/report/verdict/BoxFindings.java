@@ -37,7 +37,11 @@ record BoxFindings(Source data) {
                     window.window() + " No power goes in, so the flow cannot be stationary."));
         }
         if (Double.isFinite(data.scalar("cutoff_ratio"))) {
-            findings.add(spectrum()); } else { findings.add(new Finding(SPECTRUM, UNCHECKED, "Spectrum not checked", "Too few shells hold energy to fit a slope.")); }
+            findings.add(spectrum());
+        } else {
+            findings.add(new Finding(
+                    SPECTRUM, UNCHECKED, "Spectrum not checked", "Too few shells hold energy to fit a slope."));
+        }
         return findings;
     }
 

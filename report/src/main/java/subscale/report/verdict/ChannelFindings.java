@@ -130,7 +130,8 @@ public final class ChannelFindings {
                         data.scalar("dx_plus"),
                         data.scalar("dy_wall_plus"),
                         data.scalar("dz_plus"),
-                        run.input().hasWallModel("boundary"), data.scalar("re_tau"))
+                        run.input().hasWallModel("boundary"),
+                        data.scalar("re_tau"))
                 .finding(
                         Label.of("Elements"),
                         " at the wall, " + Numbers.of(data.scalar("dy_centre_plus"), 2) + " at the centre."

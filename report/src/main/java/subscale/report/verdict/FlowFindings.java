@@ -70,7 +70,11 @@ record FlowFindings(Run run, Regime regime) {
                 ? window(time * frequency, "shedding periods", LEAST_SHEDDING_PERIODS)
                 : flowThroughs;
         Finding finding = window.ofFluctuations();
-        return finding.grade() == GOOD && regime.kind() == Regime.Kind.CHANGING ? window.drifting(regime.finding().answer().endsWith("oscillation") ? " The amplitude of the oscillation is still changing." : " The flow is still changing at the end.")
+        return finding.grade() == GOOD && regime.kind() == Regime.Kind.CHANGING
+                ? window.drifting(
+                        regime.finding().answer().endsWith("oscillation")
+                                ? " The amplitude of the oscillation is still changing."
+                                : " The flow is still changing at the end.")
                 : finding;
     }
 

@@ -63,9 +63,14 @@ final class FlowSignals {
                 double mean = run.largest(name.replaceFirst("variance$", "mean"));
                 add(history, name, Math.max(late(name), NOISE * (run.largest(name) + NOISE * mean * mean)));
             } else if (name.endsWith("_mean")) {
- // A scalar that is heated evenly changes nothing but its mean.
- add(history, name, Math.max(Math.sqrt(late(name.replaceFirst("mean$", "variance"))), Math.sqrt(NOISE) * run.largest(name)));
-} else if (name.startsWith("force_x_")) {
+                // A scalar that is heated evenly changes nothing but its mean.
+                add(
+                        history,
+                        name,
+                        Math.max(
+                                Math.sqrt(late(name.replaceFirst("mean$", "variance"))),
+                                Math.sqrt(NOISE) * run.largest(name)));
+            } else if (name.startsWith("force_x_")) {
                 addForces(name.substring("force_x_".length()), energy);
             }
         }

@@ -21,9 +21,9 @@ final class Resolution {
     private static final double MOST_DX = 150;
     private static final double MOST_DY = 4;
     private static final double MOST_DZ = 40;
-private static final double ACROSS_LAYER = 10;
-private static final double MOST_LENGTH = 4;
-private static final double MOST_WIDTH = 3;
+    private static final double ACROSS_LAYER = 10;
+    private static final double MOST_LENGTH = 4;
+    private static final double MOST_WIDTH = 3;
     private static final double LAMINAR_SHARE = 0.05;
     private static final double MOST_CORRELATION = 0.2;
     private static final double SHARP_PEAK = 0.05;
@@ -31,31 +31,53 @@ private static final double MOST_WIDTH = 3;
     /** Beyond this, motion in the plane is taken for a narrow span, unless a body sheds it. */
     private static final double MOST_PLANE_CORRELATION = 0.5;
 
-    /** The sizes of the elements at a wall, in wall units. A plane flow has no {@code dz}, and only a duct a known {@code layer}. */
+    /**
+     * The sizes of the elements at a wall, in wall units. A plane flow has no {@code dz}, and only a duct a known
+     * {@code layer}.
+     */
     record WallUnits(double dx, double dy, double dz, boolean modelled, double layer) {
-        /** The largest size over its limit. A modelled wall needs elements that are small against the outer layer, and not flat. */
-double coarseness() {
- double ofLayer = modelled && layer > 0 ? ACROSS_LAYER * dy / layer : 0;
- double across = Double.isNaN(dz) ? 0 : dz / (modelled ? Math.max(MOST_DZ, MOST_WIDTH * dy) : MOST_DZ);
- return Math.max(Math.max(dx / (modelled ? Math.max(MOST_DX, MOST_LENGTH * dy) : MOST_DX), modelled ? ofLayer : dy / MOST_DY), across);
-}
+        /**
+         * The largest size over its limit. A modelled wall needs elements that are small against the outer layer, and
+         * not flat.
+         */
+        double coarseness() {
+            double ofLayer = modelled && layer > 0 ? ACROSS_LAYER * dy / layer : 0;
+            double across = Double.isNaN(dz) ? 0 : dz / (modelled ? Math.max(MOST_DZ, MOST_WIDTH * dy) : MOST_DZ);
+            return Math.max(
+                    Math.max(
+                            dx / (modelled ? Math.max(MOST_DX, MOST_LENGTH * dy) : MOST_DX),
+                            modelled ? ofLayer : dy / MOST_DY),
+                    across);
+        }
 
         /** The sizes stand between an opening and a sequel. */
         Finding finding(Label opening, String sequel) {
             Label reason = opening.then(Label.of(" measure Δ*x*^{+} = " + Numbers.of(dx, 3)
                     + (Double.isNaN(dz) ? "" : ", Δ*z*^{+} = " + Numbers.of(dz, 3)) + " and Δ*y*^{+} = "
                     + Numbers.of(dy, 2) + sequel));
-            
+
             if (Double.isNaN(coarseness())) {
                 return new Finding(TOPIC, UNCHECKED, "Wall resolution not checked", reason);
             }
             if (modelled && coarseness() > 1) {
- return new Finding(TOPIC, DOUBTFUL, "Coarse mesh", reason.then(Label.of(" A modelled wall needs 10 elements across the layer, at most 4 times as long and 3 times as wide as high.")));
-}
-if (modelled) {
- return layer > 0 ? new Finding(TOPIC, GOOD, "Wall-modelled", reason) : new Finding(TOPIC, UNCHECKED, "Wall-modelled, layer not checked", reason.then(Label.of(" See that 10 elements or more span the boundary layer.")));
-}
-return coarseness() > 1 ? new Finding(
+                return new Finding(
+                        TOPIC,
+                        DOUBTFUL,
+                        "Coarse mesh",
+                        reason.then(Label.of(" A modelled wall needs 10 elements across the layer, at most 4 "
+                                + "times as long and 3 times as wide as high.")));
+            }
+            if (modelled) {
+                return layer > 0
+                        ? new Finding(TOPIC, GOOD, "Wall-modelled", reason)
+                        : new Finding(
+                                TOPIC,
+                                UNCHECKED,
+                                "Wall-modelled, layer not checked",
+                                reason.then(Label.of(" See that 10 elements or more span the boundary layer.")));
+            }
+            return coarseness() > 1
+                    ? new Finding(
                             TOPIC, DOUBTFUL, "Coarse mesh", reason.then(Label.of(" The limits are 150, 40 and 4.")))
                     : new Finding(TOPIC, GOOD, "Wall-resolved", reason);
         }
@@ -89,7 +111,8 @@ return coarseness() > 1 ? new Finding(
                 wall.number("dx_plus_mean"),
                 wall.number("y_plus_mean"),
                 wall.number("dz_plus_mean"),
-                run.input().hasWallModel("boundary." + name), Double.NaN);
+                run.input().hasWallModel("boundary." + name),
+                Double.NaN);
     }
 
     /** A sentence, or nothing if the flow has no model. */

@@ -178,7 +178,8 @@ class FlowVerdictTest {
         RunFolder folder = RunFolder.at(path);
         folder.writeStatistics(means);
         folder.statistics()
-                .spectra().write("wall-body", Table.of(List.of("frequency", "force_x", "force_y"), new double[][] {
+                .spectra()
+                .write("wall-body", Table.of(List.of("frequency", "force_x", "force_y"), new double[][] {
                     {0, 0.01, 0.5, 1}, {9, 5, 0, 0.1}, {0, 0, 3, 0}
                 }));
         return Run.read(path, "run");

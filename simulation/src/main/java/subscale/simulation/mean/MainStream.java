@@ -150,9 +150,11 @@ public record MainStream(Kind kind, double[] direction, double[] lift, Optional<
                                                         : 0));
     }
 
-    public boolean isNone() { return kind == Kind.NONE; }
+    public boolean isNone() {
+        return kind == Kind.NONE;
+    }
 
-/** The coordinate that places along the stream are given by. */
+    /** The coordinate that places along the stream are given by. */
     int axis() {
         return IntStream.range(0, 3)
                 .boxed()

@@ -46,7 +46,7 @@ public final class MeanTotals implements LeadAveraging {
     private final MainStream stream;
     private final Optional<IncompressibleFlow> modelled;
     private final int dimension;
-private final TotalsLayout layout;
+    private final TotalsLayout layout;
 
     /** {@code leads} is false where other statistics give the modelled share. */
     public MeanTotals(Setup setup, Homogeneity homogeneity, ScalesSection scales, MainStream stream, boolean leads) {
@@ -56,8 +56,8 @@ private final TotalsLayout layout;
         this.stream = stream;
         modelled = setup.lesFlow().filter(flow -> leads);
         dimension = setup.mesh().dimension();
-layout = new TotalsLayout(setup);
-        }
+        layout = new TotalsLayout(setup);
+    }
 
     @Override
     public String name() {
@@ -93,7 +93,9 @@ layout = new TotalsLayout(setup);
                                         ? 0
                                         : onWalls.getOrDefault(
                                                 layout.columns.get(k),
-                                                level.measured().columns().getOrDefault(layout.columns.get(k), Double.NaN))));
+                                                level.measured()
+                                                        .columns()
+                                                        .getOrDefault(layout.columns.get(k), Double.NaN))));
             }
 
             @Override
@@ -108,7 +110,8 @@ layout = new TotalsLayout(setup);
                 sample[TotalsLayout.SAMPLED_VISCOUS] = viscous.map(
                                 some -> domain.ranks().sum(some.totals(level.stage())[0]) / domain.volume())
                         .orElse(Double.NaN);
-                sample[TotalsLayout.SAMPLED_DISSIPATION] = level.measured().columns().getOrDefault("dissipation", Double.NaN);
+                sample[TotalsLayout.SAMPLED_DISSIPATION] =
+                        level.measured().columns().getOrDefault("dissipation", Double.NaN);
                 return sample;
             }
 
@@ -213,7 +216,9 @@ layout = new TotalsLayout(setup);
                 ? Math.sqrt(2 * mean[TotalsLayout.ENERGY]) / extent
                 : 2
                         * Math.abs(mean[TotalsLayout.DISSIPATION])
-                        / layout.followed.stream().mapToDouble(at -> mean[at + 1]).sum();
+                        / layout.followed.stream()
+                                .mapToDouble(at -> mean[at + 1])
+                                .sum();
     }
 
     private double extent() {
@@ -231,10 +236,9 @@ layout = new TotalsLayout(setup);
         homogeneity.azimuth().ifPresent(section -> entries.put("axis", List.of(section.x(), section.y())));
         entries.put("stream", stream.direction());
         TotalsSummary summary = new TotalsSummary(setup, layout, scales, stream);
-entries.putAll(summary.ofVolume(window));
+        entries.putAll(summary.ofVolume(window));
         entries.putAll(window.description(drifting(window), turnoverRate()));
         entries.put("walls", summary.ofWalls(window));
-return entries;
+        return entries;
     }
-
-    }
+}

@@ -17,11 +17,10 @@ final class PowerSpectrum {
 
     private static final double BAND = 0.15;
 
-/** A few cycles of slow noise can look like a peak, so they must hold most of the variance. */
-static final double CYCLES_TO_HALVE = 6;
+    /** A few cycles of slow noise can look like a peak, so they must hold most of the variance. */
+    static final double CYCLES_TO_HALVE = 6;
 
-private static final double CLEAR_AT_ONCE = 0.85;
-
+    private static final double CLEAR_AT_ONCE = 0.85;
 
     /** The main lobe of Hann's window reaches two bins to either side, so fewer cycles would mix with the mean. */
     private static final double FEWEST_CYCLES = 2.5;
@@ -82,7 +81,9 @@ private static final double CLEAR_AT_ONCE = 0.85;
         int to = Math.min(power.length, peak + reach + 1);
         double near = Arrays.stream(power, from, to).sum();
         return peak >= FEWEST_CYCLES * bin
-                        && near > (peak < CYCLES_TO_HALVE * bin ? CLEAR_AT_ONCE : CLEAR) * Arrays.stream(power).sum()
+                        && near
+                                > (peak < CYCLES_TO_HALVE * bin ? CLEAR_AT_ONCE : CLEAR)
+                                        * Arrays.stream(power).sum()
                 ? OptionalDouble.of(
                         IntStream.range(from, to).mapToDouble(k -> k * power[k]).sum() / near / size)
                 : OptionalDouble.empty();

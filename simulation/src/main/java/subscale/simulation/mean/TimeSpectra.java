@@ -31,8 +31,8 @@ import subscale.simulation.statistics.Window;
 public record TimeSpectra(Setup setup, Set<String> probes, ScalesSection scales, MainStream stream)
         implements Averaging {
     private static final int FEWEST_ROWS = 8;
-    
-private static final double SCATTER = 0.1;
+
+    private static final double SCATTER = 0.1;
 
     /** A lift that varies by less than this share of the force is that of a steady flow. */
     private static final double STEADY = 1e-6;

@@ -130,12 +130,14 @@ final class WallPath {
     }
 
     /** The front and the rear of a body belong to both sides, and so have no direction of their own. */
-private List<Node> own() { return course == Course.OPEN ? nodes : nodes.subList(1, Math.max(1, nodes.size() - 1)); }
-
-void forEachTangent(BiConsumer<Integer, double[]> visitor) { own().forEach(node -> visitor.accept(node.site, node.tangent));
+    private List<Node> own() {
+        return course == Course.OPEN ? nodes : nodes.subList(1, Math.max(1, nodes.size() - 1));
     }
 
-    
+    void forEachTangent(BiConsumer<Integer, double[]> visitor) {
+        own().forEach(node -> visitor.accept(node.site, node.tangent));
+    }
+
     List<Bubble> bubbles(IntToDoubleFunction friction, IntToDoubleFunction error, int axis) {
         List<Node> curve = own();
         List<Bubble> bubbles = new ArrayList<>();

@@ -242,6 +242,7 @@ public final class ScalarModel implements Model {
     @Override
     public Optional<Scalar> scalar() {
         Vec b = base.carrier().buoyancy();
-return Optional.of(new Scalar(scalar.field(), scalar.diffusivity(), b.dot(b).sqrt()));
+        return Optional.of(
+                new Scalar(scalar.field(), scalar.diffusivity(), b.dot(b).sqrt()));
     }
 }

@@ -186,10 +186,18 @@ public record MethodSection(
                 MeshSection.of(reading).highestDegree() == 1 ? 1 : 4 * Math.sqrt(values.get(INVERSE_ESTIMATE)));
     }
 
-    /** The mesh with the spaces and the quadrature of this method. With a τ of release 0.1.0, reduced quadrature keeps its points. */
+    /**
+     * The mesh with the spaces and the quadrature of this method. With a τ of release 0.1.0, reduced quadrature keeps
+     * its points.
+     */
     public Mesh discretise(Mesh mesh) {
         return spaces == Spaces.DIV_CONFORMING
                 ? mesh.divConforming()
-                : mesh.with(quadrature == Quadrature.FULL ? Mesh.GaussPoints.FULL : stabilisation.isCrossingTime() ? Mesh.GaussPoints.BY_DIRECTION : Mesh.GaussPoints.REDUCED);
+                : mesh.with(
+                        quadrature == Quadrature.FULL
+                                ? Mesh.GaussPoints.FULL
+                                : stabilisation.isCrossingTime()
+                                        ? Mesh.GaussPoints.BY_DIRECTION
+                                        : Mesh.GaussPoints.REDUCED);
     }
 }

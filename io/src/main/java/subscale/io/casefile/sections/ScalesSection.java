@@ -22,7 +22,9 @@ public record ScalesSection(
         double length,
         double area,
         double density,
-        double pressure, OptionalDouble scalar, Optional<List<Double>> stream,
+        double pressure,
+        OptionalDouble scalar,
+        Optional<List<Double>> stream,
         Optional<List<Double>> lift) {
     private static final Type<List<Double>> DIRECTION = new Type<>("a vector that is not zero", input -> {
         Parsed<List<Double>> vector =
@@ -47,8 +49,11 @@ public record ScalesSection(
             1,
             "ρ in the dynamic pressure. Liquids are solved per unit density, so only a gas needs it.");
     static final Key<Double> PRESSURE = Key.of("pressure", Type.REAL, 0, "The pressure at which `cp` is zero.");
-    static final Key<Double> SCALAR = Key.optional("scalar", Type.POSITIVE, "The difference Δφ of the scalar. Giving it adds Nusselt numbers, of the flux over κΔφ/L.");
-static final Key<List<Double>> STREAM = Key.optional(
+    static final Key<Double> SCALAR = Key.optional(
+            "scalar",
+            Type.POSITIVE,
+            "The difference Δφ of the scalar. Giving it adds Nusselt numbers, of the flux over κΔφ/L.");
+    static final Key<List<Double>> STREAM = Key.optional(
                     "stream", DIRECTION, "The direction of the drag and of a positive `cf`.")
             .documenting("that of the inflow, the driving force or a moving wall");
     static final Key<List<Double>> LIFT = Key.optional("lift", DIRECTION, "The direction of the lift.")
@@ -61,7 +66,9 @@ static final Key<List<Double>> STREAM = Key.optional(
             LENGTH,
             AREA,
             DENSITY,
-            PRESSURE, SCALAR, STREAM,
+            PRESSURE,
+            SCALAR,
+            STREAM,
             LIFT);
 
     public static ScalesSection read(Reading reading) {
@@ -71,7 +78,8 @@ static final Key<List<Double>> STREAM = Key.optional(
                 values.get(LENGTH),
                 values.get(AREA),
                 values.get(DENSITY),
-                values.get(PRESSURE), values.findReal(SCALAR),
+                values.get(PRESSURE),
+                values.findReal(SCALAR),
                 values.find(STREAM),
                 values.find(LIFT));
     }

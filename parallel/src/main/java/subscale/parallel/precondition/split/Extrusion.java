@@ -47,8 +47,8 @@ record Extrusion(Laplacian whole, Laplacian plane) {
                 .filter(face -> face.side().direction() < 2)
                 .toList();
 
-        return Optional.of(new Extrusion(
-                whole, new Laplacian(new Mesh(flat, mesh.joints(), Map.of(), mesh.gaussPoints()), rim)));
+        return Optional.of(
+                new Extrusion(whole, new Laplacian(new Mesh(flat, mesh.joints(), Map.of(), mesh.gaussPoints()), rim)));
     }
 
     private static long openEnds(Laplacian whole, boolean upper) {
