@@ -60,6 +60,11 @@ public record BoundaryCondition(
         return velocity != null && velocity.stream().allMatch(component -> component.is(0));
     }
 
+    /** A side that is held at rest is a wall, whatever its type. */
+    public boolean isWall() {
+        return type == Kind.WALL || isWallAtRest();
+    }
+
     /** Whether the normal velocity is free, which also fixes the level of the pressure. */
     public boolean isOpen() {
         return type == Kind.OUTFLOW || type == Kind.TRACTION || type == Kind.PRESSURE;

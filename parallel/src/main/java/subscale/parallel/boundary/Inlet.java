@@ -56,11 +56,10 @@ final class Inlet {
         this.level = level;
         int n = given.size();
         int fields = domain.space().fields();
-        BitSet held = new BitSet();
-        Arrays.stream(equations.fixed()).forEach(held::set);
-        Arrays.stream(equations.given()).forEach(held::clear);
         BitSet fixed = new BitSet();
         Arrays.stream(equations.fixed()).forEach(fixed::set);
+        BitSet held = (BitSet) fixed.clone();
+        Arrays.stream(equations.given()).forEach(held::clear);
         Arrays.stream(domain.pointsOn(walls))
                 .filter(point -> !domain.mesh().isDivConforming())
                 .flatMap(point -> IntStream.range(point * fields, point * fields + n))

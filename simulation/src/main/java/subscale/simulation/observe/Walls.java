@@ -76,8 +76,7 @@ public final class Walls {
     public static Map<String, List<Face>> named(Setup setup) {
         Map<String, List<Face>> named = new LinkedHashMap<>();
         setup.boundaries().forEach((name, boundary) -> {
-            if (setup.model().flow().isPresent()
-                    && (boundary.type() == BoundaryCondition.Kind.WALL || boundary.isWallAtRest())) {
+            if (setup.model().flow().isPresent() && boundary.isWall()) {
                 named.put(name, setup.mesh().boundary(name));
             }
         });

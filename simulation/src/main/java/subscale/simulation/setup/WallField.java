@@ -10,7 +10,6 @@ import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
 import subscale.core.geometry.PointTree;
 import subscale.core.geometry.Side;
-import subscale.core.physics.BoundaryCondition;
 import subscale.core.space.Index;
 
 /** What the walls of a flow mean for a point in it: how far away they are, and how they drag the fluid along. */
@@ -27,7 +26,7 @@ final class WallField {
         List<double[]> periods = mesh.periods();
         List<double[]> resting = new ArrayList<>();
         setup.boundaries().forEach((name, boundary) -> {
-            if (boundary.type() == BoundaryCondition.Kind.WALL || boundary.isWallAtRest()) {
+            if (boundary.isWall()) {
                 faces.addAll(mesh.boundary(name));
                 List<double[]> points = boundary.isWallAtRest() ? resting : new ArrayList<>();
                 List<Expr> velocity = boundary.fields().getOrDefault("velocity", List.of());

@@ -26,8 +26,7 @@ public record DuctNeeds(
         Optional<Symmetry> symmetry) {
 
     List<String> lacksForTurbulentStart() {
-        List<String> lacks =
-                lacks("walls on ymin and ymax", b -> b.type() == BoundaryCondition.Kind.WALL || b.isWallAtRest());
+        List<String> lacks = lacks("walls on ymin and ymax", BoundaryCondition::isWall);
         require(lacks, "a 3D box", () -> reading.dimension() == 3);
         require(lacks, "a constant positive force along x or a positive bulk_velocity", () -> isDriven(0));
         return lacks;
