@@ -86,7 +86,7 @@ class InflowTest {
         Path file = folder.resolve("profile.csv");
         Files.writeString(
                 file,
-                "y,y_plus,u_plus,u_plus_error,u_rms_plus,v_rms_plus,uv_plus\r\n"
+                "My channel, second run\r\ny,y+,u_plus,u_plus_error,u_rms_plus,v_rms_plus,uv_plus\r\n"
                         + "0,0,0,0,0,0,0\r\n1,2,10,NaN,1e-6,1e-6,0");
         String toml =
                 DUCT.replace("xmin.velocity = [1, 0]", "xmin.turbulence = { profile = \"profile.csv\", length = 0.4 }");

@@ -7,6 +7,7 @@ import java.io.Reader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import subscale.io.casefile.schema.TomlText;
@@ -52,10 +53,19 @@ public final class CsvReader implements AutoCloseable {
 
     /** Opens a file and reads its header. */
     public static CsvReader open(Path file) {
-        try {
+return open(file, names -> true, "it has no header line");
+}
+
+/**
+ * The same for a user's file, which may have titles above its header.
+ *
+ * @param lack what to say if no line is one
+ */
+public static CsvReader open(Path file, Predicate<List<String>> isHeader, String lack) { try {
             CsvReader reader = new CsvReader(file);
             try {
-                reader.readHeader();
+                reader.ahead = reader.lines.readLine();
+do { reader.readHeader(lack); } while (!isHeader.test(reader.names));
                 return reader;
             } catch (IOException | RuntimeException e) {
                 reader.close();
@@ -66,10 +76,7 @@ public final class CsvReader implements AutoCloseable {
         }
     }
 
-    private void readHeader() throws IOException {
-        ahead = lines.readLine();
-        if (!next()) {
-            throw StorageException.reading(file, "it has no header line");
+    private void readHeader(String lack) { if (!next()) { throw StorageException.reading(file, lack);
         }
         line = line.replace("\uFEFF", "");
         separator = line.contains(",") ? ',' : line.contains(";") ? ';' : '\t';

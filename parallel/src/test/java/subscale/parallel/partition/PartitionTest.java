@@ -70,7 +70,7 @@ class PartitionTest {
                 new Pipe(1, 10, 0.6, 48, 10, 48, true),
                 new Cylinder(2.2, 0.41, 0.2, 0.2, 0.05, 128, 32, 80),
                 new Cylinder(30, 16, 8, 8, 0.5, 128, 32, 80),
-                new BackwardStep(1, 1, 5, 30, 48, 256, 32, 32));
+                new BackwardStep(1, 1, 5, 30, 48, 256, 32, 32, 0));
     }
 
     @ParameterizedTest

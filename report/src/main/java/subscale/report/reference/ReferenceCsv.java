@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -62,7 +64,9 @@ final class ReferenceCsv {
             new Kind(ReferenceData.SPECTRUM, "k", ReferenceData.DENSITY),
             new Kind(ReferenceData.HISTORY, "time", "\\w[\\w-]*"));
 
-    private final List<Kind> kinds = new ArrayList<>(COMMON);
+    private static final Kind UNMARKED = new Kind(ReferenceData.PROFILES, "y_plus", WallUnits.COLUMNS);
+
+ private final List<Kind> kinds = new ArrayList<>(COMMON);
     private final Consumer<String> notes;
 
     ReferenceCsv(ReferenceColumns columns) {
@@ -89,10 +93,20 @@ final class ReferenceCsv {
                         tables.put(kind.table(), table(file, lines, header, separator, names, kind));
                     }
                 }
-                if (!tables.isEmpty()) {
-                    requireOneUnitOfLength(file, header, names);
-                    noteUnused(file, names, name -> tables.values().stream()
-                            .anyMatch(table -> table.names().contains(name)));
+                Set<String> used = new HashSet<>();
+if (UNMARKED.fits(names) && isFollowedByNumbers(lines, header)) {
+    Table marked = table(file, lines, header, separator, names, COMMON.get(0));
+    Table unmarked = table(file, lines, header, separator, names, UNMARKED);
+    Table all = WallUnits.added(marked, unmarked);
+    if (all.names().size() > marked.names().size()) {
+        tables.put(ReferenceData.PROFILES, all);
+        used.addAll(unmarked.names());
+    }
+}
+if (!tables.isEmpty()) {
+requireOneUnitOfLength(file, header, names);
+tables.values().forEach(table -> used.addAll(table.names()));
+noteUnused(file, names, used::contains);
                     tables.replaceAll((kind, table) -> Synonyms.converted(table));
                     Map<String, Double> scalars = new HashMap<>(ChannelFigures.of(tables));
                     scalars.putAll(FileSeries.station(label, tables));

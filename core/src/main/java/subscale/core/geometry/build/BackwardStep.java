@@ -9,7 +9,9 @@ import subscale.core.geometry.Side;
  * @param before the elements along the inlet channel
  * @param after the elements from the step to the outlet
  * @param below the elements across the step's face
- * @param above the elements across the inlet
+  * @param above the elements across the inlet
+ * @param finest the height of the elements on both floors and beside the shear layer; with 0 all are even along y
+
  */
 public record BackwardStep(
         double height,
@@ -19,25 +21,26 @@ public record BackwardStep(
         int before,
         int after,
         int below,
-        int above)
-        implements Builder {
+        int above, double finest) implements Builder {
     @Override
     public CoarseMesh layout() {
         double top = height + inletHeight;
         double first = height / below;
         Spacing behind = Spacing.startingWith(after, first / downstream);
-        Blocks blocks = new Blocks("inlet", "outlet", "bottom", "top", "step")
-                .rectangle(1, 0, downstream, 0, height, behind, Spacing.uniform(below))
+        Spacing lower = finest > 0 ? Spacing.endingWith(below, finest / height) : Spacing.uniform(below);
+Spacing upper = finest > 0 ? Spacing.startingWith(above, finest / inletHeight) : Spacing.uniform(above);
+Blocks blocks = new Blocks("inlet", "outlet", "bottom", "top", "step")
+                .rectangle(1, 0, downstream, 0, height, behind, lower)
                 .name(Side.XMIN, "step")
                 .name(Side.XMAX, "outlet")
                 .name(Side.YMIN, "bottom")
-                .rectangle(1, 0, downstream, height, top, behind, Spacing.uniform(above))
+                .rectangle(1, 0, downstream, height, top, behind, upper)
                 .nameIf(upstream == 0, Side.XMIN, "inlet")
                 .name(Side.XMAX, "outlet")
                 .name(Side.YMAX, "top");
         if (upstream > 0) {
             Spacing ahead = Spacing.startingWith(before, first / upstream).reversed();
-            blocks.rectangle(1, -upstream, 0, height, top, ahead, Spacing.uniform(above))
+            blocks.rectangle(1, -upstream, 0, height, top, ahead, upper)
                     .name(Side.XMIN, "inlet")
                     .name(Side.YMIN, "step")
                     .name(Side.YMAX, "top");

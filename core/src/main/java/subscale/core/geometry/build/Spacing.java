@@ -1,5 +1,6 @@
 package subscale.core.geometry.build;
 
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import subscale.core.spline.Basis;
@@ -38,6 +39,15 @@ public record Spacing(int elements, DoubleUnaryOperator map) {
         return first * elements >= 1 || elements == 1
                 ? uniform(elements)
                 : growing(elements, Math.exp(largestRate * solve(narrowness, -first)));
+    }
+
+    /** Widths that grow smoothly from a share of the whole at both ends, or equal ones if those are narrower. */
+    static Spacing endingWith(int elements, double first) {
+        double largestStretch = 10;
+        DoubleFunction<Spacing> stretched = t -> uniform(elements).graded(largestStretch * t, largestStretch * t);
+        return first * elements >= 1 || elements <= 2
+                ? uniform(elements)
+                : stretched.apply(solve(t -> -stretched.apply(t).breakAt(1), -first));
     }
 
     /** Widths that follow a cosine, so that they are smooth in a periodic direction, and are widest in the middle. */

@@ -41,7 +41,7 @@ class SplitPartsTest {
         return switch (name) {
             case "pipe" -> refined(new Pipe(1, 2, 0.6, 24, 5, 4, false).layout());
             case "cylinder" -> refined(new Cylinder(2.2, 0.41, 0.2, 0.2, 0.05, 16, 4, 6).layout());
-            case "step" -> refined(new BackwardStep(1, 1, 3, 9, 10, 14, 10, 10).layout());
+            case "step" -> refined(new BackwardStep(1, 1, 3, 9, 10, 14, 10, 10, 0).layout());
             case "hill" ->
                 refined(new Hill(1, 9, 3.035, 24, 6)
                         .layout()
