@@ -33,7 +33,7 @@ public record WallModel(
         List<Level> levels,
         Level before) {
     /** The elements at the wall do not resolve the flow, so it is taken beyond them (Kawai and Larsson 2012). */
-    public static final double ELEMENTS = 2.5;
+    public static final double ELEMENTS = 3.5;
 
     private static final double VAN_DRIEST = 26;
 

@@ -26,6 +26,13 @@ import subscale.core.geometry.Face;
  * Re is ℓ/ν times the mean of q.
  */
 public final class Backflow {
+/** The β that takes away just the energy that enters. */
+static final double NEUTRAL = 0.5;
+
+/** Under-resolved eddies gain more than that from the errors of quadrature, and blow up in long outlet elements. */
+static final double DISSIPATIVE = 1;
+
+
     /** Near this Reynolds number a duct that is driven by its pressure gains a second steady state. */
     private static final double CRITICAL = 100;
 
@@ -59,11 +66,16 @@ public final class Backflow {
 
     /** What multiplies w. A {@code given} β is the only term; ν is the kinematic viscosity. */
     public static Vec load(OptionalDouble given, List<Face> faces, Field velocity, Expr nu) {
+return load(given, faces, velocity, nu, NEUTRAL);
+}
+
+/** The same with another β for a vortex. */
+static Vec load(OptionalDouble given, List<Face> faces, Field velocity, Expr nu, double ofVortex) {
         Backflow terms = new Backflow(faces, velocity);
-        return (given.isPresent() ? terms.u.times(Expr.of(given.getAsDouble())) : terms.damped(nu)).times(terms.q);
+        return (given.isPresent() ? terms.u.times(Expr.of(given.getAsDouble())) : terms.damped(nu, ofVortex)).times(terms.q);
     }
 
-    private Vec damped(Expr nu) {
+    private Vec damped(Expr nu, double ofVortex) {
         Expr length = u.size() == 2 ? measure : measure.sqrt();
         Vec slope = velocity.along(n);
         Expr bothWays =
@@ -73,7 +85,7 @@ public final class Backflow {
         Expr reynolds = inflow.times(length).over(PerElement.integral(nu));
         Expr fast = Expr.apply(Op.MAX, reynolds.plus(RAMP - CRITICAL).times(1 / RAMP), Expr.ZERO);
         Expr gamma = Expr.ONE.minus(vortex).times(atMostOne(fast));
-        return u.times(number(vortex.times(0.5))).plus(across(gamma));
+        return u.times(number(vortex.times(ofVortex))).plus(across(gamma));
     }
 
     /**

@@ -60,7 +60,8 @@ final class FlowConditions {
                                 .plus(ofScalar.apply(eddies.length()))));
             }
             if (boundary.isOpen()) {
-                Vec load = Backflow.load(boundary.backflow(), faces, flow.velocity(), Expr.of(flow.viscosity()))
+                double ofVortex = flow.large().stabilisation().isCrossingTime() ? Backflow.DISSIPATIVE : Backflow.NEUTRAL;
+Vec load = Backflow.load(boundary.backflow(), faces, flow.velocity(), Expr.of(flow.viscosity()), ofVortex)
                         .minus(Normal.vector(g.size()).times(unresolved));
                 Expr terms = boundary.type() == BoundaryCondition.Kind.TRACTION
                         ? forms.traction(new Vec(boundary.traction()))

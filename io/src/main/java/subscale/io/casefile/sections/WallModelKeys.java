@@ -23,7 +23,7 @@ final class WallModelKeys {
 
     private static final Key<Double> HEIGHT = Key.optional(
                     "height", Type.POSITIVE, "The distance from the wall at which the velocity is taken.")
-            .documenting("2.5 elements");
+            .documenting(WallModel.ELEMENTS + " elements");
     private static final Key<Double> ROUGHNESS =
             Key.of("roughness", Type.NOT_NEGATIVE, 0, "The equivalent sand-grain height k_s.");
 
