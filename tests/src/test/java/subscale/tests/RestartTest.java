@@ -234,7 +234,7 @@ class RestartTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"'if(abs(t-0.65) < 0.03, sqrt(-1-t), 0)', not finite", "exp(20*t), run away"})
+    @CsvSource({"'if(abs(t-0.65) < 0.03, sqrt(-1-t), 0)', not finite", "exp(20*t), blown up"})
     void aFlowThatBlowsUpFailsAndKeepsSoundCheckpoints(String force, String advice) throws IOException {
         Files.writeString(folder.resolve("case.toml"), """
                 [mesh]

@@ -17,7 +17,7 @@ import subscale.io.output.StatisticsFile;
 /** Flows with the τ that have no time step in them. */
 class TimeScalesTest {
     private static final String ELEMENT_VECTOR = "method.tau=element-vector";
-    private static final String LOAN = "Retrying with the transient term in tau";
+    private static final String RETRY = "Retrying with the transient term in tau";
 
     private static final String STRIP = """
             mesh = { box = [[0, 2], [-1, 1]], elements = [3, 4], periodic = ["x"] }
@@ -64,7 +64,7 @@ class TimeScalesTest {
         assertThat(run.error("velocity")).isLessThan(1e-10);
         assertThat(run.error("pressure")).isLessThan(1e-9);
         assertThat(run.last("dissipation")).isFinite();
-        // The steady τ of an inviscid fluid at rest is infinite, so its first step needs the loan.
+        // The steady τ of an inviscid fluid at rest is infinite, so its first step needs a retry.
         assertThat(run.summary()).containsEntry("failed_steps", tau.equals("steady") ? 1L : 0L);
     }
 
@@ -102,7 +102,7 @@ class TimeScalesTest {
         assertThat(run.last("kinetic_energy")).isBetween(0.5, run.history("kinetic_energy")[0] + 0.05);
     }
 
-    /** The lid starts at once, at a cell Reynolds number of 250; some steps need the loan. */
+    /** The lid starts at once, at a cell Reynolds number of 250; some steps need a retry. */
     @ParameterizedTest
     @ValueSource(strings = {"time={ step = 0.2, end = 4 }", "time={ steady = true }"})
     void aVeryCoarseCavityConverges(String time) {
@@ -125,12 +125,12 @@ class TimeScalesTest {
             ELEMENT_VECTOR, "time.step=1e-4", "time.end=4e-4", "solver.max_iterations=40", "output.fields=false"
         };
         Run whole = Run.of(folder, 1, TinyChannel.CASE, channel);
-        assertThat(whole.log()).containsOnlyOnce(LOAN).doesNotContain("half the step");
+        assertThat(whole.log()).containsOnlyOnce(RETRY).doesNotContain("half the step");
         assertThat(whole.summary()).containsEntry("failed_steps", 1L);
         Path half = Run.of(folder, 1, TinyChannel.CASE, with(channel, "time.end=2e-4"))
                 .folder();
         Run resumed = Run.resume(half, 2, TinyChannel.CASE, channel);
-        assertThat(resumed.log()).containsOnlyOnce(LOAN);
+        assertThat(resumed.log()).containsOnlyOnce(RETRY);
         assertThat(resumed.history("dissipation")).containsExactly(whole.history("dissipation"), within(1e-8));
     }
 

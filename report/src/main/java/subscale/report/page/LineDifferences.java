@@ -54,7 +54,7 @@ final class LineDifferences {
                                     .toList()));
                     page.add(Html.of(source).in("h3"));
                     page.table(table);
-                    page.paragraph(Label.of("Differences of the velocity, as shares of the largest in the reference."));
+                    page.paragraph(Label.of("Velocity differences, over the reference's largest velocity."));
                 });
     }
 

@@ -17,7 +17,7 @@ record Conservation(Run run) {
     /** For a flow with no dissipation: the share of the energy that the defect may add up to. */
     private static final double GOOD_DRIFT = 1e-6;
 
-    private static final String ADVICE = " Only the solver leaves any; lower solver.tolerance.";
+    private static final String ADVICE = " This error comes from the solver; lower solver.tolerance.";
 
     List<Finding> findings() {
         List<Finding> findings = new ArrayList<>();

@@ -125,7 +125,7 @@ record FlowFindings(Run run, Regime regime) {
                 .max(Comparator.comparingDouble(Interval::share))
                 .map(FlowFindings::judged)
                 .orElse(new Finding(
-                        "Error bars", UNCHECKED, "Error bars not checked", "Neither drag nor dissipation has one."));
+                        "Error bars", UNCHECKED, "Error bars not checked", "Drag and dissipation have no error bar."));
     }
 
     private static Finding judged(Interval widest) {

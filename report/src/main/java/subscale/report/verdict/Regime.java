@@ -101,7 +101,7 @@ final class Regime {
                         NOTE,
                         "Still changing",
                         variation(lead, "the last quarter of the run")
-                                .then(Label.of(" It does not repeat, and turns too seldom to be called turbulent."))));
+                                .then(Label.of(" It does not repeat, but is too slow to be called turbulent."))));
     }
 
     private Finding steady(Signal lead) {

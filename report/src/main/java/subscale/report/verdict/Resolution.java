@@ -118,7 +118,7 @@ final class Resolution {
     /** A sentence, or nothing if the flow has no model. */
     static String modelledShare(Source data) {
         double share = data.scalar("modelled_share");
-        return Double.isFinite(share) ? " The model does " + Numbers.percent(share) + " of the dissipation." : "";
+        return Double.isFinite(share) ? " The model gives " + Numbers.percent(share) + " of the dissipation." : "";
     }
 
     /** In turbulence any share may be right. A laminar flow on a fine mesh leaves the model nothing to do. */
@@ -177,7 +177,7 @@ final class Resolution {
                     SPAN,
                     DOUBTFUL,
                     "Domain too " + (isAlongStream(run, axis) ? "short" : "narrow") + " in " + axis,
-                    reason + " Eddies feel their own periodic images; try a longer period.");
+                    reason + " The largest eddies span the period; try a longer one.");
         }
         return new Finding(
                 SPAN,

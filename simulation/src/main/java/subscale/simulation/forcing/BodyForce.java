@@ -16,8 +16,8 @@ public record BodyForce(Vec inFlow) implements Forcing {
     static final Key<List<Expr>> FORCE = Key.optional(
                     "force",
                     Formulas.FORCE,
-                    "The body force per unit mass. It may use `u v w` and `scalar`, unless a constant has that name. "
-                            + "One that uses them excludes no other key.")
+                    "The body force per unit mass. It may use `u v w` and `scalar`, unless a constant has that name."
+                            + " Such a force can be combined with the keys that a plain force excludes.")
             .defaulting("zero", reading -> Collections.nCopies(reading.dimension(), 0))
             .excluding(ConstantPower.POWER)
             .only(PhysicsSection.FLUID);

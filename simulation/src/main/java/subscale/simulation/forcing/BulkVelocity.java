@@ -29,8 +29,8 @@ public record BulkVelocity(HeldMean held, int dimension) implements Forcing {
     private static final Key<Double> FLOW_RATE = Key.optional(
                     "flow_rate",
                     Type.REAL,
-                    "The volume flux that such a force holds through every section, per unit depth in 2D. It suits a "
-                            + "section that varies, whose bulk velocity is not the volume mean.")
+                    "The volume flux through every section, held constant by a uniform force, per unit depth in 2D. "
+                            + "It suits a section that varies, whose bulk velocity is not the volume mean.")
             .excluding(BULK_VELOCITY)
             .excluding(BodyForce.FORCE)
             .excluding(ConstantPower.POWER)

@@ -20,7 +20,7 @@ import subscale.io.casefile.sections.PhysicsSection;
 /** A scalar alone, in a velocity that the case gives. */
 public final class AdvectionDiffusion implements ModelType {
     private static final Key<List<Expr>> VELOCITY = Key.optional(
-                    "velocity", Formulas.VECTOR, "What carries the scalar.")
+                    "velocity", Formulas.VECTOR, "The velocity that carries the scalar.")
             .defaulting("zero", reading -> Collections.nCopies(reading.dimension(), 0));
 
     @Override

@@ -40,7 +40,8 @@ public final class Compressible implements ModelType {
             "reference_pressure",
             Type.NOT_NEGATIVE,
             0,
-            "What `pressure` is counted from. In a steady solve in a closed domain it is the mean pressure.");
+            "The absolute pressure at which `pressure` is zero. In a steady solve in a closed domain it is the mean"
+                    + " pressure.");
 
     @Override
     public String name() {

@@ -35,9 +35,9 @@ public final class Incompressible implements ModelType {
     private static final Key<Expr> STRATIFICATION = Key.optional(
                     "stratification",
                     new Type<>("a formula", Formulas::inSpace),
-                    "The scalar of a fluid that is to stay exactly at rest. It may vary only "
-                            + "along a constant `buoyancy`.")
-            .documenting("the terms of `initial.scalar` that do so");
+                    "The background profile of the scalar, in which the fluid stays exactly at rest. It may vary "
+                            + "only along a constant `buoyancy`.")
+            .documenting("the terms of `initial.scalar` that vary only along `buoyancy`");
 
     @Override
     public String name() {

@@ -52,10 +52,10 @@ public final class TypedSystem implements ModelType {
             Key.required("unknowns", NAMES, "The names of the unknowns. Formulas of the system may use them.");
 
     private static final Key<List<List<Expr>>> A0 =
-            matrix("A0", "The factors of the rates. Row v is the equation of unknown v.");
+            matrix("A0", "The coefficients of the time derivatives. Row v is the equation of unknown v.");
 
     private static final List<Key<List<List<Expr>>>> A = AXES.chars()
-            .mapToObj(i -> matrix("A" + (char) i, "The factors of the derivatives along " + (char) i + "."))
+            .mapToObj(i -> matrix("A" + (char) i, "The coefficients of the derivatives along " + (char) i + "."))
             .toList();
 
     private static final List<Key<List<List<Expr>>>> K = IntStream.range(0, 9)

@@ -33,7 +33,7 @@ final class BlowUpGuard implements Checkpointed {
             calm = Math.max(calm, rate);
             underWay = calm * state.dt() >= UNDER_WAY;
         } else if (rate > RUNAWAY * calm) {
-            throw failure(state, "has run away: it is a million times faster than it was");
+            throw failure(state, "has blown up: it is a million times faster than it was");
         }
     }
 

@@ -246,7 +246,7 @@ public final class Job {
             save(level);
             console.message("The run is saved at "
                     + Headlines.position(level.state(), input.time().steady())
-                    + ". Mend the fault, then add --resume to the same command.");
+                    + ". Fix the cause, then add --resume to the same command.");
             notify(Observer::atFailure);
         } catch (StorageException e) {
             failure.addSuppressed(e);

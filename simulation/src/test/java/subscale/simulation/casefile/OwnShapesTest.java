@@ -231,7 +231,7 @@ class OwnShapesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             box=[[0,1],[0,1]], elements=4, map=['x','y*(x-0.2)']                      | over an area of about 0.02
-            box=[[0,1],[0,1]], elements=4, map=['x','y+x'], periodic=['x']            | miss by 1.00 near
+            box=[[0,1],[0,1]], elements=4, map=['x','y+x'], periodic=['x']            | differ by 1.00 near
             box=[[0,1],[0,1]], elements=4, map=['x','y*(1+x)'], periodic=[['xmin','xmax']], \
                 boundaries={a='(y<1e-9)*(x>0.5)'}                                     | do not repeat
             box=[[0,1],[0,1]], elements=4, map=['x','y+log(x)']                       | entry 2 is not finite at (0, 0)

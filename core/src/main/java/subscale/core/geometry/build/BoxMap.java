@@ -55,7 +55,7 @@ public record BoxMap(List<Expr> formulas) {
             double miss = Triples.distance(displacement(start), displacement(end));
             if (miss > 1e-6 * size) {
                 throw new GeometryException("the formulas do not repeat with the box along " + "xyz".charAt(direction)
-                        + ": the two ends miss by " + Extreme.of(miss, start, box.dimension()) + ".");
+                        + ": the two ends differ by " + Extreme.of(miss, start, box.dimension()) + ".");
             }
         }
     }

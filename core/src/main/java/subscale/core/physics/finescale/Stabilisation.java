@@ -31,7 +31,7 @@ public record Stabilisation(
         ELEMENT_VECTOR
     }
 
-    /** An element-vector τ that is this many times shorter than the steady one is trusted by half. */
+    /** An element-vector τ that is this many times shorter than the steady one gets half the weight. */
     private static final double TRUSTED = 3;
 
     /** The element-vector τ is at most this many times the advective one. */

@@ -28,11 +28,11 @@ final class BoundaryKeys {
             "type",
             Type.choice(Kind.class),
             "A wall holds the velocity at zero, or at `velocity` if it moves. Slip holds only the normal velocity "
-                    + "at zero. An inflow needs `velocity`, and `velocity` alone is an inflow. An outflow is free of "
-                    + "load. A pressure boundary is open in both directions, at its `pressure`. `traction` or "
-                    + "`pressure` alone implies the type of that name. Without a "
-                    + "flow the type may be left out: an inflow needs `scalar`, and the "
-                    + "others let nothing diffuse through unless `scalar` or `flux` is given.");
+                    + "at zero. An inflow needs `velocity`, and `velocity` alone is an inflow. An outflow has the "
+                    + "do-nothing condition ν ∂u/∂n − pn = 0. A pressure boundary is open in both directions, at its "
+                    + "`pressure`. `traction` or `pressure` alone implies the type of that name. Without a flow the "
+                    + "type may be left out: an inflow needs `scalar`, and the others let nothing diffuse through "
+                    + "unless `scalar` or `flux` is given.");
     static final Key<List<Expr>> TRACTION = Key.optional(
                     "traction", Formulas.VECTOR, "The stress times the outward normal, σn.")
             .only(PhysicsSection.FLOW);
@@ -43,8 +43,8 @@ final class BoundaryKeys {
     static final Key<Boolean> WALL_LAW = Key.optional(
                     "wall_law",
                     Type.SWITCH,
-                    "Takes a wall's shear from Spalding's law. It implies `weak`. It is too low on a coarse mesh; use "
-                            + "`wall_model` there.")
+                    "Takes a wall's shear from Spalding's law. It implies `weak`. The friction is too low on a "
+                            + "coarse mesh; use `wall_model` there.")
             .documenting("`false`")
             .only(PhysicsSection.FLOW);
     static final Key<Double> PENALTY = Key.optional("penalty", Type.POSITIVE, "The constant C_b of a weak condition.")

@@ -56,7 +56,7 @@ public record InitialSection(
             .tolerantAs(Names.of(Preset.TURBULENT))
             .only(PhysicsSection.INCOMPRESSIBLE);
     static final Key<Long> SEED = Key.of(
-                    "seed", Type.wholeLong(Long.MIN_VALUE, Long.MAX_VALUE), DEFAULT_SEED, "Picks the perturbation.")
+                    "seed", Type.wholeLong(Long.MIN_VALUE, Long.MAX_VALUE), DEFAULT_SEED, "The random seed.")
             .needing(PRESET);
 
     static final Key<Double> INTENSITY = Key.optional(

@@ -38,7 +38,7 @@ public final class MeshSources {
                     "gap",
                     Type.NOT_NEGATIVE,
                     "Gaps up to this width are closed, between the patches of a file, typed ones and periodic pairs.")
-            .documenting("what rounding to five digits leaves");
+            .documenting("the rounding error of five digits");
 
     private static final Key<GeometryCopy.Read<GeometrySource>> FILE = Key.optional(
             "file",

@@ -46,8 +46,8 @@ public record MethodSection(
     static final Key<String> PRESET = Key.optional(
                     "preset",
                     Type.among(List.of("les"), word -> word),
-                    "Changes the defaults of other keys to [the best setting for large-eddy simulation](les.md). "
-                            + "A key that is given wins.")
+                    "Changes the defaults of other keys to [those recommended for large-eddy simulation](les.md). "
+                            + "Keys in the case override it.")
             .only(PhysicsSection.FLOW);
 
     static final String DEFAULT_FORMULATION = "rbvms";
@@ -57,9 +57,8 @@ public record MethodSection(
             Type.registered(),
             DEFAULT_FORMULATION,
             "`rbvms` is the residual-based variational multiscale method. `supg` leaves out its terms u⊗u′ and "
-                    + "u′⊗u′. `vmsd` gives it dynamic fine scales. `glsdd` is the correct-energy method, and "
-                    + "`galerkin` "
-                    + "has no fine scales.");
+                    + "u′⊗u′. `vmsd` gives it dynamic fine scales. `glsdd` is [divergence-free and creates no "
+                    + "energy](energy.md), and `galerkin` has no fine scales.");
     static final Key<Spaces> SPACES = Key.optional(
                     "spaces",
                     Type.choice(Spaces.class),
@@ -76,13 +75,11 @@ public record MethodSection(
     static final Key<Tau> TAU = Key.optional(
                     "tau",
                     Type.choice(Tau.class),
-                    "The time scale τ_M = (4/Δt² + u·Gu + C_I ν² G:G)^(-1/2). "
-                            + "`steady` leaves out 4/Δt², as a steady solve always does. `crossing-time` "
-                            + "takes for Δt a share of the shortest time in which the flow crosses an "
-                            + "element, so that the "
-                            + "step does not change the model. `element-vector` "
-                            + "follows from the solution on each element, and suits small steps. `diagonal` and "
-                            + "`transport-equivalent` are those of transport systems.")
+                    "The time scale τ_M = (4/Δt² + u·Gu + C_I ν² G:G)^(-1/2). `steady` leaves out 4/Δt², as a steady"
+                            + " solve always does. `crossing-time` replaces Δt by a fraction of the shortest time in "
+                            + "which the flow crosses an element, so that the step does not change the model. "
+                            + "`element-vector` follows from the solution on each element, and suits small steps. "
+                            + "`diagonal` and `transport-equivalent` are those of transport systems.")
             .defaulting(
                     "`\"transient\"`, and `\"diagonal\"` in transport systems",
                     reading -> Names.of(
@@ -92,9 +89,9 @@ public record MethodSection(
     static final Key<FinePressure> TAU_C = Key.optional(
                     "tau_c",
                     Type.choice(FinePressure.class),
-                    "The factor in p′ = −τ_C ∇·u. `momentum` is the paper's 1/(τ_M tr G). `gradient` is "
-                            + "(∇u:∇u + C_I ν² G:G)^(1/2)/tr G, which is more accurate in wall turbulence. "
-                            + "`none` is zero. `galerkin` and `glsdd` have no p′.")
+                    "The factor in p′ = −τ_C ∇·u. `momentum` is 1/(τ_M tr G), as in Bazilevs et al. (2007). "
+                            + "`gradient` is (∇u:∇u + C_I ν² G:G)^(1/2)/tr G, which is more accurate in wall "
+                            + "turbulence. `none` is zero. `galerkin` and `glsdd` have no p′.")
             .defaulting("`\"momentum\"`", reading -> isLes(reading) ? "gradient" : "momentum")
             .only(PhysicsSection.FLOW);
     static final Key<Boolean> CAPTURING = Key.optional(
@@ -108,9 +105,9 @@ public record MethodSection(
                     "smoothing",
                     Type.SWITCH,
                     true,
-                    "Replaces the switches in the transport-equivalent τ and the discontinuity capturing by "
-                            + "smooth functions. "
-                            + "Without it they are exactly the paper's, and solves may stall.")
+                    "Replaces the switches in the transport-equivalent τ and the discontinuity capturing by smooth "
+                            + "functions. Without it they are exactly those of Modirkhazeni and Trelles (2016), and "
+                            + "solves may stall.")
             .only(PhysicsSection.SYSTEM);
     static final Key<Double> INVERSE_ESTIMATE = Key.optional(
                     "inverse_estimate", Type.NOT_NEGATIVE, "The constant C_I in τ_M.")

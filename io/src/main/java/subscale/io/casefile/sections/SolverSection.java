@@ -34,18 +34,19 @@ public record SolverSection(
     static final Key<Boolean> CHEAP_STEPS = Key.optional(
                     "cheap_steps",
                     Type.SWITCH,
-                    "Takes [as few corrections a step as the flow allows](les.md#cheap-steps), usually one. "
-                            + "If `tolerance` " + "is given too, steps converge to that instead.")
+                    "Takes [predictor–corrector steps](les.md#cheap-steps), usually with one correction, instead of "
+                            + "iterating each step to convergence. If `tolerance` is given too, steps converge to that"
+                            + " instead.")
             .documenting("`false`");
     static final Key<List<PreconditionerType>> PRECONDITIONER = Key.of(
             "preconditioner",
             Type.registered(),
             "auto",
-            "Schwarz suits every case; Fourier needs uniform periodic directions, Kronecker "
-                    + "div-conforming spaces on a box, and `split` time steps of an incompressible flow. "
-                    + "`auto` picks the fastest that applies.");
+            "`schwarz` suits every case. `fourier` needs uniform periodic directions, `kronecker` needs "
+                    + "div-conforming spaces on a box, and `split` needs an unsteady incompressible flow. `auto` "
+                    + "picks the fastest that applies.");
     static final Key<Boolean> COARSE_LEVEL =
-            Key.of("coarse_level", Type.SWITCH, true, "Whether Schwarz may use a coarse level.");
+            Key.of("coarse_level", Type.SWITCH, true, "Whether `schwarz` may add a coarse-grid correction.");
     static final Key<Integer> MAX_ITERATIONS = Key.of(
             "max_iterations", Type.whole(1, 1_000_000), 1000, "The most residual evaluations that a step may take.");
     static final Key<Integer> MAX_STEADY_ITERATIONS = Key.of(

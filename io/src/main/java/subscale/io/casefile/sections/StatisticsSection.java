@@ -78,8 +78,9 @@ public record StatisticsSection(
             "planes",
             Type.choice(Planes.class),
             "knots",
-            "How a channel's moments are averaged over a plane. `knots` takes the values at the knots, as the 2007 "
-                    + "paper does, which misjudges the shortest waves. `integral` integrates the splines.");
+            "How a channel's moments are averaged over a plane. `knots` takes the values at the knots, as Bazilevs "
+                    + "et al. (2007) do, which misrepresents the energy of the shortest waves. `integral` integrates "
+                    + "the splines.");
 
     public static final Section SECTION = Section.of(
             "statistics",

@@ -35,7 +35,7 @@ public record TimeSection(
                     "courant", Type.POSITIVE, "The Courant number from which each step is chosen.")
             .excluding(STEP);
     static final Key<Double> MAX_STEP = Key.optional(
-                    "max_step", Type.POSITIVE, "The largest step that Courant control chooses.")
+                    "max_step", Type.POSITIVE, "The largest step that `courant` may choose.")
             .needing(COURANT)
             .only(new Key.Use(
                     "together with courant, or with the LES preset and no step",

@@ -40,7 +40,7 @@ final class TypedPatches {
                     Type.whole(1, MeshSection.MAX_ELEMENTS)
                             .list()
                             .described("a list of one whole number per parameter"),
-                    "The elements before `refine`. Directions that joints link take the largest number.")
+                    "The elements before `refine`. Joined patches take the larger number along their interface.")
             .documenting("those of the knots");
 
     private record TypedPatch(Shape shape, List<Integer> elements) {}
