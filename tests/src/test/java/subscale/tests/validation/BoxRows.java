@@ -110,8 +110,7 @@ final class BoxRows {
                                                         ReferenceData.read(file))
                                                 .flatMap(SpectrumDifferences::worstResolved)
                                                 .orElseThrow()
-                                                .percent()
-                                        / 100)));
+                                                .percent() / 100).bySize()));
     }
 
     /** Starts from the quadratic 32³ run, and gives the new scales one turnover time to fill. */

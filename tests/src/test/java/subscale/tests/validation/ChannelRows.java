@@ -73,8 +73,7 @@ final class ChannelRows {
                                                 (run, none) -> statistic(run, "friction_factor")
                                                                 / (0.3164 * Math.pow(statistic(run, "re_bulk"), -0.25))
                                                         - 1),
-                                        pipeMean(),
-                                        pipePeak("u", "uz"),
+                                        pipeMean().bySize(), pipePeak("u", "uz"),
                                         pipePeak("v", "ur"),
                                         pipePeak("w", "ut")))))
                 .flatMap(rows -> rows);
@@ -187,7 +186,7 @@ final class ChannelRows {
                 dns(reTau),
                 1,
                 (run, file) -> mean.applyAsDouble(run, file)
-                        / mean.applyAsDouble(RunFolder.at(run.path().resolveSibling(paper)), file));
+                        / mean.applyAsDouble(RunFolder.at(run.path().resolveSibling(paper)), file)).bySize();
         return Stream.of(
                 papersMethod(paper, reTau, bulkVelocity(reTau, NO_LIMIT), papers),
                 new Row(name, "channel-" + reTau, ours, checks(reTau, helps), List.of(paper)));
@@ -206,7 +205,7 @@ final class ChannelRows {
         return Stream.concat(
                 Stream.of(
                         bulkVelocity(reTau, bulk),
-                        difference("Mean velocity", reTau, mean),
+                        difference("Mean velocity", reTau, mean).bySize(),
                         difference("Skin friction", reTau, NO_LIMIT)),
                 Stream.of("u", "v", "w").map(c -> difference("Peak " + c + " rms", reTau, peaks)));
     }

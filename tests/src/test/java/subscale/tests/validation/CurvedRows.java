@@ -53,7 +53,7 @@ final class CurvedRows {
                         Stream.of(
                                 bubble("separation", reynolds, 0.07 * slack),
                                 bubble("reattachment", reynolds, 0.3 * slack)),
-                        STATIONS.stream().map(x -> station(x, reynolds, 0.05 * slack)))
+                        STATIONS.stream().map(x -> station(x, reynolds, 0.05 * slack).bySize()))
                 .toList();
     }
 

@@ -43,8 +43,4 @@ record Row(String name, String shipped, List<String> overrides, List<Check> chec
                         override.replace(REFERENCE, reference.toAbsolutePath().toString()))
                 .toList();
     }
-
-    boolean isJudged() {
-        return checks.stream().anyMatch(Check::isJudged);
-    }
 }

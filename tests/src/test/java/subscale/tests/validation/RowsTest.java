@@ -40,6 +40,17 @@ class RowsTest {
     }
 
     @Test
+    void everyExpectedValueBelongsToOneFigure() {
+        List<List<String>> figures = Validation.ROWS.stream()
+                .flatMap(row -> row.checks().stream().map(check -> List.of(row.name(), check.what())))
+                .toList();
+        assertThat(figures).doesNotHaveDuplicates();
+        assertThat(new Expectations(Program.ROOT.resolve(Expectations.FILE)).names())
+                .isNotEmpty()
+                .isSubsetOf(figures);
+    }
+
+    @Test
     void theManualNamesOnlyRowsThatExist() throws IOException {
         Pattern command = Pattern.compile("`bin/validate ([a-z'][^`]*)`");
         List<String> names = new ArrayList<>();
