@@ -13,6 +13,7 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 import subscale.io.BadInputException;
+import subscale.launcher.cluster.FreshJvm;
 import subscale.launcher.cluster.Worker;
 import subscale.launcher.ranks.Failure;
 import subscale.launcher.ranks.Rank;
@@ -44,6 +45,7 @@ public final class Main {
             Worker.run((rank, rankConsole) -> execute(List.of(args), Launch.asRank(rank, rankConsole)));
             return;
         }
+        FreshJvm.watchParent();
         Console console = Console.standard();
         if (Rank.startedByMpj(args)) {
             if (List.of(args).contains("run")) {
@@ -93,6 +95,7 @@ public final class Main {
                 .addSubcommand(new GeometryCommand(launch))
                 .addSubcommand(new ReportCommand(launch))
                 .addSubcommand(new SubmitCommand(launch))
+                .addSubcommand(new StudyCommand(launch))
                 .addSubcommand(new ScaleCommand(launch))
                 .addSubcommand(new StatisticsCommand(launch))
                 .addSubcommand(new DispersionCommand(launch))

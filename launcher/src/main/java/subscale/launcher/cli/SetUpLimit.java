@@ -12,7 +12,7 @@ import subscale.simulation.run.Console;
  */
 final class SetUpLimit {
     /** Under a very short limit, a job is still given the time that a small case needs for one step. */
-    private static final long LEAST_SECONDS = 20;
+    static final long LEAST_SECONDS = 20;
 
     private final CountDownLatch over = new CountDownLatch(1);
 

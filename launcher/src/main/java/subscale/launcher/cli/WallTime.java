@@ -1,6 +1,7 @@
 package subscale.launcher.cli;
 
 import java.lang.management.ManagementFactory;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import subscale.io.BadInputException;
@@ -27,6 +28,10 @@ record WallTime(long seconds) {
                     + " 12:00:00, not \"" + text + "\".");
         }
         return new WallTime(seconds);
+    }
+
+    String text() {
+        return String.format(Locale.ROOT, "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
     }
 
     /** The limit counts from the start of the JVM. */

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import subscale.core.geometry.Mesh;
 import subscale.io.BadInputException;
 import subscale.io.casefile.Case;
+import subscale.simulation.study.Refiner;
 
 /** Refines a case so that its elements grow by a factor. */
 final class WeakScaling {
@@ -35,8 +36,7 @@ final class WeakScaling {
                         + (1 << mesh.dimension()) + ".");
             }
             finest = 1 << halvings;
-            overrides.add("mesh.refine="
-                    + (halvings + (int) Double.parseDouble(input.settings().getOrDefault("mesh.refine", "0"))));
+            overrides.add(Refiner.halved(input, halvings));
         }
         input.time().step().ifPresent(step -> overrides.add("time.step=" + step / finest));
         return overrides;

@@ -18,12 +18,14 @@ import subscale.report.results.Subject;
 
 /** Writes {@code report.html} and its figures. */
 public final class Report {
+    private static final Chapter REFINEMENT = new Chapter("Refinement", OrderTable::addTo);
+
     /** The page below the verdict. */
     private static final List<Chapter> SECTIONS = List.of(
             new Chapter("Results", Facts::results),
             new Chapter("Forces", ForceTables::forces),
             new Chapter("Published figures", ForceTables::published),
-            new Chapter("Refinement", MeshStudy::addTo),
+            REFINEMENT,
             new Chapter("Mean flow", FlowPictures::streamlines),
             new Chapter("Stations", StationPlots::addTo),
             new Chapter("Mean profile", SamplePlots::profile),
@@ -68,6 +70,12 @@ public final class Report {
                 .distinct()
                 .toList();
         var subject = new Subject(runs, References.of(references, new ReferenceColumns(fields, messages)));
+        write(subject, title(subject), List.of(), output, messages);
+    }
+
+    /** @param opening what a study puts before the verdicts, in place of the chapter on refinement */
+    static void write(Subject subject, String title, List<Chapter> opening, Path output, Consumer<String> messages) {
+        List<Run> runs = subject.runs();
         RunFolder target = RunFolder.at(output);
         if (Files.exists(output) && !Files.isDirectory(output)) {
             throw new BadInputException(output + " is not a folder. Choose another output folder.");
@@ -76,13 +84,18 @@ public final class Report {
         target.makeFigureFolder();
         var page = new Page();
         Banners banners = Banners.of(subject);
-        page.add(new Chapter("Verdict", banners::addTo), subject);
-        SECTIONS.forEach(section -> page.add(section, subject));
-        AtomicFile.writeText(target.report(), page.toHtml(title(subject)));
+        opening.forEach(section -> page.add(section, subject));
+        if (!runs.isEmpty()) {
+            page.add(new Chapter("Verdict", banners::addTo), subject);
+            SECTIONS.stream()
+                    .filter(section -> opening.isEmpty() || !section.equals(REFINEMENT))
+                    .forEach(section -> page.add(section, subject));
+        }
+        AtomicFile.writeText(target.report(), page.toHtml(title));
         new Housekeeping(target).replaceFigures(page.figures(), messages);
         page.warnings().forEach(messages);
         for (int i = 0; i < runs.size(); i++) {
-            String name = subject.isComparison() ? labels.get(i) + ": " : "";
+            String name = subject.isComparison() ? runs.get(i).label() + ": " : "";
             messages.accept("Verdict    " + name + banners.verdicts().get(i).headline());
         }
         messages.accept("Report     " + target.report());

@@ -5,7 +5,7 @@ package subscale.report.results;
  * Both are NaN if the values do not approach a limit from one side.
  */
 public record Convergence(double order, double limit) {
-    private static final double LEAST_ORDER = 0.05;
+    static final double LEAST_ORDER = 0.05;
     private static final double MOST_ORDER = 30;
 
     /** The sizes fall from the first to the last, in any ratios. */

@@ -15,7 +15,7 @@ import subscale.io.hdf5.StorageException;
 
 /** An object of a summary. An entry that is missing, null or of another type reads as NaN or as empty. */
 public record Entries(JsonObject object) {
-    static final Entries NONE = new Entries(new JsonObject());
+    public static final Entries NONE = new Entries(new JsonObject());
 
     static Entries parse(Path file, String text) {
         try {

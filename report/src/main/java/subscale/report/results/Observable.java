@@ -70,9 +70,7 @@ public record Observable(String place, String key, String name, double value, do
         return Numbers.withError(value, error);
     }
 
-    public boolean isSameAs(Observable other) {
-        return place.equals(other.place) && name.equals(other.name);
-    }
+    
 
     private static String load(String kind, String axis) {
         return (kind.equals("force") ? "Force *F*" : "Torque *T*") + "_{*" + axis + "*}";

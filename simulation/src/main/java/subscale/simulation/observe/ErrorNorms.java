@@ -26,6 +26,7 @@ public record ErrorNorms(Setup setup, Domain domain, Map<String, List<Expr>> sol
     public void report(TimeLevel level, Map<String, Object> results) {
         List<Region> regions = Region.gauss(domain.space(), setup.mesh().highestDegree() + 1 + EXTRA_POINTS);
         Map<String, Double> norms = new LinkedHashMap<>();
+        Map<String, Double> sizes = new LinkedHashMap<>();
         for (Field field : setup.problem().fields()) {
             List<Expr> exact = solution.get(field.name());
             if (exact == null) {
@@ -38,10 +39,14 @@ public record ErrorNorms(Setup setup, Domain domain, Map<String, List<Expr>> sol
                 double offset = domain.integrate(regions, error.entries(), inputs)[0] / domain.volume();
                 error = error.minus(new Vec(List.of(Expr.of(offset))));
             }
-            norms.put(field.name(), Math.sqrt(domain.integrate(regions, List.of(error.dot(error)), inputs)[0]));
+            Vec truth = new Vec(exact);
+            double[] squares = domain.integrate(regions, List.of(error.dot(error), truth.dot(truth)), inputs);
+            norms.put(field.name(), Math.sqrt(squares[0]));
+            sizes.put(field.name(), Math.sqrt(squares[1]));
         }
         if (!norms.isEmpty()) {
             results.put("error_l2", norms);
+            results.put("exact_l2", sizes);
         }
     }
 }
