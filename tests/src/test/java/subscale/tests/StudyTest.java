@@ -128,13 +128,15 @@ class StudyTest {
         stopping = Set.of();
         assertThat(study(refine(Refiner.BOTH, "1,2.0,3,4"), false)).isEmpty();
         assertThat(started).containsExactly("mesh_and_step-1", "mesh_and_step-3", "mesh_and_step-4");
-        assertThat(report()).contains("The time step differs too").doesNotContain("incomplete");
+        assertThat(report()).contains("The time step differs too").doesNotContain("incomplete", "c_mean");
         assertThat(column("steps")).containsExactly("8", "16", "24", "32");
         assertThat(finest("error_l2_c_order")).isCloseTo(2, within(0.1));
-        assertThat(finest("c_crest_order")).isCloseTo(2, within(0.2));
-        double error = Math.abs(finest("c_crest") - Math.exp(-1));
-        assertThat(finest("c_crest_extrapolated")).isCloseTo(Math.exp(-1), within(error / 5));
-        assertThat(finest("c_crest_gci") * finest("c_crest")).isBetween(error, 1.5 * error);
+        assertThat(finest("c_variance_order")).isCloseTo(2, within(0.2));
+        assertThat(finest("c_crest")).isCloseTo(Math.exp(-1), within(1e-4));
+        double variance = Math.exp(-2) / 2;
+        double error = Math.abs(finest("c_variance") - variance);
+        assertThat(finest("c_variance_extrapolated")).isCloseTo(variance, within(error / 20));
+        assertThat(finest("c_variance_gci") * finest("c_variance")).isBetween(error, 1.5 * error);
     }
 
     @Test

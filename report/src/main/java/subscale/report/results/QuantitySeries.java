@@ -108,10 +108,14 @@ public record QuantitySeries(Observable last, List<Double> values, List<Double> 
                 .filter(key::matches)
                 .findFirst()
                 .orElse(Pattern.quote(key));
-        return !key.equals(ERROR)
-                && all.stream()
-                        .anyMatch(other -> other.key().matches(family)
-                                && Math.abs(observable.value()) <= Trend.ROUND_OFF * Math.abs(other.value()));
+        String variance = key.replaceFirst("_mean$", "_variance");
+        double scale = all.stream()
+                .mapToDouble(other -> other.key().matches(family)
+                        ? Math.abs(other.value())
+                        : other.key().equals(variance) ? Math.sqrt(Math.abs(other.value())) : 0)
+                .max()
+                .orElse(0);
+        return !key.equals(ERROR) && Math.abs(observable.value()) <= Trend.ROUND_OFF * scale;
     }
 
     public boolean isError() {

@@ -34,7 +34,8 @@ public final class Headlines {
                                 state.step(),
                                 state.time(),
                                 seconds));
-        results.forEach((group, value) -> text.append(value instanceof Map<?, ?> entries ? lines(group, entries) : ""));
+        results.forEach((group, value) -> text.append(
+                value instanceof Map<?, ?> entries && !group.equals("exact_l2") ? lines(group, entries) : ""));
         return text.toString();
     }
 
