@@ -118,8 +118,8 @@ class StudyTest {
 
     @Test
     void aStudyOutlivesAFailureAndAStopAndFindsTheExactLimit() {
-        failing = Set.of("mesh_and_step-1");
-        stopping = Set.of("mesh_and_step-3");
+        failing = Set.of("both-1");
+        stopping = Set.of("both-3");
         assertThatThrownBy(() -> study(refine(Refiner.BOTH, "3,1,2"), false)).isInstanceOf(StoppedException.class);
         assertThat(StudyFile.read(folder).runs())
                 .extracting(StudyFile.Member::status)
@@ -127,7 +127,7 @@ class StudyTest {
         failing = Set.of();
         stopping = Set.of();
         assertThat(study(refine(Refiner.BOTH, "1,2.0,3,4"), false)).isEmpty();
-        assertThat(started).containsExactly("mesh_and_step-1", "mesh_and_step-3", "mesh_and_step-4");
+        assertThat(started).containsExactly("both-1", "both-3", "both-4");
         assertThat(report()).contains("The time step differs too").doesNotContain("incomplete", "c_mean");
         assertThat(column("steps")).containsExactly("8", "16", "24", "32");
         assertThat(finest("error_l2_c_order")).isCloseTo(2, within(0.1));
@@ -154,6 +154,17 @@ class StudyTest {
         assertThat(History.read(history).column("step")).endsWith(4);
         study(tolerance, true, "time.end=0.125");
         assertThat(History.read(history).column("step")).containsExactly(0, 1);
+    }
+
+    @Test
+    void theCommandReportsOnTheRunsThatDidNotFail() throws IOException {
+        Files.writeString(folder.resolve("mode.toml"), MODE);
+        Outcome outcome = new Program(folder)
+                .run("study", "mode.toml", "--output=.", "--vary=physics.S0=['exp(1e3*c)'],[0]")
+                .expect(3);
+        assertThat(outcome.stderr()).contains("Failed: ");
+        assertThat(column("status")).containsExactly("failed", "finished");
+        assertThat(finest("c_crest")).isCloseTo(Math.exp(-1), within(1e-3));
     }
 
     @Test

@@ -53,19 +53,22 @@ public final class CsvReader implements AutoCloseable {
 
     /** Opens a file and reads its header. */
     public static CsvReader open(Path file) {
-return open(file, names -> true, "it has no header line");
-}
+        return open(file, names -> true, "it has no header line");
+    }
 
-/**
- * The same for a user's file, which may have titles above its header.
- *
- * @param lack what to say if no line is one
- */
-public static CsvReader open(Path file, Predicate<List<String>> isHeader, String lack) { try {
+    /**
+     * The same for a user's file, which may have titles above its header.
+     *
+     * @param lack what to say if no line is one
+     */
+    public static CsvReader open(Path file, Predicate<List<String>> isHeader, String lack) {
+        try {
             CsvReader reader = new CsvReader(file);
             try {
                 reader.ahead = reader.lines.readLine();
-do { reader.readHeader(lack); } while (!isHeader.test(reader.names));
+                do {
+                    reader.readHeader(lack);
+                } while (!isHeader.test(reader.names));
                 return reader;
             } catch (IOException | RuntimeException e) {
                 reader.close();
@@ -76,7 +79,9 @@ do { reader.readHeader(lack); } while (!isHeader.test(reader.names));
         }
     }
 
-    private void readHeader(String lack) { if (!next()) { throw StorageException.reading(file, lack);
+    private void readHeader(String lack) {
+        if (!next()) {
+            throw StorageException.reading(file, lack);
         }
         line = line.replace("\uFEFF", "");
         separator = line.contains(",") ? ',' : line.contains(";") ? ';' : '\t';

@@ -48,7 +48,9 @@ public record StudyFile(String varied, List<Member> runs) {
 
         /** The value, or NaN if it is no plain number. */
         public double number() {
-            return value.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?") ? Double.parseDouble(value) : Double.NaN;
+            return value.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")
+                    ? Double.parseDouble(value)
+                    : Double.NaN;
         }
     }
 

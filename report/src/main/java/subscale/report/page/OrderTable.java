@@ -2,6 +2,7 @@ package subscale.report.page;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -35,7 +36,8 @@ record OrderTable(RefinedRuns refined, List<QuantitySeries> series) {
     }
 
     void addTo(Page page) {
-        page.table(cells().stream().map(row -> row.stream().map(Html::of).toList()).toList());
+        page.table(
+                cells().stream().map(row -> row.stream().map(Html::of).toList()).toList());
         notes().forEach(page::paragraph);
     }
 
@@ -54,8 +56,8 @@ record OrderTable(RefinedRuns refined, List<QuantitySeries> series) {
             rows.add(row(
                     name(each),
                     IntStream.range(0, each.values().size())
-                            .mapToObj(i -> Label.of(estimate(
-                                    each.values().get(i), each.errors().get(i), each.isError() ? 3 : 7))),
+                            .mapToObj(i -> Label.of(
+                                    estimate(each.values().get(i), each.errors().get(i), each.isError() ? 3 : 7))),
                     conclusions(each)));
         }
         return rows;
@@ -72,7 +74,10 @@ record OrderTable(RefinedRuns refined, List<QuantitySeries> series) {
     }
 
     private List<Label> row(Label name, Stream<Label> values, List<String> conclusions) {
-        return Stream.of(Stream.of(name), values, conclusions.stream().filter(any -> refined.hasSizes()).map(Label::of))
+        return Stream.of(
+                        Stream.of(name),
+                        values,
+                        conclusions.stream().filter(any -> refined.hasSizes()).map(Label::of))
                 .flatMap(Function.identity())
                 .toList();
     }
@@ -82,15 +87,22 @@ record OrderTable(RefinedRuns refined, List<QuantitySeries> series) {
         String orders = IntStream.range(0, runs)
                 .mapToObj(run -> refined.trendAt(run, each))
                 .flatMap(Optional::stream)
-                .map(trend -> trend.kind() == Trend.Kind.CONVERGES
-                        ? estimate(trend.order(), trend.orderError(), 3)
-                        : trend.kind().words())
+                .map(OrderTable::order)
                 .collect(Collectors.joining(", "));
         return refined.trendAt(runs - 1, each)
                 .filter(trend -> Double.isFinite(trend.limit()))
                 .map(trend ->
                         List.of(orders, estimate(trend.limit(), trend.limitError(), 7), Numbers.percent(trend.gci())))
                 .orElse(List.of(orders, "", ""));
+    }
+
+    static String order(Trend trend) {
+        if (trend.kind() != Trend.Kind.CONVERGES) {
+            return trend.kind().words();
+        }
+        return trend.orderError() > 1e-3
+                ? Numbers.withError(trend.order(), trend.orderError())
+                : String.format(Locale.ROOT, "%.2f", trend.order());
     }
 
     private static String estimate(double value, double error, int digits) {
@@ -100,8 +112,10 @@ record OrderTable(RefinedRuns refined, List<QuantitySeries> series) {
     List<Label> notes() {
         List<Label> notes = new ArrayList<>();
         if (refined.hasSizes()) {
-            notes.add(Label.plain("Each order is from three neighbouring runs, or two for an error, with the finest last."
-                    + " The extrapolated value and the grid convergence index (GCI) are from the finest three."));
+            notes.add(
+                    Label.plain(
+                            "Each order is from three neighbouring runs, or two for an error, with the finest last."
+                                    + " The extrapolated value and the grid convergence index (GCI) are from the finest three."));
         }
         if (!refined.note().isEmpty()) {
             notes.add(refined.hasSizes() ? Label.of(refined.note()) : Label.plain(refined.note()));

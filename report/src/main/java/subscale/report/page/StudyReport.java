@@ -81,10 +81,18 @@ public final class StudyReport {
         messages.accept("Table      " + csv(folder));
         Report.write(
                 new Subject(report.table.refined().runs(), References.NONE),
-                "Study of " + (report.study.varied().endsWith(" factor") ? "the " : "") + report.study.varied(),
+                report.title(),
                 List.of(new Chapter("Study", (page, subject) -> report.addTo(page))),
                 folder,
                 messages);
+    }
+
+    private String title() {
+        String flow = finished.values().stream()
+                .map(run -> run.text("title"))
+                .findFirst()
+                .orElse("");
+        return (flow.isBlank() ? "Study" : flow) + ", by " + study.varied();
     }
 
     private static Path csv(Path folder) {
@@ -209,7 +217,8 @@ public final class StudyReport {
                 .map(row -> row.stream().map(StudyReport::plain).toList())
                 .toList();
         int[] widths = IntStream.range(0, rows.get(0).size())
-                .map(c -> rows.stream().mapToInt(row -> row.get(c).length()).max().orElseThrow())
+                .map(c ->
+                        rows.stream().mapToInt(row -> row.get(c).length()).max().orElseThrow())
                 .toArray();
         rows.forEach(row -> messages.accept(IntStream.range(0, widths.length)
                 .mapToObj(c -> row.get(c) + " ".repeat(widths[c] - row.get(c).length()))
@@ -224,7 +233,9 @@ public final class StudyReport {
     }
 
     private void addTo(Page page) {
-        page.table(runCells().stream().map(row -> row.stream().map(Html::of).toList()).toList());
+        page.table(runCells().stream()
+                .map(row -> row.stream().map(Html::of).toList())
+                .toList());
         if (finished.isEmpty()) {
             return;
         }
@@ -264,7 +275,7 @@ public final class StudyReport {
                     double[] law = Arrays.stream(h)
                             .map(size -> limit + (y[last] - limit) * Math.pow(size / x[last], trend.order()))
                             .toArray();
-                    curves.add(Curve.of(Label.of("Order " + Numbers.of(trend.order(), 3)), Style.GUIDE, h, law));
+                    curves.add(Curve.of(Label.of("Order " + OrderTable.order(trend)), Style.GUIDE, h, law));
                     if (!series.isError()) {
                         curves.add(Curve.of(
                                 Label.plain("Extrapolated"), Style.mark(1), new double[1], new double[] {limit}));
@@ -277,7 +288,9 @@ public final class StudyReport {
                 "study-" + series.column(),
                 name.then(Label.plain(" in each run.")),
                 new Chart(
-                        logarithmic ? Axis.log(abscissa) : Axis.linear(abscissa).between(sizes ? 0 : Double.NaN, Double.NaN),
+                        logarithmic
+                                ? Axis.log(abscissa)
+                                : Axis.linear(abscissa).between(sizes ? 0 : Double.NaN, Double.NaN),
                         series.isError() ? Axis.log(name) : Axis.linear(name),
                         curves));
     }

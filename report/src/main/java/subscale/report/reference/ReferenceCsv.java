@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -66,7 +66,7 @@ final class ReferenceCsv {
 
     private static final Kind UNMARKED = new Kind(ReferenceData.PROFILES, "y_plus", WallUnits.COLUMNS);
 
- private final List<Kind> kinds = new ArrayList<>(COMMON);
+    private final List<Kind> kinds = new ArrayList<>(COMMON);
     private final Consumer<String> notes;
 
     ReferenceCsv(ReferenceColumns columns) {
@@ -94,19 +94,19 @@ final class ReferenceCsv {
                     }
                 }
                 Set<String> used = new HashSet<>();
-if (UNMARKED.fits(names) && isFollowedByNumbers(lines, header)) {
-    Table marked = table(file, lines, header, separator, names, COMMON.get(0));
-    Table unmarked = table(file, lines, header, separator, names, UNMARKED);
-    Table all = WallUnits.added(marked, unmarked);
-    if (all.names().size() > marked.names().size()) {
-        tables.put(ReferenceData.PROFILES, all);
-        used.addAll(unmarked.names());
-    }
-}
-if (!tables.isEmpty()) {
-requireOneUnitOfLength(file, header, names);
-tables.values().forEach(table -> used.addAll(table.names()));
-noteUnused(file, names, used::contains);
+                if (UNMARKED.fits(names) && isFollowedByNumbers(lines, header)) {
+                    Table marked = table(file, lines, header, separator, names, COMMON.get(0));
+                    Table unmarked = table(file, lines, header, separator, names, UNMARKED);
+                    Table all = WallUnits.added(marked, unmarked);
+                    if (all.names().size() > marked.names().size()) {
+                        tables.put(ReferenceData.PROFILES, all);
+                        used.addAll(unmarked.names());
+                    }
+                }
+                if (!tables.isEmpty()) {
+                    requireOneUnitOfLength(file, header, names);
+                    tables.values().forEach(table -> used.addAll(table.names()));
+                    noteUnused(file, names, used::contains);
                     tables.replaceAll((kind, table) -> Synonyms.converted(table));
                     Map<String, Double> scalars = new HashMap<>(ChannelFigures.of(tables));
                     scalars.putAll(FileSeries.station(label, tables));

@@ -15,8 +15,22 @@ import subscale.io.output.Table;
 final class WallUnits {
     /** In a pipe z is along the stream, and r points at the wall. */
     private static final Map<String, String> STRESSES = Map.of(
-            "uu", "u_rms_plus", "vv", "v_rms_plus", "ww", "w_rms_plus", "uv", "uv_plus",
-            "uz_rms", "u_rms_plus", "ur_rms", "v_rms_plus", "ut_rms", "w_rms_plus", "uzur", "uv_plus");
+            "uu",
+            "u_rms_plus",
+            "vv",
+            "v_rms_plus",
+            "ww",
+            "w_rms_plus",
+            "uv",
+            "uv_plus",
+            "uz_rms",
+            "u_rms_plus",
+            "ur_rms",
+            "v_rms_plus",
+            "ut_rms",
+            "w_rms_plus",
+            "uzur",
+            "uv_plus");
 
     static final String COLUMNS = "u|" + String.join("|", STRESSES.keySet());
 
@@ -38,7 +52,10 @@ final class WallUnits {
         }
         boolean peaked = Stream.of("uu", "uz_rms")
                 .filter(others.names()::contains)
-                .mapToDouble(name -> Arrays.stream(converted(others, name)).filter(Double::isFinite).max().orElse(0))
+                .mapToDouble(name -> Arrays.stream(converted(others, name))
+                        .filter(Double::isFinite)
+                        .max()
+                        .orElse(0))
                 .anyMatch(peak -> peak > LOWEST_PEAK && peak < HIGHEST_PEAK);
         for (String name : peaked && all.names().contains("u_plus") ? others.names() : List.<String>of()) {
             String ours = STRESSES.get(name);
@@ -52,14 +69,17 @@ final class WallUnits {
     private static boolean followsTheLaw(Table table) {
         double[] y = table.column("y_plus");
         double[] u = table.column("u");
-        int[] rows = IntStream.range(0, y.length).filter(row -> y[row] > 0 && !Double.isNaN(u[row])).toArray();
+        int[] rows = IntStream.range(0, y.length)
+                .filter(row -> y[row] > 0 && !Double.isNaN(u[row]))
+                .toArray();
         return rows.length > 1
                 && IntStream.of(rows).allMatch(row -> Math.abs(u[row] / LawOfTheWall.uPlus(y[row]) - 1) < NEAR_THE_LAW);
     }
 
     private static double[] converted(Table table, String name) {
         return Arrays.stream(table.column(name))
-                .map(value -> name.matches("uu|vv|ww") ? Math.sqrt(Math.max(0, value)) : name.equals("uzur") ? -value : value)
+                .map(value ->
+                        name.matches("uu|vv|ww") ? Math.sqrt(Math.max(0, value)) : name.equals("uzur") ? -value : value)
                 .toArray();
     }
 }

@@ -70,8 +70,6 @@ public record Observable(String place, String key, String name, double value, do
         return Numbers.withError(value, error);
     }
 
-    
-
     private static String load(String kind, String axis) {
         return (kind.equals("force") ? "Force *F*" : "Torque *T*") + "_{*" + axis + "*}";
     }

@@ -33,7 +33,8 @@ public record QuantitySeries(Observable last, List<Double> values, List<Double> 
 
     /** All that any of the runs gives, apart from what is zero in all of them. */
     public static List<QuantitySeries> allOf(List<Run> runs) {
-        List<List<Observable>> given = runs.stream().map(QuantitySeries::observables).toList();
+        List<List<Observable>> given =
+                runs.stream().map(QuantitySeries::observables).toList();
         Map<List<String>, Observable> kinds = new LinkedHashMap<>();
         for (List<Observable> ofRun : given) {
             ofRun.stream()
@@ -48,7 +49,8 @@ public record QuantitySeries(Observable last, List<Double> values, List<Double> 
         List<Double> errors = new ArrayList<>();
         for (int i = 0; i < runs.size(); i++) {
             Optional<Observable> found = given.get(i).stream()
-                    .filter(each -> each.place().equals(kind.place()) && each.key().equals(kind.key()))
+                    .filter(each ->
+                            each.place().equals(kind.place()) && each.key().equals(kind.key()))
                     .findFirst();
             values.add(found.map(Observable::value).orElse(Double.NaN));
             boolean averaged = runs.get(i).hasAverages() && !kind.key().equals(ERROR);
@@ -57,7 +59,8 @@ public record QuantitySeries(Observable last, List<Double> values, List<Double> 
         // A field whose exact solution is zero is measured against the others.
         Map<String, Double> norms = runs.get(runs.size() - 1).numbers("exact_l2");
         double own = norms.getOrDefault(kind.place(), 0.0);
-        return new QuantitySeries(kind, values, errors, own > 0 ? own : norms.values().stream().reduce(0.0, Math::max));
+        return new QuantitySeries(
+                kind, values, errors, own > 0 ? own : norms.values().stream().reduce(0.0, Math::max));
     }
 
     private static List<Observable> observables(Run run) {
@@ -133,8 +136,9 @@ public record QuantitySeries(Observable last, List<Double> values, List<Double> 
         if (from < 0 || values.subList(from, run + 1).contains(Double.NaN)) {
             return Optional.empty();
         }
-        Function<List<Double>, double[]> part = all ->
-                all.subList(from, run + 1).stream().mapToDouble(Double::doubleValue).toArray();
+        Function<List<Double>, double[]> part = all -> all.subList(from, run + 1).stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
         return Optional.of(
                 isError()
                         ? Trend.ofErrors(part.apply(sizes), part.apply(values), scale)

@@ -1,5 +1,7 @@
 package subscale.report.results;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -28,7 +30,7 @@ public record RefinedRuns(List<Run> runs, List<Double> sizes, boolean ofMesh, St
             return new RefinedRuns(given, List.of(), false, "");
         }
         ToDoubleFunction<Run> fineness =
-                run -> ofMesh ? Arrays.stream(elements(run)).reduce(1, (a, b) -> a * b) : 1 / run.largest("dt");
+                run -> ofMesh ? Arrays.stream(elements(run)).reduce(1, (a, b) -> a * b) : 1 / step(run);
         Optional<String> obstacle = otherChange
                 .or(() -> difference(given))
                 .map(what -> "the runs differ in " + what)
@@ -36,15 +38,17 @@ public record RefinedRuns(List<Run> runs, List<Double> sizes, boolean ofMesh, St
                         .filter(text ->
                                 given.stream().mapToDouble(fineness).distinct().count() < given.size()));
         if (obstacle.isPresent()) {
-            return new RefinedRuns(given, List.of(), ofMesh, "No order of convergence is given, since " + obstacle.get() + ".");
+            return new RefinedRuns(
+                    given, List.of(), ofMesh, "No order of convergence is given, since " + obstacle.get() + ".");
         }
-        List<Run> runs = given.stream().sorted(Comparator.comparingDouble(fineness)).toList();
+        List<Run> runs =
+                given.stream().sorted(Comparator.comparingDouble(fineness)).toList();
         return ofMesh
                 ? ofMeshes(runs)
                 : new RefinedRuns(
                         runs,
                         runs.stream()
-                                .map(run -> run.largest("dt") / runs.get(0).largest("dt"))
+                                .map(run -> step(run) / step(runs.get(0)))
                                 .toList(),
                         false,
                         "Δ*t* is the longest step of a run. The error of the mesh, which all runs share, remains in the"
@@ -64,7 +68,7 @@ public record RefinedRuns(List<Run> runs, List<Double> sizes, boolean ofMesh, St
                 .toList();
         String step = runs.get(0).isSteady()
                 ? ""
-                : differ(runs, run -> run.largest("dt"))
+                : differ(runs, RefinedRuns::step)
                         ? " The time step differs too, so the orders are those of both errors together."
                         : " The error of the time step, which all runs share, remains in the extrapolated values, and"
                                 + " ends the fall of an error.";
@@ -85,6 +89,11 @@ public record RefinedRuns(List<Run> runs, List<Double> sizes, boolean ofMesh, St
         return run.summary().list("elements");
     }
 
+    /** The longest, without the round-off of landing on the end. */
+    private static double step(Run run) {
+        return new BigDecimal(run.largest("dt")).round(new MathContext(9)).doubleValue();
+    }
+
     private static List<String> stepKeys(Run run) {
         return Stream.of("step", "courant", "max_step")
                 .map(key -> run.isSteady() ? "" : run.input().value("time", key))
@@ -93,7 +102,7 @@ public record RefinedRuns(List<Run> runs, List<Double> sizes, boolean ofMesh, St
 
     /** The step may be a formula in a constant. */
     private static boolean differInFixedStep(List<Run> runs) {
-        return runs.stream().noneMatch(run -> stepKeys(run).get(0).isEmpty()) && differ(runs, run -> run.largest("dt"));
+        return runs.stream().noneMatch(run -> stepKeys(run).get(0).isEmpty()) && differ(runs, RefinedRuns::step);
     }
 
     /** What keeps the runs from being of one flow. */

@@ -74,23 +74,25 @@ class ReferenceDataTest {
     }
 
     @ParameterizedTest
-@ValueSource(strings = {
-    "y,y+,U,dU/dy,uu,vv,uv\n0.01,1,1,1,0.25,0,0\n1,100,17,0,9,1,-0.5",
-    "y,y+,U+,U/Ub,ur_rms,uz_rms,uzur\n0.01,1,1,0.1,0,0.5,0\n1,100,17,1.1,1,3,0.5"})
-void knowsWallUnitsByTheirValues(String text) throws IOException {
-    Table profiles = csv(text).tables().get("profiles");
-    assertThat(profiles.column("u_plus")).containsExactly(1, 17);
-    assertThat(profiles.column("u_rms_plus")).containsExactly(0.5, 3);
-    assertThat(profiles.column("v_rms_plus")).containsExactly(0, 1);
-    assertThat(profiles.column("uv_plus")[1]).isEqualTo(-0.5);
-}
+    @ValueSource(
+            strings = {
+                "y,y+,U,dU/dy,uu,vv,uv\n0.01,1,1,1,0.25,0,0\n1,100,17,0,9,1,-0.5",
+                "y,y+,U+,U/Ub,ur_rms,uz_rms,uzur\n0.01,1,1,0.1,0,0.5,0\n1,100,17,1.1,1,3,0.5"
+            })
+    void knowsWallUnitsByTheirValues(String text) throws IOException {
+        Table profiles = csv(text).tables().get("profiles");
+        assertThat(profiles.column("u_plus")).containsExactly(1, 17);
+        assertThat(profiles.column("u_rms_plus")).containsExactly(0.5, 3);
+        assertThat(profiles.column("v_rms_plus")).containsExactly(0, 1);
+        assertThat(profiles.column("uv_plus")[1]).isEqualTo(-0.5);
+    }
 
-@Test
-void takesNoOtherUnitsForWallUnits() throws IOException {
-    assertThat(csv("y,y+,U,uu\n0.01,1,0.06,0.001\n1,100,1.1,0.03").tables()).containsOnlyKeys("line");
-}
+    @Test
+    void takesNoOtherUnitsForWallUnits() throws IOException {
+        assertThat(csv("y,y+,U,uu\n0.01,1,0.06,0.001\n1,100,1.1,0.03").tables()).containsOnlyKeys("line");
+    }
 
-private void writeSet(String stem, int reTau) throws IOException {
+    private void writeSet(String stem, int reTau) throws IOException {
         String header = "# Flows up to Re_tau=590\n# ny = 3,  Re = " + reTau;
         Files.writeString(
                 folder.resolve(stem + ".means"),

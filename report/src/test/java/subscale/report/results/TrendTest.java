@@ -65,7 +65,9 @@ class TrendTest {
     @Test
     void anErrorThatStaysOrIsRoundOffHasNoOrder() {
         assertThat(Trend.ofErrors(HALVED, new double[] {1e-3, 1e-3}, 1).kind()).isEqualTo(Trend.Kind.DIVERGES);
-        assertThat(Trend.ofErrors(HALVED, new double[] {8e-11, 1e-11}, 1e5).kind()).isEqualTo(Trend.Kind.EXACT);
-        assertThat(Trend.ofErrors(HALVED, new double[] {8e-11, 1e-11}, 1e-6).order()).isCloseTo(3, within(1e-12));
+        assertThat(Trend.ofErrors(HALVED, new double[] {8e-11, 1e-11}, 1e5).kind())
+                .isEqualTo(Trend.Kind.EXACT);
+        assertThat(Trend.ofErrors(HALVED, new double[] {8e-11, 1e-11}, 1e-6).order())
+                .isCloseTo(3, within(1e-12));
     }
 }

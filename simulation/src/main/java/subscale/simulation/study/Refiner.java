@@ -67,10 +67,11 @@ public enum Refiner {
             if (setting.getKey().startsWith("mesh.") && !counts.isEmpty()) {
                 // The legs of a sweep may have counts of their own.
                 ownKnots |= counts.size() > 1;
-                overrides.add(setting.getKey() + (box ? "=" : ".elements=")
+                overrides.add(setting.getKey()
+                        + (box ? "=" : ".elements=")
                         + COUNT.matcher(counts.get(0))
-                                .replaceAll(count ->
-                                        Long.toString(Math.max(1, Math.round(factor * Long.parseLong(count.group()))))));
+                                .replaceAll(count -> Long.toString(
+                                        Math.max(1, Math.round(factor * Long.parseLong(count.group()))))));
             }
         }
         if (!ownKnots && !overrides.isEmpty()) {

@@ -64,8 +64,9 @@ public final class Study {
                 .map(StudyFile::read);
         if (earlier.isPresent() && !overwrite) {
             if (!earlier.get().varied().equals(variation.name())) {
-                throw new BadInputException(folder + " holds a study of " + earlier.get().varied() + ", not of "
-                        + variation.name() + ". Choose another --output, or add --overwrite.");
+                throw new BadInputException(
+                        folder + " holds a study of " + earlier.get().varied() + ", not of " + variation.name()
+                                + ". Choose another --output, or add --overwrite.");
             }
             earlier.get().runs().stream()
                     .filter(run -> Files.isDirectory(folder.resolve(run.folder())))
@@ -119,7 +120,8 @@ public final class Study {
         if (same.isEmpty()) {
             Map<String, String> settings = settings(value);
             same = runs.stream().filter(run -> run.settings().equals(settings)).findFirst();
-            same.ifPresent(run -> log.accept(value + " gives the same case as " + run.value() + ", and shares its run."));
+            same.ifPresent(
+                    run -> log.accept(value + " gives the same case as " + run.value() + ", and shares its run."));
             if (same.isEmpty()) {
                 String name = variation.folder(
                         value, runs.stream().map(StudyFile.Member::folder).toList());
@@ -158,7 +160,8 @@ public final class Study {
                 log.accept("Run " + (i + 1) + " of " + runs.size() + ": " + variation.name() + " = " + run.value());
                 int status = runner.applyAsInt(overrides(run.value()), output);
                 boolean stopped = status == StoppedException.EXIT_STATUS;
-                runs.set(i, run.with(status == 0 ? StudyFile.FINISHED : stopped ? StudyFile.STOPPED : StudyFile.FAILED));
+                runs.set(
+                        i, run.with(status == 0 ? StudyFile.FINISHED : stopped ? StudyFile.STOPPED : StudyFile.FAILED));
                 save();
                 if (stopped) {
                     throw new StoppedException("The study has stopped. The same command"

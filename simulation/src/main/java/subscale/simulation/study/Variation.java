@@ -71,7 +71,7 @@ public record Variation(String name, List<String> values, Function<String, List<
 
     /** A name for the folder of a value that differs from those taken, also where case is ignored. */
     String folder(String value, List<String> taken) {
-        String stem = name.replaceFirst(" factor$", "").replaceFirst(".*\\.", "");
+        String stem = name.replace("mesh and step", "both").replaceAll(" factor$|.*\\.", "");
         String plain = (stem + "-" + value.replaceAll("^[\\[{\"' ]+|[]}\"' ]+$", "")).replaceAll("[^\\w.-]+", "_");
         String folder = plain.substring(0, Math.min(plain.length(), LONGEST_NAME));
         return Stream.iterate(1, n -> n + 1)

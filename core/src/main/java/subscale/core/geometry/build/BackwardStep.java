@@ -9,9 +9,9 @@ import subscale.core.geometry.Side;
  * @param before the elements along the inlet channel
  * @param after the elements from the step to the outlet
  * @param below the elements across the step's face
-  * @param above the elements across the inlet
+ * @param above the elements across the inlet
  * @param finest the height of the elements on both floors and beside the shear layer; with 0 all are even along y
-
+ *
  */
 public record BackwardStep(
         double height,
@@ -21,15 +21,17 @@ public record BackwardStep(
         int before,
         int after,
         int below,
-        int above, double finest) implements Builder {
+        int above,
+        double finest)
+        implements Builder {
     @Override
     public CoarseMesh layout() {
         double top = height + inletHeight;
         double first = height / below;
         Spacing behind = Spacing.startingWith(after, first / downstream);
         Spacing lower = finest > 0 ? Spacing.endingWith(below, finest / height) : Spacing.uniform(below);
-Spacing upper = finest > 0 ? Spacing.startingWith(above, finest / inletHeight) : Spacing.uniform(above);
-Blocks blocks = new Blocks("inlet", "outlet", "bottom", "top", "step")
+        Spacing upper = finest > 0 ? Spacing.startingWith(above, finest / inletHeight) : Spacing.uniform(above);
+        Blocks blocks = new Blocks("inlet", "outlet", "bottom", "top", "step")
                 .rectangle(1, 0, downstream, 0, height, behind, lower)
                 .name(Side.XMIN, "step")
                 .name(Side.XMAX, "outlet")

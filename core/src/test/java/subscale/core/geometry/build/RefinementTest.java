@@ -47,24 +47,25 @@ class RefinementTest {
                 Arguments.of(new Cylinder(3, 9, 1.5, 1.1, 1, 8, 2, 5), 27 - PI, "outlet", 9, 5),
                 Arguments.of(new BackwardStep(1, 2, 3, 10, 2, 5, 2, 3, 0), 36, "step", 4, 3),
                 Arguments.of(new BackwardStep(1, 2, 3, 10, 2, 5, 4, 3, 0.1), 36, "step", 4, 3),
-Arguments.of(new BackwardStep(0.5, 0.5, 0, 30, 2, 5, 2, 3, 0), 30, "inlet", 0.5, 2),
+                Arguments.of(new BackwardStep(0.5, 0.5, 0, 30, 2, 5, 2, 3, 0), 30, "inlet", 0.5, 2),
                 Arguments.of(new Ramp(0.2, 1, 2, 3, 45, 1, 2, 3, 2), 6.1, "ramp", Math.sqrt(2), 3),
                 Arguments.of(new Ramp(0, 1, 2, 1, -45, 1, 2, 3, 2), 2.5, "outlet", 2, 2));
     }
 
     @Test
-void aStepIsFinestOnItsFloorsAndBesideItsShearLayer() {
-    Mesh mesh = new Refinement(0, List.of(2, 2, 2), Optional.empty(), Map.of())
-            .apply(new BackwardStep(0.01, 0.05, 0.03, 0.1, 2, 5, 9, 12, 2e-4).layout());
-    for (int patch = 0; patch < 3; patch++) {
-        Basis y = mesh.patch(patch).axis(1);
-        assertEquals(patch == 0 ? 0.02 : 0.004, y.width(0) / y.length(), 1e-9);
+    void aStepIsFinestOnItsFloorsAndBesideItsShearLayer() {
+        Mesh mesh = new Refinement(0, List.of(2, 2, 2), Optional.empty(), Map.of())
+                .apply(new BackwardStep(0.01, 0.05, 0.03, 0.1, 2, 5, 9, 12, 2e-4).layout());
+        for (int patch = 0; patch < 3; patch++) {
+            Basis y = mesh.patch(patch).axis(1);
+            assertEquals(patch == 0 ? 0.02 : 0.004, y.width(0) / y.length(), 1e-9);
+        }
+        Basis below = mesh.patch(0).axis(1);
+        assertEquals(below.width(0), below.width(8), 1e-9);
     }
-    Basis below = mesh.patch(0).axis(1);
-    assertEquals(below.width(0), below.width(8), 1e-9);
-}
 
-@ParameterizedTest @MethodSource("builders")
+    @ParameterizedTest
+    @MethodSource("builders")
     void aBuilderHasItsExactSizeAndStaysConforming(
             Builder builder, double measure, String boundary, double extent, int patches) {
         CoarseMesh layout = builder.layout();

@@ -145,8 +145,14 @@ final class Builders {
         Key<Double> downstream = Key.of("downstream", LENGTH, 30, "The distance from the step to the outlet.");
         Key<List<Integer>> elements =
                 elements("Along x before and after the step, and along y below and above its edge.", 12, 64, 8, 8);
-        Key<Double> finest = Key.of("finest", LENGTH_OR_ZERO, 0, "The height of the elements on both floors, and above and below the shear layer " + "that leaves the edge. With 0 they are even along y.");
-return table("step",
+        Key<Double> finest = Key.of(
+                "finest",
+                LENGTH_OR_ZERO,
+                0,
+                "The height of the elements on both floors, and above and below the shear layer "
+                        + "that leaves the edge. With 0 they are even along y.");
+        return table(
+                "step",
                 "A backward-facing step with its foot at the origin.",
                 "`inlet`, `outlet`, `bottom`, `top` and `step`, which is the face and the floor before it",
                 List.of(height, inlet, upstream, downstream, elements, finest),
@@ -159,9 +165,13 @@ return table("step",
                             values.get(downstream),
                             n.get(0),
                             n.get(1),
-                            n.get(2), n.get(3), values.get(finest)); }); }
+                            n.get(2),
+                            n.get(3),
+                            values.get(finest));
+                });
+    }
 
- private static Table ramp() {
+    private static Table ramp() {
         Key<Double> upstream = Key.of("upstream", LENGTH_OR_ZERO, 0.2, "The distance from the inlet to the plate.");
         Key<Double> corner = Key.of("corner", LENGTH, 1, "The x at which the ramp starts.");
         Key<Double> end = Key.of("end", LENGTH, 2, "The x of the outlet.");

@@ -44,8 +44,10 @@ record InflowProfile(Map<String, List<Double>> columns) {
     private static Map<String, List<Double>> load(Input input) {
         Map<String, List<Double>> columns = new LinkedHashMap<>();
         try (CsvReader reader = CsvReader.open(
-                input.reading().folder().resolve(Type.PATH.read(input).value()), header -> spelt(header).contains("y"), "the profile needs a column y, the distance from the wall")) {
-List<String> names = spelt(reader.names());
+                input.reading().folder().resolve(Type.PATH.read(input).value()),
+                header -> spelt(header).contains("y"),
+                "the profile needs a column y, the distance from the wall")) {
+            List<String> names = spelt(reader.names());
             for (int row = 0; reader.next(); row++) {
                 if (row == MOST_ROWS) {
                     throw input.refuse("the profile has more than " + MOST_ROWS + " rows");
@@ -69,10 +71,14 @@ List<String> names = spelt(reader.names());
     }
 
     private static List<String> spelt(List<String> header) {
-return header.stream().map(name -> name.toLowerCase(Locale.ROOT).replaceFirst("\\s*[(\\[].*", "").replaceFirst("\\+$", "_plus")).toList();
-}
+        return header.stream()
+                .map(name -> name.toLowerCase(Locale.ROOT)
+                        .replaceFirst("\\s*[(\\[].*", "")
+                        .replaceFirst("\\+$", "_plus"))
+                .toList();
+    }
 
-private Optional<String> fault() {
+    private Optional<String> fault() {
         List<Double> y = columns.getOrDefault("y", List.of());
         if (y.size() < 2) {
             return Optional.of("the profile needs a column y, the distance from the wall, with two rows or more");
