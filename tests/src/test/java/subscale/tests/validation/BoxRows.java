@@ -34,6 +34,8 @@ final class BoxRows {
                                 refinedBox(64, 1, 4),
                                 refinedBox(64, 2, 4),
                                 refinedBox(64, 3, 4),
+new Row("isotropic-64-cheap", "isotropic-128", Row.cheaply("constants.n=64", "time.end=spin_up", "statistics={start='spin_up - turnover'}", "output.fields=false"), againstDns()),
+new Row("isotropic-128-p2", "isotropic-128", Row.cheaply("constants.spin_up=turnover", "time.end=spin_up + 4*turnover", Row.from("isotropic-64-cheap"), "statistics.every_steps=10", "output.fields=false"), againstDns()),
                                 new Row(
                                         "isotropic-inviscid",
                                         "isotropic-inviscid",
@@ -91,11 +93,11 @@ final class BoxRows {
     }
 
     private static Row isotropic(String name, String... overrides) {
-        return new Row(
-                name,
-                "isotropic",
-                List.of(overrides),
-                boxChecks(
+        return new Row(name, "isotropic", List.of(overrides), againstDns());
+}
+
+private static List<Check> againstDns() {
+return boxChecks(
                         new Check(
                                 "kinetic energy against 41",
                                 "",
@@ -110,7 +112,7 @@ final class BoxRows {
                                                         ReferenceData.read(file))
                                                 .flatMap(SpectrumDifferences::worstResolved)
                                                 .orElseThrow()
-                                                .percent() / 100).bySize()));
+                                                .percent() / 100).bySize());
     }
 
     /** Starts from the quadratic 32³ run, and gives the new scales one turnover time to fill. */

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import subscale.io.output.RunFolder;
 import subscale.io.output.Table;
 
-/** Turbulent flows that are no channel: the periodic hill, Taylor–Couette flow, a cylinder and a square duct. */
+/** Turbulent flows that are no channel: the periodic hill, Taylor–Couette flow, a cylinder, a square duct and convection. */
 final class CurvedRows {
     private static final List<String> STATIONS =
             List.of("0.05", "0.5", "1.0", "2.0", "3.0", "4.0", "5.0", "6.0", "7.0", "8.0");
@@ -44,11 +44,12 @@ final class CurvedRows {
                         "cylinder-3900",
                         List.of("mesh.cylinder.elements=[48,20,16]", "mesh.extrude.elements=16"),
                         cylinder(Check.NO_LIMIT)),
-                new Row("duct", "duct", List.of(), duct()));
+                new Row("duct", "duct", List.of(), duct()),
+new Row("rayleigh-benard", "rayleigh-benard", List.of(), List.of(nusselt("ymin"), nusselt("ymax"))));
     }
 
     /** The errors are in units of the hill's height and the bulk velocity. {@code slack} multiplies the limits. */
-    private static List<Check> hill(String reynolds, double slack) {
+    static List<Check> hill(String reynolds, double slack) {
         return Stream.concat(
                         Stream.of(
                                 bubble("separation", reynolds, 0.07 * slack),
@@ -57,7 +58,11 @@ final class CurvedRows {
                 .toList();
     }
 
-    private static Check bubble(String end, String reynolds, double limit) {
+    private static Check nusselt(String plate) {
+return new Check("Nusselt number of " + plate + " against the volume's", "", 0.02, (run, none) -> mean(run, plate, "nusselt") / Figures.summary(run).getAsJsonObject("statistics").get("nusselt_volume").getAsDouble() - 1);
+}
+
+private static Check bubble(String end, String reynolds, double limit) {
         return new Check(end + " over h", "hill/separation.csv", limit, (run, file) -> {
             JsonArray places = wall(run, "bottom").getAsJsonArray(end);
             return places.isEmpty()

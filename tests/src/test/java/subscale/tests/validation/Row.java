@@ -3,6 +3,7 @@ package subscale.tests.validation;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * One run of a shipped case, with its {@code --set} overrides.
@@ -15,6 +16,9 @@ record Row(String name, String shipped, List<String> overrides, List<Check> chec
 
     /** In an override, stands for the folder of the published data. */
     static final String REFERENCE = "{reference}";
+
+/** Overrides that keep a case's model, and make a step several times cheaper. */
+private static final List<String> CHEAP = List.of("solver={cheap_steps=true}", "method.quadrature=reduced");
 
     private static final Pattern SOURCE = Pattern.compile(Pattern.quote(OUTPUT) + "/([^']+)");
 
@@ -30,7 +34,11 @@ record Row(String name, String shipped, List<String> overrides, List<Check> chec
                         .toList());
     }
 
-    /** The override that starts from the fields of another row. */
+    static List<String> cheaply(String... overrides) {
+return Stream.concat(CHEAP.stream(), Stream.of(overrides)).toList();
+}
+
+/** The override that starts from the fields of another row. */
     static String from(String row) {
         return "initial={from='" + OUTPUT + "/" + row + "'}";
     }

@@ -29,6 +29,7 @@ public final class Validation implements Callable<Integer> {
                     LaminarRows.all(),
                     CurvedRows.all(),
                     WallModelRows.all(),
+InflowRows.all(),
                     ShapeRows.all(),
                     TransportRows.all(),
                     TimeScaleRows.all())
