@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -96,6 +97,22 @@ class InflowTest {
                 Run.resume(first.folder(), 2, Files.readString(first.folder().resolve("case.toml")), "time.end=0.6");
         assertThat(resumed.table("lines/inlet.csv").column("u"))
                 .containsExactly(new double[] {0, 0.5, 1, 0.5, 0}, within(1e-5));
+    }
+
+    /** The inflow has an energy of 0.3 over this domain. Without the outlet's damping the run blows up. */
+    @Test
+    void underResolvedEddiesLeaveThroughLongElements() {
+        Run run = Run.of(folder, 1, """
+                mesh.step = { inlet_height = 2, upstream = 0, downstream = 8, elements = [1, 10, 8, 10], finest = 0.03 }
+                physics.viscosity = 1e-4
+                method.preset = "les"
+                boundary.inlet.velocity = ["tanh(10*(y - 1))", "0.2*sin(2*t)*sin(pi/2*(y - 1))"]
+                boundary.outlet.type = "outflow"
+                boundary.top.type = "slip"
+                boundary.default.type = "wall"
+                time.end = 20
+                """);
+        assertThat(Arrays.stream(run.history("kinetic_energy")).max().orElseThrow()).isBetween(0.25, 0.4);
     }
 
     @ParameterizedTest

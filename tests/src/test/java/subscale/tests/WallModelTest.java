@@ -35,7 +35,7 @@ class WallModelTest {
         Run run = Run.of(folder, 3, PLATE, "method.formulation=" + formulation);
         double shear = 0;
         double flux = 0;
-        for (double y : new double[] {0.02, 0.03}) {
+        for (double y : new double[] {0.03, 0.04}) {
             double uTau = LawOfTheWall.frictionVelocity(1.5, y, 1e-6, 1e-3);
             shear += uTau * uTau / 2;
             flux += 20 * LawOfTheWall.conductance(uTau, y, 1e-6, 1.4e-7) / 2;

@@ -26,7 +26,7 @@ public final class BoundaryInputs {
         setup.boundaries().forEach((name, condition) -> sides.computeIfAbsent(condition, key -> new ArrayList<>())
                 .addAll(setup.mesh().boundary(name)));
         List<Face> walls = sides.entrySet().stream()
-                .filter(side -> side.getKey().type() == BoundaryCondition.Kind.WALL)
+                .filter(side -> side.getKey().isWall())
                 .flatMap(side -> side.getValue().stream())
                 .toList();
         List<AuxiliaryInput> inputs = new ArrayList<>();

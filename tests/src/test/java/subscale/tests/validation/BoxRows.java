@@ -34,8 +34,8 @@ final class BoxRows {
                                 refinedBox(64, 1, 4),
                                 refinedBox(64, 2, 4),
                                 refinedBox(64, 3, 4),
-new Row("isotropic-64-cheap", "isotropic-128", Row.cheaply("constants.n=64", "time.end=spin_up", "statistics={start='spin_up - turnover'}", "output.fields=false"), againstDns()),
-new Row("isotropic-128-p2", "isotropic-128", Row.cheaply("constants.spin_up=turnover", "time.end=spin_up + 4*turnover", Row.from("isotropic-64-cheap"), "statistics.every_steps=10", "output.fields=false"), againstDns()),
+new Row("isotropic-64-les", "isotropic-128", List.of("method.preset=les", "solver={}", "constants.n=64", "time.end=spin_up", "statistics={start='spin_up - turnover'}", "output.fields=false"), againstDns()),
+new Row("isotropic-128-les", "isotropic-128", List.of("method.preset=les", "solver={}", "constants.spin_up=turnover", "time.end=spin_up + 4*turnover", Row.from("isotropic-64-les"), "statistics.every_steps=10", "output.fields=false"), againstDns()),
                                 new Row(
                                         "isotropic-inviscid",
                                         "isotropic-inviscid",

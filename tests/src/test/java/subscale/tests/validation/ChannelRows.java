@@ -104,7 +104,7 @@ final class ChannelRows {
                 refined(32, 3, 25, 125, bulkVelocity(395, PAPER_LIMIT)),
                 refined(64, 1, 20, 70, worseThanCoarse),
                 refined(64, 2, 15, 55, bulkVelocity(395, PAPER_LIMIT / 2)),
-new Row("channel-64-p3", "channel-395-cubic-64", Row.cheaply("physics={viscosity=1.472e-4,bulk_velocity=1.013}", Row.from("channel-395"), "statistics={start=15,every_steps=10}", "time.end=75", "output.fields=false"), checks(395, bulkVelocity(395, PAPER_LIMIT / 2))));
+new Row("channel-64-p3", "channel-395-cubic-64", List.of("solver={cheap_steps=true}", "method.quadrature=reduced", "physics={viscosity=1.472e-4,bulk_velocity=1.013}", Row.from("channel-395"), "statistics={start=15,every_steps=10}", "time.end=75", "output.fields=false"), checks(395, bulkVelocity(395, PAPER_LIMIT / 2))));
     }
 
     /** The shipped step has a Courant number of 0.8. */

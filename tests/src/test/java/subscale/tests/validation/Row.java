@@ -3,7 +3,6 @@ package subscale.tests.validation;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * One run of a shipped case, with its {@code --set} overrides.
@@ -17,8 +16,7 @@ record Row(String name, String shipped, List<String> overrides, List<Check> chec
     /** In an override, stands for the folder of the published data. */
     static final String REFERENCE = "{reference}";
 
-/** Overrides that keep a case's model, and make a step several times cheaper. */
-private static final List<String> CHEAP = List.of("solver={cheap_steps=true}", "method.quadrature=reduced");
+
 
     private static final Pattern SOURCE = Pattern.compile(Pattern.quote(OUTPUT) + "/([^']+)");
 
@@ -34,9 +32,7 @@ private static final List<String> CHEAP = List.of("solver={cheap_steps=true}", "
                         .toList());
     }
 
-    static List<String> cheaply(String... overrides) {
-return Stream.concat(CHEAP.stream(), Stream.of(overrides)).toList();
-}
+    
 
 /** The override that starts from the fields of another row. */
     static String from(String row) {

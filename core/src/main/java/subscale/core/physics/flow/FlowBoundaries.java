@@ -25,6 +25,9 @@ public final class FlowBoundaries {
     private static final double LOG_LAW_OFFSET = 5.5;
     private static final int NEWTON_STEPS = 7;
 
+/** Damps the last function of a quadratic spline 0.4 times as fast as the stream drains it. */
+private static final double ABSORPTION = 0.05;
+
     private final IncompressibleFlow flow;
     private final Vec n;
     private final Vec u;
@@ -48,7 +51,16 @@ public final class FlowBoundaries {
         return traction(shear.minus(n.times(outside)));
     }
 
-    /** (w, (u·n) u), which convection by parts leaves, or half of it, and −(w, (u·n) d) where fluid enters. */
+    /**
+ * (∂w/∂n, C h² |u| ∂u/∂n) on an open boundary, with h the element's length. Without it, eddies that are shorter than the
+ * last element can blow up there, since a short τ hardly damps them. A developed flow does not feel it.
+ */
+Expr absorbing() {
+    Expr lengthSquared = Expr.of(4).over(n.dot(Metric.tensor(n.size()).times(n)));
+    return w.along(n).dot(flow.velocity().along(n)).times(lengthSquared.times(u.dot(u).plus(1e-150).sqrt()).times(ABSORPTION));
+}
+
+/** (w, (u·n) u), which convection by parts leaves, or half of it, and −(w, (u·n) d) where fluid enters. */
     private Expr convection(Vec d) {
         Expr outward = u.dot(n);
         return w.value()

@@ -60,12 +60,13 @@ final class FlowConditions {
                                 .plus(ofScalar.apply(eddies.length()))));
             }
             if (boundary.isOpen()) {
-                double ofVortex = flow.large().stabilisation().isCrossingTime() ? Backflow.DISSIPATIVE : Backflow.NEUTRAL;
+                boolean les = flow.large().stabilisation().isCrossingTime();
+double ofVortex = les ? Backflow.DISSIPATIVE : Backflow.NEUTRAL;
 Vec load = Backflow.load(boundary.backflow(), faces, flow.velocity(), Expr.of(flow.viscosity()), ofVortex)
                         .minus(Normal.vector(g.size()).times(unresolved));
                 Expr terms = boundary.type() == BoundaryCondition.Kind.TRACTION
                         ? forms.traction(new Vec(boundary.traction()))
-                        : forms.pressure(boundary.pressure().orElse(Expr.ZERO));
+                        : forms.pressure(boundary.pressure().orElse(Expr.ZERO)).plus(les ? forms.absorbing() : Expr.ZERO);
                 surfaces.add(new Surface(faces, terms.plus(flow.velocity().load(load))));
             } else if (settings.divConforming()) {
                 faces.forEach(face -> {
