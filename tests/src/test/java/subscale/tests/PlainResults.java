@@ -124,7 +124,7 @@ final class PlainResults {
                         FieldSeries.COORDINATES_FORMAT)
                 .forEach((file, format) -> {
                     try (Hdf5Reader reader = Hdf5Reader.open(file, format)) {
-                        for (String name : reader.datasets("patch_0")) {
+                        for (String name : FieldSeries.arrays(reader)) {
                             double[] values = reader.doubles("patch_0/" + name);
                             int width = reader.shape("patch_0/" + name).length == 4 ? 3 : 1;
                             String prefix = name.equals("coordinates") ? "" : name + "_";

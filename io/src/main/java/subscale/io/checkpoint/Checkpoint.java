@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import subscale.core.space.Index;
 import subscale.core.space.LocalBlock;
 import subscale.core.space.LocalSpace;
@@ -52,9 +54,9 @@ public final class Checkpoint {
             header.addTo(layout);
         }
         for (int p = 0; p < space.mesh().patches().size(); p++) {
-            for (String name : vectors.keySet()) {
-                layout.reserve(dataset(p, name), box(space.numbering().lattice(p), fields));
-            }
+            long[] shape = box(space.numbering().lattice(p), fields);
+List<String> dimensions = dimensions(layout, "patch_" + p, shape, "field");
+for (String name : vectors.keySet()) { layout.reserve(dataset(p, name), shape).describe(dataset(p, name), "spline coefficients of the fields: " + name, dimensions); }
         }
         List<Consumer<Hdf5Writer>> writes = new ArrayList<>();
         for (LocalBlock block : space.blocks()) {
@@ -76,7 +78,9 @@ public final class Checkpoint {
         }
         for (LatticeArray array : arrays) {
             for (int p = 0; p < array.lattices().size(); p++) {
-                layout.reserve(dataset(p, array.name()), box(array.lattices().get(p), array.members()));
+                long[] shape = box(array.lattices().get(p), array.members());
+List<String> dimensions = dimensions(layout, "patch_" + p + "_" + array.name(), shape, "member");
+layout.reserve(dataset(p, array.name()), shape).describe(dataset(p, array.name()), "what the run keeps at each point as " + array.name(), dimensions);
             }
             array.pieces().forEach(piece -> writes.add(prepare(array, piece, checksum)));
         }
@@ -87,7 +91,13 @@ public final class Checkpoint {
         }
     }
 
-    private static Consumer<Hdf5Writer> prepare(LatticeArray array, Piece piece, Checksum checksum) {
+    /** They are at the root, because the checksum covers every dataset in the groups. */
+private static List<String> dimensions(Hdf5Layout layout, String owner, long[] shape, String last) {
+List<String> names = Stream.of("k", "j", "i", last).map(index -> owner + "_" + index).toList();
+IntStream.range(0, shape.length).forEach(d -> layout.dimension(names.get(d), shape[d]));
+return names; }
+
+private static Consumer<Hdf5Writer> prepare(LatticeArray array, Piece piece, Checksum checksum) {
         String dataset = dataset(piece.patch(), array.name());
         Index lattice = array.lattices().get(piece.patch());
         Index count = piece.count();

@@ -1,5 +1,6 @@
 package subscale.io.checkpoint;
 
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import subscale.io.hdf5.Hdf5Layout;
@@ -32,7 +33,8 @@ public record Header(long step, double time, double dt, String caseText, SortedM
 
     void addTo(Hdf5Layout layout) {
         layout.attribute(STEP, step).attribute(TIME, time).attribute(DT, dt).dataset(CASE, caseText);
-        parts.forEach((name, values) -> layout.dataset(PARTS + "/" + name, values));
+        layout.describe(CASE, "the case as run", List.of());
+parts.forEach((name, values) -> layout.dimension(name + "_index", values.length).dataset(PARTS + "/" + name, values).describe(PARTS + "/" + name, "state that the run keeps as " + name, List.of(name + "_index")));
     }
 
     void addTo(Checksum checksum) {

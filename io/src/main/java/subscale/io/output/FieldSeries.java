@@ -8,6 +8,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import subscale.io.BadInputException;
 import subscale.io.hdf5.AtomicFile;
 import subscale.io.hdf5.FileFormat;
@@ -27,7 +31,10 @@ public final class FieldSeries {
 
     static final Quantity COORDINATES = Quantity.vector("coordinates");
 
-    private static final String STEP = "step";
+    /** HDF5 lists datasets by name, so this attribute keeps the order of a snapshot's arrays. */
+public static final String ORDER = "arrays";
+
+private static final String STEP = "step";
     private static final String TIME = "time";
 
     /**
@@ -79,7 +86,7 @@ public final class FieldSeries {
     /** Starts the file of the points' x, y and z, which must be committed before the first snapshot. Collective. */
     public FieldWriter coordinates() {
         StorageException.onRoot(ranks, () -> RunFolder.makeFolder(folder.fields()));
-        return start(folder.coordinates(), new Hdf5Layout(COORDINATES_FORMAT), List.of(COORDINATES), () -> {});
+        return start(folder.coordinates(), new Hdf5Layout(COORDINATES_FORMAT), List.of(COORDINATES), OptionalDouble.empty(), () -> {});
     }
 
     /** Starts the snapshot of a step, which replaces any earlier one of that step. Collective. */
@@ -89,7 +96,9 @@ public final class FieldSeries {
         }
         Path file = folder.snapshot(step);
         var layout = new Hdf5Layout(SNAPSHOT_FORMAT).attribute(STEP, step).attribute(TIME, time);
-        return start(file, layout, quantities, () -> {
+        List<String> names = quantities.stream().map(Quantity::name).toList();
+if (Hdf5Layout.fitsAttribute(names)) { layout.attribute(ORDER, names); }
+return start(file, layout, quantities, OptionalDouble.of(time), () -> {
             if (ranks.isRoot()) {
                 known.remove(file);
                 unlisted++;
@@ -135,14 +144,16 @@ public final class FieldSeries {
         }
     }
 
-    private FieldWriter start(Path file, Hdf5Layout layout, List<Quantity> contents, Runnable afterCommit) {
-        for (int patch = 0; patch < patches.size(); patch++) {
-            for (Quantity quantity : contents) {
-                layout.reserve(quantity.dataset(patch), quantity.shape(patches.get(patch)));
-            }
-        }
-        return new FieldWriter(Hdf5Writer.create(ranks, file, layout), contents, afterCommit);
-    }
+    private FieldWriter start(Path file, Hdf5Layout layout, List<Quantity> contents, OptionalDouble time, Runnable afterCommit) {
+Set<String> names = contents.stream().map(Quantity::name).collect(Collectors.toSet());
+List<LatticeAxes> axes = IntStream.range(0, patches.size()).mapToObj(patch -> new LatticeAxes(patch, patches.get(patch), names)).toList();
+if (ranks.isRoot()) { axes.forEach(patch -> patch.declare(layout, contents, time)); }
+return new FieldWriter(Hdf5Writer.create(ranks, file, layout), contents, axes, afterCommit); }
+
+/** The names of the arrays in a file of the series, sorted, without its dimensions and their coordinates. */
+public static List<String> arrays(Hdf5Reader reader) {
+return reader.datasets(Quantity.group(0)).stream().filter(name -> !LatticeAxes.COORDINATES.contains(name) && reader.shape(Quantity.group(0) + "/" + name).length >= 3).toList();
+}
 
     private void writeIndex() {
         List<Xdmf.Snapshot> snapshots = new ArrayList<>();
@@ -166,7 +177,7 @@ public final class FieldSeries {
     private Xdmf.Snapshot describe(Path file) {
         try (Hdf5Reader reader = Hdf5Reader.open(file, SNAPSHOT_FORMAT)) {
             List<Quantity> found = new ArrayList<>();
-            for (String name : reader.datasets(Quantity.group(0))) {
+            for (String name : arrays(reader)) {
                 Quantity scalar = Quantity.scalar(name);
                 Quantity quantity = reader.shape(scalar.dataset(0)).length == 3 ? scalar : Quantity.vector(name);
                 if (!holds(reader, quantity)) {

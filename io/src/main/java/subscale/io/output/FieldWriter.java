@@ -1,17 +1,20 @@
 package subscale.io.output;
 
 import java.util.List;
+import subscale.core.space.Index;
 import subscale.io.hdf5.Hdf5Writer;
 
 /** One file of a {@link FieldSeries} being written, a box at a time. Closing without a commit discards it. */
 public final class FieldWriter implements AutoCloseable {
     private final Hdf5Writer writer;
     private final List<Quantity> quantities;
-    private final Runnable afterCommit;
+    private final List<LatticeAxes> axes;
+private final Runnable afterCommit;
 
-    FieldWriter(Hdf5Writer writer, List<Quantity> quantities, Runnable afterCommit) {
+    FieldWriter(Hdf5Writer writer, List<Quantity> quantities, List<LatticeAxes> axes, Runnable afterCommit) {
         this.writer = writer;
         this.quantities = quantities;
+this.axes = axes;
         this.afterCommit = afterCommit;
     }
 
@@ -32,8 +35,8 @@ public final class FieldWriter implements AutoCloseable {
                     quantity.dataset(patch),
                     quantity.extend(offset, 0),
                     quantity.extend(count, quantity.components()),
-                    values[i]);
-        }
+                    values[i]); }
+axes.get(patch).write(writer, Index.of(d -> offset[2 - d]), Index.of(d -> count[2 - d]));
     }
 
     /** Puts the file in place and, for a snapshot, adds it to the XDMF file. Collective. */

@@ -2,8 +2,12 @@ package subscale.io.output;
 
 import subscale.io.hdf5.Hdf5Layout;
 
-/** A sampled field. Vectors have three components, also in 2D, because ParaView needs that. */
-public record Quantity(String name, int components) {
+/**
+ * A sampled field. Vectors have three components, also in 2D, because ParaView needs that.
+ *
+ * @param meaning what it is, in words
+ */
+public record Quantity(String name, int components, String meaning) {
     public Quantity {
         Hdf5Layout.requireName(name);
         // XDMF separates file and dataset by a colon, and trims the reference.
@@ -13,6 +17,10 @@ public record Quantity(String name, int components) {
         if (components != 1 && components != 3) {
             throw new IllegalArgumentException(name + " has " + components + " components, not 1 or 3");
         }
+    }
+
+    public Quantity(String name, int components) {
+        this(name, components, Glossary.ofArray(name));
     }
 
     public static Quantity scalar(String name) {

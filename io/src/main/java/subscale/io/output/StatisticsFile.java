@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
 import subscale.io.hdf5.FileFormat;
@@ -30,7 +31,13 @@ public record StatisticsFile(Table main, Map<String, Table> tables, Map<String, 
     /** HDF5 guards its structure and attributes, but not the numbers of a dataset. Release 0.1.0 wrote none. */
     private static final String CHECKSUM = "checksum";
 
-    public StatisticsFile {
+    /** The first of these among a table's columns is its dimension. */
+private static final Set<String> ABSCISSAE = Set.of("x", "y", "z", "y_plus", "r", "k", "time", "distance");
+
+/** The dimension of any other table. */
+private static final String ROW = "row";
+
+public StatisticsFile {
         tables.keySet().forEach(Hdf5Layout::requireName);
         scalars.keySet().forEach(Hdf5Layout::requireName);
         tables = Collections.unmodifiableMap(new TreeMap<>(tables));
@@ -77,10 +84,13 @@ public record StatisticsFile(Table main, Map<String, Table> tables, Map<String, 
             layout.attribute(prefix + COLUMNS, table.names());
         }
         layout.attribute(prefix + CHECKSUM, checksum(table));
-        for (String name : table.names()) {
-            layout.dataset(prefix + name, table.column(name));
-        }
-    }
+        table.names().forEach(name -> layout.dataset(prefix + name, table.column(name)));
+// Without the attribute, a dimension of its own would be read as one more column.
+boolean hasRoom = Hdf5Layout.fitsAttribute(table.names()) && !table.names().contains(ROW);
+String axis = table.names().stream().filter(ABSCISSAE::contains).findFirst().orElse(hasRoom ? ROW : table.names().get(0));
+if (table.names().contains(axis)) { layout.coordinate(prefix + axis); } else { layout.dimension(prefix + axis, table.rows()); }
+table.names().forEach(name -> layout.describe(prefix + name, Glossary.ofColumn(name), name.equals(axis) ? List.of() : List.of(prefix + axis)));
+}
 
     public static Table readTable(Hdf5Reader reader, String prefix) {
         String group = prefix.replaceFirst("/$", "");

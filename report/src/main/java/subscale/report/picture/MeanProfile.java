@@ -3,6 +3,7 @@ package subscale.report.picture;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import subscale.io.output.FieldSeries;
 import subscale.io.output.RunFolder;
 import subscale.io.output.Table;
 
@@ -31,7 +32,7 @@ public final class MeanProfile {
         for (int d = 0; d < 3; d++) {
             table = table.with("xyz".substring(d, d + 1), Slices.component(points, d));
         }
-        for (String name : slices.fields().datasets("patch_0")) {
+        for (String name : FieldSeries.arrays(slices.fields())) {
             double[] values = slices.fields().doubles("patch_0/" + name);
             for (int d = 0; name.equals("velocity") && d < 3; d++) {
                 table = table.with("uvw".charAt(d) + "_mean", Slices.component(values, d));

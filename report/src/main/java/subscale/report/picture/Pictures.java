@@ -8,6 +8,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import subscale.io.output.FieldSeries;
 import subscale.io.output.RunFolder;
 import subscale.report.picture.Picture.Extent;
 import subscale.report.picture.Slices.Plane;
@@ -86,7 +87,7 @@ public final class Pictures {
             add("speed-xz", SPEED, slices.plane(1, 0.5, 0, 2), "");
             add("speed-zy", SPEED, slices.plane(0, 0.5, 2, 1), "");
         }
-        slices.fields().datasets("patch_0").stream()
+        FieldSeries.arrays(slices.fields()).stream()
                 .filter(name -> !NAMED.contains(name))
                 .forEach(name -> add(
                         name,

@@ -47,7 +47,7 @@ record Slices(Hdf5Reader points, Hdf5Reader fields) {
     }
 
     boolean has(String field) {
-        return fields.datasets("patch_0").contains(field);
+        return FieldSeries.arrays(fields).contains(field);
     }
 
     /** The plane through the sample points that are nearest to a fraction of the way through the domain. */

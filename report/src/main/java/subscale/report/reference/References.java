@@ -96,12 +96,12 @@ public record References(List<List<ReferenceData>> sources, String paths) {
         if (sources.isEmpty() && !Signature.isOn(folder.reference(), FORMAT)) {
             return;
         }
-        Hdf5Layout layout = new Hdf5Layout(FORMAT).dataset(PATHS, paths);
+        Hdf5Layout layout = new Hdf5Layout(FORMAT).dataset(PATHS, paths).describe(PATHS, "where the case found the data", List.of());
         for (int i = 0; i < sources.size(); i++) {
             for (int j = 0; j < sources.get(i).size(); j++) {
                 String prefix = source(i) + "/set_" + j + "/";
                 ReferenceData set = sources.get(i).get(j);
-                layout.dataset(prefix + LABEL, set.label());
+                layout.dataset(prefix + LABEL, set.label()).describe(prefix + LABEL, "name of the data", List.of());
                 set.scalars().forEach((name, value) -> layout.attribute(prefix + name, value.doubleValue()));
                 set.tables().forEach((name, table) -> StatisticsFile.declare(layout, prefix + name + "/", table));
             }

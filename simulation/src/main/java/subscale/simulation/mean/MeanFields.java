@@ -144,9 +144,7 @@ public final class MeanFields implements Averaging {
         FieldSeries series = FieldSeries.open(
                 ranks,
                 place.apply(folder),
-                sites.lattices().stream()
-                        .map(size -> new Lattice(size.z(), size.y(), size.x()))
-                        .toList(),
+                lattice.points(),
                 List.copyOf(arrays.keySet()));
         fill(series.coordinates(), sites, b ->
                 new double[][] {positions(sites.held().get(b))});
@@ -163,10 +161,11 @@ public final class MeanFields implements Averaging {
     }
 
     private double[] positions(Sites.Box box) {
-        double[] positions = new double[Math.toIntExact(3 * box.count().volume())];
+        Lattice points = lattice.points().get(box.patch());
+double[] positions = new double[Math.toIntExact(3 * box.count().volume())];
         box.count()
                 .forEach(at -> System.arraycopy(
-                        lattice.position(box.patch(), box.offset().plus(at)),
+                        points.position().apply(box.offset().plus(at)),
                         0,
                         positions,
                         3 * (int) box.count().flatten(at),

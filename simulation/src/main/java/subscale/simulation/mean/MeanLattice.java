@@ -1,12 +1,14 @@
 package subscale.simulation.mean;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import subscale.core.geometry.Mesh;
 import subscale.core.physics.Homogeneity;
 import subscale.core.space.Index;
 import subscale.core.space.Stations;
 import subscale.core.spline.Basis;
+import subscale.io.output.Lattice;
 import subscale.parallel.partition.Partition;
 import subscale.simulation.statistics.Sites;
 
@@ -23,7 +25,8 @@ interface MeanLattice {
 
     long size();
 
-    double[] position(int patch, Index site);
+    /** The points of each patch. */
+List<Lattice> points();
 
     void addGrids(GridSampler.Grids grids, Sites sites);
 
@@ -79,14 +82,7 @@ interface MeanLattice {
         }
 
         @Override
-        public double[] position(int patch, Index site) {
-            List<Stations> along = stations.get(patch);
-            return mesh.patch(patch)
-                    .position(
-                            along.get(0).position(site.x()),
-                            along.get(1).position(site.y()),
-                            along.get(2).position(site.z()));
-        }
+        public List<Lattice> points() { return IntStream.range(0, stations.size()).mapToObj(patch -> Lattice.of(mesh.patch(patch), stations.get(patch))).toList(); }
 
         @Override
         public void addGrids(GridSampler.Grids grids, Sites sites) {
@@ -120,10 +116,7 @@ interface MeanLattice {
         }
 
         @Override
-        public double[] position(int patch, Index site) {
-            return rings.section()
-                    .point(radii[site.x()], 0, rings.mesh().dimension() == 3 ? heights.position(site.z()) : 0);
-        }
+        public List<Lattice> points() { return List.of(new Lattice(new Index(radii.length, 1, heights.size()), 0, site -> rings.section().point(radii[site.x()], 0, rings.mesh().dimension() == 3 ? heights.position(site.z()) : 0))); }
 
         @Override
         public void addGrids(GridSampler.Grids grids, Sites sites) {

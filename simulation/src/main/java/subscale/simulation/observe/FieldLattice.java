@@ -5,9 +5,10 @@ import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
 import subscale.core.form.Inputs;
+import subscale.core.geometry.Patch;
 import subscale.core.kernel.Region;
 import subscale.core.kernel.Samples;
-import subscale.core.space.Index;
+import subscale.core.space.Stations;
 import subscale.core.spline.Rule;
 import subscale.io.output.FieldSeries;
 import subscale.io.output.FieldWriter;
@@ -18,13 +19,8 @@ import subscale.parallel.operator.Domain;
 
 /** The points of the field files, and this rank's boxes of them. */
 record FieldLattice(Domain domain, int perElement) {
-    /** The extent of each patch's lattice. */
-    private List<Index> extents() {
-        return domain.mesh().patches().stream()
-                .map(patch ->
-                        Index.of(d -> d < patch.dimension() ? patch.axis(d).elements() * perElement + 1 : 1))
-                .toList();
-    }
+    /** The stations of a patch along each direction. */
+List<Stations> stations(Patch patch) { return patch.axes().stream().map(axis -> Stations.lattice(axis, perElement)).toList(); }
 
     private List<Samples> boxes(List<Expr> outputs) {
         return Region.sampled(domain.space(), d -> Rule.lattice(perElement)).stream()
@@ -34,8 +30,7 @@ record FieldLattice(Domain domain, int perElement) {
 
     /** Opens the series of a folder, and writes nothing yet. Collective. */
     FieldSeries open(RunFolder folder, List<Quantity> quantities) {
-        List<Lattice> lattices = extents().stream()
-                .map(size -> new Lattice(size.z(), size.y(), size.x()))
+        List<Lattice> lattices = domain.mesh().patches().stream().map(patch -> Lattice.of(patch, stations(patch)))
                 .toList();
         return FieldSeries.open(domain.ranks(), folder, lattices, quantities);
     }
