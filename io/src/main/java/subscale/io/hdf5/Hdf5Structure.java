@@ -113,8 +113,8 @@ final class Hdf5Structure {
         if (object.value.isPresent()) {
             Hdf5Value value = object.value.get();
             long at = dataAt.getOrDefault(object, UNDEFINED);
-            // Allocated early, or late if there are no values; never filled; no fill value.
-            int fill = object.filling == Filling.NEVER ? 0b01_01_10 : 0b01_01_01;
+            // Allocated late if there are no values, and else early. Never filled, which h5repack refuses for labels.
+int fill = (object.filling == Filling.NEVER ? 0b10 : 0b01) | (object.labels.isEmpty() ? 0b01_01_00 : 0b10_00);
             messages.add(message(DATATYPE, new Encoded().add(value.type())))
                     .add(message(DATASPACE, value.space()))
                     .add(message(FILL_VALUE, new Encoded().bytes(3, fill)))

@@ -3,8 +3,9 @@ package subscale.io.output;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** The text of {@code fields.xdmf}: a temporal collection per patch, which is the nesting that ParaView reads. */
+/** The text of {@code fields.xdmf}. All is in one temporal collection, because VisIt reads only the first. */
 final class Xdmf {
     private final StringBuilder xml = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     private int depth;
@@ -18,22 +19,28 @@ final class Xdmf {
         var out = new Xdmf();
         out.open("Xdmf", "Version", "2.0");
         out.open("Domain");
-        for (int patch = 0; patch < patches.size(); patch++) {
-            out.open("Grid", "Name", Quantity.group(patch), "GridType", "Collection", "CollectionType", "Temporal");
-            for (Snapshot snapshot : snapshots) {
-                out.grid(patch, patches.get(patch), coordinates, snapshot);
-            }
-            out.close("Grid");
-        }
+        out.open("Grid", "Name", "fields", "GridType", "Collection", "CollectionType", "Temporal");
+for (Snapshot snapshot : snapshots) { out.step(patches, coordinates, snapshot); }
+out.close("Grid");
         out.close("Domain");
         out.close("Xdmf");
         return out.xml.toString();
     }
 
-    private void grid(int patch, Lattice lattice, String coordinates, Snapshot snapshot) {
+    /** A single patch stands alone, so that viewers see a plain structured grid. */
+private void step(List<Lattice> patches, String coordinates, Snapshot snapshot) {
+if (patches.size() == 1) { grid(0, patches.get(0), coordinates, snapshot); return; }
+open("Grid", "Name", "patches", "GridType", "Collection", "CollectionType", "Spatial");
+time(snapshot);
+IntStream.range(0, patches.size()).forEach(patch -> grid(patch, patches.get(patch), coordinates, snapshot));
+close("Grid"); }
+
+private void time(Snapshot snapshot) { tag("Time" , "Value", Decimal.shortest(snapshot.time())) .append("/>\n"); }
+
+private void grid(int patch, Lattice lattice, String coordinates, Snapshot snapshot) {
         String points = lattice.nz() + " " + lattice.ny() + " " + lattice.nx();
         open("Grid", "Name", Quantity.group(patch), "GridType", "Uniform");
-        tag("Time", "Value", Decimal.shortest(snapshot.time())).append("/>\n");
+time(snapshot);
         tag("Topology", "TopologyType", "3DSMesh", "Dimensions", points).append("/>\n");
         open("Geometry", "GeometryType", "XYZ");
         dataItem(coordinates, FieldSeries.COORDINATES, patch, lattice);
