@@ -26,6 +26,7 @@ import subscale.simulation.observe.FieldOutput;
 import subscale.simulation.observe.HistoryRows;
 import subscale.simulation.observe.ObserverPlan;
 import subscale.simulation.observe.Probes;
+import subscale.simulation.observe.SliceOutput;
 import subscale.simulation.observe.SmallStepWarning;
 import subscale.simulation.observe.WallFiles;
 
@@ -61,6 +62,6 @@ public record Registry(CaseReader reader, List<Function<Case, ObserverPlan>> obs
                     input -> SmallStepWarning.plan(input.time()),
                     input -> Probes.plan(input.sampling().probes()),
                     input -> Averages.plan(input.sampling(), input.output()),
-                    FlowStatistics::plan,
+                    FlowStatistics::plan, SliceOutput::plan,
                     input -> FieldOutput.plan(input.output(), input.time())));
 }

@@ -19,10 +19,10 @@ import subscale.core.spline.Rule;
  */
 final class SingularPoints {
     /** A point is singular if tr G is this many times that of the nearest inner point. */
-    private static final double SINGULAR = 1e4;
+    static final double SINGULAR = 1e4;
 
     /** Of the reference element, which is 2 long. */
-    private static final double STEP = 0.2;
+    static final double STEP = 0.2;
 
     private final int outputs;
     private final boolean[] derived;
@@ -52,7 +52,10 @@ final class SingularPoints {
                 .map(shape -> new SingularPoints(kernels, region, expressions));
     }
 
-    private static boolean hasDerivative(Expr e) {
+    /** The value at 0 of the cubic through those at 1, 2, 3 and 4 steps. */
+static double extrapolated(double first, double second, double third, double fourth) { return 4 * (first + third) - 6 * second - fourth; }
+
+static boolean hasDerivative(Expr e) {
         return e.symbols().stream()
                 .anyMatch(symbol ->
                         symbol instanceof Slot slot && !slot.derivative().equals(Derivative.VALUE));
@@ -90,7 +93,7 @@ final class SingularPoints {
                 for (int member = 0; member < groupSizes[g]; member++, k++) {
                     if (derived[k]) {
                         groups[g][point * groupSizes[g] + member] =
-                                4 * (inner[0][at + k] + inner[2][at + k]) - 6 * inner[1][at + k] - inner[3][at + k];
+                                extrapolated(inner[0][at + k], inner[1][at + k], inner[2][at + k], inner[3][at + k]);
                     }
                 }
             }

@@ -60,7 +60,12 @@ public final class LocalBlock {
         return weights.length > 0 ? weights[position] : 1;
     }
 
-    public Block block() {
+    /** The weighted coefficient at a lattice position of a field, or of what {@link BlockPoints} has in its place. */
+double coefficient(double[] vector, int fields, int field, int position) {
+return field >= 0 ? weight(position) * vector[points[position] * fields + field] : field == BlockPoints.WEIGHTS ? weight(position) : net[position * Shape.WIDTH + BlockPoints.ofShape(0) - field];
+}
+
+public Block block() {
         return block;
     }
 

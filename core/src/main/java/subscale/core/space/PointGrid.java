@@ -15,7 +15,7 @@ import subscale.core.spline.Basis;
  * lattice. Fields are evaluated there by sum factorisation. Unlike a kernel it needs no compiling, so that thousands of
  * small grids are cheap.
  */
-public final class PointGrid {
+public final class PointGrid implements BlockPoints {
     /** Arrays to work in, which grids share. */
     public static final class Scratch {
         private double[] one = {};
@@ -39,7 +39,8 @@ public final class PointGrid {
     /** The Piola map at each point, if there is one. */
     private final List<double[][]> piola = new ArrayList<>();
 
-    private PointGrid(LocalBlock block, List<Stations> stations, int fields, Index from, Index count) {
+    /** @param ofFields whether it prepares what {@link #evaluate} needs */
+private PointGrid(LocalBlock block, List<Stations> stations, int fields, Index from, Index count, boolean ofFields) {
         this.block = block;
         this.stations = stations;
         this.fields = fields;
@@ -49,12 +50,12 @@ public final class PointGrid {
         firstFunction = Index.of(d -> patch.axis(d).first(stations.get(d).element(from.get(d))));
         functions = Index.of(d -> patch.axis(d).end(stations.get(d).element(from.get(d) + count.get(d) - 1)))
                 .minus(firstFunction);
-        reciprocals = new double[block.weights().length > 0 ? size() : 0];
+        reciprocals = new double[ofFields && block.weights().length > 0 ? size() : 0];
         if (reciprocals.length > 0) {
-            spline(new double[0], -1, reciprocals, 0, new Scratch());
+            spline(new double[0], WEIGHTS, Index.ORIGIN, reciprocals, 0, new Scratch());
             Arrays.setAll(reciprocals, i -> 1 / reciprocals[i]);
         }
-        if (patch.isPiolaMapped()) {
+        if (ofFields && patch.isPiolaMapped()) {
             forEach(at -> piola.add(patch.piola(IntStream.range(0, 3)
                     .mapToDouble(d -> stations.get(d).position(at.get(d)))
                     .toArray())));
@@ -63,20 +64,14 @@ public final class PointGrid {
 
     /** This rank's parts of a grid in a patch. Every point is in one part on one rank. */
     public static List<PointGrid> of(LocalSpace space, int patch, List<Stations> stations) {
-        List<PointGrid> parts = new ArrayList<>();
-        for (LocalBlock local : space.blocks()) {
-            Block block = local.block();
-            if (block.patch() == patch) {
-                Index from = Index.of(d -> stations.get(d).before(block.from().get(d)));
-                Index count =
-                        Index.of(d -> stations.get(d).before(block.to().get(d))).minus(from);
-                if (count.volume() > 0) {
-                    parts.add(new PointGrid(local, stations, space.fields(), from, count));
-                }
-            }
-        }
-        return parts;
-    }
+        return space.blocks().stream().filter(local -> local.block().patch() == patch).flatMap(local -> in(local, space.fields(), stations).stream()).toList(); }
+
+/** One block's part of a grid in its patch, if it has any. */
+public static Optional<PointGrid> in(LocalBlock local, int fields, List<Stations> stations) {
+Block block = local.block();
+Index from = Index.of(d -> stations.get(d).before(block.from().get(d)));
+Index count = Index.of(d -> stations.get(d).before(block.to().get(d))).minus(from);
+return count.volume() > 0 ? Optional.of(new PointGrid(local, stations, fields, from, count, true)) : Optional.empty(); }
 
     /** The grid of a single point, on the one rank that holds it. */
     public static Optional<PointGrid> at(LocalSpace space, Location point) {
@@ -92,7 +87,20 @@ public final class PointGrid {
                 .findAny();
     }
 
-    public int size() {
+    @Override public LocalBlock block() { return block; }
+
+@Override public double parameter(int point, int direction) {
+int stride = direction == 0 ? 1 : direction == 1 ? count.x() : count.x() * count.y();
+return stations.get(direction).position(from.get(direction) + point / stride % count.get(direction)); }
+
+@Override public List<BlockPoints> parts(int most) {
+if (size() <= most) { return List.of(this); }
+int slowest = count.z() > 1 ? 2 : count.y() > 1 ? 1 : 0;
+int all = count.get(slowest);
+int step = Math.max(1, most / (size() / all));
+return IntStream.iterate(0, first -> first < all, first -> first + step).mapToObj(first -> new PointGrid(block, stations, fields, from.with(slowest, from.get(slowest) + first), count.with(slowest, Math.min(step, all - first)), false)).flatMap(layers -> layers.parts(most).stream()).toList(); }
+
+@Override public int size() {
         return Math.toIntExact(count.volume());
     }
 
@@ -110,7 +118,7 @@ public final class PointGrid {
     public void evaluate(double[] vector, double[][] values, int at, Scratch scratch) {
         for (int f = 0; f < values.length; f++) {
             double[] row = values[f];
-            spline(vector, f, row, at, scratch);
+            spline(vector, f, Index.ORIGIN, row, at, scratch);
             for (int i = 0; i < reciprocals.length; i++) {
                 row[at + i] *= reciprocals[i];
             }
@@ -127,36 +135,36 @@ public final class PointGrid {
         }
     }
 
-    /** The spline of the weighted coefficients of a field, or for the field −1 that of the weights. */
-    private void spline(double[] vector, int field, double[] out, int at, Scratch scratch) {
+    @Override public void spline(double[] vector, int field, Index order, double[] out, int at, Scratch scratch) {
         int most = Math.max(count.x(), functions.x()) * Math.max(count.y(), functions.y()) * functions.z();
         if (scratch.one.length < most) {
             scratch.one = new double[most];
             scratch.other = new double[most];
         }
         gather(vector, field, scratch.one);
-        contract(0, field, scratch.one, scratch.other, 0, functions.y() * functions.z(), 1);
-        contract(1, field, scratch.other, scratch.one, 0, functions.z(), count.x());
-        contract(2, field, scratch.one, out, at, 1, count.x() * count.y());
+        contract(0, table(0, field, order), scratch.one, scratch.other, 0, functions.y() * functions.z(), 1);
+        contract(1, table(1, field, order), scratch.other, scratch.one, 0, functions.z(), count.x());
+        contract(2, table(2, field, order), scratch.one, out, at, 1, count.x() * count.y());
     }
 
-    private void gather(double[] vector, int field, double[] out) {
-        int[] points = block.points();
+    private double[] table(int direction, int field, Index order) { return stations.get(direction).values(order.get(direction), block.patch().isLowered(field, direction)); }
+
+private void gather(double[] vector, int field, double[] out) {
         for (int k = 0, to = 0; k < functions.z(); k++) {
             for (int j = 0; j < functions.y(); j++) {
                 int start = block.at(firstFunction.x(), firstFunction.y() + j, firstFunction.z() + k);
                 for (int i = start; i < start + functions.x(); i++) {
-                    out[to++] = block.weight(i) * (field < 0 ? 1 : vector[points[i] * fields + field]);
+                    out[to++] = block.coefficient(vector, fields, field, i);
                 }
             }
         }
     }
 
     /** From [outer][function][inner] to [outer][station][inner]. */
-    private void contract(int d, int field, double[] in, double[] out, int at, int outer, int inner) {
+    private void contract(int d, double[] table, double[] in, double[] out, int at, int outer, int inner) {
         Stations along = stations.get(d);
         Basis axis = block.patch().axis(d);
-        double[] table = along.values(block.patch().isLowered(field, d));
+        
         int width = axis.degree() + 1;
         int inStride = functions.get(d) * inner;
         int outStride = count.get(d) * inner;

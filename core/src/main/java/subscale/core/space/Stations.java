@@ -7,23 +7,27 @@ import subscale.core.spline.Rule;
 
 /** Rising positions along one direction of a patch, with their weights and the values of the basis there. */
 public final class Stations {
-    private final double[] positions;
+    /** The gradient of a Piola-mapped velocity has second derivatives of the shape. */
+private static final int HIGHEST_ORDER = 2;
+
+private final double[] positions;
     private final double[] weights;
     private final int[] elements;
-    private final double[] values;
-    private final double[] lowered;
+    private final Basis axis;
+
+/** By the order of the derivative, each for the basis and for the lower one. Filled when first asked for. */
+private final double[][] tables = new double[2 * (HIGHEST_ORDER + 1)][];
 
     private Stations(Basis axis, double[] positions, double[] weights) {
         this.positions = positions;
         this.weights = weights;
         elements = Arrays.stream(positions).mapToInt(axis::elementAt).toArray();
-        values = table(axis, false);
-        lowered = axis.isRaised() ? table(axis, true) : values;
+        this.axis = axis;
     }
 
-    private double[] table(Basis axis, boolean lower) {
+    private double[] table(int order, boolean lower) {
         return IntStream.range(0, size())
-                .mapToObj(i -> axis.evaluate(elements[i], positions[i], 0, lower))
+                .mapToObj(i -> axis.evaluate(elements[i], positions[i], order, lower))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
     }
@@ -86,8 +90,9 @@ public final class Stations {
         return low;
     }
 
-    /** The functions of each station's element, as [station][function]. Read only. */
-    double[] values(boolean lower) {
-        return lower ? lowered : values;
-    }
+    /** A derivative of the functions of each station's element, as [station][function]. Read only. */
+double[] values(int order, boolean lower) {
+int slot = 2 * order + (lower ? 1 : 0);
+if (tables[slot] == null) { tables[slot] = table(order, lower); }
+return tables[slot]; }
 }

@@ -38,6 +38,7 @@ import subscale.io.casefile.sections.PhysicsSection;
 import subscale.io.casefile.sections.ReferenceSection;
 import subscale.io.casefile.sections.Sampling;
 import subscale.io.casefile.sections.ScalesSection;
+import subscale.io.casefile.sections.SliceSection;
 import subscale.io.casefile.sections.SolverSection;
 import subscale.io.casefile.sections.StatisticsSection;
 import subscale.io.casefile.sections.TimeSection;
@@ -70,13 +71,12 @@ public record CaseReader(
                 StatisticsSection.SECTION,
                 ScalesSection.SECTION,
                 Sampling.PROBES,
-                Sampling.LINES,
-                Sampling.AVERAGES,
+                Sampling.LINES, SliceSection.SECTION, Sampling.AVERAGES,
                 OutputSection.SECTION,
                 CheckpointSection.SECTION,
                 ReferenceSection.SECTION);
         return new Schema(
-                sections, Set.of(Boundaries.SECTION, Sampling.LINES), MeshSection::dimension, PhysicsSection::fields);
+                sections, Set.of(Boundaries.SECTION, Sampling.LINES, SliceSection.SECTION), MeshSection::dimension, PhysicsSection::fields);
     }
 
     /** Reads a file and applies the overrides, each {@code KEY=VALUE} as given to {@code --set}, in order. */

@@ -12,6 +12,8 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import subscale.core.geometry.Triples;
+import subscale.core.space.Index;
 import subscale.io.BadInputException;
 import subscale.io.hdf5.AtomicFile;
 import subscale.io.hdf5.FileFormat;
@@ -20,6 +22,7 @@ import subscale.io.hdf5.Hdf5Reader;
 import subscale.io.hdf5.Hdf5Writer;
 import subscale.io.hdf5.StorageException;
 import subscale.parallel.comm.Communicator;
+import subscale.parallel.comm.SerialCommunicator;
 
 /**
  * Sampled fields over time: a file of coordinates, a file per snapshot, and the XDMF file that lists them. That list is
@@ -68,13 +71,17 @@ private static final String STEP = "step";
      *
      * @throws BadInputException if the folder holds fields sampled on other lattices
      */
-    public static FieldSeries open(
-            Communicator ranks, RunFolder folder, List<Lattice> patches, List<Quantity> quantities) {
+    public static FieldSeries open(Communicator ranks, RunFolder folder, List<Lattice> patches, List<Quantity> quantities) { return open(ranks, folder, patches, quantities, false); }
+
+/** The same for a slice, which one rank writes. */
+public static FieldSeries ofSlice(RunFolder folder, Lattice points, List<Quantity> quantities) { return open(new SerialCommunicator(), folder, List.of(points), quantities, true); }
+
+private static FieldSeries open(Communicator ranks, RunFolder folder, List<Lattice> patches, List<Quantity> quantities, boolean movable) {
         if (patches.isEmpty() || quantities.isEmpty()) {
             throw new IllegalArgumentException("A field series needs a patch and a quantity");
         }
         var series = new FieldSeries(ranks, folder, patches, quantities);
-        RootCheck.run(ranks, series::prepare);
+        RootCheck.run(ranks, () -> series.prepare(movable));
         return series;
     }
 
@@ -131,10 +138,10 @@ return start(file, layout, quantities, OptionalDouble.of(time), () -> {
         return messages;
     }
 
-    private void prepare() {
+    private void prepare(boolean movable) {
         if (Files.exists(folder.coordinates())) {
             try (Hdf5Reader reader = Hdf5Reader.open(folder.coordinates(), COORDINATES_FORMAT)) {
-                if (!holds(reader, COORDINATES)) {
+                if (!holds(reader, COORDINATES) || (movable && !hasSameCorners(reader))) {
                     throw new BadInputException(folder.fields() + " holds fields sampled at other points."
                             + " Keep the sampling, or move that folder away.");
                 }
@@ -189,7 +196,17 @@ return reader.datasets(Quantity.group(0)).stream().filter(name -> !LatticeAxes.C
         }
     }
 
-    private boolean holds(Hdf5Reader reader, Quantity quantity) {
+    /** A slice may have been moved, and have as many points as before. */
+private boolean hasSameCorners(Hdf5Reader reader) {
+Lattice lattice = patches.get(0);
+List<Index> corners = List.of(Index.ORIGIN, lattice.size().minus(new Index(1, 1, 1)));
+List<double[]> wanted = corners.stream().map(lattice.position()).toList();
+double tolerance = 1e-6 * Triples.distance(wanted.get(0), wanted.get(1)) + 1e-12 * Triples.norm(wanted.get(0));
+return IntStream.range(0, 2).allMatch(c -> { double[] stored = new double[3];
+reader.read(COORDINATES.dataset(0), COORDINATES.extend(corners.get(c).zyx(), 0), new long[] {1, 1, 1, 3}, stored);
+return Triples.distance(stored, wanted.get(c)) <= tolerance; }); }
+
+private boolean holds(Hdf5Reader reader, Quantity quantity) {
         boolean same = reader.groups("").size() == patches.size();
         for (int patch = 0; same && patch < patches.size(); patch++) {
             same = Arrays.equals(reader.shape(quantity.dataset(patch)), quantity.shape(patches.get(patch)));

@@ -29,13 +29,7 @@ this.axes = axes;
         if (values.length != quantities.size()) {
             throw new IllegalArgumentException(values.length + " arrays for the quantities " + quantities);
         }
-        for (int i = 0; i < values.length; i++) {
-            Quantity quantity = quantities.get(i);
-            writer.write(
-                    quantity.dataset(patch),
-                    quantity.extend(offset, 0),
-                    quantity.extend(count, quantity.components()),
-                    values[i]); }
+        for (int i = 0; i < values.length; i++) { Quantity quantity = quantities.get(i); writer.write(quantity.dataset(patch), quantity.extend(offset, 0), quantity.extend(count, quantity.components()), values[i]); }
 axes.get(patch).write(writer, Index.of(d -> offset[2 - d]), Index.of(d -> count[2 - d]));
     }
 

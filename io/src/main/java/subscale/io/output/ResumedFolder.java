@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import subscale.io.BadInputException;
 import subscale.io.casefile.Case;
@@ -16,11 +17,13 @@ import subscale.parallel.comm.Communicator;
 /** The folder of a run that is to go on from a checkpoint. */
 public final class ResumedFolder {
     private final RunFolder folder;
-    private final long step;
+    private final Set<String> slices;
+private final long step;
     private final List<Rewind> rows = new ArrayList<>();
     private final List<Path> leftovers = new ArrayList<>();
 
-    private ResumedFolder(RunFolder folder, long step) {
+    private ResumedFolder(RunFolder folder, Set<String> slices, long step) {
+this.slices = slices;
         this.folder = folder;
         this.step = step;
     }
@@ -33,7 +36,7 @@ public final class ResumedFolder {
      */
     public static ResumedFolder read(
             Communicator ranks, RunFolder folder, Case input, Collection<String> walls, long step) {
-        var resumed = new ResumedFolder(folder, step);
+        var resumed = new ResumedFolder(folder, input.sampling().slices().keySet(), step);
         RootCheck.run(ranks, () -> {
             new Housekeeping(folder).requireFolders();
             RunFiles files = new RunFiles(folder);
@@ -73,6 +76,7 @@ public final class ResumedFolder {
         leftovers.forEach(RunFolder::delete);
         rows.forEach(Rewind::apply);
         new Housekeeping(folder).removeSnapshotsAfter(step);
+slices.forEach(name -> new Housekeeping(folder.slice(name)).removeSnapshotsAfter(step));
         for (long later : folder.checkpointSteps()) {
             Path file = folder.checkpoint(later);
             try {

@@ -7,10 +7,10 @@ import subscale.io.hdf5.StorageException;
 import subscale.parallel.comm.Communicator;
 
 /** Lets rank 0 alone look at the disk before a run starts, and makes every rank refuse when it does. */
-final class RootCheck {
+public final class RootCheck {
     private RootCheck() {}
 
-    static void run(Communicator ranks, Runnable check) {
+    public static void run(Communicator ranks, Runnable check) {
         String refusal = "";
         if (ranks.isRoot()) {
             try {

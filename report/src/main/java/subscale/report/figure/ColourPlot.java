@@ -20,10 +20,13 @@ public record ColourPlot(Axis x, Axis y, Axis value, List<String> colours, List<
     private static final double MOST_HEIGHT = 250;
     private static final double LEAST_SIDE = 30;
 
-    public Figure draw(String name, byte[] png) {
+    public Figure draw(String name, byte[] png) { return draw(name, png, !curves.isEmpty()); }
+
+/** @param large whether it may be higher than a chart, and take two columns */
+public Figure draw(String name, byte[] png, boolean large) {
         double aspect = (y.to() - y.from()) / (x.to() - x.from());
-        var canvas = new Canvas(name, !curves.isEmpty() && aspect < 0.5);
-        double most = curves.isEmpty() ? MOST_HEIGHT : 1.5 * MOST_HEIGHT;
+        var canvas = new Canvas(name, large && aspect < 0.5);
+        double most = large ? 1.5 * MOST_HEIGHT : MOST_HEIGHT;
         double width = Math.rint(Math.max(LEAST_SIDE, Math.min(canvas.room(), most / aspect)));
         double height = Math.rint(Math.max(LEAST_SIDE, Math.min(most, width * aspect)));
         var area = new Rectangle2D.Double(Math.rint(Frame.LEFT + (canvas.room() - width) / 2), 10, width, height);

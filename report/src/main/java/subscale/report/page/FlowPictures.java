@@ -90,12 +90,7 @@ final class FlowPictures {
 
     private static void add(
             Page page, Subject subject, Run run, Picture picture, Label caption, String quantity, List<Curve> curves) {
-        var plot = new ColourPlot(
-                axis(picture.across()),
-                axis(picture.up()),
-                Axis.linear(Label.plain(quantity)).between(picture.low(), picture.high()),
-                picture.colours(),
-                curves);
+        ColourPlot plot = plot(picture, quantity, curves);
         String owner = subject.isComparison() ? run.label() + ": " : "";
         page.figure(
                 "flow-" + owner + picture.name(),
@@ -103,7 +98,9 @@ final class FlowPictures {
                 name -> plot.draw(name, picture.png()));
     }
 
-    private static Axis axis(Picture.Extent extent) {
+    static ColourPlot plot(Picture picture, String quantity, List<Curve> curves) { return new ColourPlot(axis(picture.across()), axis(picture.up()), Axis.linear(Label.plain(quantity)).between(picture.low(), picture.high()), picture.colours(), curves); }
+
+private static Axis axis(Picture.Extent extent) {
         return Axis.linear(Label.of("*" + extent.axis() + "*")).between(extent.from(), extent.to());
     }
 }

@@ -5,7 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -24,13 +27,14 @@ final class Page {
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <meta name="generator" content="Subscale">
             <meta http-equiv="Content-Security-Policy"
-              content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">""";
+              content="default-src 'none'; img-src data:; style-src 'unsafe-inline'%s">""";
 
     private final List<Html> links = new ArrayList<>();
     private final List<Html> sections = new ArrayList<>();
     private final List<Html> blocks = new ArrayList<>();
     private final Map<String, String> figures = new LinkedHashMap<>();
     private final List<String> warnings = new ArrayList<>();
+private boolean plays;
 
     /** A section that fails says so, and the others still appear. */
     void add(Chapter section, Subject subject) {
@@ -85,14 +89,17 @@ final class Page {
     }
 
     /** Adds a figure, which is drawn under a name that is unique and safe for a file. */
-    void figure(String name, Label caption, Function<String, Figure> drawing) {
+    void figure(String name, Label caption, Function<String, Figure> drawing) { figure(name, caption, drawing, new Html("")); }
+
+/** The same with something above its caption. */
+void figure(String name, Label caption, Function<String, Figure> drawing, Html controls) {
         String unique = slug(name);
         for (int n = 2; figures.containsKey(unique); n++) {
             unique = slug(name) + "-" + n;
         }
         Figure figure = drawing.apply(unique);
         figures.put(unique, figure.svg());
-        Html words = Html.join(
+        Html words = Html.join(controls,
                 Html.of("Figure " + figures.size() + ".").in("b"),
                 Html.of(caption),
                 Html.of(unique + ".svg").in("code"));
@@ -102,7 +109,10 @@ final class Page {
                 .in("figure", "id", "figure-" + unique, "class", figure.wide() ? "wide" : "narrow"));
     }
 
-    /** SVG text by name. */
+    /** Gives the page the one script that it may run. */
+void needsPlayer() { plays = true; }
+
+/** SVG text by name. */
     Map<String, String> figures() {
         return Map.copyOf(figures);
     }
@@ -112,10 +122,12 @@ final class Page {
     }
 
     String toHtml(String title) {
-        Html head = Html.join(new Html(META), Html.of(title).in("title"), new Html(styleSheet()).in("style"));
+        String script = resource("player.js");
+String meta = META.replace("%s", plays ? "; script-src 'sha256-" + hash(script) + "'" : "");
+Html head = Html.join(new Html(meta), Html.of(title).in("title"), new Html(resource("report.css")).in("style"));
         Html body = Html.join(
                 Html.join(Html.of(title).in("h1"), Html.join(links).in("nav")).in("header"),
-                Html.join(sections).in("main"));
+                Html.join(sections).in("main"), plays ? new Html(script).in("script") : new Html(""));
         return "<!DOCTYPE html>\n"
                 + Html.join(head.in("head"), body.in("body"))
                         .in("html", "lang", "en")
@@ -127,10 +139,12 @@ final class Page {
         return slug.substring(0, Math.min(slug.length(), 80));
     }
 
-    private static String styleSheet() {
-        try (InputStream css = Objects.requireNonNull(Page.class.getResourceAsStream("report.css"))) {
-            return new String(css.readAllBytes(), UTF_8);
-        } catch (IOException e) {
+    private static String hash(String script) {
+try { return Base64.getEncoder().encodeToString(MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8))); } catch (NoSuchAlgorithmException e) { throw new IllegalStateException("Every Java has SHA-256", e); } }
+
+/** With the line ends that a browser gives it, on which its hash depends. */
+private static String resource(String name) {
+try (InputStream text = Objects.requireNonNull(Page.class.getResourceAsStream(name))) { return new String(text.readAllBytes(), UTF_8).replace("\r\n", "\n"); } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }

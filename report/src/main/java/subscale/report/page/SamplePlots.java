@@ -88,7 +88,7 @@ final class SamplePlots {
                 .toList();
         Map<String, List<Column>> byField = names.stream()
                 .collect(Collectors.groupingBy(
-                        name -> name.substring(name.lastIndexOf('_') + 1),
+                        name -> fieldOf(name, all),
                         LinkedHashMap::new,
                         Collectors.mapping(name -> new Column(name, Label.plain(name), 1), Collectors.toList())));
         byField.forEach((field, columns) -> {
@@ -107,7 +107,14 @@ final class SamplePlots {
         });
     }
 
-    /** A reference's columns are in lower case, and a probe's name need not be. */
+    /** What follows the probe's name in a column. Both may have underscores, but all probes begin with one field. */
+private static String fieldOf(String column, List<String> all) {
+String first = all.get(0).substring(all.get(0).lastIndexOf('_'));
+int end = column.lastIndexOf('_');
+while (end > 0 && !all.contains(column.substring(0, end) + first)) { end = column.lastIndexOf('_', end - 1); }
+return column.substring((end > 0 ? end : column.lastIndexOf('_')) + 1); }
+
+/** A reference's columns are in lower case, and a probe's name need not be. */
     private static Table spelt(Table reference, List<String> names) {
         Table table = Table.of(TIME, reference.column(TIME));
         for (String name : names) {

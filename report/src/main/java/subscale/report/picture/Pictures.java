@@ -124,8 +124,7 @@ public final class Pictures {
                     case ABOUT_ZERO -> 0;
                     case ABOUT_MEAN -> Arrays.stream(values).average().orElseThrow();
                 };
-        // The floor keeps round-off in a uniform field from being drawn as structure.
-        double half = Math.max(Math.max(most - middle, middle - least), 1e-6 * Math.abs(middle) + 1e-12);
+        double half = halfRange(least, middle, most);
         ColourMap map = shown.colouring() == Colouring.ABOUT_ZERO || shown.colouring() == Colouring.ABOUT_MEAN
                 ? ColourMap.DIVERGING
                 : ColourMap.SEQUENTIAL;
@@ -145,13 +144,17 @@ public final class Pictures {
                 map.stops()));
     }
 
-    static Extent extent(int axis, List<PlaneValues> planes, Function<PlaneValues, double[]> coordinate) {
+    /** The floor keeps round-off in a uniform field from being drawn as structure. */
+static double halfRange(double least, double middle, double most) { return Math.max(Math.max(most - middle, middle - least), 1e-6 * Math.abs(middle) + 1e-12); }
+
+static Extent extent(int axis, List<PlaneValues> planes, Function<PlaneValues, double[]> coordinate) {
         DoubleSummaryStatistics range =
                 planes.stream().map(coordinate).flatMapToDouble(Arrays::stream).summaryStatistics();
         return new Extent(AXES.get(axis), range.getMin(), range.getMax());
     }
 
-    static String rounded(double value, int digits) {
+    /** A number in plain digits. */
+public static String rounded(double value, int digits) {
         return BigDecimal.valueOf(Math.abs(value) < 1e-14 ? 0 : value)
                 .round(new MathContext(digits))
                 .stripTrailingZeros()

@@ -9,6 +9,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import subscale.core.analysis.Moments;
 import subscale.core.form.Field;
 import subscale.core.geometry.Location;
 import subscale.core.physics.Homogeneity;
@@ -68,7 +69,12 @@ final class GridSampler implements Sampler {
             }
         }
 
-        /** The station of a point along one direction. */
+        List<PointGrid> points() { return grids.stream().map(Turned::grid).toList(); }
+
+/** Pools values at the points. Collective, and the last use of the grids. */
+Reduction reduction(Sites sites, Moments moments) { return new Reduction(domain.ranks(), sites, moments, numbers.build().toArray(), weights.build().toArray()); }
+
+/** The station of a point along one direction. */
         Stations through(Location point, int direction) {
             return Stations.at(
                     domain.mesh().patch(point.patch()).axis(direction),
@@ -90,24 +96,18 @@ final class GridSampler implements Sampler {
         domain = all.domain;
         grids = all.grids.toArray(Turned[]::new);
         this.floating = floating;
-        long[] numbers = all.numbers.build().toArray();
-        reduction = new Reduction(
-                domain.ranks(),
-                sites,
-                moments.moments(),
-                numbers,
-                all.weights.build().toArray());
+        reduction = all.reduction(sites, moments.moments());
         members = moments.moments().members();
         vectors = moments.fields().stream()
                 .filter(field -> field.components() > 1)
                 .mapToInt(Field::first)
                 .toArray();
-        values = new double[moments.names().size()][numbers.length];
+        values = new double[moments.names().size()][all.points().stream().mapToInt(PointGrid::size).sum()];
     }
 
-    /** The memory of a sampler with this many points. */
-    static double bytes(double points, FieldMoments moments) {
-        return Double.BYTES * points * (moments.names().size() + 3);
+    /** The memory of a sampler with this many points, and of those of some formulas. */
+static double bytes(double points, FieldMoments moments, int formulas) {
+        return Double.BYTES * points * (moments.names().size() + 3 + MeanFormula.PER_POINT * formulas);
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -33,7 +34,7 @@ import subscale.simulation.statistics.Window;
  * Averages of the whole fields. Products of splines are not in the spline space, so the moments are kept at the points
  * of the field files.
  */
-public final class MeanFields implements Averaging {
+public final class MeanFields implements MeanFormula.Host {
     /** Error bars need this many batches. A volume cannot afford them, and keeps only enough to drop a transient. */
     private static final int FEWEST_BATCHES = 16;
 
@@ -43,6 +44,7 @@ public final class MeanFields implements Averaging {
     private final Setup setup;
     private final Homogeneity homogeneity;
     private final FieldMoments moments;
+private final List<MeanFormula> formulas;
     private final int perElement;
     private final MeanLattice lattice;
     private final int most;
@@ -58,6 +60,7 @@ public final class MeanFields implements Averaging {
         boolean volume = setup.mesh().dimension() == 3 && homogeneity.equals(Homogeneity.NONE);
         most = !movable ? 1 : volume ? BATCHES_OF_A_VOLUME : FEWEST_BATCHES;
         place = movable ? RunFolder::statistics : RunFolder::mean;
+formulas = MeanFormula.all(this, setup);
     }
 
     public static MeanFields ofStatistics(Setup setup, Homogeneity homogeneity, int perElement) {
@@ -98,22 +101,26 @@ public final class MeanFields implements Averaging {
                                 .quadraturePoints(setup.mesh().patch(0).axis(d))
                         / perElement)
                 .reduce(points, (a, b) -> a * b);
-        return GridSampler.bytes(sampled, moments)
-                + Double.BYTES * sites * moments.moments().members() * (2.0 * most + 2);
+        return GridSampler.bytes(sampled, moments, formulas.size())
+                + Double.BYTES * sites * (moments.moments().members() + formulas.size() * MeanFormula.MOMENTS.members()) * (2.0 * most + 2);
     }
 
     @Override
-    public Sampler sampler(RunContext run) {
-        Sites sites =
-                lattice.sites(run.domain().partition(), run.domain().ranks().rank());
-        GridSampler.Grids grids = new GridSampler.Grids(run.domain(), homogeneity);
-        lattice.addGrids(grids, sites);
-        return new GridSampler(grids, sites, moments, setup.floating());
-    }
+    public Sampler sampler(RunContext run) { return new GridSampler(grids(run), sites(run), moments, setup.floating()); }
+
+private Sites sites(RunContext run) { return lattice.sites(run.domain().partition(), run.domain().ranks().rank()); }
+
+@Override public GridSampler.Grids grids(RunContext run) { GridSampler.Grids grids = new GridSampler.Grids(run.domain(), homogeneity); lattice.addGrids(grids, sites(run)); return grids; }
+
+@Override public List<MeanFormula> companions() { return formulas; }
+
+@Override public int mostBatches() { return most; }
 
     @Override
-    public Map<String, Object> write(Window window, Sums sums, RunFolder folder, Communicator ranks) {
-        writeSnapshot(window.batches(), sums.spreadOver(), 0, folder, ranks);
+    public Map<String, Object> write(Window window, Sums sums, RunFolder folder, Communicator ranks) { return write(window, sums, Map.of(), folder, ranks); }
+
+@Override public Map<String, Object> write(Window window, Sums sums, Map<Averaging, Batches> companions, RunFolder folder, Communicator ranks) {
+        writeSnapshot(window.batches(), companions, sums.spreadOver(), 0, folder, ranks);
         return Map.of(
                 "fields_start",
                 window.batches().start(0),
@@ -122,10 +129,11 @@ public final class MeanFields implements Averaging {
     }
 
     /** Writes the mean of some batches as the one snapshot of its folder. Collective. */
-    void writeSnapshot(Batches batches, Sites sites, long step, RunFolder folder, Communicator ranks) {
+    void writeSnapshot(Batches batches, Map<Averaging, Batches> companions, Sites sites, long step, RunFolder folder, Communicator ranks) {
         boolean errors = most >= FEWEST_BATCHES;
         Map<String, double[]> columns = errors ? batches.estimate(moments::columns) : moments.columns(batches.mean());
-        Map<Quantity, List<double[]>> arrays = new LinkedHashMap<>();
+        for (MeanFormula formula : formulas) { Optional.ofNullable(companions.get(formula)).ifPresent(own -> columns.putAll(errors ? own.estimate(formula::columns) : formula.columns(own.mean()))); }
+Map<Quantity, List<double[]>> arrays = new LinkedHashMap<>();
         for (String suffix : errors ? List.of("", Batches.ERROR) : List.of("")) {
             for (Field field : moments.fields()) {
                 add(
@@ -138,7 +146,13 @@ public final class MeanFields implements Averaging {
             moments.pairs().stream()
                     .map(pair -> moments.name(pair) + suffix)
                     .forEach(pair -> add(arrays, pair, List.of(Objects.requireNonNull(columns.get(pair)))));
-        }
+formulas.stream().filter(companions::containsKey).map(MeanFormula::quantity).forEach(quantity -> {
+String own = quantity.name();
+String of = suffix.isEmpty() ? "" : "standard error of ";
+String meaning = quantity.quantity().meaning();
+arrays.put(new Quantity(own + suffix, 1, of + "mean of " + meaning), List.of(Objects.requireNonNull(columns.get(own + "_mean" + suffix))));
+arrays.put(new Quantity(own + "_rms" + suffix, 1, of + "rms of " + meaning), List.of(Objects.requireNonNull(columns.get(own + "_rms" + suffix))));
+}); }
         // A viewer would open on the oldest. The sums are safe in the checkpoint meanwhile.
         StorageException.onRoot(ranks, () -> withdraw(folder));
         FieldSeries series = FieldSeries.open(

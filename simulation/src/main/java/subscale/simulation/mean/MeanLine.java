@@ -22,6 +22,7 @@ import subscale.parallel.comm.Communicator;
 import subscale.parallel.operator.Domain;
 import subscale.parallel.partition.Partition;
 import subscale.simulation.observe.FieldMoments;
+import subscale.simulation.observe.PointValues;
 import subscale.simulation.observe.RunContext;
 import subscale.simulation.setup.SamplePoints;
 import subscale.simulation.setup.Setup;
@@ -32,7 +33,7 @@ import subscale.simulation.statistics.Sums;
 import subscale.simulation.statistics.Window;
 
 /** Averages at the points of a line, each over time and along the homogeneous directions through it. */
-public final class MeanLine implements Averaging {
+public final class MeanLine implements MeanFormula.Host {
     private final String section;
     private final String name;
     private final Sampling.Line line;
@@ -40,6 +41,7 @@ public final class MeanLine implements Averaging {
     private final Setup setup;
     private final Homogeneity homogeneity;
     private final FieldMoments moments;
+private final List<MeanFormula> formulas;
 
     private MeanLine(
             String section, String name, Sampling.Line typed, Setup setup, Homogeneity homogeneity, boolean stresses) {
@@ -50,6 +52,7 @@ public final class MeanLine implements Averaging {
         line = new SamplePoints(setup.mesh()).clipped(typed);
         points = line.points();
         moments = FieldMoments.of(setup, stresses);
+formulas = MeanFormula.all(this, setup);
     }
 
     public static MeanLine ofStatistics(String name, Sampling.Line typed, Setup setup, Homogeneity homogeneity) {
@@ -107,18 +110,17 @@ public final class MeanLine implements Averaging {
                                 .map(round -> new Rings(mesh, round).rays())
                                 .orElse(1),
                         (a, b) -> a * b);
-        return GridSampler.bytes(line.count() * each / share.ranks(), moments)
+        return GridSampler.bytes(line.count() * each / share.ranks(), moments, formulas.size())
                 + 3.0
                         * Double.BYTES
                         * Batches.MOST
-                        * line.count()
-                        * moments.moments().members()
+                        * line.count() * (moments.moments().members() + formulas.size() * MeanFormula.MOMENTS.members())
                         / share.ranks();
     }
 
     /** The vectors on a ring are turned to the line's own point, so that their components keep their meaning there. */
     @Override
-    public Sampler sampler(RunContext run) {
+    public GridSampler.Grids grids(RunContext run) {
         Domain domain = run.domain();
         GridSampler.Grids grids = new GridSampler.Grids(domain, homogeneity);
         Optional<Rings> rings = homogeneity.azimuth().map(round -> new Rings(setup.mesh(), round));
@@ -135,12 +137,14 @@ public final class MeanLine implements Averaging {
                 add.visit(setup.mesh().locate(points.get(i)).orElseThrow(), 0);
             }
         }
-        return new GridSampler(
-                grids,
-                Sites.listed(line.count(), domain.ranks().rank(), domain.ranks().size()),
-                moments,
-                setup.floating());
-    }
+        return grids; }
+
+@Override public Sampler sampler(RunContext run) { Communicator ranks = run.domain().ranks();
+return new GridSampler(grids(run), Sites.listed(line.count(), ranks.rank(), ranks.size()), moments, setup.floating()); }
+
+@Override public List<MeanFormula> companions() { return formulas; }
+
+@Override public int mostBatches() { return Batches.MOST; }
 
     private double[] position(int point) {
         return Arrays.copyOf(
@@ -158,17 +162,15 @@ public final class MeanLine implements Averaging {
     }
 
     /** On rank 0, the averages of some batches with their errors. Collective. */
-    Map<String, double[]> estimates(Batches batches, Sites sites, Communicator ranks) {
-        return Columns.gathered(
-                batches.estimate(mean -> {
+    Map<String, double[]> estimates(Batches batches, Map<Averaging, Batches> companions, Sites sites, Communicator ranks) { Map<String, double[]> estimates = batches.estimate(mean -> {
                     Map<String, double[]> columns = moments.columns(mean);
                     homogeneity
                             .azimuth()
                             .filter(round -> setup.model().flow().isPresent())
                             .ifPresent(round -> addCylindrical(round, mean, sites, columns));
-                    return columns;
-                }),
-                ranks);
+                    return columns; });
+for (MeanFormula formula : formulas) { Optional.ofNullable(companions.get(formula)).ifPresent(own -> estimates.putAll(own.estimate(formula::columns))); }
+return Columns.gathered(estimates, ranks);
     }
 
     private void addCylindrical(CircularSection round, double[] mean, Sites sites, Map<String, double[]> columns) {
@@ -195,12 +197,14 @@ public final class MeanLine implements Averaging {
     }
 
     @Override
-    public Map<String, Object> write(Window window, Sums sums, RunFolder folder, Communicator ranks) {
-        Map<String, double[]> estimates = estimates(window.batches(), sums.spreadOver(), ranks);
+    public Map<String, Object> write(Window window, Sums sums, RunFolder folder, Communicator ranks) { return write(window, sums, Map.of(), folder, ranks); }
+
+@Override public Map<String, Object> write(Window window, Sums sums, Map<Averaging, Batches> companions, RunFolder folder, Communicator ranks) {
+        Map<String, double[]> estimates = estimates(window.batches(), companions, sums.spreadOver(), ranks);
         StorageException.onRoot(ranks, () -> {
             Map<String, double[]> columns = places();
             // The values at the last step are no average, so they come from the run's own file of the line.
-            folder.readLine(name).filter(last -> last.rows() == line.count()).ifPresent(last -> moments.names().stream()
+            folder.readLine(name).filter(last -> last.rows() == line.count()).ifPresent(last -> PointValues.names(setup).stream()
                     .filter(last.names()::contains)
                     .forEach(field -> columns.put(field, last.column(field))));
             columns.putAll(estimates);

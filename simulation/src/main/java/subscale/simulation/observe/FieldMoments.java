@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import subscale.core.analysis.Moments;
 import subscale.core.form.Field;
 import subscale.simulation.setup.Setup;
+import subscale.simulation.setup.Vocabulary;
 
 /**
  * The moments of a model's fields that are averaged, and their names in the output.
@@ -40,11 +41,7 @@ public record FieldMoments(List<Field> fields, List<String> names, List<Moments.
     /** The short name of each scalar field: u, v, w and p for a flow. */
     public static List<String> names(Setup setup) {
         return setup.model().shown().stream()
-                .flatMap(field -> IntStream.range(0, field.components()).mapToObj(c -> switch (field.name()) {
-                    case "velocity" -> "uvw".substring(c, c + 1);
-                    case "pressure" -> "p";
-                    default -> field.components() == 1 ? field.name() : field.name() + "_" + "xyz".charAt(c);
-                }))
+                .flatMap(field -> IntStream.range(0, field.components()).mapToObj(c -> Vocabulary.shortName(field, c)))
                 .toList();
     }
 

@@ -15,7 +15,6 @@ import subscale.core.form.PerElement;
 import subscale.core.kernel.ElementKernel;
 import subscale.core.solve.Phases;
 import subscale.core.solve.time.State;
-import subscale.core.solve.time.StepControl;
 import subscale.io.casefile.sections.OutputSection;
 import subscale.io.casefile.sections.TimeSection;
 import subscale.io.checkpoint.Checkpoint;
@@ -39,7 +38,9 @@ public final class FieldOutput implements Observer {
     private final List<Quantity> quantities = new ArrayList<>();
     private final List<Expr> components = new ArrayList<>();
     private final List<ElementKernel> elementMeans = new ArrayList<>();
-    private final RunFolder folder;
+    private final int[] sizes;
+private final FormulaValues derived;
+private final RunFolder folder;
     private @Nullable FieldSeries series;
     private final boolean steady;
     private long written = -1;
@@ -53,7 +54,7 @@ public final class FieldOutput implements Observer {
                         run -> List.of(new FieldOutput(run, output, time.steady())),
                         (setup, share) -> Double.BYTES
                                 * share.samples(output.samplesPerElement()).sum()
-                                * (share.fields() + DERIVED));
+                                * (share.fields() + DERIVED + 2 * setup.derived().size()));
     }
 
     private FieldOutput(RunContext run, OutputSection output, boolean steady) {
@@ -71,8 +72,10 @@ public final class FieldOutput implements Observer {
         if (output.backscatter()) {
             addElementMean("backscatter", setup.flow().backscatter());
         }
-        folder = run.folder();
-    }
+        sizes = quantities.stream().mapToInt(Quantity::components).toArray();
+setup.derived().forEach(quantity -> quantities.add(quantity.quantity()));
+derived = FormulaValues.ofDerived(run, setup.derived().isEmpty() ? List.of() : lattice.grids());
+folder = run.folder(); }
 
     /** A resumed run refuses other sample points before it changes anything. */
     @Override
@@ -106,14 +109,7 @@ public final class FieldOutput implements Observer {
 
     @Override
     public void afterStep(TimeLevel level) {
-        State state = level.state();
-        if (interval.isPresent()) {
-            double slack = StepControl.SLACK * state.dt();
-            double due = Math.floor((state.time() + slack) / interval.getAsDouble()) * interval.getAsDouble();
-            if (state.step() == 0 || due > state.time() - state.dt() + slack) {
-                snapshot(level);
-            }
-        }
+        if (interval.isPresent() && level.hasPassedMultipleOf(interval.getAsDouble())) { snapshot(level); }
         if (series != null) {
             StorageException.retryIfMissing(series::listIfDue);
         }
@@ -155,11 +151,11 @@ public final class FieldOutput implements Observer {
             mean.evaluate(level.stage());
             mean.addTo(inputs);
         }
-        int[] sizes = quantities.stream().mapToInt(Quantity::components).toArray();
-        // A resumed steady solve adds a snapshot, and a series needs distinct times.
+        double[][] formulas = derived.at(state);
+// A resumed steady solve adds a snapshot, and a series needs distinct times.
         double shown = steady ? (double) state.step() : state.time();
         StorageException.retryIfMissing(
-                () -> lattice.write(series().snapshot(state.step(), shown), components, inputs, sizes));
+                () -> lattice.write(series().snapshot(state.step(), shown), components, inputs, sizes, formulas));
         Objects.requireNonNull(series).unreadable().forEach(log);
         written = state.step();
     }

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import subscale.core.analysis.Batches;
 import subscale.core.form.Field;
@@ -17,6 +18,7 @@ import subscale.core.physics.Model;
 import subscale.io.casefile.schema.TomlText;
 import subscale.io.casefile.sections.OutputSection;
 import subscale.io.casefile.sections.Sampling;
+import subscale.simulation.setup.DerivedQuantity;
 import subscale.simulation.setup.Setup;
 
 /**
@@ -34,6 +36,7 @@ public record OutputNames(Setup setup, Sampling sampling, OutputSection output, 
     private record Name(String text, String meaning, String key) {}
 
     private static final String UNKNOWNS = "physics.unknowns";
+private static final String DERIVED = "output.derived.";
 
     public List<Fault> faults() {
         List<Fault> faults = new ArrayList<>(faults("history.csv", history()));
@@ -42,7 +45,7 @@ public record OutputNames(Setup setup, Sampling sampling, OutputSection output, 
             faults.addAll(faults("the files of the lines", lines()));
         }
         if (statistics || sampling.averages().filter(Sampling.Averages::fields).isPresent()) {
-            faults.addAll(faults("the mean fields", Stream.concat(fields(), covariances())));
+            faults.addAll(faults("the mean fields", withErrors(Stream.concat(fields(), covariances()), name -> statistics && !setup.derived().isEmpty())));
         }
         if (output.fields()) {
             faults.addAll(faults("the field files", Stream.concat(fields(), derived())));
@@ -75,7 +78,7 @@ public record OutputNames(Setup setup, Sampling sampling, OutputSection output, 
             String quoted = TomlText.excerpt(name.text) + " in " + file;
             if (first != null) {
                 faults.add(new Fault(
-                        name.key.isEmpty() ? first.key : name.key,
+                        name.key.isEmpty() || first.key.startsWith(DERIVED) ? first.key : name.key,
                         quoted + " would name both " + first.meaning + " and " + name.meaning + "."));
             } else if (name.text.getBytes(UTF_8).length > LONGEST_BYTES) {
                 faults.add(new Fault(name.key, quoted + " would be longer than " + LONGEST_BYTES + " bytes."));
@@ -113,35 +116,33 @@ public record OutputNames(Setup setup, Sampling sampling, OutputSection output, 
 
     private Stream<Name> lines() {
         Stream<Name> means =
-                values().map(value -> new Name(value.text + "_mean", "the mean of " + value.text, UNKNOWNS));
-        Stream<Name> averages = Stream.concat(means, covariances())
-                .filter(name -> statistics || sampling.averages().isPresent())
-                .flatMap(name ->
-                        Stream.of(name, new Name(name.text + Batches.ERROR, "the error of " + name.text, name.key)));
+                values().map(value -> new Name(value.text + "_mean", "the mean of " + value.text, value.key));
+        Stream<Name> averages = withErrors(Stream.concat(means, covariances()), name -> true).filter(name -> statistics || sampling.averages().isPresent());
         return Stream.of(ours(List.of("distance", "x", "y", "z")), values(), averages)
                 .flatMap(Function.identity());
     }
 
-    private Stream<Name> values() {
-        List<String> names = atPoints();
-        return setup.model().shown().stream()
-                .flatMap(field -> names.subList(field.first(), field.first() + field.components()).stream()
-                        .map(name -> new Name(name, of(field).meaning, UNKNOWNS)));
-    }
+    private static Stream<Name> withErrors(Stream<Name> names, Predicate<Name> hasError) {
+return names.flatMap(name -> hasError.test(name) ? Stream.of(name, new Name(name.text + Batches.ERROR, "the error of " + name.text, name.key)) : Stream.of(name)); }
+
+private Stream<Name> values() { List<String> names = atPoints();
+Stream<Name> fields = setup.model().shown().stream().flatMap(field -> names.subList(field.first(), field.first() + field.components()).stream().map(name -> new Name(name, of(field).meaning, UNKNOWNS)));
+return Stream.concat(fields, formulas("", "the formula ")); }
+
+private Stream<Name> formulas(String ending, String meaning) {
+return setup.derived().stream().map(DerivedQuantity::name).map(name -> new Name(name + ending, meaning + name, DERIVED + name)); }
 
     private Stream<Name> fields() {
-        return setup.model().shown().stream().map(OutputNames::of);
+        return Stream.concat(setup.model().shown().stream().map(OutputNames::of), formulas("", "the formula "));
     }
 
     private Stream<Name> derived() {
-        return ours(setup.model().derived().keySet());
+        return Stream.concat(ours(setup.model().derived().keySet()), ours(output.backscatter() ? List.of("backscatter") : List.of()));
     }
 
     private Stream<Name> covariances() {
-        FieldMoments moments = FieldMoments.of(setup, setup.lesFlow().isPresent());
-        return moments.pairs().stream()
-                .map(pair -> new Name(
-                        moments.name(pair), "a second moment of " + atPoints().get(pair.a()), UNKNOWNS));
+        FieldMoments moments = FieldMoments.of(setup, setup.lesFlow().isPresent() || (statistics && !setup.derived().isEmpty()));
+return Stream.concat(moments.pairs().stream().map(pair -> new Name(moments.name(pair), "a second moment of " + atPoints().get(pair.a()), UNKNOWNS)), formulas("_rms", "the rms of "));
     }
 
     private static Name of(Field field) {

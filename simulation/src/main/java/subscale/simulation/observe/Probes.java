@@ -34,7 +34,7 @@ public final class Probes extends RowFile {
         });
         points = new PointValues(run, placed);
         columns = probes.keySet().stream()
-                .flatMap(probe -> FieldMoments.names(run.setup()).stream().map(field -> probe + "_" + field))
+                .flatMap(probe -> PointValues.names(run.setup()).stream().map(field -> probe + "_" + field))
                 .toList();
     }
 

@@ -34,7 +34,7 @@ public record Setup(
         SolverSettings solver,
         boolean cheapSteps,
         TauStep.Rule tauRule,
-        Backend backend) {
+        Backend backend, Vocabulary vocabulary) {
     public static Setup of(Case input) {
         Mesh mesh = input.method().discretise(input.mesh().mesh());
         new SamplePoints(mesh).require(input);
@@ -67,7 +67,7 @@ public record Setup(
                         : input.method().stabilisation().isCrossingTime()
                                 ? TauStep.Rule.CROSSING_TIME
                                 : TauStep.Rule.NONE,
-                input.solver().plainKernels() ? Backend.PLAIN : Backend.fastest());
+                input.solver().plainKernels() ? Backend.PLAIN : Backend.fastest(), new Vocabulary(input, model, mesh.dimension()));
     }
 
     private static Model model(Case input, Mesh mesh) {
@@ -121,7 +121,10 @@ public record Setup(
         return lesFlow().orElseThrow();
     }
 
-    public int fields() {
+    /** The quantities of {@code [output.derived]}. */
+public List<DerivedQuantity> derived() { return vocabulary.derived(); }
+
+public int fields() {
         return Field.count(problem.fields());
     }
 

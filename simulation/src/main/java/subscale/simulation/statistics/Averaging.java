@@ -1,6 +1,9 @@
 package subscale.simulation.statistics;
 
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import subscale.core.analysis.Batches;
 import subscale.core.space.RankShare;
 import subscale.io.output.RunFolder;
 import subscale.parallel.comm.Communicator;
@@ -31,6 +34,17 @@ public interface Averaging {
     /** Writes the files of a window that is not empty, and on rank 0 returns its entries of the summary. Collective. */
     Map<String, Object> write(Window window, Sums sums, RunFolder folder, Communicator ranks);
 
-    /** Removes its files, which are of another window. Called by rank 0. */
+    /**
+ * Averagings whose results go into its files. They have sums of their own, so that a resumed run can add, drop or change one and keep the others.
+ */
+default List<? extends Averaging> companions() { return List.of(); }
+
+/** In place of {@link #write(Window, Sums, RunFolder, Communicator)}, given the batches in the window of those companions that have any. */
+default Map<String, Object> write(Window window, Sums sums, Map<Averaging, Batches> companions, RunFolder folder, Communicator ranks) { return write(window, sums, folder, ranks); }
+
+/** This and its companions. */
+default Stream<Averaging> withCompanions() { return Stream.concat(Stream.of(this), companions().stream()); }
+
+/** Removes its files, which are of another window. Called by rank 0. */
     default void withdraw(RunFolder folder) {}
 }

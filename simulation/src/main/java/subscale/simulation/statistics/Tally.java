@@ -3,6 +3,7 @@ package subscale.simulation.statistics;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,7 @@ public final class Tally {
     /** The lead comes first, and its entries of the summary win over the others'. */
     Tally(LeadAveraging lead, List<Averaging> others, Partition partition, int rank) {
         this.lead = lead;
-        Stream.concat(Stream.of(lead), others.stream()).forEach(part -> sums.put(part, part.sums(partition, rank)));
+        Stream.concat(Stream.of(lead), others.stream()).flatMap(Averaging::withCompanions).forEach(part -> sums.put(part, part.sums(partition, rank)));
     }
 
     Map<Averaging, Sums> parts() {
@@ -63,7 +64,7 @@ public final class Tally {
             }
             Window within = window.in(own.batches());
             if (!within.isEmpty()) {
-                merge(results, part.write(within, own, folder, ranks));
+                merge(results, part.write(within, own, companions(part, window), folder, ranks));
                 if (own.batches().start(0) > window.batches().start(0)) {
                     merge(
                             results,
@@ -85,7 +86,13 @@ public final class Tally {
         return results;
     }
 
-    private static void merge(Map<String, Object> into, Map<?, ?> more) {
+    private Map<Averaging, Batches> companions(Averaging part, Window window) {
+Map<Averaging, Batches> found = new HashMap<>();
+part.companions().stream().filter(sums::containsKey).forEach(companion -> found.put(companion, window.in(Objects.requireNonNull(sums.get(companion)).batches()).batches()));
+found.values().removeIf(batches -> batches.count() == 0);
+return found; }
+
+private static void merge(Map<String, Object> into, Map<?, ?> more) {
         more.forEach((name, value) -> into.merge(String.valueOf(name), value, (first, second) -> {
             if (first instanceof Map<?, ?> some && second instanceof Map<?, ?> others) {
                 Map<String, Object> both = new LinkedHashMap<>();
@@ -127,7 +134,7 @@ public final class Tally {
         }
         // Without a checkpoint the other files cannot be made again, and must not be lost.
         tally.sums.values().removeIf(part -> part.batches().count() == 0);
-        if (tally.sums.size() <= others.size()
+        if (!tally.sums.keySet().containsAll(others)
                 && Files.exists(folder.statistics().summary())) {
             log.accept("No checkpoint has all the sums, so files in "
                     + folder.statistics().path() + " keep their window.");

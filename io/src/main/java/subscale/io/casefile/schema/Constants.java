@@ -113,7 +113,8 @@ public final class Constants {
         }
     }
 
-    static Set<String> namesIn(Input input) {
+    /** The names in a value that is a formula. */
+public static Set<String> namesIn(Input input) {
         try {
             return input.scalar(String.class)
                     .map(text -> new Formula(text).names())

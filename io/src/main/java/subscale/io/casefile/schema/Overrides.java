@@ -37,7 +37,8 @@ public final class Overrides {
             table = next;
         }
         String last = path.get(path.size() - 1);
-        boolean usersName = path.size() == 2 && path.get(0).equalsIgnoreCase(Constants.SECTION.name());
+        // In formulas letter case matters.
+boolean usersName = String.join(".", path.subList(0, path.size() - 1)).matches("(?i)" + Constants.SECTION.name() + "|output\\.derived");
         table.entries().put(usersName ? last : spelling(table, last), value.get());
     }
 
