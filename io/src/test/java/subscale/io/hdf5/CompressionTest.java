@@ -3,6 +3,7 @@ package subscale.io.hdf5;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -30,7 +31,7 @@ class CompressionTest {
         Hdf5Layout layout = new Hdf5Layout(FORMAT)
                 .dataset("case", "title = 'τ'\n".repeat(200))
                 .dataset("state/sums", VALUES)
-                .reserve("patch_0/values", 7, 9, 11, 4);
+                .reserve("patch_0/values", 7, 9, 11, 4).dimension("k", 7).dimension("j", 9).dimension("i", 11).dimension("field", List.of("u", "v", "w", "p")).describe("patch_0/values", "values", List.of("k", "j", "i", "field"));
         try (Hdf5Writer writer = Hdf5Writer.create(new SerialCommunicator(), original, layout)) {
             writer.write("patch_0/values", new long[4], new long[] {7, 9, 11, 4}, VALUES);
             writer.commit();
@@ -50,7 +51,7 @@ class CompressionTest {
         OutsideReader.python("h5py", """
                 with h5py.File(sys.argv[1]) as old, h5py.File(sys.argv[2], "w") as new:
                     def copy(name, item):
-                        if isinstance(item, h5py.Dataset) and item.shape and item.size:
+                        if isinstance(item, h5py.Dataset) and item.shape and item.dtype == float:
                             new.create_dataset(name, data=item[()], chunks=tuple(1 + n // 3 for n in item.shape), %s)
                         elif isinstance(item, h5py.Dataset):
                             new[name] = item[()]

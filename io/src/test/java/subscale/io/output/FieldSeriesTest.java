@@ -91,13 +91,13 @@ class FieldSeriesTest {
                         "patch_1 3 0.3 (2, 3, 6) [15.0, 0.6666666666666666, 1.0] True True");
     }
 
-    /** One ParaView process opens all four series, because it is slow to start. */
+    /** One ParaView process opens all the series, of which the last two are slices, because it is slow to start. */
     @ParameterizedTest
     @ValueSource(strings = {"XDMFReader", "Xdmf3ReaderS", "Xdmf3ReaderT"})
     void paraViewOpensMovedFoldersAsTimeSeries(String reader) throws Exception {
         List<Object> arguments = new ArrayList<>(List.of(reader));
         List<String> expected = new ArrayList<>();
-        for (List<Lattice> patches : List.of(SQUARES.subList(0, 1), SQUARES, CUBES.subList(0, 1), CUBES)) {
+        for (List<Lattice> patches : List.of(SQUARES.subList(0, 1), SQUARES, CUBES.subList(0, 1), CUBES, List.of(new Lattice(3, 1, 4)), List.of(new Lattice(3, 4, 1)))) {
             write(folder.resolve("run"), 3, patches, 0, 1);
             write(folder.resolve("run"), 2, patches, 25);
             Path moved = Files.move(folder.resolve("run"), folder.resolve("moved & renamed " + arguments.size()));
