@@ -56,10 +56,14 @@ private static final String STEP = "step";
 
     private final List<String> unreadable = new ArrayList<>();
 
-    private int unlisted;
+    /** Its frames come often and cost little, so its list waits for the clock alone. */
+private final boolean slice;
+
+private int unlisted;
     private long nextListing = System.nanoTime();
 
-    private FieldSeries(Communicator ranks, RunFolder folder, List<Lattice> patches, List<Quantity> quantities) {
+    private FieldSeries(Communicator ranks, RunFolder folder, List<Lattice> patches, List<Quantity> quantities, boolean slice) {
+this.slice = slice;
         this.ranks = ranks;
         this.folder = folder;
         this.patches = List.copyOf(patches);
@@ -76,12 +80,11 @@ private static final String STEP = "step";
 /** The same for a slice, which one rank writes. */
 public static FieldSeries ofSlice(RunFolder folder, Lattice points, List<Quantity> quantities) { return open(new SerialCommunicator(), folder, List.of(points), quantities, true); }
 
-private static FieldSeries open(Communicator ranks, RunFolder folder, List<Lattice> patches, List<Quantity> quantities, boolean movable) {
-        if (patches.isEmpty() || quantities.isEmpty()) {
+private static FieldSeries open(Communicator ranks, RunFolder folder, List<Lattice> patches, List<Quantity> quantities, boolean slice) { if (patches.isEmpty() || quantities.isEmpty()) {
             throw new IllegalArgumentException("A field series needs a patch and a quantity");
         }
-        var series = new FieldSeries(ranks, folder, patches, quantities);
-        RootCheck.run(ranks, () -> series.prepare(movable));
+        var series = new FieldSeries(ranks, folder, patches, quantities, slice);
+        RootCheck.run(ranks, series::prepare);
         return series;
     }
 
@@ -116,7 +119,7 @@ return start(file, layout, quantities, OptionalDouble.of(time), () -> {
 
     /** Brings the XDMF file up to date if it lacks snapshots and has waited long enough. Not collective. */
     public void listIfDue() {
-        if (unlisted > SHARE * known.size() || (unlisted > 0 && System.nanoTime() - nextListing >= 0)) {
+        if ((!slice && unlisted > SHARE * known.size()) || (unlisted > 0 && System.nanoTime() - nextListing >= 0)) {
             list();
         }
     }
@@ -138,10 +141,10 @@ return start(file, layout, quantities, OptionalDouble.of(time), () -> {
         return messages;
     }
 
-    private void prepare(boolean movable) {
+    private void prepare() {
         if (Files.exists(folder.coordinates())) {
             try (Hdf5Reader reader = Hdf5Reader.open(folder.coordinates(), COORDINATES_FORMAT)) {
-                if (!holds(reader, COORDINATES) || (movable && !hasSameCorners(reader))) {
+                if (!holds(reader, COORDINATES) || (slice && !hasSameCorners(reader))) {
                     throw new BadInputException(folder.fields() + " holds fields sampled at other points."
                             + " Keep the sampling, or move that folder away.");
                 }

@@ -72,9 +72,8 @@ final class Glossary {
         return meaning(name, Map.of());
     }
 
-    static String ofColumn(String name) {
-        return meaning(name, COLUMNS);
-    }
+    /** The other columns tell a profile or a spectrum from reference data along a line or in time. */
+static String ofColumn(String name, List<String> columns) { return meaning(name, Stream.of("y_plus", "k", "r", "sums").anyMatch(columns::contains) ? COLUMNS : Map.of()); }
 
     /** A name that is not listed is made of words itself, as those of the unknowns are. */
     private static String meaning(String name, Map<String, String> special) {

@@ -89,7 +89,7 @@ public StatisticsFile {
 boolean hasRoom = Hdf5Layout.fitsAttribute(table.names()) && !table.names().contains(ROW);
 String axis = table.names().stream().filter(ABSCISSAE::contains).findFirst().orElse(hasRoom ? ROW : table.names().get(0));
 if (table.names().contains(axis)) { layout.coordinate(prefix + axis); } else { layout.dimension(prefix + axis, table.rows()); }
-table.names().forEach(name -> layout.describe(prefix + name, Glossary.ofColumn(name), name.equals(axis) ? List.of() : List.of(prefix + axis)));
+table.names().forEach(name -> layout.describe(prefix + name, Glossary.ofColumn(name, table.names()), name.equals(axis) ? List.of() : List.of(prefix + axis)));
 }
 
     public static Table readTable(Hdf5Reader reader, String prefix) {
