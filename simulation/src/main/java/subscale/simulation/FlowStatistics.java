@@ -60,8 +60,17 @@ public record FlowStatistics(Homogeneity homogeneity, LeadAveraging lead, List<A
     private static FlowStatistics of(Case input, Setup setup, StatisticsSection settings) {
         Homogeneity homogeneity = settings.homogeneous().orElseGet(() -> Homogeneity.of(setup.mesh(), setup.problem()));
         if (homogeneity.azimuth().isPresent() && !input.sampling().lines().isEmpty()) {
-setup.derived().stream().map(DerivedQuantity::name).filter(name -> name.matches("u_(r|theta|r_u_theta|r_w|theta_w)(_mean|_rms)?(_error)?")).findFirst().ifPresent(name -> { throw input.refusal("output.derived." + name, "lines that are averaged over the azimuth already have a column of this name. Choose another."); }); }
-MainStream stream = MainStream.of(setup, input.scales(), homogeneity);
+            setup.derived().stream()
+                    .map(DerivedQuantity::name)
+                    .filter(name -> name.matches("u_(r|theta|r_u_theta|r_w|theta_w)(_mean|_rms)?(_error)?"))
+                    .findFirst()
+                    .ifPresent(name -> {
+                        throw input.refusal(
+                                "output.derived." + name,
+                                "lines that are averaged over the azimuth already have a column of this name. Choose another.");
+                    });
+        }
+        MainStream stream = MainStream.of(setup, input.scales(), homogeneity);
         Optional<LeadAveraging> own = input.time().steady() ? Optional.empty() : own(setup, settings, stream);
         MeanTotals totals = new MeanTotals(setup, homogeneity, input.scales(), stream, own.isEmpty());
         List<Averaging> others = new ArrayList<>(own.isPresent() ? List.of(totals) : List.of());

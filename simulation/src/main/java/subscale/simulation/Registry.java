@@ -62,6 +62,7 @@ public record Registry(CaseReader reader, List<Function<Case, ObserverPlan>> obs
                     input -> SmallStepWarning.plan(input.time()),
                     input -> Probes.plan(input.sampling().probes()),
                     input -> Averages.plan(input.sampling(), input.output()),
-                    FlowStatistics::plan, SliceOutput::plan,
+                    FlowStatistics::plan,
+                    SliceOutput::plan,
                     input -> FieldOutput.plan(input.output(), input.time())));
 }

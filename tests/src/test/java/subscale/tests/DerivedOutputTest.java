@@ -21,7 +21,8 @@ import subscale.simulation.run.Job;
 /** Formulas in the output, against exact solutions and against what the run writes anyway. */
 class DerivedOutputTest {
     /**
-     * The spaces and the steps hold 2x + 3y − 5t exactly. The patch is a rational disc far from the origin, whose map is
+     * The spaces and the steps hold 2x + 3y − 5t exactly. The patch is a rational disc far from the origin, whose map
+     * is
      * singular at its four corners; the probe is at one.
      */
     private static final String DISC = """
@@ -105,7 +106,8 @@ class DerivedOutputTest {
     private Path folder;
 
     private static void assertAll(double[] values, double expected) {
-        assertThat(Arrays.stream(values)).isNotEmpty().allSatisfy(value -> assertThat(value).isCloseTo(expected, within(1e-6)));
+        assertThat(Arrays.stream(values)).isNotEmpty().allSatisfy(value -> assertThat(value)
+                .isCloseTo(expected, within(1e-6)));
     }
 
     @Test
@@ -117,7 +119,8 @@ class DerivedOutputTest {
         assertAll(first.meanField("statistics", "clock_rms"), Math.sqrt(0.0125));
         assertAll(first.table("probes.csv").column("corner_slope"), 23);
 
-        String changed = DISC.replace("gone = \"scalar + slope\"", "late = \"t\"").replace("10*dscalar_dx", "20*dscalar_dx");
+        String changed =
+                DISC.replace("gone = \"scalar + slope\"", "late = \"t\"").replace("10*dscalar_dx", "20*dscalar_dx");
         Run run = Run.resume(first.folder(), 2, changed, "time.end=0.8");
         for (String series : List.of("", "statistics/")) {
             Table line = run.table(series + "lines/across.csv");
@@ -131,7 +134,12 @@ class DerivedOutputTest {
         }
         assertAll(run.meanField("mean", "late"), 0.65);
         assertAll(run.meanField("statistics", "slope"), 43);
-        assertThat(run.statistics("later_starts")).containsOnlyKeys("statistics.fields.derived.late", "statistics.fields.derived.slope", "statistics.lines.across.derived.late", "statistics.lines.across.derived.slope");
+        assertThat(run.statistics("later_starts"))
+                .containsOnlyKeys(
+                        "statistics.fields.derived.late",
+                        "statistics.fields.derived.slope",
+                        "statistics.lines.across.derived.late",
+                        "statistics.lines.across.derived.slope");
         assertThat(run.log()).contains("The formula slope is new or changed").doesNotContain("formula clock");
         Table probes = run.table("probes.csv");
         assertThat(probes.column("corner_late")[4]).isNaN();
@@ -145,19 +153,23 @@ class DerivedOutputTest {
     void formulasAgreeWithTheKernelsForAPiolaMappedFlow() {
         Run run = Run.of(folder, 3, BENT);
         double[] vorticity = run.meanField("", "vorticity");
-        double[] curl = IntStream.range(0, vorticity.length / 3).mapToDouble(i -> vorticity[3 * i + 2]).toArray();
+        double[] curl = IntStream.range(0, vorticity.length / 3)
+                .mapToDouble(i -> vorticity[3 * i + 2])
+                .toArray();
         assertThat(Arrays.stream(curl).max().orElseThrow()).isGreaterThan(0.01);
         assertThat(run.meanField("", "curl")).containsExactly(curl, within(1e-12));
         assertThat(run.meanField("", "spin")).containsExactly(curl, within(1e-12));
         assertThat(run.meanField("", "level")).containsExactly(run.meanField("", "pressure"), within(1e-12));
         assertThat(Arrays.stream(run.meanField("", "root"))).anyMatch(value -> value.isNaN());
         assertAll(run.table("probes.csv").column("a_divergence"), 0);
-        assertThat(run.table("probes.csv").column("a_level")).containsExactly(run.table("probes.csv").column("a_p"), within(1e-12));
+        assertThat(run.table("probes.csv").column("a_level"))
+                .containsExactly(run.table("probes.csv").column("a_p"), within(1e-12));
         Table line = run.table("statistics/lines/across.csv");
         for (String ending : List.of("", "_mean", "_rms", "_mean_error", "_rms_error")) {
             assertThat(line.column("level" + ending)).containsExactly(line.column("p" + ending), within(1e-10));
         }
-        assertThat(run.meanField("statistics", "level_error")).containsExactly(run.meanField("statistics", "pressure_error"), within(1e-10));
+        assertThat(run.meanField("statistics", "level_error"))
+                .containsExactly(run.meanField("statistics", "pressure_error"), within(1e-10));
     }
 
     @ParameterizedTest
@@ -176,8 +188,13 @@ class DerivedOutputTest {
             curl_error=1        | the error of curl
             """)
     void badFormulasAreRefusedByName(String entries, String message) {
-        String[] overrides = Stream.of(entries.split(";")).map(entry -> "output.derived." + entry).toArray(String[]::new);
-        assertThatThrownBy(() -> Job.check(Registry.BUILT_IN.reader().parse("test.toml", BENT, folder, List.of(overrides)), Registry.BUILT_IN, 1))
+        String[] overrides = Stream.of(entries.split(";"))
+                .map(entry -> "output.derived." + entry)
+                .toArray(String[]::new);
+        assertThatThrownBy(() -> Job.check(
+                        Registry.BUILT_IN.reader().parse("test.toml", BENT, folder, List.of(overrides)),
+                        Registry.BUILT_IN,
+                        1))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("output.derived.")
                 .hasMessageContaining(message);

@@ -83,7 +83,8 @@ class SliceOutputTest {
                     if (radius > 1 + 1e-8) {
                         assertThat(k[i]).isNaN();
                     } else if (radius < 1 - 1e-8) {
-                        assertThat(k[i]).isCloseTo(2 * x[3 * i] + 3 * x[3 * i + 1] + x[3 * i + 2] - 5 * time, within(1e-7));
+                        assertThat(k[i])
+                                .isCloseTo(2 * x[3 * i] + 3 * x[3 * i + 1] + x[3 * i + 2] - 5 * time, within(1e-7));
                     }
                 }
                 steps.add(frame.longAttribute("step"));
@@ -98,7 +99,9 @@ class SliceOutputTest {
         RunFolder tilted = slice(run, "tilted");
         assertThat(exactFrames(tilted)).containsExactly(0L, 1L, 2L, 3L);
         assertThat(exactFrames(slice(run, "side"))).containsExactly(0L, 2L);
-        assertThat(Arrays.stream(run.meanField("slices/tilted", "slope")).filter(Double::isFinite)).hasSizeGreaterThan(300).allSatisfy(slope -> assertThat(slope).isCloseTo(231, within(1e-6)));
+        assertThat(Arrays.stream(run.meanField("slices/tilted", "slope")).filter(Double::isFinite))
+                .hasSizeGreaterThan(300)
+                .allSatisfy(slope -> assertThat(slope).isCloseTo(231, within(1e-6)));
         assertThat(run.meanField("slices/side", "coordinates")).startsWith(0.5, 0, 0.5);
         XarrayTest.assertAllOpen(run.folder(), """
                 frame = xarray.open_dataset(folder + "/slices/tilted/fields/step-00000003.h5", group="patch_0")
@@ -118,16 +121,33 @@ class SliceOutputTest {
         Files.delete(RunFolder.at(run.folder()).checkpoint(3));
         Path partial = Files.writeString(AtomicFile.partial(tilted.snapshot(4)), "cut");
         Path own = Files.writeString(tilted.path().resolve("notes.txt"), "mine");
-        assertThatThrownBy(() -> Run.resume(run.folder(), 1, PIPE, "slices.tilted.point=[0, 0, 1.1]")).hasStackTraceContaining("sampled at other points");
+        assertThatThrownBy(() -> Run.resume(run.folder(), 1, PIPE, "slices.tilted.point=[0, 0, 1.1]"))
+                .hasStackTraceContaining("sampled at other points");
         assertThat(tilted.snapshot(3)).exists();
 
-        Run.resume(run.folder(), 2, PIPE, "time.end=0.6", "slices.tilted.every_steps=2", "slices.new.z=2", "slices.new.points=5", "slices.new.every_steps=5");
+        Run.resume(
+                run.folder(),
+                2,
+                PIPE,
+                "time.end=0.6",
+                "slices.tilted.every_steps=2",
+                "slices.new.z=2",
+                "slices.new.points=5",
+                "slices.new.every_steps=5");
         assertThat(exactFrames(tilted)).containsExactly(0L, 1L, 2L, 4L, 6L);
         assertThat(exactFrames(slice(run, "new"))).containsExactly(5L);
         assertThat(partial).doesNotExist();
-        assertThat(Files.readString(tilted.fieldIndex())).contains("step-00000006").doesNotContain("step-00000003");
+        assertThat(Files.readString(tilted.fieldIndex()))
+                .contains("step-00000006")
+                .doesNotContain("step-00000003");
 
-        Run.with(Registry.BUILT_IN, run.folder(), RunOptions.Mode.OVERWRITE, 1, PIPE, List.of("time.end=0", "slices.tilted.points=6"));
+        Run.with(
+                Registry.BUILT_IN,
+                run.folder(),
+                RunOptions.Mode.OVERWRITE,
+                1,
+                PIPE,
+                List.of("time.end=0", "slices.tilted.points=6"));
         assertThat(exactFrames(tilted)).containsExactly(0L);
         assertThat(slice(run, "new").snapshots()).isEmpty();
         assertThat(own).hasContent("mine");
@@ -140,8 +160,15 @@ class SliceOutputTest {
         try (InputStream probe = SliceOutputTest.class.getResourceAsStream("/player-probe.html")) {
             Files.copy(probe, run.resolve("probe.html"));
         }
-        assertThat(Browser.open(run.resolve("probe.html")).split("</?pre[^>]*>", -1)[1].lines())
-                .containsExactly("2 players", "Play, t = 0.3, image 3", "Play, t = 0.1, image 1", "Pause, t = 0.2, image 2", "Play, t = 0.2, image 2");
+        assertThat(Browser.open(run.resolve("probe.html"))
+                        .split("</?pre[^>]*>", -1)[1]
+                        .lines())
+                .containsExactly(
+                        "2 players",
+                        "Play, t = 0.3, image 3",
+                        "Play, t = 0.1, image 1",
+                        "Pause, t = 0.2, image 2",
+                        "Play, t = 0.2, image 2");
     }
 
     @ParameterizedTest
@@ -155,7 +182,10 @@ class SliceOutputTest {
             slices.side.points=5000                    | from 2 to 1024
             """)
     void badSlicesAreRefusedByName(String override, String message) {
-        assertThatThrownBy(() -> Job.check(Registry.BUILT_IN.reader().parse("test.toml", PIPE, folder, List.of(override)), Registry.BUILT_IN, 1))
+        assertThatThrownBy(() -> Job.check(
+                        Registry.BUILT_IN.reader().parse("test.toml", PIPE, folder, List.of(override)),
+                        Registry.BUILT_IN,
+                        1))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(override.substring(0, override.lastIndexOf('.', override.indexOf('='))))
                 .hasMessageContaining(message);

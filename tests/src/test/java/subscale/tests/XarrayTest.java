@@ -48,10 +48,26 @@ class XarrayTest {
     void aChannelOpensAndTheManualsExamplesRun() throws Exception {
         Path run = Files.createDirectories(folder.resolve("runs")).resolve("channel-quick");
         Files.writeString(run.resolveSibling("dns.csv"), "y_plus,u_plus\n1,1\n5,4\n");
-        Run.with(Registry.BUILT_IN, run, RunOptions.Mode.NEW, 2, TinyChannel.CASE, List.of("time.steps=3", "statistics.start=0", "output.fields=true", "averages.start=0", "reference.paths=[dns.csv]", "slices.side.z=0.5", "slices.side.points=8", "slices.side.every_steps=1"));
+        Run.with(
+                Registry.BUILT_IN,
+                run,
+                RunOptions.Mode.NEW,
+                2,
+                TinyChannel.CASE,
+                List.of(
+                        "time.steps=3",
+                        "statistics.start=0",
+                        "output.fields=true",
+                        "averages.start=0",
+                        "reference.paths=[dns.csv]",
+                        "slices.side.z=0.5",
+                        "slices.side.points=8",
+                        "slices.side.every_steps=1"));
         StringBuilder script = new StringBuilder("import os\nos.chdir(folder + '/../..')\n");
         for (String page : List.of("output.md", "sampling.md")) {
-            List<String> examples = Stream.of(Files.readString(Program.ROOT.resolve("docs").resolve(page)).split("```", -1))
+            List<String> examples = Stream.of(
+                            Files.readString(Program.ROOT.resolve("docs").resolve(page))
+                                    .split("```", -1))
                     .filter(block -> block.startsWith("python\n") && block.contains("xarray"))
                     .toList();
             assertThat(examples).isNotEmpty();

@@ -71,7 +71,8 @@ public final class GridSearch {
     private void tryAllPatches(int point) {
         double[] x = grid.position(point);
         for (int patch = 0; patch < bounds.size(); patch++) {
-            if (!cut.crossings(patch).isEmpty() && bounds.get(patch).holds(x, 0.05 * bounds.get(patch).diagonal())) {
+            if (!cut.crossings(patch).isEmpty()
+                    && bounds.get(patch).holds(x, 0.05 * bounds.get(patch).diagonal())) {
                 spreadFrom(point, patch, nearest(cut.crossings(patch), x).parameters());
             }
         }

@@ -37,7 +37,8 @@ public final class PlaneCut {
     public PlaneCut(Mesh mesh, double[] point, double[] normal) {
         this.mesh = mesh;
         origin = point.clone();
-        this.normal = Triples.unit(Arrays.stream(normal).map(c -> c / Triples.largest(normal)).toArray());
+        this.normal = Triples.unit(
+                Arrays.stream(normal).map(c -> c / Triples.largest(normal)).toArray());
         mesh.patches().forEach(patch -> crossings.add(cut(patch)));
     }
 
@@ -51,18 +52,26 @@ public final class PlaneCut {
 
     /** The distance within which a point counts as on a patch of these bounds. */
     static double tolerance(Bounds bounds) {
-        return 1e-10 * bounds.diagonal() + 16 * Math.ulp(Math.max(Triples.norm(bounds.lower()), Triples.norm(bounds.upper())));
+        return 1e-10 * bounds.diagonal()
+                + 16 * Math.ulp(Math.max(Triples.norm(bounds.lower()), Triples.norm(bounds.upper())));
     }
 
     private List<Crossing> cut(Patch patch) {
         double[][] lines = IntStream.range(0, 3).mapToObj(d -> lines(patch, d)).toArray(double[][]::new);
         int[] strides = {1, lines[0].length, lines[0].length * lines[1].length};
-        IntFunction<double[]> parameters = n -> new double[] {lines[0][n % strides[1]], lines[1][n % strides[2] / strides[1]], lines[2][n / strides[2]]};
-        double[][] positions = IntStream.range(0, strides[2] * lines[2].length).mapToObj(n -> patch.position(parameters.apply(n))).toArray(double[][]::new);
+        IntFunction<double[]> parameters = n ->
+                new double[] {lines[0][n % strides[1]], lines[1][n % strides[2] / strides[1]], lines[2][n / strides[2]]
+                };
+        double[][] positions = IntStream.range(0, strides[2] * lines[2].length)
+                .mapToObj(n -> patch.position(parameters.apply(n)))
+                .toArray(double[][]::new);
         Bounds bounds = new Bounds();
         Arrays.stream(positions).forEach(bounds::add);
         double tolerance = tolerance(bounds);
-        double[] heights = Arrays.stream(positions).mapToDouble(x -> Triples.dot(Triples.minus(x, origin), normal)).map(height -> Math.abs(height) <= tolerance ? 0 : height).toArray();
+        double[] heights = Arrays.stream(positions)
+                .mapToDouble(x -> Triples.dot(Triples.minus(x, origin), normal))
+                .map(height -> Math.abs(height) <= tolerance ? 0 : height)
+                .toArray();
         List<Crossing> found = new ArrayList<>();
         for (int n = 0; n < heights.length; n++) {
             if (heights[n] == 0) {
@@ -70,9 +79,12 @@ public final class PlaneCut {
             }
             for (int d = 0; d < 3; d++) {
                 int next = n + strides[d];
-                if (n / strides[d] % lines[d].length + 1 < lines[d].length && Math.signum(heights[n]) * Math.signum(heights[next]) < 0) {
+                if (n / strides[d] % lines[d].length + 1 < lines[d].length
+                        && Math.signum(heights[n]) * Math.signum(heights[next]) < 0) {
                     double share = heights[n] / (heights[n] - heights[next]);
-                    found.add(new Crossing(between(parameters.apply(n), parameters.apply(next), share), between(positions[n], positions[next], share)));
+                    found.add(new Crossing(
+                            between(parameters.apply(n), parameters.apply(next), share),
+                            between(positions[n], positions[next], share)));
                 }
             }
         }
@@ -88,10 +100,16 @@ public final class PlaneCut {
         Optional<Shape> shape = patch.shape().filter(map -> direction < map.dimension());
         Basis axis = shape.map(map -> map.axis(direction)).orElse(patch.axis(direction));
         if (shape.isEmpty()) {
-            return direction >= patch.dimension() ? new double[1] : IntStream.rangeClosed(0, ALONG_A_COORDINATE).mapToDouble(i -> axis.breakAt(0) + axis.length() * i / ALONG_A_COORDINATE).toArray();
+            return direction >= patch.dimension()
+                    ? new double[1]
+                    : IntStream.rangeClosed(0, ALONG_A_COORDINATE)
+                            .mapToDouble(i -> axis.breakAt(0) + axis.length() * i / ALONG_A_COORDINATE)
+                            .toArray();
         }
         int spans = axis.elements();
-        int count = Math.min((FEWEST + spans - 1) / spans * spans, shape.get().dimension() == 2 ? MOST_IN_A_PLANE : MOST_IN_A_VOLUME);
+        int count = Math.min(
+                (FEWEST + spans - 1) / spans * spans,
+                shape.get().dimension() == 2 ? MOST_IN_A_PLANE : MOST_IN_A_VOLUME);
         return IntStream.rangeClosed(0, count)
                 .mapToDouble(i -> (double) i * spans / count)
                 .map(at -> at == spans ? axis.breakAt(spans) : axis.position((int) at, 2 * (at - Math.floor(at)) - 1))
@@ -111,8 +129,14 @@ public final class PlaneCut {
         for (int a = 0; a < 2; a++) {
             double[] axis = axes[a];
             ToDoubleFunction<double[]> along = x -> Triples.dot(Triples.minus(x, origin), axis);
-            DoubleSummaryStatistics cut = crossings.stream().flatMap(List::stream).map(Crossing::position).mapToDouble(along).summaryStatistics();
-            DoubleSummaryStatistics wanted = box.map(some -> corners(some).mapToDouble(along).summaryStatistics()).orElse(cut);
+            DoubleSummaryStatistics cut = crossings.stream()
+                    .flatMap(List::stream)
+                    .map(Crossing::position)
+                    .mapToDouble(along)
+                    .summaryStatistics();
+            DoubleSummaryStatistics wanted = box.map(
+                            some -> corners(some).mapToDouble(along).summaryStatistics())
+                    .orElse(cut);
             double from = Math.max(cut.getMin(), wanted.getMin());
             double to = Math.min(cut.getMax(), wanted.getMax());
             if (!(to - from > 1e-12 * (Math.abs(from) + Math.abs(to)))) {
@@ -122,18 +146,24 @@ public final class PlaneCut {
             sides[a] = Triples.times(to - from, axis);
         }
         double longer = Math.max(Triples.norm(sides[0]), Triples.norm(sides[1]));
-        ToIntFunction<double[]> count = side -> Math.max(Math.min(points, FEWEST_POINTS), 1 + (int) Math.round((points - 1) * Triples.norm(side) / longer));
-        return Optional.of(new PlaneGrid(corner, sides[0], sides[1], count.applyAsInt(sides[0]), count.applyAsInt(sides[1])));
+        ToIntFunction<double[]> count = side -> Math.max(
+                Math.min(points, FEWEST_POINTS), 1 + (int) Math.round((points - 1) * Triples.norm(side) / longer));
+        return Optional.of(
+                new PlaneGrid(corner, sides[0], sides[1], count.applyAsInt(sides[0]), count.applyAsInt(sides[1])));
     }
 
     private static Stream<double[]> corners(Bounds box) {
-        return IntStream.range(0, 8).mapToObj(corner -> IntStream.range(0, 3).mapToDouble(d -> (((corner >> d) & 1) == 0 ? box.lower() : box.upper())[d]).toArray());
+        return IntStream.range(0, 8).mapToObj(corner -> IntStream.range(0, 3)
+                .mapToDouble(d -> (((corner >> d) & 1) == 0 ? box.lower() : box.upper())[d])
+                .toArray());
     }
 
     /** The directions of the rows and across them: two of the coordinates if they will do, and else with y upwards. */
     private double[][] axes() {
         double[][] units = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
-        double[][] inPlane = Arrays.stream(units).filter(unit -> Triples.dot(unit, normal) == 0).toArray(double[][]::new);
+        double[][] inPlane = Arrays.stream(units)
+                .filter(unit -> Triples.dot(unit, normal) == 0)
+                .toArray(double[][]::new);
         if (inPlane.length == 2) {
             return inPlane;
         }

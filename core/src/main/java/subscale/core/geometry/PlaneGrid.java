@@ -32,7 +32,11 @@ public record PlaneGrid(double[] corner, double[] along, double[] across, int co
     /** The points beside one: four, or fewer at an edge. */
     int[] neighbours(int point) {
         int column = point % columns;
-        return IntStream.of(column > 0 ? point - 1 : -1, column < columns - 1 ? point + 1 : -1, point - columns, point + columns)
+        return IntStream.of(
+                        column > 0 ? point - 1 : -1,
+                        column < columns - 1 ? point + 1 : -1,
+                        point - columns,
+                        point + columns)
                 .filter(other -> other >= 0 && other < size())
                 .toArray();
     }
@@ -40,7 +44,7 @@ public record PlaneGrid(double[] corner, double[] along, double[] across, int co
     /** The coordinate that is constant, if rows and columns follow the other two. */
     public OptionalInt normalAxis() {
         return IntStream.range(0, 3)
-                .filter(d -> along[d] == 0 && across[d] == 0 )
+                .filter(d -> along[d] == 0 && across[d] == 0)
                 .findFirst();
     }
 }

@@ -44,8 +44,14 @@ public final class PointFormulas {
         private final double[] uniform;
 
         Compiled(List<Expr> pulledBack, Backend backend) {
-            List<Expr> outputs = Expr.substitute(pulledBack, symbol -> symbol instanceof Pullback.Fixed fixed ? fixed.definition() : Expr.of(symbol));
-            program = new PointProgram(outputs, symbol -> symbol == Coordinate.T || !(symbol instanceof Slot || symbol instanceof Coordinate), CHUNK, backend);
+            List<Expr> outputs = Expr.substitute(
+                    pulledBack,
+                    symbol -> symbol instanceof Pullback.Fixed fixed ? fixed.definition() : Expr.of(symbol));
+            program = new PointProgram(
+                    outputs,
+                    symbol -> symbol == Coordinate.T || !(symbol instanceof Slot || symbol instanceof Coordinate),
+                    CHUNK,
+                    backend);
             rows = program.rowInputs();
             uniforms = program.uniformInputs();
             work = new double[program.workSize()];
@@ -68,17 +74,26 @@ public final class PointFormulas {
 
     /** @param fields the number of scalar fields in a vector */
     public PointFormulas(List<Expr> outputs, List<? extends BlockPoints> points, int fields, Backend backend) {
-        withDerivative = IntStream.range(0, outputs.size()).filter(k -> SingularPoints.hasDerivative(outputs.get(k))).toArray();
+        withDerivative = IntStream.range(0, outputs.size())
+                .filter(k -> SingularPoints.hasDerivative(outputs.get(k)))
+                .toArray();
         Map<LocalBlock, Compiled> ofBlock = new HashMap<>();
         Map<LocalBlock, Boolean> mends = new HashMap<>();
         for (BlockPoints some : points) {
-            Compiled compiled = ofBlock.computeIfAbsent(some.block(), block -> programs.computeIfAbsent(
-                    new Pullback(new Region(block, block.block(), List.of(), Optional.empty())).apply(outputs),
-                    pulledBack -> new Compiled(pulledBack, backend)));
-            if (withDerivative.length > 0 && mends.computeIfAbsent(some.block(), block -> block.patch().shape().filter(Regularity::hasSingularSide).isPresent())) {
+            Compiled compiled = ofBlock.computeIfAbsent(
+                    some.block(),
+                    block -> programs.computeIfAbsent(
+                            new Pullback(new Region(block, block.block(), List.of(), Optional.empty())).apply(outputs),
+                            pulledBack -> new Compiled(pulledBack, backend)));
+            if (withDerivative.length > 0
+                    && mends.computeIfAbsent(some.block(), block -> block.patch()
+                            .shape()
+                            .filter(Regularity::hasSingularSide)
+                            .isPresent())) {
                 for (int point = 0; point < some.size(); point++) {
                     int place = size + point;
-                    inward(some, point, fields).ifPresent(inner -> singular.add(new Singular(place, new Part(inner, compiled, 0))));
+                    inward(some, point, fields)
+                            .ifPresent(inner -> singular.add(new Singular(place, new Part(inner, compiled, 0))));
                 }
             }
             for (BlockPoints part : some.parts(CHUNK)) {
@@ -97,13 +112,27 @@ public final class PointFormulas {
         for (int d = 0; d < patch.shape().orElseThrow().dimension(); d++) {
             Basis axis = patch.axis(d);
             double width = axis.width(axis.elementAt(at[d]));
-            int way = at[d] - axis.breakAt(0) < ON_SIDE * width ? 1 : axis.breakAt(axis.elements()) - at[d] < ON_SIDE * width ? -1 : 0;
+            int way = at[d] - axis.breakAt(0) < ON_SIDE * width
+                    ? 1
+                    : axis.breakAt(axis.elements()) - at[d] < ON_SIDE * width ? -1 : 0;
             step[d] = way * SingularPoints.STEP * width / 2;
         }
-        if (Triples.norm(step) == 0 || Math.pow(Triples.determinant(patch.tangents(Triples.plus(at, 1, step))) / Triples.determinant(patch.tangents(at)), 2) < SingularPoints.SINGULAR) {
+        if (Triples.norm(step) == 0
+                || Math.pow(
+                                Triples.determinant(patch.tangents(Triples.plus(at, 1, step)))
+                                        / Triples.determinant(patch.tangents(at)),
+                                2)
+                        < SingularPoints.SINGULAR) {
             return Optional.empty();
         }
-        return Optional.of(new ScatteredPoints(points.block(), fields, IntStream.range(0, 3).mapToObj(d -> IntStream.rangeClosed(1, 4).mapToDouble(k -> at[d] + k * step[d]).toArray()).toArray(double[][]::new)));
+        return Optional.of(new ScatteredPoints(
+                points.block(),
+                fields,
+                IntStream.range(0, 3)
+                        .mapToObj(d -> IntStream.rangeClosed(1, 4)
+                                .mapToDouble(k -> at[d] + k * step[d])
+                                .toArray())
+                        .toArray(double[][]::new)));
     }
 
     public int size() {
@@ -125,7 +154,12 @@ public final class PointFormulas {
         for (Part part : parts) {
             run(part, vector);
             for (int k = 0; k < values.length; k++) {
-                System.arraycopy(part.compiled.work, part.compiled.program.outputAt(k), values[k], part.start, part.points.size());
+                System.arraycopy(
+                        part.compiled.work,
+                        part.compiled.program.outputAt(k),
+                        values[k],
+                        part.start,
+                        part.points.size());
             }
         }
         for (Singular point : singular) {
@@ -133,7 +167,8 @@ public final class PointFormulas {
             double[] work = point.inner.compiled.work;
             for (int k : withDerivative) {
                 int at = point.inner.compiled.program.outputAt(k);
-                values[k][point.place] = SingularPoints.extrapolated(work[at], work[at + 1], work[at + 2], work[at + 3]);
+                values[k][point.place] =
+                        SingularPoints.extrapolated(work[at], work[at + 1], work[at + 2], work[at + 3]);
             }
         }
     }
@@ -147,12 +182,14 @@ public final class PointFormulas {
                 int field = slot.level() == Level.SHAPE ? BlockPoints.ofShape(slot.field()) : slot.field();
                 part.points.spline(vector, field, slot.derivative().terms().get(0), compiled.work, at, scratch);
             } else {
-                int direction = compiled.rows.get(input) == Coordinate.X ? 0 : compiled.rows.get(input) == Coordinate.Y ? 1 : 2;
+                int direction =
+                        compiled.rows.get(input) == Coordinate.X ? 0 : compiled.rows.get(input) == Coordinate.Y ? 1 : 2;
                 for (int point = 0; point < count; point++) {
                     compiled.work[at + point] = part.points.parameter(point, direction);
                 }
             }
         }
-        compiled.program.run(compiled.work, compiled.uniform, (count + Backend.lanes() - 1) / Backend.lanes() * Backend.lanes());
+        compiled.program.run(
+                compiled.work, compiled.uniform, (count + Backend.lanes() - 1) / Backend.lanes() * Backend.lanes());
     }
 }

@@ -53,9 +53,11 @@ final class SingularPoints {
     }
 
     /** The value at 0 of the cubic through those at 1, 2, 3 and 4 steps. */
-static double extrapolated(double first, double second, double third, double fourth) { return 4 * (first + third) - 6 * second - fourth; }
+    static double extrapolated(double first, double second, double third, double fourth) {
+        return 4 * (first + third) - 6 * second - fourth;
+    }
 
-static boolean hasDerivative(Expr e) {
+    static boolean hasDerivative(Expr e) {
         return e.symbols().stream()
                 .anyMatch(symbol ->
                         symbol instanceof Slot slot && !slot.derivative().equals(Derivative.VALUE));

@@ -61,11 +61,15 @@ public final class LocalBlock {
     }
 
     /** The weighted coefficient at a lattice position of a field, or of what {@link BlockPoints} has in its place. */
-double coefficient(double[] vector, int fields, int field, int position) {
-return field >= 0 ? weight(position) * vector[points[position] * fields + field] : field == BlockPoints.WEIGHTS ? weight(position) : net[position * Shape.WIDTH + BlockPoints.ofShape(0) - field];
-}
+    double coefficient(double[] vector, int fields, int field, int position) {
+        return field >= 0
+                ? weight(position) * vector[points[position] * fields + field]
+                : field == BlockPoints.WEIGHTS
+                        ? weight(position)
+                        : net[position * Shape.WIDTH + BlockPoints.ofShape(0) - field];
+    }
 
-public Block block() {
+    public Block block() {
         return block;
     }
 

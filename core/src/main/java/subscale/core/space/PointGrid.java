@@ -40,7 +40,8 @@ public final class PointGrid implements BlockPoints {
     private final List<double[][]> piola = new ArrayList<>();
 
     /** @param ofFields whether it prepares what {@link #evaluate} needs */
-private PointGrid(LocalBlock block, List<Stations> stations, int fields, Index from, Index count, boolean ofFields) {
+    private PointGrid(
+            LocalBlock block, List<Stations> stations, int fields, Index from, Index count, boolean ofFields) {
         this.block = block;
         this.stations = stations;
         this.fields = fields;
@@ -64,14 +65,21 @@ private PointGrid(LocalBlock block, List<Stations> stations, int fields, Index f
 
     /** This rank's parts of a grid in a patch. Every point is in one part on one rank. */
     public static List<PointGrid> of(LocalSpace space, int patch, List<Stations> stations) {
-        return space.blocks().stream().filter(local -> local.block().patch() == patch).flatMap(local -> in(local, space.fields(), stations).stream()).toList(); }
+        return space.blocks().stream()
+                .filter(local -> local.block().patch() == patch)
+                .flatMap(local -> in(local, space.fields(), stations).stream())
+                .toList();
+    }
 
-/** One block's part of a grid in its patch, if it has any. */
-public static Optional<PointGrid> in(LocalBlock local, int fields, List<Stations> stations) {
-Block block = local.block();
-Index from = Index.of(d -> stations.get(d).before(block.from().get(d)));
-Index count = Index.of(d -> stations.get(d).before(block.to().get(d))).minus(from);
-return count.volume() > 0 ? Optional.of(new PointGrid(local, stations, fields, from, count, true)) : Optional.empty(); }
+    /** One block's part of a grid in its patch, if it has any. */
+    public static Optional<PointGrid> in(LocalBlock local, int fields, List<Stations> stations) {
+        Block block = local.block();
+        Index from = Index.of(d -> stations.get(d).before(block.from().get(d)));
+        Index count = Index.of(d -> stations.get(d).before(block.to().get(d))).minus(from);
+        return count.volume() > 0
+                ? Optional.of(new PointGrid(local, stations, fields, from, count, true))
+                : Optional.empty();
+    }
 
     /** The grid of a single point, on the one rank that holds it. */
     public static Optional<PointGrid> at(LocalSpace space, Location point) {
@@ -87,20 +95,39 @@ return count.volume() > 0 ? Optional.of(new PointGrid(local, stations, fields, f
                 .findAny();
     }
 
-    @Override public LocalBlock block() { return block; }
+    @Override
+    public LocalBlock block() {
+        return block;
+    }
 
-@Override public double parameter(int point, int direction) {
-int stride = direction == 0 ? 1 : direction == 1 ? count.x() : count.x() * count.y();
-return stations.get(direction).position(from.get(direction) + point / stride % count.get(direction)); }
+    @Override
+    public double parameter(int point, int direction) {
+        int stride = direction == 0 ? 1 : direction == 1 ? count.x() : count.x() * count.y();
+        return stations.get(direction).position(from.get(direction) + point / stride % count.get(direction));
+    }
 
-@Override public List<BlockPoints> parts(int most) {
-if (size() <= most) { return List.of(this); }
-int slowest = count.z() > 1 ? 2 : count.y() > 1 ? 1 : 0;
-int all = count.get(slowest);
-int step = Math.max(1, most / (size() / all));
-return IntStream.iterate(0, first -> first < all, first -> first + step).mapToObj(first -> new PointGrid(block, stations, fields, from.with(slowest, from.get(slowest) + first), count.with(slowest, Math.min(step, all - first)), false)).flatMap(layers -> layers.parts(most).stream()).toList(); }
+    @Override
+    public List<BlockPoints> parts(int most) {
+        if (size() <= most) {
+            return List.of(this);
+        }
+        int slowest = count.z() > 1 ? 2 : count.y() > 1 ? 1 : 0;
+        int all = count.get(slowest);
+        int step = Math.max(1, most / (size() / all));
+        return IntStream.iterate(0, first -> first < all, first -> first + step)
+                .mapToObj(first -> new PointGrid(
+                        block,
+                        stations,
+                        fields,
+                        from.with(slowest, from.get(slowest) + first),
+                        count.with(slowest, Math.min(step, all - first)),
+                        false))
+                .flatMap(layers -> layers.parts(most).stream())
+                .toList();
+    }
 
-@Override public int size() {
+    @Override
+    public int size() {
         return Math.toIntExact(count.volume());
     }
 
@@ -135,7 +162,8 @@ return IntStream.iterate(0, first -> first < all, first -> first + step).mapToOb
         }
     }
 
-    @Override public void spline(double[] vector, int field, Index order, double[] out, int at, Scratch scratch) {
+    @Override
+    public void spline(double[] vector, int field, Index order, double[] out, int at, Scratch scratch) {
         int most = Math.max(count.x(), functions.x()) * Math.max(count.y(), functions.y()) * functions.z();
         if (scratch.one.length < most) {
             scratch.one = new double[most];
@@ -147,9 +175,12 @@ return IntStream.iterate(0, first -> first < all, first -> first + step).mapToOb
         contract(2, table(2, field, order), scratch.one, out, at, 1, count.x() * count.y());
     }
 
-    private double[] table(int direction, int field, Index order) { return stations.get(direction).values(order.get(direction), block.patch().isLowered(field, direction)); }
+    private double[] table(int direction, int field, Index order) {
+        return stations.get(direction)
+                .values(order.get(direction), block.patch().isLowered(field, direction));
+    }
 
-private void gather(double[] vector, int field, double[] out) {
+    private void gather(double[] vector, int field, double[] out) {
         for (int k = 0, to = 0; k < functions.z(); k++) {
             for (int j = 0; j < functions.y(); j++) {
                 int start = block.at(firstFunction.x(), firstFunction.y() + j, firstFunction.z() + k);
@@ -164,7 +195,7 @@ private void gather(double[] vector, int field, double[] out) {
     private void contract(int d, double[] table, double[] in, double[] out, int at, int outer, int inner) {
         Stations along = stations.get(d);
         Basis axis = block.patch().axis(d);
-        
+
         int width = axis.degree() + 1;
         int inStride = functions.get(d) * inner;
         int outStride = count.get(d) * inner;

@@ -20,7 +20,9 @@ public final class ScatteredPoints implements BlockPoints {
         this.block = block;
         this.fields = fields;
         this.parameters = parameters;
-        stations = Stream.of(0, 1, 2).map(d -> Stations.at(block.patch().axis(d), parameters[d])).toList();
+        stations = Stream.of(0, 1, 2)
+                .map(d -> Stations.at(block.patch().axis(d), parameters[d]))
+                .toList();
     }
 
     @Override
@@ -41,7 +43,12 @@ public final class ScatteredPoints implements BlockPoints {
     @Override
     public List<BlockPoints> parts(int most) {
         return IntStream.iterate(0, first -> first < size(), first -> first + most)
-                .<BlockPoints>mapToObj(first -> new ScatteredPoints(block, fields, Arrays.stream(parameters).map(all -> Arrays.copyOfRange(all, first, Math.min(size(), first + most))).toArray(double[][]::new)))
+                .<BlockPoints>mapToObj(first -> new ScatteredPoints(
+                        block,
+                        fields,
+                        Arrays.stream(parameters)
+                                .map(all -> Arrays.copyOfRange(all, first, Math.min(size(), first + most)))
+                                .toArray(double[][]::new)))
                 .toList();
     }
 
@@ -59,7 +66,8 @@ public final class ScatteredPoints implements BlockPoints {
             double sum = 0;
             for (int k = 0; k < nz; k++) {
                 for (int j = 0; j < ny; j++) {
-                    int start = corner + block.extent().x() * (j + block.extent().y() * k);
+                    int start =
+                            corner + block.extent().x() * (j + block.extent().y() * k);
                     double row = 0;
                     for (int i = 0; i < nx; i++) {
                         row += alongX[nx * point + i] * block.coefficient(vector, fields, field, start + i);

@@ -8,15 +8,15 @@ import subscale.core.spline.Rule;
 /** Rising positions along one direction of a patch, with their weights and the values of the basis there. */
 public final class Stations {
     /** The gradient of a Piola-mapped velocity has second derivatives of the shape. */
-private static final int HIGHEST_ORDER = 2;
+    private static final int HIGHEST_ORDER = 2;
 
-private final double[] positions;
+    private final double[] positions;
     private final double[] weights;
     private final int[] elements;
     private final Basis axis;
 
-/** By the order of the derivative, each for the basis and for the lower one. Filled when first asked for. */
-private final double[][] tables = new double[2 * (HIGHEST_ORDER + 1)][];
+    /** By the order of the derivative, each for the basis and for the lower one. Filled when first asked for. */
+    private final double[][] tables = new double[2 * (HIGHEST_ORDER + 1)][];
 
     private Stations(Basis axis, double[] positions, double[] weights) {
         this.positions = positions;
@@ -91,8 +91,11 @@ private final double[][] tables = new double[2 * (HIGHEST_ORDER + 1)][];
     }
 
     /** A derivative of the functions of each station's element, as [station][function]. Read only. */
-double[] values(int order, boolean lower) {
-int slot = 2 * order + (lower ? 1 : 0);
-if (tables[slot] == null) { tables[slot] = table(order, lower); }
-return tables[slot]; }
+    double[] values(int order, boolean lower) {
+        int slot = 2 * order + (lower ? 1 : 0);
+        if (tables[slot] == null) {
+            tables[slot] = table(order, lower);
+        }
+        return tables[slot];
+    }
 }

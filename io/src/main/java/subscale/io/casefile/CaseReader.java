@@ -71,12 +71,17 @@ public record CaseReader(
                 StatisticsSection.SECTION,
                 ScalesSection.SECTION,
                 Sampling.PROBES,
-                Sampling.LINES, SliceSection.SECTION, Sampling.AVERAGES,
+                Sampling.LINES,
+                SliceSection.SECTION,
+                Sampling.AVERAGES,
                 OutputSection.SECTION,
                 CheckpointSection.SECTION,
                 ReferenceSection.SECTION);
         return new Schema(
-                sections, Set.of(Boundaries.SECTION, Sampling.LINES, SliceSection.SECTION), MeshSection::dimension, PhysicsSection::fields);
+                sections,
+                Set.of(Boundaries.SECTION, Sampling.LINES, SliceSection.SECTION),
+                MeshSection::dimension,
+                PhysicsSection::fields);
     }
 
     /** Reads a file and applies the overrides, each {@code KEY=VALUE} as given to {@code --set}, in order. */

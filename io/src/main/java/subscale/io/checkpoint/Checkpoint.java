@@ -55,8 +55,11 @@ public final class Checkpoint {
         }
         for (int p = 0; p < space.mesh().patches().size(); p++) {
             long[] shape = box(space.numbering().lattice(p), fields);
-List<String> dimensions = dimensions(layout, "patch_" + p, shape, "field");
-for (String name : vectors.keySet()) { layout.reserve(dataset(p, name), shape).describe(dataset(p, name), "spline coefficients of the fields: " + name, dimensions); }
+            List<String> dimensions = dimensions(layout, "patch_" + p, shape, "field");
+            for (String name : vectors.keySet()) {
+                layout.reserve(dataset(p, name), shape)
+                        .describe(dataset(p, name), "spline coefficients of the fields: " + name, dimensions);
+            }
         }
         List<Consumer<Hdf5Writer>> writes = new ArrayList<>();
         for (LocalBlock block : space.blocks()) {
@@ -79,8 +82,12 @@ for (String name : vectors.keySet()) { layout.reserve(dataset(p, name), shape).d
         for (LatticeArray array : arrays) {
             for (int p = 0; p < array.lattices().size(); p++) {
                 long[] shape = box(array.lattices().get(p), array.members());
-List<String> dimensions = dimensions(layout, "patch_" + p + "_" + array.name(), shape, "member");
-layout.reserve(dataset(p, array.name()), shape).describe(dataset(p, array.name()), "what the run keeps at each point as " + array.name(), dimensions);
+                List<String> dimensions = dimensions(layout, "patch_" + p + "_" + array.name(), shape, "member");
+                layout.reserve(dataset(p, array.name()), shape)
+                        .describe(
+                                dataset(p, array.name()),
+                                "what the run keeps at each point as " + array.name(),
+                                dimensions);
             }
             array.pieces().forEach(piece -> writes.add(prepare(array, piece, checksum)));
         }
@@ -92,12 +99,14 @@ layout.reserve(dataset(p, array.name()), shape).describe(dataset(p, array.name()
     }
 
     /** They are at the root, because the checksum covers every dataset in the groups. */
-private static List<String> dimensions(Hdf5Layout layout, String owner, long[] shape, String last) {
-List<String> names = Stream.of("k", "j", "i", last).map(index -> owner + "_" + index).toList();
-IntStream.range(0, shape.length).forEach(d -> layout.dimension(names.get(d), shape[d]));
-return names; }
+    private static List<String> dimensions(Hdf5Layout layout, String owner, long[] shape, String last) {
+        List<String> names =
+                Stream.of("k", "j", "i", last).map(index -> owner + "_" + index).toList();
+        IntStream.range(0, shape.length).forEach(d -> layout.dimension(names.get(d), shape[d]));
+        return names;
+    }
 
-private static Consumer<Hdf5Writer> prepare(LatticeArray array, Piece piece, Checksum checksum) {
+    private static Consumer<Hdf5Writer> prepare(LatticeArray array, Piece piece, Checksum checksum) {
         String dataset = dataset(piece.patch(), array.name());
         Index lattice = array.lattices().get(piece.patch());
         Index count = piece.count();

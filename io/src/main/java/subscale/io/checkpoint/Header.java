@@ -34,7 +34,9 @@ public record Header(long step, double time, double dt, String caseText, SortedM
     void addTo(Hdf5Layout layout) {
         layout.attribute(STEP, step).attribute(TIME, time).attribute(DT, dt).dataset(CASE, caseText);
         layout.describe(CASE, "the case as run", List.of());
-parts.forEach((name, values) -> layout.dimension(name + "_index", values.length).dataset(PARTS + "/" + name, values).describe(PARTS + "/" + name, "state that the run keeps as " + name, List.of(name + "_index")));
+        parts.forEach((name, values) -> layout.dimension(name + "_index", values.length)
+                .dataset(PARTS + "/" + name, values)
+                .describe(PARTS + "/" + name, "state that the run keeps as " + name, List.of(name + "_index")));
     }
 
     void addTo(Checksum checksum) {

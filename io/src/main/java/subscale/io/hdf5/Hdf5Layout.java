@@ -89,7 +89,9 @@ public final class Hdf5Layout {
 
     /** Reserves a row-major array of doubles, to be filled by {@link Hdf5Writer#write}. */
     public Hdf5Layout reserve(String path, long... shape) {
-        if (shape.length == 0 || shape.length > MAX_DIMENSIONS || Arrays.stream(shape).anyMatch(n -> n < 0)) {
+        if (shape.length == 0
+                || shape.length > MAX_DIMENSIONS
+                || Arrays.stream(shape).anyMatch(n -> n < 0)) {
             throw new IllegalArgumentException(path + " cannot have the shape " + Arrays.toString(shape));
         }
         add(path, new Hdf5Value(Hdf5Value.DOUBLE, shape.clone(), new byte[0]), Filling.BY_RANKS);
@@ -107,7 +109,9 @@ public final class Hdf5Layout {
         if (labels.stream().anyMatch(label -> label.getBytes(UTF_8).length > Hdf5Structure.SLOT_BYTES)) {
             throw new IllegalArgumentException("A label of " + path + " is too long");
         }
-        add(path, new Hdf5Value(Hdf5Value.LABEL, new long[] {labels.size()}, new byte[0]), Filling.WITH_STRUCTURE).labels.addAll(labels);
+        add(path, new Hdf5Value(Hdf5Value.LABEL, new long[] {labels.size()}, new byte[0]), Filling.WITH_STRUCTURE)
+                .labels
+                .addAll(labels);
         return coordinate(path);
     }
 
@@ -117,7 +121,8 @@ public final class Hdf5Layout {
     }
 
     private Hdf5Layout asScale(String path, String name) {
-        return putAttribute(path + "/CLASS", Hdf5Value.ascii("DIMENSION_SCALE")).putAttribute(path + "/NAME", Hdf5Value.ascii(name));
+        return putAttribute(path + "/CLASS", Hdf5Value.ascii("DIMENSION_SCALE"))
+                .putAttribute(path + "/NAME", Hdf5Value.ascii(name));
     }
 
     /**
@@ -126,8 +131,12 @@ public final class Hdf5Layout {
      */
     public Hdf5Layout describe(String path, String meaning, List<String> dimensions) {
         Hdf5Object dataset = existing(path);
-        long[] lengths = dimensions.stream().flatMapToLong(name -> Arrays.stream(existing(name).value.orElseThrow().shape())).toArray();
-        if (!dimensions.isEmpty() && !Arrays.equals(lengths, dataset.value.orElseThrow().shape())) {
+        long[] lengths = dimensions.stream()
+                .flatMapToLong(
+                        name -> Arrays.stream(existing(name).value.orElseThrow().shape()))
+                .toArray();
+        if (!dimensions.isEmpty()
+                && !Arrays.equals(lengths, dataset.value.orElseThrow().shape())) {
             throw new IllegalArgumentException(path + " does not have the shape of " + dimensions);
         }
         dimensions.stream().map(this::existing).forEach(scale -> {

@@ -54,13 +54,15 @@ final class Hdf5Structure {
         long end = place();
         heap.clear();
         Encoded start = new Encoded().bytes(0x89).text("HDF\r\n").bytes(0x1a, '\n', 2, 8, 8, 0);
-        Encoded all = checked(start.number(8, 0).number(8, UNDEFINED).number(8, end).number(8, SUPERBLOCK_BYTES));
+        Encoded all =
+                checked(start.number(8, 0).number(8, UNDEFINED).number(8, end).number(8, SUPERBLOCK_BYTES));
         List<StoredArray> regions = new ArrayList<>();
         for (Hdf5Object object : objects) {
             all.add(header(object));
             long at = dataAt.getOrDefault(object, UNDEFINED);
             if (object.filling == Filling.BY_RANKS) {
-                regions.add(new StoredArray(object.path, at, object.value.orElseThrow().shape()));
+                regions.add(new StoredArray(
+                        object.path, at, object.value.orElseThrow().shape()));
             } else if (object.filling == Filling.WITH_STRUCTURE) {
                 AtomicFile.writeFully(channel, ByteBuffer.wrap(data(object)), at);
             }
@@ -82,10 +84,13 @@ final class Hdf5Structure {
             at += header(object).size();
         }
         heapAt = at;
-        int slots = heap.size() + objects.stream().mapToInt(object -> object.labels.size()).sum();
+        int slots = heap.size()
+                + objects.stream().mapToInt(object -> object.labels.size()).sum();
         at += (slots + SLOTS - 1L) / SLOTS * COLLECTION_BYTES;
         for (Hdf5Object object : objects) {
-            long size = object.filling == Filling.NEVER ? 0 : object.value.orElseThrow().size();
+            long size = object.filling == Filling.NEVER
+                    ? 0
+                    : object.value.orElseThrow().size();
             if (size > 0) {
                 at = (at + Long.BYTES - 1) / Long.BYTES * Long.BYTES;
                 dataAt.put(object, at);
@@ -97,7 +102,9 @@ final class Hdf5Structure {
 
     private byte[] data(Hdf5Object dataset) {
         Encoded labels = new Encoded();
-        dataset.labels.stream().map(label -> new Encoded().text(label)).forEach(label -> labels.add(onHeap(label.size(), label)));
+        dataset.labels.stream()
+                .map(label -> new Encoded().text(label))
+                .forEach(label -> labels.add(onHeap(label.size(), label)));
         return dataset.labels.isEmpty() ? dataset.value.orElseThrow().data() : labels.toArray();
     }
 
@@ -114,31 +121,42 @@ final class Hdf5Structure {
             Hdf5Value value = object.value.get();
             long at = dataAt.getOrDefault(object, UNDEFINED);
             // Allocated late if there are no values, and else early. Never filled, which h5repack refuses for labels.
-int fill = (object.filling == Filling.NEVER ? 0b10 : 0b01) | (object.labels.isEmpty() ? 0b01_01_00 : 0b10_00);
+            int fill =
+                    (object.filling == Filling.NEVER ? 0b10 : 0b01) | (object.labels.isEmpty() ? 0b01_01_00 : 0b10_00);
             messages.add(message(DATATYPE, new Encoded().add(value.type())))
                     .add(message(DATASPACE, value.space()))
                     .add(message(FILL_VALUE, new Encoded().bytes(3, fill)))
-                    .add(message(DATA_LAYOUT, new Encoded().bytes(3, 1).number(8, at).number(8, value.size())));
+                    .add(message(
+                            DATA_LAYOUT, new Encoded().bytes(3, 1).number(8, at).number(8, value.size())));
         } else {
             messages.add(message(LINK_INFO, noIndex())).add(message(GROUP_INFO, new Encoded().bytes(0, 0)));
             object.children.forEach((name, child) -> {
                 Encoded text = new Encoded().text(name);
-                messages.add(message(LINK, new Encoded().bytes(1, 0x10, 1, text.size()).add(text).add(reference(child))));
+                messages.add(message(
+                        LINK,
+                        new Encoded().bytes(1, 0x10, 1, text.size()).add(text).add(reference(child))));
             });
         }
-        return checked(new Encoded().text("OHDR").bytes(2, 2).number(4, messages.size()).add(messages));
+        return checked(new Encoded()
+                .text("OHDR")
+                .bytes(2, 2)
+                .number(4, messages.size())
+                .add(messages));
     }
 
     private void addScales(Hdf5Object object, Map<String, Hdf5Value> attributes) {
         if (!object.scales.isEmpty()) {
             Encoded lists = new Encoded();
             object.scales.forEach(scale -> lists.add(onHeap(1, reference(scale))));
-            attributes.put("DIMENSION_LIST", new Hdf5Value(Hdf5Value.REFERENCES, new long[] {object.scales.size()}, lists.toArray()));
+            attributes.put(
+                    "DIMENSION_LIST",
+                    new Hdf5Value(Hdf5Value.REFERENCES, new long[] {object.scales.size()}, lists.toArray()));
         }
         if (!object.users.isEmpty() && object.users.size() <= MOST_USERS) {
             Encoded uses = new Encoded();
             object.users.forEach(user -> uses.add(reference(user)).number(4, user.scales.indexOf(object)));
-            attributes.put("REFERENCE_LIST", new Hdf5Value(Hdf5Value.USE, new long[] {object.users.size()}, uses.toArray()));
+            attributes.put(
+                    "REFERENCE_LIST", new Hdf5Value(Hdf5Value.USE, new long[] {object.users.size()}, uses.toArray()));
         }
     }
 
@@ -150,7 +168,10 @@ int fill = (object.filling == Filling.NEVER ? 0b10 : 0b01) | (object.labels.isEm
     private Encoded onHeap(int items, Encoded content) {
         int slot = heap.size();
         heap.add(content);
-        return new Encoded().number(4, items).number(8, heapAt + (long) (slot / SLOTS) * COLLECTION_BYTES).number(4, slot % SLOTS + 1);
+        return new Encoded()
+                .number(4, items)
+                .number(8, heapAt + (long) (slot / SLOTS) * COLLECTION_BYTES)
+                .number(4, slot % SLOTS + 1);
     }
 
     private static Encoded collection(List<Encoded> slots) {
@@ -165,8 +186,13 @@ int fill = (object.filling == Filling.NEVER ? 0b10 : 0b01) | (object.labels.isEm
     private static Encoded attribute(String name, Hdf5Value value) {
         Encoded text = new Encoded().text(name).bytes(0);
         Encoded space = value.space();
-        Encoded sizes = new Encoded().bytes(3, 0).number(2, text.size()).number(2, value.type().length).number(2, space.size());
-        return message(ATTRIBUTE, sizes.bytes(1).add(text).add(value.type()).add(space).add(value.data()));
+        Encoded sizes = new Encoded()
+                .bytes(3, 0)
+                .number(2, text.size())
+                .number(2, value.type().length)
+                .number(2, space.size());
+        return message(
+                ATTRIBUTE, sizes.bytes(1).add(text).add(value.type()).add(space).add(value.data()));
     }
 
     /** Says that the links or the attributes are all in the header itself. */

@@ -16,7 +16,12 @@ import java.util.List;
 @SuppressWarnings("ArrayRecordComponent") // They are never compared.
 record Hdf5Value(byte[] type, long[] shape, byte[] data) {
     /** An IEEE double: the bit of the sign, those of the exponent and of the mantissa, and the bias. */
-    static final byte[] DOUBLE = type(0x11, 0x3f20, 8).number(2, 0).number(2, 64).bytes(52, 11, 0, 52).number(4, 1023).toArray();
+    static final byte[] DOUBLE = type(0x11, 0x3f20, 8)
+            .number(2, 0)
+            .number(2, 64)
+            .bytes(52, 11, 0, 52)
+            .number(4, 1023)
+            .toArray();
 
     static final byte[] LONG = integer(8);
 
@@ -27,10 +32,21 @@ record Hdf5Value(byte[] type, long[] shape, byte[] data) {
     static final byte[] REFERENCES = type(0x19, 0, 16).add(REFERENCE).toArray();
 
     /** UTF-8 text in the global heap. */
-    static final byte[] LABEL = type(0x19, 0x101, 16).add(type(0x10, 0, 1)).number(2, 0).number(2, 8).toArray();
+    static final byte[] LABEL = type(0x19, 0x101, 16)
+            .add(type(0x10, 0, 1))
+            .number(2, 0)
+            .number(2, 8)
+            .toArray();
 
     /** A dataset and one of its dimensions. */
-    static final byte[] USE = type(0x36, 2, 12).text("dataset").bytes(0, 0).add(REFERENCE).text("dimension").bytes(0, 8).add(integer(4)).toArray();
+    static final byte[] USE = type(0x36, 2, 12)
+            .text("dataset")
+            .bytes(0, 0)
+            .add(REFERENCE)
+            .text("dimension")
+            .bytes(0, 8)
+            .add(integer(4))
+            .toArray();
 
     private static Encoded type(int versionAndClass, int flags, int size) {
         return new Encoded().bytes(versionAndClass).number(3, flags).number(4, size);
@@ -58,7 +74,11 @@ record Hdf5Value(byte[] type, long[] shape, byte[] data) {
 
     /** Texts in UTF-8, each padded to the longest and ended by a zero. */
     static Hdf5Value of(List<String> texts, long... shape) {
-        int width = 1 + texts.stream().mapToInt(text -> text.getBytes(UTF_8).length).max().orElse(0);
+        int width = 1
+                + texts.stream()
+                        .mapToInt(text -> text.getBytes(UTF_8).length)
+                        .max()
+                        .orElse(0);
         Encoded data = new Encoded();
         texts.forEach(text -> data.add(new Encoded().text(text).paddedTo(width)));
         return new Hdf5Value(type(0x13, 0x10, width).toArray(), shape, data.toArray());
@@ -79,6 +99,8 @@ record Hdf5Value(byte[] type, long[] shape, byte[] data) {
 
     /** The bytes that all values take. */
     long size() {
-        return Math.multiplyExact(StoredArray.product(shape), ByteBuffer.wrap(type).order(ByteOrder.LITTLE_ENDIAN).getInt(4));
+        return Math.multiplyExact(
+                StoredArray.product(shape),
+                ByteBuffer.wrap(type).order(ByteOrder.LITTLE_ENDIAN).getInt(4));
     }
 }

@@ -35,9 +35,9 @@ public final class FieldSeries {
     static final Quantity COORDINATES = Quantity.vector("coordinates");
 
     /** HDF5 lists datasets by name, so this attribute keeps the order of a snapshot's arrays. */
-public static final String ORDER = "arrays";
+    public static final String ORDER = "arrays";
 
-private static final String STEP = "step";
+    private static final String STEP = "step";
     private static final String TIME = "time";
 
     /**
@@ -57,13 +57,14 @@ private static final String STEP = "step";
     private final List<String> unreadable = new ArrayList<>();
 
     /** Its frames come often and cost little, so its list waits for the clock alone. */
-private final boolean slice;
+    private final boolean slice;
 
-private int unlisted;
+    private int unlisted;
     private long nextListing = System.nanoTime();
 
-    private FieldSeries(Communicator ranks, RunFolder folder, List<Lattice> patches, List<Quantity> quantities, boolean slice) {
-this.slice = slice;
+    private FieldSeries(
+            Communicator ranks, RunFolder folder, List<Lattice> patches, List<Quantity> quantities, boolean slice) {
+        this.slice = slice;
         this.ranks = ranks;
         this.folder = folder;
         this.patches = List.copyOf(patches);
@@ -75,12 +76,19 @@ this.slice = slice;
      *
      * @throws BadInputException if the folder holds fields sampled on other lattices
      */
-    public static FieldSeries open(Communicator ranks, RunFolder folder, List<Lattice> patches, List<Quantity> quantities) { return open(ranks, folder, patches, quantities, false); }
+    public static FieldSeries open(
+            Communicator ranks, RunFolder folder, List<Lattice> patches, List<Quantity> quantities) {
+        return open(ranks, folder, patches, quantities, false);
+    }
 
-/** The same for a slice, which one rank writes. */
-public static FieldSeries ofSlice(RunFolder folder, Lattice points, List<Quantity> quantities) { return open(new SerialCommunicator(), folder, List.of(points), quantities, true); }
+    /** The same for a slice, which one rank writes. */
+    public static FieldSeries ofSlice(RunFolder folder, Lattice points, List<Quantity> quantities) {
+        return open(new SerialCommunicator(), folder, List.of(points), quantities, true);
+    }
 
-private static FieldSeries open(Communicator ranks, RunFolder folder, List<Lattice> patches, List<Quantity> quantities, boolean slice) { if (patches.isEmpty() || quantities.isEmpty()) {
+    private static FieldSeries open(
+            Communicator ranks, RunFolder folder, List<Lattice> patches, List<Quantity> quantities, boolean slice) {
+        if (patches.isEmpty() || quantities.isEmpty()) {
             throw new IllegalArgumentException("A field series needs a patch and a quantity");
         }
         var series = new FieldSeries(ranks, folder, patches, quantities, slice);
@@ -96,7 +104,12 @@ private static FieldSeries open(Communicator ranks, RunFolder folder, List<Latti
     /** Starts the file of the points' x, y and z, which must be committed before the first snapshot. Collective. */
     public FieldWriter coordinates() {
         StorageException.onRoot(ranks, () -> RunFolder.makeFolder(folder.fields()));
-        return start(folder.coordinates(), new Hdf5Layout(COORDINATES_FORMAT), List.of(COORDINATES), OptionalDouble.empty(), () -> {});
+        return start(
+                folder.coordinates(),
+                new Hdf5Layout(COORDINATES_FORMAT),
+                List.of(COORDINATES),
+                OptionalDouble.empty(),
+                () -> {});
     }
 
     /** Starts the snapshot of a step, which replaces any earlier one of that step. Collective. */
@@ -107,8 +120,10 @@ private static FieldSeries open(Communicator ranks, RunFolder folder, List<Latti
         Path file = folder.snapshot(step);
         var layout = new Hdf5Layout(SNAPSHOT_FORMAT).attribute(STEP, step).attribute(TIME, time);
         List<String> names = quantities.stream().map(Quantity::name).toList();
-if (Hdf5Layout.fitsAttribute(names)) { layout.attribute(ORDER, names); }
-return start(file, layout, quantities, OptionalDouble.of(time), () -> {
+        if (Hdf5Layout.fitsAttribute(names)) {
+            layout.attribute(ORDER, names);
+        }
+        return start(file, layout, quantities, OptionalDouble.of(time), () -> {
             if (ranks.isRoot()) {
                 known.remove(file);
                 unlisted++;
@@ -154,16 +169,25 @@ return start(file, layout, quantities, OptionalDouble.of(time), () -> {
         }
     }
 
-    private FieldWriter start(Path file, Hdf5Layout layout, List<Quantity> contents, OptionalDouble time, Runnable afterCommit) {
-Set<String> names = contents.stream().map(Quantity::name).collect(Collectors.toSet());
-List<LatticeAxes> axes = IntStream.range(0, patches.size()).mapToObj(patch -> new LatticeAxes(patch, patches.get(patch), names)).toList();
-if (ranks.isRoot()) { axes.forEach(patch -> patch.declare(layout, contents, time)); }
-return new FieldWriter(Hdf5Writer.create(ranks, file, layout), contents, axes, afterCommit); }
+    private FieldWriter start(
+            Path file, Hdf5Layout layout, List<Quantity> contents, OptionalDouble time, Runnable afterCommit) {
+        Set<String> names = contents.stream().map(Quantity::name).collect(Collectors.toSet());
+        List<LatticeAxes> axes = IntStream.range(0, patches.size())
+                .mapToObj(patch -> new LatticeAxes(patch, patches.get(patch), names))
+                .toList();
+        if (ranks.isRoot()) {
+            axes.forEach(patch -> patch.declare(layout, contents, time));
+        }
+        return new FieldWriter(Hdf5Writer.create(ranks, file, layout), contents, axes, afterCommit);
+    }
 
-/** The names of the arrays in a file of the series, sorted, without its dimensions and their coordinates. */
-public static List<String> arrays(Hdf5Reader reader) {
-return reader.datasets(Quantity.group(0)).stream().filter(name -> !LatticeAxes.COORDINATES.contains(name) && reader.shape(Quantity.group(0) + "/" + name).length >= 3).toList();
-}
+    /** The names of the arrays in a file of the series, sorted, without its dimensions and their coordinates. */
+    public static List<String> arrays(Hdf5Reader reader) {
+        return reader.datasets(Quantity.group(0)).stream()
+                .filter(name -> !LatticeAxes.COORDINATES.contains(name)
+                        && reader.shape(Quantity.group(0) + "/" + name).length >= 3)
+                .toList();
+    }
 
     private void writeIndex() {
         List<Xdmf.Snapshot> snapshots = new ArrayList<>();
@@ -200,16 +224,23 @@ return reader.datasets(Quantity.group(0)).stream().filter(name -> !LatticeAxes.C
     }
 
     /** A slice may have been moved, and have as many points as before. */
-private boolean hasSameCorners(Hdf5Reader reader) {
-Lattice lattice = patches.get(0);
-List<Index> corners = List.of(Index.ORIGIN, lattice.size().minus(new Index(1, 1, 1)));
-List<double[]> wanted = corners.stream().map(lattice.position()).toList();
-double tolerance = 1e-6 * Triples.distance(wanted.get(0), wanted.get(1)) + 1e-12 * Triples.norm(wanted.get(0));
-return IntStream.range(0, 2).allMatch(c -> { double[] stored = new double[3];
-reader.read(COORDINATES.dataset(0), COORDINATES.extend(corners.get(c).zyx(), 0), new long[] {1, 1, 1, 3}, stored);
-return Triples.distance(stored, wanted.get(c)) <= tolerance; }); }
+    private boolean hasSameCorners(Hdf5Reader reader) {
+        Lattice lattice = patches.get(0);
+        List<Index> corners = List.of(Index.ORIGIN, lattice.size().minus(new Index(1, 1, 1)));
+        List<double[]> wanted = corners.stream().map(lattice.position()).toList();
+        double tolerance = 1e-6 * Triples.distance(wanted.get(0), wanted.get(1)) + 1e-12 * Triples.norm(wanted.get(0));
+        return IntStream.range(0, 2).allMatch(c -> {
+            double[] stored = new double[3];
+            reader.read(
+                    COORDINATES.dataset(0),
+                    COORDINATES.extend(corners.get(c).zyx(), 0),
+                    new long[] {1, 1, 1, 3},
+                    stored);
+            return Triples.distance(stored, wanted.get(c)) <= tolerance;
+        });
+    }
 
-private boolean holds(Hdf5Reader reader, Quantity quantity) {
+    private boolean holds(Hdf5Reader reader, Quantity quantity) {
         boolean same = reader.groups("").size() == patches.size();
         for (int patch = 0; same && patch < patches.size(); patch++) {
             same = Arrays.equals(reader.shape(quantity.dataset(patch)), quantity.shape(patches.get(patch)));

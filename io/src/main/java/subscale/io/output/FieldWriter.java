@@ -9,12 +9,12 @@ public final class FieldWriter implements AutoCloseable {
     private final Hdf5Writer writer;
     private final List<Quantity> quantities;
     private final List<LatticeAxes> axes;
-private final Runnable afterCommit;
+    private final Runnable afterCommit;
 
     FieldWriter(Hdf5Writer writer, List<Quantity> quantities, List<LatticeAxes> axes, Runnable afterCommit) {
         this.writer = writer;
         this.quantities = quantities;
-this.axes = axes;
+        this.axes = axes;
         this.afterCommit = afterCommit;
     }
 
@@ -29,8 +29,15 @@ this.axes = axes;
         if (values.length != quantities.size()) {
             throw new IllegalArgumentException(values.length + " arrays for the quantities " + quantities);
         }
-        for (int i = 0; i < values.length; i++) { Quantity quantity = quantities.get(i); writer.write(quantity.dataset(patch), quantity.extend(offset, 0), quantity.extend(count, quantity.components()), values[i]); }
-axes.get(patch).write(writer, Index.of(d -> offset[2 - d]), Index.of(d -> count[2 - d]));
+        for (int i = 0; i < values.length; i++) {
+            Quantity quantity = quantities.get(i);
+            writer.write(
+                    quantity.dataset(patch),
+                    quantity.extend(offset, 0),
+                    quantity.extend(count, quantity.components()),
+                    values[i]);
+        }
+        axes.get(patch).write(writer, Index.of(d -> offset[2 - d]), Index.of(d -> count[2 - d]));
     }
 
     /** Puts the file in place and, for a snapshot, adds it to the XDMF file. Collective. */

@@ -1,8 +1,10 @@
 package subscale.io.output;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What the names of arrays and columns mean, in words that a plot can carry as its label. */
 final class Glossary {
@@ -73,7 +75,9 @@ final class Glossary {
     }
 
     /** The other columns tell a profile or a spectrum from reference data along a line or in time. */
-static String ofColumn(String name, List<String> columns) { return meaning(name, Stream.of("y_plus", "k", "r", "sums").anyMatch(columns::contains) ? COLUMNS : Map.of()); }
+    static String ofColumn(String name, List<String> columns) {
+        return meaning(name, Stream.of("y_plus", "k", "r", "sums").anyMatch(columns::contains) ? COLUMNS : Map.of());
+    }
 
     /** A name that is not listed is made of words itself, as those of the unknowns are. */
     private static String meaning(String name, Map<String, String> special) {
@@ -81,11 +85,22 @@ static String ofColumn(String name, List<String> columns) { return meaning(name,
                 .or(() -> ENDINGS.entrySet().stream()
                         .filter(ending -> name.endsWith(ending.getKey()))
                         .findFirst()
-                        .map(ending -> ending.getValue().replace("%s", meaning(name.substring(0, name.length() - ending.getKey().length()), special))))
+                        .map(ending -> ending.getValue()
+                                .replace(
+                                        "%s",
+                                        meaning(
+                                                name.substring(
+                                                        0,
+                                                        name.length()
+                                                                - ending.getKey()
+                                                                        .length()),
+                                                special))))
                 .orElse(name.replace('_', ' '));
     }
 
     private static Map<String, String> pairs(String lines) {
-        return lines.lines().map(line -> line.split(": ", 2)).collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
+        return lines.lines()
+                .map(line -> line.split(": ", 2))
+                .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
     }
 }

@@ -35,7 +35,10 @@ public record Lattice(int nz, int ny, int nx, int curved, Function<Index, double
         return new Lattice(
                 Index.of(d -> along.get(d).size()),
                 patch.shape().map(Shape::dimension).orElse(0),
-                at -> patch.position(along.get(0).position(at.x()), along.get(1).position(at.y()), along.get(2).position(at.z())));
+                at -> patch.position(
+                        along.get(0).position(at.x()),
+                        along.get(1).position(at.y()),
+                        along.get(2).position(at.z())));
     }
 
     public Index size() {

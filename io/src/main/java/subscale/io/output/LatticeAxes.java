@@ -31,7 +31,9 @@ record LatticeAxes(int patch, Lattice lattice, Set<String> taken) {
             }
         }
         for (int d = 0; d < 3; d++) {
-            List<String> dimensions = d < lattice.curved() ? directions(d).mapToObj(this::dimension).toList() : List.of();
+            List<String> dimensions = d < lattice.curved()
+                    ? directions(d).mapToObj(this::dimension).toList()
+                    : List.of();
             layout.describe(coordinate(d), COORDINATES.get(d), dimensions);
         }
         List<String> further = new ArrayList<>(COORDINATES.subList(0, lattice.curved()));
@@ -40,7 +42,8 @@ record LatticeAxes(int patch, Lattice lattice, Set<String> taken) {
             further.add(free("time"));
         });
         if (quantities.stream().anyMatch(quantity -> quantity.components() > 1)) {
-            layout.dimension(path("component"), COORDINATES).describe(path("component"), "component of a vector", List.of());
+            layout.dimension(path("component"), COORDINATES)
+                    .describe(path("component"), "component of a vector", List.of());
         }
         for (Quantity quantity : quantities) {
             String dataset = quantity.dataset(patch);

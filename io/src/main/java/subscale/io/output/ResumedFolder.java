@@ -18,12 +18,12 @@ import subscale.parallel.comm.Communicator;
 public final class ResumedFolder {
     private final RunFolder folder;
     private final Set<String> slices;
-private final long step;
+    private final long step;
     private final List<Rewind> rows = new ArrayList<>();
     private final List<Path> leftovers = new ArrayList<>();
 
     private ResumedFolder(RunFolder folder, Set<String> slices, long step) {
-this.slices = slices;
+        this.slices = slices;
         this.folder = folder;
         this.step = step;
     }
@@ -76,7 +76,7 @@ this.slices = slices;
         leftovers.forEach(RunFolder::delete);
         rows.forEach(Rewind::apply);
         new Housekeeping(folder).removeSnapshotsAfter(step);
-slices.forEach(name -> new Housekeeping(folder.slice(name)).removeSnapshotsAfter(step));
+        slices.forEach(name -> new Housekeeping(folder.slice(name)).removeSnapshotsAfter(step));
         for (long later : folder.checkpointSteps()) {
             Path file = folder.checkpoint(later);
             try {

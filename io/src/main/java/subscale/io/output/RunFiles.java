@@ -82,8 +82,11 @@ final class RunFiles {
         addFields(
                 folder.statistics(),
                 input -> input.statistics().filter(StatisticsSection::fields).isPresent());
-        folder.sliceNames().forEach(name -> addFields(folder.slice(name), input -> input.sampling().slices().containsKey(name)));
-add(folder.statistics().summary(),
+        folder.sliceNames()
+                .forEach(name -> addFields(
+                        folder.slice(name), input -> input.sampling().slices().containsKey(name)));
+        add(
+                folder.statistics().summary(),
                 file -> Signature.isOn(file, Summary.OF_STATISTICS.name()),
                 RunFiles::hasStatistics);
         names(folder.checkpoints(), RunFolder.STEP_FILE)
@@ -183,8 +186,15 @@ add(folder.statistics().summary(),
                 .filter(copy -> !folder.holds(copy))
                 .map(copy -> folder.path().resolve(copy.name()))
                 .filter(file -> Files.exists(file, NOFOLLOW_LINKS));
-        Stream<Path> noFolders = input.sampling().slices().keySet().stream().map(folder::slice).flatMap(slice -> Stream.of(folder.slices(), slice.path(), slice.fields())).filter(name -> Files.exists(name, NOFOLLOW_LINKS) && !Files.isDirectory(name));
-return Stream.concat(entries.stream().filter(entry -> !entry.own && (entry.needed.test(input) || wallFiles.contains(entry.file))).map(Entry::file), Stream.concat(geometry, noFolders));
+        Stream<Path> noFolders = input.sampling().slices().keySet().stream()
+                .map(folder::slice)
+                .flatMap(slice -> Stream.of(folder.slices(), slice.path(), slice.fields()))
+                .filter(name -> Files.exists(name, NOFOLLOW_LINKS) && !Files.isDirectory(name));
+        return Stream.concat(
+                entries.stream()
+                        .filter(entry -> !entry.own && (entry.needed.test(input) || wallFiles.contains(entry.file)))
+                        .map(Entry::file),
+                Stream.concat(geometry, noFolders));
     }
 
     /** Whether a table has standard errors, as those of the statistics have. */

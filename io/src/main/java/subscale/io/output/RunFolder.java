@@ -106,14 +106,23 @@ public final class RunFolder {
     }
 
     /** The frames of a slice, laid out like the snapshots of a run. */
-public RunFolder slice(String name) { return new RunFolder(() -> slices().resolve(name)); }
+    public RunFolder slice(String name) {
+        return new RunFolder(() -> slices().resolve(name));
+    }
 
-Path slices() { return path().resolve("slices"); }
+    Path slices() {
+        return path().resolve("slices");
+    }
 
-/** The names of the folders that may hold slices. */
-public List<String> sliceNames() { return list(slices(), name -> true).stream().filter(Files::isDirectory).map(folder -> String.valueOf(folder.getFileName())).toList(); }
+    /** The names of the folders that may hold slices. */
+    public List<String> sliceNames() {
+        return list(slices(), name -> true).stream()
+                .filter(Files::isDirectory)
+                .map(folder -> String.valueOf(folder.getFileName()))
+                .toList();
+    }
 
-/** The statistics of any flow, with a summary, fields, lines and walls like those of a run. */
+    /** The statistics of any flow, with a summary, fields, lines and walls like those of a run. */
     public RunFolder statistics() {
         return new RunFolder(() -> path().resolve("statistics"));
     }

@@ -32,12 +32,12 @@ public record StatisticsFile(Table main, Map<String, Table> tables, Map<String, 
     private static final String CHECKSUM = "checksum";
 
     /** The first of these among a table's columns is its dimension. */
-private static final Set<String> ABSCISSAE = Set.of("x", "y", "z", "y_plus", "r", "k", "time", "distance");
+    private static final Set<String> ABSCISSAE = Set.of("x", "y", "z", "y_plus", "r", "k", "time", "distance");
 
-/** The dimension of any other table. */
-private static final String ROW = "row";
+    /** The dimension of any other table. */
+    private static final String ROW = "row";
 
-public StatisticsFile {
+    public StatisticsFile {
         tables.keySet().forEach(Hdf5Layout::requireName);
         scalars.keySet().forEach(Hdf5Layout::requireName);
         tables = Collections.unmodifiableMap(new TreeMap<>(tables));
@@ -85,12 +85,24 @@ public StatisticsFile {
         }
         layout.attribute(prefix + CHECKSUM, checksum(table));
         table.names().forEach(name -> layout.dataset(prefix + name, table.column(name)));
-// Without the attribute, a dimension of its own would be read as one more column.
-boolean hasRoom = Hdf5Layout.fitsAttribute(table.names()) && !table.names().contains(ROW);
-String axis = table.names().stream().filter(ABSCISSAE::contains).findFirst().orElse(hasRoom ? ROW : table.names().get(0));
-if (table.names().contains(axis)) { layout.coordinate(prefix + axis); } else { layout.dimension(prefix + axis, table.rows()); }
-table.names().forEach(name -> layout.describe(prefix + name, Glossary.ofColumn(name, table.names()), name.equals(axis) ? List.of() : List.of(prefix + axis)));
-}
+        // Without the attribute, a dimension of its own would be read as one more column.
+        boolean hasRoom =
+                Hdf5Layout.fitsAttribute(table.names()) && !table.names().contains(ROW);
+        String axis = table.names().stream()
+                .filter(ABSCISSAE::contains)
+                .findFirst()
+                .orElse(hasRoom ? ROW : table.names().get(0));
+        if (table.names().contains(axis)) {
+            layout.coordinate(prefix + axis);
+        } else {
+            layout.dimension(prefix + axis, table.rows());
+        }
+        table.names()
+                .forEach(name -> layout.describe(
+                        prefix + name,
+                        Glossary.ofColumn(name, table.names()),
+                        name.equals(axis) ? List.of() : List.of(prefix + axis)));
+    }
 
     public static Table readTable(Hdf5Reader reader, String prefix) {
         String group = prefix.replaceFirst("/$", "");

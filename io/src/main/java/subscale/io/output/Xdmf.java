@@ -20,27 +20,35 @@ final class Xdmf {
         out.open("Xdmf", "Version", "2.0");
         out.open("Domain");
         out.open("Grid", "Name", "fields", "GridType", "Collection", "CollectionType", "Temporal");
-for (Snapshot snapshot : snapshots) { out.step(patches, coordinates, snapshot); }
-out.close("Grid");
+        for (Snapshot snapshot : snapshots) {
+            out.step(patches, coordinates, snapshot);
+        }
+        out.close("Grid");
         out.close("Domain");
         out.close("Xdmf");
         return out.xml.toString();
     }
 
     /** A single patch stands alone, so that viewers see a plain structured grid. */
-private void step(List<Lattice> patches, String coordinates, Snapshot snapshot) {
-if (patches.size() == 1) { grid(0, patches.get(0), coordinates, snapshot); return; }
-open("Grid", "Name", "patches", "GridType", "Collection", "CollectionType", "Spatial");
-time(snapshot);
-IntStream.range(0, patches.size()).forEach(patch -> grid(patch, patches.get(patch), coordinates, snapshot));
-close("Grid"); }
+    private void step(List<Lattice> patches, String coordinates, Snapshot snapshot) {
+        if (patches.size() == 1) {
+            grid(0, patches.get(0), coordinates, snapshot);
+            return;
+        }
+        open("Grid", "Name", "patches", "GridType", "Collection", "CollectionType", "Spatial");
+        time(snapshot);
+        IntStream.range(0, patches.size()).forEach(patch -> grid(patch, patches.get(patch), coordinates, snapshot));
+        close("Grid");
+    }
 
-private void time(Snapshot snapshot) { tag("Time" , "Value", Decimal.shortest(snapshot.time())) .append("/>\n"); }
+    private void time(Snapshot snapshot) {
+        tag("Time", "Value", Decimal.shortest(snapshot.time())).append("/>\n");
+    }
 
-private void grid(int patch, Lattice lattice, String coordinates, Snapshot snapshot) {
+    private void grid(int patch, Lattice lattice, String coordinates, Snapshot snapshot) {
         String points = lattice.nz() + " " + lattice.ny() + " " + lattice.nx();
         open("Grid", "Name", Quantity.group(patch), "GridType", "Uniform");
-time(snapshot);
+        time(snapshot);
         tag("Topology", "TopologyType", "3DSMesh", "Dimensions", points).append("/>\n");
         open("Geometry", "GeometryType", "XYZ");
         dataItem(coordinates, FieldSeries.COORDINATES, patch, lattice);

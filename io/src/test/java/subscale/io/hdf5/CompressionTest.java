@@ -31,7 +31,12 @@ class CompressionTest {
         Hdf5Layout layout = new Hdf5Layout(FORMAT)
                 .dataset("case", "title = 'τ'\n".repeat(200))
                 .dataset("state/sums", VALUES)
-                .reserve("patch_0/values", 7, 9, 11, 4).dimension("k", 7).dimension("j", 9).dimension("i", 11).dimension("field", List.of("u", "v", "w", "p")).describe("patch_0/values", "values", List.of("k", "j", "i", "field"));
+                .reserve("patch_0/values", 7, 9, 11, 4)
+                .dimension("k", 7)
+                .dimension("j", 9)
+                .dimension("i", 11)
+                .dimension("field", List.of("u", "v", "w", "p"))
+                .describe("patch_0/values", "values", List.of("k", "j", "i", "field"));
         try (Hdf5Writer writer = Hdf5Writer.create(new SerialCommunicator(), original, layout)) {
             writer.write("patch_0/values", new long[4], new long[] {7, 9, 11, 4}, VALUES);
             writer.commit();

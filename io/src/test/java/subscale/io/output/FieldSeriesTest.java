@@ -97,7 +97,13 @@ class FieldSeriesTest {
     void paraViewOpensMovedFoldersAsTimeSeries(String reader) throws Exception {
         List<Object> arguments = new ArrayList<>(List.of(reader));
         List<String> expected = new ArrayList<>();
-        for (List<Lattice> patches : List.of(SQUARES.subList(0, 1), SQUARES, CUBES.subList(0, 1), CUBES, List.of(new Lattice(3, 1, 4)), List.of(new Lattice(3, 4, 1)))) {
+        for (List<Lattice> patches : List.of(
+                SQUARES.subList(0, 1),
+                SQUARES,
+                CUBES.subList(0, 1),
+                CUBES,
+                List.of(new Lattice(3, 1, 4)),
+                List.of(new Lattice(3, 4, 1)))) {
             write(folder.resolve("run"), 3, patches, 0, 1);
             write(folder.resolve("run"), 2, patches, 25);
             Path moved = Files.move(folder.resolve("run"), folder.resolve("moved & renamed " + arguments.size()));

@@ -20,10 +20,12 @@ public record ColourPlot(Axis x, Axis y, Axis value, List<String> colours, List<
     private static final double MOST_HEIGHT = 250;
     private static final double LEAST_SIDE = 30;
 
-    public Figure draw(String name, byte[] png) { return draw(name, png, !curves.isEmpty()); }
+    public Figure draw(String name, byte[] png) {
+        return draw(name, png, !curves.isEmpty());
+    }
 
-/** @param large whether it may be higher than a chart, and take two columns */
-public Figure draw(String name, byte[] png, boolean large) {
+    /** @param large whether it may be higher than a chart, and take two columns */
+    public Figure draw(String name, byte[] png, boolean large) {
         double aspect = (y.to() - y.from()) / (x.to() - x.from());
         var canvas = new Canvas(name, large && aspect < 0.5);
         double most = large ? 1.5 * MOST_HEIGHT : MOST_HEIGHT;

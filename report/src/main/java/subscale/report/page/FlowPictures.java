@@ -98,9 +98,16 @@ final class FlowPictures {
                 name -> plot.draw(name, picture.png()));
     }
 
-    static ColourPlot plot(Picture picture, String quantity, List<Curve> curves) { return new ColourPlot(axis(picture.across()), axis(picture.up()), Axis.linear(Label.plain(quantity)).between(picture.low(), picture.high()), picture.colours(), curves); }
+    static ColourPlot plot(Picture picture, String quantity, List<Curve> curves) {
+        return new ColourPlot(
+                axis(picture.across()),
+                axis(picture.up()),
+                Axis.linear(Label.plain(quantity)).between(picture.low(), picture.high()),
+                picture.colours(),
+                curves);
+    }
 
-private static Axis axis(Picture.Extent extent) {
+    private static Axis axis(Picture.Extent extent) {
         return Axis.linear(Label.of("*" + extent.axis() + "*")).between(extent.from(), extent.to());
     }
 }

@@ -34,7 +34,7 @@ final class Page {
     private final List<Html> blocks = new ArrayList<>();
     private final Map<String, String> figures = new LinkedHashMap<>();
     private final List<String> warnings = new ArrayList<>();
-private boolean plays;
+    private boolean plays;
 
     /** A section that fails says so, and the others still appear. */
     void add(Chapter section, Subject subject) {
@@ -89,17 +89,20 @@ private boolean plays;
     }
 
     /** Adds a figure, which is drawn under a name that is unique and safe for a file. */
-    void figure(String name, Label caption, Function<String, Figure> drawing) { figure(name, caption, drawing, new Html("")); }
+    void figure(String name, Label caption, Function<String, Figure> drawing) {
+        figure(name, caption, drawing, new Html(""));
+    }
 
-/** The same with something above its caption. */
-void figure(String name, Label caption, Function<String, Figure> drawing, Html controls) {
+    /** The same with something above its caption. */
+    void figure(String name, Label caption, Function<String, Figure> drawing, Html controls) {
         String unique = slug(name);
         for (int n = 2; figures.containsKey(unique); n++) {
             unique = slug(name) + "-" + n;
         }
         Figure figure = drawing.apply(unique);
         figures.put(unique, figure.svg());
-        Html words = Html.join(controls,
+        Html words = Html.join(
+                controls,
                 Html.of("Figure " + figures.size() + ".").in("b"),
                 Html.of(caption),
                 Html.of(unique + ".svg").in("code"));
@@ -110,9 +113,11 @@ void figure(String name, Label caption, Function<String, Figure> drawing, Html c
     }
 
     /** Gives the page the one script that it may run. */
-void needsPlayer() { plays = true; }
+    void needsPlayer() {
+        plays = true;
+    }
 
-/** SVG text by name. */
+    /** SVG text by name. */
     Map<String, String> figures() {
         return Map.copyOf(figures);
     }
@@ -123,11 +128,12 @@ void needsPlayer() { plays = true; }
 
     String toHtml(String title) {
         String script = resource("player.js");
-String meta = META.replace("%s", plays ? "; script-src 'sha256-" + hash(script) + "'" : "");
-Html head = Html.join(new Html(meta), Html.of(title).in("title"), new Html(resource("report.css")).in("style"));
+        String meta = META.replace("%s", plays ? "; script-src 'sha256-" + hash(script) + "'" : "");
+        Html head = Html.join(new Html(meta), Html.of(title).in("title"), new Html(resource("report.css")).in("style"));
         Html body = Html.join(
                 Html.join(Html.of(title).in("h1"), Html.join(links).in("nav")).in("header"),
-                Html.join(sections).in("main"), plays ? new Html(script).in("script") : new Html(""));
+                Html.join(sections).in("main"),
+                plays ? new Html(script).in("script") : new Html(""));
         return "<!DOCTYPE html>\n"
                 + Html.join(head.in("head"), body.in("body"))
                         .in("html", "lang", "en")
@@ -140,11 +146,19 @@ Html head = Html.join(new Html(meta), Html.of(title).in("title"), new Html(resou
     }
 
     private static String hash(String script) {
-try { return Base64.getEncoder().encodeToString(MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8))); } catch (NoSuchAlgorithmException e) { throw new IllegalStateException("Every Java has SHA-256", e); } }
+        try {
+            return Base64.getEncoder()
+                    .encodeToString(MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8)));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every Java has SHA-256", e);
+        }
+    }
 
-/** With the line ends that a browser gives it, on which its hash depends. */
-private static String resource(String name) {
-try (InputStream text = Objects.requireNonNull(Page.class.getResourceAsStream(name))) { return new String(text.readAllBytes(), UTF_8).replace("\r\n", "\n"); } catch (IOException e) {
+    /** With the line ends that a browser gives it, on which its hash depends. */
+    private static String resource(String name) {
+        try (InputStream text = Objects.requireNonNull(Page.class.getResourceAsStream(name))) {
+            return new String(text.readAllBytes(), UTF_8).replace("\r\n", "\n");
+        } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }

@@ -44,7 +44,7 @@ public final class Report {
             new Chapter("Correlations", Fluctuations::correlations),
             new Chapter("Flow", FlowPictures::addTo),
             new Chapter("Slices", SliceAnimations::addTo),
-new Chapter("Probes", SamplePlots::probes),
+            new Chapter("Probes", SamplePlots::probes),
             new Chapter("Lines", SamplePlots::lines),
             new Chapter("Walls", WallPlots::addTo),
             new Chapter("Cost", Facts::cost),

@@ -108,13 +108,16 @@ final class SamplePlots {
     }
 
     /** What follows the probe's name in a column. Both may have underscores, but all probes begin with one field. */
-private static String fieldOf(String column, List<String> all) {
-String first = all.get(0).substring(all.get(0).lastIndexOf('_'));
-int end = column.lastIndexOf('_');
-while (end > 0 && !all.contains(column.substring(0, end) + first)) { end = column.lastIndexOf('_', end - 1); }
-return column.substring((end > 0 ? end : column.lastIndexOf('_')) + 1); }
+    private static String fieldOf(String column, List<String> all) {
+        String first = all.get(0).substring(all.get(0).lastIndexOf('_'));
+        int end = column.lastIndexOf('_');
+        while (end > 0 && !all.contains(column.substring(0, end) + first)) {
+            end = column.lastIndexOf('_', end - 1);
+        }
+        return column.substring((end > 0 ? end : column.lastIndexOf('_')) + 1);
+    }
 
-/** A reference's columns are in lower case, and a probe's name need not be. */
+    /** A reference's columns are in lower case, and a probe's name need not be. */
     private static Table spelt(Table reference, List<String> names) {
         Table table = Table.of(TIME, reference.column(TIME));
         for (String name : names) {

@@ -43,7 +43,9 @@ public record Animation(Picture last, List<Still> frames, int stored) {
 
     /** The first array of a slice, in images of about so many bytes in all; empty if it has no value to show. */
     public static Optional<Animation> of(String name, RunFolder slice, long bytes, Consumer<String> warnings) {
-        List<Path> files = slice.snapshots().stream().filter(file -> Signature.isOn(file, FieldSeries.SNAPSHOT_FORMAT)).toList();
+        List<Path> files = slice.snapshots().stream()
+                .filter(file -> Signature.isOn(file, FieldSeries.SNAPSHOT_FORMAT))
+                .toList();
         if (files.isEmpty()) {
             return Optional.empty();
         }
@@ -59,7 +61,10 @@ public record Animation(Picture last, List<Still> frames, int stored) {
                 if (FieldSeries.arrays(reader).contains(field)) {
                     double[] pixels = image.pixels(reader, field);
                     // A prime stride meets every row and every column.
-                    LongStream.range(0, SAMPLES).mapToDouble(k -> pixels[(int) (k * 1_000_003 % pixels.length)]).filter(Double::isFinite).forEach(sampled);
+                    LongStream.range(0, SAMPLES)
+                            .mapToDouble(k -> pixels[(int) (k * 1_000_003 % pixels.length)])
+                            .filter(Double::isFinite)
+                            .forEach(sampled);
                     usable.add(0, chosen.get(i));
                 }
             } catch (StorageException damaged) {
@@ -67,10 +72,13 @@ public record Animation(Picture last, List<Still> frames, int stored) {
             }
         }
         double[] values = sampled.build().sorted().toArray();
-        return values.length == 0 ? Optional.empty() : Optional.of(draw(name, image, field, usable, values, bytes, files.size()));
+        return values.length == 0
+                ? Optional.empty()
+                : Optional.of(draw(name, image, field, usable, values, bytes, files.size()));
     }
 
-    private static Animation draw(String name, SliceImage image, String field, List<Path> files, double[] sorted, long bytes, int stored) {
+    private static Animation draw(
+            String name, SliceImage image, String field, List<Path> files, double[] sorted, long bytes, int stored) {
         int clipped = (int) (Pictures.CLIPPED * sorted.length);
         double least = sorted[clipped];
         double most = sorted[sorted.length - 1 - clipped];
@@ -81,20 +89,35 @@ public record Animation(Picture last, List<Still> frames, int stored) {
         Map<Path, Still> drawn = new HashMap<>();
         Function<Path, Still> still = file -> {
             try (Hdf5Reader reader = Hdf5Reader.open(file, FieldSeries.SNAPSHOT_FORMAT)) {
-                return new Still(reader.doubleAttribute("time"), png(image, image.pixels(reader, field), map, middle - half, middle + half));
+                return new Still(
+                        reader.doubleAttribute("time"),
+                        png(image, image.pixels(reader, field), map, middle - half, middle + half));
             }
         };
         // A few frames tell how many will fit.
-        List<Still> frames = evenly(files, 5).stream().map(file -> drawn.computeIfAbsent(file, still)).toList();
+        List<Still> frames = evenly(files, 5).stream()
+                .map(file -> drawn.computeIfAbsent(file, still))
+                .toList();
         for (int count = files.size() + 1; count > files.size() || (count > 2 && size(frames) > bytes); ) {
             count = (int) Math.max(2, Math.min(count - 1, bytes * frames.size() / size(frames)));
-            frames = evenly(files, count).stream().map(file -> drawn.computeIfAbsent(file, still)).toList();
+            frames = evenly(files, count).stream()
+                    .map(file -> drawn.computeIfAbsent(file, still))
+                    .toList();
             count = frames.size();
         }
         String words = SliceImage.words(files.get(files.size() - 1), field);
-        
+
         return new Animation(
-                new Picture(name, words + " on the slice " + name + image.where(), words, frames.get(frames.size() - 1).png(), image.across(), image.up(), middle - half, middle + half, map.stops()),
+                new Picture(
+                        name,
+                        words + " on the slice " + name + image.where(),
+                        words,
+                        frames.get(frames.size() - 1).png(),
+                        image.across(),
+                        image.up(),
+                        middle - half,
+                        middle + half,
+                        map.stops()),
                 frames,
                 stored);
     }
@@ -105,14 +128,26 @@ public record Animation(Picture last, List<Still> frames, int stored) {
 
     /** At most so many, which is two or more, with the first and the last. */
     private static List<Path> evenly(List<Path> all, int most) {
-        return all.size() <= most ? all : IntStream.range(0, most).mapToObj(i -> all.get((int) Math.round(i * (all.size() - 1.0) / (most - 1)))).toList();
+        return all.size() <= most
+                ? all
+                : IntStream.range(0, most)
+                        .mapToObj(i -> all.get((int) Math.round(i * (all.size() - 1.0) / (most - 1))))
+                        .toList();
     }
 
     private static byte[] png(SliceImage size, double[] values, ColourMap map, double low, double high) {
-        int[] palette = IntStream.range(0, 256).map(i -> i < COLOURS ? map.argb(i / (COLOURS - 1.0)) : 0).toArray();
-        var image = new BufferedImage(size.width(), size.height(), BufferedImage.TYPE_BYTE_INDEXED, new IndexColorModel(8, palette.length, palette, 0, true, -1, DataBuffer.TYPE_BYTE));
+        int[] palette = IntStream.range(0, 256)
+                .map(i -> i < COLOURS ? map.argb(i / (COLOURS - 1.0)) : 0)
+                .toArray();
+        var image = new BufferedImage(
+                size.width(),
+                size.height(),
+                BufferedImage.TYPE_BYTE_INDEXED,
+                new IndexColorModel(8, palette.length, palette, 0, true, -1, DataBuffer.TYPE_BYTE));
         int[] indices = Arrays.stream(values)
-                .mapToInt(value -> Double.isNaN(value) ? COLOURS : (int) Math.round((COLOURS - 1) * Math.max(0, Math.min(1, (value - low) / (high - low)))))
+                .mapToInt(value -> Double.isNaN(value)
+                        ? COLOURS
+                        : (int) Math.round((COLOURS - 1) * Math.max(0, Math.min(1, (value - low) / (high - low)))))
                 .toArray();
         image.getRaster().setPixels(0, 0, size.width(), size.height(), indices);
         return Raster.encoded(image);

@@ -145,16 +145,18 @@ public final class Pictures {
     }
 
     /** The floor keeps round-off in a uniform field from being drawn as structure. */
-static double halfRange(double least, double middle, double most) { return Math.max(Math.max(most - middle, middle - least), 1e-6 * Math.abs(middle) + 1e-12); }
+    static double halfRange(double least, double middle, double most) {
+        return Math.max(Math.max(most - middle, middle - least), 1e-6 * Math.abs(middle) + 1e-12);
+    }
 
-static Extent extent(int axis, List<PlaneValues> planes, Function<PlaneValues, double[]> coordinate) {
+    static Extent extent(int axis, List<PlaneValues> planes, Function<PlaneValues, double[]> coordinate) {
         DoubleSummaryStatistics range =
                 planes.stream().map(coordinate).flatMapToDouble(Arrays::stream).summaryStatistics();
         return new Extent(AXES.get(axis), range.getMin(), range.getMax());
     }
 
     /** A number in plain digits. */
-public static String rounded(double value, int digits) {
+    public static String rounded(double value, int digits) {
         return BigDecimal.valueOf(Math.abs(value) < 1e-14 ? 0 : value)
                 .round(new MathContext(digits))
                 .stripTrailingZeros()

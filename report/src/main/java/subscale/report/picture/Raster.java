@@ -103,11 +103,12 @@ final class Raster {
                 .mapToInt(value -> Double.isFinite(value) ? colour.applyAsInt(value) : 0)
                 .toArray();
         image.setRGB(0, 0, width, height, argb, 0, width);
-        return encoded(image); }
+        return encoded(image);
+    }
 
-/** As a PNG file. */
-static byte[] encoded(BufferedImage image) {
-ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    /** As a PNG file. */
+    static byte[] encoded(BufferedImage image) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (var out = new MemoryCacheImageOutputStream(bytes)) {
             ImageIO.write(image, "png", out);
         } catch (IOException e) {

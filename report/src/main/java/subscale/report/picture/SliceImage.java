@@ -33,18 +33,27 @@ record SliceImage(int width, int height, int[] points, Extent across, Extent up,
             int width = (size.get(right) - 1) / stride + 1;
             int height = (size.get(top) - 1) / stride + 1;
             int[] points = IntStream.range(0, width * height)
-                    .map(pixel -> (int) size.flatten(Index.ORIGIN.with(right, pixel % width * stride).with(top, (height - 1 - pixel / width) * stride)))
+                    .map(pixel -> (int) size.flatten(Index.ORIGIN
+                            .with(right, pixel % width * stride)
+                            .with(top, (height - 1 - pixel / width) * stride)))
                     .toArray();
             boolean oblique = reader.shape(PATCH + "x").length > 1;
             double[] corner = position(reader, Index.ORIGIN);
             IntFunction<Extent> extent = d -> {
-                double spacing = Triples.distance(position(reader, Index.ORIGIN.with(d, size.get(d) - 1)), corner) / (size.get(d) - 1) * stride;
+                double spacing = Triples.distance(position(reader, Index.ORIGIN.with(d, size.get(d) - 1)), corner)
+                        / (size.get(d) - 1)
+                        * stride;
                 double from = (oblique ? 0 : corner[d]) - spacing / 2;
-                return new Extent((oblique ? "ab" : "xyz").substring(d, d + 1), from, from + spacing * (d == right ? width : height));
+                return new Extent(
+                        (oblique ? "ab" : "xyz").substring(d, d + 1),
+                        from,
+                        from + spacing * (d == right ? width : height));
             };
             String where = oblique
                     ? ", where a and b are distances within its plane"
-                    : thin == 2 && corner[2] == 0 ? "" : ", at " + "xyz".charAt(thin) + " = " + Pictures.rounded(corner[thin], 6);
+                    : thin == 2 && corner[2] == 0
+                            ? ""
+                            : ", at " + "xyz".charAt(thin) + " = " + Pictures.rounded(corner[thin], 6);
             return new SliceImage(width, height, points, extent.apply(right), extent.apply(top), where);
         }
     }
@@ -56,7 +65,10 @@ record SliceImage(int width, int height, int[] points, Extent across, Extent up,
     }
 
     static String firstArray(Hdf5Reader frame) {
-        return (frame.attributes("").containsKey(FieldSeries.ORDER) ? frame.textListAttribute(FieldSeries.ORDER) : FieldSeries.arrays(frame)).get(0);
+        return (frame.attributes("").containsKey(FieldSeries.ORDER)
+                        ? frame.textListAttribute(FieldSeries.ORDER)
+                        : FieldSeries.arrays(frame))
+                .get(0);
     }
 
     /** A vector is shown by its length. */

@@ -96,7 +96,9 @@ public record References(List<List<ReferenceData>> sources, String paths) {
         if (sources.isEmpty() && !Signature.isOn(folder.reference(), FORMAT)) {
             return;
         }
-        Hdf5Layout layout = new Hdf5Layout(FORMAT).dataset(PATHS, paths).describe(PATHS, "where the case found the data", List.of());
+        Hdf5Layout layout = new Hdf5Layout(FORMAT)
+                .dataset(PATHS, paths)
+                .describe(PATHS, "where the case found the data", List.of());
         for (int i = 0; i < sources.size(); i++) {
             for (int j = 0; j < sources.get(i).size(); j++) {
                 String prefix = source(i) + "/set_" + j + "/";

@@ -77,10 +77,12 @@ public final class Averages implements Observer {
             points.put(name, new PointValues(run, line.points()));
         });
         if (sampling.averages().isPresent()) {
-            Stream.<Averaging>concat(lines.values().stream(), fields.stream()).flatMap(Averaging::withCompanions).forEach(part -> {
-                sums.put(part, part.sums(run.domain().partition(), ranks.rank()));
-                samplers.put(part, part.sampler(run));
-            });
+            Stream.<Averaging>concat(lines.values().stream(), fields.stream())
+                    .flatMap(Averaging::withCompanions)
+                    .forEach(part -> {
+                        sums.put(part, part.sums(run.domain().partition(), ranks.rank()));
+                        samplers.put(part, part.sampler(run));
+                    });
         }
     }
 
@@ -118,22 +120,33 @@ public final class Averages implements Observer {
                 write(name, line, Objects.requireNonNull(points.get(name)).at(state)));
         fields.filter(this::hasSamples)
                 .ifPresent(some -> some.writeSnapshot(
-                        sums(some).batches(), companions(some), sums(some).spreadOver(), state.step(), run.folder(), ranks));
+                        sums(some).batches(),
+                        companions(some),
+                        sums(some).spreadOver(),
+                        state.step(),
+                        run.folder(),
+                        ranks));
     }
 
     private boolean hasSamples(Averaging part) {
         return sums.containsKey(part) && sums(part).batches().count() > 0;
     }
 
-    private Map<Averaging, Batches> companions(Averaging part) { return part.companions().stream().filter(this::hasSamples).collect(Collectors.toMap(companion -> companion, companion -> sums(companion).batches())); }
+    private Map<Averaging, Batches> companions(Averaging part) {
+        return part.companions().stream()
+                .filter(this::hasSamples)
+                .collect(Collectors.toMap(
+                        companion -> companion, companion -> sums(companion).batches()));
+    }
 
-private void write(String name, MeanLine line, double[] last) {
+    private void write(String name, MeanLine line, double[] last) {
         Map<String, double[]> columns = line.places();
         List<String> names = PointValues.names(run.setup());
         names.forEach(field -> columns.put(
                 field, Columns.of(line.line().count(), i -> last[i * names.size() + names.indexOf(field)])));
         if (hasSamples(line)) {
-            columns.putAll(line.estimates(sums(line).batches(), companions(line), sums(line).spreadOver(), ranks));
+            columns.putAll(line.estimates(
+                    sums(line).batches(), companions(line), sums(line).spreadOver(), ranks));
         }
         StorageException.onRoot(ranks, () -> run.folder().writeLine(name, Columns.table(columns)));
     }
@@ -164,7 +177,14 @@ private void write(String name, MeanLine line, double[] last) {
             start = time;
         }
         sums.values().forEach(some -> some.restore(checkpoint));
-sums.keySet().stream().flatMap(part -> part instanceof MeanFormula formula && start < time && !hasSamples(part) ? Stream.of(formula.quantity().name()) : Stream.empty()).distinct().forEach(name -> run.log().accept("The formula " + name + " is new or changed, so its averages begin at time " + time + "."));
+        sums.keySet().stream()
+                .flatMap(part -> part instanceof MeanFormula formula && start < time && !hasSamples(part)
+                        ? Stream.of(formula.quantity().name())
+                        : Stream.empty())
+                .distinct()
+                .forEach(name -> run.log()
+                        .accept("The formula " + name + " is new or changed, so its averages begin at time " + time
+                                + "."));
         lines.forEach((name, line) -> Optional.ofNullable(sums.get(line))
                 .ifPresent(some -> ReleasedAverages.restoreLine(checkpoint, name, line, some)));
         fields.ifPresent(some -> ReleasedAverages.restoreFields(checkpoint, sums(some)));

@@ -69,12 +69,21 @@ final class GridSampler implements Sampler {
             }
         }
 
-        List<PointGrid> points() { return grids.stream().map(Turned::grid).toList(); }
+        List<PointGrid> points() {
+            return grids.stream().map(Turned::grid).toList();
+        }
 
-/** Pools values at the points. Collective, and the last use of the grids. */
-Reduction reduction(Sites sites, Moments moments) { return new Reduction(domain.ranks(), sites, moments, numbers.build().toArray(), weights.build().toArray()); }
+        /** Pools values at the points. Collective, and the last use of the grids. */
+        Reduction reduction(Sites sites, Moments moments) {
+            return new Reduction(
+                    domain.ranks(),
+                    sites,
+                    moments,
+                    numbers.build().toArray(),
+                    weights.build().toArray());
+        }
 
-/** The station of a point along one direction. */
+        /** The station of a point along one direction. */
         Stations through(Location point, int direction) {
             return Stations.at(
                     domain.mesh().patch(point.patch()).axis(direction),
@@ -102,11 +111,12 @@ Reduction reduction(Sites sites, Moments moments) { return new Reduction(domain.
                 .filter(field -> field.components() > 1)
                 .mapToInt(Field::first)
                 .toArray();
-        values = new double[moments.names().size()][all.points().stream().mapToInt(PointGrid::size).sum()];
+        values = new double[moments.names().size()]
+                [all.points().stream().mapToInt(PointGrid::size).sum()];
     }
 
     /** The memory of a sampler with this many points, and of those of some formulas. */
-static double bytes(double points, FieldMoments moments, int formulas) {
+    static double bytes(double points, FieldMoments moments, int formulas) {
         return Double.BYTES * points * (moments.names().size() + 3 + MeanFormula.PER_POINT * formulas);
     }
 

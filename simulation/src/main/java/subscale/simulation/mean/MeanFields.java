@@ -44,7 +44,7 @@ public final class MeanFields implements MeanFormula.Host {
     private final Setup setup;
     private final Homogeneity homogeneity;
     private final FieldMoments moments;
-private final List<MeanFormula> formulas;
+    private final List<MeanFormula> formulas;
     private final int perElement;
     private final MeanLattice lattice;
     private final int most;
@@ -60,7 +60,7 @@ private final List<MeanFormula> formulas;
         boolean volume = setup.mesh().dimension() == 3 && homogeneity.equals(Homogeneity.NONE);
         most = !movable ? 1 : volume ? BATCHES_OF_A_VOLUME : FEWEST_BATCHES;
         place = movable ? RunFolder::statistics : RunFolder::mean;
-formulas = MeanFormula.all(this, setup);
+        formulas = MeanFormula.all(this, setup);
     }
 
     public static MeanFields ofStatistics(Setup setup, Homogeneity homogeneity, int perElement) {
@@ -102,24 +102,46 @@ formulas = MeanFormula.all(this, setup);
                         / perElement)
                 .reduce(points, (a, b) -> a * b);
         return GridSampler.bytes(sampled, moments, formulas.size())
-                + Double.BYTES * sites * (moments.moments().members() + formulas.size() * MeanFormula.MOMENTS.members()) * (2.0 * most + 2);
+                + Double.BYTES
+                        * sites
+                        * (moments.moments().members() + formulas.size() * MeanFormula.MOMENTS.members())
+                        * (2.0 * most + 2);
     }
 
     @Override
-    public Sampler sampler(RunContext run) { return new GridSampler(grids(run), sites(run), moments, setup.floating()); }
+    public Sampler sampler(RunContext run) {
+        return new GridSampler(grids(run), sites(run), moments, setup.floating());
+    }
 
-private Sites sites(RunContext run) { return lattice.sites(run.domain().partition(), run.domain().ranks().rank()); }
-
-@Override public GridSampler.Grids grids(RunContext run) { GridSampler.Grids grids = new GridSampler.Grids(run.domain(), homogeneity); lattice.addGrids(grids, sites(run)); return grids; }
-
-@Override public List<MeanFormula> companions() { return formulas; }
-
-@Override public int mostBatches() { return most; }
+    private Sites sites(RunContext run) {
+        return lattice.sites(run.domain().partition(), run.domain().ranks().rank());
+    }
 
     @Override
-    public Map<String, Object> write(Window window, Sums sums, RunFolder folder, Communicator ranks) { return write(window, sums, Map.of(), folder, ranks); }
+    public GridSampler.Grids grids(RunContext run) {
+        GridSampler.Grids grids = new GridSampler.Grids(run.domain(), homogeneity);
+        lattice.addGrids(grids, sites(run));
+        return grids;
+    }
 
-@Override public Map<String, Object> write(Window window, Sums sums, Map<Averaging, Batches> companions, RunFolder folder, Communicator ranks) {
+    @Override
+    public List<MeanFormula> companions() {
+        return formulas;
+    }
+
+    @Override
+    public int mostBatches() {
+        return most;
+    }
+
+    @Override
+    public Map<String, Object> write(Window window, Sums sums, RunFolder folder, Communicator ranks) {
+        return write(window, sums, Map.of(), folder, ranks);
+    }
+
+    @Override
+    public Map<String, Object> write(
+            Window window, Sums sums, Map<Averaging, Batches> companions, RunFolder folder, Communicator ranks) {
         writeSnapshot(window.batches(), companions, sums.spreadOver(), 0, folder, ranks);
         return Map.of(
                 "fields_start",
@@ -129,11 +151,21 @@ private Sites sites(RunContext run) { return lattice.sites(run.domain().partitio
     }
 
     /** Writes the mean of some batches as the one snapshot of its folder. Collective. */
-    void writeSnapshot(Batches batches, Map<Averaging, Batches> companions, Sites sites, long step, RunFolder folder, Communicator ranks) {
+    void writeSnapshot(
+            Batches batches,
+            Map<Averaging, Batches> companions,
+            Sites sites,
+            long step,
+            RunFolder folder,
+            Communicator ranks) {
         boolean errors = most >= FEWEST_BATCHES;
         Map<String, double[]> columns = errors ? batches.estimate(moments::columns) : moments.columns(batches.mean());
-        for (MeanFormula formula : formulas) { Optional.ofNullable(companions.get(formula)).ifPresent(own -> columns.putAll(errors ? own.estimate(formula::columns) : formula.columns(own.mean()))); }
-Map<Quantity, List<double[]>> arrays = new LinkedHashMap<>();
+        for (MeanFormula formula : formulas) {
+            Optional.ofNullable(companions.get(formula))
+                    .ifPresent(own ->
+                            columns.putAll(errors ? own.estimate(formula::columns) : formula.columns(own.mean())));
+        }
+        Map<Quantity, List<double[]>> arrays = new LinkedHashMap<>();
         for (String suffix : errors ? List.of("", Batches.ERROR) : List.of("")) {
             for (Field field : moments.fields()) {
                 add(
@@ -146,20 +178,25 @@ Map<Quantity, List<double[]>> arrays = new LinkedHashMap<>();
             moments.pairs().stream()
                     .map(pair -> moments.name(pair) + suffix)
                     .forEach(pair -> add(arrays, pair, List.of(Objects.requireNonNull(columns.get(pair)))));
-formulas.stream().filter(companions::containsKey).map(MeanFormula::quantity).forEach(quantity -> {
-String own = quantity.name();
-String of = suffix.isEmpty() ? "" : "standard error of ";
-String meaning = quantity.quantity().meaning();
-arrays.put(new Quantity(own + suffix, 1, of + "mean of " + meaning), List.of(Objects.requireNonNull(columns.get(own + "_mean" + suffix))));
-arrays.put(new Quantity(own + "_rms" + suffix, 1, of + "rms of " + meaning), List.of(Objects.requireNonNull(columns.get(own + "_rms" + suffix))));
-}); }
+            formulas.stream()
+                    .filter(companions::containsKey)
+                    .map(MeanFormula::quantity)
+                    .forEach(quantity -> {
+                        String own = quantity.name();
+                        String of = suffix.isEmpty() ? "" : "standard error of ";
+                        String meaning = quantity.quantity().meaning();
+                        arrays.put(
+                                new Quantity(own + suffix, 1, of + "mean of " + meaning),
+                                List.of(Objects.requireNonNull(columns.get(own + "_mean" + suffix))));
+                        arrays.put(
+                                new Quantity(own + "_rms" + suffix, 1, of + "rms of " + meaning),
+                                List.of(Objects.requireNonNull(columns.get(own + "_rms" + suffix))));
+                    });
+        }
         // A viewer would open on the oldest. The sums are safe in the checkpoint meanwhile.
         StorageException.onRoot(ranks, () -> withdraw(folder));
-        FieldSeries series = FieldSeries.open(
-                ranks,
-                place.apply(folder),
-                lattice.points(),
-                List.copyOf(arrays.keySet()));
+        FieldSeries series =
+                FieldSeries.open(ranks, place.apply(folder), lattice.points(), List.copyOf(arrays.keySet()));
         fill(series.coordinates(), sites, b ->
                 new double[][] {positions(sites.held().get(b))});
         fill(series.snapshot(step, batches.end()), sites, b -> arrays.values().stream()
@@ -176,7 +213,7 @@ arrays.put(new Quantity(own + "_rms" + suffix, 1, of + "rms of " + meaning), Lis
 
     private double[] positions(Sites.Box box) {
         Lattice points = lattice.points().get(box.patch());
-double[] positions = new double[Math.toIntExact(3 * box.count().volume())];
+        double[] positions = new double[Math.toIntExact(3 * box.count().volume())];
         box.count()
                 .forEach(at -> System.arraycopy(
                         points.position().apply(box.offset().plus(at)),

@@ -42,7 +42,9 @@ final class MeanFormula implements Averaging {
     }
 
     static List<MeanFormula> all(Host host, Setup setup) {
-        return setup.derived().stream().map(quantity -> new MeanFormula(host, quantity)).toList();
+        return setup.derived().stream()
+                .map(quantity -> new MeanFormula(host, quantity))
+                .toList();
     }
 
     DerivedQuantity quantity() {
@@ -72,7 +74,8 @@ final class MeanFormula implements Averaging {
         Communicator ranks = run.domain().ranks();
         GridSampler.Grids grids = host.grids(run);
         FormulaValues values = new FormulaValues(run, List.of(quantity.value()), grids.points());
-        Reduction reduction = grids.reduction(host.sums(run.domain().partition(), ranks.rank()).spreadOver(), MOMENTS);
+        Reduction reduction = grids.reduction(
+                host.sums(run.domain().partition(), ranks.rank()).spreadOver(), MOMENTS);
         return level -> reduction.reduce(values.at(level.state()));
     }
 

@@ -26,7 +26,7 @@ interface MeanLattice {
     long size();
 
     /** The points of each patch. */
-List<Lattice> points();
+    List<Lattice> points();
 
     void addGrids(GridSampler.Grids grids, Sites sites);
 
@@ -82,7 +82,11 @@ List<Lattice> points();
         }
 
         @Override
-        public List<Lattice> points() { return IntStream.range(0, stations.size()).mapToObj(patch -> Lattice.of(mesh.patch(patch), stations.get(patch))).toList(); }
+        public List<Lattice> points() {
+            return IntStream.range(0, stations.size())
+                    .mapToObj(patch -> Lattice.of(mesh.patch(patch), stations.get(patch)))
+                    .toList();
+        }
 
         @Override
         public void addGrids(GridSampler.Grids grids, Sites sites) {
@@ -116,7 +120,10 @@ List<Lattice> points();
         }
 
         @Override
-        public List<Lattice> points() { return List.of(new Lattice(new Index(radii.length, 1, heights.size()), 0, site -> rings.section().point(radii[site.x()], 0, rings.mesh().dimension() == 3 ? heights.position(site.z()) : 0))); }
+        public List<Lattice> points() {
+            return List.of(new Lattice(new Index(radii.length, 1, heights.size()), 0, site -> rings.section()
+                    .point(radii[site.x()], 0, rings.mesh().dimension() == 3 ? heights.position(site.z()) : 0)));
+        }
 
         @Override
         public void addGrids(GridSampler.Grids grids, Sites sites) {

@@ -41,7 +41,7 @@ public final class MeanLine implements MeanFormula.Host {
     private final Setup setup;
     private final Homogeneity homogeneity;
     private final FieldMoments moments;
-private final List<MeanFormula> formulas;
+    private final List<MeanFormula> formulas;
 
     private MeanLine(
             String section, String name, Sampling.Line typed, Setup setup, Homogeneity homogeneity, boolean stresses) {
@@ -52,7 +52,7 @@ private final List<MeanFormula> formulas;
         line = new SamplePoints(setup.mesh()).clipped(typed);
         points = line.points();
         moments = FieldMoments.of(setup, stresses);
-formulas = MeanFormula.all(this, setup);
+        formulas = MeanFormula.all(this, setup);
     }
 
     public static MeanLine ofStatistics(String name, Sampling.Line typed, Setup setup, Homogeneity homogeneity) {
@@ -114,7 +114,8 @@ formulas = MeanFormula.all(this, setup);
                 + 3.0
                         * Double.BYTES
                         * Batches.MOST
-                        * line.count() * (moments.moments().members() + formulas.size() * MeanFormula.MOMENTS.members())
+                        * line.count()
+                        * (moments.moments().members() + formulas.size() * MeanFormula.MOMENTS.members())
                         / share.ranks();
     }
 
@@ -137,14 +138,25 @@ formulas = MeanFormula.all(this, setup);
                 add.visit(setup.mesh().locate(points.get(i)).orElseThrow(), 0);
             }
         }
-        return grids; }
+        return grids;
+    }
 
-@Override public Sampler sampler(RunContext run) { Communicator ranks = run.domain().ranks();
-return new GridSampler(grids(run), Sites.listed(line.count(), ranks.rank(), ranks.size()), moments, setup.floating()); }
+    @Override
+    public Sampler sampler(RunContext run) {
+        Communicator ranks = run.domain().ranks();
+        return new GridSampler(
+                grids(run), Sites.listed(line.count(), ranks.rank(), ranks.size()), moments, setup.floating());
+    }
 
-@Override public List<MeanFormula> companions() { return formulas; }
+    @Override
+    public List<MeanFormula> companions() {
+        return formulas;
+    }
 
-@Override public int mostBatches() { return Batches.MOST; }
+    @Override
+    public int mostBatches() {
+        return Batches.MOST;
+    }
 
     private double[] position(int point) {
         return Arrays.copyOf(
@@ -162,15 +174,21 @@ return new GridSampler(grids(run), Sites.listed(line.count(), ranks.rank(), rank
     }
 
     /** On rank 0, the averages of some batches with their errors. Collective. */
-    Map<String, double[]> estimates(Batches batches, Map<Averaging, Batches> companions, Sites sites, Communicator ranks) { Map<String, double[]> estimates = batches.estimate(mean -> {
-                    Map<String, double[]> columns = moments.columns(mean);
-                    homogeneity
-                            .azimuth()
-                            .filter(round -> setup.model().flow().isPresent())
-                            .ifPresent(round -> addCylindrical(round, mean, sites, columns));
-                    return columns; });
-for (MeanFormula formula : formulas) { Optional.ofNullable(companions.get(formula)).ifPresent(own -> estimates.putAll(own.estimate(formula::columns))); }
-return Columns.gathered(estimates, ranks);
+    Map<String, double[]> estimates(
+            Batches batches, Map<Averaging, Batches> companions, Sites sites, Communicator ranks) {
+        Map<String, double[]> estimates = batches.estimate(mean -> {
+            Map<String, double[]> columns = moments.columns(mean);
+            homogeneity
+                    .azimuth()
+                    .filter(round -> setup.model().flow().isPresent())
+                    .ifPresent(round -> addCylindrical(round, mean, sites, columns));
+            return columns;
+        });
+        for (MeanFormula formula : formulas) {
+            Optional.ofNullable(companions.get(formula))
+                    .ifPresent(own -> estimates.putAll(own.estimate(formula::columns)));
+        }
+        return Columns.gathered(estimates, ranks);
     }
 
     private void addCylindrical(CircularSection round, double[] mean, Sites sites, Map<String, double[]> columns) {
@@ -197,16 +215,22 @@ return Columns.gathered(estimates, ranks);
     }
 
     @Override
-    public Map<String, Object> write(Window window, Sums sums, RunFolder folder, Communicator ranks) { return write(window, sums, Map.of(), folder, ranks); }
+    public Map<String, Object> write(Window window, Sums sums, RunFolder folder, Communicator ranks) {
+        return write(window, sums, Map.of(), folder, ranks);
+    }
 
-@Override public Map<String, Object> write(Window window, Sums sums, Map<Averaging, Batches> companions, RunFolder folder, Communicator ranks) {
+    @Override
+    public Map<String, Object> write(
+            Window window, Sums sums, Map<Averaging, Batches> companions, RunFolder folder, Communicator ranks) {
         Map<String, double[]> estimates = estimates(window.batches(), companions, sums.spreadOver(), ranks);
         StorageException.onRoot(ranks, () -> {
             Map<String, double[]> columns = places();
             // The values at the last step are no average, so they come from the run's own file of the line.
-            folder.readLine(name).filter(last -> last.rows() == line.count()).ifPresent(last -> PointValues.names(setup).stream()
-                    .filter(last.names()::contains)
-                    .forEach(field -> columns.put(field, last.column(field))));
+            folder.readLine(name)
+                    .filter(last -> last.rows() == line.count())
+                    .ifPresent(last -> PointValues.names(setup).stream()
+                            .filter(last.names()::contains)
+                            .forEach(field -> columns.put(field, last.column(field))));
             columns.putAll(estimates);
             folder.statistics().writeLine(name, Columns.table(columns));
         });

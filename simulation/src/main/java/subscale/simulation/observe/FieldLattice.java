@@ -23,7 +23,11 @@ import subscale.parallel.operator.Domain;
 /** The points of the field files, and this rank's boxes of them. */
 record FieldLattice(Domain domain, int perElement) {
     /** The stations of a patch along each direction. */
-List<Stations> stations(Patch patch) { return patch.axes().stream().map(axis -> Stations.lattice(axis, perElement)).toList(); }
+    List<Stations> stations(Patch patch) {
+        return patch.axes().stream()
+                .map(axis -> Stations.lattice(axis, perElement))
+                .toList();
+    }
 
     private List<Samples> boxes(List<Expr> outputs) {
         return Region.sampled(domain.space(), d -> Rule.lattice(perElement)).stream()
@@ -33,7 +37,8 @@ List<Stations> stations(Patch patch) { return patch.axes().stream().map(axis -> 
 
     /** Opens the series of a folder, and writes nothing yet. Collective. */
     FieldSeries open(RunFolder folder, List<Quantity> quantities) {
-        List<Lattice> lattices = domain.mesh().patches().stream().map(patch -> Lattice.of(patch, stations(patch)))
+        List<Lattice> lattices = domain.mesh().patches().stream()
+                .map(patch -> Lattice.of(patch, stations(patch)))
                 .toList();
         return FieldSeries.open(domain.ranks(), folder, lattices, quantities);
     }
@@ -50,18 +55,30 @@ List<Stations> stations(Patch patch) { return patch.axes().stream().map(axis -> 
     }
 
     /** This rank's points, block by block. */
-List<PointGrid> grids() {
-return domain.space().blocks().stream().flatMap(block -> PointGrid.in(block, domain.space().fields(), stations(block.patch())).stream()).toList(); }
+    List<PointGrid> grids() {
+        return domain.space().blocks().stream()
+                .flatMap(block -> PointGrid.in(block, domain.space().fields(), stations(block.patch())).stream())
+                .toList();
+    }
 
-/** Samples expressions, in groups of the given sizes, into a file. Further scalars follow, each given at the points of {@link #grids}. Collective. */
-void write(FieldWriter opened, List<Expr> outputs, Inputs inputs, int[] sizes, double[][] further) {
-try (FieldWriter writer = opened) {
-int start = 0;
-for (Samples box : boxes(outputs)) {
-int from = start;
-int to = from + Math.toIntExact(box.count().volume());
-double[][] values = Stream.concat(Arrays.stream(box.take(inputs, sizes)), Arrays.stream(further).map(all -> Arrays.copyOfRange(all, from, to))).toArray(double[][]::new);
-writer.write(box.patch(), box.offset().zyx(), box.count().zyx(), values);
-start = to; }
-writer.commit(); } }
+    /**
+     * Samples expressions, in groups of the given sizes, into a file. Further scalars follow, each given at the points
+     * of {@link #grids}. Collective.
+     */
+    void write(FieldWriter opened, List<Expr> outputs, Inputs inputs, int[] sizes, double[][] further) {
+        try (FieldWriter writer = opened) {
+            int start = 0;
+            for (Samples box : boxes(outputs)) {
+                int from = start;
+                int to = from + Math.toIntExact(box.count().volume());
+                double[][] values = Stream.concat(
+                                Arrays.stream(box.take(inputs, sizes)),
+                                Arrays.stream(further).map(all -> Arrays.copyOfRange(all, from, to)))
+                        .toArray(double[][]::new);
+                writer.write(box.patch(), box.offset().zyx(), box.count().zyx(), values);
+                start = to;
+            }
+            writer.commit();
+        }
+    }
 }

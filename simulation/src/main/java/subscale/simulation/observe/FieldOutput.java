@@ -39,8 +39,8 @@ public final class FieldOutput implements Observer {
     private final List<Expr> components = new ArrayList<>();
     private final List<ElementKernel> elementMeans = new ArrayList<>();
     private final int[] sizes;
-private final FormulaValues derived;
-private final RunFolder folder;
+    private final FormulaValues derived;
+    private final RunFolder folder;
     private @Nullable FieldSeries series;
     private final boolean steady;
     private long written = -1;
@@ -54,7 +54,9 @@ private final RunFolder folder;
                         run -> List.of(new FieldOutput(run, output, time.steady())),
                         (setup, share) -> Double.BYTES
                                 * share.samples(output.samplesPerElement()).sum()
-                                * (share.fields() + DERIVED + 2 * setup.derived().size()));
+                                * (share.fields()
+                                        + DERIVED
+                                        + 2 * setup.derived().size()));
     }
 
     private FieldOutput(RunContext run, OutputSection output, boolean steady) {
@@ -73,9 +75,10 @@ private final RunFolder folder;
             addElementMean("backscatter", setup.flow().backscatter());
         }
         sizes = quantities.stream().mapToInt(Quantity::components).toArray();
-setup.derived().forEach(quantity -> quantities.add(quantity.quantity()));
-derived = FormulaValues.ofDerived(run, setup.derived().isEmpty() ? List.of() : lattice.grids());
-folder = run.folder(); }
+        setup.derived().forEach(quantity -> quantities.add(quantity.quantity()));
+        derived = FormulaValues.ofDerived(run, setup.derived().isEmpty() ? List.of() : lattice.grids());
+        folder = run.folder();
+    }
 
     /** A resumed run refuses other sample points before it changes anything. */
     @Override
@@ -109,7 +112,9 @@ folder = run.folder(); }
 
     @Override
     public void afterStep(TimeLevel level) {
-        if (interval.isPresent() && level.hasPassedMultipleOf(interval.getAsDouble())) { snapshot(level); }
+        if (interval.isPresent() && level.hasPassedMultipleOf(interval.getAsDouble())) {
+            snapshot(level);
+        }
         if (series != null) {
             StorageException.retryIfMissing(series::listIfDue);
         }
@@ -152,7 +157,7 @@ folder = run.folder(); }
             mean.addTo(inputs);
         }
         double[][] formulas = derived.at(state);
-// A resumed steady solve adds a snapshot, and a series needs distinct times.
+        // A resumed steady solve adds a snapshot, and a series needs distinct times.
         double shown = steady ? (double) state.step() : state.time();
         StorageException.retryIfMissing(
                 () -> lattice.write(series().snapshot(state.step(), shown), components, inputs, sizes, formulas));

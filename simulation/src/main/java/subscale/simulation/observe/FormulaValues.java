@@ -26,8 +26,17 @@ public final class FormulaValues {
     public FormulaValues(RunContext run, List<Expr> outputs, List<? extends BlockPoints> points) {
         Setup setup = run.setup();
         domain = run.domain();
-        List<Expr> levelled = Expr.substitute(outputs, symbol -> symbol instanceof Slot slot && slot.derivative().equals(Derivative.VALUE) && setup.floating().contains(slot.field()) ? Expr.of(slot).minus(Expr.of(new Shift(slot.field()))) : Expr.of(symbol));
-        shifted = Expr.symbols(levelled).stream().filter(Shift.class::isInstance).mapToInt(shift -> ((Shift) shift).field).toArray();
+        List<Expr> levelled = Expr.substitute(
+                outputs,
+                symbol -> symbol instanceof Slot slot
+                                && slot.derivative().equals(Derivative.VALUE)
+                                && setup.floating().contains(slot.field())
+                        ? Expr.of(slot).minus(Expr.of(new Shift(slot.field())))
+                        : Expr.of(symbol));
+        shifted = Expr.symbols(levelled).stream()
+                .filter(Shift.class::isInstance)
+                .mapToInt(shift -> ((Shift) shift).field)
+                .toArray();
         shifts = new double[setup.fields()];
         formulas = new PointFormulas(levelled, outputs.isEmpty() ? List.of() : points, setup.fields(), setup.backend());
         values = new double[outputs.size()][formulas.size()];
@@ -35,7 +44,8 @@ public final class FormulaValues {
 
     /** The quantities of {@code [output.derived]}. */
     static FormulaValues ofDerived(RunContext run, List<? extends BlockPoints> points) {
-        return new FormulaValues(run, run.setup().derived().stream().map(DerivedQuantity::value).toList(), points);
+        return new FormulaValues(
+                run, run.setup().derived().stream().map(DerivedQuantity::value).toList(), points);
     }
 
     /** The values as [output][point], which the next call overwrites. Collective. */
@@ -43,7 +53,8 @@ public final class FormulaValues {
         for (int field : shifted) {
             shifts[field] = domain.mean(state.values(), field);
         }
-        formulas.evaluate(state.values(), symbol -> symbol instanceof Shift shift ? shifts[shift.field] : state.time(), values);
+        formulas.evaluate(
+                state.values(), symbol -> symbol instanceof Shift shift ? shifts[shift.field] : state.time(), values);
         return values;
     }
 }

@@ -36,7 +36,7 @@ public record OutputNames(Setup setup, Sampling sampling, OutputSection output, 
     private record Name(String text, String meaning, String key) {}
 
     private static final String UNKNOWNS = "physics.unknowns";
-private static final String DERIVED = "output.derived.";
+    private static final String DERIVED = "output.derived.";
 
     public List<Fault> faults() {
         List<Fault> faults = new ArrayList<>(faults("history.csv", history()));
@@ -45,7 +45,11 @@ private static final String DERIVED = "output.derived.";
             faults.addAll(faults("the files of the lines", lines()));
         }
         if (statistics || sampling.averages().filter(Sampling.Averages::fields).isPresent()) {
-            faults.addAll(faults("the mean fields", withErrors(Stream.concat(fields(), covariances()), name -> statistics && !setup.derived().isEmpty())));
+            faults.addAll(faults(
+                    "the mean fields",
+                    withErrors(
+                            Stream.concat(fields(), covariances()),
+                            name -> statistics && !setup.derived().isEmpty())));
         }
         if (output.fields()) {
             faults.addAll(faults("the field files", Stream.concat(fields(), derived())));
@@ -117,32 +121,53 @@ private static final String DERIVED = "output.derived.";
     private Stream<Name> lines() {
         Stream<Name> means =
                 values().map(value -> new Name(value.text + "_mean", "the mean of " + value.text, value.key));
-        Stream<Name> averages = withErrors(Stream.concat(means, covariances()), name -> true).filter(name -> statistics || sampling.averages().isPresent());
+        Stream<Name> averages = withErrors(Stream.concat(means, covariances()), name -> true)
+                .filter(name -> statistics || sampling.averages().isPresent());
         return Stream.of(ours(List.of("distance", "x", "y", "z")), values(), averages)
                 .flatMap(Function.identity());
     }
 
     private static Stream<Name> withErrors(Stream<Name> names, Predicate<Name> hasError) {
-return names.flatMap(name -> hasError.test(name) ? Stream.of(name, new Name(name.text + Batches.ERROR, "the error of " + name.text, name.key)) : Stream.of(name)); }
+        return names.flatMap(name -> hasError.test(name)
+                ? Stream.of(name, new Name(name.text + Batches.ERROR, "the error of " + name.text, name.key))
+                : Stream.of(name));
+    }
 
-private Stream<Name> values() { List<String> names = atPoints();
-Stream<Name> fields = setup.model().shown().stream().flatMap(field -> names.subList(field.first(), field.first() + field.components()).stream().map(name -> new Name(name, of(field).meaning, UNKNOWNS)));
-return Stream.concat(fields, formulas("", "the formula ")); }
+    private Stream<Name> values() {
+        List<String> names = atPoints();
+        Stream<Name> fields = setup.model().shown().stream()
+                .flatMap(field -> names.subList(field.first(), field.first() + field.components()).stream()
+                        .map(name -> new Name(name, of(field).meaning, UNKNOWNS)));
+        return Stream.concat(fields, formulas("", "the formula "));
+    }
 
-private Stream<Name> formulas(String ending, String meaning) {
-return setup.derived().stream().map(DerivedQuantity::name).map(name -> new Name(name + ending, meaning + name, DERIVED + name)); }
+    private Stream<Name> formulas(String ending, String meaning) {
+        return setup.derived().stream()
+                .map(DerivedQuantity::name)
+                .map(name -> new Name(name + ending, meaning + name, DERIVED + name));
+    }
 
     private Stream<Name> fields() {
         return Stream.concat(setup.model().shown().stream().map(OutputNames::of), formulas("", "the formula "));
     }
 
     private Stream<Name> derived() {
-        return Stream.concat(ours(setup.model().derived().keySet()), ours(output.backscatter() ? List.of("backscatter") : List.of()));
+        return Stream.concat(
+                ours(setup.model().derived().keySet()),
+                ours(output.backscatter() ? List.of("backscatter") : List.of()));
     }
 
     private Stream<Name> covariances() {
-        FieldMoments moments = FieldMoments.of(setup, setup.lesFlow().isPresent() || (statistics && !setup.derived().isEmpty()));
-return Stream.concat(moments.pairs().stream().map(pair -> new Name(moments.name(pair), "a second moment of " + atPoints().get(pair.a()), UNKNOWNS)), formulas("_rms", "the rms of "));
+        FieldMoments moments = FieldMoments.of(
+                setup,
+                setup.lesFlow().isPresent() || (statistics && !setup.derived().isEmpty()));
+        return Stream.concat(
+                moments.pairs().stream()
+                        .map(pair -> new Name(
+                                moments.name(pair),
+                                "a second moment of " + atPoints().get(pair.a()),
+                                UNKNOWNS)),
+                formulas("_rms", "the rms of "));
     }
 
     private static Name of(Field field) {

@@ -18,20 +18,28 @@ public final class PointValues {
     private final List<Integer> floating;
     private final List<Optional<PointGrid>> grids;
     private final FormulaValues derived;
-private final int width;
-private final PointGrid.Scratch scratch = new PointGrid.Scratch();
+    private final int width;
+    private final PointGrid.Scratch scratch = new PointGrid.Scratch();
 
     public PointValues(RunContext run, Collection<List<Double>> points) {
         domain = run.domain();
         fields = Field.count(run.setup().model().shown());
         floating = run.setup().floating();
         grids = points.stream()
-                .map(x -> PointGrid.at(domain.space(), domain.mesh().locate(x).orElseThrow())) .toList();
-derived = FormulaValues.ofDerived(run, grids.stream().flatMap(Optional::stream).toList());
-width = fields + run.setup().derived().size(); }
+                .map(x -> PointGrid.at(domain.space(), domain.mesh().locate(x).orElseThrow()))
+                .toList();
+        derived = FormulaValues.ofDerived(
+                run, grids.stream().flatMap(Optional::stream).toList());
+        width = fields + run.setup().derived().size();
+    }
 
-/** The names of the values at each point. */
-public static List<String> names(Setup setup) { return Stream.concat(FieldMoments.names(setup).stream(), setup.derived().stream().map(DerivedQuantity::name)).toList(); }
+    /** The names of the values at each point. */
+    public static List<String> names(Setup setup) {
+        return Stream.concat(
+                        FieldMoments.names(setup).stream(),
+                        setup.derived().stream().map(DerivedQuantity::name))
+                .toList();
+    }
 
     /** The values of each point side by side, on every rank. Collective. */
     public double[] at(State state) {
@@ -39,15 +47,18 @@ public static List<String> names(Setup setup) { return Stream.concat(FieldMoment
         double[] shift = new double[fields];
         floating.forEach(field -> shift[field] = domain.mean(state.values(), field));
         double[] values = new double[grids.size() * width];
-double[][] formulas = derived.at(state);
+        double[][] formulas = derived.at(state);
         double[][] found = new double[fields][1];
         for (int i = 0, own = 0; i < grids.size(); i++) {
             if (grids.get(i).isPresent()) {
                 grids.get(i).get().evaluate(state.values(), found, 0, scratch);
                 for (int f = 0; f < fields; f++) {
-                    values[i * width + f] = found[f][0] - shift[f]; }
-for (int k = 0; k < formulas.length; k++) { values[i * width + fields + k] = formulas[k][own]; }
-own++;
+                    values[i * width + f] = found[f][0] - shift[f];
+                }
+                for (int k = 0; k < formulas.length; k++) {
+                    values[i * width + fields + k] = formulas[k][own];
+                }
+                own++;
             }
         }
         domain.ranks().sum(values);

@@ -51,16 +51,25 @@ public final class SliceOutput implements Observer {
     private final int[] places;
 
     private @Nullable FieldSeries series;
-private boolean hasWrittenCoordinates;
+    private boolean hasWrittenCoordinates;
 
     public static ObserverPlan plan(Case input) {
         // The memory is asked for once for each rank.
         IdentityHashMap<Setup, List<SlicePlane>> known = new IdentityHashMap<>();
-        Function<Setup, List<SlicePlane>> planes = setup -> known.computeIfAbsent(setup, some -> input.sampling().slices().keySet().stream().map(name -> SlicePlane.of(input, some, name)).toList());
+        Function<Setup, List<SlicePlane>> planes =
+                setup -> known.computeIfAbsent(setup, some -> input.sampling().slices().keySet().stream()
+                        .map(name -> SlicePlane.of(input, some, name))
+                        .toList());
         return new ObserverPlan(
                 Phases.Phase.OUTPUT,
-                run -> planes.apply(run.setup()).stream().<Observer>map(plane -> new SliceOutput(run, input, plane)).toList(),
-                (setup, share) -> planes.apply(setup).stream().mapToDouble(plane -> (double) Double.BYTES * plane.grid().size() * (4 + (PER_POINT + 6.0 * plane.fields().size()) / share.ranks())).sum());
+                run -> planes.apply(run.setup()).stream()
+                        .<Observer>map(plane -> new SliceOutput(run, input, plane))
+                        .toList(),
+                (setup, share) -> planes.apply(setup).stream()
+                        .mapToDouble(plane -> (double) Double.BYTES
+                                * plane.grid().size()
+                                * (4 + (PER_POINT + 6.0 * plane.fields().size()) / share.ranks()))
+                        .sum());
     }
 
     private SliceOutput(RunContext run, Case input, SlicePlane plane) {
@@ -84,13 +93,25 @@ private boolean hasWrittenCoordinates;
         DoubleStream.Builder own = DoubleStream.builder();
         for (LocalBlock block : run.domain().space().blocks()) {
             int[] inside = IntStream.range(0, plane.grid().size())
-                    .filter(point -> search.patch(point) == block.block().patch() && block.block().contains(search.patch(point), Index.of(d -> block.patch().axis(d).elementAt(search.parameter(point, d)))))
+                    .filter(point -> search.patch(point) == block.block().patch()
+                            && block.block().contains(search.patch(point), Index.of(d -> block.patch()
+                                    .axis(d)
+                                    .elementAt(search.parameter(point, d)))))
                     .toArray();
             Arrays.stream(inside).asDoubleStream().forEach(own);
-            points.add(new ScatteredPoints(block, run.setup().fields(), IntStream.range(0, 3).mapToObj(d -> Arrays.stream(inside).mapToDouble(point -> search.parameter(point, d)).toArray()).toArray(double[][]::new)));
+            points.add(new ScatteredPoints(
+                    block,
+                    run.setup().fields(),
+                    IntStream.range(0, 3)
+                            .mapToObj(d -> Arrays.stream(inside)
+                                    .mapToDouble(point -> search.parameter(point, d))
+                                    .toArray())
+                            .toArray(double[][]::new)));
         }
         values = new FormulaValues(run, outputs, points);
-        places = Arrays.stream(ranks.gather(own.build().toArray())).mapToInt(place -> (int) place).toArray();
+        places = Arrays.stream(ranks.gather(own.build().toArray()))
+                .mapToInt(place -> (int) place)
+                .toArray();
     }
 
     /** A resumed run refuses another plane under the same name before it changes anything. */
@@ -106,7 +127,9 @@ private boolean hasWrittenCoordinates;
 
     @Override
     public void afterStep(TimeLevel level) {
-        boolean due = settings.every().isPresent() ? level.hasPassedMultipleOf(settings.every().getAsDouble()) : level.state().step() % settings.everySteps() == 0;
+        boolean due = settings.every().isPresent()
+                ? level.hasPassedMultipleOf(settings.every().getAsDouble())
+                : level.state().step() % settings.everySteps() == 0;
         if (due && !steady && level.hasReached(settings.start())) {
             double[][] arrays = gather(level.state());
             if (ranks.isRoot()) {
@@ -121,7 +144,9 @@ private boolean hasWrittenCoordinates;
     public void report(TimeLevel level, Map<String, Object> results) {
         if (steady) {
             double[][] arrays = gather(level.state());
-            StorageException.onRoot(ranks, () -> write(level.state().step(), (double) level.state().step(), arrays));
+            StorageException.onRoot(
+                    ranks,
+                    () -> write(level.state().step(), (double) level.state().step(), arrays));
         }
         StorageException.onRoot(ranks, this::list);
     }
@@ -160,7 +185,13 @@ private boolean hasWrittenCoordinates;
         StorageException.retryIfMissing(() -> {
             if (!hasWrittenCoordinates || !series().hasCoordinates()) {
                 Index size = lattice.size();
-                fill(series().coordinates(), LongStream.range(0, size.volume()).mapToObj(size::unflatten).map(lattice.position()).flatMapToDouble(Arrays::stream).toArray());
+                fill(
+                        series().coordinates(),
+                        LongStream.range(0, size.volume())
+                                .mapToObj(size::unflatten)
+                                .map(lattice.position())
+                                .flatMapToDouble(Arrays::stream)
+                                .toArray());
                 hasWrittenCoordinates = true;
             }
             fill(series().snapshot(step, time), arrays);

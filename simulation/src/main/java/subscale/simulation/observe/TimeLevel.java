@@ -20,12 +20,13 @@ public record TimeLevel(
     }
 
     /** Whether this is the start, or the first step at or past a multiple of an interval. */
-boolean hasPassedMultipleOf(double interval) {
-double slack = StepControl.SLACK * state.dt();
-double due = Math.floor((state.time() + slack) / interval) * interval;
-return state.step() == 0 || due > state.time() - state.dt() + slack; }
+    boolean hasPassedMultipleOf(double interval) {
+        double slack = StepControl.SLACK * state.dt();
+        double due = Math.floor((state.time() + slack) / interval) * interval;
+        return state.step() == 0 || due > state.time() - state.dt() + slack;
+    }
 
-/** Whether the run has reached a time, up to round-off. */
+    /** Whether the run has reached a time, up to round-off. */
     public boolean hasReached(double time) {
         return state.time() >= time - StepControl.SLACK * state.dt();
     }

@@ -34,7 +34,8 @@ public record Setup(
         SolverSettings solver,
         boolean cheapSteps,
         TauStep.Rule tauRule,
-        Backend backend, Vocabulary vocabulary) {
+        Backend backend,
+        Vocabulary vocabulary) {
     public static Setup of(Case input) {
         Mesh mesh = input.method().discretise(input.mesh().mesh());
         new SamplePoints(mesh).require(input);
@@ -67,7 +68,8 @@ public record Setup(
                         : input.method().stabilisation().isCrossingTime()
                                 ? TauStep.Rule.CROSSING_TIME
                                 : TauStep.Rule.NONE,
-                input.solver().plainKernels() ? Backend.PLAIN : Backend.fastest(), new Vocabulary(input, model, mesh.dimension()));
+                input.solver().plainKernels() ? Backend.PLAIN : Backend.fastest(),
+                new Vocabulary(input, model, mesh.dimension()));
     }
 
     private static Model model(Case input, Mesh mesh) {
@@ -122,9 +124,11 @@ public record Setup(
     }
 
     /** The quantities of {@code [output.derived]}. */
-public List<DerivedQuantity> derived() { return vocabulary.derived(); }
+    public List<DerivedQuantity> derived() {
+        return vocabulary.derived();
+    }
 
-public int fields() {
+    public int fields() {
         return Field.count(problem.fields());
     }
 

@@ -26,19 +26,28 @@ public record SlicePlane(String name, SliceSection settings, PlaneCut cut, Plane
         Vocabulary known = setup.vocabulary();
         for (String field : settings.fields()) {
             if (known.find(field).isEmpty()) {
-                throw input.refusal("slices." + name + ".fields", TomlText.excerpt(field) + " is not a field or a derived quantity. " + Names.advice(field, known.names()));
+                throw input.refusal(
+                        "slices." + name + ".fields",
+                        TomlText.excerpt(field) + " is not a field or a derived quantity. "
+                                + Names.advice(field, known.names()));
             }
         }
         List<String> fields = settings.fields().isEmpty()
-                ? Stream.concat(setup.model().shown().stream().map(Field::name), known.derived().stream().map(DerivedQuantity::name)).toList()
+                ? Stream.concat(
+                                setup.model().shown().stream().map(Field::name),
+                                known.derived().stream().map(DerivedQuantity::name))
+                        .toList()
                 : settings.fields();
-        PlaneCut cut = new PlaneCut(setup.mesh(), triple(settings.point().stream()), triple(settings.normal().stream()));
-        Optional<Bounds> box = Optional.of(settings.box()).filter(ranges -> !ranges.isEmpty()).map(ranges -> {
-            Bounds bounds = new Bounds();
-            bounds.add(triple(ranges.stream().map(Interval::min)));
-            bounds.add(triple(ranges.stream().map(Interval::max)));
-            return bounds;
-        });
+        PlaneCut cut =
+                new PlaneCut(setup.mesh(), triple(settings.point().stream()), triple(settings.normal().stream()));
+        Optional<Bounds> box = Optional.of(settings.box())
+                .filter(ranges -> !ranges.isEmpty())
+                .map(ranges -> {
+                    Bounds bounds = new Bounds();
+                    bounds.add(triple(ranges.stream().map(Interval::min)));
+                    bounds.add(triple(ranges.stream().map(Interval::max)));
+                    return bounds;
+                });
         PlaneGrid grid = cut.grid(box, settings.points()).orElseThrow(() -> miss(input, name));
         return new SlicePlane(name, settings, cut, grid, fields);
     }

@@ -44,7 +44,9 @@ public final class Vocabulary {
                 String name = shortName(field, c);
                 scalars.put(name, field.value().get(c));
                 for (int d = 0; d < dimension; d++) {
-                    scalars.putIfAbsent("d" + name + "_d" + "xyz".charAt(d), field.partial(d).get(c));
+                    scalars.putIfAbsent(
+                            "d" + name + "_d" + "xyz".charAt(d),
+                            field.partial(d).get(c));
                 }
             }
         }
@@ -73,7 +75,9 @@ public final class Vocabulary {
         } else {
             vectors.putIfAbsent(name, value);
             for (int c = 0; c < value.size(); c++) {
-                scalars.putIfAbsent(name.equals("velocity") ? "uvw".substring(c, c + 1) : name + "_" + "xyz".charAt(c), value.get(c));
+                scalars.putIfAbsent(
+                        name.equals("velocity") ? "uvw".substring(c, c + 1) : name + "_" + "xyz".charAt(c),
+                        value.get(c));
             }
         }
     }
@@ -89,10 +93,16 @@ public final class Vocabulary {
         // All are in scope, so that a misspelt one is suggested.
         table.formulas().keySet().forEach(other -> names.put(other, Expr.ZERO));
         names.putAll(table.constants().names());
-        IntStream.range(0, dimension).forEach(d -> names.put("xyz".substring(d, d + 1), Coordinate.along(d).expr()));
+        IntStream.range(0, dimension)
+                .forEach(d ->
+                        names.put("xyz".substring(d, d + 1), Coordinate.along(d).expr()));
         names.put("t", Coordinate.T.expr());
         Map<String, String> withheld = new HashMap<>();
-        vectors.keySet().forEach(vector -> withheld.put(vector, vector + " is a vector. Use a component, such as " + (vector.equals("velocity") ? "u" : vector + "_x") + "."));
+        vectors.keySet()
+                .forEach(vector -> withheld.put(
+                        vector,
+                        vector + " is a vector. Use a component, such as "
+                                + (vector.equals("velocity") ? "u" : vector + "_x") + "."));
         StringBuilder uses = new StringBuilder();
         for (String used : formula.names()) {
             if (table.formulas().containsKey(used)) {
@@ -134,10 +144,17 @@ public final class Vocabulary {
 
     /** Something that {@link #find} knows, as an array of a file of fields. */
     public Quantity quantity(String name) {
-        return Optional.ofNullable(resolved.get(name)).map(DerivedQuantity::quantity).orElseGet(() -> new Quantity(name, vectors.containsKey(name) ? 3 : 1));
+        return Optional.ofNullable(resolved.get(name))
+                .map(DerivedQuantity::quantity)
+                .orElseGet(() -> new Quantity(name, vectors.containsKey(name) ? 3 : 1));
     }
 
     public List<String> names() {
-        return Stream.of(vectors.keySet().stream(), scalars.keySet().stream(), derived.stream().map(DerivedQuantity::name)).flatMap(Function.identity()).toList();
+        return Stream.of(
+                        vectors.keySet().stream(),
+                        scalars.keySet().stream(),
+                        derived.stream().map(DerivedQuantity::name))
+                .flatMap(Function.identity())
+                .toList();
     }
 }

@@ -35,16 +35,27 @@ public interface Averaging {
     Map<String, Object> write(Window window, Sums sums, RunFolder folder, Communicator ranks);
 
     /**
- * Averagings whose results go into its files. They have sums of their own, so that a resumed run can add, drop or change one and keep the others.
- */
-default List<? extends Averaging> companions() { return List.of(); }
+     * Averagings whose results go into its files. They have sums of their own, so that a resumed run can add, drop or
+     * change one and keep the others.
+     */
+    default List<? extends Averaging> companions() {
+        return List.of();
+    }
 
-/** In place of {@link #write(Window, Sums, RunFolder, Communicator)}, given the batches in the window of those companions that have any. */
-default Map<String, Object> write(Window window, Sums sums, Map<Averaging, Batches> companions, RunFolder folder, Communicator ranks) { return write(window, sums, folder, ranks); }
+    /**
+     * In place of {@link #write(Window, Sums, RunFolder, Communicator)}, given the batches in the window of those
+     * companions that have any.
+     */
+    default Map<String, Object> write(
+            Window window, Sums sums, Map<Averaging, Batches> companions, RunFolder folder, Communicator ranks) {
+        return write(window, sums, folder, ranks);
+    }
 
-/** This and its companions. */
-default Stream<Averaging> withCompanions() { return Stream.concat(Stream.of(this), companions().stream()); }
+    /** This and its companions. */
+    default Stream<Averaging> withCompanions() {
+        return Stream.concat(Stream.of(this), companions().stream());
+    }
 
-/** Removes its files, which are of another window. Called by rank 0. */
+    /** Removes its files, which are of another window. Called by rank 0. */
     default void withdraw(RunFolder folder) {}
 }

@@ -32,7 +32,9 @@ public final class Tally {
     /** The lead comes first, and its entries of the summary win over the others'. */
     Tally(LeadAveraging lead, List<Averaging> others, Partition partition, int rank) {
         this.lead = lead;
-        Stream.concat(Stream.of(lead), others.stream()).flatMap(Averaging::withCompanions).forEach(part -> sums.put(part, part.sums(partition, rank)));
+        Stream.concat(Stream.of(lead), others.stream())
+                .flatMap(Averaging::withCompanions)
+                .forEach(part -> sums.put(part, part.sums(partition, rank)));
     }
 
     Map<Averaging, Sums> parts() {
@@ -87,12 +89,18 @@ public final class Tally {
     }
 
     private Map<Averaging, Batches> companions(Averaging part, Window window) {
-Map<Averaging, Batches> found = new HashMap<>();
-part.companions().stream().filter(sums::containsKey).forEach(companion -> found.put(companion, window.in(Objects.requireNonNull(sums.get(companion)).batches()).batches()));
-found.values().removeIf(batches -> batches.count() == 0);
-return found; }
+        Map<Averaging, Batches> found = new HashMap<>();
+        part.companions().stream()
+                .filter(sums::containsKey)
+                .forEach(companion -> found.put(
+                        companion,
+                        window.in(Objects.requireNonNull(sums.get(companion)).batches())
+                                .batches()));
+        found.values().removeIf(batches -> batches.count() == 0);
+        return found;
+    }
 
-private static void merge(Map<String, Object> into, Map<?, ?> more) {
+    private static void merge(Map<String, Object> into, Map<?, ?> more) {
         more.forEach((name, value) -> into.merge(String.valueOf(name), value, (first, second) -> {
             if (first instanceof Map<?, ?> some && second instanceof Map<?, ?> others) {
                 Map<String, Object> both = new LinkedHashMap<>();

@@ -114,7 +114,7 @@ public final class Constants {
     }
 
     /** The names in a value that is a formula. */
-public static Set<String> namesIn(Input input) {
+    public static Set<String> namesIn(Input input) {
         try {
             return input.scalar(String.class)
                     .map(text -> new Formula(text).names())

@@ -58,10 +58,14 @@ public final class Formulas {
                     expr.isConstant() ? finite(input, expr.value()) : TomlText.string(formula.canonical(scope));
             return new Parsed<>(expr, TomlText.string(text), canonical);
         } catch (FormulaException e) {
-            throw input.refuse(fault(text, e)); } }
+            throw input.refuse(fault(text, e));
+        }
+    }
 
-/** Says where in a formula what is wrong. */
-public static String fault(String text, FormulaException e) { return "column " + e.column() + " of " + TomlText.excerpt(text) + ": " + e.getMessage(); }
+    /** Says where in a formula what is wrong. */
+    public static String fault(String text, FormulaException e) {
+        return "column " + e.column() + " of " + TomlText.excerpt(text) + ": " + e.getMessage();
+    }
 
     private static String finite(Input input, double value) {
         if (!Double.isFinite(value)) {

@@ -38,7 +38,8 @@ public final class Overrides {
         }
         String last = path.get(path.size() - 1);
         // In formulas letter case matters.
-boolean usersName = String.join(".", path.subList(0, path.size() - 1)).matches("(?i)" + Constants.SECTION.name() + "|output\\.derived");
+        boolean usersName = String.join(".", path.subList(0, path.size() - 1))
+                .matches("(?i)" + Constants.SECTION.name() + "|output\\.derived");
         table.entries().put(usersName ? last : spelling(table, last), value.get());
     }
 

@@ -39,7 +39,8 @@ public record DerivedTable(Map<String, Formula> formulas, Scope constants) {
         Scope constants = table.reading().constants().scope();
         entries.forEach((name, input) -> {
             if (!name.matches("[A-Za-z]\\w{0,63}") || !Formula.isFreeName(name) || name.matches("[xyzt]")) {
-                throw input.refuse("this cannot name a formula. Use up to 64 letters, digits and _, start with a letter, and avoid x, y, z, t, pi, and, or, not and the functions.");
+                throw input.refuse(
+                        "this cannot name a formula. Use up to 64 letters, digits and _, start with a letter, and avoid x, y, z, t, pi, and, or, not and the functions.");
             }
             if (constants.names().containsKey(name)) {
                 throw input.refuse("a constant has this name. Choose another.");
@@ -57,21 +58,28 @@ public record DerivedTable(Map<String, Formula> formulas, Scope constants) {
         }
         // Any name may turn out to be a field, so for now each stands for something that varies.
         Map<String, Expr> names = new HashMap<>(constants.names());
-        Constants.namesIn(input).stream().filter(Formula::isFreeName).forEach(name -> names.putIfAbsent(name, Coordinate.T.expr()));
+        Constants.namesIn(input).stream()
+                .filter(Formula::isFreeName)
+                .forEach(name -> names.putIfAbsent(name, Coordinate.T.expr()));
         Parsed<Expr> parsed = Formulas.read(input, new Scope(names, Map.of()), "a formula in quotes");
         return parsed.map(unused -> new Formula(input.scalar(String.class).orElse(parsed.toml())));
     }
 
-    private static void requireNoCircle(List<String> chain, Map<String, Formula> formulas, Map<String, Input> entries, Set<String> sound) {
+    private static void requireNoCircle(
+            List<String> chain, Map<String, Formula> formulas, Map<String, Input> entries, Set<String> sound) {
         String name = chain.get(chain.size() - 1);
         Formula formula = formulas.get(name);
         if (formula == null || sound.contains(name)) {
             return;
         }
         if (chain.indexOf(name) < chain.size() - 1) {
-            throw Objects.requireNonNull(entries.get(name)).refuse("defined in terms of itself: " + String.join(" -> ", chain.subList(chain.indexOf(name), chain.size())));
+            throw Objects.requireNonNull(entries.get(name))
+                    .refuse("defined in terms of itself: "
+                            + String.join(" -> ", chain.subList(chain.indexOf(name), chain.size())));
         }
-        formula.names().forEach(next -> requireNoCircle(Stream.concat(chain.stream(), Stream.of(next)).toList(), formulas, entries, sound));
+        formula.names()
+                .forEach(next -> requireNoCircle(
+                        Stream.concat(chain.stream(), Stream.of(next)).toList(), formulas, entries, sound));
         sound.add(name);
     }
 }

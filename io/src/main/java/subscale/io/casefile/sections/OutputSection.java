@@ -15,7 +15,8 @@ public record OutputSection(
         boolean report,
         boolean energyBudget,
         boolean backscatter,
-        boolean enstrophy, DerivedTable derived) {
+        boolean enstrophy,
+        DerivedTable derived) {
     static final Key<Boolean> FIELDS = Key.of("fields", Type.SWITCH, true, "Whether to write field files at all.");
     static final Key<Double> FIELDS_EVERY = Key.optional(
             "fields_every",
@@ -49,9 +50,13 @@ public record OutputSection(
             .documenting("`false`")
             .only(PhysicsSection.FLUID);
 
-    static final Key<DerivedTable> DERIVED = Key.optional("derived", DerivedTable.TYPE, "Quantities of your own, each as `NAME = \"formula\"` in the fields and their gradients; see " + "[Derived quantities](sampling.md#derived-quantities).");
+    static final Key<DerivedTable> DERIVED = Key.optional(
+            "derived",
+            DerivedTable.TYPE,
+            "Quantities of your own, each as `NAME = \"formula\"` in the fields and their gradients; see "
+                    + "[Derived quantities](sampling.md#derived-quantities).");
 
-public static final Section SECTION = Section.of(
+    public static final Section SECTION = Section.of(
             "output",
             "The field files and the report.",
             FIELDS,
@@ -59,7 +64,9 @@ public static final Section SECTION = Section.of(
             SAMPLES_PER_ELEMENT,
             REPORT,
             ENERGY_BUDGET,
-            BACKSCATTER, ENSTROPHY, DERIVED);
+            BACKSCATTER,
+            ENSTROPHY,
+            DERIVED);
 
     public static OutputSection read(Reading reading) {
         Values values = reading.values(SECTION);
@@ -70,6 +77,7 @@ public static final Section SECTION = Section.of(
                 values.get(REPORT),
                 values.find(ENERGY_BUDGET).orElse(false),
                 values.find(BACKSCATTER).orElse(false),
-                values.find(ENSTROPHY).orElse(false), values.find(DERIVED).orElse(DerivedTable.NONE));
+                values.find(ENSTROPHY).orElse(false),
+                values.find(DERIVED).orElse(DerivedTable.NONE));
     }
 }

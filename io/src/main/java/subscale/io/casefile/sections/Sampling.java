@@ -19,8 +19,15 @@ import subscale.io.casefile.schema.Section;
 import subscale.io.casefile.schema.Type;
 import subscale.io.casefile.schema.Values;
 
-/** The {@code [probes]}, {@code [lines.NAME]}, {@code [slices.NAME]} and {@code [averages]} sections. A point has an entry per direction. */
-public record Sampling(Map<String, List<Double>> probes, Map<String, Line> lines, Optional<Averages> averages, Map<String, SliceSection> slices) {
+/**
+ * The {@code [probes]}, {@code [lines.NAME]}, {@code [slices.NAME]} and {@code [averages]} sections. A point has an
+ * entry per direction.
+ */
+public record Sampling(
+        Map<String, List<Double>> probes,
+        Map<String, Line> lines,
+        Optional<Averages> averages,
+        Map<String, SliceSection> slices) {
     /** Evenly spaced points, both ends included. */
     public record Line(List<Double> from, List<Double> to, int count) {
         public List<List<Double>> points() {
@@ -80,12 +87,17 @@ public record Sampling(Map<String, List<Double>> probes, Map<String, Line> lines
         Map<String, Line> lines = new LinkedHashMap<>();
         named(reading, LINES).forEach((name, table) -> reading.check(() -> lines.put(name, line(table))));
         Map<String, SliceSection> slices = new LinkedHashMap<>();
-named(reading, SliceSection.SECTION).forEach((name, table) -> reading.check(() -> slices.put(name, SliceSection.read(table))));
-Optional<Averages> averages = Optional.of(AVERAGES)
+        named(reading, SliceSection.SECTION)
+                .forEach((name, table) -> reading.check(() -> slices.put(name, SliceSection.read(table))));
+        Optional<Averages> averages = Optional.of(AVERAGES)
                 .filter(reading::has)
                 .map(reading::values)
                 .map(values -> new Averages(values.get(START), values.get(FIELDS)));
-        return new Sampling(probes.orElseThrow(AlreadyReported::new), Collections.unmodifiableMap(lines), averages, Collections.unmodifiableMap(slices));
+        return new Sampling(
+                probes.orElseThrow(AlreadyReported::new),
+                Collections.unmodifiableMap(lines),
+                averages,
+                Collections.unmodifiableMap(slices));
     }
 
     private static Map<String, List<Double>> probes(Reading reading) {
