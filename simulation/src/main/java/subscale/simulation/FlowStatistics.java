@@ -67,7 +67,8 @@ public record FlowStatistics(Homogeneity homogeneity, LeadAveraging lead, List<A
                     .ifPresent(name -> {
                         throw input.refusal(
                                 "output.derived." + name,
-                                "lines that are averaged over the azimuth already have a column of this name. Choose another.");
+                                "lines that are averaged over the azimuth already have a column of this name."
++ " Choose another.");
                     });
         }
         MainStream stream = MainStream.of(setup, input.scales(), homogeneity);

@@ -106,7 +106,8 @@ class SliceOutputTest {
         XarrayTest.assertAllOpen(run.folder(), """
                 frame = xarray.open_dataset(folder + "/slices/tilted/fields/step-00000003.h5", group="patch_0")
                 assert frame.k.dims == ("k_", "j", "i") and frame.slope.long_name.endswith("+ dk_dz")
-                for file, group in [(frame.encoding["source"], "patch_0"), (folder + "/fields/step-00000003.h5", "patch_2"),
+                for file, group in [(frame.encoding["source"], "patch_0"),
+                                    (folder + "/fields/step-00000003.h5", "patch_2"),
                                     (folder + "/slices/side/fields/step-00000002.h5", "patch_0")]:
                     d = xarray.open_dataset(file, group=group)
                     assert abs(d.k - (2 * d.x + 3 * d.y + d.z - 5 * d.time)).max() < 1e-7

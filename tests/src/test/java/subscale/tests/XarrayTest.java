@@ -18,7 +18,8 @@ class XarrayTest {
             import glob
             folder = sys.argv[1]
             # A series repeats itself, so its newest file stands for it.
-            newest = {(f.rsplit("/", 1)[0], "step-" in f or f): f for f in sorted(glob.glob(folder + "/**/*.h5", recursive=True))}
+            files = sorted(glob.glob(folder + "/**/*.h5", recursive=True))
+            newest = {file.split("/step-")[0]: file for file in files}
             for file in newest.values():
                 groups = ["/"]
                 with h5py.File(file) as f:

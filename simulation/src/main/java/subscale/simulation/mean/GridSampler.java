@@ -69,6 +69,13 @@ final class GridSampler implements Sampler {
             }
         }
 
+        /** The station of a point along one direction. */
+        Stations through(Location point, int direction) {
+            return Stations.at(
+                    domain.mesh().patch(point.patch()).axis(direction),
+                    point.parameters().get(direction));
+        }
+
         List<PointGrid> points() {
             return grids.stream().map(Turned::grid).toList();
         }
@@ -81,13 +88,6 @@ final class GridSampler implements Sampler {
                     moments,
                     numbers.build().toArray(),
                     weights.build().toArray());
-        }
-
-        /** The station of a point along one direction. */
-        Stations through(Location point, int direction) {
-            return Stations.at(
-                    domain.mesh().patch(point.patch()).axis(direction),
-                    point.parameters().get(direction));
         }
     }
 

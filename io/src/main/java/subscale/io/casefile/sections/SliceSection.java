@@ -59,7 +59,8 @@ public record SliceSection(
     static final Key<List<String>> FIELDS = Key.optional(
                     "fields",
                     Type.TEXT.list().described("a list of names"),
-                    "What to store: fields, their components and gradients, or derived quantities. The report animates the first.")
+                    "What to store: fields, their components and gradients, or derived quantities."
++ " The report animates the first.")
             .documenting("the fields and `[output.derived]`");
 
     public static final Section SECTION = Section.of(
