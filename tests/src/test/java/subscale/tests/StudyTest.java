@@ -80,7 +80,9 @@ class StudyTest {
                             output,
                             1,
                             MODE,
-                            Stream.concat(join(set, more).stream(), Stream.of("time.steps=2").filter(any -> stops))
+                            Stream.concat(
+                                            join(set, more).stream(),
+                                            Stream.of("time.steps=2").filter(any -> stops))
                                     .toArray(String[]::new));
                     return stops ? StoppedException.EXIT_STATUS : 0;
                 });
@@ -194,7 +196,8 @@ class StudyTest {
 
     @Test
     void theFirstHeightAndTheCourantNumberFollowTheFactor() {
-        Case given = read(Run.shipped("cavity"), List.of("mesh.first_height={ymin=2e-5, ymax=0.004}", "time={courant=1, end=1}"));
+        Case given = read(
+                Run.shipped("cavity"), List.of("mesh.first_height={ymin=2e-5, ymax=0.004}", "time={courant=1, end=1}"));
         assertThat(read(Run.shipped("cavity"), Refiner.MESH.overrides(given, 2)).settings())
                 .containsEntry("mesh.first_height", "{ ymin = 1e-5, ymax = 0.002 }");
         assertThat(Refiner.STEP.overrides(given, 2)).containsExactly("time.courant=0.5");

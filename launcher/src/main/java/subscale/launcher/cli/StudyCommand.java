@@ -32,12 +32,15 @@ import subscale.simulation.study.Variation;
 final class StudyCommand implements Runnable {
     private final Launch launch;
     private final AtomicBoolean signalled = new AtomicBoolean();
-    private boolean started;
+    private boolean advanced;
 
     @Mixin
     private CaseOptions source = new CaseOptions();
 
-    @Option(names = "--vary", paramLabel = "KEY=VALUE,...", description = "The key to vary, as in constants.Re=100,400.")
+    @Option(
+            names = "--vary",
+            paramLabel = "KEY=VALUE,...",
+            description = "The key to vary, as in constants.Re=100,400.")
     private @Nullable String vary;
 
     @Option(names = "--refine", paramLabel = "WHAT", description = "Refines the mesh, the step or both.")
@@ -46,7 +49,10 @@ final class StudyCommand implements Runnable {
     @Option(names = "--factors", paramLabel = "F,...", description = "How much to refine (default: 1,2,4).")
     private @Nullable String factors;
 
-    @Option(names = "--output", paramLabel = "DIR", description = "The study's folder (default: runs/<case name>-study).")
+    @Option(
+            names = "--output",
+            paramLabel = "DIR",
+            description = "The study's folder (default: runs/<case name>-study).")
     private @Nullable Path output;
 
     @Option(names = "--overwrite", description = "Starts afresh, where a study would go on.")
@@ -121,18 +127,18 @@ final class StudyCommand implements Runnable {
             return signalled.get();
         };
         double left = limit.map(WallTime::secondsLeft).orElse(Double.POSITIVE_INFINITY);
-        // The first run always starts, so that a study which is requeued gets somewhere.
-        boolean first = !started;
+        // Some run must advance before the time stops the study, or it would be requeued for ever.
+        boolean first = !advanced;
         if (stop.getAsBoolean() || (!first && left < SetUpLimit.LEAST_SECONDS)) {
             return StoppedException.EXIT_STATUS;
         }
-        started = true;
         List<String> words = new ArrayList<>(List.of("run"));
         words.addAll(source.words());
         overrides.forEach(override -> words.add("--set=" + override));
         words.addAll(List.of("--resume", "--ranks=" + source.ranks(launch), "--output=" + run));
         limit.ifPresent(some -> words.add("--wall-time=" + new WallTime(Math.max(1, (long) left)).text()));
         int status = FreshJvm.attend(Main.class, words, stop);
+        advanced |= status == 0;
         // A run that is cut off in its set-up ends as if it had failed.
         boolean cutOff = signalled.get()
                 || (!first && limit.filter(time -> time.secondsLeft() < 1).isPresent());

@@ -27,7 +27,8 @@ public final class FreshJvm {
 
     /** Shares this JVM's terminal with it, sends it SIGTERM once {@code stop} holds, and returns its exit status. */
     public static int attend(Class<?> main, List<String> arguments, BooleanSupplier stop) {
-        List<String> options = List.of("-D" + PARENT + "=" + ProcessHandle.current().pid());
+        List<String> options =
+                List.of("-D" + PARENT + "=" + ProcessHandle.current().pid());
         try {
             Process process = new ProcessBuilder(Shell.java(options, main, arguments))
                     .inheritIO()

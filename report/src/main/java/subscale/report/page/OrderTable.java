@@ -112,10 +112,9 @@ record OrderTable(RefinedRuns refined, List<QuantitySeries> series) {
     List<Label> notes() {
         List<Label> notes = new ArrayList<>();
         if (refined.hasSizes()) {
-            notes.add(
-                    Label.plain(
-                            "Each order is from three neighbouring runs, or two for an error, with the finest last."
-                                    + " The extrapolated value and the grid convergence index (GCI) are from the finest three."));
+            notes.add(Label.plain("Each order is from three neighbouring runs, or two for an error, with the finest"
+                    + " last. The extrapolated value and the grid convergence index (GCI) are from the finest"
+                    + " three."));
         }
         if (!refined.note().isEmpty()) {
             notes.add(refined.hasSizes() ? Label.of(refined.note()) : Label.plain(refined.note()));

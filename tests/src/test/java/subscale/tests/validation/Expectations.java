@@ -21,9 +21,9 @@ final class Expectations {
 
     private static final String FORMAT = "subscale-expected 1";
     private static final String HEADING = FORMAT + "\n" + """
-            # What bin/validate expects, in per cent; see docs/validation.md. "bin/validate --record NAME" rewrites NAME's lines.
-            # The source is "run" for a value that it recorded, "manual's run" for one from the files of the run that the manual
-            # describes, and "manual" for a figure as the manual prints it.
+            # What bin/validate expects, in per cent; see docs/validation.md. Its --record rewrites lines.
+            # The source is "run" for a value that it recorded, "manual's run" for one from the files of the run
+            # that the manual describes, and "manual" for a figure as the manual prints it.
             # validation | quantity | expected | band | source
             """;
 

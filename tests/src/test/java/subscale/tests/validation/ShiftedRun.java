@@ -66,7 +66,10 @@ final class ShiftedRun implements AutoCloseable {
         } else if (name.endsWith(".csv") && History.columns(from).stream().anyMatch(column -> column.endsWith(ERROR))) {
             shifted(Table.readCsv(from), sign).writeCsv(to);
         } else if (name.equals("summary.json")) {
-            Files.writeString(to, shifted(JsonParser.parseString(Files.readString(from)), JsonNull.INSTANCE, sign).toString());
+            Files.writeString(
+                    to,
+                    shifted(JsonParser.parseString(Files.readString(from)), JsonNull.INSTANCE, sign)
+                            .toString());
         } else if (name.equals("statistics.h5")) {
             StatisticsFile file = StatisticsFile.read(from);
             Map<String, Table> tables = new HashMap<>(file.tables());
@@ -102,7 +105,9 @@ final class ShiftedRun implements AutoCloseable {
     private static JsonElement shifted(JsonElement mean, JsonElement error, int sign) {
         if (mean instanceof JsonObject means) {
             var moved = new JsonObject();
-            means.asMap().forEach((key, entry) -> moved.add(key, shifted(entry, means.asMap().getOrDefault(key + ERROR, JsonNull.INSTANCE), sign)));
+            means.asMap()
+                    .forEach((key, entry) -> moved.add(
+                            key, shifted(entry, means.asMap().getOrDefault(key + ERROR, JsonNull.INSTANCE), sign)));
             return moved;
         }
         if (mean instanceof JsonArray means && error instanceof JsonArray errors && errors.size() == means.size()) {

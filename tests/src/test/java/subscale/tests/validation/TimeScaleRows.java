@@ -147,19 +147,23 @@ final class TimeScaleRows {
                         / summary(run).get("steps").getAsDouble()));
         // The flow rate is held, so the limit is about the turbulence's whole share of the energy.
         checks.add(new Check("change of kinetic energy", "", judged && brief ? 0.01 : NO_LIMIT, (run, none) -> {
-            double[] energy = Table.readCsv(run.history()).column("kinetic_energy");
-            return largest(Arrays.stream(energy).map(later -> later / energy[0] - 1)); }).bySize());
+                    double[] energy = Table.readCsv(run.history()).column("kinetic_energy");
+                    return largest(Arrays.stream(energy).map(later -> later / energy[0] - 1));
+                })
+                .bySize());
         for (int larger = 0; larger < step && !brief; larger++) {
             String name = channelName(tau, larger);
             UnaryOperator<RunFolder> other = run -> RunFolder.at(run.path().resolveSibling(name));
             String against = " against step " + CHANNEL_STEPS.get(larger);
             double limit = judged ? 0.02 : NO_LIMIT;
             checks.add(new Check("U+(y)" + against, "", limit, (run, none) -> {
-                double[] ours = Table.readCsv(run.statisticsCsv()).column("u_plus");
-                double[] theirs =
-                        Table.readCsv(other.apply(run).statisticsCsv()).column("u_plus");
-                // Row 0 is the wall.
-                return largest(IntStream.range(1, ours.length).mapToDouble(i -> ours[i] / theirs[i] - 1)); }).bySize());
+                        double[] ours = Table.readCsv(run.statisticsCsv()).column("u_plus");
+                        double[] theirs =
+                                Table.readCsv(other.apply(run).statisticsCsv()).column("u_plus");
+                        // Row 0 is the wall.
+                        return largest(IntStream.range(1, ours.length).mapToDouble(i -> ours[i] / theirs[i] - 1));
+                    })
+                    .bySize());
             checks.add(new Check(
                     "bulk U+" + against,
                     "",

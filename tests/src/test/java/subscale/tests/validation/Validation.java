@@ -17,8 +17,11 @@ import picocli.CommandLine.Parameters;
 import subscale.io.BadInputException;
 
 /** The long validations. {@code bin/validate} compiles this package alone, so it may use only launcher.jar. */
-@Command(name = "validate", description = "Runs shipped cases, and compares their errors against published data with the expected ones.",
-footer = "%nExit status: 0 nothing changed; 1 a figure changed or a run failed; 2 bad input;%n77 nothing changed, but some data were missing.")
+@Command(
+        name = "validate",
+        description = "Runs shipped cases, and compares their errors against published data with the expected ones.",
+        footer = "%nExit status: 0 nothing changed; 1 a figure changed or a run failed; 2 bad input;%n"
+                + "77 nothing changed, but some data were missing.")
 public final class Validation implements Callable<Integer> {
     private static final Path ROOT = Path.of(System.getProperty("subscale.root"));
 

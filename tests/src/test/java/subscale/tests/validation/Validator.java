@@ -138,7 +138,8 @@ final class Validator {
                         ? "  " + (check.exceeds() ? "below" : "beyond") + " the limit of "
                                 + Expectations.percent(check.limit(), check.limit()) + " %"
                         : "");
-        Result result = expected.map(old -> check.change(old.value(), value) <= band ? Result.UNCHANGED : Result.CHANGED)
+        Result result = expected.map(
+                        old -> check.change(old.value(), value) <= band ? Result.UNCHANGED : Result.CHANGED)
                 .orElse(Result.UNKNOWN);
         if (settings.record()) {
             double newBand = Bands.of(check, run, data(check), shifted);

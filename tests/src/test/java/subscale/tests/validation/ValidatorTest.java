@@ -37,7 +37,10 @@ class ValidatorTest {
 
     private static Row row(String name, String data, ToDoubleFunction<RunFolder> error, String... overrides) {
         return new Row(
-                name, "", List.of(overrides), List.of(new Check("drag", data, 0.01, (run, file) -> error.applyAsDouble(run))));
+                name,
+                "",
+                List.of(overrides),
+                List.of(new Check("drag", data, 0.01, (run, file) -> error.applyAsDouble(run))));
     }
 
     private static Row plain() {
