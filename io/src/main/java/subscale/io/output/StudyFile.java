@@ -30,6 +30,8 @@ public record StudyFile(String varied, List<Member> runs) {
     private static final int MOST_BYTES = 1 << 28;
 
     /**
+     * One run of the study.
+     *
      * @param value as the user typed it
      * @param folder a name in the study's folder
      * @param settings every key of its case, in canonical form
@@ -58,7 +60,7 @@ public record StudyFile(String varied, List<Member> runs) {
         return folder.resolve("study.json");
     }
 
-    /** @throws BadInputException if the file is not a study's, or is damaged */
+    /** Refuses a file that is not a study's, or is damaged. */
     public static StudyFile read(Path folder) {
         Path file = in(folder);
         String text = TextFile.read(file, MOST_BYTES);

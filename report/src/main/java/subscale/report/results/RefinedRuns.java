@@ -23,7 +23,11 @@ import subscale.report.figure.Numbers;
  * @param note what the sizes are, or why runs that differ in mesh or step have none, as markup; or nothing
  */
 public record RefinedRuns(List<Run> runs, List<Double> sizes, boolean ofMesh, String note) {
-    /** @param otherChange a key besides those of the mesh's size and the step in which the cases are known to differ */
+    /**
+     * Sorts the runs, if they are a refinement.
+     *
+     * @param otherChange a key besides those of the mesh's size and the step in which the cases are known to differ
+     */
     public static RefinedRuns of(List<Run> given, Optional<String> otherChange) {
         boolean ofMesh = differ(given, run -> Arrays.toString(elements(run)));
         if (!ofMesh && !differ(given, RefinedRuns::stepKeys) && !(otherChange.isEmpty() && differInFixedStep(given))) {
