@@ -51,9 +51,7 @@ public record RefinedRuns(List<Run> runs, List<Double> sizes, boolean ofMesh, St
                 ? ofMeshes(runs)
                 : new RefinedRuns(
                         runs,
-                        runs.stream()
-                                .map(run -> step(run) / step(runs.get(0)))
-                                .toList(),
+                        runs.stream().map(run -> step(run) / step(runs.get(0))).toList(),
                         false,
                         "Δ*t* is the longest step of a run. The error of the mesh, which all runs share, remains in the"
                                 + " extrapolated values, and ends the fall of an error.");

@@ -32,7 +32,7 @@ public final class Validation implements Callable<Integer> {
                     LaminarRows.all(),
                     CurvedRows.all(),
                     WallModelRows.all(),
-InflowRows.all(),
+                    InflowRows.all(),
                     ShapeRows.all(),
                     TransportRows.all(),
                     TimeScaleRows.all())
