@@ -96,7 +96,9 @@ public final class Inputs {
         return this;
     }
 
-    public double[] vector(Level level) {
+    public boolean has(Level level) { return vectors.containsKey(level); }
+
+public double[] vector(Level level) {
         double[] vector = vectors.get(level);
         if (vector == null) {
             throw new IllegalStateException("the form needs the " + level + " vector, which was not given");

@@ -120,7 +120,7 @@ public final class Assembly {
     }
 
     /**
-     * Joins two boundaries of which one is a translate of the other. Call it before refining or extruding, since it
+     * Joins two boundaries of which one is a translate or a rotation of the other. Call it before refining or extruding, since it
      * works on the shapes and returns them unrefined.
      */
     public static Mesh periodic(Mesh mesh, String first, String second) {
@@ -142,21 +142,29 @@ public final class Assembly {
         assembly.joints.addAll(mesh.joints());
         List<Rim> from = mesh.boundary(first).stream().map(assembly::rim).toList();
         List<Rim> to = mesh.boundary(second).stream().map(assembly::rim).toList();
-        double[] shift = Triples.minus(corner(to), corner(from));
-        List<Joint> found = from.stream()
-                .flatMap(rim -> to.stream()
-                        .flatMap(other -> rim.joint(other, shift).stream())
-                        .limit(1))
-                .toList();
-        if (first.equals(second) || found.size() != from.size() || found.size() != to.size()) {
+        List<Joint> found = first.equals(second) ? List.of() : assembly.paired(from, to);
+        if (found.isEmpty()) {
             throw new GeometryException(first + " and " + second + " cannot be a periodic pair: one is not a translate"
-                    + " of the other, side for side, with the same degrees, knots and weights.");
+                    + " or a rotation of the other, side for side, with the same degrees, knots and weights.");
         }
         assembly.joints.addAll(found);
         Map<String, List<Face>> boundaries = new LinkedHashMap<>(mesh.boundaries());
         boundaries.remove(first);
         boundaries.remove(second);
         return new Mesh(assembly.welded().stream().map(Patch::new).toList(), assembly.joints, boundaries);
+    }
+
+    /** The joints of a periodic pair, or none. The sides of a half ring are translates too, but face the same way. */
+    private List<Joint> paired(List<Rim> from, List<Rim> to) {
+        double[] shift = Triples.minus(corner(to), corner(from));
+        List<Joint> translated = from.stream()
+                .flatMap(rim -> to.stream()
+                        .flatMap(other -> rim.joint(other, shift).filter(joint -> other.opposes(rim.inward())).stream())
+                        .limit(1))
+                .toList();
+        return translated.size() == from.size() && translated.size() == to.size()
+                ? translated
+                : RotatedPair.joints(from, to, joints);
     }
 
     /** A side by the parameter that is constant on it: umin, umax, vmin, vmax, wmin or wmax. */
@@ -234,10 +242,9 @@ public final class Assembly {
         if (!free.containsKey(pair.first) || !free.containsKey(pair.second) || pair.first.equals(pair.second)) {
             throw new GeometryException(listed + "they do not meet, and one of them is collapsed or joined elsewhere.");
         }
-        double[] shift = Triples.minus(b.hull.lower(), a.hull.lower());
+        
         // A small shift is a gap or an overlap, and no period.
-        join(a.joint(b, shift)
-                .filter(joint -> Triples.norm(shift) > 50 * a.tolerance(b))
+        join(paired(List.of(a), List.of(b)).stream().findAny().filter(joint -> Triples.distance(a.middle(), b.middle()) > 50 * a.tolerance(b))
                 .orElseThrow(() -> new GeometryException(listed + "do not match: " + a.difference(b) + "." + CONFORM)));
     }
 

@@ -90,7 +90,15 @@ public record Mesh(
         return patches.stream().mapToLong(Patch::elements).sum();
     }
 
-    /** The translations under which the domain repeats, three coordinates each. */
+    /** If the domain is a sector, the rotation from its first side to its last, whose angle is positive. */
+    public Optional<Rotation> sector() {
+        return joints.stream()
+                .flatMap(joint -> joint.rotation().stream())
+                .findFirst()
+                .map(rotation -> rotation.isForward() ? rotation : rotation.inverse());
+    }
+
+    /** The translations under which the domain repeats, three coordinates each. A twisted one has its advance. */
     public List<double[]> periods() {
         List<double[]> periods = new ArrayList<>();
         for (int d = 0; d < dimension(); d++) {
@@ -100,7 +108,9 @@ public record Mesh(
                 periods.add(period);
             }
         }
-        joints.stream().filter(Joint::periodic).forEach(joint -> {
+        sector().filter(rotation -> rotation.advance() != 0)
+                .ifPresent(rotation -> periods.add(Triples.times(rotation.advance(), rotation.direction())));
+        joints.stream().filter(joint -> joint.periodic() && joint.rotation().isEmpty()).forEach(joint -> {
             double[] from = bounds(List.of(joint.first())).lower();
             double[] to = bounds(List.of(joint.second())).lower();
             double roundOff = 1e-6 * Triples.distance(from, to);
@@ -178,11 +188,13 @@ public record Mesh(
         return faces;
     }
 
-    /** Faces by the coordinate axis that they are normal to, if they are flat and there is one. */
+    /** Faces by the coordinate axis that they are normal to, if they are flat and there is one. In a sector only its own axis counts, since the other components mix across the seam. */
     public Map<OptionalInt, List<Face>> byNormalAxis(List<Face> faces) {
-        return faces.stream()
-                .collect(Collectors.groupingBy(
-                        face -> patch(face.patch()).axisNormalTo(face.side()),
+        Optional<OptionalInt> kept = sector().map(Rotation::coordinate);
+        return faces.stream().collect(Collectors.groupingBy(face -> {
+            OptionalInt normal = patch(face.patch()).axisNormalTo(face.side());
+            return kept.orElse(normal).equals(normal) ? normal : OptionalInt.empty();
+        },
                         LinkedHashMap::new,
                         Collectors.toList()));
     }

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import subscale.core.spline.Basis;
@@ -120,8 +121,32 @@ final class Rim {
         if (Triples.distance(Triples.minus(other.hull.lower(), hull.lower()), shift) > 2 * tolerance) {
             return Optional.empty();
         }
+        return nearestOf(orientations(other, Triples.norm(shift) > 0), other, tolerance, (own, partner) -> Triples.distance(Triples.minus(partner, own), shift));
+    }
+
+    /** The same with a side that is this one rotated, and has the domain on its other hand. */
+    Optional<Joint> joint(Rim other, Rotation rotation, double tolerance) {
+        return nearestOf(orientations(other, true), other, tolerance, (own, partner) -> Triples.distance(rotation.moved(own), partner))
+                .filter(joint -> other.opposes(rotation.turned(inward())))
+                .map(joint -> joint.turnedBy(rotation));
+    }
+
+    private Optional<Joint> nearestOf(List<Joint> joints, Rim other, double tolerance, ToDoubleBiFunction<double[], double[]> miss) {
         Optional<Joint> best = Optional.empty();
         double least = tolerance;
+        for (Joint joint : joints) {
+            double gap = gap(other.pointsFacing(this, joint), miss);
+            if (gap <= least) {
+                least = gap;
+                best = Optional.of(joint.withGap(gap));
+            }
+        }
+        return best;
+    }
+
+    /** The ways to lay this side on another in which their knots agree. */
+    List<Joint> orientations(Rim other, boolean periodic) {
+        List<Joint> joints = new ArrayList<>();
         for (int turn = 0; turn < (patch.shape.dimension() == 2 ? 2 : 8); turn++) {
             Integer[] directions = new Integer[3];
             Boolean[] reversed = {false, false, false};
@@ -130,30 +155,40 @@ final class Rim {
                 directions[along[t]] = other.along[turn < 4 ? t : 1 - t];
                 reversed[along[t]] = (turn >> t & 1) == 1;
             }
-            Joint joint =
-                    new Joint(face(), other.face(), List.of(directions), List.of(reversed), Triples.norm(shift) > 0);
-            if (axis(along[0]).functions() == other.axis(directions[along[0]]).functions()
-                    && axis(along[1]).functions()
-                            == other.axis(directions[along[1]]).functions()) {
-                double gap = gap(other.pointsFacing(this, joint), shift);
-                if (gap <= least
-                        && Arrays.stream(along)
-                                .allMatch(d -> sameKnots(axis(d), other.axis(directions[d]), reversed[d]))) {
-                    least = gap;
-                    best = Optional.of(joint.withGap(gap));
-                }
+            if (Arrays.stream(along).allMatch(d -> sameKnots(axis(d), other.axis(directions[d]), reversed[d]))) {
+                joints.add(new Joint(face(), other.face(), List.of(directions), List.of(reversed), periodic));
             }
         }
-        return best;
+        return joints;
+    }
+
+    private double[] centre() {
+        return IntStream.range(0, 3)
+                .mapToDouble(d -> axis(d).breakAt(0) + axis(d).length() * (d != side.direction() ? 0.5 : side.isUpper() ? 1 : 0))
+                .toArray();
+    }
+
+    double[] middle() {
+        return patch.shape.position(centre());
+    }
+
+    /** The unit normal at the middle that points into the patch. */
+    double[] inward() {
+        return new Patch(patch.shape).inwardNormal(side, centre());
+    }
+
+    /** Whether a direction leads out of the patch at the middle of this side. */
+    boolean opposes(double[] direction) {
+        return !(Triples.dot(direction, inward()) > 0);
     }
 
     /** The largest distance between partners; infinite unless their weights agree up to one factor. */
-    double gap(List<double[]> partners, double[] shift) {
+    private double gap(List<double[]> partners, ToDoubleBiFunction<double[], double[]> miss) {
         List<double[]> own = points();
         DoubleSummaryStatistics factors = new DoubleSummaryStatistics();
         double gap = 0;
         for (int i = 0; i < own.size(); i++) {
-            gap = Math.max(gap, Triples.distance(Triples.minus(partners.get(i), own.get(i)), shift));
+            gap = Math.max(gap, miss.applyAsDouble(own.get(i), partners.get(i)));
             factors.accept(partners.get(i)[WEIGHT] - own.get(i)[WEIGHT]);
         }
         return factors.getMax() - factors.getMin() <= 2 * Draft.ROUNDING ? gap : Double.POSITIVE_INFINITY;

@@ -9,8 +9,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import subscale.core.spline.Basis;
 
 /** Removes the rounding errors between joined sides, so that both are the same spline. */
@@ -18,8 +20,8 @@ final class Welding {
     private static final double ROUND_OFF = 1e-15;
     private static final int MOST_SWEEPS = 10_000;
 
-    /** The control points of the two sides of a joint, in the same order, and the translation between them. */
-    private record Seam(List<double[]> first, List<double[]> second, List<Double> shift) {}
+    /** The control points of the two sides of a joint, in the same order, and the translation or the rotation between them. */
+    private record Seam(List<double[]> first, List<double[]> second, List<Double> shift, Optional<Rotation> rotation) {}
 
     /** A direction of a patch, read forwards or backwards. */
     private record Strand(int patch, int direction, boolean reversed) {
@@ -39,12 +41,13 @@ final class Welding {
             Rim second =
                     new Rim(patches.get(joint.second().patch()), joint.second().side());
             List<double[]> partners = second.pointsFacing(first, joint);
-            double[] shift = joint.periodic()
+            joint.rotation().ifPresent(rotation -> Stream.concat(first.points().stream(), partners.stream())
+                    .forEach(x -> snapToAxis(x, rotation, first.tolerance(second))));
+            double[] shift = joint.periodic() && joint.rotation().isEmpty()
                     ? period(Triples.minus(partners.get(0), first.points().get(0)), periods, first.tolerance(second))
                     : new double[3];
             seams.add(new Seam(
-                    first.points(), partners, Arrays.stream(shift).boxed().toList()));
-        }
+                    first.points(), partners, Arrays.stream(shift).boxed().toList(), joint.rotation())); }
         // Closing one seam opens those that share its corners, by less each time.
         boolean moved = true;
         for (int sweep = 0; moved && sweep < MOST_SWEEPS; sweep++) {
@@ -77,7 +80,8 @@ final class Welding {
         for (int i = 0; i < size; i++) {
             double[] a = seam.first.get(i);
             double[] b = seam.second.get(i);
-            for (int c = 0; c < WIDTH; c++) {
+            moved |= seam.rotation.isPresent() && close(a, b, seam.rotation.get(), scale);
+            for (int c = seam.rotation.isPresent() ? WEIGHT : 0; c < WIDTH; c++) {
                 double gap = b[c] - a[c] - (c == WEIGHT ? logFactor : seam.shift.get(c));
                 if (Math.abs(gap) > ROUND_OFF * (c == WEIGHT ? 1 + Math.abs(a[c]) + Math.abs(b[c]) : scale)) {
                     a[c] += gap / 2;
@@ -87,6 +91,28 @@ final class Welding {
             }
         }
         return moved;
+    }
+
+    private static boolean close(double[] a, double[] b, Rotation rotation, double scale) {
+        double[] gap = Triples.minus(b, rotation.moved(a));
+        // A rotation takes more operations than a shift, and its axis may be far away.
+        if (Triples.largest(gap) <= 8 * ROUND_OFF * (scale + Triples.norm(rotation.around(a)))) {
+            return false;
+        }
+        double[] back = rotation.inverse().turned(gap);
+        for (int c = 0; c < 3; c++) {
+            a[c] += back[c] / 2;
+            b[c] -= gap[c] / 2;
+        }
+        return true;
+    }
+
+    /** A point on the axis is its own partner, so that moving both halfway need not close its gap. */
+    private static void snapToAxis(double[] x, Rotation rotation, double tolerance) {
+        double[] inward = Triples.cross(rotation.direction(), rotation.around(x));
+        if (Triples.norm(inward) <= tolerance) {
+            System.arraycopy(Triples.plus(x, 1, inward), 0, x, 0, 3);
+        }
     }
 
     /** Gives all directions that joints tie together the knots of the first of them, each in its own range. */

@@ -15,6 +15,7 @@ import subscale.core.form.Inputs;
 import subscale.core.form.Tangent;
 import subscale.core.form.Tangent.Term;
 import subscale.core.solve.linear.BlockMatrix;
+import subscale.core.space.Images;
 import subscale.core.space.LocalBlock;
 
 /**
@@ -90,7 +91,7 @@ public final class MatrixKernel {
                     inputs,
                     ofTwins.computeIfAbsent(
                             sweeps[s].tile(),
-                            tile -> new Assembler(tile, grouped(tangent), matrix, kernels.backend())));
+                            tile -> new Assembler(tile, grouped(tangent), matrix, kernels.space().images(), kernels.backend())));
         }
     }
 
@@ -118,6 +119,8 @@ public final class MatrixKernel {
     private static final class Assembler implements Consumer<Tile> {
         private final Term[][][][] terms;
         private final BlockMatrix matrix;
+private final Images images;
+private final double[] turned;
         private final int[] pairs = new int[3];
         private final RowLoop[][] loops = new RowLoop[3][2];
 
@@ -133,7 +136,9 @@ public final class MatrixKernel {
 
         private final int entriesPerPair;
 
-        Assembler(Tile tile, Term[][][][] terms, BlockMatrix matrix, Backend backend) {
+        Assembler(Tile tile, Term[][][][] terms, BlockMatrix matrix, Images images, Backend backend) {
+this.images = images;
+turned = new double[terms.length];
             this.terms = terms;
             this.matrix = matrix;
             productsOf = new double[terms.length][3][][];
@@ -239,16 +244,38 @@ public final class MatrixKernel {
                 int columns = block.at(i, j + pairY % ny, k + pairZ % nz);
                 for (int a = 0; a < nx; a++) {
                     int row = block.points()[rows + a];
-                    double[] values = matrix.values(row);
+                    double[] values = matrix.values(images.source(row));
                     for (int b = 0, position = -1; b < nx; b++) {
-                        position = matrix.find(row, block.points()[columns + b], position + 1);
+                        int column = block.points()[columns + b];
+                        position = matrix.find(images.source(row), images.source(column), position + 1);
                         int from = (pairY * pairs[0] + a * nx + b) * tile.lanes() + lane;
                         double weight = block.weight(rows + a) * block.weight(columns + b);
+                        if (images.contains(Math.max(row, column))) {
+                            addTurned(row, column, from, weight, values, position * terms.length);
+                            continue;
+                        }
                         for (int pair = 0; pair < terms.length; pair++) {
                             values[position * terms.length + pair] += weight * entries[from + pair * entriesPerPair];
                         }
                     }
                 }
+            }
+        }
+
+        /** The block A of an image's row adds RᵀA to its source's, and that of its column AR. */
+        private void addTurned(int row, int column, int from, double weight, double[] values, int to) {
+            int fields = matrix.blockSize();
+            for (int pair = 0; pair < turned.length; pair++) {
+                turned[pair] = weight * entries[from + pair * entriesPerPair];
+            }
+            for (int f = 0; f < fields && images.contains(row); f++) {
+                images.turnBack(turned, f, fields);
+            }
+            for (int f = 0; f < fields && images.contains(column); f++) {
+                images.turnBack(turned, f * fields, 1);
+            }
+            for (int pair = 0; pair < turned.length; pair++) {
+                values[to + pair] += turned[pair];
             }
         }
     }

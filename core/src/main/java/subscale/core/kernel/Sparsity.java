@@ -3,37 +3,39 @@ package subscale.core.kernel;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import subscale.core.solve.linear.Pattern;
+import subscale.core.space.Images;
 import subscale.core.space.Index;
 import subscale.core.space.LocalBlock;
 import subscale.core.space.LocalSpace;
 import subscale.core.spline.Basis;
 
-/** Which local control points share an element of this rank. */
+/** Which local control points share an element of this rank. An image counts as its source. */
 public final class Sparsity {
     private Sparsity() {}
 
     /** The pattern of those pairs, to be eliminated in lattice order, which suits incomplete factors best. */
     public static Pattern of(LocalSpace space) {
-        int[][] columns = new int[space.points()][0];
+        Images images = space.images();
+int[][] columns = new int[images.first()][0];
         for (LocalBlock block : space.blocks()) {
             int[][][] reach =
                     IntStream.range(0, 3).mapToObj(d -> reach(block, d)).toArray(int[][][]::new);
-            block.extent().forEach(at -> {
+            int[] points = Arrays.stream(block.points()).map(images::source).toArray();
+block.extent().forEach(at -> {
                 Index low = Index.of(d -> reach[d][0][at.get(d)]);
                 Index size = Index.of(d -> reach[d][1][at.get(d)]).minus(low);
-                int row = block.point(block.first().plus(at));
+                int row = images.source(block.point(block.first().plus(at)));
                 int n = columns[row].length;
                 int[] all = Arrays.copyOf(columns[row], n + (int) size.volume());
                 for (int line = 0; line < size.y() * size.z(); line++, n += size.x()) {
                     int from = block.at(low.x(), low.y() + line % size.y(), low.z() + line / size.y());
-                    System.arraycopy(block.points(), from, all, n, size.x());
+                    System.arraycopy(points, from, all, n, size.x());
                 }
                 columns[row] = all;
             });
         }
         int[] order = space.blocks().stream()
-                .flatMapToInt(block -> Arrays.stream(block.points()))
-                .distinct()
+                .flatMapToInt(block -> Arrays.stream(block.points())).map(images::source).distinct()
                 .toArray();
         return new Pattern(order, columns);
     }

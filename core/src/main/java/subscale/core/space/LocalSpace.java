@@ -2,7 +2,9 @@ package subscale.core.space;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -11,8 +13,7 @@ import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
 
 /**
- * One rank's part of a spline space. Its control points are those that touch its blocks: first the ones it owns, then
- * the ghosts, each group by global number. Field f at local point i is entry {@code i * fields + f} of a vector.
+ * One rank's part of a spline space. Its control points are those that touch its blocks: first the ones it owns, then the ghosts and any {@link Images}, each group by global number. Field f at local point i is entry {@code i * fields + f} of a vector.
  */
 public final class LocalSpace {
     private final Mesh mesh;
@@ -20,9 +21,16 @@ public final class LocalSpace {
     private final int fields;
     private final long[] numbers;
     private final int owned;
+private final Images images;
     private final List<LocalBlock> blocks = new ArrayList<>();
 
+    /** A space of scalars, in which the two sides of a sector are simply the same points. */
     public LocalSpace(Mesh mesh, List<Block> held, int fields) {
+        this(mesh, held, fields, Optional.empty());
+    }
+
+    /** Given {@code vectors}, the first components of the fields that are vectors, a sector has images. */
+    public LocalSpace(Mesh mesh, List<Block> held, int fields, Optional<List<Integer>> vectors) {
         this.mesh = mesh;
         this.fields = fields;
         numbering = new Numbering(mesh);
@@ -38,11 +46,39 @@ public final class LocalSpace {
         }
         long[] own = mine.build().toArray();
         owned = own.length;
-        numbers = LongStream.concat(Arrays.stream(own), ghosts.build()).toArray();
+        long[] distinct = LongStream.concat(Arrays.stream(own), ghosts.build()).toArray();
+        List<BitSet> turned = held.stream()
+                .map(block -> vectors.isPresent() && mesh.sector().isPresent() ? imagesIn(block) : new BitSet())
+                .toList();
+        long[] imaged = IntStream.range(0, held.size())
+                .boxed()
+                .flatMapToLong(b -> turned.get(b).stream().mapToLong(position -> lattices.get(b)[position]))
+                .distinct()
+                .sorted()
+                .toArray();
+        numbers = LongStream.concat(Arrays.stream(distinct), Arrays.stream(imaged)).toArray();
+        images = new Images(mesh, fields, vectors.orElse(List.of()), distinct.length,
+                Arrays.stream(imaged).mapToInt(number -> find(number, distinct.length)).toArray());
         for (int b = 0; b < held.size(); b++) {
-            int[] points = Arrays.stream(lattices.get(b)).mapToInt(this::find).toArray();
+            long[] lattice = lattices.get(b);
+            int[] points = Arrays.stream(lattice).mapToInt(this::find).toArray();
+            turned.get(b).stream().forEach(position -> points[position] = findImage(lattice[position]));
             blocks.add(new LocalBlock(held.get(b), mesh.patch(held.get(b).patch()), points));
         }
+    }
+
+    /** The positions of a block's lattice that are images. */
+    private BitSet imagesIn(Block block) {
+        Patch patch = mesh.patch(block.patch());
+        Index first = block.firstFunction(patch);
+        Index extent = block.functions(patch);
+        BitSet found = new BitSet();
+        extent.forEach(at -> found.set((int) extent.flatten(at), numbering.isImage(block.patch(), first.plus(at))));
+        return found;
+    }
+
+    public Images images() {
+        return images;
     }
 
     private long[] lattice(Block block) {
@@ -88,15 +124,27 @@ public final class LocalSpace {
 
     /** The local point with a global number, or a negative value if this rank does not hold it. */
     public int find(long number) {
-        int found = Arrays.binarySearch(numbers, 0, owned, number);
-        return found >= 0 ? found : Arrays.binarySearch(numbers, owned, numbers.length, number);
+        return find(number, images.first());
     }
 
-    /** Whether an entry has no function. Divergence-conforming spaces leave such gaps at the lower sides. */
+    private int find(long number, int end) {
+        int found = Arrays.binarySearch(numbers, 0, owned, number);
+        return found >= 0 ? found : Arrays.binarySearch(numbers, owned, end, number);
+    }
+
+    private int findImage(long number) {
+        return Arrays.binarySearch(numbers, images.first(), numbers.length, number);
+    }
+
+    /** The same for a function of a patch, which may be an image. */
+    public int find(int patch, Index function) {
+        long number = numbering.number(patch, function);
+        return images.first() < numbers.length && numbering.isImage(patch, function) ? findImage(number) : find(number);
+    }
+
+    /** Whether an entry has no function. Divergence-conforming spaces leave such gaps at the lower sides, and on the axis of a sector a vector has only its axial component. */
     public boolean isGap(int entry) {
-        if (!mesh.isDivConforming()) {
-            return false;
-        }
+        if (!mesh.isDivConforming()) { return images.mixes(entry % fields) && numbering.isOnAxis(numbering.site(numbers[entry / fields])); }
         Numbering.Site site = numbering.site(numbers[entry / fields]);
         Patch patch = mesh.patch(site.patch());
         return IntStream.range(0, 3)

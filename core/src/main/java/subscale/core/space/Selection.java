@@ -72,7 +72,7 @@ public final class Selection {
     /** The local point of each function, in the order of the data. */
     public int[] points(LocalSpace space) {
         IntStream.Builder points = IntStream.builder();
-        extent().forEach(at -> points.add(space.find(space.numbering().number(patch, function(at)))));
+        extent().forEach(at -> points.add(space.find(patch, function(at))));
         return points.build().toArray();
     }
 

@@ -69,7 +69,7 @@ final class Inlet {
         faces.forEach(face -> add(face, seen));
         field = domain.vectors().create();
         nodes.forEach(node -> Arrays.fill(field, node.point * fields + node.from, node.point * fields + node.to, 1));
-        domain.ghosts().update(field);
+domain.ghosts().updateScalars(field);
         IntStream.range(0, domain.vectors().local())
                 .filter(entry -> field[entry] > 0 && !held.get(entry))
                 .forEach(free::set);
@@ -94,7 +94,7 @@ final class Inlet {
             for (int c = 0; c < given.size(); c += sharing) {
                 Index at = onFace.with(
                         across, face.side().isUpper() ? lattice.get(across) - 1 : patch.placeOf(c, across, 0));
-                int point = space.find(space.numbering().number(face.patch(), at));
+                int point = space.find(face.patch(), at);
                 if (point >= 0
                         && point < space.ownedPoints()
                         && !space.isGap(point * space.fields() + c)

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import subscale.core.space.Images;
 import subscale.core.space.LocalSpace;
 import subscale.core.space.Numbering;
 import subscale.parallel.comm.Communicator;
@@ -22,20 +23,26 @@ public final class Ghosts {
         this.ranks = ranks;
         this.space = space;
         Route.Requests requests = new Route.Requests(ranks);
-        for (int point = space.ownedPoints(); point < space.points(); point++) {
+        for (int point = space.ownedPoints(); point < space.images().first(); point++) {
             Numbering.Site home = space.numbering().home(space.number(point));
             requests.add(point, partition.holder(home.patch(), home.index()), space.number(point));
         }
         route = new Route(ranks, requests, space::find, space.fields());
     }
 
-    /** Gives every ghost its owner's values. */
-    public void update(double[] vector) {
-        route.forward(vector, vector);
-    }
+    /** Gives every ghost its owner's values, which the {@link Images} turn. */
+    public void update(double[] vector) { route.forward(vector, vector); space.images().fill(vector); }
+
+    /** The same where the places of a vector's components hold scalars. */
+    public void updateScalars(double[] vector) { route.forward(vector, vector); space.images().fillScalars(vector); }
 
     /** Adds every ghost's values to its owner's, and clears the ghosts. */
-    public void accumulate(double[] vector) {
+    public void accumulate(double[] vector) { space.images().fold(vector); addToOwners(vector); }
+
+    /** The same where the places of a vector's components hold scalars. */
+    public void accumulateScalars(double[] vector) { space.images().foldScalars(vector); addToOwners(vector); }
+
+    private void addToOwners(double[] vector) {
         route.addBackward(vector, vector);
         Arrays.fill(vector, space.ownedPoints() * space.fields(), space.entries(), 0);
     }

@@ -131,7 +131,8 @@ public final class Dirichlet {
             lumped = vectors.create();
             double[] ones = vectors.create();
             Arrays.fill(ones, 1);
-            integrate(masses, Inputs.of(ones, time), lumped);
+            masses.forEach(mass -> mass.addTo(lumped, Inputs.of(ones, time)));
+domain.ghosts().accumulateScalars(lumped);
         }
         double[] residual = vectors.create();
         double[] work = vectors.create();

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Expr;
@@ -31,6 +32,8 @@ import subscale.core.space.LocalSpace;
 
 /** A problem's residual: each rank integrates over its elements and adds its ghosts' shares to their owners. */
 public final class DistributedEquations implements Equations {
+private static final Level[] SOLVED = {Level.STATE, Level.RATE, Level.END, Level.LAGGED};
+
     private final Domain domain;
     private final Problem problem;
     private final Dirichlet dirichlet;
@@ -65,11 +68,10 @@ public final class DistributedEquations implements Equations {
                 addInput(new ElementValues(domain, perElement));
             }
         }
-        for (int d = 0; d < domain.mesh().dimension(); d++) {
-
-            if (problem.uses(Derivative.projected(d))) {
-                addInput(new Slopes(domain, problem.fields(), d));
-            }
+        int[] directions = IntStream.range(0, domain.mesh().dimension()).toArray();
+        int[] sloping = Arrays.stream(directions).filter(d -> problem.uses(Derivative.projected(d))).toArray();
+        if (sloping.length > 0) {
+            addInput(new Slopes(domain, problem.fields(), domain.mesh().sector().isPresent() ? directions : sloping));
         }
         problem.volume().symbols().stream()
                 .flatMap(symbol -> symbol instanceof Slot slot ? Stream.of(slot.level()) : Stream.empty())
@@ -112,7 +114,8 @@ public final class DistributedEquations implements Equations {
 
     @Override
     public void complete(Inputs inputs) {
-        inputs.withGlobals(globals);
+        refreshImages(inputs);
+inputs.withGlobals(globals);
         for (int i = 0; i < auxiliaries.size(); i++) {
             auxiliaries.get(i).addTo(inputs);
         }
@@ -120,12 +123,22 @@ public final class DistributedEquations implements Equations {
 
     @Override
     public void beginStep(Inputs last) {
+refreshImages(last);
         auxiliaries.forEach(auxiliary -> auxiliary.beginStep(last));
     }
 
     @Override
     public void endStep(Inputs stage) {
         memory.ifPresent(points -> points.advance(stage));
+    }
+
+    /** Sums of vectors round an image differently from its source, and extrapolation would let the two drift apart. */
+    private void refreshImages(Inputs inputs) {
+        for (Level level : SOLVED) {
+            if (inputs.has(level)) {
+                domain.space().images().fill(inputs.vector(level));
+            }
+        }
     }
 
     /** What the quadrature points keep from step to step, if anything. */
@@ -160,8 +173,8 @@ public final class DistributedEquations implements Equations {
     public void impose(double[] x, double time) {
         dirichlet.impose(x, time);
         for (int i = 0; i < auxiliaries.size(); i++) {
-            auxiliaries.get(i).impose(x, time);
-        }
+            auxiliaries.get(i).impose(x, time); }
+domain.space().images().fill(x);
     }
 
     /** The fixed entries that follow boundary data, and are not held at zero. Read only. */

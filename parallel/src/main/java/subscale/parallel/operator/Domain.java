@@ -1,13 +1,21 @@
 package subscale.parallel.operator;
 
+import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import subscale.core.algebra.Expr;
+import subscale.core.algebra.Mat;
+import subscale.core.algebra.Vec;
 import subscale.core.codegen.Backend;
 import subscale.core.form.Derivative;
 import subscale.core.form.Field;
+import subscale.core.form.HeldMean;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.form.Problem;
@@ -35,14 +43,21 @@ public final class Domain {
     /** By scalar field, and empty until needed. */
     private final double[][] integrals;
 
-    private final double volume;
+    private final Map<HeldMean, double[]> sources = new IdentityHashMap<>();
+private double[] volumes = {};
+private final double volume;
     private final double[] scalar = new double[1];
 
-    /** {@code globals} is the number of unknowns that belong to no control point. */
+    /** {@code globals} is the number of unknowns that belong to no control point. On a sector all fields are taken for scalars. */
     public Domain(Communicator ranks, Mesh mesh, int fields, int globals, Backend backend) {
+        this(ranks, mesh, fields, Optional.empty(), globals, backend);
+    }
+
+    /** {@code turning} has the first component of each field that is a vector, and so turns across a sector's seam. */
+    public Domain(Communicator ranks, Mesh mesh, int fields, Optional<List<Integer>> turning, int globals, Backend backend) {
         this.ranks = ranks;
         partition = new Partition(mesh, ranks.size());
-        LocalSpace space = new LocalSpace(mesh, partition.blocks(ranks.rank()), fields);
+        LocalSpace space = new LocalSpace(mesh, partition.blocks(ranks.rank()), fields, turning);
         kernels = new Kernels(space, backend);
         ghosts = new Ghosts(ranks, partition, space);
 
@@ -99,13 +114,45 @@ public final class Domain {
         return integrals[field];
     }
 
+    /** The integral of each owned point's function, in the place of its first field. Read only. */
+    public double[] volumes() {
+        if (volumes.length == 0 && !space().images().mixes(0)) {
+            volumes = integrals(0);
+        } else if (volumes.length == 0) {
+            volumes = unsummed(kernels.volume(), Expr.of(new Slot(Level.TEST, 0, Derivative.VALUE)), new Inputs());
+            ghosts.accumulateScalars(volumes);
+        }
+        return volumes;
+    }
+
+    /** What each owned entry adds to the integral whose mean is held, which is also the load of a unit source. Read only. */
+    public double[] integrals(HeldMean held) {
+        if (held.along().isEmpty()) {
+            return integrals(held.field());
+        }
+        if (!sources.containsKey(held)) {
+            Vec along = held.along().get();
+            Field field = new Field(held.name(), held.field(), along.size(), along.size(), true);
+            sources.put(held, load(kernels.volume(), field.load(along), new Inputs()));
+        }
+        return Objects.requireNonNull(sources.get(held));
+    }
+
+    /** The mean that a source holds. */
+    public double mean(double[] vector, HeldMean held) {
+        return held.along().isEmpty() ? mean(vector, held.field()) : mean(vector, integrals(held), 0, 1);
+    }
+
     /** The volume mean of one scalar field. */
     public double mean(double[] vector, int field) {
-        double[] weights = integrals(field);
-        // The Piola map mixes the components of the velocity.
-        int stride = mesh().isDivConforming() ? 1 : space().fields();
+        // The Piola map mixes the components of the velocity, and so does the seam of a sector.
+        int stride = mesh().isDivConforming() || space().images().mixes(field) ? 1 : space().fields();
+        return mean(vector, integrals(field), field % stride, stride);
+    }
+
+    private double mean(double[] vector, double[] weights, int first, int stride) {
         double sum = 0;
-        for (int i = field % stride; i < vectors.owned(); i += stride) {
+        for (int i = first; i < vectors.owned(); i += stride) {
             sum += weights[i] * vector[i];
         }
         return sum(sum) / volume;
@@ -145,9 +192,32 @@ public final class Domain {
 
     /** Integrates a form against every test function, once. Ghosts are zero, as in a residual. */
     public double[] load(List<Region> regions, Expr integrand, Inputs inputs) {
+        double[] load = unsummed(regions, integrand, inputs);
+        ghosts.accumulate(load);
+        return load;
+    }
+
+    /** The same for scalars, of which a point on a sector's seam gets only what lies beside the first side. */
+    public double[] oneSidedLoad(List<Region> regions, Expr integrand) {
+        double[] load = unsummed(regions, integrand, new Inputs());
+        space().images().clear(load);
+        ghosts.accumulate(load);
+        return load;
+    }
+
+    /** The loads of a vector field by each row of a tensor. */
+    public double[][] loads(List<Region> regions, Field field, Mat tensor) {
+        double[][] loads = tensor.rows().stream()
+                .map(row -> unsummed(regions, field.load(row), new Inputs()))
+                .toArray(double[][]::new);
+        space().images().turnAcross(loads, false);
+        Arrays.stream(loads).forEach(ghosts::accumulate);
+        return loads;
+    }
+
+    private double[] unsummed(List<Region> regions, Expr integrand, Inputs inputs) {
         double[] load = vectors.create();
         new FormKernel(kernels.plain(), regions, integrand).addTo(load, inputs);
-        ghosts.accumulate(load);
         return load;
     }
 
@@ -163,8 +233,7 @@ public final class Domain {
         int fields = space().fields();
         double[] marks = vectors.create();
         faces.forEach(face -> space().forEachOn(face, point -> marks[point * fields] = 1));
-        ghosts.accumulate(marks);
-        ghosts.update(marks);
+        ghosts.accumulateScalars(marks); ghosts.updateScalars(marks);
         return IntStream.range(0, space().points())
                 .filter(point -> marks[point * fields] > 0)
                 .toArray();

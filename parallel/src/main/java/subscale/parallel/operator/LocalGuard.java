@@ -4,7 +4,6 @@ import java.util.List;
 import subscale.core.algebra.Expr;
 import subscale.core.form.Derivative;
 import subscale.core.form.Field;
-import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.form.Metric;
 import subscale.core.form.Slot;
@@ -48,14 +47,15 @@ public final class LocalGuard implements CorrectionGuard {
         int n = domain.mesh().dimension();
         int stride = domain.space().fields();
         metric = new double[6 * domain.space().ownedPoints()];
-        double[] volumes = domain.integrals(0);
+        Expr test = Expr.of(new Slot(Level.TEST, 0, Derivative.VALUE));
+        // The metrics on the two sides of a sector have different axes.
+        double[] volumes = domain.mesh().sector().isPresent() ? domain.oneSidedLoad(domain.kernels().volume(), test) : domain.volumes();
         for (int k = 0; k < 6; k++) {
             int i = k % 3;
             int j = (i + k / 3) % 3;
             if (i < n && j < n && (i == j || !domain.mesh().isBox())) {
-                Expr test = Expr.of(new Slot(Level.TEST, 0, Derivative.VALUE));
                 double[] load =
-                        domain.load(domain.kernels().volume(), test.times(Expr.of(new Metric(i, j))), new Inputs());
+                        domain.oneSidedLoad(domain.kernels().volume(), test.times(Expr.of(new Metric(i, j))));
                 for (int point = 0; point < domain.space().ownedPoints(); point++) {
                     double mean = load[point * stride] / volumes[point * stride];
                     metric[6 * point + k] = Double.isFinite(mean) ? (i == j ? 1 : 2) * mean : 0;

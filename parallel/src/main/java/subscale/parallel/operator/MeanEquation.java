@@ -16,13 +16,13 @@ public record MeanEquation(Domain domain, HeldMean held, int entry, double scale
     /** Collective. */
     static MeanEquation of(Domain domain, HeldMean held, int entry) {
         double squares =
-                Arrays.stream(domain.integrals(held.field())).map(w -> w * w).sum();
+                Arrays.stream(domain.integrals(held)).map(w -> w * w).sum();
         return new MeanEquation(domain, held, entry, Math.sqrt(domain.ranks().sum(squares)));
     }
 
     /** Collective. */
     double residual(Inputs inputs) {
-        return gain(inputs) * (domain.mean(inputs.vector(Level.END), held.field()) - held.mean());
+        return gain(inputs) * (domain.mean(inputs.vector(Level.END), held) - held.mean());
     }
 
     /** The change of the residual per change of the mean. */

@@ -2,6 +2,7 @@ package subscale.parallel.operator;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import subscale.core.algebra.Expr;
 import subscale.core.form.Derivative;
 import subscale.core.form.Field;
@@ -9,37 +10,46 @@ import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.kernel.FormKernel;
 
-/** The derivative of the fields along one direction, projected onto the basis with the lumped mass matrix. */
+/** The derivatives of the fields along some directions, projected onto the basis with the lumped mass matrix. */
 final class Slopes implements AuxiliaryInput {
     private final Domain domain;
-    private final Level level;
-    private final FormKernel load;
-    private final double[] slopes;
+    private final Level[] levels;
+    private final FormKernel[] loads;
+    private final double[][] slopes;
 
-    Slopes(Domain domain, List<Field> fields, int direction) {
+    /** A sector needs all directions, since its seam mixes them. */
+    Slopes(Domain domain, List<Field> fields, int... directions) {
         this.domain = domain;
-        level = Derivative.projected(direction);
-        load = new FormKernel(
-                domain.kernels(),
-                domain.kernels().volume(),
-                fields.stream()
-                        .filter(Field::evolves)
-                        .map(field -> field.test().value().dot(field.partial(direction)))
-                        .reduce(Expr.ZERO, Expr::plus));
-        slopes = domain.vectors().create();
+        levels = Arrays.stream(directions).mapToObj(Derivative::projected).toArray(Level[]::new);
+        loads = Arrays.stream(directions)
+                .mapToObj(direction -> new FormKernel(
+                        domain.kernels(),
+                        domain.kernels().volume(),
+                        fields.stream()
+                                .filter(Field::evolves)
+                                .map(field -> field.test().value().dot(field.partial(direction)))
+                                .reduce(Expr.ZERO, Expr::plus)))
+                .toArray(FormKernel[]::new);
+        slopes = Stream.generate(domain.vectors()::create).limit(directions.length).toArray(double[][]::new);
     }
 
     @Override
     public void addTo(Inputs inputs) {
-        Arrays.fill(slopes, 0);
-        load.addTo(slopes, inputs);
-        domain.ghosts().accumulate(slopes);
-        int fields = domain.space().fields();
-        double[] integrals = domain.integrals(0);
-        for (int i = 0; i < domain.vectors().owned(); i++) {
-            slopes[i] /= integrals[i - i % fields];
+        for (int k = 0; k < slopes.length; k++) {
+            Arrays.fill(slopes[k], 0);
+            loads[k].addTo(slopes[k], inputs);
         }
-        domain.ghosts().update(slopes);
-        inputs.with(level, slopes);
+        domain.space().images().turnAcross(slopes, false);
+        int fields = domain.space().fields();
+        double[] volumes = domain.volumes();
+        for (int k = 0; k < slopes.length; k++) {
+            domain.ghosts().accumulate(slopes[k]);
+            for (int i = 0; i < domain.vectors().owned(); i++) {
+                slopes[k][i] /= volumes[i - i % fields];
+            }
+            domain.ghosts().update(slopes[k]);
+            inputs.with(levels[k], slopes[k]);
+        }
+        domain.space().images().turnAcross(slopes, true);
     }
 }

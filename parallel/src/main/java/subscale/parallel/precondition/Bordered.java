@@ -31,13 +31,13 @@ final class Bordered implements Preconditioner {
     @Override
     public void rebuild(Inputs inputs) {
         inner.rebuild(inputs);
-        double[] unitSource = domain.integrals(mean.held().field()).clone();
+        double[] unitSource = domain.integrals(mean.held()).clone();
         for (int entry : equations.fixed()) {
             unitSource[entry] = 0;
         }
         inner.apply(unitSource, response);
         response[mean.entry()] = 1;
-        meanResponse = domain.mean(response, mean.held().field());
+        meanResponse = domain.mean(response, mean.held());
         linearised = inputs;
     }
 
@@ -47,7 +47,7 @@ final class Bordered implements Preconditioner {
         inner.apply(residual, correction);
         correction[mean.entry()] = 0;
         double missing = residual[mean.entry()] / mean.gain(linearised)
-                - domain.mean(correction, mean.held().field());
+                - domain.mean(correction, mean.held());
         Vectors.add(correction, missing / meanResponse, response);
     }
 

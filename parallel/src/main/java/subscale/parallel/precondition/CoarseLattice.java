@@ -37,7 +37,7 @@ final class CoarseLattice {
         fine = space.numbering();
         mesh = bounded(space.mesh());
         coarse = new Numbering(mesh);
-        List<SortedMap<Long, Double>> rows = IntStream.range(0, space.points())
+        List<SortedMap<Long, Double>> rows = IntStream.range(0, space.images().first())
                 .mapToObj(point -> interpolation(fine.site(space.number(point))))
                 .toList();
         numbers = rows.stream()
@@ -78,7 +78,8 @@ final class CoarseLattice {
                         })
                         .toList()))
                 .toList();
-        return new Mesh(patches, of.joints(), Map.of());
+        // Each side of a sector keeps its own nodes, so that they can hold a vector that turns across the seam.
+        return new Mesh(patches, of.joints().stream().filter(joint -> joint.rotation().isEmpty()).toList(), Map.of());
     }
 
     private static int gaps(int points, Basis axis) {

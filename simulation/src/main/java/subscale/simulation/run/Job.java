@@ -80,8 +80,7 @@ public final class Job {
         Domain domain = new Domain(
                 counted,
                 setup.mesh(),
-                setup.fields(),
-                setup.problem().heldMeans().size(),
+                setup.fields(), Optional.of(setup.model().vectors()), setup.problem().heldMeans().size(),
                 setup.backend());
         StepCosts costs = new StepCosts(domain, counted, phases);
         equations = new DistributedEquations(domain, setup.problem());

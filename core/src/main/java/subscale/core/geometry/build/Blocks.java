@@ -63,6 +63,16 @@ final class Blocks {
         return quarter(quarter, x, y, radius, 2);
     }
 
+    /** An arc about the origin between two angles in radians, which are less than π apart. */
+    static double[] arcBetween(double from, double to, double radius) {
+        double weight = Math.cos((to - from) / 2);
+        return curve(polar(radius, from, 1), polar(radius / weight, (from + to) / 2, weight), polar(radius, to, 1));
+    }
+
+    static double[] polar(double radius, double angle, double weight) {
+        return point(radius * Math.cos(angle), radius * Math.sin(angle), weight);
+    }
+
     static Basis bezier(int degree) {
         return Basis.of(new double[] {0, 1}, degree, 0, false);
     }

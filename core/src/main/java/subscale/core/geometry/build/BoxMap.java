@@ -12,11 +12,13 @@ import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Op;
 import subscale.core.geometry.Assembly;
+import subscale.core.geometry.Bounds;
 import subscale.core.geometry.Extreme;
 import subscale.core.geometry.GeometryException;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Nets;
 import subscale.core.geometry.Patch;
+import subscale.core.geometry.Rotation;
 import subscale.core.geometry.Shape;
 import subscale.core.geometry.Sheet;
 import subscale.core.geometry.Triples;
@@ -35,6 +37,33 @@ public record BoxMap(List<Expr> formulas) {
 
     private static final int NO_POLYNOMIAL = 1000;
     private static final int SAMPLES = 64;
+
+    /** The rotation from the lower end of a box along a direction to the upper, if the formulas bend it into a sector. */
+    public Optional<Rotation> rotation(Patch box, int direction) {
+        List<double[]> from = end(box, direction, 0);
+        List<double[]> to = end(box, direction, 1);
+        Bounds bounds = new Bounds();
+        from.forEach(bounds::add);
+        double tolerance = 1e-6 * bounds.diagonal();
+        int middle = from.size() / 2;
+        double[] inward = Triples.minus(end(box, direction, 1e-3).get(middle), from.get(middle));
+        return Rotation.fit(from, to, box.dimension(), tolerance)
+                .filter(rotation -> IntStream.range(0, from.size())
+                        .allMatch(i -> Triples.distance(rotation.moved(from.get(i)), to.get(i)) <= tolerance))
+                .map(rotation -> rotation.through(from.get(middle), inward));
+    }
+
+    /** The images of a lattice on the plane at a share of one direction. Its middle point is in the middle of the list. */
+    private List<double[]> end(Patch box, int direction, double share) {
+        int side = SAMPLES - 1;
+        return IntStream.range(0, side * side)
+                .mapToObj(i -> IntStream.range(0, 3)
+                        .mapToDouble(d -> box.axis(d).breakAt(0) + box.axis(d).length()
+                                * (d == direction ? share : (d == (direction + 1) % 3 ? i % side : i / side) / (side - 1.0)))
+                        .toArray())
+                .map(at -> Triples.plus(Arrays.copyOf(Arrays.copyOf(at, box.dimension()), 3), 1, displacement(at)))
+                .toList();
+    }
 
     /** Refuses formulas that do not repeat with a box along one of its directions. */
     public void requirePeriodic(Patch box, int direction) {
@@ -55,7 +84,7 @@ public record BoxMap(List<Expr> formulas) {
             double miss = Triples.distance(displacement(start), displacement(end));
             if (miss > 1e-6 * size) {
                 throw new GeometryException("the formulas do not repeat with the box along " + "xyz".charAt(direction)
-                        + ": the two ends differ by " + Extreme.of(miss, start, box.dimension()) + ".");
+                        + ": the two ends differ by " + Extreme.of(miss, start, box.dimension()) + ", and are not rotations of each other.");
             }
         }
     }

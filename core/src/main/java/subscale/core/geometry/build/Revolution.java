@@ -44,6 +44,7 @@ public final class Revolution {
     private final int axial;
     private final int radial;
     private final int around;
+private final Optional<Wedge> sector;
     private final CoarseMesh flat;
     private final double tolerance;
     private final Map<Integer, Side> strips = new HashMap<>();
@@ -52,13 +53,20 @@ public final class Revolution {
 
     /** The axis is 0 or 1, and {@code around} a multiple of 4. */
     public static CoarseMesh of(CoarseMesh flat, int axis, int around, int degree) {
-        Revolution whole = new Revolution(flat.shaped(2), axis, around);
-        List<Splitting.Cut> cuts = whole.onAxis().map(whole::cut).toList();
-        return new Revolution(new Splitting(whole.flat, cuts).layout(), axis, around).layout(Math.max(2, degree));
+        return of(flat, axis, around, degree, Optional.empty());
     }
 
-    private Revolution(CoarseMesh flat, int axis, int around) {
-        this.flat = flat;
+    /** The same, or a periodic sector whose middle is the plane of the flat mesh. */
+    public static CoarseMesh of(CoarseMesh flat, int axis, int around, int degree, Optional<Wedge> sector) {
+        if (flat.coarse().sector().isPresent()) {
+            throw new GeometryException("the geometry is a sector already.");
+        }
+        Revolution whole = new Revolution(flat.shaped(2), axis, around, sector);
+        List<Splitting.Cut> cuts = whole.onAxis().map(whole::cut).toList();
+        return new Revolution(new Splitting(whole.flat, cuts).layout(), axis, around, sector).layout(Math.max(2, degree));
+    }
+
+    private Revolution(CoarseMesh flat, int axis, int around, Optional<Wedge> sector) { this.flat = flat; this.sector = sector;
         this.around = around;
         axial = axis;
         radial = 1 - axis;
@@ -89,6 +97,26 @@ public final class Revolution {
         return free().filter(face -> points(face).allMatch(x -> Math.abs(x[radial]) <= tolerance));
     }
 
+    /** The patches around the axis. */
+    private int arcs() {
+        return sector.map(wedge -> wedge.arcs() * (onAxis().findAny().isPresent() ? 2 : 1)).orElse(4);
+    }
+
+    /** The cross-section of radius 1. Its last patches are the arcs. */
+    private CoarseMesh section(int outwards) {
+        return sector.map(wedge -> strips.isEmpty() ? wedge.ring(0.5, 1, around, outwards) : wedge.disc(around, outwards))
+                .orElseGet(() -> Pipe.disc(1, Pipe.CORE, around, outwards));
+    }
+
+    /** The sides of a sector, among those of a patch of its cross-section. */
+    private static void forEachSeam(CoarseMesh section, int part, BiConsumer<Side, String> visitor) {
+        for (String name : List.of(Wedge.FIRST, Wedge.LAST)) {
+            section.coarse().boundaries().getOrDefault(name, List.of()).stream()
+                    .filter(face -> face.patch() == part)
+                    .forEach(face -> visitor.accept(face.side(), name));
+        }
+    }
+
     /** The strip takes as many elements as make those of its core about square. */
     private Splitting.Cut cut(Face face) {
         int d = face.side().direction();
@@ -99,7 +127,7 @@ public final class Revolution {
                 .findFirst()
                 .orElseThrow();
         int n = Math.max(3, spacing.elements());
-        double part = (double) Math.min(around / 4, Math.floorDiv(n, 3)) / n;
+        double part = (double) Math.min(Math.max(1, around / arcs()), Math.floorDiv(n, 3)) / n;
         return new Splitting.Cut(
                 face.patch(), d, spacing.map().applyAsDouble(face.side().isUpper() ? 1 - part : part));
     }
@@ -126,6 +154,10 @@ public final class Revolution {
 
     private CoarseMesh layout(int degree) {
         findStrips();
+        int arcs = arcs();
+        if (around % arcs != 0) {
+            throw new GeometryException("this sector has " + arcs + " patches around the axis, so its elements must be a multiple of that.");
+        }
         List<Face> ends = free().filter(face -> strips.containsKey(face.patch())
                         && strips.get(face.patch()).direction() != face.side().direction())
                 .toList();
@@ -136,7 +168,7 @@ public final class Revolution {
         });
         UnaryOperator<Shape> refined = section -> exact
                 ? section
-                : Nets.carried(section, 0, Spacing.uniform(around / 4).basis(degree));
+                : Nets.carried(section, 0, Spacing.uniform(around / arcs).basis(degree));
         Blocks blocks = new Blocks(flat.coarse().boundaries().keySet().toArray(String[]::new));
         flat.coarse().boundaries().forEach((name, faces) -> faces.forEach(face -> names.put(face, name)));
         Map<Face, List<Face>> images = new HashMap<>();
@@ -150,25 +182,26 @@ public final class Revolution {
             List<Spacing> own = flat.spacings().get(p);
             Side axis = strips.get(p);
             if (axis == null) {
-                for (Shape ring : Pipe.disc(1, Pipe.CORE, around, 1).coarse().patches().stream()
-                        .skip(1)
-                        .map(part -> refined.apply(part.shape().orElseThrow()))
-                        .toList()) {
-                    blocks.add(quarter(shape(p), ring), List.of(own.get(0), own.get(1), Spacing.uniform(around / 4)));
-                    Stream.of(Side.values()).limit(4).forEach(side -> becomes.accept(side, side));
+                CoarseMesh rim = section(1);
+                for (int part = rim.spacings().size() - arcs; part < rim.spacings().size(); part++) {
+                    Shape ring = refined.apply(rim.coarse().patch(part).shape().orElseThrow());
+                    blocks.add(quarter(shape(p), ring), List.of(own.get(0), own.get(1), Spacing.uniform(around / arcs)));
+                    forEachSeam(rim, part, (side, name) -> blocks.name(Side.of(2, side.isUpper()), name));
+Stream.of(Side.values()).limit(4).forEach(side -> becomes.accept(side, side));
                 }
                 continue;
             }
             int along = 1 - axis.direction();
             CoarseMesh disc =
-                    Pipe.disc(1, Pipe.CORE, around, (own.get(axis.direction()).elements() + 1) / 2);
-            for (int part = 0; part < 5; part++) {
+                    section((own.get(axis.direction()).elements() + 1) / 2);
+            for (int part = 0; part < disc.spacings().size(); part++) {
                 List<Spacing> across = disc.spacings().get(part);
                 Shape section = refined.apply(disc.coarse().patch(part).shape().orElseThrow());
                 section =
                         exact ? section : Nets.carried(section, 1, across.get(1).basis(degree));
                 blocks.add(filling(p, axis, section), List.of(own.get(along), across.get(0), across.get(1)));
-                Stream.of(false, true).forEach(upper -> becomes.accept(Side.of(along, upper), Side.of(0, upper)));
+                forEachSeam(disc, part, (side, name) -> blocks.name(Side.of(side.direction() + 1, side.isUpper()), name));
+Stream.of(false, true).forEach(upper -> becomes.accept(Side.of(along, upper), Side.of(0, upper)));
             }
         }
         List<Assembly.Pair> pairs = new ArrayList<>();
@@ -180,7 +213,8 @@ public final class Revolution {
             }
         }
         errors.putAll(flat.fit());
-        CoarseMesh solid = blocks.computed(pairs);
+        CoarseMesh open = blocks.computed(pairs);
+CoarseMesh solid = sector.isPresent() ? open.paired(Wedge.FIRST, Wedge.LAST) : open;
         return new CoarseMesh(solid.coarse(), solid.spacings(), errors);
     }
 
@@ -192,7 +226,7 @@ public final class Revolution {
         return point;
     }
 
-    /** The outer side of the ring is a quarter of the unit circle. */
+    /** The outer side of the ring is an arc of the unit circle. */
     private Shape quarter(Shape shape, Shape ring) {
         double[] net = shape.net();
         double[] circle = ring.net();

@@ -1,6 +1,7 @@
 package subscale.io.casefile.sections;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import subscale.core.geometry.build.Annulus;
 import subscale.core.geometry.build.BackwardStep;
@@ -10,6 +11,7 @@ import subscale.core.geometry.build.FarField;
 import subscale.core.geometry.build.Hill;
 import subscale.core.geometry.build.Pipe;
 import subscale.core.geometry.build.Ramp;
+import subscale.core.geometry.build.Wedge;
 import subscale.io.casefile.schema.Key;
 import subscale.io.casefile.schema.Section;
 import subscale.io.casefile.schema.TomlText;
@@ -25,6 +27,9 @@ final class Builders {
     static final Type<Double> LENGTH = Type.real("a length above 0", value -> value >= 1e-30 && value <= 1e30);
     private static final Type<Double> LENGTH_OR_ZERO =
             Type.real("a length, 0 or more", value -> value == 0 || (value >= 1e-30 && value <= 1e30));
+
+    static final Key<Double> ANGLE = Key.optional("angle", Type.real("a number from 0.1 to 360", value -> value >= 0.1 && value <= 360),
+            "Makes a [periodic sector](meshes.md#sectors) of this many degrees, with a patch around for every 90 or part of that.").documenting("360");
 
     private static final List<Table> TABLES = List.of(
             pipe(), annulus(), cylinder(), step(), ramp(), hill(), sphere(), AirfoilTable.table(), SweepTable.table());
@@ -61,19 +66,20 @@ final class Builders {
     private static Table annulus() {
         Key<Double> inner = Key.of("inner_radius", LENGTH, 1, "The radius of the inner circle.");
         Key<Double> outer = Key.of("outer_radius", LENGTH, 2, "The radius of the outer circle.");
-        Key<List<Integer>> elements = elements("Around (a multiple of 4), and across the gap.", 16, 4);
+        Key<List<Integer>> elements = elements("Around (a multiple of 4, or in a sector of its patches), and across the gap.", 16, 4);
         return table(
                 "annulus",
                 "The ring between two circles about the origin.",
                 "`inner` and `outer`",
-                List.of(inner, outer, elements),
+                List.of(inner, outer, elements, ANGLE),
                 values -> {
                     requireAbove(values, outer, values.get(inner), "inner_radius");
-                    return new Annulus(
-                            values.get(inner),
-                            values.get(outer),
-                            around(values, elements),
-                            values.get(elements).get(1));
+                    Optional<Wedge> sector = sector(values);
+                    int around = sector.isPresent() ? values.get(elements).get(0) : around(values, elements);
+                    sector.filter(wedge -> around % wedge.arcs() != 0).ifPresent(wedge -> {
+                        throw values.refuse(elements, "this sector has " + wedge.arcs() + " patches, so the first entry must be a multiple of that");
+                    });
+                    return new Annulus(values.get(inner), values.get(outer), around, values.get(elements).get(1), sector);
                 });
     }
 
@@ -280,6 +286,10 @@ final class Builders {
     static Key<List<Integer>> elements(String meaning, Integer... counts) {
         return Key.of(
                 "elements", Type.whole(1, MeshSection.MAX_ELEMENTS).tuple(counts.length), List.of(counts), meaning);
+    }
+
+    static Optional<Wedge> sector(Values values) {
+        return values.find(ANGLE).filter(angle -> angle < 360).map(Wedge::new);
     }
 
     static int around(Values values, Key<List<Integer>> elements) {

@@ -85,6 +85,9 @@ final class Combinations {
 
     private static Optional<String> lack(Reading reading, Values method) {
         Mesh mesh = MeshSection.of(reading).mesh();
+        if (mesh.sector().isPresent()) {
+            return Optional.of("a sector, whose sides are joined; use equal-order spaces");
+        }
         if (mesh.patches().size() > 1 || !mesh.joints().isEmpty()) {
             return Optional.of("patches that are joined; use a box or a single curved patch");
         }

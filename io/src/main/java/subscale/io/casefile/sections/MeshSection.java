@@ -1,11 +1,14 @@
 package subscale.io.casefile.sections;
 
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -16,6 +19,9 @@ import subscale.core.geometry.Face;
 import subscale.core.geometry.GeometryException;
 import subscale.core.geometry.Joint;
 import subscale.core.geometry.Mesh;
+import subscale.core.geometry.Patch;
+import subscale.core.geometry.Rotation;
+import subscale.core.geometry.Side;
 import subscale.core.geometry.build.BoxMap;
 import subscale.core.geometry.build.Builder;
 import subscale.core.geometry.build.CoarseMesh;
@@ -147,11 +153,13 @@ public record MeshSection(
     private static MeshSection read(Reading reading) {
         Values values = reading.values(SECTION);
         Optional<Optional<List<Integer>>> continuity = AlreadyReported.attempt(() -> continuity(values));
-        Periodicity periodicity = values.get(Periodicity.KEY);
+        Optional<BoxMap> map = values.find(MAP).map(BoxMap::new);
+        Map<Integer, Rotation> turned = map.map(formulas -> bending(values, () -> turned(formulas, values))).orElse(Map.of());
+        Periodicity periodicity = values.get(Periodicity.KEY).without(turned.keySet());
         boolean periodicZ = periodicity.axes().contains(2);
         // A box that is revolved closes with joints, like any other geometry.
         Set<Integer> smooth = values.has(MeshSources.REVOLVE) ? Set.of() : periodicity.axes();
-        Optional<CoarseMesh> box = values.find(BOX).map(extent -> box(extent, values, smooth));
+        Optional<CoarseMesh> box = values.find(BOX).map(extent -> closed(box(extent, values, smooth), turned));
         MeshSources.Geometry geometry = MeshSources.revolved(
                 box.map(layout -> new MeshSources.Geometry(layout, List.of()))
                         .orElseGet(() -> MeshSources.geometry(values, periodicZ)),
@@ -160,7 +168,6 @@ public record MeshSection(
                 periodicity.apply(BoundaryNames.apply(geometry.layout(), geometry.numbers(), values), values);
         checkCount(layout, values);
         Optional<List<Integer>> atNewKnots = continuity.orElseThrow(AlreadyReported::new);
-        Optional<BoxMap> map = values.find(MAP).map(BoxMap::new);
         Function<Map<Face, Double>, Mesh> graded = first -> {
             Mesh refined = refined(layout, atNewKnots, first, values);
             return map.map(formulas -> bending(values, () -> formulas.apply(refined)))
@@ -171,7 +178,7 @@ public record MeshSection(
             Stream.concat(
                             smooth.stream(),
                             layout.coarse().joints().stream()
-                                    .filter(Joint::periodic)
+                                    .filter(joint -> joint.periodic() && joint.rotation().isEmpty())
                                     .map(joint -> joint.first().side().direction()))
                     .distinct()
                     .forEach(d ->
@@ -181,14 +188,33 @@ public record MeshSection(
         // Heights are measured on the shape, which a map has only once it is refined.
         Mesh ungraded = graded.apply(Map.of());
         Mesh mesh = values.has(FirstHeights.KEY) ? graded.apply(FirstHeights.shares(ungraded, values)) : ungraded;
-        return new MeshSection(
-                mesh,
+        Periodicity.requireOneAxis(mesh, values);
+return new MeshSection(mesh,
                 Periodicity.directions(mesh),
                 MeshSources.builder(values, periodicZ),
                 MeshSources.file(values),
                 numbers(mesh, geometry.numbers()),
                 map.map(formulas -> bending(values, () -> formulas.errors(mesh)))
                         .orElse(layout.fit()));
+    }
+
+    /** The periodic directions of a box that its map bends into those of a sector. */
+    private static Map<Integer, Rotation> turned(BoxMap map, Values values) {
+        Patch box = box(values.get(BOX), values, Set.of()).coarse().patch(0);
+        Map<Integer, Rotation> turned = new TreeMap<>();
+        values.get(Periodicity.KEY).axes().forEach(d -> map.rotation(box, d).ifPresent(rotation -> turned.put(d, rotation)));
+        return turned;
+    }
+
+    /** Joins the ends of a box that will be rotations of each other. */
+    private static CoarseMesh closed(CoarseMesh box, Map<Integer, Rotation> turned) {
+        List<Joint> joints = new ArrayList<>();
+        Map<String, List<Face>> names = new LinkedHashMap<>(box.coarse().boundaries());
+        turned.forEach((d, rotation) -> {
+            joints.add(new Joint(new Face(0, Side.of(d, false)), new Face(0, Side.of(d, true)), List.of(0, 1, 2), List.of(false, false, false), true).turnedBy(rotation));
+            names.values().removeIf(faces -> faces.get(0).side().direction() == d);
+        });
+        return box.with(new Mesh(box.coarse().patches(), joints, names));
     }
 
     private static <T> T bending(Values values, Supplier<T> work) {

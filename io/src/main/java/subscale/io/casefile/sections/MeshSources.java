@@ -11,6 +11,7 @@ import subscale.core.geometry.build.CoarseMesh;
 import subscale.core.geometry.build.GridFit;
 import subscale.core.geometry.build.Pipe;
 import subscale.core.geometry.build.Revolution;
+import subscale.core.geometry.build.Wedge;
 import subscale.io.BadInputException;
 import subscale.io.casefile.schema.AlreadyReported;
 import subscale.io.casefile.schema.Key;
@@ -25,7 +26,7 @@ import subscale.io.geometry.GeometrySource;
 public final class MeshSources {
     record Extrusion(Interval z, int elements) {}
 
-    record Turn(int axis, int elements) {}
+    record Turn(int axis, int elements, Optional<Wedge> sector) {}
 
     /**
      * A geometry before it is named and refined.
@@ -83,20 +84,18 @@ public final class MeshSources {
 
     private static final Key<Integer> AROUND = Key.of(
             "elements",
-            Type.whole(4, MeshSection.MAX_ELEMENTS),
-            16,
-            "The number of elements around the axis, a multiple of 4.");
+            Type.whole(1, MeshSection.MAX_ELEMENTS), 16, "The number of elements around the axis: a multiple of 4, or in a sector of its patches around.");
 
     private static final Section REVOLUTION = Section.of(
-            "mesh.revolve", "Turns a 2D geometry about an axis. Its boundaries keep their names.", AXIS, AROUND);
+            "mesh.revolve", "Turns a 2D geometry about an axis. Its boundaries keep their names.", AXIS, AROUND, Builders.ANGLE);
 
     static final Key<Turn> REVOLVE = Key.optional(
                     "revolve",
                     Type.table(REVOLUTION, values -> {
-                        if (values.get(AROUND) % 4 != 0) {
+                        if (Builders.sector(values).isEmpty() && values.get(AROUND) % 4 != 0) {
                             throw values.refuse(AROUND, "must be a multiple of 4");
                         }
-                        return new Turn(values.get(AXIS), values.get(AROUND));
+                        return new Turn(values.get(AXIS), values.get(AROUND), Builders.sector(values));
                     }),
                     "Makes a 2D geometry a body of revolution.")
             .excluding(EXTRUDE);
@@ -207,7 +206,7 @@ public final class MeshSources {
                     }
                     try {
                         return new Geometry(
-                                Revolution.of(flat.layout, turn.axis, turn.elements, degree(values)), List.of());
+                                Revolution.of(flat.layout, turn.axis, turn.elements, degree(values), turn.sector), List.of());
                     } catch (GeometryException e) {
                         throw values.refuse(REVOLVE, String.valueOf(e.getMessage()));
                     }

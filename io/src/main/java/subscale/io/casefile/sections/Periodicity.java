@@ -2,6 +2,7 @@ package subscale.io.casefile.sections;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -11,7 +12,9 @@ import subscale.core.geometry.GeometryException;
 import subscale.core.geometry.Joint;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
+import subscale.core.geometry.Rotation;
 import subscale.core.geometry.build.CoarseMesh;
+import subscale.core.space.Numbering;
 import subscale.io.casefile.schema.Input;
 import subscale.io.casefile.schema.Key;
 import subscale.io.casefile.schema.Parsed;
@@ -26,7 +29,7 @@ record Periodicity(Set<Integer> axes, List<List<String>> pairs) {
             new Type<>("a list of \"x\", \"y\", \"z\" and pairs of boundary names", Periodicity::read),
             List.of(),
             "The periodic directions of a box, \"z\" for a pipe or an extrusion, and pairs like "
-                    + "`[\"left\", \"right\"]` of which one is a translate of the other.");
+                    + "`[\"left\", \"right\"]` of which one is a translate or a rotation of the other.");
 
     /** A period counts as along an axis if the rest of it is less than this share. */
     private static final double ASKEW = 1e-4;
@@ -59,6 +62,32 @@ record Periodicity(Set<Integer> axes, List<List<String>> pairs) {
         return Parsed.of(
                 new Periodicity(axes, pairs.stream().map(Parsed::value).toList()),
                 "[" + String.join(", ", texts) + "]");
+    }
+
+    /** Without the directions that are joined already. */
+    Periodicity without(Set<Integer> joined) {
+        Set<Integer> rest = new TreeSet<>(axes);
+        rest.removeAll(joined);
+        return new Periodicity(rest, pairs);
+    }
+
+    /** Refuses a sector that does not make a whole when it is turned about its axis again and again. */
+    static void requireOneAxis(Mesh mesh, Values values) {
+        mesh.sector().ifPresent(sector -> {
+            mesh.joints().stream()
+                    .flatMap(joint -> joint.rotation().stream())
+                    .filter(other -> !other.equals(sector) && !other.inverse().equals(sector))
+                    .findAny()
+                    .ifPresent(other -> {
+                        throw values.refuse(KEY, "all rotated pairs must have the same rotation, but one turns by " + sector + ", and another by " + other);
+                    });
+            if (!mesh.periods().stream().allMatch(sector::keeps)) {
+                throw values.refuse(KEY, "one pair turns by " + sector + ", so the domain can also repeat only along that axis");
+            }
+            if (sector.coordinate().isEmpty() && new Numbering(mesh).reachesAxis()) {
+                throw values.refuse(KEY, "a sector that reaches its axis needs that to lie along x, y or z, but this one turns by " + sector);
+            }
+        });
     }
 
     /** Joins the pairs, and the boundaries named after a direction that is not periodic yet. */
@@ -115,6 +144,10 @@ record Periodicity(Set<Integer> axes, List<List<String>> pairs) {
     }
 
     private static boolean isAlong(int direction, Mesh mesh, Joint joint) {
+        if (joint.rotation().isPresent()) {
+            Rotation rotation = joint.rotation().get();
+            return rotation.advance() != 0 && rotation.coordinate().equals(OptionalInt.of(direction));
+        }
         double[] from = middle(mesh, joint.first());
         double[] to = middle(mesh, joint.second());
         double along = Math.abs(to[direction] - from[direction]);

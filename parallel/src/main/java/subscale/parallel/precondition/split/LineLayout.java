@@ -20,6 +20,11 @@ final class LineLayout {
     private final double[] sums;
     private final int[] summed;
 
+    /** The items that are images, in the first stage and in the last. */
+    private final int[] firstImages;
+
+    private final int[] lastImages;
+
     /** Collective. */
     LineLayout(Domain domain) {
         this.domain = domain;
@@ -39,7 +44,9 @@ final class LineLayout {
                 .mapToObj(s -> s == 0 ? stages[0].fromPoints() : stages[s].from(stages[s - 1]))
                 .toArray(Route[]::new);
         Lines last = stages[stages.length - 1];
-        onJoints = last.onJoints();
+        firstImages = stages[0].images();
+lastImages = last.images();
+onJoints = last.onJoints();
         jointPoints = last.fromPoints(onJoints);
         toPoints = stages[exit].toPoints();
         sums = domain.vectors().create();
@@ -81,6 +88,37 @@ final class LineLayout {
     /** Copies the items of that stage to a vector, ghosts included. Collective. */
     void toPoints(double[] items, double[] vector) {
         toPoints.forward(items, vector);
+        domain.space().images().fill(vector);
+    }
+
+    /** Turns the vectors at the images of the first stage, which come from their sources. */
+    void turnFirst(double[] items) {
+        turn(firstImages, items);
+    }
+
+    /** The same in the last stage. */
+    void turnLast(double[] items) {
+        turn(lastImages, items);
+    }
+
+    private void turn(int[] images, double[] items) {
+        for (int item : images) {
+            domain.space().images().turn(items, item * domain.space().fields());
+        }
+    }
+
+    /** Turns the vectors at the images of the last stage back to their sources. */
+    void turnLastBack(double[] items) {
+        for (int item : lastImages) {
+            domain.space().images().turnBack(items, item * domain.space().fields(), 1);
+        }
+    }
+
+    /** The same for the diagonals of matrices. */
+    void turnDiagonalsBack(double[] items) {
+        for (int item : lastImages) {
+            domain.space().images().turnDiagonalBack(items, item * domain.space().fields());
+        }
     }
 
     /** The items of the last stage that patches share. Read only. */

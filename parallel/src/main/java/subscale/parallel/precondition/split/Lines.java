@@ -178,6 +178,19 @@ final class Lines {
         return items.build().sorted().toArray();
     }
 
+    /** The items on the last side of a sector. */
+    int[] images() {
+        IntStream.Builder items = IntStream.builder();
+        if (mesh.sector().isPresent()) {
+            forEach((item, patch, function) -> {
+                if (numbering.isImage(patch, function)) {
+                    items.add(item);
+                }
+            });
+        }
+        return items.build().toArray();
+    }
+
     /** A route from the owned points of a vector to all items. Collective. */
     Route fromPoints() {
         Route.Requests requests = new Route.Requests(domain.ranks());

@@ -8,6 +8,7 @@ import subscale.core.form.Derivative;
 import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.form.Slot;
+import subscale.core.kernel.FormKernel;
 import subscale.core.kernel.Load;
 import subscale.parallel.operator.Domain;
 
@@ -18,22 +19,33 @@ import subscale.parallel.operator.Domain;
 final class NodalAverages {
     private final Domain domain;
     private final Load kernel;
-    private final double[] values;
+    private final boolean scalars;
+private final double[] values;
     private final double[] weights;
 
-    /** There are no more expressions than fields. {@code kernels} gives the kernel of an integrand. */
+    /** Expressions that stand for the fields, or for the first of them. {@code kernels} gives the kernel of an integrand. */
     NodalAverages(Domain domain, Function<Expr, Load> kernels, List<Expr> expressions) {
+        this(domain, kernels, expressions, false);
+    }
+
+    /** The averages of some scalars, which are no more than the fields. */
+    static NodalAverages ofScalars(Domain domain, List<Expr> expressions) {
+        return new NodalAverages(domain, form -> new FormKernel(domain.kernels().plain(), domain.kernels().volume(), form), expressions, true);
+    }
+
+    private NodalAverages(Domain domain, Function<Expr, Load> kernels, List<Expr> expressions, boolean scalars) {
+        this.scalars = scalars;
         this.domain = domain;
         kernel = kernels.apply(Expr.sum(expressions.size(), f -> Expr.of(new Slot(Level.TEST, f, Derivative.VALUE))
                 .times(expressions.get(f))));
         values = domain.vectors().create();
-        weights = domain.integrals(0);
+        weights = domain.volumes();
     }
 
     void update(Inputs inputs) {
         Arrays.fill(values, 0);
         kernel.addTo(values, inputs);
-        domain.ghosts().accumulate(values);
+        if (scalars) { domain.ghosts().accumulateScalars(values); } else { domain.ghosts().accumulate(values); }
         int fields = domain.space().fields();
         for (int at = 0; at < domain.vectors().owned(); at += fields) {
             double overWeight = 1 / weights[at];
@@ -41,7 +53,7 @@ final class NodalAverages {
                 values[i] *= overWeight;
             }
         }
-        domain.ghosts().update(values);
+        if (scalars) { domain.ghosts().updateScalars(values); } else { domain.ghosts().update(values); }
     }
 
     /** A vector with each expression in the place of a field, ghosts included. Read only. */

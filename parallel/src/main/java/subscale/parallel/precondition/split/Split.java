@@ -85,9 +85,7 @@ final class Split implements Preconditioner {
         pressure = PressureSolver.of(domain, new Laplacian(domain.mesh(), open));
         Kernels kernels = domain.kernels();
         List<Region> inside = sparingRegions(domain);
-        material = new NodalAverages(
-                domain,
-                form -> new FormKernel(kernels.plain(), kernels.volume(), form),
+        material = NodalAverages.ofScalars(domain,
                 List.of(blocks.tau(), blocks.viscosity(), blocks.dragShare()));
         flow = new NodalAverages(domain, form -> new LinearKernel(kernels, inside, form), blocks.carried());
         flux = new FormKernel(kernels, inside, blocks.flux());
@@ -195,7 +193,7 @@ final class Split implements Preconditioner {
         correct(correction);
         if (waves.isPresent()) {
             couple(waves.get(), correction);
-        }
+domain.space().images().fill(correction); }
     }
 
     /** Makes v what it is before the large scales are coupled, and loads the flux of what that will add. */

@@ -13,7 +13,6 @@ import subscale.core.form.PerPoint;
 import subscale.core.form.Problem;
 import subscale.core.form.Slot;
 import subscale.core.geometry.Mesh;
-import subscale.core.kernel.FormKernel;
 import subscale.core.solve.linear.Preconditioner;
 import subscale.core.space.RankShare;
 import subscale.parallel.operator.DistributedEquations;
@@ -98,10 +97,7 @@ public final class SplitType implements PreconditionerType {
                                 || symbol instanceof PerPoint
                         ? Expr.ZERO
                         : Expr.of(symbol));
-        NodalAverages rates = new NodalAverages(
-                domain,
-                form -> new FormKernel(
-                        domain.kernels().plain(), domain.kernels().volume(), form),
+        NodalAverages rates = NodalAverages.ofScalars(domain,
                 List.of(viscosity.times(across)));
         rates.update(new Inputs());
         return IntStream.range(0, domain.space().points())
