@@ -18,7 +18,7 @@ public record CircularSection(double x, double y, double inner, double outer) {
 
     private static final int SAMPLES_PER_SIDE = 7;
 
-    /** Recognises such a section in a plane mesh or an extrusion, however it was made. */
+    /** Recognises such a section in a plane mesh or an extrusion, however it was made, and in a sector of one. */
     public static Optional<CircularSection> of(Mesh mesh) {
         boolean plane = mesh.patches().stream()
                 .allMatch(patch ->
@@ -31,7 +31,9 @@ public record CircularSection(double x, double y, double inner, double outer) {
         if (rims.isEmpty()) {
             return Optional.empty();
         }
-        double[] centre = centre(rims);
+        double[] centre = mesh.sector()
+                .map(sector -> new double[] {sector.centre().get(0), sector.centre().get(1)})
+                .orElseGet(() -> centre(rims));
         ToDoubleFunction<double[]> radius = p -> Math.hypot(p[0] - centre[0], p[1] - centre[1]);
         DoubleSummaryStatistics all =
                 rims.stream().flatMap(List::stream).mapToDouble(radius).summaryStatistics();

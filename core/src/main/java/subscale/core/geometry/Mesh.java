@@ -2,6 +2,7 @@ package subscale.core.geometry;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -96,6 +97,24 @@ public record Mesh(
                 .flatMap(joint -> joint.rotation().stream())
                 .findFirst()
                 .map(rotation -> rotation.isForward() ? rotation : rotation.inverse());
+    }
+
+    /** Whether this is a sector whose sides meet on its axis. */
+    public boolean touchesAxis() {
+        return joints.stream().anyMatch(joint -> joint.rotation()
+                .filter(rotation -> {
+                    DoubleSummaryStatistics radii = IntStream.range(0, 9)
+                            .mapToDouble(i -> Triples.norm(rotation.around(pointOn(joint.first(), i % 3 * 0.5, Math.floorDiv(i, 3) * 0.5))))
+                            .summaryStatistics();
+                    return radii.getMin() <= 1e-9 * radii.getMax();
+                })
+                .isPresent());
+    }
+
+    /** A point of a sector halfway round from its first side to its last. */
+    public double[] middleOfSector() {
+        Joint seam = joints.stream().filter(joint -> joint.rotation().isPresent()).findFirst().orElseThrow();
+        return seam.rotation().orElseThrow().times(0.5).moved(pointOn(seam.first(), 0.5, 0.5));
     }
 
     /** The translations under which the domain repeats, three coordinates each. A twisted one has its advance. */

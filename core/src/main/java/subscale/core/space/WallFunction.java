@@ -43,6 +43,11 @@ public record WallFunction(Face face, Index index) {
                 d, face.side().isUpper() ? numbering.lattice(face.patch()).get(d) - 1 : 0);
     }
 
+    /** Whether it lies on the last side of a sector. */
+    public boolean isImage(Numbering numbering) {
+        return numbering.isImage(face.patch(), onFace(numbering));
+    }
+
     /** A number that is the same from every face that shares the function. Divergence-conforming faces share none. */
     public long key(Mesh mesh, Numbering numbering) {
         return 3 * numbering.number(face.patch(), onFace(numbering))

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import subscale.core.geometry.Assembly;
 import subscale.core.geometry.Bounds;
 import subscale.core.geometry.Extreme;
@@ -19,11 +20,13 @@ import subscale.core.geometry.Joint;
 import subscale.core.geometry.Measure;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Quality;
+import subscale.core.geometry.Rotation;
 
 /**
  * What the {@code geometry} command tells of a domain. The names of the components are the keys of its JSON.
  *
  * @param interfaces the pairs of joined sides, the periodic ones among them
+ * @param sector the rotation between its sides, if it is one
  * @param gaps see {@link Gaps}
  * @param fit how far each boundary that was fitted is from its points or formula
  */
@@ -31,8 +34,7 @@ public record Description(
         int dimension,
         int patches,
         int interfaces,
-        long periodic,
-        long elements,
+        long periodic, @Nullable String sector, long elements,
         double measure,
         List<Boundary> boundaries,
         List<String> gaps,
@@ -56,8 +58,7 @@ public record Description(
                 mesh.dimension(),
                 mesh.patches().size(),
                 mesh.joints().size(),
-                mesh.joints().stream().filter(Joint::periodic).count(),
-                mesh.elements(),
+                mesh.joints().stream().filter(Joint::periodic).count(), mesh.sector().map(Rotation::toString).orElse(null), mesh.elements(),
                 Measure.of(mesh),
                 mesh.boundaries().entrySet().stream()
                         .map(named -> boundary(named, mesh, numbers))
@@ -112,8 +113,7 @@ public record Description(
             rows.add(row);
         }
         return aligned(Stream.of(
-                                totals.stream(),
-                                gaps.stream().map(gap -> List.of("Gaps", gap)),
+                                totals.stream(), Stream.ofNullable(sector).map(turn -> List.of("Sector", turn)), gaps.stream().map(gap -> List.of("Gaps", gap)),
                                 QualityText.rows(quality, fit))
                         .flatMap(part -> part)
                         .toList())

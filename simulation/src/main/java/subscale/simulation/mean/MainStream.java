@@ -92,7 +92,9 @@ public record MainStream(Kind kind, double[] direction, double[] lift, Optional<
                             speeds += Triples.norm(u);
                         }
                     }
-                    return Triples.norm(sum) > 0.5 * speeds ? Stream.<double[]>of(sum) : Stream.<double[]>empty();
+                    // What crosses the axis of a sector cancels over the whole.
+        double[] net = setup.mesh().sector().map(sector -> sector.axial(sum)).orElse(sum);
+        return Triples.norm(net) > 0.5 * speeds ? Stream.<double[]>of(net) : Stream.<double[]>empty();
                 })
                 .max(Comparator.comparingDouble(Triples::norm))
                 .map(Triples::unit);
@@ -113,7 +115,7 @@ public record MainStream(Kind kind, double[] direction, double[] lift, Optional<
                     .filter(d -> setup.mesh().periods().stream().anyMatch(period -> period[d] != 0))
                     .forEach(d -> force[d] += part[d]);
         }
-        return Optional.of(force).filter(some -> Triples.norm(some) > 0).map(Triples::unit);
+        return Optional.of(setup.mesh().sector().map(sector -> sector.axial(force)).orElse(force)).filter(some -> Triples.norm(some) > 0).map(Triples::unit);
     }
 
     /**

@@ -2,11 +2,13 @@ package subscale.simulation.mean;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import subscale.core.geometry.CircularSection;
 import subscale.core.geometry.Location;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
+import subscale.core.geometry.Rotation;
 import subscale.core.geometry.Triples;
 
 /** The circles about the centre of a section that stand for an average over the azimuth. */
@@ -24,12 +26,26 @@ record Rings(Mesh mesh, CircularSection section) {
         return Math.max(FEWEST_RAYS, section.elementsAround(mesh) + 1);
     }
 
-    /** Visits the points of the ring through a point. */
+    /** Visits the points of the ring through a point. In a sector they cover one period. */
     void forEach(double radius, double start, double z, int rays, Visitor visitor) {
+        double span = mesh.sector().map(Rotation::angle).orElse(2 * Math.PI);
+        double first = mesh.sector().isPresent() ? section.angle(mesh.middleOfSector()) - span / 2 + span / rays / 2 - start : 0;
         for (int ray = 0; ray < rays; ray++) {
-            double angle = 2 * Math.PI * ray / rays;
-            section.locate(mesh, radius, start + angle, z).ifPresent(point -> visitor.visit(point, angle));
+            locate(radius, start, first + span * ray / rays, z)
+                    .ifPresent(found -> visitor.visit(found.point, found.angle));
         }
+    }
+
+    private record Found(Location point, double angle) {}
+
+    /** The point at an angle from another. A sector whose sides are not radial may have it some periods away. */
+    private Optional<Found> locate(double radius, double start, double angle, double z) {
+        double span = mesh.sector().map(Rotation::angle).orElse(0.0);
+        int most = span == 0 ? 0 : (int) Math.ceil(Math.PI / span);
+        return IntStream.rangeClosed(0, 2 * most)
+                .mapToObj(k -> angle + span * (k % 2 == 0 ? k / 2 : -(k + 1) / 2))
+                .flatMap(there -> section.locate(mesh, radius, start + there, z).map(point -> new Found(point, there)).stream())
+                .findFirst();
     }
 
     /** Radii from the inside out, which divide each element along a ray into equal parts. */
@@ -53,11 +69,10 @@ record Rings(Mesh mesh, CircularSection section) {
 
     /** The radial extent of the element at a radius, on a ray through the mesh. */
     private double size(double radius) {
-        double angle = section.angle(
-                mesh.pointOn(mesh.boundaries().values().iterator().next().get(0), 0.5, 0.5));
-        Location point = section.locate(
-                        mesh, radius, angle, mesh.patch(0).axis(2).breakAt(0))
-                .orElseThrow();
+        double start = section.angle(mesh.pointOn(mesh.boundaries().values().iterator().next().get(0), 0.5, 0.5));
+        Found found = locate(radius, start, 0, mesh.patch(0).axis(2).breakAt(0)).orElseThrow();
+        double angle = start + found.angle;
+        Location point = found.point;
         Patch patch = mesh.patch(point.patch());
         double[] at =
                 point.parameters().stream().mapToDouble(Double::doubleValue).toArray();

@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -134,9 +134,7 @@ final class WallPath {
         return course == Course.OPEN ? nodes : nodes.subList(1, Math.max(1, nodes.size() - 1));
     }
 
-    void forEachTangent(BiConsumer<Integer, double[]> visitor) {
-        own().forEach(node -> visitor.accept(node.site, node.tangent));
-    }
+    void forEachNode(Consumer<Node> visitor) { own().forEach(visitor); }
 
     List<Bubble> bubbles(IntToDoubleFunction friction, IntToDoubleFunction error, int axis) {
         List<Node> curve = own();

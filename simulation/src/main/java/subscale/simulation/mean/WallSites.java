@@ -67,7 +67,13 @@ final class WallSites {
                 ? generators(stream)
                 : curve ? WallPath.joining(pieces, stream) : List.of();
         if (homogeneity.azimuth().isEmpty() && !across) {
-            all.forEach(path -> path.forEachTangent((site, tangent) -> streamwise[site] = tangent));
+            all.forEach(path -> path.forEachNode(node -> {
+                // A sector's seam is seen twice, with two tangents.
+                Site site = sites.get(node.site());
+                if (mesh.sector().isEmpty() || Triples.distance(node.position(), site.position) < 1e-3 * site.sizes[0]) {
+                    streamwise[node.site()] = node.tangent();
+                }
+            }));
         }
         paths = across ? List.of() : all;
         IntStream alongPaths = all.stream().flatMapToInt(WallPath::rows);
@@ -102,8 +108,11 @@ final class WallSites {
                     .forEach(d -> parameters[d] = patch.axis(d).breakAt(0));
             int site = found.computeIfAbsent(key(function), key -> {
                 sites.add(site(patch, face.side().direction(), parameters));
-                return sites.size() - 1;
-            });
+                return sites.size() - 1; });
+            // The stress on a sector's seam is that of its first side, if the wall has that.
+            if (mesh.sector().isPresent() && homogeneity.azimuth().isEmpty() && !function.isImage(numbering)) {
+                sites.set(site, site(patch, face.side().direction(), parameters));
+            }
             if (left.length == 1) {
                 places.add(parameters);
                 nodes.add(new WallPath.Node(

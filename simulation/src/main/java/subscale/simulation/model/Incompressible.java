@@ -80,7 +80,8 @@ public final class Incompressible implements ModelType {
             return Optional.of(Buoyancy.none(reading.dimension()));
         }
         PhysicsSection.requireFinite(reading, BUOYANCY);
-        Vec b = new Vec(physics.get(BUOYANCY));
+        PhysicsSection.requireAxial(reading, BUOYANCY, physics.get(BUOYANCY));
+Vec b = new Vec(physics.get(BUOYANCY));
         Mesh mesh = MeshSection.of(reading).mesh();
         Optional<Expr> given = physics.find(STRATIFICATION);
         if (given.filter(formula -> !formula.is(0)).isPresent()) {

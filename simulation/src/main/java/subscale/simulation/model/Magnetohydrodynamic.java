@@ -65,7 +65,8 @@ public final class Magnetohydrodynamic implements ModelType {
     public Function<ModelSettings, Model> read(Reading reading, Values physics) {
         TransportMethod method = MethodSection.transport(reading);
         List<Expr> b = physics.get(MAGNETIC_FIELD);
-        Vec applied = Vec.of(3, i -> i < b.size() ? b.get(i) : Expr.ZERO);
+        PhysicsSection.requireAxial(reading, MAGNETIC_FIELD, b);
+Vec applied = Vec.of(3, i -> i < b.size() ? b.get(i) : Expr.ZERO);
         Fluids.Conductor conductor =
                 new Fluids.Conductor(physics.get(CONDUCTIVITY), physics.get(PERMEABILITY), applied);
         return settings -> new SystemModel(

@@ -1,5 +1,6 @@
 package subscale.simulation.model;
 
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -76,8 +77,10 @@ public final class TypedSystem implements ModelType {
             "Unknowns whose diagonal τ takes the incompressibility correction, besides those that have no term "
                     + "of their own on the diagonals.");
 
-    @Override
-    public String name() {
+    private static final Key<List<List<String>>> VECTORS = Key.optional("vectors", Type.TEXT.list().list(),
+            "Unknowns in a row that are the components of a vector, as in `[[\"u\", \"v\"]]`. They turn across the seam of a [sector](meshes.md#sectors).");
+
+    @Override public String name() {
         return "transport";
     }
 
@@ -88,7 +91,7 @@ public final class TypedSystem implements ModelType {
 
     @Override
     public List<Key<?>> keys() {
-        return Stream.of(List.of(UNKNOWNS, PRESSURES, A0), A, K, List.of(S1, S0))
+        return Stream.of(List.of(UNKNOWNS, PRESSURES, VECTORS, A0), A, K, List.of(S1, S0))
                 .<Key<?>>flatMap(List::stream)
                 .toList();
     }
@@ -168,7 +171,14 @@ public final class TypedSystem implements ModelType {
                 throw values.refuse(
                         PRESSURES, TomlText.excerpt(name) + " is not an unknown. " + Names.advice(name, names));
             }
-            system.constrain(names.indexOf(name), system.coupledTo(names.indexOf(name)));
+            system.constrain(names.indexOf(name), system.coupledTo(names.indexOf(name))); }
+        Set<String> taken = new HashSet<>();
+        for (List<String> vector : values.find(VECTORS).orElse(List.of())) {
+            int first = Collections.indexOfSubList(names, vector);
+            if (vector.size() != dimension || first < 0 || !vector.stream().allMatch(taken::add)) {
+                throw values.refuse(VECTORS, "each vector needs " + dimension + " unknowns of its own that follow each other in physics.unknowns, but one is " + vector);
+            }
+            system.declareVector(first);
         }
         return system;
     }

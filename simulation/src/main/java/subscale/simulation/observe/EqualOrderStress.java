@@ -1,5 +1,6 @@
 package subscale.simulation.observe;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,6 +10,7 @@ import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.form.Normal;
 import subscale.core.geometry.Face;
+import subscale.core.geometry.Rotation;
 import subscale.core.geometry.Triples;
 import subscale.core.physics.Flow;
 import subscale.core.physics.RigidMotions;
@@ -32,6 +34,16 @@ final class EqualOrderStress implements WallStress {
     /** For each point of the wall, where its force acts, counted from the centre of the torque. */
     private final double[][] arms;
 
+    /**
+     * An owned point on the seam of a sector, whose reaction is that of both sides.
+     *
+     * @param share the part of its function's area that lies beside the last side
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Shared(int entry, double share, double[] arm, double[] imageArm) {}
+
+    private final List<Shared> seam = new ArrayList<>();
+
     /** {@code loads} is a vector to work in, which walls may share. Collective. */
     EqualOrderStress(ConsistentFlux wall, List<Double> centre, Flow flow, Domain domain, double[] loads) {
         this.wall = wall;
@@ -39,6 +51,24 @@ final class EqualOrderStress implements WallStress {
         this.domain = domain;
         this.loads = loads;
         arms = arms(centre);
+        domain.mesh().sector().ifPresent(sector -> findSeam(sector, centre));
+    }
+
+    private void findSeam(Rotation sector, List<Double> centre) {
+        Expr area = flow.pressure().load(new Vec(List.of(Expr.ONE)));
+        double[] both = domain.load(wall.regions(), area, new Inputs());
+        double[] first = domain.oneSidedLoad(wall.regions(), area);
+        int dimension = centre.size();
+        for (int i = 0; i < arms.length; i++) {
+            int entry = wall.points()[i] * domain.space().fields();
+            if (first[entry + dimension] < both[entry + dimension]) {
+                double[] x = Arrays.copyOf(arms[i], 3);
+                IntStream.range(0, dimension).forEach(d -> x[d] += centre.get(d));
+                double[] image = sector.moved(x);
+                seam.add(new Shared(entry, 1 - first[entry + dimension] / both[entry + dimension], arms[i],
+                        IntStream.range(0, dimension).mapToDouble(d -> image[d] - centre.get(d)).toArray()));
+            }
+        }
     }
 
     /**
@@ -59,14 +89,16 @@ final class EqualOrderStress implements WallStress {
         if (periods.isEmpty()) {
             return all;
         }
-        double[] moments = moments(RigidMotions.arm(centre));
+        // Only an arm from the axis of a sector turns across the seam as a vector does.
+        List<Double> origin = domain.mesh().sector().map(sector -> sector.centre().subList(0, dimension)).orElse(centre);
+        double[] moments = moments(RigidMotions.arm(origin));
         domain.ghosts().update(moments);
         IntStream.range(0, dimension)
                 .filter(d -> periods.stream().anyMatch(period -> period[d] != 0))
                 .forEach(d -> {
                     for (int i = 0; i < points.length; i++) {
                         int at = points[i] * domain.space().fields();
-                        all[i][d] = moments[at + dimension] > 0 ? moments[at + d] / moments[at + dimension] : 0;
+                        all[i][d] = moments[at + dimension] > 0 ? moments[at + d] / moments[at + dimension] + (origin.get(d) - centre.get(d)) : 0;
                     }
                 });
         return all;
@@ -83,9 +115,18 @@ final class EqualOrderStress implements WallStress {
         double[] resultants = new double[RigidMotions.count(domain.mesh().dimension())];
         wall.loads(inputs, solved, loads);
         for (int i = 0; i < arms.length; i++) {
-            RigidMotions.addWork(loads, wall.points()[i] * domain.space().fields(), arms[i], resultants);
+            RigidMotions.addWork(loads, wall.points()[i] * domain.space().fields(), arms[i], resultants); }
+        if (solved) {
+            seam.forEach(point -> moveToImage(point, resultants));
         }
-        return resultants;
+        return resultants; }
+
+    /** That leaves the force along the axis and the torque about it as they are. */
+    private void moveToImage(Shared point, double[] resultants) {
+        double[] reaction = new double[3];
+        Arrays.setAll(reaction, d -> d < point.arm.length ? point.share * wall.reaction(point.entry + d) : 0);
+        RigidMotions.addWork(reaction, 0, point.arm, resultants);
+        RigidMotions.addWork(Triples.times(-1, domain.mesh().sector().orElseThrow().turned(reaction)), 0, point.imageArm, resultants);
     }
 
     @Override
@@ -133,15 +174,26 @@ final class EqualOrderStress implements WallStress {
                     }
                     return stress;
                 });
-        return !unbent
-                ? values
-                : WallStress.unbent(values, dimension, vector -> {
-                    double[] sums = moments(vector);
-                    return IntStream.range(0, dimension)
-                            .mapToObj(d -> IntStream.range(0, owned.length)
-                                    .mapToDouble(i -> sums[owned[i] * fields + d] / areas[i])
-                                    .toArray())
-                            .toArray(double[][]::new);
-                });
+        return turnedAtImages(!unbent ? values : WallStress.unbent(values, dimension, tensor -> Arrays.stream(domain.loads(wall.regions(), flow.velocity(), tensor))
+                .map(sums -> IntStream.range(0, dimension)
+                        .mapToObj(d -> IntStream.range(0, owned.length).mapToDouble(i -> sums[owned[i] * fields + d] / areas[i]).toArray())
+                        .toArray(double[][]::new))
+                .toList()));
+    }
+
+    /** A wall may reach the last side of a sector and not the first, where its points are owned. */
+    private WallValues turnedAtImages(WallValues values) {
+        int[] images = IntStream.range(0, values.areas().length)
+                .filter(i -> values.functions().get(i).isImage(domain.space().numbering()))
+                .toArray();
+        return new WallValues(values.functions(), values.areas(), values.sampler().andThen(stress -> {
+            for (int i : images) {
+                double[] shear = new double[3];
+                Arrays.setAll(shear, d -> 1 + d < stress.length ? stress[1 + d][i] : 0);
+                double[] turned = domain.mesh().sector().orElseThrow().turned(shear);
+                IntStream.range(1, stress.length).forEach(d -> stress[d][i] = turned[d - 1]);
+            }
+            return stress;
+        }));
     }
 }

@@ -2,6 +2,7 @@ package subscale.simulation.observe;
 
 import java.util.List;
 import java.util.function.Function;
+import subscale.core.algebra.Mat;
 import subscale.core.algebra.Vec;
 import subscale.core.form.Inputs;
 import subscale.core.form.Normal;
@@ -13,12 +14,12 @@ interface WallStress {
     /**
      * Lengthens shear stresses by half of ⟨n⊗n⟩, which is the variance of the wall's direction under each function.
      *
-     * @param spread gives the mean of a vector under each function, as [component][function]
+     * @param spread gives the mean of a tensor under each function, as [row][column][function]
      */
-    static WallValues unbent(WallValues values, int dimension, Function<Vec, double[][]> spread) {
+    static WallValues unbent(WallValues values, int dimension, Function<Mat, List<double[][]>> spread) {
         Vec n = Normal.vector(dimension);
         List<double[][]> bends =
-                n.entries().stream().map(part -> spread.apply(n.times(part))).toList();
+                spread.apply(n.outer(n));
         return new WallValues(
                 values.functions(), values.areas(), values.sampler().andThen(stress -> {
                     double[] shear = new double[dimension];

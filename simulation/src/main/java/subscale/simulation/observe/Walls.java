@@ -113,11 +113,9 @@ public final class Walls {
             domain.ranks().sum(forces);
         }
         List<String> parts = RigidMotions.names(domain.mesh().dimension());
-        duct.map(some -> some.direction(force))
-                .or(() -> equations.means().stream()
-                        .map(mean -> mean.held().field())
-                        .findFirst())
-                .ifPresent(along -> columns.put("bulk_velocity", domain.mean(inputs.vector(Level.END), along)));
+        duct.map(some -> domain.mean(inputs.vector(Level.END), some.direction(force)))
+                .or(() -> equations.means().stream().findFirst().map(mean -> domain.mean(inputs.vector(Level.END), mean.held())))
+                .ifPresent(bulk -> columns.put("bulk_velocity", bulk));
         double wallShear = 0;
         if (duct.isPresent()) {
             for (int k = duct.get().direction(force); k < forces.length; k += parts.size()) {

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Expr;
@@ -16,6 +18,7 @@ import subscale.core.geometry.Bounds;
 import subscale.core.geometry.Face;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
+import subscale.core.geometry.Rotation;
 import subscale.core.geometry.Triples;
 import subscale.core.kernel.Region;
 import subscale.core.physics.BoundaryCondition;
@@ -97,7 +100,9 @@ final class TrippedStart {
         add(node -> walls.drag(node.x), values);
         List<HeldMean> held = setup.problem().heldMeans();
         double[] push = alongPeriods(meanForce());
-        held.forEach(mean -> push[mean.field()] = mean.mean() - domain.mean(values, mean.field()));
+        held.forEach(mean -> push[mean.field()] = mean.mean() - domain.mean(values, mean));
+        Optional<Rotation> around = mesh.sector().filter(sector -> held.stream().anyMatch(mean -> mean.along().isPresent()));
+        Function<Node, double[]> direction = node -> around.map(sector -> times(Triples.unit(sector.around(node.x)), push[0])).orElse(push);
         double size = Triples.norm(push);
         double nu = setup.model().flow().orElseThrow().viscosity();
         if (size == 0 || (held.isEmpty() && (nu == 0 || walls.faces().isEmpty()))) {
@@ -111,10 +116,9 @@ final class TrippedStart {
                         : TurbulentStart.frictionVelocityFor(size, halfWidth, nu, false);
         double[] stream = domain.vectors().create();
         add(
-                node -> times(
-                        push, friction / size * (plug ? 1 : TurbulentStart.reichardt(node.distance * friction / nu))),
+                node -> times(direction.apply(node), friction / size * (plug ? 1 : TurbulentStart.reichardt(node.distance * friction / nu))),
                 stream);
-        double reached = held.isEmpty() ? 0 : domain.mean(stream, held.get(0).field());
+        double reached = held.isEmpty() ? 0 : domain.mean(stream, held.get(0));
         Vectors.add(values, reached == 0 ? 1 : push[held.get(0).field()] / reached, stream);
         return values;
     }
@@ -147,7 +151,25 @@ final class TrippedStart {
         Patch first = mesh.patch(0);
         double[] corner = first.position(
                 IntStream.range(0, 3).mapToDouble(d -> first.axis(d).breakAt(0)).toArray());
-        add(node -> times(eddies.velocity(Triples.minus(node.x, corner)), rms * window(node.distance)), values);
+        UnaryOperator<double[]> field = x -> eddies.velocity(Triples.minus(x, corner));
+        UnaryOperator<double[]> repeating = mesh.sector().map(sector -> repeated(field, sector)).orElse(field);
+        add(node -> times(repeating.apply(node.x), rms * window(node.distance)), values);
+    }
+
+    /** Blends a field with its copy in the next sector, so that it repeats. The squares of the weights add up to 1. */
+    private UnaryOperator<double[]> repeated(UnaryOperator<double[]> field, Rotation sector) {
+        double[] middle = sector.around(mesh.middleOfSector());
+        return x -> {
+            double[] here = sector.around(x);
+            double periods = Math.atan2(Triples.dot(Triples.cross(middle, here), sector.direction()), Triples.dot(middle, here)) / sector.angle();
+            double[] u = new double[3];
+            for (int k = 0; k < 2; k++) {
+                double copy = Math.floor(periods) + k;
+                double[] turned = sector.times(copy).turned(field.apply(sector.times(-copy).moved(x)));
+                u = Triples.plus(u, Math.cos(Math.PI / 2 * (periods - copy)), turned);
+            }
+            return u;
+        };
     }
 
     private double window(double distance) {

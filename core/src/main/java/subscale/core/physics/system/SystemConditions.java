@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
 import subscale.core.form.BoundaryTerms;
@@ -42,7 +43,8 @@ final class SystemConditions {
         this.settings = settings;
         mesh = settings.mesh();
         settings.boundaries().forEach((name, boundary) -> {
-            system.fields().forEach(field -> add(name, boundary, field, velocity.isPresent()));
+            requireWholeVectors(name, boundary);
+system.fields().forEach(field -> add(name, boundary, field, velocity.isPresent()));
             velocity.ifPresent(u -> addOfFluid(mesh.boundary(name), boundary, u));
         });
         floating = velocity.isPresent() ? floatingPressure() : floatingUnknown();
@@ -54,6 +56,20 @@ final class SystemConditions {
 
     List<BoundaryFlux> fluxes() {
         return List.copyOf(fluxes);
+    }
+
+    /** The seam of a sector mixes the components of a vector across its axis, so those are held together or not at all. */
+    private void requireWholeVectors(String name, BoundaryCondition boundary) {
+        int[] owners = Field.owners(system.fields());
+        mesh.sector().ifPresent(sector -> system.vectors().forEach(first -> {
+            List<String> mixed = IntStream.range(0, mesh.dimension())
+                    .filter(d -> d != sector.coordinate().orElse(-1))
+                    .mapToObj(d -> system.fields().get(owners[first + d]).name())
+                    .toList();
+            if (mixed.stream().map(boundary.fields()::containsKey).distinct().count() > 1) {
+                throw new BoundaryException(name, "in a sector, give values to all of " + String.join(", ", mixed) + " or to none, since the seam mixes them");
+            }
+        }));
     }
 
     private void add(String name, BoundaryCondition boundary, Field field, boolean fluid) {

@@ -41,8 +41,9 @@ public final class SystemModel implements Model {
         return system.fields();
     }
 
-    @Override
-    public Expr weakForm() {
+    @Override public List<Integer> vectors() { return system.vectors(); }
+
+@Override public Expr weakForm() {
         return form.weakForm();
     }
 

@@ -57,6 +57,7 @@ public final class TransportSystem {
     private final Expr[] s0;
     private final Expr[][] f;
     private final double[] datums;
+private final List<Integer> vectors = new ArrayList<>();
     private final Map<Integer, List<Integer>> constraints = new TreeMap<>();
 
     /** {@code components} gives each field's name and its number of unknowns, in order. */
@@ -130,6 +131,14 @@ public final class TransportSystem {
     /** Adds to F_i, a flux that is integrated by parts with the diffusive one. */
     void flux(int i, int row, Expr value) {
         f[i][row] = f[i][row].plus(value);
+    }
+
+    /** Declares that the unknowns from one on are the Cartesian components of a vector. */
+    public void declareVector(int first) { vectors.add(first); }
+
+    /** The first components of those, and of the fields that are vectors. */
+    List<Integer> vectors() {
+        return Stream.concat(declared.stream().filter(field -> field.components() > 1).map(Field::first), vectors.stream()).toList();
     }
 
     /** Tells what an unknown is counted from. */

@@ -1,12 +1,17 @@
 package subscale.io.casefile.sections;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
+import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Expr;
+import subscale.core.algebra.Symbol;
 import subscale.core.algebra.Vec;
 import subscale.core.form.HeldMean;
+import subscale.core.geometry.Triples;
 import subscale.core.physics.Model;
 import subscale.core.physics.ModelSettings;
 import subscale.io.casefile.schema.AlreadyReported;
@@ -104,6 +109,20 @@ public record PhysicsSection(String modelName, Function<ModelSettings, Model> mo
     public static void requireFinite(Reading reading, Key<List<Expr>> key) {
         reading.check(() ->
                 TrialPoints.inside(reading, TrialPoints.wholeRun(reading)).requireFinite(reading.values(SECTION), key));
+    }
+
+    /** Refuses a uniform vector across the axis of a sector, which would differ from one sector to the next. */
+    public static void requireAxial(Reading reading, Key<?> key, List<Expr> vector) {
+        if (!Set.<Symbol>of(Coordinate.T).containsAll(Expr.symbols(vector))) {
+            return;
+        }
+        // At a time at which no common formula vanishes.
+        double[] value = Arrays.copyOf(vector.stream().mapToDouble(entry -> entry.evaluate(time -> 0.737)).toArray(), 3);
+        reading.check(() -> MeshSection.of(reading).mesh().sector()
+                .filter(sector -> Double.isFinite(Triples.norm(value)) && !sector.keeps(value))
+                .ifPresent(sector -> {
+                    throw reading.values(SECTION).refuse(key, "the mesh is a sector of " + sector + ", so a uniform vector must lie along that axis");
+                }));
     }
 
     public static PhysicsSection read(Reading reading, List<ForcingType> forcings) {
