@@ -2,6 +2,7 @@ package subscale.core.space;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import subscale.core.geometry.Mesh;
 
 /**
@@ -61,6 +62,14 @@ public final class Images {
             }
         }
         return false;
+    }
+
+    /** Those components of each vector that has any. */
+    public List<int[]> mixed() {
+        return Arrays.stream(vectors)
+                .mapToObj(vector -> IntStream.range(vector, vector + dimension).filter(this::mixes).toArray())
+                .filter(components -> components.length > 0)
+                .toList();
     }
 
     /** Sets the images from their sources. */

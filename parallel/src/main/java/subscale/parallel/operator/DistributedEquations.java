@@ -169,8 +169,9 @@ refreshImages(last);
         return Field.evolving(problem.fields());
     }
 
-    @Override
-    public void impose(double[] x, double time) {
+    @Override public List<int[]> mixed() { return domain.space().images().mixed(); }
+
+@Override public void impose(double[] x, double time) {
         dirichlet.impose(x, time);
         for (int i = 0; i < auxiliaries.size(); i++) {
             auxiliaries.get(i).impose(x, time); }

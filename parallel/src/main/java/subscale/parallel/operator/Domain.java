@@ -215,7 +215,8 @@ private final double volume;
         return loads;
     }
 
-    private double[] unsummed(List<Region> regions, Expr integrand, Inputs inputs) {
+    /** A load whose ghosts still hold their own shares. Not collective. */
+double[] unsummed(List<Region> regions, Expr integrand, Inputs inputs) {
         double[] load = vectors.create();
         new FormKernel(kernels.plain(), regions, integrand).addTo(load, inputs);
         return load;

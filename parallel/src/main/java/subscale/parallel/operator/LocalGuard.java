@@ -1,9 +1,12 @@
 package subscale.parallel.operator;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import subscale.core.algebra.Expr;
 import subscale.core.form.Derivative;
 import subscale.core.form.Field;
+import subscale.core.form.Inputs;
 import subscale.core.form.Level;
 import subscale.core.form.Metric;
 import subscale.core.form.Slot;
@@ -47,15 +50,14 @@ public final class LocalGuard implements CorrectionGuard {
         int n = domain.mesh().dimension();
         int stride = domain.space().fields();
         metric = new double[6 * domain.space().ownedPoints()];
-        Expr test = Expr.of(new Slot(Level.TEST, 0, Derivative.VALUE));
-        // The metrics on the two sides of a sector have different axes.
-        double[] volumes = domain.mesh().sector().isPresent() ? domain.oneSidedLoad(domain.kernels().volume(), test) : domain.volumes();
+        double[] volumes = domain.volumes();
+        double[][][] loads = domain.mesh().sector().isPresent() ? acrossSeam(n) : new double[0][][];
         for (int k = 0; k < 6; k++) {
             int i = k % 3;
             int j = (i + k / 3) % 3;
             if (i < n && j < n && (i == j || !domain.mesh().isBox())) {
-                double[] load =
-                        domain.oneSidedLoad(domain.kernels().volume(), test.times(Expr.of(new Metric(i, j))));
+                double[] load = loads.length > 0 ? loads[i][j] : unsummed(i, j);
+domain.ghosts().accumulateScalars(load);
                 for (int point = 0; point < domain.space().ownedPoints(); point++) {
                     double mean = load[point * stride] / volumes[point * stride];
                     metric[6 * point + k] = Double.isFinite(mean) ? (i == j ? 1 : 2) * mean : 0;
@@ -64,8 +66,24 @@ public final class LocalGuard implements CorrectionGuard {
         }
     }
 
-    @Override
-    public boolean accepts(double[] correction, double[] from, double[] to, double dt) {
+    private double[] unsummed(int i, int j) {
+        Expr test = Expr.of(new Slot(Level.TEST, 0, Derivative.VALUE));
+        return domain.unsummed(domain.kernels().volume(), test.times(Expr.of(new Metric(i, j))), new Inputs());
+    }
+
+    /** All loads of G, as RᵀGR at the images of a sector. */
+    private double[][][] acrossSeam(int n) {
+        double[][][] loads = new double[n][n][];
+        for (int i = 0; i < n; i++) {
+            int row = i;
+            Arrays.setAll(loads[i], j -> unsummed(row, j));
+            domain.space().images().turnAcross(loads[i], false);
+        }
+        IntStream.range(0, n).forEach(j -> domain.space().images().turnAcross(Arrays.stream(loads).map(row -> row[j]).toArray(double[][]::new), false));
+        return loads;
+    }
+
+    @Override public boolean accepts(double[] correction, double[] from, double[] to, double dt) {
         // For each field and measure: the squares of the correction, of the change and of the field.
         double[] most = new double[6 * fields.size()];
         for (int f = 0; f < fields.size(); f++) {

@@ -8,9 +8,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import subscale.core.algebra.Coordinate;
+import subscale.core.algebra.Expr;
 import subscale.core.form.Field;
+import subscale.core.form.Level;
+import subscale.core.form.Slot;
 import subscale.core.geometry.Face;
 import subscale.core.geometry.Location;
 import subscale.core.geometry.Mesh;
@@ -27,7 +32,7 @@ import subscale.simulation.setup.Setup;
 /**
  * Samples a pipe on rings, in every plane of knots along it. After the wall shear and the bulk velocity, a sample holds
  * for each ring the {@link KnotMoment} up to the pressure's, in cylindrical components, and then dU/dy. With
- * a scalar, the {@link ScalarMoment} of each ring follow.
+ * a scalar, the {@link ScalarMoment} of each ring follow. If the force along the pipe is not uniform, its mean on each ring comes last.
  */
 final class PipeLayout implements DuctLayout {
     private static final int RINGS = 25;
@@ -48,14 +53,15 @@ final class PipeLayout implements DuctLayout {
     private final Setup setup;
     private final RoundDuct pipe;
     private final double[] distances;
+private final Optional<Expr> force;
     private final Map<String, Double> sizes = new HashMap<>();
 
     PipeLayout(Setup setup, RoundDuct pipe) {
         this.pipe = pipe;
         this.setup = setup;
-        Mesh mesh = setup.mesh();
-
-        distances = Arrays.copyOf(Basis.stretchedBreaks(0, 2 * pipe.radius(), 2 * (RINGS - 1), STRETCH), RINGS);
+        force = Optional.of(setup.flow().force().get(2)).filter(along -> along.symbols().stream()
+                .anyMatch(symbol -> symbol instanceof Slot slot ? slot.level() == Level.STATE : symbol instanceof Coordinate && symbol != Coordinate.T));
+        Mesh mesh = setup.mesh(); distances = Arrays.copyOf(Basis.stretchedBreaks(0, 2 * pipe.radius(), 2 * (RINGS - 1), STRETCH), RINGS);
         List<Face> wall =
                 mesh.boundaries().values().stream().flatMap(List::stream).toList();
         int around = wall.stream()
@@ -96,8 +102,9 @@ final class PipeLayout implements DuctLayout {
     }
 
     @Override
-    public int length() {
-        return SCALAR_AT + (setup.model().scalar().isPresent() ? RINGS * ScalarMoment.COUNT : 0);
+    public int length() { return forceAt() + (force.isPresent() ? RINGS : 0); }
+
+private int forceAt() { return SCALAR_AT + (setup.model().scalar().isPresent() ? RINGS * ScalarMoment.COUNT : 0);
     }
 
     @Override
@@ -129,11 +136,49 @@ final class PipeLayout implements DuctLayout {
             for (Site site : sites) {
                 site.grid.evaluate(values, fields, 0, scratch);
                 for (int k = 0; k < site.grid.size(); k++) {
-                    add(site, fields, k, z.width(site.grid.from().z() + k) / z.length() / RAYS, sample);
+                    int element = site.grid.from().z() + k;
+                    double weight = z.width(element) / z.length() / RAYS;
+                    add(site, fields, k, weight, sample);
+                    if (force.isPresent() && !site.inner) {
+                        sample[forceAt() + site.ring] += weight * force(site, fields, k, z.breakAt(element), level.state().time());
+                    }
                 }
             }
             return sample;
         };
+    }
+
+    /** Uniform sources count as zero, since only the departure from the mean matters. */
+    private double force(Site site, double[][] fields, int k, double z, double time) {
+        double r = pipe.radius() - distances[site.ring];
+        return force.orElseThrow().evaluate(symbol -> {
+            if (symbol instanceof Coordinate coordinate) {
+                return switch (coordinate) {
+                    case X -> pipe.x() + r * site.cos;
+                    case Y -> pipe.y() + r * site.sin;
+                    case Z -> z;
+                    case T -> time;
+                };
+            }
+            return symbol instanceof Slot slot && slot.level() == Level.STATE ? fields[slot.field()][k] : 0;
+        });
+    }
+
+    /** The stress (1/r) ∫ (f̄ − f) r dr that a force's departure from its mean f̄ amounts to. */
+    private double[] forceStress(double[] sample) {
+        double[] within = new double[RINGS];
+        for (int ring = RINGS - 2; ring >= 0; ring--) {
+            double outer = pipe.radius() - distances[ring];
+            double inner = pipe.radius() - distances[ring + 1];
+            // The trapezoidal rule in r², in which a smooth force is linear near the axis.
+            within[ring] = within[ring + 1] + (outer * outer - inner * inner) * (sample[forceAt() + ring] + sample[forceAt() + ring + 1]) / 4;
+        }
+        return IntStream.range(0, RINGS)
+                .mapToDouble(ring -> {
+                    double r = pipe.radius() - distances[ring];
+                    return ring == RINGS - 1 ? 0 : within[0] * r / (pipe.radius() * pipe.radius()) - within[ring] / r;
+                })
+                .toArray();
     }
 
     private void add(Site site, double[][] fields, int k, double weight, double[] sample) {
@@ -198,6 +243,7 @@ final class PipeLayout implements DuctLayout {
         Map<String, double[]> stresses = new LinkedHashMap<>();
         stresses.put("viscous_plus", profile(to.mean, SLOPE, to.nu));
         stresses.put("reynolds_plus", profile(to.mean, place(KnotMoment.UV), -1));
-        to.stressBalance(RINGS, ring -> distances[ring], stresses);
+        force.ifPresent(some -> stresses.put("force_plus", forceStress(to.mean)));
+to.stressBalance(RINGS, ring -> distances[ring], stresses);
     }
 }

@@ -89,7 +89,7 @@ public final class CheapSteps implements StepSolver {
         this.guard = guard;
         this.phases = phases;
         Vectors vectors = equations.vectors();
-        extrapolation = new Extrapolation(vectors, equations.evolving(), cornerRates);
+        extrapolation = new Extrapolation(vectors, equations.evolving(), equations.mixed(), cornerRates);
         recent = new RecentIterates(vectors);
         unchanged = vectors.create();
         residual = vectors.create();

@@ -1,5 +1,6 @@
 package subscale.core.solve.nonlinear;
 
+import java.util.List;
 import subscale.core.form.Inputs;
 import subscale.core.solve.linear.Vectors;
 
@@ -9,6 +10,9 @@ public interface Equations {
 
     /** For each scalar field, whether it has a rate. */
     boolean[] evolving();
+
+    /** The sets of scalar fields that the seam of a sector mixes, and that must so be treated alike. */
+    default List<int[]> mixed() { return List.of(); }
 
     /** Sets the fixed entries of a vector to their values at a time. */
     void impose(double[] x, double time);

@@ -1,6 +1,7 @@
 package subscale.core.solve.nonlinear;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -34,6 +35,9 @@ final class Extrapolation implements Checkpointed {
     private final int fields;
     private final int[] evolving;
 
+/** The sets of fields that share their weights. */
+private final List<int[]> mixed;
+
     /** The changes per unit time. The newest is at {@link #taken} modulo their number. */
     private final double[][] changes = new double[KEPT][];
 
@@ -48,7 +52,8 @@ final class Extrapolation implements Checkpointed {
      * A correction removes only a small share of the error at a point with a high corner rate. A guess of high order
      * makes what is left oscillate and grow, and a straight line never does.
      */
-    Extrapolation(Vectors vectors, boolean[] hasRate, double[] cornerRates) {
+    Extrapolation(Vectors vectors, boolean[] hasRate, List<int[]> mixed, double[] cornerRates) {
+this.mixed = mixed;
         this.cornerRates = cornerRates;
 
         this.vectors = vectors;
@@ -114,6 +119,7 @@ final class Extrapolation implements Checkpointed {
             multiply(from, f, dots);
         }
         vectors.sumOverRanks().accept(dots);
+for (int i = 0; i < mixed.size(); i++) { pool(dots, mixed.get(i)); }
         for (int f = 0, at = 0; f < fields; f++, at += SIDE * SIDE) {
             for (int j = KEPT; j > 0; j--) {
                 System.arraycopy(products, at + (j - 1) * SIDE, products, at + j * SIDE + 1, KEPT);
@@ -123,6 +129,14 @@ final class Extrapolation implements Checkpointed {
         }
         taken++;
         Vectors.copy(from, change(0));
+    }
+
+    private static void pool(double[] dots, int[] together) {
+        for (int age = 0; age < SIDE; age++) {
+            double sum = 0;
+            for (int f : together) { sum += dots[f * SIDE + age]; }
+            for (int f : together) { dots[f * SIDE + age] = sum; }
+        }
     }
 
     /** The products of one field of a new change with itself and with those that are kept. */

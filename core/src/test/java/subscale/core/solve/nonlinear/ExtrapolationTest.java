@@ -2,6 +2,7 @@ package subscale.core.solve.nonlinear;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import subscale.core.solve.linear.Vectors;
 
@@ -11,7 +12,7 @@ class ExtrapolationTest {
      * fifth of its error.
      */
     private static double errorInACorner(double... cornerRates) {
-        Extrapolation guess = new Extrapolation(new Vectors(3, 3, 0, sums -> {}), new boolean[] {true}, cornerRates);
+        Extrapolation guess = new Extrapolation(new Vectors(3, 3, 0, sums -> {}), new boolean[] {true}, List.of(), cornerRates);
         double[] x = {0, 1, 1e-9};
         for (int step = 1; step <= 100; step++) {
             double[] before = x.clone();
