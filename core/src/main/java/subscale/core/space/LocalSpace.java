@@ -21,6 +21,7 @@ public final class LocalSpace {
     private final int fields;
     private final long[] numbers;
     private final int owned;
+private final boolean hasImages;
 private final Images images;
     private final List<LocalBlock> blocks = new ArrayList<>();
 
@@ -33,6 +34,7 @@ private final Images images;
     public LocalSpace(Mesh mesh, List<Block> held, int fields, Optional<List<Integer>> vectors) {
         this.mesh = mesh;
         this.fields = fields;
+hasImages = vectors.isPresent() && mesh.sector().isPresent();
         numbering = new Numbering(mesh);
         List<long[]> lattices = held.stream().map(this::lattice).toList();
         long[] all = lattices.stream().flatMapToLong(Arrays::stream).sorted().toArray();
@@ -48,7 +50,7 @@ private final Images images;
         owned = own.length;
         long[] distinct = LongStream.concat(Arrays.stream(own), ghosts.build()).toArray();
         List<BitSet> turned = held.stream()
-                .map(block -> vectors.isPresent() && mesh.sector().isPresent() ? imagesIn(block) : new BitSet())
+                .map(block -> hasImages ? imagesIn(block) : new BitSet())
                 .toList();
         long[] imaged = IntStream.range(0, held.size())
                 .boxed()
@@ -139,7 +141,7 @@ private final Images images;
     /** The same for a function of a patch, which may be an image. */
     public int find(int patch, Index function) {
         long number = numbering.number(patch, function);
-        return images.first() < numbers.length && numbering.isImage(patch, function) ? findImage(number) : find(number);
+        return hasImages && numbering.isImage(patch, function) ? findImage(number) : find(number);
     }
 
     /** Whether an entry has no function. Divergence-conforming spaces leave such gaps at the lower sides, and on the axis of a sector a vector has only its axial component. */
