@@ -19,6 +19,7 @@ import subscale.core.form.Slot;
 import subscale.io.BadInputException;
 import subscale.io.casefile.Case;
 import subscale.io.output.StatisticsFile;
+import subscale.io.output.Table;
 import subscale.simulation.Registry;
 
 /** Forces that use the fields, rotation and buoyancy. */
@@ -203,6 +204,31 @@ class BodyForcesTest {
     void theFirstStepFromRestFollowsTheRateOfAForce(String force) {
         Run run = run(CHANNEL, "initial.velocity=[0,0] mesh.elements=4 time.courant=0.5 time.steps=1 " + force);
         assertThat(run.last("dt")).isCloseTo(0.5 / 1000, within(1e-9));
+    }
+
+    @Test
+    void theStressBalanceOfAPipeHoldsAForceThatVaries() {
+        Run run = run("""
+                [mesh]
+                periodic = ["z"]
+                pipe = { length = 1, elements = [8, 4, 1] }
+                [physics]
+                viscosity = 1
+                force = [0, 0, "8*(x^2+y^2)"]
+                [boundary.wall]
+                type = "wall"
+                [initial]
+                velocity = [0, 0, "(1 - (x^2+y^2)^2)/2"]
+                [time]
+                step = 0.5
+                end = 0.5
+                [statistics]
+                start = 0
+                """, "");
+        // The stress is r³ times that on the wall, and the force makes up the rest of r.
+        Table balance = StatisticsFile.read(run.folder().resolve("statistics.h5")).tables().get("stress_balance");
+        double[] exact = Arrays.stream(balance.column("y")).map(y -> 1 - y - Math.pow(1 - y, 3)).toArray();
+        assertThat(balance.column("force_plus")).containsExactly(exact, within(0.01));
     }
 
     /** A drag in one half makes the profile lopsided, and nothing fluctuates. */

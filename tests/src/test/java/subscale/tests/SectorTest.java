@@ -1,17 +1,20 @@
 package subscale.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import subscale.io.BadInputException;
 
 /** Periodic pairs that are rotations of each other. */
 class SectorTest {
@@ -50,40 +53,57 @@ class SectorTest {
             velocity = ["-y*(4/(x^2+y^2) - 1)/3", "x*(4/(x^2+y^2) - 1)/3"]
             """;
 
-    /** Taylor-Couette flow with all that can act on it. */
+    /** Circular Couette flow with all that can act on it, from a start of fourfold symmetry. */
     private static final String STIRRED = """
             [mesh]
             annulus = { angle = 90, elements = [6, 6] }
-            extrude = { z = [0, 1], elements = 4 }
-            periodic = ["z"]
             [physics]
             viscosity = 2e-4
             diffusivity = 2e-4
             rotation = [0, 0, 0.2]
-            buoyancy = ["-0.2*x", "-0.2*y", 0]
+            buoyancy = ["-0.2*x", "-0.2*y"]
             [method]
             preset = "les"
             [boundary.inner]
             type = "wall"
-            velocity = ["-y", "x", 0]
+            velocity = ["-y", "x"]
             wall_model = true
             scalar = 1
             [boundary.outer]
             type = "wall"
             scalar = 0
+            [initial]
+            velocity = ["0.2*x*sin(4*atan2(y,x) + 1) - 0.3*y", "0.2*y*sin(4*atan2(y,x) + 1) + 0.3*x"]
+            scalar = "2 - sqrt(x^2+y^2)"
             [time]
             step = 0.1
             end = 0.6
             [lines]
-            gap = { from = [1, 0, 0], to = [2, 0, 0], points = 5 }
+            gap = { from = [1, 0], to = [2, 0], points = 5 }
             [statistics]
             start = 0
+            every_steps = 1
             """;
 
-    private static final String FOURFOLD = """
+    private static final String TAYLOR_COUETTE = """
+            [mesh]
+            annulus = { angle = 72, elements = [5, 5] }
+            extrude = { z = [0, 1], elements = 4 }
+            periodic = ["z"]
+            [physics]
+            viscosity = 3e-4
+            [method]
+            preset = "les"
+            [boundary.inner]
+            type = "wall"
+            velocity = ["-y", "x", 0]
+            [boundary.outer]
+            type = "wall"
             [initial]
-            velocity = ["x*0.2*sin(4*atan2(y,x) + 2*pi*z) - y*0.3", "y*0.2*sin(4*atan2(y,x) + 2*pi*z) + x*0.3", "0.2*cos(4*atan2(y,x))"]
-            scalar = "2 - sqrt(x^2+y^2)"
+            preset = "turbulent"
+            [time]
+            step = 0.2
+            end = 1.6
             """;
 
     @TempDir
@@ -104,7 +124,6 @@ class SectorTest {
     }
 
     private static double order(Run coarse, Run fine, String field) {
-        System.out.println(field + " " + coarse.error(field) + " " + fine.error(field) + " " + Math.log(coarse.error(field) / fine.error(field)) / Math.log(2) + " its " + fine.summary().get("steps") + " " + fine.summary().get("linear_iterations"));
         return Math.log(coarse.error(field) / fine.error(field)) / Math.log(2);
     }
 
@@ -159,29 +178,69 @@ class SectorTest {
 
     @Test
     void aSectorEqualsTheWholeAnnulus() {
-        Run sector = run(1, STIRRED + FOURFOLD, "");
-        Run whole = run(1, STIRRED + FOURFOLD, "mesh.annulus.angle=360 mesh.annulus.elements=[24,6]");
-        System.out.println(sector.log() + whole.log());
-        for (String c : List.of("kinetic_energy", "torque_z_inner", "torque_z_outer", "scalar_flux_inner", "krylov_iterations")) {
-            System.out.println(c + Arrays.toString(sector.history(c)) + "\n" + Arrays.toString(whole.history(c)));
+        Run sector = run(1, STIRRED, "");
+        Run whole = run(1, STIRRED, "mesh.annulus.angle=360 mesh.annulus.elements=[24,6]");
+        assertThat(sector.history("residuals")).containsExactly(whole.history("residuals"));
+        assertThat(sector.history("kinetic_energy")).containsExactly(whole.history("kinetic_energy"), within(1e-9));
+        for (String total : List.of("torque_z_inner", "torque_z_outer", "scalar_flux_inner")) {
+            assertThat(4 * sector.last(total)).as(total).isCloseTo(whole.last(total), withinPercentage(1e-4));
         }
-        for (String file : List.of("lines/gap", "walls/inner", "walls/outer")) {
-          for (String c : file.startsWith("l") ? List.of("u_theta_mean", "u_r_rms", "u_r_u_theta") : List.of("cf", "cf_rms", "cp")) {
-            System.out.println(c + Arrays.toString(sector.table("statistics/" + file + ".csv").column(c)) + "\n" + Arrays.toString(whole.table("statistics/" + file + ".csv").column(c)));
-          }
-        }
+        Map.of(
+                        "lines/gap", List.of("u_theta_mean", "u_r_rms", "u_r_u_theta"),
+                        "walls/inner", List.of("cf", "cf_rms", "cp_rms"))
+                .forEach((file, columns) -> columns.forEach(column -> assertThat(sector.table("statistics/" + file + ".csv").column(column))
+                        .as(column)
+                        .containsExactly(whole.table("statistics/" + file + ".csv").column(column), within(1e-7))));
     }
 
     @Test
-    void aTurbulentSectorIsTheSameOnAnyRanksAndAcrossAResume() {
-        String toml = STIRRED + "[initial]\npreset = 'turbulent'\n";
-        String sector = "mesh.annulus.angle=72 ";
-        Run straight = run(1, toml, sector);
-        Run first = run(3, toml, sector + "time.end=0.3");
-        Run resumed = Run.resume(first.folder(), 2, toml, quick(sector));
-        for (String column : List.of("kinetic_energy", "force_x_outer", "torque_z_inner", "scalar_flux_inner")) {
-            System.out.println(column + " " + straight.last(column) + " " + resumed.last(column));
+    void aTurbulentSectorTakesCheapStepsOnAnyRanksAndAcrossAResume() {
+        Run straight = run(1, TAYLOR_COUETTE, "");
+        Run resumed = Run.resume(run(3, TAYLOR_COUETTE, "time.end=0.8").folder(), 2, TAYLOR_COUETTE, quick(""));
+        for (String column : List.of("kinetic_energy", "force_x_outer", "torque_z_inner")) {
             assertThat(resumed.last(column)).as(column).isCloseTo(straight.last(column), withinPercentage(1e-4));
         }
+        Run whole = run(1, TAYLOR_COUETTE, "mesh.annulus.angle=360 mesh.annulus.elements=[24,5]");
+        // The first two steps are solved to convergence.
+        assertThat(Arrays.stream(straight.history("residuals")).skip(3).sum())
+                .isLessThanOrEqualTo(Arrays.stream(whole.history("residuals")).skip(3).sum());
+    }
+
+    @Test
+    void aTypedSystemTurnsTheUnknownsThatItCallsAVector() {
+        String toml = """
+                [mesh]
+                annulus = { angle = 180, elements = [8, 2] }
+                [physics]
+                model = "transport"
+                unknowns = ["c", "a", "b"]
+                vectors = [["a", "b"]]
+                Kxx = [[1, 0, 0], [0, 1, 0], [0, 0, 1]]
+                Kyy = [[1, 0, 0], [0, 1, 0], [0, 0, 1]]
+                [time]
+                steady = true
+                [boundary.default]
+                %1$s
+                [exact]
+                %1$s
+                """.formatted("c = 'x*y'\na = 'x^3 - 3*x*y^2'\nb = 'x'");
+        Run coarse = run(1, toml, "");
+        Run fine = run(1, toml, "mesh.refine=1");
+        assertThat(order(coarse, fine, "a")).isGreaterThan(2.75);
+        assertThat(order(coarse, fine, "c")).isGreaterThan(2.75);
+        assertThatThrownBy(() -> run(1, toml.replaceFirst("\nb = 'x'", ""), "")).hasMessageContaining("all of a, b or to none");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            physics.force=[0,-9.81]                                   | must lie along that axis
+            physics.diffusivity=1 physics.buoyancy=[0,1]              | must lie along that axis
+            method.spaces=div-conforming                              | not built for a sector
+            mesh.annulus.angle=100 mesh.annulus.elements=[5,3]        | this sector has 2 patches
+            physics.flow_rate=1 physics.flow_direction=x              | only along theta
+            physics.flow_direction=theta                              | needs physics.bulk_velocity
+            """)
+    void badInputIsRefused(String overrides, String reason) {
+        assertThatThrownBy(() -> run(1, COUETTE, overrides)).isInstanceOf(BadInputException.class).hasMessageContaining(reason);
     }
 }
