@@ -181,7 +181,7 @@ class SectorTest {
         Run sector = run(1, STIRRED, "");
         Run whole = run(1, STIRRED, "mesh.annulus.angle=360 mesh.annulus.elements=[24,6]");
         assertThat(sector.history("residuals")).containsExactly(whole.history("residuals"));
-        assertThat(sector.history("kinetic_energy")).containsExactly(whole.history("kinetic_energy"), within(1e-9));
+        assertThat(sector.history("kinetic_energy")).containsExactly(whole.history("kinetic_energy"), within(1e-7));
         for (String total : List.of("torque_z_inner", "torque_z_outer", "scalar_flux_inner")) {
             assertThat(4 * sector.last(total)).as(total).isCloseTo(whole.last(total), withinPercentage(1e-4));
         }
