@@ -226,8 +226,12 @@ class BodyForcesTest {
                 start = 0
                 """, "");
         // The stress is r³ times that on the wall, and the force makes up the rest of r.
-        Table balance = StatisticsFile.read(run.folder().resolve("statistics.h5")).tables().get("stress_balance");
-        double[] exact = Arrays.stream(balance.column("y")).map(y -> 1 - y - Math.pow(1 - y, 3)).toArray();
+        Table balance = StatisticsFile.read(run.folder().resolve("statistics.h5"))
+                .tables()
+                .get("stress_balance");
+        double[] exact = Arrays.stream(balance.column("y"))
+                .map(y -> 1 - y - Math.pow(1 - y, 3))
+                .toArray();
         assertThat(balance.column("force_plus")).containsExactly(exact, within(0.01));
     }
 

@@ -139,13 +139,22 @@ class SectorTest {
         assertThat(fine.last("force_y_inner")).isCloseTo(-0.8 / 3 * 2 * Math.sin(angle / 2), withinPercentage(0.1));
     }
 
-    /** Two patches, one that is mapped away from the origin, and one typed with five digits that has a corner on the axis. */
+    /**
+     * Two patches, one that is mapped away from the origin, and one typed with five digits that has a corner on the
+     * axis.
+     */
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "x | y | annulus = { angle = 120, inner_radius = 0.5, outer_radius = 1, elements = [4, 2] }",
-        "(x-30) | (y+7) | box = [[0.5, 1], [0, '2*pi/3']]; elements = [2, 4]; periodic = ['y']; map = ['30 + x*cos(y + x)', 'x*sin(y + x) - 7']",
-        "(x-1) | y | periodic = [['patch1_vmin', 'patch1_umin']]; [[mesh.patches]]; degree = [1, 1]; elements = [3, 3]; points = [[1, 0], [1.93969, 0.34202], [0.23396, 0.64279], [1.2, 1.1]]; weights = [1, 1.5, 1.5, 1]"
-    }, quoteCharacter = '"')
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "x | y | annulus = { angle = 120, inner_radius = 0.5, outer_radius = 1, elements = [4, 2] }",
+                "(x-30) | (y+7) | box = [[0.5, 1], [0, '2*pi/3']]; elements = [2, 4]; periodic = ['y'];"
+                        + " map = ['30 + x*cos(y + x)', 'x*sin(y + x) - 7']",
+                "(x-1) | y | periodic = [['patch1_vmin', 'patch1_umin']]; [[mesh.patches]];"
+                        + " degree = [1, 1]; elements = [3, 3]; points = [[1, 0], [1.93969, 0.34202],"
+                        + " [0.23396, 0.64279], [1.2, 1.1]]; weights = [1, 1.5, 1.5, 1]"
+            },
+            quoteCharacter = '"')
     void aFlowThatIsNotAxisymmetricConvergesAtDegreePlusOne(String a, String b, String mesh) {
         String toml = "[mesh]\n" + mesh.replace("; ", "\n") + "\n" + threefold("['U', 'V']", a, b);
         Run coarse = run(1, toml, "mesh.refine=1");
@@ -163,13 +172,18 @@ class SectorTest {
                 periodic = ["x"]
                 revolve = { angle = 120, elements = 4 }
                 """ + threefold("[1, 'U', 'V']", "y", "z");
-        assertThat(order(run(1, toml, ""), run(2, toml, "mesh.refine=1"), "velocity")).isGreaterThan(2.75);
+        assertThat(order(run(1, toml, ""), run(2, toml, "mesh.refine=1"), "velocity"))
+                .isGreaterThan(2.75);
     }
 
     /** Dean's flow under the force G r̄/r, with u = c (r - 1/r) - G r̄ r ln(r)/2ν. */
     @Test
     void aFlowRateIsHeldAroundTheAxis() {
-        Run run = run(2, COUETTE, "mesh.refine=1 mesh.annulus.angle=200 mesh.annulus.elements=[6,4] boundary.inner.velocity=[0,0] physics.flow_rate=0.5");
+        Run run = run(
+                2,
+                COUETTE,
+                "mesh.refine=1 mesh.annulus.angle=200 mesh.annulus.elements=[6,4]"
+                        + " boundary.inner.velocity=[0,0] physics.flow_rate=0.5");
         double log = Math.log(2);
         double perForce = 1.5 / 0.2 * (4 * log / 3 * (1.5 - log) - (2 * log - 0.75));
         assertThat(run.last("bulk_velocity")).isCloseTo(0.5, within(1e-8));
@@ -188,9 +202,11 @@ class SectorTest {
         Map.of(
                         "lines/gap", List.of("u_theta_mean", "u_r_rms", "u_r_u_theta"),
                         "walls/inner", List.of("cf", "cf_rms", "cp_rms"))
-                .forEach((file, columns) -> columns.forEach(column -> assertThat(sector.table("statistics/" + file + ".csv").column(column))
+                .forEach((file, columns) -> columns.forEach(column -> assertThat(
+                                sector.table("statistics/" + file + ".csv").column(column))
                         .as(column)
-                        .containsExactly(whole.table("statistics/" + file + ".csv").column(column), within(1e-7))));
+                        .containsExactly(
+                                whole.table("statistics/" + file + ".csv").column(column), within(1e-7))));
     }
 
     @Test
@@ -203,7 +219,8 @@ class SectorTest {
         Run whole = run(1, TAYLOR_COUETTE, "mesh.annulus.angle=360 mesh.annulus.elements=[24,5]");
         // The first two steps are solved to convergence.
         assertThat(Arrays.stream(straight.history("residuals")).skip(3).sum())
-                .isLessThanOrEqualTo(Arrays.stream(whole.history("residuals")).skip(3).sum());
+                .isLessThanOrEqualTo(
+                        Arrays.stream(whole.history("residuals")).skip(3).sum());
     }
 
     @Test
@@ -228,7 +245,8 @@ class SectorTest {
         Run fine = run(1, toml, "mesh.refine=1");
         assertThat(order(coarse, fine, "a")).isGreaterThan(2.75);
         assertThat(order(coarse, fine, "c")).isGreaterThan(2.75);
-        assertThatThrownBy(() -> run(1, toml.replaceFirst("\nb = 'x'", ""), "")).hasMessageContaining("all of a, b or to none");
+        assertThatThrownBy(() -> run(1, toml.replaceFirst("\nb = 'x'", ""), ""))
+                .hasMessageContaining("all of a, b or to none");
     }
 
     @ParameterizedTest
@@ -241,6 +259,8 @@ class SectorTest {
             physics.flow_direction=theta                              | needs physics.bulk_velocity
             """)
     void badInputIsRefused(String overrides, String reason) {
-        assertThatThrownBy(() -> run(1, COUETTE, overrides)).isInstanceOf(BadInputException.class).hasMessageContaining(reason);
+        assertThatThrownBy(() -> run(1, COUETTE, overrides))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(reason);
     }
 }

@@ -96,9 +96,11 @@ public final class Inputs {
         return this;
     }
 
-    public boolean has(Level level) { return vectors.containsKey(level); }
+    public boolean has(Level level) {
+        return vectors.containsKey(level);
+    }
 
-public double[] vector(Level level) {
+    public double[] vector(Level level) {
         double[] vector = vectors.get(level);
         if (vector == null) {
             throw new IllegalStateException("the form needs the " + level + " vector, which was not given");

@@ -120,7 +120,8 @@ public final class Assembly {
     }
 
     /**
-     * Joins two boundaries of which one is a translate or a rotation of the other. Call it before refining or extruding, since it
+     * Joins two boundaries of which one is a translate or a rotation of the other. Call it before refining or
+     * extruding, since it
      * works on the shapes and returns them unrefined.
      */
     public static Mesh periodic(Mesh mesh, String first, String second) {
@@ -242,9 +243,11 @@ public final class Assembly {
         if (!free.containsKey(pair.first) || !free.containsKey(pair.second) || pair.first.equals(pair.second)) {
             throw new GeometryException(listed + "they do not meet, and one of them is collapsed or joined elsewhere.");
         }
-        
+
         // A small shift is a gap or an overlap, and no period.
-        join(paired(List.of(a), List.of(b)).stream().findAny().filter(joint -> Triples.distance(a.middle(), b.middle()) > 50 * a.tolerance(b))
+        join(paired(List.of(a), List.of(b)).stream()
+                .findAny()
+                .filter(joint -> Triples.distance(a.middle(), b.middle()) > 50 * a.tolerance(b))
                 .orElseThrow(() -> new GeometryException(listed + "do not match: " + a.difference(b) + "." + CONFORM)));
     }
 

@@ -32,7 +32,8 @@ public record CircularSection(double x, double y, double inner, double outer) {
             return Optional.empty();
         }
         double[] centre = mesh.sector()
-                .map(sector -> new double[] {sector.centre().get(0), sector.centre().get(1)})
+                .map(sector ->
+                        new double[] {sector.centre().get(0), sector.centre().get(1)})
                 .orElseGet(() -> centre(rims));
         ToDoubleFunction<double[]> radius = p -> Math.hypot(p[0] - centre[0], p[1] - centre[1]);
         DoubleSummaryStatistics all =

@@ -5,7 +5,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Two faces that share their control points: an interface, or a periodic pair if one is a translate or a rotation of the other.
+ * Two faces that share their control points: an interface, or a periodic pair if one is a translate or a rotation of
+ * the other.
  *
  * @param directions for each direction of the first patch, the one of the second that it runs along
  * @param reversed for each direction of the first patch, whether the second runs the other way; the entry for the
@@ -14,7 +15,13 @@ import java.util.stream.IntStream;
  * @param rotation what takes the first face to the second, if that is no translation
  */
 public record Joint(
-        Face first, Face second, List<Integer> directions, List<Boolean> reversed, boolean periodic, double gap, Optional<Rotation> rotation) {
+        Face first,
+        Face second,
+        List<Integer> directions,
+        List<Boolean> reversed,
+        boolean periodic,
+        double gap,
+        Optional<Rotation> rotation) {
     public Joint(Face first, Face second, List<Integer> directions, List<Boolean> reversed, boolean periodic) {
         this(first, second, directions, reversed, periodic, 0, Optional.empty());
     }
@@ -27,7 +34,14 @@ public record Joint(
     /** The same joint, seen from the second face. */
     public Joint inverse() {
         List<Integer> back = IntStream.range(0, 3).mapToObj(directions::indexOf).toList();
-        return new Joint(second, first, back, back.stream().map(reversed::get).toList(), periodic, gap, rotation.map(Rotation::inverse));
+        return new Joint(
+                second,
+                first,
+                back,
+                back.stream().map(reversed::get).toList(),
+                periodic,
+                gap,
+                rotation.map(Rotation::inverse));
     }
 
     /** The same joint between parts of its faces. */
@@ -36,8 +50,11 @@ public record Joint(
     }
 
     Joint withGap(double distance) {
-        return new Joint(first, second, directions, reversed, periodic, distance, rotation); }
+        return new Joint(first, second, directions, reversed, periodic, distance, rotation);
+    }
 
     /** The same faces as the two sides of a sector. */
-    public Joint turnedBy(Rotation turn) { return new Joint(first, second, directions, reversed, true, gap, Optional.of(turn)); }
+    public Joint turnedBy(Rotation turn) {
+        return new Joint(first, second, directions, reversed, true, gap, Optional.of(turn));
+    }
 }

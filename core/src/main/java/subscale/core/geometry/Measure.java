@@ -23,13 +23,18 @@ public final class Measure {
         return straight(patch, -1) * patch.shape().map(Measure::of).orElse(1.0);
     }
 
-    private static double of(Shape shape) { return integral(shape, x -> 1); }
+    private static double of(Shape shape) {
+        return integral(shape, x -> 1);
+    }
 
-private static double integral(Shape shape, ToDoubleFunction<double[]> function) {
+    private static double integral(Shape shape, ToDoubleFunction<double[]> function) {
         return Cell.of(shape).stream()
                 .mapToDouble(cell -> settled(rule -> {
                     double[] sum = {0};
-                    cell.visit(d -> rule, (x, tangents, weight) -> sum[0] += weight * Triples.determinant(tangents) * function.applyAsDouble(x));
+                    cell.visit(
+                            d -> rule,
+                            (x, tangents, weight) ->
+                                    sum[0] += weight * Triples.determinant(tangents) * function.applyAsDouble(x));
                     return Math.abs(sum[0]);
                 }))
                 .sum();
@@ -38,7 +43,8 @@ private static double integral(Shape shape, ToDoubleFunction<double[]> function)
     /** The integral over patches with shapes of a smooth, positive function, which must not vary along an extrusion. */
     public static double integral(Mesh mesh, ToDoubleFunction<double[]> function) {
         return mesh.patches().stream()
-                .mapToDouble(patch -> straight(patch, -1) * integral(patch.shape().orElseThrow(), function))
+                .mapToDouble(
+                        patch -> straight(patch, -1) * integral(patch.shape().orElseThrow(), function))
                 .sum();
     }
 

@@ -104,7 +104,8 @@ public record Mesh(
         return joints.stream().anyMatch(joint -> joint.rotation()
                 .filter(rotation -> {
                     DoubleSummaryStatistics radii = IntStream.range(0, 9)
-                            .mapToDouble(i -> Triples.norm(rotation.around(pointOn(joint.first(), i % 3 * 0.5, Math.floorDiv(i, 3) * 0.5))))
+                            .mapToDouble(i -> Triples.norm(
+                                    rotation.around(pointOn(joint.first(), i % 3 * 0.5, Math.floorDiv(i, 3) * 0.5))))
                             .summaryStatistics();
                     return radii.getMin() <= 1e-9 * radii.getMax();
                 })
@@ -113,7 +114,10 @@ public record Mesh(
 
     /** A point of a sector halfway round from its first side to its last. */
     public double[] middleOfSector() {
-        Joint seam = joints.stream().filter(joint -> joint.rotation().isPresent()).findFirst().orElseThrow();
+        Joint seam = joints.stream()
+                .filter(joint -> joint.rotation().isPresent())
+                .findFirst()
+                .orElseThrow();
         return seam.rotation().orElseThrow().times(0.5).moved(pointOn(seam.first(), 0.5, 0.5));
     }
 
@@ -129,18 +133,21 @@ public record Mesh(
         }
         sector().filter(rotation -> rotation.advance() != 0)
                 .ifPresent(rotation -> periods.add(Triples.times(rotation.advance(), rotation.direction())));
-        joints.stream().filter(joint -> joint.periodic() && joint.rotation().isEmpty()).forEach(joint -> {
-            double[] from = bounds(List.of(joint.first())).lower();
-            double[] to = bounds(List.of(joint.second())).lower();
-            double roundOff = 1e-6 * Triples.distance(from, to);
-            double[] period = IntStream.range(0, 3)
-                    .mapToDouble(c -> Math.abs(to[c] - from[c]) < roundOff ? 0 : to[c] - from[c])
-                    .toArray();
-            if (periods.stream()
-                    .allMatch(known -> Triples.norm(Triples.cross(known, period)) > roundOff * Triples.norm(known))) {
-                periods.add(period);
-            }
-        });
+        joints.stream()
+                .filter(joint -> joint.periodic() && joint.rotation().isEmpty())
+                .forEach(joint -> {
+                    double[] from = bounds(List.of(joint.first())).lower();
+                    double[] to = bounds(List.of(joint.second())).lower();
+                    double roundOff = 1e-6 * Triples.distance(from, to);
+                    double[] period = IntStream.range(0, 3)
+                            .mapToDouble(c -> Math.abs(to[c] - from[c]) < roundOff ? 0 : to[c] - from[c])
+                            .toArray();
+                    if (periods.stream()
+                            .allMatch(known ->
+                                    Triples.norm(Triples.cross(known, period)) > roundOff * Triples.norm(known))) {
+                        periods.add(period);
+                    }
+                });
         return periods;
     }
 
@@ -207,13 +214,18 @@ public record Mesh(
         return faces;
     }
 
-    /** Faces by the coordinate axis that they are normal to, if they are flat and there is one. In a sector only its own axis counts, since the other components mix across the seam. */
+    /**
+     * Faces by the coordinate axis that they are normal to, if they are flat and there is one. In a sector only its own
+     * axis counts, since the other components mix across the seam.
+     */
     public Map<OptionalInt, List<Face>> byNormalAxis(List<Face> faces) {
         Optional<OptionalInt> kept = sector().map(Rotation::coordinate);
-        return faces.stream().collect(Collectors.groupingBy(face -> {
-            OptionalInt normal = patch(face.patch()).axisNormalTo(face.side());
-            return kept.orElse(normal).equals(normal) ? normal : OptionalInt.empty();
-        },
+        return faces.stream()
+                .collect(Collectors.groupingBy(
+                        face -> {
+                            OptionalInt normal = patch(face.patch()).axisNormalTo(face.side());
+                            return kept.orElse(normal).equals(normal) ? normal : OptionalInt.empty();
+                        },
                         LinkedHashMap::new,
                         Collectors.toList()));
     }

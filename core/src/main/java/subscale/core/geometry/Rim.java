@@ -121,17 +121,26 @@ final class Rim {
         if (Triples.distance(Triples.minus(other.hull.lower(), hull.lower()), shift) > 2 * tolerance) {
             return Optional.empty();
         }
-        return nearestOf(orientations(other, Triples.norm(shift) > 0), other, tolerance, (own, partner) -> Triples.distance(Triples.minus(partner, own), shift));
+        return nearestOf(
+                orientations(other, Triples.norm(shift) > 0),
+                other,
+                tolerance,
+                (own, partner) -> Triples.distance(Triples.minus(partner, own), shift));
     }
 
     /** The same with a side that is this one rotated, and has the domain on its other hand. */
     Optional<Joint> joint(Rim other, Rotation rotation, double tolerance) {
-        return nearestOf(orientations(other, true), other, tolerance, (own, partner) -> Triples.distance(rotation.moved(own), partner))
+        return nearestOf(
+                        orientations(other, true),
+                        other,
+                        tolerance,
+                        (own, partner) -> Triples.distance(rotation.moved(own), partner))
                 .filter(joint -> other.opposes(rotation.turned(inward())))
                 .map(joint -> joint.turnedBy(rotation));
     }
 
-    private Optional<Joint> nearestOf(List<Joint> joints, Rim other, double tolerance, ToDoubleBiFunction<double[], double[]> miss) {
+    private Optional<Joint> nearestOf(
+            List<Joint> joints, Rim other, double tolerance, ToDoubleBiFunction<double[], double[]> miss) {
         Optional<Joint> best = Optional.empty();
         double least = tolerance;
         for (Joint joint : joints) {
@@ -164,7 +173,8 @@ final class Rim {
 
     private double[] centre() {
         return IntStream.range(0, 3)
-                .mapToDouble(d -> axis(d).breakAt(0) + axis(d).length() * (d != side.direction() ? 0.5 : side.isUpper() ? 1 : 0))
+                .mapToDouble(d ->
+                        axis(d).breakAt(0) + axis(d).length() * (d != side.direction() ? 0.5 : side.isUpper() ? 1 : 0))
                 .toArray();
     }
 

@@ -9,7 +9,9 @@ import java.util.stream.Stream;
 
 /** Finds the rotation that takes some sides to as many others. */
 final class RotatedPair {
-    /** A rotation that was fitted to one side may miss the others by this many tolerances, until it is fitted to all. */
+    /**
+     * A rotation that was fitted to one side may miss the others by this many tolerances, until it is fitted to all.
+     */
     private static final double LOOSE = 10;
 
     private final List<Rim> from;
@@ -25,7 +27,8 @@ final class RotatedPair {
     }
 
     /**
-     * The joints of all sides, or none. The rotation of one of the mesh's other joints goes first, so that all have it to
+     * The joints of all sides, or none. The rotation of one of the mesh's other joints goes first, so that all have it
+     * to
      * the last bit. A symmetric side fits in several ways: one that does not advance wins, and then the least angle.
      */
     static List<Joint> joints(List<Rim> from, List<Rim> to, List<Joint> others) {

@@ -40,7 +40,9 @@ public record Rotation(List<Double> axis, List<Double> centre, double angle, dou
         };
         double[] quaternion = quaternion(frame.apply(from), frame.apply(to));
         double slack = tolerance / Triples.norm(chord) / 2;
-        double[] half = Arrays.stream(quaternion, 0, 3).map(part -> Math.abs(part) <= slack ? 0 : part).toArray();
+        double[] half = Arrays.stream(quaternion, 0, 3)
+                .map(part -> Math.abs(part) <= slack ? 0 : part)
+                .toArray();
         if (Arrays.stream(half).filter(part -> part != 0).count() > 1) {
             half = Arrays.copyOf(quaternion, 3);
         }
@@ -84,8 +86,13 @@ public record Rotation(List<Double> axis, List<Double> centre, double angle, dou
             }
             products[3][3] += dot;
         }
-        int row = IntStream.range(0, 4).boxed().max(Comparator.comparingDouble(i -> products[i][i])).orElseThrow();
-        return Arrays.stream(products[row]).map(part -> part / (2 * Math.sqrt(products[row][row]))).toArray();
+        int row = IntStream.range(0, 4)
+                .boxed()
+                .max(Comparator.comparingDouble(i -> products[i][i]))
+                .orElseThrow();
+        return Arrays.stream(products[row])
+                .map(part -> part / (2 * Math.sqrt(products[row][row])))
+                .toArray();
     }
 
     private static int farthest(List<double[]> points, ToDoubleFunction<double[]> distance) {
@@ -97,7 +104,8 @@ public record Rotation(List<Double> axis, List<Double> centre, double angle, dou
 
     private static double[] mean(List<double[]> points) {
         return IntStream.range(0, 3)
-                .mapToDouble(c -> points.stream().mapToDouble(x -> x[c]).average().orElseThrow())
+                .mapToDouble(
+                        c -> points.stream().mapToDouble(x -> x[c]).average().orElseThrow())
                 .toArray();
     }
 
@@ -177,7 +185,8 @@ public record Rotation(List<Double> axis, List<Double> centre, double angle, dou
         return String.format(Locale.ROOT, "%.6g degrees about the axis along ", Math.toDegrees(Math.abs(angle)))
                 + (coordinate().isPresent() ? "" + "xyz".charAt(coordinate().getAsInt()) : place.apply(axis))
                 + " through "
-                + place.apply(centre.stream().map(c -> Math.abs(c) < 1e-12 ? 0 : c).toList())
+                + place.apply(
+                        centre.stream().map(c -> Math.abs(c) < 1e-12 ? 0 : c).toList())
                 + (advance == 0 ? "" : String.format(Locale.ROOT, ", advancing by %.6g", Math.abs(advance)));
     }
 }

@@ -9,7 +9,8 @@ public record RoundDuct(double x, double y, double radius, double length) {
         return Optional.of(mesh)
                 .filter(some ->
                         some.patches().stream().allMatch(patch -> patch.axis(2).isPeriodic()))
-                .filter(some -> some.sector().isEmpty()).flatMap(CircularSection::of)
+                .filter(some -> some.sector().isEmpty())
+                .flatMap(CircularSection::of)
                 .filter(section -> section.inner() == 0)
                 .map(disc -> new RoundDuct(
                         disc.x(), disc.y(), disc.outer(), mesh.patch(0).axis(2).length()));

@@ -20,7 +20,10 @@ final class Welding {
     private static final double ROUND_OFF = 1e-15;
     private static final int MOST_SWEEPS = 10_000;
 
-    /** The control points of the two sides of a joint, in the same order, and the translation or the rotation between them. */
+    /**
+     * The control points of the two sides of a joint, in the same order, and the translation or the rotation between
+     * them.
+     */
     private record Seam(List<double[]> first, List<double[]> second, List<Double> shift, Optional<Rotation> rotation) {}
 
     /** A direction of a patch, read forwards or backwards. */
@@ -47,7 +50,8 @@ final class Welding {
                     ? period(Triples.minus(partners.get(0), first.points().get(0)), periods, first.tolerance(second))
                     : new double[3];
             seams.add(new Seam(
-                    first.points(), partners, Arrays.stream(shift).boxed().toList(), joint.rotation())); }
+                    first.points(), partners, Arrays.stream(shift).boxed().toList(), joint.rotation()));
+        }
         // Closing one seam opens those that share its corners, by less each time.
         boolean moved = true;
         for (int sweep = 0; moved && sweep < MOST_SWEEPS; sweep++) {

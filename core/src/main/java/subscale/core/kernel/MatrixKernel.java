@@ -91,7 +91,12 @@ public final class MatrixKernel {
                     inputs,
                     ofTwins.computeIfAbsent(
                             sweeps[s].tile(),
-                            tile -> new Assembler(tile, grouped(tangent), matrix, kernels.space().images(), kernels.backend())));
+                            tile -> new Assembler(
+                                    tile,
+                                    grouped(tangent),
+                                    matrix,
+                                    kernels.space().images(),
+                                    kernels.backend())));
         }
     }
 
@@ -119,8 +124,8 @@ public final class MatrixKernel {
     private static final class Assembler implements Consumer<Tile> {
         private final Term[][][][] terms;
         private final BlockMatrix matrix;
-private final Images images;
-private final double[] turned;
+        private final Images images;
+        private final double[] turned;
         private final int[] pairs = new int[3];
         private final RowLoop[][] loops = new RowLoop[3][2];
 
@@ -137,8 +142,8 @@ private final double[] turned;
         private final int entriesPerPair;
 
         Assembler(Tile tile, Term[][][][] terms, BlockMatrix matrix, Images images, Backend backend) {
-this.images = images;
-turned = new double[terms.length];
+            this.images = images;
+            turned = new double[terms.length];
             this.terms = terms;
             this.matrix = matrix;
             productsOf = new double[terms.length][3][][];

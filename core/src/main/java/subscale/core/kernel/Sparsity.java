@@ -16,12 +16,12 @@ public final class Sparsity {
     /** The pattern of those pairs, to be eliminated in lattice order, which suits incomplete factors best. */
     public static Pattern of(LocalSpace space) {
         Images images = space.images();
-int[][] columns = new int[images.first()][0];
+        int[][] columns = new int[images.first()][0];
         for (LocalBlock block : space.blocks()) {
             int[][][] reach =
                     IntStream.range(0, 3).mapToObj(d -> reach(block, d)).toArray(int[][][]::new);
             int[] points = Arrays.stream(block.points()).map(images::source).toArray();
-block.extent().forEach(at -> {
+            block.extent().forEach(at -> {
                 Index low = Index.of(d -> reach[d][0][at.get(d)]);
                 Index size = Index.of(d -> reach[d][1][at.get(d)]).minus(low);
                 int row = images.source(block.point(block.first().plus(at)));
@@ -35,7 +35,9 @@ block.extent().forEach(at -> {
             });
         }
         int[] order = space.blocks().stream()
-                .flatMapToInt(block -> Arrays.stream(block.points())).map(images::source).distinct()
+                .flatMapToInt(block -> Arrays.stream(block.points()))
+                .map(images::source)
+                .distinct()
                 .toArray();
         return new Pattern(order, columns);
     }

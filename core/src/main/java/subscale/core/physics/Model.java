@@ -27,7 +27,10 @@ public interface Model {
 
     /** The first component of each vector among the fields. These turn across the seam of a sector. */
     default List<Integer> vectors() {
-        return fields().stream().filter(field -> field.components() > 1).map(Field::first).toList();
+        return fields().stream()
+                .filter(field -> field.components() > 1)
+                .map(Field::first)
+                .toList();
     }
 
     /** The integrand over the volume. */

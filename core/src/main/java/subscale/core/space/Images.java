@@ -67,7 +67,9 @@ public final class Images {
     /** Those components of each vector that has any. */
     public List<int[]> mixed() {
         return Arrays.stream(vectors)
-                .mapToObj(vector -> IntStream.range(vector, vector + dimension).filter(this::mixes).toArray())
+                .mapToObj(vector -> IntStream.range(vector, vector + dimension)
+                        .filter(this::mixes)
+                        .toArray())
                 .filter(components -> components.length > 0)
                 .toList();
     }

@@ -13,7 +13,9 @@ import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
 
 /**
- * One rank's part of a spline space. Its control points are those that touch its blocks: first the ones it owns, then the ghosts and any {@link Images}, each group by global number. Field f at local point i is entry {@code i * fields + f} of a vector.
+ * One rank's part of a spline space. Its control points are those that touch its blocks: first the ones it owns, then
+ * the ghosts and any {@link Images}, each group by global number. Field f at local point i is entry {@code i * fields +
+ * f} of a vector.
  */
 public final class LocalSpace {
     private final Mesh mesh;
@@ -21,8 +23,8 @@ public final class LocalSpace {
     private final int fields;
     private final long[] numbers;
     private final int owned;
-private final boolean hasImages;
-private final Images images;
+    private final boolean hasImages;
+    private final Images images;
     private final List<LocalBlock> blocks = new ArrayList<>();
 
     /** A space of scalars, in which the two sides of a sector are simply the same points. */
@@ -34,7 +36,7 @@ private final Images images;
     public LocalSpace(Mesh mesh, List<Block> held, int fields, Optional<List<Integer>> vectors) {
         this.mesh = mesh;
         this.fields = fields;
-hasImages = vectors.isPresent() && mesh.sector().isPresent();
+        hasImages = vectors.isPresent() && mesh.sector().isPresent();
         numbering = new Numbering(mesh);
         List<long[]> lattices = held.stream().map(this::lattice).toList();
         long[] all = lattices.stream().flatMapToLong(Arrays::stream).sorted().toArray();
@@ -58,9 +60,16 @@ hasImages = vectors.isPresent() && mesh.sector().isPresent();
                 .distinct()
                 .sorted()
                 .toArray();
-        numbers = LongStream.concat(Arrays.stream(distinct), Arrays.stream(imaged)).toArray();
-        images = new Images(mesh, fields, vectors.orElse(List.of()), distinct.length,
-                Arrays.stream(imaged).mapToInt(number -> find(number, distinct.length)).toArray());
+        numbers = LongStream.concat(Arrays.stream(distinct), Arrays.stream(imaged))
+                .toArray();
+        images = new Images(
+                mesh,
+                fields,
+                vectors.orElse(List.of()),
+                distinct.length,
+                Arrays.stream(imaged)
+                        .mapToInt(number -> find(number, distinct.length))
+                        .toArray());
         for (int b = 0; b < held.size(); b++) {
             long[] lattice = lattices.get(b);
             int[] points = Arrays.stream(lattice).mapToInt(this::find).toArray();
@@ -144,9 +153,14 @@ hasImages = vectors.isPresent() && mesh.sector().isPresent();
         return hasImages && numbering.isImage(patch, function) ? findImage(number) : find(number);
     }
 
-    /** Whether an entry has no function. Divergence-conforming spaces leave such gaps at the lower sides, and on the axis of a sector a vector has only its axial component. */
+    /**
+     * Whether an entry has no function. Divergence-conforming spaces leave such gaps at the lower sides, and on the
+     * axis of a sector a vector has only its axial component.
+     */
     public boolean isGap(int entry) {
-        if (!mesh.isDivConforming()) { return images.mixes(entry % fields) && numbering.isOnAxis(numbering.site(numbers[entry / fields])); }
+        if (!mesh.isDivConforming()) {
+            return images.mixes(entry % fields) && numbering.isOnAxis(numbering.site(numbers[entry / fields]));
+        }
         Numbering.Site site = numbering.site(numbers[entry / fields]);
         Patch patch = mesh.patch(site.patch());
         return IntStream.range(0, 3)

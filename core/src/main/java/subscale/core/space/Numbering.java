@@ -16,7 +16,8 @@ import subscale.core.geometry.Patch;
 
 /**
  * Gives every control point of a mesh a number that does not depend on the ranks. It stores nothing per point. A point
- * that patches share takes the lowest of its numbers, so some numbers are unused. On the seam of a sector it takes the lowest of those on the first side, and its copies on the last side are its {@link Images}. */
+ * that patches share takes the lowest of its numbers, so some numbers are unused. On the seam of a sector it takes the
+ * lowest of those on the first side, and its copies on the last side are its {@link Images}. */
 public final class Numbering {
     /** A position in a patch's lattice of control points or of elements. */
     public record Site(int patch, Index index) {}
@@ -24,13 +25,13 @@ public final class Numbering {
     private final Mesh mesh;
     private final long[] firstOfPatch;
     private final Index[] lattice;
-private final boolean sector;
+    private final boolean sector;
     /** For each patch, its joints as seen from it. */
     private final List<List<Joint>> joints;
 
     public Numbering(Mesh mesh) {
         this.mesh = mesh;
-sector = mesh.sector().isPresent();
+        sector = mesh.sector().isPresent();
         int patches = mesh.patches().size();
         firstOfPatch = new long[patches + 1];
         lattice = new Index[patches];
@@ -81,12 +82,16 @@ sector = mesh.sector().isPresent();
 
     /** Whether any is. */
     public boolean reachesAxis() {
-        return mesh.joints().stream().filter(joint -> joint.rotation().isPresent()).map(Joint::first).anyMatch(face -> {
-            int d = face.side().direction();
-            Index extent = lattice[face.patch()].with(d, 1);
-            return LongStream.range(0, extent.volume())
-                    .anyMatch(i -> isOnAxis(new Site(face.patch(), extent.unflatten(i).with(d, layer(face)))));
-        });
+        return mesh.joints().stream()
+                .filter(joint -> joint.rotation().isPresent())
+                .map(Joint::first)
+                .anyMatch(face -> {
+                    int d = face.side().direction();
+                    Index extent = lattice[face.patch()].with(d, 1);
+                    return LongStream.range(0, extent.volume())
+                            .anyMatch(i -> isOnAxis(
+                                    new Site(face.patch(), extent.unflatten(i).with(d, layer(face)))));
+                });
     }
 
     private Set<Site> images(List<Site> copies) {
@@ -99,7 +104,8 @@ sector = mesh.sector().isPresent();
         Set<Site> found = new HashSet<>();
         for (Site copy : copies) {
             for (Joint joint : joints.get(copy.patch)) {
-                if (joint.rotation().filter(turn -> turn.isForward() == first).isPresent() && isOn(joint.first(), copy)) {
+                if (joint.rotation().filter(turn -> turn.isForward() == first).isPresent()
+                        && isOn(joint.first(), copy)) {
                     found.addAll(copies(copy, false));
                 }
             }
@@ -116,9 +122,11 @@ sector = mesh.sector().isPresent();
     }
 
     /** Every place where a control point stands, found by following the joints around edges and corners. */
-    public List<Site> copies(Site site) { return copies(site, true); }
+    public List<Site> copies(Site site) {
+        return copies(site, true);
+    }
 
-private List<Site> copies(Site site, boolean turning) {
+    private List<Site> copies(Site site, boolean turning) {
         List<Site> found = new ArrayList<>(List.of(site));
         for (int i = 0; i < found.size(); i++) {
             Site here = found.get(i);

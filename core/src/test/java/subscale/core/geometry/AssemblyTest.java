@@ -109,7 +109,8 @@ class AssemblyTest {
         Mesh periodic = Assembly.periodic(mesh, "right", "left");
         assertThat(periodic.joints()).filteredOn(Joint::periodic).hasSize(n);
         assertThat(periodic.boundaries()).hasSize(2 * n).doesNotContainKeys("left", "right");
-        assertThatThrownBy(() -> Assembly.periodic(mesh, "left", "patch1_vmin")).hasMessageContaining("translate"); }
+        assertThatThrownBy(() -> Assembly.periodic(mesh, "left", "patch1_vmin")).hasMessageContaining("translate");
+    }
 
     /** Its faces are squares, which fit in four ways. Those of a half ring are also translates. */
     @ParameterizedTest
@@ -118,7 +119,8 @@ class AssemblyTest {
         CoarseMesh square = new CoarseMesh(
                 Mesh.box(List.of(CoarseMesh.interval(0, 1, false), CoarseMesh.interval(1, 2, false))),
                 List.of(List.of(Spacing.uniform(1), Spacing.uniform(1))));
-        Mesh mesh = Revolution.of(square, 0, 6, 2, Optional.of(new Wedge(degrees))).coarse();
+        Mesh mesh =
+                Revolution.of(square, 0, 6, 2, Optional.of(new Wedge(degrees))).coarse();
         Rotation sector = mesh.sector().orElseThrow();
         assertThat(sector.axis()).containsExactly(1.0, 0.0, 0.0);
         assertThat(Math.toDegrees(sector.angle())).isCloseTo(degrees, within(1e-10));
@@ -130,8 +132,13 @@ class AssemblyTest {
 
     @Test
     void aListedInterfaceMayBeARotation() {
-        Shape quarter = new Annulus(1, 2, 4, 1).layout().coarse().patch(1).shape().orElseThrow();
-        Mesh mesh = Assembly.of(List.of(quarter), Map.of(), List.of(1), List.of(new Assembly.Pair(new Face(0, Side.XMIN), new Face(0, Side.XMAX))));
+        Shape quarter =
+                new Annulus(1, 2, 4, 1).layout().coarse().patch(1).shape().orElseThrow();
+        Mesh mesh = Assembly.of(
+                List.of(quarter),
+                Map.of(),
+                List.of(1),
+                List.of(new Assembly.Pair(new Face(0, Side.XMIN), new Face(0, Side.XMAX))));
         assertThat(mesh.sector().orElseThrow().angle()).isCloseTo(Math.PI / 2, within(1e-12));
     }
 

@@ -34,7 +34,9 @@ public record Description(
         int dimension,
         int patches,
         int interfaces,
-        long periodic, @Nullable String sector, long elements,
+        long periodic,
+        @Nullable String sector,
+        long elements,
         double measure,
         List<Boundary> boundaries,
         List<String> gaps,
@@ -58,7 +60,9 @@ public record Description(
                 mesh.dimension(),
                 mesh.patches().size(),
                 mesh.joints().size(),
-                mesh.joints().stream().filter(Joint::periodic).count(), mesh.sector().map(Rotation::toString).orElse(null), mesh.elements(),
+                mesh.joints().stream().filter(Joint::periodic).count(),
+                mesh.sector().map(Rotation::toString).orElse(null),
+                mesh.elements(),
                 Measure.of(mesh),
                 mesh.boundaries().entrySet().stream()
                         .map(named -> boundary(named, mesh, numbers))
@@ -113,7 +117,9 @@ public record Description(
             rows.add(row);
         }
         return aligned(Stream.of(
-                                totals.stream(), Stream.ofNullable(sector).map(turn -> List.of("Sector", turn)), gaps.stream().map(gap -> List.of("Gaps", gap)),
+                                totals.stream(),
+                                Stream.ofNullable(sector).map(turn -> List.of("Sector", turn)),
+                                gaps.stream().map(gap -> List.of("Gaps", gap)),
                                 QualityText.rows(quality, fit))
                         .flatMap(part -> part)
                         .toList())

@@ -69,7 +69,7 @@ final class Inlet {
         faces.forEach(face -> add(face, seen));
         field = domain.vectors().create();
         nodes.forEach(node -> Arrays.fill(field, node.point * fields + node.from, node.point * fields + node.to, 1));
-domain.ghosts().updateScalars(field);
+        domain.ghosts().updateScalars(field);
         IntStream.range(0, domain.vectors().local())
                 .filter(entry -> field[entry] > 0 && !held.get(entry))
                 .forEach(free::set);

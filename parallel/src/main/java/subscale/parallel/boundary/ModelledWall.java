@@ -46,7 +46,7 @@ public final class ModelledWall implements AuxiliaryInput {
     /**
      * @param near whether it is the point in the first element, and no matching point
      * @param image whether its function is on the last side of a sector
- * @param wall the wall's velocity, and then its scalar
+     * @param wall the wall's velocity, and then its scalar
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Match(double[] normal, double distance, boolean near, boolean image, AtPoint wall) {}
@@ -179,8 +179,9 @@ public final class ModelledWall implements AuxiliaryInput {
                 grids.add(grid);
                 grid.forEach(at -> {
                     Index station = start.plus(at).with(across, 0);
-                    Index function = Index.of(d -> d == across ? layer : along.get(d).get(station.get(d)));
-long number = numbering.number(face.patch(), function);
+                    Index function =
+                            Index.of(d -> d == across ? layer : along.get(d).get(station.get(d)));
+                    long number = numbering.number(face.patch(), function);
                     requests.add(matches.size(), domain.owner(number), number);
                     double[] parameters = IntStream.range(0, 3)
                             .mapToDouble(d -> whole.get(d).position(station.get(d)))
@@ -192,7 +193,9 @@ long number = numbering.number(face.patch(), function);
                     matches.add(new Match(
                             normal,
                             Triples.dot(Triples.minus(patch.position(parameters), foot), normal),
-                            near, numbering.isImage(face.patch(), function), new AtPoint(ofWall, foot)));
+                            near,
+                            numbering.isImage(face.patch(), function),
+                            new AtPoint(ofWall, foot)));
                 });
             }
         });
@@ -294,8 +297,10 @@ long number = numbering.number(face.patch(), function);
         for (int c = 0; c < dimension; c++) {
             relative[c] -= across * match.normal[c];
         }
-        if (match.image) { domain.space().images().turnVectorBack(relative, 0); }
-double excess = scalar.isPresent() ? wall[dimension] - flow[flow.length - 1][i] : 0;
+        if (match.image) {
+            domain.space().images().turnVectorBack(relative, 0);
+        }
+        double excess = scalar.isPresent() ? wall[dimension] - flow[flow.length - 1][i] : 0;
         int at = i * WIDTH;
         if (match.near) {
             System.arraycopy(relative, 0, results, at + NEAR, dimension);

@@ -31,16 +31,28 @@ public final class Ghosts {
     }
 
     /** Gives every ghost its owner's values, which the {@link Images} turn. */
-    public void update(double[] vector) { route.forward(vector, vector); space.images().fill(vector); }
+    public void update(double[] vector) {
+        route.forward(vector, vector);
+        space.images().fill(vector);
+    }
 
     /** The same where the places of a vector's components hold scalars. */
-    public void updateScalars(double[] vector) { route.forward(vector, vector); space.images().fillScalars(vector); }
+    public void updateScalars(double[] vector) {
+        route.forward(vector, vector);
+        space.images().fillScalars(vector);
+    }
 
     /** Adds every ghost's values to its owner's, and clears the ghosts. */
-    public void accumulate(double[] vector) { space.images().fold(vector); addToOwners(vector); }
+    public void accumulate(double[] vector) {
+        space.images().fold(vector);
+        addToOwners(vector);
+    }
 
     /** The same where the places of a vector's components hold scalars. */
-    public void accumulateScalars(double[] vector) { space.images().foldScalars(vector); addToOwners(vector); }
+    public void accumulateScalars(double[] vector) {
+        space.images().foldScalars(vector);
+        addToOwners(vector);
+    }
 
     private void addToOwners(double[] vector) {
         route.addBackward(vector, vector);

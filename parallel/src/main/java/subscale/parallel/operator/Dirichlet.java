@@ -132,7 +132,7 @@ public final class Dirichlet {
             double[] ones = vectors.create();
             Arrays.fill(ones, 1);
             masses.forEach(mass -> mass.addTo(lumped, Inputs.of(ones, time)));
-domain.ghosts().accumulateScalars(lumped);
+            domain.ghosts().accumulateScalars(lumped);
         }
         double[] residual = vectors.create();
         double[] work = vectors.create();

@@ -32,7 +32,7 @@ import subscale.core.space.LocalSpace;
 
 /** A problem's residual: each rank integrates over its elements and adds its ghosts' shares to their owners. */
 public final class DistributedEquations implements Equations {
-private static final Level[] SOLVED = {Level.STATE, Level.RATE, Level.END, Level.LAGGED};
+    private static final Level[] SOLVED = {Level.STATE, Level.RATE, Level.END, Level.LAGGED};
 
     private final Domain domain;
     private final Problem problem;
@@ -69,7 +69,9 @@ private static final Level[] SOLVED = {Level.STATE, Level.RATE, Level.END, Level
             }
         }
         int[] directions = IntStream.range(0, domain.mesh().dimension()).toArray();
-        int[] sloping = Arrays.stream(directions).filter(d -> problem.uses(Derivative.projected(d))).toArray();
+        int[] sloping = Arrays.stream(directions)
+                .filter(d -> problem.uses(Derivative.projected(d)))
+                .toArray();
         if (sloping.length > 0) {
             addInput(new Slopes(domain, problem.fields(), domain.mesh().sector().isPresent() ? directions : sloping));
         }
@@ -115,7 +117,7 @@ private static final Level[] SOLVED = {Level.STATE, Level.RATE, Level.END, Level
     @Override
     public void complete(Inputs inputs) {
         refreshImages(inputs);
-inputs.withGlobals(globals);
+        inputs.withGlobals(globals);
         for (int i = 0; i < auxiliaries.size(); i++) {
             auxiliaries.get(i).addTo(inputs);
         }
@@ -123,7 +125,7 @@ inputs.withGlobals(globals);
 
     @Override
     public void beginStep(Inputs last) {
-refreshImages(last);
+        refreshImages(last);
         auxiliaries.forEach(auxiliary -> auxiliary.beginStep(last));
     }
 
@@ -169,13 +171,18 @@ refreshImages(last);
         return Field.evolving(problem.fields());
     }
 
-    @Override public List<int[]> mixed() { return domain.space().images().mixed(); }
+    @Override
+    public List<int[]> mixed() {
+        return domain.space().images().mixed();
+    }
 
-@Override public void impose(double[] x, double time) {
+    @Override
+    public void impose(double[] x, double time) {
         dirichlet.impose(x, time);
         for (int i = 0; i < auxiliaries.size(); i++) {
-            auxiliaries.get(i).impose(x, time); }
-domain.space().images().fill(x);
+            auxiliaries.get(i).impose(x, time);
+        }
+        domain.space().images().fill(x);
     }
 
     /** The fixed entries that follow boundary data, and are not held at zero. Read only. */

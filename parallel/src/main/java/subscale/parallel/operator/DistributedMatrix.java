@@ -86,7 +86,7 @@ public final class DistributedMatrix {
     /** y = A x for an x with current ghosts, without boundary conditions. */
     public void multiply(double[] x, double[] y) {
         local.multiply(x, y);
-domain.space().images().clear(y);
+        domain.space().images().clear(y);
         domain.ghosts().accumulate(y);
     }
 

@@ -44,17 +44,21 @@ public final class Domain {
     private final double[][] integrals;
 
     private final Map<HeldMean, double[]> sources = new IdentityHashMap<>();
-private double[] volumes = {};
-private final double volume;
+    private double[] volumes = {};
+    private final double volume;
     private final double[] scalar = new double[1];
 
-    /** {@code globals} is the number of unknowns that belong to no control point. On a sector all fields are taken for scalars. */
+    /**
+     * {@code globals} is the number of unknowns that belong to no control point. On a sector all fields are taken for
+     * scalars.
+     */
     public Domain(Communicator ranks, Mesh mesh, int fields, int globals, Backend backend) {
         this(ranks, mesh, fields, Optional.empty(), globals, backend);
     }
 
     /** {@code turning} has the first component of each field that is a vector, and so turns across a sector's seam. */
-    public Domain(Communicator ranks, Mesh mesh, int fields, Optional<List<Integer>> turning, int globals, Backend backend) {
+    public Domain(
+            Communicator ranks, Mesh mesh, int fields, Optional<List<Integer>> turning, int globals, Backend backend) {
         this.ranks = ranks;
         partition = new Partition(mesh, ranks.size());
         LocalSpace space = new LocalSpace(mesh, partition.blocks(ranks.rank()), fields, turning);
@@ -125,7 +129,10 @@ private final double volume;
         return volumes;
     }
 
-    /** What each owned entry adds to the integral whose mean is held, which is also the load of a unit source. Read only. */
+    /**
+     * What each owned entry adds to the integral whose mean is held, which is also the load of a unit source. Read
+     * only.
+     */
     public double[] integrals(HeldMean held) {
         if (held.along().isEmpty()) {
             return integrals(held.field());
@@ -216,7 +223,7 @@ private final double volume;
     }
 
     /** A load whose ghosts still hold their own shares. Not collective. */
-double[] unsummed(List<Region> regions, Expr integrand, Inputs inputs) {
+    double[] unsummed(List<Region> regions, Expr integrand, Inputs inputs) {
         double[] load = vectors.create();
         new FormKernel(kernels.plain(), regions, integrand).addTo(load, inputs);
         return load;
@@ -234,7 +241,8 @@ double[] unsummed(List<Region> regions, Expr integrand, Inputs inputs) {
         int fields = space().fields();
         double[] marks = vectors.create();
         faces.forEach(face -> space().forEachOn(face, point -> marks[point * fields] = 1));
-        ghosts.accumulateScalars(marks); ghosts.updateScalars(marks);
+        ghosts.accumulateScalars(marks);
+        ghosts.updateScalars(marks);
         return IntStream.range(0, space().points())
                 .filter(point -> marks[point * fields] > 0)
                 .toArray();

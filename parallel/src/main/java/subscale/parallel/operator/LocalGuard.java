@@ -57,7 +57,7 @@ public final class LocalGuard implements CorrectionGuard {
             int j = (i + k / 3) % 3;
             if (i < n && j < n && (i == j || !domain.mesh().isBox())) {
                 double[] load = loads.length > 0 ? loads[i][j] : unsummed(i, j);
-domain.ghosts().accumulateScalars(load);
+                domain.ghosts().accumulateScalars(load);
                 for (int point = 0; point < domain.space().ownedPoints(); point++) {
                     double mean = load[point * stride] / volumes[point * stride];
                     metric[6 * point + k] = Double.isFinite(mean) ? (i == j ? 1 : 2) * mean : 0;
@@ -79,11 +79,14 @@ domain.ghosts().accumulateScalars(load);
             Arrays.setAll(loads[i], j -> unsummed(row, j));
             domain.space().images().turnAcross(loads[i], false);
         }
-        IntStream.range(0, n).forEach(j -> domain.space().images().turnAcross(Arrays.stream(loads).map(row -> row[j]).toArray(double[][]::new), false));
+        IntStream.range(0, n).forEach(j -> domain.space()
+                .images()
+                .turnAcross(Arrays.stream(loads).map(row -> row[j]).toArray(double[][]::new), false));
         return loads;
     }
 
-    @Override public boolean accepts(double[] correction, double[] from, double[] to, double dt) {
+    @Override
+    public boolean accepts(double[] correction, double[] from, double[] to, double dt) {
         // For each field and measure: the squares of the correction, of the change and of the field.
         double[] most = new double[6 * fields.size()];
         for (int f = 0; f < fields.size(); f++) {

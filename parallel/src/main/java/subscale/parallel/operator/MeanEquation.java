@@ -15,8 +15,7 @@ import subscale.core.form.Parameter;
 public record MeanEquation(Domain domain, HeldMean held, int entry, double scale) {
     /** Collective. */
     static MeanEquation of(Domain domain, HeldMean held, int entry) {
-        double squares =
-                Arrays.stream(domain.integrals(held)).map(w -> w * w).sum();
+        double squares = Arrays.stream(domain.integrals(held)).map(w -> w * w).sum();
         return new MeanEquation(domain, held, entry, Math.sqrt(domain.ranks().sum(squares)));
     }
 

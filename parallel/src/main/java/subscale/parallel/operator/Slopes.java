@@ -30,7 +30,9 @@ final class Slopes implements AuxiliaryInput {
                                 .map(field -> field.test().value().dot(field.partial(direction)))
                                 .reduce(Expr.ZERO, Expr::plus)))
                 .toArray(FormKernel[]::new);
-        slopes = Stream.generate(domain.vectors()::create).limit(directions.length).toArray(double[][]::new);
+        slopes = Stream.generate(domain.vectors()::create)
+                .limit(directions.length)
+                .toArray(double[][]::new);
     }
 
     @Override

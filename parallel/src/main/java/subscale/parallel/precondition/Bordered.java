@@ -46,8 +46,7 @@ final class Bordered implements Preconditioner {
 
         inner.apply(residual, correction);
         correction[mean.entry()] = 0;
-        double missing = residual[mean.entry()] / mean.gain(linearised)
-                - domain.mean(correction, mean.held());
+        double missing = residual[mean.entry()] / mean.gain(linearised) - domain.mean(correction, mean.held());
         Vectors.add(correction, missing / meanResponse, response);
     }
 

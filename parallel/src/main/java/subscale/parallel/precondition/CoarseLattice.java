@@ -79,7 +79,10 @@ final class CoarseLattice {
                         .toList()))
                 .toList();
         // Each side of a sector keeps its own nodes, so that they can hold a vector that turns across the seam.
-        return new Mesh(patches, of.joints().stream().filter(joint -> joint.rotation().isEmpty()).toList(), Map.of());
+        return new Mesh(
+                patches,
+                of.joints().stream().filter(joint -> joint.rotation().isEmpty()).toList(),
+                Map.of());
     }
 
     private static int gaps(int points, Basis axis) {

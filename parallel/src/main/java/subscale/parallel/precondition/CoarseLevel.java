@@ -159,5 +159,10 @@ final class CoarseLevel {
             double[] weights = lattice.weights(point);
             for (int k = 0; k < nodes.length; k++) {
                 for (int f = 0, i = point * fields; f < fields; f++, i++) {
-                    correction[i] += free[i] * weights[k] * atNodes[nodes[k] * fields + f]; } } }
-domain.space().images().fill(correction); } }
+                    correction[i] += free[i] * weights[k] * atNodes[nodes[k] * fields + f];
+                }
+            }
+        }
+        domain.space().images().fill(correction);
+    }
+}

@@ -32,7 +32,8 @@ import subscale.simulation.setup.Setup;
 /**
  * Samples a pipe on rings, in every plane of knots along it. After the wall shear and the bulk velocity, a sample holds
  * for each ring the {@link KnotMoment} up to the pressure's, in cylindrical components, and then dU/dy. With
- * a scalar, the {@link ScalarMoment} of each ring follow. If the force along the pipe is not uniform, its mean on each ring comes last.
+ * a scalar, the {@link ScalarMoment} of each ring follow. If the force along the pipe is not uniform, its mean on each
+ * ring comes last.
  */
 final class PipeLayout implements DuctLayout {
     private static final int RINGS = 25;
@@ -53,15 +54,18 @@ final class PipeLayout implements DuctLayout {
     private final Setup setup;
     private final RoundDuct pipe;
     private final double[] distances;
-private final Optional<Expr> force;
+    private final Optional<Expr> force;
     private final Map<String, Double> sizes = new HashMap<>();
 
     PipeLayout(Setup setup, RoundDuct pipe) {
         this.pipe = pipe;
         this.setup = setup;
         force = Optional.of(setup.flow().force().get(2)).filter(along -> along.symbols().stream()
-                .anyMatch(symbol -> symbol instanceof Slot slot ? slot.level() == Level.STATE : symbol instanceof Coordinate && symbol != Coordinate.T));
-        Mesh mesh = setup.mesh(); distances = Arrays.copyOf(Basis.stretchedBreaks(0, 2 * pipe.radius(), 2 * (RINGS - 1), STRETCH), RINGS);
+                .anyMatch(symbol -> symbol instanceof Slot slot
+                        ? slot.level() == Level.STATE
+                        : symbol instanceof Coordinate && symbol != Coordinate.T));
+        Mesh mesh = setup.mesh();
+        distances = Arrays.copyOf(Basis.stretchedBreaks(0, 2 * pipe.radius(), 2 * (RINGS - 1), STRETCH), RINGS);
         List<Face> wall =
                 mesh.boundaries().values().stream().flatMap(List::stream).toList();
         int around = wall.stream()
@@ -102,9 +106,12 @@ private final Optional<Expr> force;
     }
 
     @Override
-    public int length() { return forceAt() + (force.isPresent() ? RINGS : 0); }
+    public int length() {
+        return forceAt() + (force.isPresent() ? RINGS : 0);
+    }
 
-private int forceAt() { return SCALAR_AT + (setup.model().scalar().isPresent() ? RINGS * ScalarMoment.COUNT : 0);
+    private int forceAt() {
+        return SCALAR_AT + (setup.model().scalar().isPresent() ? RINGS * ScalarMoment.COUNT : 0);
     }
 
     @Override
@@ -140,7 +147,13 @@ private int forceAt() { return SCALAR_AT + (setup.model().scalar().isPresent() ?
                     double weight = z.width(element) / z.length() / RAYS;
                     add(site, fields, k, weight, sample);
                     if (force.isPresent() && !site.inner) {
-                        sample[forceAt() + site.ring] += weight * force(site, fields, k, z.breakAt(element), level.state().time());
+                        sample[forceAt() + site.ring] += weight
+                                * force(
+                                        site,
+                                        fields,
+                                        k,
+                                        z.breakAt(element),
+                                        level.state().time());
                     }
                 }
             }
@@ -171,7 +184,8 @@ private int forceAt() { return SCALAR_AT + (setup.model().scalar().isPresent() ?
             double outer = pipe.radius() - distances[ring];
             double inner = pipe.radius() - distances[ring + 1];
             // The trapezoidal rule in r², in which a smooth force is linear near the axis.
-            within[ring] = within[ring + 1] + (outer * outer - inner * inner) * (sample[forceAt() + ring] + sample[forceAt() + ring + 1]) / 4;
+            within[ring] = within[ring + 1]
+                    + (outer * outer - inner * inner) * (sample[forceAt() + ring] + sample[forceAt() + ring + 1]) / 4;
         }
         return IntStream.range(0, RINGS)
                 .mapToDouble(ring -> {
@@ -244,6 +258,6 @@ private int forceAt() { return SCALAR_AT + (setup.model().scalar().isPresent() ?
         stresses.put("viscous_plus", profile(to.mean, SLOPE, to.nu));
         stresses.put("reynolds_plus", profile(to.mean, place(KnotMoment.UV), -1));
         force.ifPresent(some -> stresses.put("force_plus", forceStress(to.mean)));
-to.stressBalance(RINGS, ring -> distances[ring], stresses);
+        to.stressBalance(RINGS, ring -> distances[ring], stresses);
     }
 }

@@ -24,8 +24,10 @@ public record BodyForce(Vec inFlow) implements Forcing {
 
     public static final ForcingType TYPE = new ForcingType(List.of(FORCE), (reading, physics) -> {
         PhysicsSection.requireFinite(reading, FORCE);
-        physics.find(FORCE).ifPresent(force -> PhysicsSection.requireAxial(reading, FORCE, Field.atZero(new Vec(force)).entries()));
-return physics.find(FORCE).map(force -> new BodyForce(new Vec(force)));
+        physics.find(FORCE)
+                .ifPresent(force -> PhysicsSection.requireAxial(
+                        reading, FORCE, Field.atZero(new Vec(force)).entries()));
+        return physics.find(FORCE).map(force -> new BodyForce(new Vec(force)));
     });
 
     @Override

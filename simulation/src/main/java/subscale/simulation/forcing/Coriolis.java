@@ -25,8 +25,13 @@ public record Coriolis(List<Double> rotation, int dimension) implements Forcing 
                     throw physics.refuse(
                             ROTATION, "a 2D case can rotate only about z, so the first two entries must be 0");
                 }
-                PhysicsSection.requireAxial(reading, ROTATION, rotation.stream().map(rate -> Expr.of(rate.doubleValue())).toList());
-return new Coriolis(rotation, reading.dimension());
+                PhysicsSection.requireAxial(
+                        reading,
+                        ROTATION,
+                        rotation.stream()
+                                .map(rate -> Expr.of(rate.doubleValue()))
+                                .toList());
+                return new Coriolis(rotation, reading.dimension());
             }));
 
     @Override

@@ -93,8 +93,11 @@ public record MainStream(Kind kind, double[] direction, double[] lift, Optional<
                         }
                     }
                     // What crosses the axis of a sector cancels over the whole.
-        double[] net = setup.mesh().sector().map(sector -> sector.axial(sum)).orElse(sum);
-        return Triples.norm(net) > 0.5 * speeds ? Stream.<double[]>of(net) : Stream.<double[]>empty();
+                    double[] net = setup.mesh()
+                            .sector()
+                            .map(sector -> sector.axial(sum))
+                            .orElse(sum);
+                    return Triples.norm(net) > 0.5 * speeds ? Stream.<double[]>of(net) : Stream.<double[]>empty();
                 })
                 .max(Comparator.comparingDouble(Triples::norm))
                 .map(Triples::unit);
@@ -115,7 +118,10 @@ public record MainStream(Kind kind, double[] direction, double[] lift, Optional<
                     .filter(d -> setup.mesh().periods().stream().anyMatch(period -> period[d] != 0))
                     .forEach(d -> force[d] += part[d]);
         }
-        return Optional.of(setup.mesh().sector().map(sector -> sector.axial(force)).orElse(force)).filter(some -> Triples.norm(some) > 0).map(Triples::unit);
+        return Optional.of(
+                        setup.mesh().sector().map(sector -> sector.axial(force)).orElse(force))
+                .filter(some -> Triples.norm(some) > 0)
+                .map(Triples::unit);
     }
 
     /**

@@ -29,7 +29,9 @@ record Rings(Mesh mesh, CircularSection section) {
     /** Visits the points of the ring through a point. In a sector they cover one period. */
     void forEach(double radius, double start, double z, int rays, Visitor visitor) {
         double span = mesh.sector().map(Rotation::angle).orElse(2 * Math.PI);
-        double first = mesh.sector().isPresent() ? section.angle(mesh.middleOfSector()) - span / 2 + span / rays / 2 - start : 0;
+        double first = mesh.sector().isPresent()
+                ? section.angle(mesh.middleOfSector()) - span / 2 + span / rays / 2 - start
+                : 0;
         for (int ray = 0; ray < rays; ray++) {
             locate(radius, start, first + span * ray / rays, z)
                     .ifPresent(found -> visitor.visit(found.point, found.angle));
@@ -44,7 +46,8 @@ record Rings(Mesh mesh, CircularSection section) {
         int most = span == 0 ? 0 : (int) Math.ceil(Math.PI / span);
         return IntStream.rangeClosed(0, 2 * most)
                 .mapToObj(k -> angle + span * (k % 2 == 0 ? k / 2 : -(k + 1) / 2))
-                .flatMap(there -> section.locate(mesh, radius, start + there, z).map(point -> new Found(point, there)).stream())
+                .flatMap(there ->
+                        section.locate(mesh, radius, start + there, z).map(point -> new Found(point, there)).stream())
                 .findFirst();
     }
 
@@ -69,7 +72,8 @@ record Rings(Mesh mesh, CircularSection section) {
 
     /** The radial extent of the element at a radius, on a ray through the mesh. */
     private double size(double radius) {
-        double start = section.angle(mesh.pointOn(mesh.boundaries().values().iterator().next().get(0), 0.5, 0.5));
+        double start = section.angle(
+                mesh.pointOn(mesh.boundaries().values().iterator().next().get(0), 0.5, 0.5));
         Found found = locate(radius, start, 0, mesh.patch(0).axis(2).breakAt(0)).orElseThrow();
         double angle = start + found.angle;
         Location point = found.point;

@@ -134,7 +134,9 @@ final class WallPath {
         return course == Course.OPEN ? nodes : nodes.subList(1, Math.max(1, nodes.size() - 1));
     }
 
-    void forEachNode(Consumer<Node> visitor) { own().forEach(visitor); }
+    void forEachNode(Consumer<Node> visitor) {
+        own().forEach(visitor);
+    }
 
     List<Bubble> bubbles(IntToDoubleFunction friction, IntToDoubleFunction error, int axis) {
         List<Node> curve = own();

@@ -70,7 +70,8 @@ final class WallSites {
             all.forEach(path -> path.forEachNode(node -> {
                 // A sector's seam is seen twice, with two tangents.
                 Site site = sites.get(node.site());
-                if (mesh.sector().isEmpty() || Triples.distance(node.position(), site.position) < 1e-3 * site.sizes[0]) {
+                if (mesh.sector().isEmpty()
+                        || Triples.distance(node.position(), site.position) < 1e-3 * site.sizes[0]) {
                     streamwise[node.site()] = node.tangent();
                 }
             }));
@@ -108,7 +109,8 @@ final class WallSites {
                     .forEach(d -> parameters[d] = patch.axis(d).breakAt(0));
             int site = found.computeIfAbsent(key(function), key -> {
                 sites.add(site(patch, face.side().direction(), parameters));
-                return sites.size() - 1; });
+                return sites.size() - 1;
+            });
             // The stress on a sector's seam is that of its first side, if the wall has that.
             if (mesh.sector().isPresent() && homogeneity.azimuth().isEmpty() && !function.isImage(numbering)) {
                 sites.set(site, site(patch, face.side().direction(), parameters));

@@ -81,7 +81,7 @@ public final class Incompressible implements ModelType {
         }
         PhysicsSection.requireFinite(reading, BUOYANCY);
         PhysicsSection.requireAxial(reading, BUOYANCY, physics.get(BUOYANCY));
-Vec b = new Vec(physics.get(BUOYANCY));
+        Vec b = new Vec(physics.get(BUOYANCY));
         Mesh mesh = MeshSection.of(reading).mesh();
         Optional<Expr> given = physics.find(STRATIFICATION);
         if (given.filter(formula -> !formula.is(0)).isPresent()) {

@@ -66,7 +66,7 @@ public final class Magnetohydrodynamic implements ModelType {
         TransportMethod method = MethodSection.transport(reading);
         List<Expr> b = physics.get(MAGNETIC_FIELD);
         PhysicsSection.requireAxial(reading, MAGNETIC_FIELD, b);
-Vec applied = Vec.of(3, i -> i < b.size() ? b.get(i) : Expr.ZERO);
+        Vec applied = Vec.of(3, i -> i < b.size() ? b.get(i) : Expr.ZERO);
         Fluids.Conductor conductor =
                 new Fluids.Conductor(physics.get(CONDUCTIVITY), physics.get(PERMEABILITY), applied);
         return settings -> new SystemModel(

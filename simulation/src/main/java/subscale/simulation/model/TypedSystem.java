@@ -77,10 +77,14 @@ public final class TypedSystem implements ModelType {
             "Unknowns whose diagonal τ takes the incompressibility correction, besides those that have no term "
                     + "of their own on the diagonals.");
 
-    private static final Key<List<List<String>>> VECTORS = Key.optional("vectors", Type.TEXT.list().list(),
-            "Unknowns in a row that are the components of a vector, as in `[[\"u\", \"v\"]]`. They turn across the seam of a [sector](meshes.md#sectors).");
+    private static final Key<List<List<String>>> VECTORS = Key.optional(
+            "vectors",
+            Type.TEXT.list().list(),
+            "Unknowns in a row that are the components of a vector, as in `[[\"u\", \"v\"]]`. They turn"
+                    + " across the seam of a [sector](meshes.md#sectors).");
 
-    @Override public String name() {
+    @Override
+    public String name() {
         return "transport";
     }
 
@@ -171,12 +175,17 @@ public final class TypedSystem implements ModelType {
                 throw values.refuse(
                         PRESSURES, TomlText.excerpt(name) + " is not an unknown. " + Names.advice(name, names));
             }
-            system.constrain(names.indexOf(name), system.coupledTo(names.indexOf(name))); }
+            system.constrain(names.indexOf(name), system.coupledTo(names.indexOf(name)));
+        }
         Set<String> taken = new HashSet<>();
         for (List<String> vector : values.find(VECTORS).orElse(List.of())) {
             int first = Collections.indexOfSubList(names, vector);
             if (vector.size() != dimension || first < 0 || !vector.stream().allMatch(taken::add)) {
-                throw values.refuse(VECTORS, "each vector needs " + dimension + " unknowns of its own that follow each other in physics.unknowns, but one is " + vector);
+                throw values.refuse(
+                        VECTORS,
+                        "each vector needs " + dimension
+                                + " unknowns of its own that follow each other in physics.unknowns, but one is "
+                                + vector);
             }
             system.declareVector(first);
         }

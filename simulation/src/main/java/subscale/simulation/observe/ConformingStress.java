@@ -157,10 +157,16 @@ final class ConformingStress implements WallStress {
         });
         return !unbent
                 ? values
-                : WallStress.unbent(values, normal.size(), tensor -> tensor.rows().stream().map(row -> row.entries().stream().map(part -> {
-                            double[] sums = tested(regions, part, new Inputs());
-                            Arrays.setAll(sums, i -> sums[i] / size[i]);
-                            return sums; }).toArray(double[][]::new)).toList()); }
+                : WallStress.unbent(values, normal.size(), tensor -> tensor.rows().stream()
+                        .map(row -> row.entries().stream()
+                                .map(part -> {
+                                    double[] sums = tested(regions, part, new Inputs());
+                                    Arrays.setAll(sums, i -> sums[i] / size[i]);
+                                    return sums;
+                                })
+                                .toArray(double[][]::new))
+                        .toList());
+    }
 
     /** The integrals against w·n of a flux's normal part, then of each component of the rest. */
     private FormKernel[] parts(List<Region> where, Vec flux) {

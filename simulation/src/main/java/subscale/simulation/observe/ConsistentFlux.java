@@ -140,7 +140,9 @@ final class ConsistentFlux {
     }
 
     /** See {@link DistributedEquations#reaction}. */
-    double reaction(int entry) { return equations.reaction(entry); }
+    double reaction(int entry) {
+        return equations.reaction(entry);
+    }
 
     /** What the equations take from a field that has no level of its own. Collective. */
     double level(double[] state, int field) {

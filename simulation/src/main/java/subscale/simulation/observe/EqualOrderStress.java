@@ -65,8 +65,13 @@ final class EqualOrderStress implements WallStress {
                 double[] x = Arrays.copyOf(arms[i], 3);
                 IntStream.range(0, dimension).forEach(d -> x[d] += centre.get(d));
                 double[] image = sector.moved(x);
-                seam.add(new Shared(entry, 1 - first[entry + dimension] / both[entry + dimension], arms[i],
-                        IntStream.range(0, dimension).mapToDouble(d -> image[d] - centre.get(d)).toArray()));
+                seam.add(new Shared(
+                        entry,
+                        1 - first[entry + dimension] / both[entry + dimension],
+                        arms[i],
+                        IntStream.range(0, dimension)
+                                .mapToDouble(d -> image[d] - centre.get(d))
+                                .toArray()));
             }
         }
     }
@@ -90,7 +95,10 @@ final class EqualOrderStress implements WallStress {
             return all;
         }
         // Only an arm from the axis of a sector turns across the seam as a vector does.
-        List<Double> origin = domain.mesh().sector().map(sector -> sector.centre().subList(0, dimension)).orElse(centre);
+        List<Double> origin = domain.mesh()
+                .sector()
+                .map(sector -> sector.centre().subList(0, dimension))
+                .orElse(centre);
         double[] moments = moments(RigidMotions.arm(origin));
         domain.ghosts().update(moments);
         IntStream.range(0, dimension)
@@ -98,7 +106,9 @@ final class EqualOrderStress implements WallStress {
                 .forEach(d -> {
                     for (int i = 0; i < points.length; i++) {
                         int at = points[i] * domain.space().fields();
-                        all[i][d] = moments[at + dimension] > 0 ? moments[at + d] / moments[at + dimension] + (origin.get(d) - centre.get(d)) : 0;
+                        all[i][d] = moments[at + dimension] > 0
+                                ? moments[at + d] / moments[at + dimension] + (origin.get(d) - centre.get(d))
+                                : 0;
                     }
                 });
         return all;
@@ -115,18 +125,24 @@ final class EqualOrderStress implements WallStress {
         double[] resultants = new double[RigidMotions.count(domain.mesh().dimension())];
         wall.loads(inputs, solved, loads);
         for (int i = 0; i < arms.length; i++) {
-            RigidMotions.addWork(loads, wall.points()[i] * domain.space().fields(), arms[i], resultants); }
+            RigidMotions.addWork(loads, wall.points()[i] * domain.space().fields(), arms[i], resultants);
+        }
         if (solved) {
             seam.forEach(point -> moveToImage(point, resultants));
         }
-        return resultants; }
+        return resultants;
+    }
 
     /** That leaves the force along the axis and the torque about it as they are. */
     private void moveToImage(Shared point, double[] resultants) {
         double[] reaction = new double[3];
         Arrays.setAll(reaction, d -> d < point.arm.length ? point.share * wall.reaction(point.entry + d) : 0);
         RigidMotions.addWork(reaction, 0, point.arm, resultants);
-        RigidMotions.addWork(Triples.times(-1, domain.mesh().sector().orElseThrow().turned(reaction)), 0, point.imageArm, resultants);
+        RigidMotions.addWork(
+                Triples.times(-1, domain.mesh().sector().orElseThrow().turned(reaction)),
+                0,
+                point.imageArm,
+                resultants);
     }
 
     @Override
@@ -174,11 +190,17 @@ final class EqualOrderStress implements WallStress {
                     }
                     return stress;
                 });
-        return turnedAtImages(!unbent ? values : WallStress.unbent(values, dimension, tensor -> Arrays.stream(domain.loads(wall.regions(), flow.velocity(), tensor))
-                .map(sums -> IntStream.range(0, dimension)
-                        .mapToObj(d -> IntStream.range(0, owned.length).mapToDouble(i -> sums[owned[i] * fields + d] / areas[i]).toArray())
-                        .toArray(double[][]::new))
-                .toList()));
+        return turnedAtImages(
+                !unbent
+                        ? values
+                        : WallStress.unbent(values, dimension, tensor -> Arrays.stream(
+                                        domain.loads(wall.regions(), flow.velocity(), tensor))
+                                .map(sums -> IntStream.range(0, dimension)
+                                        .mapToObj(d -> IntStream.range(0, owned.length)
+                                                .mapToDouble(i -> sums[owned[i] * fields + d] / areas[i])
+                                                .toArray())
+                                        .toArray(double[][]::new))
+                                .toList()));
     }
 
     /** A wall may reach the last side of a sector and not the first, where its points are owned. */
@@ -186,14 +208,15 @@ final class EqualOrderStress implements WallStress {
         int[] images = IntStream.range(0, values.areas().length)
                 .filter(i -> values.functions().get(i).isImage(domain.space().numbering()))
                 .toArray();
-        return new WallValues(values.functions(), values.areas(), values.sampler().andThen(stress -> {
-            for (int i : images) {
-                double[] shear = new double[3];
-                Arrays.setAll(shear, d -> 1 + d < stress.length ? stress[1 + d][i] : 0);
-                double[] turned = domain.mesh().sector().orElseThrow().turned(shear);
-                IntStream.range(1, stress.length).forEach(d -> stress[d][i] = turned[d - 1]);
-            }
-            return stress;
-        }));
+        return new WallValues(
+                values.functions(), values.areas(), values.sampler().andThen(stress -> {
+                    for (int i : images) {
+                        double[] shear = new double[3];
+                        Arrays.setAll(shear, d -> 1 + d < stress.length ? stress[1 + d][i] : 0);
+                        double[] turned = domain.mesh().sector().orElseThrow().turned(shear);
+                        IntStream.range(1, stress.length).forEach(d -> stress[d][i] = turned[d - 1]);
+                    }
+                    return stress;
+                }));
     }
 }

@@ -18,8 +18,7 @@ interface WallStress {
      */
     static WallValues unbent(WallValues values, int dimension, Function<Mat, List<double[][]>> spread) {
         Vec n = Normal.vector(dimension);
-        List<double[][]> bends =
-                spread.apply(n.outer(n));
+        List<double[][]> bends = spread.apply(n.outer(n));
         return new WallValues(
                 values.functions(), values.areas(), values.sampler().andThen(stress -> {
                     double[] shear = new double[dimension];

@@ -114,7 +114,9 @@ public final class Walls {
         }
         List<String> parts = RigidMotions.names(domain.mesh().dimension());
         duct.map(some -> domain.mean(inputs.vector(Level.END), some.direction(force)))
-                .or(() -> equations.means().stream().findFirst().map(mean -> domain.mean(inputs.vector(Level.END), mean.held())))
+                .or(() -> equations.means().stream()
+                        .findFirst()
+                        .map(mean -> domain.mean(inputs.vector(Level.END), mean.held())))
                 .ifPresent(bulk -> columns.put("bulk_velocity", bulk));
         double wallShear = 0;
         if (duct.isPresent()) {

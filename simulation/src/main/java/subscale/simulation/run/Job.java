@@ -80,7 +80,9 @@ public final class Job {
         Domain domain = new Domain(
                 counted,
                 setup.mesh(),
-                setup.fields(), Optional.of(setup.model().vectors()), setup.problem().heldMeans().size(),
+                setup.fields(),
+                Optional.of(setup.model().vectors()),
+                setup.problem().heldMeans().size(),
                 setup.backend());
         StepCosts costs = new StepCosts(domain, counted, phases);
         equations = new DistributedEquations(domain, setup.problem());

@@ -188,7 +188,10 @@ public final class Plan {
                                                 "Boundaries",
                                                 "%s",
                                                 names(mesh.boundaries().keySet())))
-                        + mesh.sector().map(sector -> "\n" + line("Sector", "%s", sector)).orElse("") + Gaps.of(mesh, input.mesh().numbers()).stream()
+                        + mesh.sector()
+                                .map(sector -> "\n" + line("Sector", "%s", sector))
+                                .orElse("")
+                        + Gaps.of(mesh, input.mesh().numbers()).stream()
                                 .map(gaps -> "\n" + line("Gaps", "%s", gaps))
                                 .collect(Collectors.joining()),
                 line(

@@ -51,8 +51,8 @@ record StartCheck(Setup setup, Domain domain, Inputs inputs) {
 
     boolean missesHeldMean(double[] values) {
         return setup.problem().heldMeans().stream()
-                .anyMatch(held ->
-                        Math.abs(domain.mean(values, held) - held.mean()) > AGREEMENT * Math.abs(held.mean()));
+                .anyMatch(
+                        held -> Math.abs(domain.mean(values, held) - held.mean()) > AGREEMENT * Math.abs(held.mean()));
     }
 
     private double mean(List<Region> regions, Expr value) {

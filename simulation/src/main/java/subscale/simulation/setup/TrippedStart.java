@@ -101,8 +101,11 @@ final class TrippedStart {
         List<HeldMean> held = setup.problem().heldMeans();
         double[] push = alongPeriods(meanForce());
         held.forEach(mean -> push[mean.field()] = mean.mean() - domain.mean(values, mean));
-        Optional<Rotation> around = mesh.sector().filter(sector -> held.stream().anyMatch(mean -> mean.along().isPresent()));
-        Function<Node, double[]> direction = node -> around.map(sector -> times(Triples.unit(sector.around(node.x)), push[0])).orElse(push);
+        Optional<Rotation> around = mesh.sector()
+                .filter(sector -> held.stream().anyMatch(mean -> mean.along().isPresent()));
+        Function<Node, double[]> direction =
+                node -> around.map(sector -> times(Triples.unit(sector.around(node.x)), push[0]))
+                        .orElse(push);
         double size = Triples.norm(push);
         double nu = setup.model().flow().orElseThrow().viscosity();
         if (size == 0 || (held.isEmpty() && (nu == 0 || walls.faces().isEmpty()))) {
@@ -116,7 +119,9 @@ final class TrippedStart {
                         : TurbulentStart.frictionVelocityFor(size, halfWidth, nu, false);
         double[] stream = domain.vectors().create();
         add(
-                node -> times(direction.apply(node), friction / size * (plug ? 1 : TurbulentStart.reichardt(node.distance * friction / nu))),
+                node -> times(
+                        direction.apply(node),
+                        friction / size * (plug ? 1 : TurbulentStart.reichardt(node.distance * friction / nu))),
                 stream);
         double reached = held.isEmpty() ? 0 : domain.mean(stream, held.get(0));
         Vectors.add(values, reached == 0 ? 1 : push[held.get(0).field()] / reached, stream);
@@ -152,7 +157,8 @@ final class TrippedStart {
         double[] corner = first.position(
                 IntStream.range(0, 3).mapToDouble(d -> first.axis(d).breakAt(0)).toArray());
         UnaryOperator<double[]> field = x -> eddies.velocity(Triples.minus(x, corner));
-        UnaryOperator<double[]> repeating = mesh.sector().map(sector -> repeated(field, sector)).orElse(field);
+        UnaryOperator<double[]> repeating =
+                mesh.sector().map(sector -> repeated(field, sector)).orElse(field);
         add(node -> times(repeating.apply(node.x), rms * window(node.distance)), values);
     }
 
@@ -161,11 +167,14 @@ final class TrippedStart {
         double[] middle = sector.around(mesh.middleOfSector());
         return x -> {
             double[] here = sector.around(x);
-            double periods = Math.atan2(Triples.dot(Triples.cross(middle, here), sector.direction()), Triples.dot(middle, here)) / sector.angle();
+            double periods =
+                    Math.atan2(Triples.dot(Triples.cross(middle, here), sector.direction()), Triples.dot(middle, here))
+                            / sector.angle();
             double[] u = new double[3];
             for (int k = 0; k < 2; k++) {
                 double copy = Math.floor(periods) + k;
-                double[] turned = sector.times(copy).turned(field.apply(sector.times(-copy).moved(x)));
+                double[] turned = sector.times(copy)
+                        .turned(field.apply(sector.times(-copy).moved(x)));
                 u = Triples.plus(u, Math.cos(Math.PI / 2 * (periods - copy)), turned);
             }
             return u;

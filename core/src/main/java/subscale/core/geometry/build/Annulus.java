@@ -3,8 +3,12 @@ package subscale.core.geometry.build;
 import java.util.Optional;
 import subscale.core.geometry.Side;
 
-/** The ring between two circles about the origin, in four patches, or a periodic sector of it. They share {@code around} equally. */
-public record Annulus(double innerRadius, double outerRadius, int around, int radial, Optional<Wedge> sector) implements Builder {
+/**
+ * The ring between two circles about the origin, in four patches, or a periodic sector of it. They share {@code around}
+ * equally.
+ */
+public record Annulus(double innerRadius, double outerRadius, int around, int radial, Optional<Wedge> sector)
+        implements Builder {
     public Annulus(double innerRadius, double outerRadius, int around, int radial) {
         this(innerRadius, outerRadius, around, radial, Optional.empty());
     }

@@ -38,7 +38,9 @@ public record BoxMap(List<Expr> formulas) {
     private static final int NO_POLYNOMIAL = 1000;
     private static final int SAMPLES = 64;
 
-    /** The rotation from the lower end of a box along a direction to the upper, if the formulas bend it into a sector. */
+    /**
+     * The rotation from the lower end of a box along a direction to the upper, if the formulas bend it into a sector.
+     */
     public Optional<Rotation> rotation(Patch box, int direction) {
         List<double[]> from = end(box, direction, 0);
         List<double[]> to = end(box, direction, 1);
@@ -53,13 +55,18 @@ public record BoxMap(List<Expr> formulas) {
                 .map(rotation -> rotation.through(from.get(middle), inward));
     }
 
-    /** The images of a lattice on the plane at a share of one direction. Its middle point is in the middle of the list. */
+    /**
+     * The images of a lattice on the plane at a share of one direction. Its middle point is in the middle of the list.
+     */
     private List<double[]> end(Patch box, int direction, double share) {
         int side = SAMPLES - 1;
         return IntStream.range(0, side * side)
                 .mapToObj(i -> IntStream.range(0, 3)
-                        .mapToDouble(d -> box.axis(d).breakAt(0) + box.axis(d).length()
-                                * (d == direction ? share : (d == (direction + 1) % 3 ? i % side : i / side) / (side - 1.0)))
+                        .mapToDouble(d -> box.axis(d).breakAt(0)
+                                + box.axis(d).length()
+                                        * (d == direction
+                                                ? share
+                                                : (d == (direction + 1) % 3 ? i % side : i / side) / (side - 1.0)))
                         .toArray())
                 .map(at -> Triples.plus(Arrays.copyOf(Arrays.copyOf(at, box.dimension()), 3), 1, displacement(at)))
                 .toList();
@@ -84,7 +91,8 @@ public record BoxMap(List<Expr> formulas) {
             double miss = Triples.distance(displacement(start), displacement(end));
             if (miss > 1e-6 * size) {
                 throw new GeometryException("the formulas do not repeat with the box along " + "xyz".charAt(direction)
-                        + ": the two ends differ by " + Extreme.of(miss, start, box.dimension()) + ", and are not rotations of each other.");
+                        + ": the two ends differ by " + Extreme.of(miss, start, box.dimension())
+                        + ", and are not rotations of each other.");
             }
         }
     }

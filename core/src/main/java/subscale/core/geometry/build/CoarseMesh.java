@@ -99,7 +99,9 @@ public record CoarseMesh(Mesh coarse, List<List<Spacing>> spacings, Map<String, 
         return new CoarseMesh(other, spacings, fit);
     }
 
-    /** Joins two boundaries of the shapes, of which one is a translate or a rotation of the other. An extrusion stays. */
+    /**
+     * Joins two boundaries of the shapes, of which one is a translate or a rotation of the other. An extrusion stays.
+     */
     public CoarseMesh paired(String first, String second) {
         return paired(first, second, 0);
     }

@@ -44,7 +44,7 @@ public final class Revolution {
     private final int axial;
     private final int radial;
     private final int around;
-private final Optional<Wedge> sector;
+    private final Optional<Wedge> sector;
     private final CoarseMesh flat;
     private final double tolerance;
     private final Map<Integer, Side> strips = new HashMap<>();
@@ -63,10 +63,13 @@ private final Optional<Wedge> sector;
         }
         Revolution whole = new Revolution(flat.shaped(2), axis, around, sector);
         List<Splitting.Cut> cuts = whole.onAxis().map(whole::cut).toList();
-        return new Revolution(new Splitting(whole.flat, cuts).layout(), axis, around, sector).layout(Math.max(2, degree));
+        return new Revolution(new Splitting(whole.flat, cuts).layout(), axis, around, sector)
+                .layout(Math.max(2, degree));
     }
 
-    private Revolution(CoarseMesh flat, int axis, int around, Optional<Wedge> sector) { this.flat = flat; this.sector = sector;
+    private Revolution(CoarseMesh flat, int axis, int around, Optional<Wedge> sector) {
+        this.flat = flat;
+        this.sector = sector;
         this.around = around;
         axial = axis;
         radial = 1 - axis;
@@ -99,12 +102,14 @@ private final Optional<Wedge> sector;
 
     /** The patches around the axis. */
     private int arcs() {
-        return sector.map(wedge -> wedge.arcs() * (onAxis().findAny().isPresent() ? 2 : 1)).orElse(4);
+        return sector.map(wedge -> wedge.arcs() * (onAxis().findAny().isPresent() ? 2 : 1))
+                .orElse(4);
     }
 
     /** The cross-section of radius 1. Its last patches are the arcs. */
     private CoarseMesh section(int outwards) {
-        return sector.map(wedge -> strips.isEmpty() ? wedge.ring(0.5, 1, around, outwards) : wedge.disc(around, outwards))
+        return sector.map(
+                        wedge -> strips.isEmpty() ? wedge.ring(0.5, 1, around, outwards) : wedge.disc(around, outwards))
                 .orElseGet(() -> Pipe.disc(1, Pipe.CORE, around, outwards));
     }
 
@@ -156,7 +161,8 @@ private final Optional<Wedge> sector;
         findStrips();
         int arcs = arcs();
         if (around % arcs != 0) {
-            throw new GeometryException("this sector has " + arcs + " patches around the axis, so its elements must be a multiple of that.");
+            throw new GeometryException("this sector has " + arcs
+                    + " patches around the axis, so its elements must be a multiple of that.");
         }
         List<Face> ends = free().filter(face -> strips.containsKey(face.patch())
                         && strips.get(face.patch()).direction() != face.side().direction())
@@ -183,25 +189,28 @@ private final Optional<Wedge> sector;
             Side axis = strips.get(p);
             if (axis == null) {
                 CoarseMesh rim = section(1);
-                for (int part = rim.spacings().size() - arcs; part < rim.spacings().size(); part++) {
+                for (int part = rim.spacings().size() - arcs;
+                        part < rim.spacings().size();
+                        part++) {
                     Shape ring = refined.apply(rim.coarse().patch(part).shape().orElseThrow());
-                    blocks.add(quarter(shape(p), ring), List.of(own.get(0), own.get(1), Spacing.uniform(around / arcs)));
+                    blocks.add(
+                            quarter(shape(p), ring), List.of(own.get(0), own.get(1), Spacing.uniform(around / arcs)));
                     forEachSeam(rim, part, (side, name) -> blocks.name(Side.of(2, side.isUpper()), name));
-Stream.of(Side.values()).limit(4).forEach(side -> becomes.accept(side, side));
+                    Stream.of(Side.values()).limit(4).forEach(side -> becomes.accept(side, side));
                 }
                 continue;
             }
             int along = 1 - axis.direction();
-            CoarseMesh disc =
-                    section((own.get(axis.direction()).elements() + 1) / 2);
+            CoarseMesh disc = section((own.get(axis.direction()).elements() + 1) / 2);
             for (int part = 0; part < disc.spacings().size(); part++) {
                 List<Spacing> across = disc.spacings().get(part);
                 Shape section = refined.apply(disc.coarse().patch(part).shape().orElseThrow());
                 section =
                         exact ? section : Nets.carried(section, 1, across.get(1).basis(degree));
                 blocks.add(filling(p, axis, section), List.of(own.get(along), across.get(0), across.get(1)));
-                forEachSeam(disc, part, (side, name) -> blocks.name(Side.of(side.direction() + 1, side.isUpper()), name));
-Stream.of(false, true).forEach(upper -> becomes.accept(Side.of(along, upper), Side.of(0, upper)));
+                forEachSeam(
+                        disc, part, (side, name) -> blocks.name(Side.of(side.direction() + 1, side.isUpper()), name));
+                Stream.of(false, true).forEach(upper -> becomes.accept(Side.of(along, upper), Side.of(0, upper)));
             }
         }
         List<Assembly.Pair> pairs = new ArrayList<>();
@@ -214,7 +223,7 @@ Stream.of(false, true).forEach(upper -> becomes.accept(Side.of(along, upper), Si
         }
         errors.putAll(flat.fit());
         CoarseMesh open = blocks.computed(pairs);
-CoarseMesh solid = sector.isPresent() ? open.paired(Wedge.FIRST, Wedge.LAST) : open;
+        CoarseMesh solid = sector.isPresent() ? open.paired(Wedge.FIRST, Wedge.LAST) : open;
         return new CoarseMesh(solid.coarse(), solid.spacings(), errors);
     }
 

@@ -34,7 +34,11 @@ public record Wedge(double degrees) {
         for (int k = 0; k < arcs(); k++) {
             double from = angle((double) k / arcs());
             double to = angle((k + 1.0) / arcs());
-            blocks.add(Spacing.uniform(around / arcs()), Spacing.uniform(radial), Blocks.arcBetween(from, to, inner), Blocks.arcBetween(from, to, outer))
+            blocks.add(
+                            Spacing.uniform(around / arcs()),
+                            Spacing.uniform(radial),
+                            Blocks.arcBetween(from, to, inner),
+                            Blocks.arcBetween(from, to, outer))
                     .name(Side.YMIN, "inner")
                     .name(Side.YMAX, "outer")
                     .nameIf(k == 0, Side.XMIN, FIRST)
@@ -43,13 +47,16 @@ public record Wedge(double degrees) {
         return blocks.layout();
     }
 
-    /** A part of the unit disc in which nothing collapses. Each arc has a core patch, and two between that and the rim. */
+    /**
+     * A part of the unit disc in which nothing collapses. Each arc has a core patch, and two between that and the rim.
+     */
     CoarseMesh disc(int around, int radial) {
         int halves = 2 * arcs();
         Spacing along = Spacing.uniform(around / halves);
         double half = Math.toRadians(degrees) / halves;
         // The core's outer corner stands out, so that the three patches there meet at like angles.
-        IntFunction<double[]> corner = i -> Blocks.polar(i % 2 == 0 ? CORE : CORE * (1 + half / Math.PI), angle((double) i / halves), 1);
+        IntFunction<double[]> corner =
+                i -> Blocks.polar(i % 2 == 0 ? CORE : CORE * (1 + half / Math.PI), angle((double) i / halves), 1);
         double weight = Math.cos(half / 2);
         Blocks blocks = new Blocks("outer");
         for (int k = 0; k < arcs(); k++) {
@@ -60,7 +67,10 @@ public record Wedge(double degrees) {
                     .nameIf(k == arcs() - 1, Side.XMIN, LAST);
         }
         for (int i = 0; i < halves; i++) {
-            blocks.add(along, Spacing.uniform(radial), side(corner.apply(i), corner.apply(i + 1), weight),
+            blocks.add(
+                            along,
+                            Spacing.uniform(radial),
+                            side(corner.apply(i), corner.apply(i + 1), weight),
                             Blocks.arcBetween(angle((double) i / halves), angle((i + 1.0) / halves), 1))
                     .name(Side.YMAX, "outer")
                     .nameIf(i == 0, Side.XMIN, FIRST)
@@ -75,6 +85,8 @@ public record Wedge(double degrees) {
     }
 
     private static double[] between(double[] a, double[] b, double weight) {
-        return IntStream.range(0, a.length).mapToDouble(i -> weight * (a[i] + b[i]) / 2).toArray();
+        return IntStream.range(0, a.length)
+                .mapToDouble(i -> weight * (a[i] + b[i]) / 2)
+                .toArray();
     }
 }

@@ -44,7 +44,7 @@ final class SystemConditions {
         mesh = settings.mesh();
         settings.boundaries().forEach((name, boundary) -> {
             requireWholeVectors(name, boundary);
-system.fields().forEach(field -> add(name, boundary, field, velocity.isPresent()));
+            system.fields().forEach(field -> add(name, boundary, field, velocity.isPresent()));
             velocity.ifPresent(u -> addOfFluid(mesh.boundary(name), boundary, u));
         });
         floating = velocity.isPresent() ? floatingPressure() : floatingUnknown();
@@ -58,7 +58,9 @@ system.fields().forEach(field -> add(name, boundary, field, velocity.isPresent()
         return List.copyOf(fluxes);
     }
 
-    /** The seam of a sector mixes the components of a vector across its axis, so those are held together or not at all. */
+    /**
+     * The seam of a sector mixes the components of a vector across its axis, so those are held together or not at all.
+     */
     private void requireWholeVectors(String name, BoundaryCondition boundary) {
         int[] owners = Field.owners(system.fields());
         mesh.sector().ifPresent(sector -> system.vectors().forEach(first -> {
@@ -67,7 +69,10 @@ system.fields().forEach(field -> add(name, boundary, field, velocity.isPresent()
                     .mapToObj(d -> system.fields().get(owners[first + d]).name())
                     .toList();
             if (mixed.stream().map(boundary.fields()::containsKey).distinct().count() > 1) {
-                throw new BoundaryException(name, "in a sector, give values to all of " + String.join(", ", mixed) + " or to none, since the seam mixes them");
+                throw new BoundaryException(
+                        name,
+                        "in a sector, give values to all of " + String.join(", ", mixed)
+                                + " or to none, since the seam mixes them");
             }
         }));
     }

@@ -41,9 +41,13 @@ public final class SystemModel implements Model {
         return system.fields();
     }
 
-    @Override public List<Integer> vectors() { return system.vectors(); }
+    @Override
+    public List<Integer> vectors() {
+        return system.vectors();
+    }
 
-@Override public Expr weakForm() {
+    @Override
+    public Expr weakForm() {
         return form.weakForm();
     }
 

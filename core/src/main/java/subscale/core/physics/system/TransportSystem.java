@@ -57,7 +57,7 @@ public final class TransportSystem {
     private final Expr[] s0;
     private final Expr[][] f;
     private final double[] datums;
-private final List<Integer> vectors = new ArrayList<>();
+    private final List<Integer> vectors = new ArrayList<>();
     private final Map<Integer, List<Integer>> constraints = new TreeMap<>();
 
     /** {@code components} gives each field's name and its number of unknowns, in order. */
@@ -134,11 +134,18 @@ private final List<Integer> vectors = new ArrayList<>();
     }
 
     /** Declares that the unknowns from one on are the Cartesian components of a vector. */
-    public void declareVector(int first) { vectors.add(first); }
+    public void declareVector(int first) {
+        vectors.add(first);
+    }
 
     /** The first components of those, and of the fields that are vectors. */
     List<Integer> vectors() {
-        return Stream.concat(declared.stream().filter(field -> field.components() > 1).map(Field::first), vectors.stream()).toList();
+        return Stream.concat(
+                        declared.stream()
+                                .filter(field -> field.components() > 1)
+                                .map(Field::first),
+                        vectors.stream())
+                .toList();
     }
 
     /** Tells what an unknown is counted from. */

@@ -72,11 +72,18 @@ public final class BlockMatrix {
         }
     }
 
-    /** Replaces the rows and columns of the fixed entries by those of the identity. Entries beyond its rows are ignored. */
+    /**
+     * Replaces the rows and columns of the fixed entries by those of the identity. Entries beyond its rows are ignored.
+     */
     public void fix(int[] entries) {
         boolean[] fixed = new boolean[rows() * size];
         boolean[] touched = new boolean[rows()];
-        for (int entry : entries) { if (entry < fixed.length) { fixed[entry] = true; touched[entry / size] = true; } }
+        for (int entry : entries) {
+            if (entry < fixed.length) {
+                fixed[entry] = true;
+                touched[entry / size] = true;
+            }
+        }
         for (int row = 0; row < rows(); row++) {
             for (int at = 0; at < columns[row].length; at++) {
                 int column = columns[row][at];

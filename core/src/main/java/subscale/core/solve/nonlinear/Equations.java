@@ -12,7 +12,9 @@ public interface Equations {
     boolean[] evolving();
 
     /** The sets of scalar fields that the seam of a sector mixes, and that must so be treated alike. */
-    default List<int[]> mixed() { return List.of(); }
+    default List<int[]> mixed() {
+        return List.of();
+    }
 
     /** Sets the fixed entries of a vector to their values at a time. */
     void impose(double[] x, double time);

@@ -35,8 +35,8 @@ final class Extrapolation implements Checkpointed {
     private final int fields;
     private final int[] evolving;
 
-/** The sets of fields that share their weights. */
-private final List<int[]> mixed;
+    /** The sets of fields that share their weights. */
+    private final List<int[]> mixed;
 
     /** The changes per unit time. The newest is at {@link #taken} modulo their number. */
     private final double[][] changes = new double[KEPT][];
@@ -53,7 +53,7 @@ private final List<int[]> mixed;
      * makes what is left oscillate and grow, and a straight line never does.
      */
     Extrapolation(Vectors vectors, boolean[] hasRate, List<int[]> mixed, double[] cornerRates) {
-this.mixed = mixed;
+        this.mixed = mixed;
         this.cornerRates = cornerRates;
 
         this.vectors = vectors;
@@ -119,7 +119,9 @@ this.mixed = mixed;
             multiply(from, f, dots);
         }
         vectors.sumOverRanks().accept(dots);
-for (int i = 0; i < mixed.size(); i++) { pool(dots, mixed.get(i)); }
+        for (int i = 0; i < mixed.size(); i++) {
+            pool(dots, mixed.get(i));
+        }
         for (int f = 0, at = 0; f < fields; f++, at += SIDE * SIDE) {
             for (int j = KEPT; j > 0; j--) {
                 System.arraycopy(products, at + (j - 1) * SIDE, products, at + j * SIDE + 1, KEPT);
@@ -134,8 +136,12 @@ for (int i = 0; i < mixed.size(); i++) { pool(dots, mixed.get(i)); }
     private static void pool(double[] dots, int[] together) {
         for (int age = 0; age < SIDE; age++) {
             double sum = 0;
-            for (int f : together) { sum += dots[f * SIDE + age]; }
-            for (int f : together) { dots[f * SIDE + age] = sum; }
+            for (int f : together) {
+                sum += dots[f * SIDE + age];
+            }
+            for (int f : together) {
+                dots[f * SIDE + age] = sum;
+            }
         }
     }
 

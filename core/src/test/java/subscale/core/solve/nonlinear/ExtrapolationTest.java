@@ -12,7 +12,8 @@ class ExtrapolationTest {
      * fifth of its error.
      */
     private static double errorInACorner(double... cornerRates) {
-        Extrapolation guess = new Extrapolation(new Vectors(3, 3, 0, sums -> {}), new boolean[] {true}, List.of(), cornerRates);
+        Extrapolation guess =
+                new Extrapolation(new Vectors(3, 3, 0, sums -> {}), new boolean[] {true}, List.of(), cornerRates);
         double[] x = {0, 1, 1e-9};
         for (int step = 1; step <= 100; step++) {
             double[] before = x.clone();

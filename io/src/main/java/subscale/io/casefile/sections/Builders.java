@@ -28,8 +28,12 @@ final class Builders {
     private static final Type<Double> LENGTH_OR_ZERO =
             Type.real("a length, 0 or more", value -> value == 0 || (value >= 1e-30 && value <= 1e30));
 
-    static final Key<Double> ANGLE = Key.optional("angle", Type.real("a number from 0.1 to 360", value -> value >= 0.1 && value <= 360),
-            "Makes a [periodic sector](meshes.md#sectors) of this many degrees, with a patch around for every 90 or part of that.").documenting("360");
+    static final Key<Double> ANGLE = Key.optional(
+                    "angle",
+                    Type.real("a number from 0.1 to 360", value -> value >= 0.1 && value <= 360),
+                    "Makes a [periodic sector](meshes.md#sectors) of this many degrees, with a patch around"
+                            + " for every 90 or part of that.")
+            .documenting("360");
 
     private static final List<Table> TABLES = List.of(
             pipe(), annulus(), cylinder(), step(), ramp(), hill(), sphere(), AirfoilTable.table(), SweepTable.table());
@@ -66,7 +70,8 @@ final class Builders {
     private static Table annulus() {
         Key<Double> inner = Key.of("inner_radius", LENGTH, 1, "The radius of the inner circle.");
         Key<Double> outer = Key.of("outer_radius", LENGTH, 2, "The radius of the outer circle.");
-        Key<List<Integer>> elements = elements("Around (a multiple of 4, or in a sector of its patches), and across the gap.", 16, 4);
+        Key<List<Integer>> elements =
+                elements("Around (a multiple of 4, or in a sector of its patches), and across the gap.", 16, 4);
         return table(
                 "annulus",
                 "The ring between two circles about the origin.",
@@ -77,9 +82,17 @@ final class Builders {
                     Optional<Wedge> sector = sector(values);
                     int around = sector.isPresent() ? values.get(elements).get(0) : around(values, elements);
                     sector.filter(wedge -> around % wedge.arcs() != 0).ifPresent(wedge -> {
-                        throw values.refuse(elements, "this sector has " + wedge.arcs() + " patches, so the first entry must be a multiple of that");
+                        throw values.refuse(
+                                elements,
+                                "this sector has " + wedge.arcs()
+                                        + " patches, so the first entry must be a multiple of that");
                     });
-                    return new Annulus(values.get(inner), values.get(outer), around, values.get(elements).get(1), sector);
+                    return new Annulus(
+                            values.get(inner),
+                            values.get(outer),
+                            around,
+                            values.get(elements).get(1),
+                            sector);
                 });
     }
 

@@ -154,7 +154,8 @@ public record MeshSection(
         Values values = reading.values(SECTION);
         Optional<Optional<List<Integer>>> continuity = AlreadyReported.attempt(() -> continuity(values));
         Optional<BoxMap> map = values.find(MAP).map(BoxMap::new);
-        Map<Integer, Rotation> turned = map.map(formulas -> bending(values, () -> turned(formulas, values))).orElse(Map.of());
+        Map<Integer, Rotation> turned = map.map(formulas -> bending(values, () -> turned(formulas, values)))
+                .orElse(Map.of());
         Periodicity periodicity = values.get(Periodicity.KEY).without(turned.keySet());
         boolean periodicZ = periodicity.axes().contains(2);
         // A box that is revolved closes with joints, like any other geometry.
@@ -178,7 +179,8 @@ public record MeshSection(
             Stream.concat(
                             smooth.stream(),
                             layout.coarse().joints().stream()
-                                    .filter(joint -> joint.periodic() && joint.rotation().isEmpty())
+                                    .filter(joint ->
+                                            joint.periodic() && joint.rotation().isEmpty())
                                     .map(joint -> joint.first().side().direction()))
                     .distinct()
                     .forEach(d ->
@@ -189,7 +191,8 @@ public record MeshSection(
         Mesh ungraded = graded.apply(Map.of());
         Mesh mesh = values.has(FirstHeights.KEY) ? graded.apply(FirstHeights.shares(ungraded, values)) : ungraded;
         Periodicity.requireOneAxis(mesh, values);
-return new MeshSection(mesh,
+        return new MeshSection(
+                mesh,
                 Periodicity.directions(mesh),
                 MeshSources.builder(values, periodicZ),
                 MeshSources.file(values),
@@ -202,7 +205,8 @@ return new MeshSection(mesh,
     private static Map<Integer, Rotation> turned(BoxMap map, Values values) {
         Patch box = box(values.get(BOX), values, Set.of()).coarse().patch(0);
         Map<Integer, Rotation> turned = new TreeMap<>();
-        values.get(Periodicity.KEY).axes().forEach(d -> map.rotation(box, d).ifPresent(rotation -> turned.put(d, rotation)));
+        values.get(Periodicity.KEY).axes().forEach(d -> map.rotation(box, d)
+                .ifPresent(rotation -> turned.put(d, rotation)));
         return turned;
     }
 
@@ -211,7 +215,13 @@ return new MeshSection(mesh,
         List<Joint> joints = new ArrayList<>();
         Map<String, List<Face>> names = new LinkedHashMap<>(box.coarse().boundaries());
         turned.forEach((d, rotation) -> {
-            joints.add(new Joint(new Face(0, Side.of(d, false)), new Face(0, Side.of(d, true)), List.of(0, 1, 2), List.of(false, false, false), true).turnedBy(rotation));
+            joints.add(new Joint(
+                            new Face(0, Side.of(d, false)),
+                            new Face(0, Side.of(d, true)),
+                            List.of(0, 1, 2),
+                            List.of(false, false, false),
+                            true)
+                    .turnedBy(rotation));
             names.values().removeIf(faces -> faces.get(0).side().direction() == d);
         });
         return box.with(new Mesh(box.coarse().patches(), joints, names));

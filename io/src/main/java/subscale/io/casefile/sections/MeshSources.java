@@ -84,10 +84,16 @@ public final class MeshSources {
 
     private static final Key<Integer> AROUND = Key.of(
             "elements",
-            Type.whole(1, MeshSection.MAX_ELEMENTS), 16, "The number of elements around the axis: a multiple of 4, or in a sector of its patches around.");
+            Type.whole(1, MeshSection.MAX_ELEMENTS),
+            16,
+            "The number of elements around the axis: a multiple of 4, or in a sector of its patches around.");
 
     private static final Section REVOLUTION = Section.of(
-            "mesh.revolve", "Turns a 2D geometry about an axis. Its boundaries keep their names.", AXIS, AROUND, Builders.ANGLE);
+            "mesh.revolve",
+            "Turns a 2D geometry about an axis. Its boundaries keep their names.",
+            AXIS,
+            AROUND,
+            Builders.ANGLE);
 
     static final Key<Turn> REVOLVE = Key.optional(
                     "revolve",
@@ -206,7 +212,8 @@ public final class MeshSources {
                     }
                     try {
                         return new Geometry(
-                                Revolution.of(flat.layout, turn.axis, turn.elements, degree(values), turn.sector), List.of());
+                                Revolution.of(flat.layout, turn.axis, turn.elements, degree(values), turn.sector),
+                                List.of());
                     } catch (GeometryException e) {
                         throw values.refuse(REVOLVE, String.valueOf(e.getMessage()));
                     }

@@ -79,13 +79,20 @@ record Periodicity(Set<Integer> axes, List<List<String>> pairs) {
                     .filter(other -> !other.equals(sector) && !other.inverse().equals(sector))
                     .findAny()
                     .ifPresent(other -> {
-                        throw values.refuse(KEY, "all rotated pairs must have the same rotation, but one turns by " + sector + ", and another by " + other);
+                        throw values.refuse(
+                                KEY,
+                                "all rotated pairs must have the same rotation, but one turns by " + sector
+                                        + ", and another by " + other);
                     });
             if (!mesh.periods().stream().allMatch(sector::keeps)) {
-                throw values.refuse(KEY, "one pair turns by " + sector + ", so the domain can also repeat only along that axis");
+                throw values.refuse(
+                        KEY, "one pair turns by " + sector + ", so the domain can also repeat only along that axis");
             }
             if (sector.coordinate().isEmpty() && new Numbering(mesh).reachesAxis()) {
-                throw values.refuse(KEY, "a sector that reaches its axis needs that to lie along x, y or z, but this one turns by " + sector);
+                throw values.refuse(
+                        KEY,
+                        "a sector that reaches its axis needs that to lie along x, y or z, but this one turns by "
+                                + sector);
             }
         });
     }

@@ -117,11 +117,21 @@ public record PhysicsSection(String modelName, Function<ModelSettings, Model> mo
             return;
         }
         // At a time at which no common formula vanishes.
-        double[] value = Arrays.copyOf(vector.stream().mapToDouble(entry -> entry.evaluate(time -> 0.737)).toArray(), 3);
-        reading.check(() -> MeshSection.of(reading).mesh().sector()
+        double[] value = Arrays.copyOf(
+                vector.stream()
+                        .mapToDouble(entry -> entry.evaluate(time -> 0.737))
+                        .toArray(),
+                3);
+        reading.check(() -> MeshSection.of(reading)
+                .mesh()
+                .sector()
                 .filter(sector -> Double.isFinite(Triples.norm(value)) && !sector.keeps(value))
                 .ifPresent(sector -> {
-                    throw reading.values(SECTION).refuse(key, "the mesh is a sector of " + sector + ", so a uniform vector must lie along that axis");
+                    throw reading.values(SECTION)
+                            .refuse(
+                                    key,
+                                    "the mesh is a sector of " + sector
+                                            + ", so a uniform vector must lie along that axis");
                 }));
     }
 

@@ -45,8 +45,8 @@ final class LineLayout {
                 .toArray(Route[]::new);
         Lines last = stages[stages.length - 1];
         firstImages = stages[0].images();
-lastImages = last.images();
-onJoints = last.onJoints();
+        lastImages = last.images();
+        onJoints = last.onJoints();
         jointPoints = last.fromPoints(onJoints);
         toPoints = stages[exit].toPoints();
         sums = domain.vectors().create();
@@ -117,7 +117,9 @@ onJoints = last.onJoints();
     /** The same for the diagonals of matrices. */
     void turnDiagonalsBack(double[] items) {
         for (int item : lastImages) {
-            domain.space().images().turnDiagonalBack(items, item * domain.space().fields());
+            domain.space()
+                    .images()
+                    .turnDiagonalBack(items, item * domain.space().fields());
         }
     }
 

@@ -82,7 +82,7 @@ final class LineSolver {
             pivots[i] *= lumped[i];
         }
         layout.turnDiagonalsBack(pivots);
-layout.sumOnJoints(pivots);
+        layout.sumOnJoints(pivots);
         for (int i = 0; i < jointShares.length; i++) {
             int entry = layout.onJoints()[i / fields] * fields + i % fields;
             jointShares[i] = lumped[entry] / pivots[entry];
@@ -119,8 +119,11 @@ layout.sumOnJoints(pivots);
         for (int s = 0; s < factors.length; s++) {
             layout.routeTo(s).forward(items, layout.lines(s).values());
             items = layout.lines(s).values();
-if (s == 0) { layout.turnFirst(items); }
-for (BundleFactors bundle : factors[s]) { bundle.eliminate(items);
+            if (s == 0) {
+                layout.turnFirst(items);
+            }
+            for (BundleFactors bundle : factors[s]) {
+                bundle.eliminate(items);
             }
         }
         if (joined) {
@@ -140,14 +143,14 @@ for (BundleFactors bundle : factors[s]) { bundle.eliminate(items);
 
     private void solveJoints(double[] items) {
         int[] shared = layout.onJoints();
-layout.turnLastBack(items);
+        layout.turnLastBack(items);
         for (int i = 0; i < shared.length; i++) {
             for (int f = 0; f < fields; f++) {
                 items[shared[i] * fields + f] *= jointShares[i * fields + f];
             }
         }
         layout.sumOnJoints(items);
-layout.turnLast(items);
+        layout.turnLast(items);
     }
 
     private static void multiply(double[] vector, double[] factors) {

@@ -20,17 +20,25 @@ final class NodalAverages {
     private final Domain domain;
     private final Load kernel;
     private final boolean scalars;
-private final double[] values;
+    private final double[] values;
     private final double[] weights;
 
-    /** Expressions that stand for the fields, or for the first of them. {@code kernels} gives the kernel of an integrand. */
+    /**
+     * Expressions that stand for the fields, or for the first of them. {@code kernels} gives the kernel of an
+     * integrand.
+     */
     NodalAverages(Domain domain, Function<Expr, Load> kernels, List<Expr> expressions) {
         this(domain, kernels, expressions, false);
     }
 
     /** The averages of some scalars, which are no more than the fields. */
     static NodalAverages ofScalars(Domain domain, List<Expr> expressions) {
-        return new NodalAverages(domain, form -> new FormKernel(domain.kernels().plain(), domain.kernels().volume(), form), expressions, true);
+        return new NodalAverages(
+                domain,
+                form -> new FormKernel(
+                        domain.kernels().plain(), domain.kernels().volume(), form),
+                expressions,
+                true);
     }
 
     private NodalAverages(Domain domain, Function<Expr, Load> kernels, List<Expr> expressions, boolean scalars) {
@@ -45,7 +53,11 @@ private final double[] values;
     void update(Inputs inputs) {
         Arrays.fill(values, 0);
         kernel.addTo(values, inputs);
-        if (scalars) { domain.ghosts().accumulateScalars(values); } else { domain.ghosts().accumulate(values); }
+        if (scalars) {
+            domain.ghosts().accumulateScalars(values);
+        } else {
+            domain.ghosts().accumulate(values);
+        }
         int fields = domain.space().fields();
         for (int at = 0; at < domain.vectors().owned(); at += fields) {
             double overWeight = 1 / weights[at];
@@ -53,7 +65,11 @@ private final double[] values;
                 values[i] *= overWeight;
             }
         }
-        if (scalars) { domain.ghosts().updateScalars(values); } else { domain.ghosts().update(values); }
+        if (scalars) {
+            domain.ghosts().updateScalars(values);
+        } else {
+            domain.ghosts().update(values);
+        }
     }
 
     /** A vector with each expression in the place of a field, ghosts included. Read only. */

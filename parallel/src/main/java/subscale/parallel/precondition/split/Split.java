@@ -85,8 +85,7 @@ final class Split implements Preconditioner {
         pressure = PressureSolver.of(domain, new Laplacian(domain.mesh(), open));
         Kernels kernels = domain.kernels();
         List<Region> inside = sparingRegions(domain);
-        material = NodalAverages.ofScalars(domain,
-                List.of(blocks.tau(), blocks.viscosity(), blocks.dragShare()));
+        material = NodalAverages.ofScalars(domain, List.of(blocks.tau(), blocks.viscosity(), blocks.dragShare()));
         flow = new NodalAverages(domain, form -> new LinearKernel(kernels, inside, form), blocks.carried());
         flux = new FormKernel(kernels, inside, blocks.flux());
         gradient = cheap
@@ -193,7 +192,8 @@ final class Split implements Preconditioner {
         correct(correction);
         if (waves.isPresent()) {
             couple(waves.get(), correction);
-domain.space().images().fill(correction); }
+            domain.space().images().fill(correction);
+        }
     }
 
     /** Makes v what it is before the large scales are coupled, and loads the flux of what that will add. */

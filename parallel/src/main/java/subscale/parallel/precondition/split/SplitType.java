@@ -97,8 +97,7 @@ public final class SplitType implements PreconditionerType {
                                 || symbol instanceof PerPoint
                         ? Expr.ZERO
                         : Expr.of(symbol));
-        NodalAverages rates = NodalAverages.ofScalars(domain,
-                List.of(viscosity.times(across)));
+        NodalAverages rates = NodalAverages.ofScalars(domain, List.of(viscosity.times(across)));
         rates.update(new Inputs());
         return IntStream.range(0, domain.space().points())
                 .mapToDouble(point -> rates.values()[point * domain.space().fields()])
