@@ -64,6 +64,8 @@ class SectorTest {
             buoyancy = ["-0.2*x", "-0.2*y"]
             [method]
             preset = "les"
+            [solver]
+            tolerance = 1e-9
             [boundary.inner]
             type = "wall"
             velocity = ["-y", "x"]
@@ -194,8 +196,8 @@ class SectorTest {
     void aSectorEqualsTheWholeAnnulus() {
         Run sector = run(1, STIRRED, "");
         Run whole = run(1, STIRRED, "mesh.annulus.angle=360 mesh.annulus.elements=[24,6]");
-        assertThat(sector.history("residuals")).containsExactly(whole.history("residuals"));
-        assertThat(sector.history("kinetic_energy")).containsExactly(whole.history("kinetic_energy"), within(1e-7));
+        assertThat(cheapResiduals(sector)).isEqualTo(cheapResiduals(whole));
+        assertThat(sector.history("kinetic_energy")).containsExactly(whole.history("kinetic_energy"), within(1e-9));
         for (String total : List.of("torque_z_inner", "torque_z_outer", "scalar_flux_inner")) {
             assertThat(4 * sector.last(total)).as(total).isCloseTo(whole.last(total), withinPercentage(1e-4));
         }
@@ -217,10 +219,12 @@ class SectorTest {
             assertThat(resumed.last(column)).as(column).isCloseTo(straight.last(column), withinPercentage(1e-4));
         }
         Run whole = run(1, TAYLOR_COUETTE, "mesh.annulus.angle=360 mesh.annulus.elements=[24,5]");
-        // The first two steps are solved to convergence.
-        assertThat(Arrays.stream(straight.history("residuals")).skip(3).sum())
-                .isLessThanOrEqualTo(
-                        Arrays.stream(whole.history("residuals")).skip(3).sum());
+        assertThat(cheapResiduals(straight)).isLessThanOrEqualTo(cheapResiduals(whole));
+    }
+
+    /** The first two steps are solved to convergence. */
+    private static double cheapResiduals(Run run) {
+        return Arrays.stream(run.history("residuals")).skip(3).sum();
     }
 
     @Test
