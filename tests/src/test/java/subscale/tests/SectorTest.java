@@ -64,8 +64,6 @@ class SectorTest {
             buoyancy = ["-0.2*x", "-0.2*y"]
             [method]
             preset = "les"
-            [solver]
-            tolerance = 1e-9
             [boundary.inner]
             type = "wall"
             velocity = ["-y", "x"]
@@ -194,9 +192,10 @@ class SectorTest {
 
     @Test
     void aSectorEqualsTheWholeAnnulus() {
-        Run sector = run(1, STIRRED, "");
-        Run whole = run(1, STIRRED, "mesh.annulus.angle=360 mesh.annulus.elements=[24,6]");
-        assertThat(cheapResiduals(sector)).isEqualTo(cheapResiduals(whole));
+        String ring = "mesh.annulus.angle=360 mesh.annulus.elements=[24,6]";
+        assertThat(cheapResiduals(run(1, STIRRED, ""))).isEqualTo(cheapResiduals(run(1, STIRRED, ring)));
+        Run sector = run(1, STIRRED, "solver.tolerance=1e-9");
+        Run whole = run(1, STIRRED, "solver.tolerance=1e-9 " + ring);
         assertThat(sector.history("kinetic_energy")).containsExactly(whole.history("kinetic_energy"), within(1e-9));
         for (String total : List.of("torque_z_inner", "torque_z_outer", "scalar_flux_inner")) {
             assertThat(4 * sector.last(total)).as(total).isCloseTo(whole.last(total), withinPercentage(1e-4));
