@@ -71,7 +71,7 @@ public final class Bounds {
         return Triples.distance(upper, lower);
     }
 
-    boolean holds(double[] point, double margin) {
+    public boolean holds(double[] point, double margin) {
         return meets(point, point, margin);
     }
 

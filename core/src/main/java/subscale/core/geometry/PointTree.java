@@ -53,16 +53,21 @@ public final class PointTree {
         return best;
     }
 
+    /** Ties go by the coordinates, so that the answer does not depend on which farther points the tree has. */
+    private static boolean isNearer(double[] point, double distance, Neighbour known) {
+        return distance < known.distance || (distance == known.distance && Arrays.compare(point, known.point) < 0);
+    }
+
     private Neighbour search(double[] x, int from, int to, Neighbour known) {
         if (from == to) {
             return known;
         }
         int middle = (from + to) >>> 1;
         double distance = Triples.distance(x, points[middle]);
-        Neighbour best = distance < known.distance ? new Neighbour(points[middle], distance) : known;
+        Neighbour best = isNearer(points[middle], distance, known) ? new Neighbour(points[middle], distance) : known;
         double beyond = x[axes[middle]] - points[middle][axes[middle]];
         best = beyond < 0 ? search(x, from, middle, best) : search(x, middle + 1, to, best);
-        if (Math.abs(beyond) < best.distance) {
+        if (Math.abs(beyond) <= best.distance) {
             best = beyond < 0 ? search(x, middle + 1, to, best) : search(x, from, middle, best);
         }
         return best;

@@ -88,22 +88,39 @@ public final class Numbering {
         }));
     }
 
-    /** The number of distinct control points. The work goes with the area of the joints. */
+    /** The number of distinct control points. The work goes with the rims of the joints. */
     public long count() {
         long count = firstOfPatch[lattice.length];
         for (int p = 0; p < lattice.length; p++) {
             int patch = p;
             LongStream.Builder copies = LongStream.builder();
             for (Joint joint : joints.get(p)) {
-                int d = joint.first().side().direction();
-                lattice[p].with(d, 1).forEach(at -> copies.add(own(new Site(patch, at.with(d, layer(joint.first()))))));
+                forEachOnRim(joint.first(), at -> copies.add(own(new Site(patch, at))));
             }
             count -= copies.build()
                     .distinct()
                     .filter(number -> number(patch, site(number).index) != number)
                     .count();
         }
+        // A point inside a joint has just one copy.
+        for (Joint joint : mesh.joints()) {
+            Face face = joint.first();
+            count -= Index.of(d -> d == face.side().direction() ? 1 : Math.max(0, lattice[face.patch()].get(d) - 2))
+                    .volume();
+        }
         return count;
+    }
+
+    /** Visits the functions on the four edges of a face, some of them twice. */
+    private void forEachOnRim(Face face, Index.Visitor visitor) {
+        Index all = lattice[face.patch()];
+        int across = face.side().direction();
+        for (int d : new int[] {(across + 1) % 3, (across + 2) % 3}) {
+            all.with(across, 1).with(d, 1).forEach(at -> {
+                visitor.visit(at.with(across, layer(face)));
+                visitor.visit(at.with(across, layer(face)).with(d, all.get(d) - 1));
+            });
+        }
     }
 
     /** The number of functions of a patch in each direction. */

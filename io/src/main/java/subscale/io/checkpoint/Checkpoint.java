@@ -118,9 +118,10 @@ public final class Checkpoint {
             if (ranks.isRoot()) {
                 header.addTo(checksum);
             }
+            long chunk = 0;
             for (String group : reader.groups("")) {
                 for (String name : group.startsWith("patch_") ? reader.datasets(group) : List.<String>of()) {
-                    addShare(ranks, reader, group + "/" + name, checksum);
+                    chunk = addShare(ranks, reader, group + "/" + name, checksum, chunk);
                 }
             }
         } catch (StorageException e) {
@@ -137,21 +138,28 @@ public final class Checkpoint {
         return new Checkpoint(file, header);
     }
 
-    private static void addShare(Communicator ranks, Hdf5Reader reader, String dataset, Checksum checksum) {
+    /**
+     * The ranks take chunks in turn, going on from the last dataset's, and this returns the number of the next. A chunk
+     * is some lines, or part of a long one such as the sums of a whole wall.
+     */
+    private static long addShare(Communicator ranks, Hdf5Reader reader, String dataset, Checksum checksum, long first) {
         long[] shape = reader.shape(dataset);
-        long line = shape[2] * shape[3];
-        long lines = Math.max(1, CHUNK / line);
-        long chunk = 0;
+        long lines = Math.max(1, CHUNK / (shape[2] * shape[3]));
+        long points = Math.max(1, CHUNK / shape[3]);
+        long chunk = first;
         for (long k = 0; k < shape[0]; k++) {
             for (long j = 0; j < shape[1]; j += lines) {
-                if (chunk++ % ranks.size() == ranks.rank()) {
-                    long[] count = {1, Math.min(lines, shape[1] - j), shape[2], shape[3]};
-                    double[] values = new double[Math.toIntExact(count[1] * line)];
-                    reader.read(dataset, new long[] {k, j, 0, 0}, count, values);
-                    checksum.add(dataset, (k * shape[1] + j) * line, values, 0, values.length);
+                for (long i = 0; i < shape[2]; i += points) {
+                    if (chunk++ % ranks.size() == ranks.rank()) {
+                        long[] count = {1, Math.min(lines, shape[1] - j), Math.min(points, shape[2] - i), shape[3]};
+                        double[] values = new double[Math.toIntExact(count[1] * count[2] * count[3])];
+                        reader.read(dataset, new long[] {k, j, i, 0}, count, values);
+                        checksum.add(dataset, ((k * shape[1] + j) * shape[2] + i) * shape[3], values, 0, values.length);
+                    }
                 }
             }
         }
+        return chunk;
     }
 
     /** Whether it holds a vector or an array of this name. Not collective. */

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -22,6 +24,7 @@ import subscale.io.casefile.sections.GeometryCopy;
 import subscale.io.hdf5.AtomicFile;
 import subscale.io.hdf5.FileFormat;
 import subscale.io.hdf5.StorageException;
+import subscale.parallel.comm.Communicator;
 
 /** The names of a run's files. Overwriting removes those that {@link RunFiles} lists. */
 public final class RunFolder {
@@ -185,9 +188,10 @@ public final class RunFolder {
         return walls().resolve(name + ".csv");
     }
 
-    /** Replaces the file of a wall atomically. Called by one rank. */
-    public void writeWall(String name, Table table) {
-        replace(wall(name), RunFolder::isWall, table);
+    /** Replaces the file of a wall atomically by the rows of all ranks, one rank after another. Collective. */
+    public void writeWall(Communicator ranks, String name, Table rows) {
+        StorageException.onRoot(ranks, () -> makeRoom(wall(name), RunFolder::isWall));
+        rows.writeCsv(ranks, wall(name));
     }
 
     /** Replaces the file of a line atomically. Called by one rank. */
@@ -195,13 +199,17 @@ public final class RunFolder {
         replace(line(name), file -> Csv.startsWith(file, LINE_HEADER), table);
     }
 
-    /** The user may have taken the name since the run began. */
     static void replace(Path file, Predicate<Path> own, Table table) {
+        makeRoom(file, own);
+        table.writeCsv(file);
+    }
+
+    /** The user may have taken the name since the run began. */
+    private static void makeRoom(Path file, Predicate<Path> own) {
         if (Files.exists(file, NOFOLLOW_LINKS) && !Signature.isOn(file, head -> own.test(file))) {
             throw StorageException.writing(file, new IOException("a file that no run wrote has taken its place"));
         }
         makeFolder(file.resolveSibling("."));
-        table.writeCsv(file);
     }
 
     public Path fieldIndex() {
@@ -218,6 +226,23 @@ public final class RunFolder {
 
     public Path snapshot(long step) {
         return fields().resolve(stepFile(step));
+    }
+
+    /**
+     * Opens the newest checkpoint that is not damaged, and tells what is wrong with each newer one. Collective, as the
+     * opening may be.
+     */
+    public <T> Optional<T> newestCheckpoint(Communicator ranks, Function<Path, T> open, Consumer<String> faults) {
+        long[] steps = ranks.isRoot() ? checkpointSteps() : new long[0];
+        for (int i = 1, count = (int) ranks.max(steps.length); i <= count; i++) {
+            long step = (long) ranks.max(ranks.isRoot() ? (double) steps[count - i] : 0);
+            try {
+                return Optional.of(open.apply(checkpoint(step)));
+            } catch (StorageException damaged) {
+                faults.accept(String.valueOf(damaged.getMessage()));
+            }
+        }
+        return Optional.empty();
     }
 
     public Path checkpoints() {

@@ -1,10 +1,13 @@
 package subscale.io.output;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import subscale.io.hdf5.AtomicFile;
+import subscale.io.hdf5.JointFile;
+import subscale.parallel.comm.Communicator;
 
 /** Immutable named columns of doubles, in order and of equal length. */
 public final class Table {
@@ -67,7 +70,16 @@ public final class Table {
 
     /** Replaces the file atomically. Called by one rank. */
     public void writeCsv(Path file) {
-        var text = new StringBuilder(Csv.line(names));
+        AtomicFile.writeText(file, text(true));
+    }
+
+    /** Replaces the file atomically by the rows of all ranks, one rank after another. Collective. */
+    void writeCsv(Communicator ranks, Path file) {
+        JointFile.write(ranks, file, text(ranks.isRoot()).getBytes(StandardCharsets.UTF_8));
+    }
+
+    private String text(boolean withHeader) {
+        var text = new StringBuilder(withHeader ? Csv.line(names) : "");
         for (int row = 0; row < rows(); row++) {
             List<String> cells = new ArrayList<>();
             for (double[] column : columns) {
@@ -75,7 +87,7 @@ public final class Table {
             }
             text.append(Csv.line(cells));
         }
-        AtomicFile.writeText(file, text.toString());
+        return text.toString();
     }
 
     @Override

@@ -3,10 +3,12 @@ package subscale.parallel.boundary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import subscale.core.algebra.Expr;
 import subscale.core.algebra.Vec;
 import subscale.core.form.Field;
@@ -22,6 +24,7 @@ import subscale.core.kernel.Region;
 import subscale.core.physics.InflowTurbulence;
 import subscale.core.space.Index;
 import subscale.core.space.LocalSpace;
+import subscale.core.space.Numbering;
 import subscale.parallel.operator.DistributedEquations;
 import subscale.parallel.operator.Domain;
 
@@ -66,7 +69,12 @@ final class Inlet {
                 .filter(fixed::get)
                 .forEach(held::set);
         Set<Integer> seen = new HashSet<>();
-        faces.forEach(face -> add(face, seen));
+        Numbering numbering = domain.space().numbering();
+        List<Numbering.Site> owned = IntStream.range(0, domain.space().ownedPoints())
+                .mapToObj(point -> numbering.site(domain.space().number(point)))
+                .flatMap(site -> numbering.copies(site).stream())
+                .toList();
+        faces.forEach(face -> add(face, owned, seen));
         field = domain.vectors().create();
         nodes.forEach(node -> Arrays.fill(field, node.point * fields + node.from, node.point * fields + node.to, 1));
         domain.ghosts().update(field);
@@ -84,13 +92,18 @@ final class Inlet {
         fluxes = Arrays.stream(crossing).mapToDouble(entry -> -loads[entry]).toArray();
     }
 
-    private void add(Face face, Set<Integer> seen) {
+    private void add(Face face, List<Numbering.Site> owned, Set<Integer> seen) {
         LocalSpace space = domain.space();
         Patch patch = domain.mesh().patch(face.patch());
         Index lattice = space.numbering().lattice(face.patch());
         int across = face.side().direction();
         int sharing = patch.isDivConforming() ? 1 : given.size();
-        lattice.with(across, 1).forEach(onFace -> {
+        Stream<Index> over = owned.stream()
+                .filter(site -> site.patch() == face.patch())
+                .map(site -> site.index().with(across, 0))
+                .distinct()
+                .sorted(Comparator.comparingLong(lattice::flatten));
+        over.forEach(onFace -> {
             for (int c = 0; c < given.size(); c += sharing) {
                 Index at = onFace.with(
                         across, face.side().isUpper() ? lattice.get(across) - 1 : patch.placeOf(c, across, 0));

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -27,7 +28,9 @@ import subscale.core.physics.LawOfTheWall;
 import subscale.core.physics.Model;
 import subscale.core.physics.WallModel;
 import subscale.core.solve.linear.Vectors;
+import subscale.core.space.Block;
 import subscale.core.space.Index;
+import subscale.core.space.LocalBlock;
 import subscale.core.space.Numbering;
 import subscale.core.space.PointGrid;
 import subscale.core.space.Stations;
@@ -160,7 +163,7 @@ public final class ModelledWall implements AuxiliaryInput {
                                 .toArray()))
                 .toList();
         int layer = face.side().isUpper() ? numbering.lattice(face.patch()).get(across) - 1 : first.get(across);
-        Index.of(d -> d < curved ? along.get(d).size() : 1).forEach(start -> {
+        starts(face, whole, curved).forEach(start -> {
             double[] matching = matching(
                     patch,
                     face.side(),
@@ -197,6 +200,21 @@ public final class ModelledWall implements AuxiliaryInput {
                 });
             }
         });
+    }
+
+    /** The stations, in the directions in which a patch is curved, whose lines from the wall pass through this rank. */
+    private Stream<Index> starts(Face face, List<Stations> whole, int curved) {
+        IntPredicate varies = d -> d < curved && d != face.side().direction();
+        Stream.Builder<Index> starts = Stream.builder();
+        for (LocalBlock local : domain.space().blocks()) {
+            Block block = local.block();
+            if (block.patch() == face.patch()) {
+                Index from = Index.of(d -> varies.test(d) ? whole.get(d).before(block.from().get(d)) : 0);
+                Index to = Index.of(d -> varies.test(d) ? whole.get(d).before(block.to().get(d)) : 1);
+                to.minus(from).forEach(at -> starts.add(from.plus(at)));
+            }
+        }
+        return starts.build().distinct().sorted(Comparator.comparingLong(Index.of(d -> whole.get(d).size())::flatten));
     }
 
     /**

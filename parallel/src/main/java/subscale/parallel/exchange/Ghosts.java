@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import subscale.core.space.LocalSpace;
 import subscale.core.space.Numbering;
 import subscale.parallel.comm.Communicator;
@@ -51,21 +49,18 @@ public final class Ghosts {
             }
         }
         // Only the owner knows all holders of a point, so it tells each of them about the others.
-        List<LongStream.Builder> news =
-                Stream.generate(LongStream::builder).limit(ranks.size()).toList();
+        Parcels news = new Parcels(ranks);
         holders.forEach((point, all) -> all.forEach(told -> all.stream()
                 .filter(other -> !other.equals(told))
-                .forEach(other -> news.get(told).add(other).add(space.number(point)))));
-        List<LongStream.Builder> shared =
-                Stream.generate(LongStream::builder).limit(ranks.size()).toList();
-        for (long[] pairs :
-                ranks.allToAll(news.stream().map(list -> list.build().toArray()).toArray(long[][]::new))) {
+                .forEach(other -> news.to(told).add(other).add(space.number(point)))));
+        Parcels shared = new Parcels(ranks);
+        for (long[] pairs : news.send()) {
             for (int i = 0; i < pairs.length; i += 2) {
-                shared.get((int) pairs[i]).add(pairs[i + 1]);
+                shared.to((int) pairs[i]).add(pairs[i + 1]);
             }
         }
-        return shared.stream()
-                .map(numbers -> numbers.build().sorted().mapToInt(space::find).toArray())
+        return Arrays.stream(shared.packed())
+.map(numbers -> numbers.length == 0 ? new int[0] : Arrays.stream(numbers).sorted().mapToInt(space::find).toArray())
                 .toArray(int[][]::new);
     }
 }

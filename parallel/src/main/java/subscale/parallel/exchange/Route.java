@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import subscale.parallel.comm.Communicator;
 
 /**
@@ -15,18 +13,18 @@ import subscale.parallel.comm.Communicator;
 public final class Route {
     /** The items that one rank wants. */
     public static final class Requests {
-        private final LongStream.Builder[] keys;
-        private final IntStream.Builder[] targets;
+        private final Parcels keys;
+        private final Parcels targets;
 
         public Requests(Communicator ranks) {
-            keys = Stream.generate(LongStream::builder).limit(ranks.size()).toArray(LongStream.Builder[]::new);
-            targets = Stream.generate(IntStream::builder).limit(ranks.size()).toArray(IntStream.Builder[]::new);
+            keys = new Parcels(ranks);
+            targets = new Parcels(ranks);
         }
 
         /** Item {@code target} here comes from the item that {@code rank} knows by {@code key}. */
         public void add(int target, int rank, long key) {
-            keys[rank].add(key);
-            targets[rank].add(target);
+            keys.to(rank).add(key);
+            targets.to(rank).add(target);
         }
     }
 
@@ -56,14 +54,8 @@ public final class Route {
         this.ranks = ranks;
         this.width = width;
         this.spacing = spacing;
-        long[][] asked = ranks.allToAll(
-                Arrays.stream(requests.keys).map(keys -> keys.build().toArray()).toArray(long[][]::new));
-        int[][] from = Arrays.stream(asked)
-                .map(keys -> places(Arrays.stream(keys).mapToInt(sourceOf), spacing))
-                .toArray(int[][]::new);
-        int[][] to = Arrays.stream(requests.targets)
-                .map(items -> places(items.build(), spacing))
-                .toArray(int[][]::new);
+        int[][] from = places(requests.keys.send(), sourceOf, spacing);
+        int[][] to = places(requests.targets.packed(), Math::toIntExact, spacing);
         peers = IntStream.range(0, ranks.size())
                 .filter(r -> r != ranks.rank() && from[r].length + to[r].length > 0)
                 .toArray();
@@ -75,6 +67,13 @@ public final class Route {
     /** For arrays with padding: targets and keys are the entries at which items start. Collective. */
     public static Route ofEntries(Communicator ranks, Requests requests, int width) {
         return new Route(ranks, requests, Math::toIntExact, width, 1);
+    }
+
+    private static int[][] places(long[][] byRank, LongToIntFunction item, int spacing) {
+        int[] none = {};
+        return Arrays.stream(byRank)
+                .map(keys -> keys.length == 0 ? none : places(Arrays.stream(keys).mapToInt(item), spacing))
+                .toArray(int[][]::new);
     }
 
     private static int[] places(IntStream items, int spacing) {

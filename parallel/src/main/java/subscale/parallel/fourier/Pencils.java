@@ -18,12 +18,12 @@ import subscale.parallel.exchange.Route;
  */
 public record Pencils(Index extent, int along, int slow, int ranks) {
     /** The partition cuts y first, so with y slowest most items stay on their rank. */
-    static Pencils of(Index extent, int along, int ranks) {
+    public static Pencils of(Index extent, int along, int ranks) {
         return new Pencils(extent, along, along == 1 ? 2 : 1, ranks);
     }
 
     /** A route whose backward direction moves this rank's items, at the given sites, onto the pencils. */
-    Route route(Communicator communicator, int items, IntFunction<Index> site, int width) {
+    public Route route(Communicator communicator, int items, IntFunction<Index> site, int width) {
         Route.Requests requests = new Route.Requests(communicator);
         for (int item = 0; item < items; item++) {
             Index at = site.apply(item);

@@ -3,6 +3,7 @@ package subscale.parallel.partition;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import subscale.core.geometry.Mesh;
@@ -10,8 +11,8 @@ import subscale.core.space.Block;
 import subscale.core.space.Index;
 
 /**
- * The blocks of elements that each rank holds, found by recursive bisection. Every rank computes the same partition,
- * and its size goes with the number of ranks and patches, not with the mesh.
+ * The blocks of elements that each rank holds, found by recursive bisection. Every rank would compute the same
+ * partition, and makes only the cuts that lead to the ranks it asks about.
  */
 public final class Partition {
     /** How readily each direction is cut. SIMD runs along x, so long rows there are worth some extra surface. */
@@ -19,32 +20,66 @@ public final class Partition {
     /** The imbalance that is worth a cut across a direction half as long as the best. */
     private static final double SHAPE_COST = 0.03;
 
-    /** A node of the bisection: some blocks, and either the rank that holds them or the two halves. */
-    private record Subtree(List<Block> blocks, int firstRank, List<Subtree> halves) {}
+    /** A node of the bisection: some blocks, and the ranks that share them. */
+    private static final class Subtree {
+        private final List<Block> blocks;
+        private final int firstRank;
+        private final int ranks;
+        private List<Subtree> halves = List.of();
+
+        Subtree(List<Block> blocks, int firstRank, int ranks) {
+            this.blocks = blocks;
+            this.firstRank = firstRank;
+            this.ranks = ranks;
+        }
+
+        Subtree half(boolean lower) {
+            if (halves.isEmpty()) {
+                Cut cut = best(blocks, ranks);
+                halves = List.of(
+                        new Subtree(cut.lower, firstRank, cut.lowerRanks),
+                        new Subtree(cut.upper, firstRank + cut.lowerRanks, ranks - cut.lowerRanks));
+            }
+            return halves.get(lower ? 0 : 1);
+        }
+
+        boolean contains(int patch, Index element) {
+            for (int b = 0; b < blocks.size(); b++) {
+                if (blocks.get(b).contains(patch, element)) {
+                    return true;
+                }
+            }
+            return false;
+        }
+    }
 
     /** One way to halve some blocks, and how bad it is. */
     private record Cut(List<Block> lower, List<Block> upper, int lowerRanks, double cost) {}
 
-    private final List<List<Block>> byRank = new ArrayList<>();
+    
     private final Subtree root;
 
     public Partition(Mesh mesh, int ranks) {
         if (ranks > mesh.elements()) {
             throw new IllegalArgumentException(ranks + " ranks cannot share " + mesh.elements() + " elements");
         }
-        root = divide(
+        root = new Subtree(
                 IntStream.range(0, mesh.patches().size())
                         .mapToObj(p -> Block.whole(mesh, p))
-                        .toList(),
-                ranks);
+                        .toList(), 0, ranks);
     }
 
     public int ranks() {
-        return byRank.size();
+        return root.ranks;
     }
 
     public List<Block> blocks(int rank) {
-        return byRank.get(rank);
+        Objects.checkIndex(rank, root.ranks);
+        Subtree part = root;
+        while (part.ranks > 1) {
+            part = part.half(rank < part.half(false).firstRank);
+        }
+        return part.blocks;
     }
 
     public long elements(int rank) {
@@ -54,10 +89,9 @@ public final class Partition {
     /** The rank that holds an element. */
     public int holder(int patch, Index element) {
         Subtree part = root;
-        while (!part.halves.isEmpty()) {
-            boolean lower = part.halves.get(0).blocks.stream().anyMatch(block -> block.contains(patch, element));
-            part = part.halves.get(lower ? 0 : 1);
-        }
+        while (part.ranks > 1) {
+ part = part.half(part.half(true).contains(patch, element));
+ }
         return part.firstRank;
     }
 
@@ -65,22 +99,16 @@ public final class Partition {
         return blocks.stream().mapToLong(Block::elements).sum();
     }
 
-    private Subtree divide(List<Block> blocks, int ranks) {
-        int firstRank = byRank.size();
-        if (ranks == 1) {
-            byRank.add(blocks);
-            return new Subtree(blocks, firstRank, List.of());
-        }
+    private static Cut best(List<Block> blocks, int ranks) {
         // Uneven halves give more planes a chance to fit, which matters for odd counts and small blocks.
-        Cut cut = IntStream.of(
+        return IntStream.of(
                         ranks / 2, (ranks + 1) / 2, (ranks + 2) / 3, ranks - (ranks + 2) / 3, (2 * ranks + 2) / 5)
                 .distinct()
                 .boxed()
                 .flatMap(lowerRanks -> cuts(blocks, ranks, (double) lowerRanks / ranks))
                 .min(Comparator.comparingDouble(Cut::cost))
                 .orElseThrow();
-        Subtree first = divide(cut.lower, cut.lowerRanks);
-        return new Subtree(blocks, firstRank, List.of(first, divide(cut.upper, ranks - cut.lowerRanks)));
+        
     }
 
     /** The cuts, in each direction of the block there, next to a share of the elements. */

@@ -10,6 +10,7 @@ import subscale.core.solve.linear.BlockMatrix;
 import subscale.core.solve.linear.Elimination;
 import subscale.core.solve.linear.Pattern;
 import subscale.parallel.comm.Communicator;
+import subscale.parallel.exchange.Parcels;
 import subscale.parallel.exchange.Route;
 
 /**
@@ -95,15 +96,13 @@ final class CoarseSolver {
         return (int) pair;
     }
 
-    /** The distinct values that the ranks have, rising. */
+    /** The distinct values that the ranks have, rising. Each goes to one rank first, so that all get it only once. */
     private long[] everywhere(long[] values) {
+        Parcels dealt = new Parcels(ranks);
+        Arrays.stream(values).forEach(value -> dealt.to(Math.floorMod(value, ranks.size())).add(value));
         long[][] copies = new long[ranks.size()][];
-        Arrays.fill(copies, values);
-        return Arrays.stream(ranks.allToAll(copies))
-                .flatMapToLong(Arrays::stream)
-                .sorted()
-                .distinct()
-                .toArray();
+        Arrays.fill(copies, dealt.received().sorted().distinct().toArray());
+        return Arrays.stream(ranks.allToAll(copies)).flatMapToLong(Arrays::stream).sorted().toArray();
     }
 
     private static int[][] graph(long[] numbers, long[] pairs) {

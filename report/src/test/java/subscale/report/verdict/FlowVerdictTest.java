@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import subscale.io.output.RunFolder;
 import subscale.io.output.Summary;
 import subscale.io.output.Table;
+import subscale.parallel.comm.SerialCommunicator;
 import subscale.report.results.Run;
 
 /** Made-up runs of a body in a stream, each in two systems of units and at two levels of the pressure. */
@@ -156,7 +157,7 @@ class FlowVerdictTest {
                                         .toArray())
                                 .toArray(double[][]::new))
                 .writeCsv(folder.history());
-        folder.writeWall("body", Table.of(List.of("x", "y", "area", "pressure", "shear_x"), new double[][] {
+        folder.writeWall(new SerialCommunicator(), "body", Table.of(List.of("x", "y", "area", "pressure", "shear_x"), new double[][] {
             {0}, {0}, {area}, {stress * pressure}, {stress}
         }));
         Summary.write(folder.summary(), Map.of("status", "finished"));

@@ -2,6 +2,7 @@ package subscale.simulation.duct;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -130,11 +131,13 @@ public final class DuctStatistics implements LeadAveraging {
 
     @Override
     public Map<String, Object> write(Window window, Sums sums, RunFolder folder, Communicator ranks) {
-        StatisticsFile file = window.toFile(this::results, WallUnits::skinFriction, this::turnoverRate);
+        Map<String, Object> headlines = new LinkedHashMap<>();
         StorageException.onRoot(ranks, () -> {
+            StatisticsFile file = window.toFile(this::results, WallUnits::skinFriction, this::turnoverRate);
             file.main().writeCsv(folder.statisticsCsv());
             file.write(folder.statisticsHdf5());
+            headlines.putAll(Window.headlines(file, HEADLINES));
         });
-        return Window.headlines(file, HEADLINES);
+        return headlines;
     }
 }

@@ -1,16 +1,19 @@
 package subscale.simulation.duct;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jtransforms.fft.DoubleFFT_1D;
 import subscale.core.geometry.Patch;
+import subscale.core.space.Index;
 import subscale.core.space.PointGrid;
 import subscale.core.space.Stations;
 import subscale.core.spline.Basis;
 import subscale.parallel.comm.Communicator;
+import subscale.parallel.exchange.Route;
+import subscale.parallel.fourier.Pencils;
 import subscale.parallel.operator.Domain;
 
 /**
@@ -22,6 +25,10 @@ final class PlaneSpectra {
     private final List<Double> heights;
     private final List<Integer> directions;
     private final int fields;
+    private final int perField;
+
+    /** The lines of all planes along one direction, and the route that fills them. */
+    private record Dealt(Pencils pencils, Route route) {}
 
     /** The heights are distances from the wall over the half-height. */
     PlaneSpectra(Patch box, List<Double> heights) {
@@ -31,6 +38,7 @@ final class PlaneSpectra {
                 .toList();
         this.heights = directions.isEmpty() ? List.of() : heights;
         fields = box.dimension() + 1;
+        perField = 1 + directions.stream().mapToInt(this::modes).sum();
     }
 
     private int modes(int direction) {
@@ -43,7 +51,7 @@ final class PlaneSpectra {
 
     /** Where the spectrum of a field starts. Before it stand the field's plane mean and its other spectrum. */
     private int at(int height, int field, int direction) {
-        int perField = 1 + directions.stream().mapToInt(this::modes).sum();
+        
         return (height * fields + field) * perField + (direction == 2 && directions.contains(0) ? modes(0) : 0);
     }
 
@@ -62,34 +70,37 @@ final class PlaneSpectra {
                                     knots(2)));
                 })
                 .toList();
-        int nx = box.axis(0).elements();
-        int plane = nx * box.axis(2).elements();
-        int[][][] places = grids.stream()
-                .map(parts -> parts.stream()
-                        .map(grid -> {
-                            IntStream.Builder all = IntStream.builder();
-                            grid.forEach(at -> all.add(at.z() * nx + at.x()));
-                            return all.build().toArray();
-                        })
-                        .toArray(int[][]::new))
-                .toArray(int[][][]::new);
+        // The planes are the second direction of a lattice, whose lines are dealt to the ranks.
+        List<Index> sites = new ArrayList<>();
+        IntStream.range(0, grids.size())
+                .forEach(side -> grids.get(side).forEach(grid -> grid.forEach(at -> sites.add(at.with(1, side)))));
+        Index extent = new Index(box.axis(0).elements(), grids.size(), box.axis(2).elements());
+        Communicator ranks = domain.ranks();
+        List<Dealt> all = directions.stream()
+                .filter(d -> !grids.isEmpty())
+                .map(d -> Pencils.of(extent, d, ranks.size()))
+                .map(pencils -> new Dealt(pencils, pencils.route(ranks, sites.size(), sites::get, fields)))
+                .toList();
         PointGrid.Scratch scratch = new PointGrid.Scratch();
-        double[][] found = new double[fields][plane];
+        double[][] found = new double[fields][sites.size()];
+        double[] here = new double[fields * sites.size()];
+        double points = 2.0 * extent.x() * extent.z();
         return values -> {
-            // As [height][lower, upper][field][z][x].
-            double[] planes = new double[grids.size() * fields * plane];
-            for (int side = 0; side < grids.size(); side++) {
-                for (int g = 0; g < places[side].length; g++) {
-                    grids.get(side).get(g).evaluate(values, found, 0, scratch);
-                    for (int f = 0; f < fields; f++) {
-                        for (int i = 0; i < places[side][g].length; i++) {
-                            planes[(side * fields + f) * plane + places[side][g][i]] = found[f][i];
-                        }
-                    }
+            int done = 0;
+            for (List<PointGrid> parts : grids) {
+                for (PointGrid grid : parts) {
+                    grid.evaluate(values, found, done, scratch);
+                    done += grid.size();
                 }
             }
-            domain.ranks().sum(planes);
-            return spectra(planes, plane, domain.ranks());
+            double[] spectra = new double[length()];
+            for (int i = 0; i < here.length; i++) {
+                int field = i % fields;
+                here[i] = found[field][i / fields];
+                spectra[at(sites.get(i / fields).y() / 2, field, 0)] += field == 1 ? 0 : here[i] / points;
+            }
+            all.forEach(lines -> addPower(lines, ranks.rank(), here, spectra));
+            return spectra;
         };
     }
 
@@ -100,25 +111,7 @@ final class PlaneSpectra {
                 IntStream.range(0, axis.elements()).mapToDouble(axis::breakAt).toArray());
     }
 
-    private double[] spectra(double[] planes, int plane, Communicator ranks) {
-        int nx = box.axis(0).elements();
-        double[] spectra = new double[length()];
-        for (int task = ranks.rank(); task < planes.length / plane; task += ranks.size()) {
-            int height = task / fields / 2;
-            int field = task % fields;
-            double[][] grid = IntStream.iterate(task * plane, from -> from + nx)
-                    .limit(plane / nx)
-                    .mapToObj(from -> Arrays.copyOfRange(planes, from, from + nx))
-                    .toArray(double[][]::new);
-            spectra[at(height, field, 0)] += field == 1
-                    ? 0
-                    : Arrays.stream(planes, task * plane, (task + 1) * plane).sum() / plane / 2;
-            for (int d : directions) {
-                addPower(grid, d, spectra, at(height, field, d) + 1);
-            }
-        }
-        return spectra;
-    }
+    
 
     /** Adds a table for each height and direction, from the spectra that start at {@code from} in the mean sample. */
     void addResults(WallUnits to, int from) {
@@ -147,22 +140,28 @@ final class PlaneSpectra {
         }
     }
 
-    /** Adds half the mean power of the lines along a direction; the plane at the other wall adds the rest. */
-    private void addPower(double[][] grid, int direction, double[] spectra, int at) {
-        int n = box.axis(direction).elements();
+    /** Adds the power of this rank's lines. The plane at each wall gives half of the mean. Collective. */
+    private void addPower(Dealt lines, int rank, double[] here, double[] spectra) {
+        int direction = lines.pencils.along();
+        int n = lines.pencils.length();
+        double[] values = new double[Math.multiplyExact(lines.pencils.items(rank), fields)];
+        lines.route.backward(here, values);
         Basis across = box.axis(2 - direction);
         DoubleFFT_1D fft = new DoubleFFT_1D(n);
         double[] line = new double[2 * n];
-        for (int l = 0; l < across.elements(); l++) {
-            for (int i = 0; i < n; i++) {
-                line[2 * i] = (direction == 0 ? grid[l][i] : grid[i][l]) / n;
-                line[2 * i + 1] = 0;
-            }
-            fft.complexForward(line);
-            double weight = across.width(l) / across.length() / 2;
-            for (int k = 0; k < n; k++) {
-                spectra[at + Math.min(k, n - k)] +=
-                        weight * (line[2 * k] * line[2 * k] + line[2 * k + 1] * line[2 * k + 1]);
+        for (int first = 0; first < values.length / fields; first += n) {
+            Index site = lines.pencils.site(rank, first);
+            double weight = across.width(site.get(2 - direction)) / across.length() / 2;
+            for (int field = 0; field < fields; field++) {
+                for (int i = 0; i < n; i++) {
+                    line[2 * i] = values[(first + i) * fields + field] / n;
+                    line[2 * i + 1] = 0;
+                }
+                fft.complexForward(line);
+                int at = at(site.y() / 2, field, direction) + 1;
+                for (int k = 0; k < n; k++) {
+                    spectra[at + Math.min(k, n - k)] += weight * (line[2 * k] * line[2 * k] + line[2 * k + 1] * line[2 * k + 1]);
+                }
             }
         }
     }

@@ -1,13 +1,11 @@
 package subscale.simulation.mean;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import subscale.core.analysis.Batches;
 import subscale.core.analysis.Moments;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
@@ -74,7 +72,7 @@ public final class Correlation implements Averaging {
 
     @Override
     public Sums sums(Partition partition, int rank) {
-        return Sums.spread(name(), Sites.listed(ROWS, rank, partition.ranks()), moments, 32, List.of());
+        return Sums.spread(name(), Sites.onRoot(ROWS, rank), moments, 32, List.of());
     }
 
     private List<PointGrid> grids(LocalSpace space, int row) {
@@ -104,7 +102,7 @@ public final class Correlation implements Averaging {
     @Override
     public Sampler sampler(RunContext run) {
         Domain domain = run.domain();
-        Sites sites = Sites.listed(ROWS, domain.ranks().rank(), domain.ranks().size());
+        Sites sites = Sites.onRoot(ROWS, domain.ranks().rank());
         List<List<PointGrid>> grids = IntStream.range(0, ROWS)
                 .mapToObj(row -> grids(domain.space(), row))
                 .toList();
@@ -131,7 +129,7 @@ public final class Correlation implements Averaging {
             for (int k = 0; k < sites.size() * components; k++) {
                 add(
                         all,
-                        (sites.firstListed() * components + k) * POINTS,
+                        k * POINTS,
                         k % components,
                         sample,
                         k / components * moments.members());
@@ -180,15 +178,6 @@ public final class Correlation implements Averaging {
 
     @Override
     public Map<String, Object> write(Window window, Sums sums, RunFolder folder, Communicator ranks) {
-        Batches own = window.batches();
-        Batches whole = new Batches(ROWS, moments, Batches.MOST);
-        whole.reset(own.count());
-        for (int b = 0; b < own.count(); b++) {
-            double[] row = own.row(b);
-            double[] all = ranks.gather(Arrays.copyOfRange(row, Batches.SUMS, row.length));
-            System.arraycopy(row, 0, whole.row(b), 0, Batches.SUMS);
-            System.arraycopy(all, 0, whole.row(b), Batches.SUMS, all.length);
-        }
         Map<String, Object> atHalf = new LinkedHashMap<>();
         StorageException.onRoot(ranks, () -> {
             Map<String, double[]> columns = new LinkedHashMap<>();
@@ -196,7 +185,7 @@ public final class Correlation implements Averaging {
                     "separation",
                     Columns.of(
                             SEPARATIONS + 1, s -> mesh.patch(0).axis(direction).length() * s / POINTS));
-            whole.estimate(this::results).forEach((name, column) -> {
+            window.batches().estimate(this::results).forEach((name, column) -> {
                 columns.put(name, column);
                 atHalf.put(name, column[SEPARATIONS]);
             });

@@ -13,6 +13,7 @@ import subscale.core.form.Field;
 import subscale.core.geometry.Location;
 import subscale.core.physics.Homogeneity;
 import subscale.core.space.Index;
+import subscale.core.space.LocalSpace;
 import subscale.core.space.PointGrid;
 import subscale.core.space.Stations;
 import subscale.parallel.operator.Domain;
@@ -68,7 +69,11 @@ final class GridSampler implements Sampler {
             }
         }
 
-        /** The station of a point along one direction. */
+        LocalSpace space() {
+ return domain.space();
+ }
+
+ /** The station of a point along one direction. */
         Stations through(Location point, int direction) {
             return Stations.at(
                     domain.mesh().patch(point.patch()).axis(direction),

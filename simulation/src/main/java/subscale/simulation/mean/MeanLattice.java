@@ -2,6 +2,7 @@ package subscale.simulation.mean;
 
 import java.util.List;
 import java.util.stream.Stream;
+import subscale.core.geometry.Bounds;
 import subscale.core.geometry.Mesh;
 import subscale.core.physics.Homogeneity;
 import subscale.core.space.Index;
@@ -128,13 +129,13 @@ interface MeanLattice {
         @Override
         public void addGrids(GridSampler.Grids grids, Sites sites) {
             int rays = rings.rays();
+ Bounds box = Rings.around(grids.space());
             for (int i = 0; i < radii.length; i++) {
                 int ring = i;
                 rings.forEach(
                         radii[ring],
                         0,
-                        heights.position(0),
-                        rays,
+                        heights.position(0), rays, box,
                         (point, angle) -> grids.add(
                                 point.patch(),
                                 d -> d == 2 ? heights : grids.through(point, d),

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import subscale.core.analysis.Batches;
 import subscale.core.analysis.Moments;
+import subscale.core.geometry.Bounds;
 import subscale.core.geometry.CircularSection;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Triples;
@@ -123,6 +124,7 @@ public final class MeanLine implements Averaging {
         GridSampler.Grids grids = new GridSampler.Grids(domain, homogeneity);
         Optional<Rings> rings = homogeneity.azimuth().map(round -> new Rings(setup.mesh(), round));
         int rays = rings.map(Rings::rays).orElse(1);
+ Bounds box = rings.isPresent() ? Rings.around(domain.space()) : new Bounds();
         for (int i = 0; i < points.size(); i++) {
             long site = i;
             double[] x = position(i);
@@ -130,7 +132,7 @@ public final class MeanLine implements Averaging {
                     (point, angle) -> grids.add(point.patch(), d -> grids.through(point, d), -angle, at -> site);
             if (rings.isPresent()) {
                 CircularSection round = rings.get().section();
-                rings.get().forEach(round.radius(x), round.angle(x), x[2], rays, add);
+                rings.get().forEach(round.radius(x), round.angle(x), x[2], rays, box, add);
             } else {
                 add.visit(setup.mesh().locate(points.get(i)).orElseThrow(), 0);
             }

@@ -21,9 +21,10 @@ import subscale.core.physics.Flow;
 import subscale.core.physics.Homogeneity;
 import subscale.core.space.RankShare;
 import subscale.io.casefile.sections.ScalesSection;
-import subscale.io.hdf5.StorageException;
 import subscale.io.output.RunFolder;
+import subscale.io.output.Table;
 import subscale.parallel.comm.Communicator;
+import subscale.parallel.exchange.RowSort;
 import subscale.parallel.operator.Domain;
 import subscale.parallel.partition.Partition;
 import subscale.simulation.observe.RunContext;
@@ -221,22 +222,22 @@ public final class MeanWall implements Averaging {
         };
     }
 
-    /** The columns at the sites from {@code first} on. */
-    private Map<String, double[]> results(double[] mean, int first) {
+    /** The columns at this rank's sites. */
+    private Map<String, double[]> results(double[] mean, List<WallSites.Site> held) {
         int rows = mean.length / moments.members();
         Map<String, double[]> columns = new LinkedHashMap<>();
         BiConsumer<String, IntToDoubleFunction> add = (column, value) -> columns.put(column, Columns.of(rows, value));
         add.accept("area", i -> mean[i * moments.members() + areaAt]);
         if (flow.isPresent()) {
             double q = scales.dynamicPressure();
-            IntFunction<double[]> tangent = i -> Arrays.copyOf(sites.streamwise(first + i), dimension);
+            IntFunction<double[]> tangent = i -> Arrays.copyOf(held.get(i).streamwise(), dimension);
             IntFunction<double[]> shear =
                     i -> Columns.of(3, d -> d < dimension ? mean[i * moments.members() + SHEAR + d] : 0);
             add.accept("cf", i -> moments.meanAlong(mean, i, SHEAR, tangent.apply(i)) / q);
             add.accept("cp", i -> (mean[i * moments.members()] - scales.pressure()) / q);
             add.accept(
                     "y_plus",
-                    i -> sites.site(first + i).height()
+                    i -> held.get(i).height()
                             * Math.sqrt(Triples.norm(shear.apply(i)))
                             / mean[i * moments.members() + viscosityAt]);
             add.accept(
@@ -256,27 +257,27 @@ public final class MeanWall implements Averaging {
 
     @Override
     public Map<String, Object> write(Window window, Sums sums, RunFolder folder, Communicator ranks) {
-        Map<String, double[]> estimates = Columns.gathered(
-                window.batches()
-                        .estimate(mean -> results(mean, sums.spreadOver().firstListed())),
-                ranks);
+        List<WallSites.Site> held = sites.held(sums.spreadOver());
+        int first = sums.spreadOver().firstListed();
+        Map<String, double[]> estimates = window.batches().estimate(mean -> results(mean, held));
         estimates.remove("area" + Batches.ERROR);
-        StorageException.onRoot(ranks, () -> {
-            Map<String, double[]> columns = new LinkedHashMap<>();
-            IntStream.range(0, 3)
-                    .forEach(d -> columns.put(
-                            Homogeneity.NAMES.get(d), Columns.of(sites.size(), row -> sites.site(sites.inRow(row))
-                                    .position()[d])));
-            estimates.forEach(
-                    (column, values) -> columns.put(column, Columns.of(sites.size(), row -> values[sites.inRow(row)])));
-            folder.statistics().writeWall(Walls.plain(name), Columns.table(columns));
-        });
-        return ranks.isRoot() && flow.isPresent()
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        IntStream.range(0, 3)
+                .forEach(d -> columns.put(Homogeneity.NAMES.get(d), Columns.of(held.size(), i -> held.get(i).position()[d])));
+        columns.putAll(estimates);
+        List<double[]> keys = List.of(
+                Columns.of(held.size(), i -> sites.rowKey(first + i, held.get(i))), Columns.of(held.size(), i -> first + i));
+        folder.statistics()
+                .writeWall(
+                        ranks,
+                        Walls.plain(name),
+                        Table.of(List.copyOf(columns.keySet()), RowSort.of(ranks, keys, List.copyOf(columns.values()))));
+        return flow.isPresent()
                 ? Map.of(
                         "walls",
                         Map.of(
                                 Walls.plain(name),
-                                new WallSummary(sites, Columns.table(estimates), dimension, stream).entries()))
+                                new WallSummary(sites, held, Columns.table(estimates), dimension, stream, ranks).entries()))
                 : Map.of();
     }
 

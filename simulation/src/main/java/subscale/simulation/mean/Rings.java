@@ -3,15 +3,21 @@ package subscale.simulation.mean;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import subscale.core.geometry.Bounds;
 import subscale.core.geometry.CircularSection;
 import subscale.core.geometry.Location;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
 import subscale.core.geometry.Triples;
+import subscale.core.space.ControlNet;
+import subscale.core.space.LocalSpace;
 
 /** The circles about the centre of a section that stand for an average over the azimuth. */
 record Rings(Mesh mesh, CircularSection section) {
     private static final int FEWEST_RAYS = 37;
+
+    /** More than a point is moved to find it in a section that is not quite round, over the radius. */
+    private static final double MARGIN = 0.01;
 
     /** Receives a point of a ring, and how far round the ring it is from the first. */
     @FunctionalInterface
@@ -24,11 +30,23 @@ record Rings(Mesh mesh, CircularSection section) {
         return Math.max(FEWEST_RAYS, section.elementsAround(mesh) + 1);
     }
 
-    /** Visits the points of the ring through a point. */
-    void forEach(double radius, double start, double z, int rays, Visitor visitor) {
+    /** The box that holds a rank's elements, by the convex hull of their control points. */
+    static Bounds around(LocalSpace space) {
+        Bounds bounds = new Bounds();
+        double[] points = ControlNet.positions(space);
+        for (int at = 0; at < points.length; at += 3) {
+            bounds.add(points[at], points[at + 1], 0);
+        }
+        return bounds;
+    }
+
+    /** Visits the points of the ring through a point, but for those that are clearly outside a box in x and y. */
+    void forEach(double radius, double start, double z, int rays, Bounds box, Visitor visitor) {
         for (int ray = 0; ray < rays; ray++) {
             double angle = 2 * Math.PI * ray / rays;
-            section.locate(mesh, radius, start + angle, z).ifPresent(point -> visitor.visit(point, angle));
+            if (box.holds(section.point(radius, start + angle, 0), MARGIN * section.outer())) {
+                section.locate(mesh, radius, start + angle, z).ifPresent(point -> visitor.visit(point, angle));
+            }
         }
     }
 

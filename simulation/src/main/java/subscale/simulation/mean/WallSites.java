@@ -15,14 +15,15 @@ import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
 import subscale.core.geometry.Triples;
 import subscale.core.physics.Homogeneity;
-import subscale.core.space.Index;
 import subscale.core.space.Numbering;
 import subscale.core.space.WallFunction;
+import subscale.simulation.statistics.Sites;
 
-/** The points that are left of a wall once the homogeneous directions are averaged away. */
+/**
+ * The points that are left of a wall once the homogeneous directions are averaged away. Curves are kept whole; the sites
+ * of a surface are worked out when asked for.
+ */
 final class WallSites {
-    /** What functions share if they are averaged together. On a round wall, the radius and the place along z. */
-    private record Key(long first, long second) {}
 
     /**
      * A site as one face sees it.
@@ -30,98 +31,77 @@ final class WallSites {
      * @param tangents the unit tangents of the face; in 2D the second is along z
      * @param sizes the element's extent along each
      * @param height that of the element on the wall
+     * @param streamwise the unit tangent along which the skin friction counts as positive
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Site(double[] position, double[][] tangents, double[] sizes, double height) {}
+    record Site(double[] position, double[][] tangents, double[] sizes, double height, double[] streamwise) {}
 
     private final Mesh mesh;
     private final Numbering numbering;
     private final Homogeneity homogeneity;
 
-    /** Those of the rings on a flat wall across an axis. */
-    private final double[] radii;
-
-    private final Map<Key, Integer> found = new HashMap<>();
-    private final List<Site> sites = new ArrayList<>();
+    private final MainStream stream;
+    private final WallNumbering numbers;
     private final List<WallPath> paths;
-    private final int[] order;
 
-    private final double[][] streamwise;
+    /** By site, for those on curves: the row in the wall's file, and the tangent if the curve gives the stream's way. */
+    private final Map<Integer, Integer> rows = new HashMap<>();
+
+    private final Map<Integer, double[]> tangents = new HashMap<>();
 
     WallSites(Mesh mesh, List<Face> faces, Homogeneity homogeneity, MainStream stream) {
         this.mesh = mesh;
         this.homogeneity = homogeneity;
+        this.stream = stream;
         numbering = new Numbering(mesh);
-        radii = homogeneity
-                .azimuth()
-                .filter(section -> faces.stream().anyMatch(face -> face.side().direction() == 2))
-                .map(section -> new Rings(mesh, section).radii(2))
-                .orElse(new double[0]);
-        List<List<WallPath.Node>> pieces = faces.stream().map(this::add).toList();
-        boolean curve = faces.stream().allMatch(face -> left(face).length == 1);
+        numbers = new WallNumbering(mesh, numbering, faces, homogeneity);
+        boolean curve = faces.stream().allMatch(face -> numbers.left(face).length == 1);
         boolean across = stream.kind() == MainStream.Kind.AROUND
                 || homogeneity.directions().stream().anyMatch(d -> Math.abs(stream.direction()[d]) > 0.999);
-        streamwise =
-                sites.stream().map(site -> projected(stream.direction(), site)).toArray(double[][]::new);
         List<WallPath> all = homogeneity.azimuth().isPresent()
-                ? generators(stream)
-                : curve ? WallPath.joining(pieces, stream) : List.of();
+                ? generators()
+                : curve ? WallPath.joining(faces.stream().map(this::nodes).toList(), stream) : List.of();
         if (homogeneity.azimuth().isEmpty() && !across) {
-            all.forEach(path -> path.forEachTangent((site, tangent) -> streamwise[site] = tangent));
+            all.forEach(path -> path.forEachTangent(tangents::put));
         }
         paths = across ? List.of() : all;
-        IntStream alongPaths = all.stream().flatMapToInt(WallPath::rows);
-        IntStream alongStream = IntStream.range(0, sites.size())
-                .boxed()
-                .sorted(Comparator.comparingDouble(site -> Triples.dot(sites.get(site).position, stream.direction())))
-                .mapToInt(site -> site);
-        order = IntStream.concat(alongPaths, alongStream).distinct().toArray();
+        all.stream().flatMapToInt(WallPath::rows).forEach(site -> rows.putIfAbsent(site, rows.size()));
     }
 
-    /** The directions along a face that are not averaged away. */
-    private int[] left(Face face) {
-        return IntStream.range(0, mesh.dimension())
-                .filter(d -> d != face.side().direction() && !homogeneity.has(d))
-                .toArray();
+    /** Those of a function's site, which lies at the lower end of each homogeneous direction. */
+    private double[] parameters(WallFunction function) {
+        double[] parameters = function.parameters(mesh, numbering);
+        homogeneity.directions().stream()
+                .filter(d -> d != function.face().side().direction())
+                .forEach(d -> parameters[d] = mesh.patch(function.face().patch()).axis(d).breakAt(0));
+        return parameters;
     }
 
-    /** Adds a face's sites, and returns them in the order of its parameters. */
-    private List<WallPath.Node> add(Face face) {
+    /** The sites of a face that is left as a curve, in the order of its parameter. */
+    private List<WallPath.Node> nodes(Face face) {
         Patch patch = mesh.patch(face.patch());
-        int[] left = left(face);
-        Index extent = Index.of(
-                d -> Arrays.binarySearch(left, d) >= 0 ? patch.axis(d).lower().functions() : 1);
+        int along = numbers.left(face)[0];
         List<double[]> places = new ArrayList<>();
         List<WallPath.Node> nodes = new ArrayList<>();
-        extent.forEach(at -> {
-            WallFunction function =
-                    new WallFunction(face, Index.of(d -> patch.placeOf(patch.dimension(), d, at.get(d))));
-            double[] parameters = function.parameters(mesh, numbering);
-            homogeneity.directions().stream()
-                    .filter(d -> d != face.side().direction())
-                    .forEach(d -> parameters[d] = patch.axis(d).breakAt(0));
-            int site = found.computeIfAbsent(key(function), key -> {
-                sites.add(site(patch, face.side().direction(), parameters));
-                return sites.size() - 1;
-            });
-            if (left.length == 1) {
-                places.add(parameters);
-                nodes.add(new WallPath.Node(
-                        site, patch.position(parameters), Triples.unit(patch.tangents(parameters)[left[0]])));
-            }
+        numbers.extent(face).forEach(at -> {
+            WallFunction function = numbers.function(face, at);
+            double[] parameters = parameters(function);
+            places.add(parameters);
+            nodes.add(new WallPath.Node(
+                    siteOf(function), patch.position(parameters), Triples.unit(patch.tangents(parameters)[along])));
         });
-        if (left.length == 1 && patch.axis(left[0]).isPeriodic()) {
+        if (patch.axis(along).isPeriodic()) {
             // The functions of a periodic basis start before the seam. The curve closes one period on.
             Collections.rotate(
                     nodes,
                     -IntStream.range(0, nodes.size())
                             .boxed()
-                            .min(Comparator.comparingDouble(i -> places.get(i)[left[0]]))
+                            .min(Comparator.comparingDouble(i -> places.get(i)[along]))
                             .orElseThrow());
             double[] start = places.get(0).clone();
-            start[left[0]] = patch.axis(left[0]).breakAt(0);
+            start[along] = patch.axis(along).breakAt(0);
             double[] end = start.clone();
-            end[left[0]] += patch.axis(left[0]).length();
+            end[along] += patch.axis(along).length();
             double[] back = Triples.minus(patch.position(start), patch.position(end));
             WallPath.Node first = nodes.get(0);
             nodes.add(new WallPath.Node(first.site(), Triples.minus(first.position(), back), first.tangent()));
@@ -130,7 +110,11 @@ final class WallSites {
     }
 
     /** About an axis, the site stands on the ray towards +x. */
-    private Site site(Patch patch, int across, double[] parameters) {
+    Site site(int number) {
+        WallFunction function = numbers.firstOf(number);
+        Patch patch = mesh.patch(function.face().patch());
+        int across = function.face().side().direction();
+        double[] parameters = parameters(function);
         double[] position = patch.position(parameters);
         double angle =
                 homogeneity.azimuth().map(section -> section.angle(position)).orElse(0.0);
@@ -140,49 +124,27 @@ final class WallSites {
                 .mapToObj(d -> patch.elementEnds(d, parameters))
                 .map(ends -> Triples.minus(ends[1], ends[0]))
                 .toArray(double[][]::new);
+        double[][] units = Arrays.stream(along)
+                .mapToObj(d -> Triples.turned(Triples.unit(all[d]), -angle))
+                .toArray(double[][]::new);
         return new Site(
                 homogeneity
                         .azimuth()
                         .map(section -> section.point(section.radius(position), 0, position[2]))
-                        .orElse(position),
-                Arrays.stream(along)
-                        .mapToObj(d -> Triples.turned(Triples.unit(all[d]), -angle))
-                        .toArray(double[][]::new),
+                        .orElse(position), units,
                 Arrays.stream(along).mapToDouble(d -> Triples.norm(edges[d])).toArray(),
-                Math.abs(Triples.dot(edges[across], Triples.unit(Triples.cross(all[along[0]], all[along[1]])))));
-    }
-
-    private Key key(WallFunction function) {
-        Face face = function.face();
-        Patch patch = mesh.patch(face.patch());
-        Index index = Index.of(d -> homogeneity.has(d)
-                ? patch.placeOf(patch.dimension(), d, 0)
-                : function.index().get(d));
-        return homogeneity
-                .azimuth()
-                .map(section -> {
-                    double[] position = patch.position(function.parameters(mesh, numbering));
-                    return face.side().direction() < 2
-                            ? new Key(section.rimAt(position) == section.outer() ? -1 : -2, index.z())
-                            : new Key(
-                                    ring(section.radius(position)), face.side().isUpper() ? -1 : -2);
-                })
-                .orElseGet(() -> new Key(new WallFunction(face, index).key(mesh, numbering), 0));
-    }
-
-    /** The nearest ring. The border is off the middle, on which functions are often centred. */
-    private int ring(double radius) {
-        return (int) IntStream.range(1, radii.length)
-                .filter(i -> radius > 0.53 * radii[i - 1] + 0.47 * radii[i])
-                .count();
+                Math.abs(Triples.dot(edges[across], Triples.unit(Triples.cross(all[along[0]], all[along[1]])))),
+ tangents.getOrDefault(number, projected(stream.direction(), units)));
     }
 
     /** The lines along z of the round walls, then the radii of the flat ones. */
-    private List<WallPath> generators(MainStream stream) {
+    private List<WallPath> generators() {
         Map<Long, List<WallPath.Node>> lines = new TreeMap<>();
-        found.forEach(
-                (key, site) -> lines.computeIfAbsent(key.first < 0 ? key.first : -key.second, line -> new ArrayList<>())
-                        .add(new WallPath.Node(site, sites.get(site).position, streamwise[site])));
+        numbers.forEachOnGenerators((line, number) -> {
+            Site site = site(number);
+            lines.computeIfAbsent(line, none -> new ArrayList<>())
+                    .add(new WallPath.Node(number, site.position, site.streamwise));
+        });
         Comparator<WallPath.Node> downstream = Comparator.<WallPath.Node>comparingDouble(
                         node -> Math.copySign(1, stream.direction()[2]) * node.position()[2])
                 .thenComparingDouble(node -> node.position()[0]);
@@ -194,32 +156,38 @@ final class WallSites {
     /**
      * The direction on the wall that is nearest to the stream's; the first tangent where the stream meets it head on.
      */
-    private static double[] projected(double[] stream, Site site) {
-        double[] normal = Triples.unit(Triples.cross(site.tangents[0], site.tangents[1]));
+    private static double[] projected(double[] stream, double[][] units) {
+        double[] normal = Triples.unit(Triples.cross(units[0], units[1]));
         double[] rest = Triples.minus(stream, Triples.times(Triples.dot(stream, normal), normal));
-        return Triples.norm(rest) > 1e-6 ? Triples.unit(rest) : site.tangents[0];
+        return Triples.norm(rest) > 1e-6 ? Triples.unit(rest) : units[0];
     }
 
     int size() {
-        return order.length;
+        return numbers.size();
     }
 
-    /** The site in a row of the wall's file. That order follows the stream, so the sums do not use it. */
-    int inRow(int row) {
-        return order[row];
+    /** The sites that a rank holds, in their order. */
+    List<Site> held(Sites dealt) {
+        return IntStream.range(0, dealt.size())
+                .mapToObj(i -> site(dealt.firstListed() + i))
+                .toList();
     }
 
-    Site site(int site) {
-        return sites.get(site);
+    /**
+     * The key that sorts a site into the wall's file: along its curve, or else along the stream. That order can change
+     * with {@code [scales]}, so the sums do not use it.
+     */
+    double rowKey(int number, Site site) {
+        return rows.isEmpty() ? Triples.dot(site.position, stream.direction()) : Objects.requireNonNull(rows.get(number));
     }
 
-    /** The unit tangent along which the skin friction counts as positive. */
-    double[] streamwise(int site) {
-        return streamwise[site];
+    /** Whether the wall is left as a curve along the stream. */
+    boolean hasPaths() {
+        return !paths.isEmpty();
     }
 
     int siteOf(WallFunction function) {
-        return Objects.requireNonNull(found.get(key(function)));
+        return numbers.siteOf(function);
     }
 
     /** How far a function's vectors must be turned about z to reach its site. */

@@ -1,19 +1,17 @@
 package subscale.simulation.observe;
 
-import java.util.Arrays;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import subscale.core.geometry.Mesh;
 import subscale.core.solve.Phases;
 import subscale.core.space.Numbering;
-import subscale.core.space.WallFunction;
 import subscale.io.casefile.sections.OutputSection;
 import subscale.io.output.RunFolder;
 import subscale.io.output.Table;
+import subscale.parallel.exchange.RowSort;
 import subscale.parallel.operator.Domain;
 
 /** Writes the stress along each wall at the end of a run. */
@@ -37,45 +35,26 @@ public record WallFiles(Walls walls, Domain domain, RunFolder folder) implements
                 .flatMap(Function.identity())
                 .toList();
         for (String wall : walls.names()) {
-            double[] all = domain.ranks().gather(rows(walls.stress(wall, false), level));
-            int width = 1 + names.size();
-            List<Integer> order = IntStream.range(0, all.length / width)
-                    .boxed()
-                    .sorted(Comparator.comparingDouble(row -> all[row * width]))
-                    .toList();
-            if (domain.ranks().isRoot()) {
-                folder.writeWall(
-                        Walls.plain(wall),
-                        Table.of(
-                                names,
-                                IntStream.range(1, width)
-                                        .mapToObj(c -> order.stream()
-                                                .mapToDouble(row -> all[row * width + c])
-                                                .toArray())
-                                        .toArray(double[][]::new)));
-            }
+            folder.writeWall(
+                    domain.ranks(), Walls.plain(wall), Table.of(names, columns(walls.stress(wall, false), level)));
         }
     }
 
-    /** Each row starts with a number that orders it among those of all ranks. */
-    private double[] rows(WallValues stress, TimeLevel level) {
+    /** This rank's stretch of the file, whose rows are in the order of the control points. */
+    private double[][] columns(WallValues stress, TimeLevel level) {
         Mesh mesh = domain.mesh();
         Numbering numbering = domain.space().numbering();
-        double[][] values = stress.sampler().apply(level);
-        DoubleStream.Builder rows = DoubleStream.builder();
-        for (int i = 0; i < stress.areas().length; i++) {
-            WallFunction function = stress.functions().get(i);
-            rows.add((double) function.key(mesh, numbering));
-            Arrays.stream(
-                            mesh.patch(function.face().patch()).position(function.parameters(mesh, numbering)),
-                            0,
-                            mesh.dimension())
-                    .forEach(rows);
-            rows.add(stress.areas()[i]);
-            for (double[] quantity : values) {
-                rows.add(quantity[i]);
-            }
-        }
-        return rows.build().toArray();
+        List<double[]> positions = stress.functions().stream()
+                .map(function -> mesh.patch(function.face().patch()).position(function.parameters(mesh, numbering)))
+                .toList();
+        List<double[]> columns = new ArrayList<>();
+        IntStream.range(0, mesh.dimension())
+                .forEach(d -> columns.add(positions.stream().mapToDouble(x -> x[d]).toArray()));
+        columns.add(stress.areas());
+        columns.addAll(List.of(stress.sampler().apply(level)));
+        double[] keys = stress.functions().stream()
+                .mapToDouble(function -> (double) function.key(mesh, numbering))
+                .toArray();
+        return RowSort.of(domain.ranks(), List.<double[]>of(keys), columns);
     }
 }

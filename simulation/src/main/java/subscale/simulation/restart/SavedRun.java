@@ -27,7 +27,6 @@ import subscale.io.casefile.Case;
 import subscale.io.casefile.CaseReader;
 import subscale.io.checkpoint.Checkpoint;
 import subscale.io.checkpoint.Header;
-import subscale.io.hdf5.StorageException;
 import subscale.io.output.RunFolder;
 import subscale.parallel.comm.Communicator;
 import subscale.parallel.operator.Domain;
@@ -39,23 +38,14 @@ public record SavedRun(Checkpoint checkpoint, Case input, Setup setup) {
     /** The newest whole checkpoint of a folder; empty if it has none at all. Damaged ones are named in the log. */
     public static Optional<SavedRun> newestIn(
             CaseReader reader, Communicator ranks, RunFolder folder, Consumer<String> log) {
-        long[] steps = ranks.isRoot() ? folder.checkpointSteps() : new long[0];
         List<String> faults = new ArrayList<>();
-        for (int i = 1, count = (int) ranks.max(steps.length); i <= count; i++) {
-            long step = (long) ranks.max(ranks.isRoot() ? (double) steps[count - i] : 0);
-            try {
-                SavedRun saved = of(reader, ranks, folder.checkpoint(step));
-                faults.forEach(fault -> log.accept(fault + ". Using an earlier checkpoint."));
-                return Optional.of(saved);
-            } catch (StorageException damaged) {
-                faults.add(String.valueOf(damaged.getMessage()));
-            }
+        Optional<SavedRun> saved = folder.newestCheckpoint(ranks, file -> of(reader, ranks, file), faults::add);
+        if (saved.isEmpty() && !faults.isEmpty()) {
+            throw new BadInputException(
+                    String.join("\n", faults) + "\nNo checkpoint in " + folder.path() + " can be used.");
         }
-        if (faults.isEmpty()) {
-            return Optional.empty();
-        }
-        throw new BadInputException(
-                String.join("\n", faults) + "\nNo checkpoint in " + folder.path() + " can be used.");
+        faults.forEach(fault -> log.accept(fault + ". Using an earlier checkpoint."));
+        return saved;
     }
 
     static SavedRun of(CaseReader reader, Communicator ranks, Path file) {

@@ -127,14 +127,16 @@ public final class Job {
         Phases phases = new Phases();
         StopRequests stop =
                 new StopRequests(ranks, RunFolder.at(options.output()).stopFile(), options.wallSeconds());
-        Plan plan = new Plan(input, registry, ranks.size());
+        Plan plan = new Plan(input, registry, ranks);
         plan.requireMemory(ranks);
         List<String> notes = new ArrayList<>();
         FolderLock lock = FolderLock.acquire(ranks, options.output(), notes::add);
         try (lock) {
             RunStart start = RunStart.of(registry.reader(), input, plan.setup(), options, ranks, notes::add);
             JobFolder folder = new JobFolder(start, lock, input, ranks, reporter, console);
-            console.message("Subscale " + Version.NUMBER + "\n" + plan.describe() + "\nOutput     " + options.output());
+            if (ranks.isRoot()) {
+console.message("Subscale " + Version.NUMBER + "\n" + plan.describe() + "\nOutput     " + options.output());
+}
             notes.forEach(console::message);
             Job job = new Job(input, plan, ranks, start, folder, reporter, console, phases);
             try {

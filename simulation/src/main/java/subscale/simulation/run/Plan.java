@@ -3,7 +3,9 @@ package subscale.simulation.run;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import subscale.core.codegen.Backend;
@@ -43,7 +45,7 @@ public final class Plan {
     private static final double OVERHEAD_BYTES = 8e6;
 
     private static final long LONGEST_ARRAY = Integer.MAX_VALUE - 8;
-    /** Every rank works out the whole partition, which takes seconds at this size. */
+    /** The check of a job works out the whole partition, which takes seconds at this size. */
     private static final int MOST_RANKS = 1 << 18;
 
     private final Case input;
@@ -51,23 +53,42 @@ public final class Plan {
     private final List<ObserverPlan> observers;
     private final Partition partition;
 
+    /** By rank. */
+    private final IntToDoubleFunction elements;
+
+    private final IntToDoubleFunction bytes;
+
     public Plan(Case input, Registry registry, int ranks) {
+        this(input, registry, ranks, UnaryOperator.identity());
+    }
+
+    /** The plan of a job that is starting, in which each rank works out only its own share. Collective. */
+    Plan(Case input, Registry registry, Communicator ranks) {
+        this(input, registry, ranks.size(), ofRank -> {
+            double[] all = new double[ranks.size()];
+            all[ranks.rank()] = ofRank.applyAsDouble(ranks.rank());
+            ranks.sum(all);
+            return rank -> all[rank];
+        });
+    }
+
+    private Plan(Case input, Registry registry, int ranks, UnaryOperator<IntToDoubleFunction> shared) {
         this.input = input;
         setup = Setup.of(input);
         observers = registry.observers().stream().map(plan -> plan.apply(input)).toList();
         if (ranks > MOST_RANKS) {
             throw new BadInputException("A job has at most " + MOST_RANKS + " ranks, not " + ranks + ".");
         }
-        long elements = setup.mesh().elements();
-        if (ranks > elements) {
+        if (ranks > setup.mesh().elements()) {
             throw input.refusal(
                     input.mesh().sizeKey(),
-                    "the mesh has " + elements + " elements, which is fewer than the " + ranks
+                    "the mesh has " + setup.mesh().elements() + " elements, which is fewer than the " + ranks
                             + " ranks. Use fewer ranks or a finer mesh.");
         }
         partition = new Partition(setup.mesh(), ranks);
-        double longest =
-                IntStream.range(0, ranks).mapToDouble(this::longestArray).max().orElseThrow();
+        elements = shared.apply(rank -> (double) partition.elements(rank));
+        bytes = shared.apply(this::estimate);
+        double longest = IntStream.range(0, ranks).mapToDouble(shared.apply(this::longestArray)).max().orElseThrow();
         if (longest > LONGEST_ARRAY) {
             throw refusal(String.format(
                     Locale.ROOT,
@@ -131,6 +152,10 @@ public final class Plan {
 
     /** An estimate of the heap that a rank needs, in bytes: the sum of what each part of the run says. */
     public double bytes(int rank) {
+ return bytes.applyAsDouble(rank);
+ }
+
+ private double estimate(int rank) {
         RankShare share = share(rank);
         return OVERHEAD_BYTES
                 + share.vectors(VECTORS
@@ -175,8 +200,8 @@ public final class Plan {
         long unknowns = setup.unknowns();
         Mesh mesh = setup.mesh();
         int ranks = partition.ranks();
-        var elements = IntStream.range(0, ranks).mapToLong(partition::elements).summaryStatistics();
-        var bytes = IntStream.range(0, ranks).mapToDouble(this::bytes).summaryStatistics();
+        var held = IntStream.range(0, ranks).mapToLong(rank -> (long) elements.applyAsDouble(rank)).summaryStatistics();
+        var needed = IntStream.range(0, ranks).mapToDouble(this::bytes).summaryStatistics();
         return String.join(
                 "\n",
                 line("Case", "%s", input.title()),
@@ -203,12 +228,12 @@ public final class Plan {
                         "%d rank%s with %d to %d elements, imbalance %.1f %%",
                         ranks,
                         ranks == 1 ? "" : "s",
-                        elements.getMin(),
-                        elements.getMax(),
-                        100 * ((double) elements.getMax() / elements.getAverage() - 1)),
+                        held.getMin(),
+                        held.getMax(),
+                        100 * ((double) held.getMax() / held.getAverage() - 1)),
                 line("Solver", "%s", setup.solver().description()),
                 line("Kernels", "%s", setup.backend().description()),
-                line("Memory", "about %s per rank, %s in all", size(bytes.getMax()), size(bytes.getSum())));
+                line("Memory", "about %s per rank, %s in all", size(needed.getMax()), size(needed.getSum())));
     }
 
     private static String names(Set<String> all) {

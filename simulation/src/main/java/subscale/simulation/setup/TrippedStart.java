@@ -59,7 +59,7 @@ final class TrippedStart {
         this.domain = domain;
         mesh = setup.mesh();
         velocity = setup.model().flow().orElseThrow().velocity();
-        walls = new WallField(setup);
+        List<Node> placed = new ArrayList<>();
         int sharing = mesh.isDivConforming() ? 1 : mesh.dimension();
         for (LocalBlock block : domain.space().blocks()) {
             Selection own = Selection.homedIn(block);
@@ -69,10 +69,12 @@ final class TrippedStart {
                 for (int c = 0; c < mesh.dimension(); c += sharing) {
                     double[] parameters = block.patch().greville(c, at.x(), at.y(), at.z());
                     double[] x = block.patch().position(parameters);
-                    nodes.add(new Node(points[i], c, c + sharing, parameters, x, walls.distance(x)));
+                    placed.add(new Node(points[i], c, c + sharing, parameters, x, 0));
                 }
             }
         }
+        walls = new WallField(setup, domain, placed.stream().map(Node::x).toList());
+        placed.forEach(node -> nodes.add(new Node(node.point, node.from, node.to, node.parameters, node.x, walls.distance(node.x))));
         halfWidth = halfWidth();
     }
 

@@ -50,6 +50,12 @@ public final class Sites {
         return dealt(new Index(count, 1, 1), rank, ranks);
     }
 
+    /** A short list, all of it on rank 0. */
+    public static Sites onRoot(int count, int rank) {
+        Index list = new Index(count, 1, 1);
+        return new Sites(List.of(list), rank == 0 ? List.of(new Box(0, Index.ORIGIN, list)) : List.of(), (patch, site) -> 0);
+    }
+
     public List<Index> lattices() {
         return lattices;
     }

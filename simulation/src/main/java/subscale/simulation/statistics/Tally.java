@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -111,7 +110,9 @@ public final class Tally {
             double end,
             Consumer<String> log) {
         Tally tally = new Tally(lead, others, new Partition(mesh, 1), 0);
-        newest(folder, log).ifPresent(checkpoint -> tally.restore(checkpoint, log));
+        Communicator alone = new SerialCommunicator();
+        folder.newestCheckpoint(alone, file -> Checkpoint.open(alone, file), fault -> log.accept(fault + ". It is passed over."))
+                .ifPresent(checkpoint -> tally.restore(checkpoint, log));
         Batches batches = tally.leading();
         if (lead.storesBatches() && Files.exists(folder.statisticsHdf5())) {
             readStored(batches, folder.statisticsHdf5());
@@ -132,19 +133,7 @@ public final class Tally {
             log.accept("No checkpoint has all the sums, so files in "
                     + folder.statistics().path() + " keep their window.");
         }
-        return tally.write(window, true, folder, new SerialCommunicator(), log);
-    }
-
-    private static Optional<Checkpoint> newest(RunFolder folder, Consumer<String> log) {
-        long[] steps = folder.checkpointSteps();
-        for (int i = steps.length - 1; i >= 0; i--) {
-            try {
-                return Optional.of(Checkpoint.open(new SerialCommunicator(), folder.checkpoint(steps[i])));
-            } catch (StorageException damaged) {
-                log.accept(damaged.getMessage() + ". It is passed over.");
-            }
-        }
-        return Optional.empty();
+        return tally.write(window, true, folder, alone, log);
     }
 
     /** Replaces the batches of a checkpoint by the file's. */

@@ -2,6 +2,7 @@ package subscale.parallel.precondition.split;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import subscale.parallel.exchange.Shares;
 
 /**
  * The interpolation of smoothed aggregation: constants on small groups of strongly coupled rows, smoothed by one Jacobi
@@ -13,6 +14,9 @@ final class Aggregation {
 
     /** 4/3 over the largest eigenvalue of D⁻¹A, which is 2 for a graph's Laplacian. */
     private static final double DAMPING = 2.0 / 3;
+
+    /** A rank with fewer coarse rows hands them to the next. Otherwise coarsening would end at one row for each rank. */
+    private static final int FEWEST_ROWS = 32;
 
     private Aggregation() {}
 
@@ -40,7 +44,7 @@ final class Aggregation {
                 entries.add(number, (long) numbers[a.columns(row)[at]], -DAMPING * values[at] / diagonal);
             }
         }
-        return entries.toMatrix(coarse);
+        return entries.toMatrix(coarse.total() > Multigrid.COARSEST ? coarse.pooled(FEWEST_ROWS) : coarse);
     }
 
     /** The places of a row's strong couplings. */

@@ -5,6 +5,7 @@ import subscale.core.kernel.LineMatrices;
 import subscale.core.space.Index;
 import subscale.core.space.LocalBlock;
 import subscale.core.spline.Basis;
+import subscale.parallel.exchange.Shares;
 import subscale.parallel.operator.Domain;
 
 /**

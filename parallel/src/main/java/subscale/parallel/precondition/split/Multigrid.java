@@ -7,15 +7,16 @@ import java.util.stream.IntStream;
 import subscale.core.codegen.Backend;
 import subscale.core.solve.linear.Elimination;
 import subscale.core.solve.linear.SparseCholesky;
+import subscale.parallel.exchange.Shares;
 
 /**
  * A V-cycle of algebraic multigrid for the Laplacian of a graph, with one Gauss–Seidel sweep on each rank on the way
  * down and one in reverse on the way up. Every rank solves the coarsest level. Methods are collective.
  */
 final class Multigrid {
-    private static final int COARSEST = 500;
+    static final int COARSEST = 500;
 
-    /** Groups stay within a rank, so coarsening ends when it gains less than this factor. */
+    /** Coarsening ends when it gains less than this factor, as it may where the couplings are weak. */
     private static final double LEAST_GAIN = 1.5;
 
     private final List<Level> levels = new ArrayList<>();

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
-import subscale.parallel.comm.Communicator;
+import subscale.parallel.exchange.Parcels;
 import subscale.parallel.exchange.Route;
+import subscale.parallel.exchange.Shares;
 
 /**
  * A sparse matrix of which each rank holds a run of rows. Its columns are numbered locally: first the rank's own, then
@@ -16,13 +16,11 @@ final class SparseRows {
     /** Entries by their global numbers, which any rank may give. Those in one place are summed. */
     static final class Entries {
         private final Shares rows;
-        private final LongStream.Builder[] byRank;
+        private final Parcels byRank;
 
         Entries(Shares rows) {
             this.rows = rows;
-            byRank = Stream.generate(LongStream::builder)
-                    .limit(rows.ranks().size())
-                    .toArray(LongStream.Builder[]::new);
+            byRank = new Parcels(rows.ranks());
         }
 
         void add(long row, long column, double value) {
@@ -30,14 +28,12 @@ final class SparseRows {
         }
 
         private void addFor(int rank, long row, long column, double value) {
-            byRank[rank].add(row).add(column).add(Double.doubleToRawLongBits(value));
+            byRank.to(rank).add(row).add(column).add(Double.doubleToRawLongBits(value));
         }
 
         /** Triples of a row, a column and the bits of a value. */
         private long[] received() {
-            return Arrays.stream(rows.ranks().allToAll(built(byRank)))
-                    .flatMapToLong(Arrays::stream)
-                    .toArray();
+            return byRank.received().toArray();
         }
 
         SparseRows toMatrix(Shares columns) {
@@ -88,9 +84,7 @@ final class SparseRows {
         halo = new Route(rowShares.ranks(), requests, this::local, 1);
     }
 
-    private static long[][] built(LongStream.Builder[] lists) {
-        return Arrays.stream(lists).map(list -> list.build().toArray()).toArray(long[][]::new);
-    }
+    
 
     private int local(long column) {
         return columnShares.holds(column)
@@ -167,12 +161,11 @@ final class SparseRows {
 
     /** The matrix of any rows, each in the place that is given for its number. */
     private SparseRows fetch(long[] wanted, LongToIntFunction place) {
-        Communicator ranks = rowShares.ranks();
+        
         Entries reply = new Entries(rowShares);
-        LongStream.Builder[] asks =
-                Stream.generate(LongStream::builder).limit(ranks.size()).toArray(LongStream.Builder[]::new);
-        Arrays.stream(wanted).forEach(row -> asks[rowShares.holder(row)].add(row));
-        long[][] asked = ranks.allToAll(built(asks));
+        Parcels asks = new Parcels(rowShares.ranks());
+        Arrays.stream(wanted).forEach(row -> asks.to(rowShares.holder(row)).add(row));
+        long[][] asked = asks.send();
         for (int rank = 0; rank < asked.length; rank++) {
             for (long number : asked[rank]) {
                 int row = (int) (number - rowShares.first());

@@ -1,17 +1,17 @@
-package subscale.parallel.precondition.split;
+package subscale.parallel.exchange;
 
 import subscale.parallel.comm.Communicator;
 
 /** Numbers some items so that each rank holds a run of them. */
-final class Shares {
+public final class Shares {
     private final Communicator ranks;
     private final long[] firsts;
 
     /** Collective. */
-    Shares(Communicator ranks, int own) {
+    public Shares(Communicator ranks, long own) {
         this.ranks = ranks;
         double[] counts = new double[ranks.size()];
-        counts[ranks.rank()] = own;
+        counts[ranks.rank()] = (double) own;
         ranks.sum(counts);
         firsts = new long[counts.length + 1];
         for (int rank = 0; rank < counts.length; rank++) {
@@ -19,28 +19,42 @@ final class Shares {
         }
     }
 
-    Communicator ranks() {
+    private Shares(Communicator ranks, long[] firsts) {
+        this.ranks = ranks;
+        this.firsts = firsts;
+    }
+
+    /** The same numbers, with the items of neighbouring ranks given to one of them until it has some fewest number. */
+    public Shares pooled(int fewest) {
+        long[] pooled = firsts.clone();
+        for (int rank = 1; rank < ranks.size(); rank++) {
+            pooled[rank] = firsts[rank] - pooled[rank - 1] < fewest ? pooled[rank - 1] : firsts[rank];
+        }
+        return new Shares(ranks, pooled);
+    }
+
+    public Communicator ranks() {
         return ranks;
     }
 
-    long total() {
+    public long total() {
         return firsts[ranks.size()];
     }
 
     /** The number of this rank's first item. */
-    long first() {
+    public long first() {
         return firsts[ranks.rank()];
     }
 
-    int own() {
+    public int own() {
         return (int) (firsts[ranks.rank() + 1] - first());
     }
 
-    boolean holds(long item) {
+    public boolean holds(long item) {
         return item >= first() && item < firsts[ranks.rank() + 1];
     }
 
-    int holder(long item) {
+    public int holder(long item) {
         int low = 0;
         for (int high = ranks.size() - 1; low < high; ) {
             int middle = (low + high + 1) >>> 1;
