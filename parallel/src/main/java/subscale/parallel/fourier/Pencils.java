@@ -14,12 +14,22 @@ import subscale.parallel.exchange.Route;
  * A lattice dealt to the ranks as whole lines along one direction, each rank a run of consecutive lines. Any number of
  * ranks can share it evenly, up to one per line.
  *
- * @param slow the other direction that changes least often from line to line
+ * <p>Lines are counted in bands of planes, across each band first. A run is then a tile, and a transpose meets about as
+ * many ranks as there are bands.
+ *
+ * @param slow the other direction, along which the bands follow each other
+ * @param band the planes in each band but the last
  */
-public record Pencils(Index extent, int along, int slow, int ranks) {
-    /** The partition cuts y first, so with y slowest most items stay on their rank. */
+public record Pencils(Index extent, int along, int slow, int band, int ranks) {
+    /**
+     * The partition cuts y first, so with y slowest most items stay on their rank. While each rank can have a whole
+     * plane, that spares a transpose. Beyond that, √ranks bands make for the fewest messages.
+     */
     public static Pencils of(Index extent, int along, int ranks) {
-        return new Pencils(extent, along, along == 1 ? 2 : 1, ranks);
+        int slow = along == 1 ? 2 : 1;
+        int planes = extent.get(slow);
+        return new Pencils(
+                extent, along, slow, ranks <= planes ? 1 : (int) Math.max(1, Math.round(planes / Math.sqrt(ranks))), ranks);
     }
 
     /** A route whose backward direction moves this rank's items, at the given sites, onto the pencils. */
@@ -50,7 +60,13 @@ public record Pencils(Index extent, int along, int slow, int ranks) {
     }
 
     private long line(Index site) {
-        return (long) site.get(slow) * extent.get(fast()) + site.get(fast());
+        int first = site.get(slow) / band * band;
+        return (long) first * extent.get(fast()) + (long) site.get(fast()) * thickness(first) + site.get(slow) - first;
+    }
+
+    /** That of the band that starts at a plane. */
+    private int thickness(int first) {
+        return Math.min(band, extent.get(slow) - first);
     }
 
     int holder(Index site) {
@@ -78,8 +94,10 @@ public record Pencils(Index extent, int along, int slow, int ranks) {
     /** The site of a rank's item. */
     public Index site(int rank, int item) {
         long line = firstLine(rank) + item / length();
-        int across = extent.get(fast());
-        return Index.of(d -> d == along ? item % length() : (int) (d == slow ? line / across : line % across));
+        int first = (int) (line / extent.get(fast()) / band * band);
+        long inBand = line - (long) first * extent.get(fast());
+        int thickness = thickness(first);
+        return Index.of(d -> d == along ? item % length() : (int) (d == slow ? first + inBand % thickness : inBand / thickness));
     }
 
     public int items(int rank) {

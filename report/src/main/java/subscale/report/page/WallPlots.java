@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import subscale.io.output.Table;
+import subscale.io.output.WallSample;
 import subscale.report.figure.Axis;
 import subscale.report.figure.Chart;
 import subscale.report.figure.Curve;
@@ -26,7 +27,7 @@ final class WallPlots {
                     run.isChannel() || !run.means().under("walls").keys().isEmpty()
                             ? List.<Path>of()
                             : run.folder().wallFiles()) {
-                Table table = Table.readCsv(file);
+                Table table = WallSample.read(file);
                 if (!table.names().contains("z")) {
                     String wall = Run.nameOf(file);
                     byWall.computeIfAbsent(wall, name -> new LinkedHashMap<>())

@@ -17,6 +17,9 @@ import subscale.io.output.RunFolder;
 record Slices(Hdf5Reader points, Hdf5Reader fields) {
     private static final String COORDINATES = "/coordinates";
 
+    /** A plane with more points than this, which is about the pixels of a picture, is thinned out. */
+    static final int MOST_POINTS = 1 << 19;
+
     /** Asks for the length of a vector in place of a component. */
     static final int MAGNITUDE = -1;
 
@@ -83,7 +86,8 @@ record Slices(Hdf5Reader points, Hdf5Reader fields) {
 
     /** For each patch that the plane cuts, the lattice plane nearest to it. */
     List<PlaneValues> cut(Plane plane, String field, int component) {
-        List<PlaneValues> planes = new ArrayList<>();
+        
+        List<LatticePlane> layers = new ArrayList<>();
         for (String patch : points.groups("")) {
             long[] shape = points.shape(patch + COORDINATES);
             OptionalInt thin =
@@ -96,18 +100,26 @@ record Slices(Hdf5Reader points, Hdf5Reader fields) {
                 int layer = IntStream.range(0, gaps.length)
                         .reduce((a, b) -> Math.abs(gaps[b]) < Math.abs(gaps[a]) ? b : a)
                         .orElseThrow();
-                double[] xyz = layer(points, patch + COORDINATES, direction, layer);
-                double[] values = layer(fields, patch + "/" + field, direction, layer);
-                int columns = (int) shape[direction == 0 ? 1 : 2];
-                planes.add(new PlaneValues(
-                        columns,
-                        xyz.length / 3 / columns,
-                        component(xyz, plane.across()),
-                        component(xyz, plane.up()),
-                        values.length == xyz.length ? component(values, component) : values));
+                layers.add(new LatticePlane(
+                        patch, direction, layer, (int) shape[direction == 0 ? 1 : 2], (int) shape[direction == 2 ? 1 : 0]));
             }
         }
-        return planes;
+        // One stride for all patches keeps their common edges alike.
+        int stride = (int) Math.ceil(Math.sqrt(
+                layers.stream().mapToDouble(layer -> (double) layer.columns() * layer.rows()).sum() / MOST_POINTS));
+        return layers.stream()
+                .map(layer -> {
+                    double[] xyz = layer.read(points, COORDINATES, stride);
+                    double[] values = layer.read(fields, "/" + field, stride);
+                    int columns = LatticePlane.kept(layer.columns(), stride).length;
+                    return new PlaneValues(
+                            columns,
+                            xyz.length / 3 / columns,
+                            component(xyz, plane.across()),
+                            component(xyz, plane.up()),
+                            values.length == xyz.length ? component(values, component) : values);
+                })
+                .toList();
     }
 
     /** The lattice direction along which a coordinate changes most. */
@@ -119,15 +131,7 @@ record Slices(Hdf5Reader points, Hdf5Reader fields) {
         return IntStream.range(0, 3).reduce(0, (a, b) -> change[b] > change[a] ? b : a);
     }
 
-    private static double[] layer(Hdf5Reader reader, String dataset, int direction, int index) {
-        long[] count = reader.shape(dataset).clone();
-        long[] offset = new long[count.length];
-        offset[2 - direction] = index;
-        count[2 - direction] = 1;
-        double[] values = new double[Math.toIntExact(Arrays.stream(count).reduce(1, Math::multiplyExact))];
-        reader.read(dataset, offset, count, values);
-        return values;
-    }
+    
 
     static double[] component(double[] vectors, int component) {
         return IntStream.range(0, vectors.length / 3)

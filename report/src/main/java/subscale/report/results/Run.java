@@ -17,6 +17,7 @@ import subscale.io.output.History;
 import subscale.io.output.RunFolder;
 import subscale.io.output.StatisticsFile;
 import subscale.io.output.Table;
+import subscale.io.output.WallSample;
 import subscale.io.text.TextFile;
 import subscale.report.reference.References;
 
@@ -103,10 +104,16 @@ public record Run(
 
     /** The table of a name, among some files. */
     public Optional<Table> table(List<Path> files, String name) {
-        return files.stream()
-                .filter(file -> nameOf(file).equals(name))
-                .findFirst()
-                .flatMap(this::table);
+        return named(files, name).flatMap(this::table);
+    }
+
+    /** The same for a wall of one of the run's folders, as a {@link WallSample}. */
+    public Optional<Table> wall(RunFolder place, String name) {
+        return named(place.wallFiles(), name).flatMap(file -> attempt(file, WallSample::read, unreadable));
+    }
+
+    private static Optional<Path> named(List<Path> files, String name) {
+        return files.stream().filter(file -> nameOf(file).equals(name)).findFirst();
     }
 
     /** The file of a line: that of the statistics, if there is one. */

@@ -28,7 +28,7 @@ public record WallCurve(Table table, String abscissa, String downstream, boolean
 
     /** Empty for a wall that has been averaged to a point. */
     public static Optional<WallCurve> of(Run run, String wall) {
-        return run.table(run.averages().wallFiles(), wall)
+        return run.wall(run.averages(), wall)
                 .filter(table -> table.rows() > 2)
                 .map(table -> of(
                         table,

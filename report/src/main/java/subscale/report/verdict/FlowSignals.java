@@ -85,7 +85,7 @@ final class FlowSignals {
                 .filter(history.names()::contains)
                 .toList();
         double load =
-                run.table(run.folder().wallFiles(), wall).map(FlowSignals::load).orElse(0.0);
+                run.wall(run.folder(), wall).map(FlowSignals::load).orElse(0.0);
         double largest = components.stream().mapToDouble(this::late).max().orElse(0);
         if (load > 0 && energy > NOISE * run.largest(ENERGY)) {
             components.forEach(name -> add(history, name, load));

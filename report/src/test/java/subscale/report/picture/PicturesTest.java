@@ -82,6 +82,38 @@ class PicturesTest {
                 });
     }
 
+    /** Two squares side by side, of which the second counts its rows from the other end. */
+    @Test
+    void aHugePlaneIsDrawnFromASampleThatKeepsItsEdges() {
+        int n = 520;
+        RunFolder run = RunFolder.at(folder);
+        Lattice lattice = new Lattice(1, n, n);
+        FieldSeries series = FieldSeries.open(
+                new SerialCommunicator(), run, List.of(lattice, lattice), List.of(Quantity.vector("velocity")));
+        for (boolean points : List.of(true, false)) {
+            try (FieldWriter writer = points ? series.coordinates() : series.snapshot(7, 0.7)) {
+                for (int patch : new int[] {0, 1}) {
+                    double[] values = new double[3 * n * n];
+                    for (int i = 0; i < n * n; i++) {
+                        int row = patch == 0 ? i / n : n - 1 - i / n;
+                        values[3 * i] = patch + i % n / (n - 1.0);
+                        values[3 * i + 1] = row / (n - 1.0);
+                    }
+                    writer.write(patch, new int[3], new int[] {1, n, n}, values);
+                }
+                writer.commit();
+            }
+        }
+        List<PlaneValues> cut = Slices.read(run, slices -> slices.cut(slices.plane(2, 0.5, 0, 1), "velocity", 1))
+                .orElseThrow();
+        assertThat(cut).allSatisfy(patch -> assertThat(Arrays.equals(patch.values(), patch.up())).isTrue());
+        assertThat(cut.stream().mapToInt(patch -> patch.values().length).sum())
+                .isBetween(Slices.MOST_POINTS / 5, Slices.MOST_POINTS);
+        Picture.Extent across = Pictures.extent(0, cut, PlaneValues::across);
+        assertThat(across.length()).isEqualTo(2);
+        assertThat(Outline.of(cut, across, Pictures.extent(1, cut, PlaneValues::up))).hasSize(6);
+    }
+
     private static DoubleSummaryStatistics radii(Polyline line) {
         return IntStream.range(0, line.x().length)
                 .mapToDouble(i -> Math.hypot(line.x()[i], line.y()[i]))

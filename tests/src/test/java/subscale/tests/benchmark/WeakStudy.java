@@ -148,7 +148,7 @@ public final class WeakStudy {
                 }
             };
             List<Function<Case, ObserverPlan>> observers = new ArrayList<>(Registry.BUILT_IN.observers());
-            observers.add(input -> new ObserverPlan(Phases.Phase.OUTPUT, run -> List.of(marker)));
+            observers.add(any -> new ObserverPlan(Phases.Phase.OUTPUT, run -> List.of(marker)));
             Registry registry = new Registry(Registry.BUILT_IN.reader(), observers);
             
             Job.run(input, registry, options, new ReportedJob(input), rank, Console.silent());
