@@ -15,13 +15,19 @@ public final class PointTree {
     private final double[][] points;
 
     private final int[] axes;
-    private final List<double[]> shifts = new ArrayList<>();
+    private final List<double[]> shifts;
 
     /** There must be a point. Each has three coordinates, and may carry data after them. */
     public PointTree(List<double[]> points, List<double[]> periods) {
         this.points = points.toArray(double[][]::new);
         axes = new int[points.size()];
         arrange(0, axes.length);
+        shifts = shifts(periods);
+    }
+
+    /** The translations to the domain itself and to its nearest periodic images. */
+    public static List<double[]> shifts(List<double[]> periods) {
+        List<double[]> shifts = new ArrayList<>();
         shifts.add(new double[3]);
         for (double[] period : periods) {
             for (double[] shift : List.copyOf(shifts)) {
@@ -29,6 +35,7 @@ public final class PointTree {
                 shifts.add(Triples.minus(shift, Triples.minus(new double[3], period)));
             }
         }
+        return shifts;
     }
 
     private void arrange(int from, int to) {

@@ -35,8 +35,8 @@ class PencilsTest {
                         .map(item -> to.holder(from.site(here, item)))
                         .distinct()
                         .count();
-                System.out.println(ranks + " " + stage + " " + peers);
-                assertTrue(peers <= 2.5 * Math.sqrt(ranks), peers + " peers");
+                // In each band a tile overlaps the one like it, and at most its two neighbours.
+                assertTrue(peers <= 3 * Math.sqrt(ranks), peers + " peers");
             }
         }
     }

@@ -22,8 +22,8 @@ import subscale.simulation.observe.TimeLevel;
 public final class Statistics implements Observer {
     private static final String SCHEDULE = ".sampling";
 
-    /** The files are kept this fresh, for a report on a run still going. */
-    private static final double REFRESH_SECONDS = 60;
+    /** The files are kept this fresh, for a report on a run still going. Counts that must repeat can put that off. */
+    private static final double REFRESH_SECONDS = Integer.getInteger("subscale.refresh", 60);
 
     private final StatisticsSection settings;
     private final TimeSection time;

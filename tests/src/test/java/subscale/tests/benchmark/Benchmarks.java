@@ -9,7 +9,6 @@ import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openjdk.jmh.runner.RunnerException;
-import subscale.io.output.Table;
 import subscale.tests.Program;
 
 /** The parts of {@code bin/benchmark}. They print figures and judge none, and no ordinary build runs them. */
@@ -134,33 +133,12 @@ class Benchmarks {
 
     @Test
     void ranks() {
-        print("Set-up on 64 ranks: %.1f s", channel(64, "time.steps=1").setUp());
-        Path study = folder.resolve("weak");
-        new Program(folder)
-                .asShipped()
-                .run(
-                        "scale",
-                        "channel-395-paper",
-                        "--weak",
-                        "--ranks=1,8,27,64",
-                        "--steps=4",
-                        "--output=" + study,
-                        "--set=mesh.elements=[8, 8, 8]")
-                .succeeded();
-        print("%s", "Weak scaling with 8^3 elements on each rank; the busiest rank, per iteration");
-        Table table = Table.readCsv(study.resolve("scaling.csv"));
-        for (int i = 0; i < table.rows(); i++) {
-            double iterations = table.column("iterations")[i];
-            print(
-                    "%3.0f ranks %5.0f points %5.1f MB %5.1f its/step %6.1f messages %6.0f kB %4.1f collectives",
-                    table.column("ranks")[i],
-                    table.column("rank_points")[i],
-                    table.column("rank_heap_bytes")[i] / 1e6,
-                    iterations,
-                    table.column("messages")[i] / iterations,
-                    table.column("bytes")[i] / iterations / 1e3,
-                    table.column("collectives")[i] / iterations);
-        }
+        print("%s", new Program(folder)
+                        .patient()
+                        .with("JDK_JAVA_OPTIONS", "-Xmx10g")
+                        .main(WeakStudy.class, folder.toString())
+                        .succeeded()
+                        .stdout());
         Projection.report(folder, channel(1, STEPS));
     }
 

@@ -93,6 +93,8 @@ public final class WeakStudy {
             start = 0
             [output]
             report = false
+            [checkpoint]
+            every_minutes = 1000
             """;
 
     /** The set-up ends with the output of step 0. The first step builds the preconditioner. */
@@ -109,6 +111,8 @@ public final class WeakStudy {
     public static void main(String[] args) {
         Map<String, String> flows = Map.of("channel", CHANNEL, "pipe", PIPE, "bend", BEND);
         Path folder = Path.of(args[0]);
+// On a slow machine a step would otherwise hold the writing of the statistics.
+System.setProperty("subscale.refresh", "100000");
         Benchmarks.print("%s", "flow     ranks part        allocated/MB received/kB largest/kB peers");
         for (String name : (args.length > 1 ? args[1] : "channel,pipe,bend").split(",", -1)) {
             String flow = Objects.requireNonNull(flows.get(name));
