@@ -1,0 +1,45 @@
+package subscale.parallel.precondition.split;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+class MultigridTest {
+    private static final int RANKS = 32;
+    private static final int SIDE = 2 * RANKS;
+
+    /** The five-point Laplacian of a square with fixed edges, two lines on each rank. */
+    private static SparseRows laplacian(Communicator ranks) {
+        Shares shares = new Shares(ranks, 2 * SIDE);
+        SparseRows.Entries entries = new SparseRows.Entries(shares);
+        for (long row = shares.first(); row < shares.first() + shares.own(); row++) {
+            entries.add(row, row, 4);
+            for (int step : new int[] {-SIDE, -1, 1, SIDE}) {
+                long column = row + step;
+                if (column >= 0 && column < shares.total() && (Math.abs(step) > 1 || column / SIDE == row / SIDE)) {
+                    entries.add(row, column, -1);
+                }
+            }
+        }
+        return entries.toMatrix(shares);
+    }
+
+    @Test
+    void coarseRowsMoveToFewerRanksAndTheCycleConverges() {
+        ThreadRanks.run(RANKS, ranks -> {
+            SparseRows a = laplacian(ranks);
+            SparseRows restriction = Aggregation.interpolation(a).transposed();
+            assertTrue(restriction.shares().total() > Multigrid.COARSEST);
+            assertTrue(ranks.sum(restriction.rows() > 0 ? 1 : 0) < RANKS);
+            Multigrid cycle = new Multigrid(a, false);
+            double[] error = new double[a.width()];
+            Arrays.fill(error, 1);
+            for (int pass = 0; pass < 10; pass++) {
+                double[] residual = IntStream.range(0, a.rows()).mapToDouble(row -> a.times(row, error)).toArray();
+                cycle.solve(residual);
+                IntStream.range(0, a.rows()).forEach(row -> error[row] -= residual[row]);
+                a.refresh(error);
+            }
+            assertEquals(0, ranks.max(Arrays.stream(error).map(Math::abs).max().orElseThrow()), 0.01);
+        });
+    }
+}
