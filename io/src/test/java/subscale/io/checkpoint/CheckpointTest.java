@@ -3,6 +3,24 @@ package subscale.io.checkpoint;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import subscale.core.geometry.Mesh;
+import subscale.core.space.Block;
+import subscale.core.space.Index;
+import subscale.core.space.LocalSpace;
+import subscale.core.spline.Basis;
+import subscale.parallel.comm.SerialCommunicator;
+import subscale.parallel.comm.ThreadRanks;
+
 class CheckpointTest {
     @TempDir
     private Path folder;

@@ -14,8 +14,8 @@ import subscale.parallel.comm.Communicator;
 
 /**
  * Fetches, of some points that lie on all ranks, those that may be the nearest to one of this rank's places. Each rank
- * tells all others the box around its points, and one point in the middle. The nearest middle bounds a place's distance,
- * so no box beyond that is needed.
+ * tells all others the box around its points, and one point in the middle. The nearest middle, or point of
+ * its own, bounds a place's distance, so no box beyond that is needed.
  */
 public final class NearbyPoints {
     /** What a rank tells: the middle point, the two corners of the box, and its number plus 1 if it has any points. */
@@ -25,7 +25,7 @@ public final class NearbyPoints {
     private static final int HOLDER = 9;
     private static final int TOLD = 10;
 
-    /** Round-off must not hide a point that is as near as the middle. */
+    /** Round-off must not hide a point that is as near as that bound. */
     private static final double SLACK = 1 + 1e-6;
 
     private NearbyPoints() {}
@@ -49,7 +49,7 @@ public final class NearbyPoints {
                 .toList();
         Parcels asks = new Parcels(ranks);
         if (!boxes.isEmpty()) {
-            needed(boxes, places, periods).forEach(box -> asks.to((int) box[HOLDER] - 1).add(ranks.rank()));
+            needed(boxes, own, places, periods).forEach(box -> asks.to((int) box[HOLDER] - 1).add(ranks.rank()));
         }
         long[] bits = own.stream().flatMapToDouble(Arrays::stream).mapToLong(Double::doubleToLongBits).toArray();
         long[][] replies = new long[ranks.size()][0];
@@ -71,9 +71,9 @@ public final class NearbyPoints {
         return Stream.of(middle, box.lower(), box.upper()).flatMapToDouble(x -> Arrays.stream(x, 0, 3)).toArray();
     }
 
-    private static Stream<double[]> needed(List<double[]> boxes, List<double[]> places, List<double[]> periods) {
-        PointTree middles = new PointTree(boxes, periods);
-        double[] reach = places.stream().mapToDouble(x -> SLACK * middles.nearest(x).distance()).toArray();
+    private static Stream<double[]> needed(List<double[]> boxes, List<double[]> own, List<double[]> places, List<double[]> periods) {
+        PointTree known = new PointTree(Stream.concat(boxes.stream(), own.stream()).toList(), periods);
+        double[] reach = places.stream().mapToDouble(x -> SLACK * known.nearest(x).distance()).toArray();
         double farthest = Arrays.stream(reach).max().orElse(0);
         Bounds here = new Bounds();
         places.forEach(here::add);

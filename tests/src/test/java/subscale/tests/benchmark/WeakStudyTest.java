@@ -30,7 +30,6 @@ class WeakStudyTest {
     void nineTimesTheRanksAndTheMeshLeaveEachRankItsShare() {
         Map<WeakStudy.Part, Counts> few = count(2);
         Map<WeakStudy.Part, Counts> many = count(6);
-        System.out.println(few + "\n" + many);
         few.forEach((part, before) -> {
             Counts after = Objects.requireNonNull(many.get(part));
             assertThat(after.received()).as("bytes received in " + part).isLessThan(3 * before.received());

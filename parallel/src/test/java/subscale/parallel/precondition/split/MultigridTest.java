@@ -3,6 +3,13 @@ package subscale.parallel.precondition.split;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import subscale.parallel.comm.Communicator;
+import subscale.parallel.comm.ThreadRanks;
+import subscale.parallel.exchange.Shares;
+
 class MultigridTest {
     private static final int RANKS = 32;
     private static final int SIDE = 2 * RANKS;
