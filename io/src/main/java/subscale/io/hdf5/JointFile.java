@@ -21,7 +21,8 @@ public final class JointFile {
     public static void write(Communicator ranks, Path file, byte[] own) {
         long position = new Shares(ranks, own.length).first();
         try {
-            attempt(ranks, file, ranks.isRoot(), () -> AtomicFile.createPartial(file).close());
+            attempt(ranks, file, ranks.isRoot(), () -> AtomicFile.createPartial(file)
+                    .close());
             attempt(ranks, file, own.length > 0, () -> {
                 try (FileChannel channel = FileChannel.open(AtomicFile.partial(file), WRITE)) {
                     AtomicFile.writeFully(channel, ByteBuffer.wrap(own), position);

@@ -30,7 +30,9 @@ public final class WallSample {
             long rows = 0;
             for (int halvings = 0; reader.next() && !reader.isUnfinished(); rows++) {
                 if (survives(rows, halvings)) {
-                    kept.add(new Row(rows, reader.cells().stream().mapToDouble(reader::number).toArray()));
+                    kept.add(new Row(
+                            rows,
+                            reader.cells().stream().mapToDouble(reader::number).toArray()));
                 }
                 if (kept.size() > mostRows) {
                     int more = ++halvings;
@@ -43,7 +45,8 @@ public final class WallSample {
                     names,
                     IntStream.range(0, names.size())
                             .mapToObj(c -> kept.stream()
-                                    .mapToDouble(row -> row.values[c] * (names.get(c).equals("area") ? each : 1))
+                                    .mapToDouble(
+                                            row -> row.values[c] * (names.get(c).equals("area") ? each : 1))
                                     .toArray())
                             .toArray(double[][]::new));
         } catch (IllegalArgumentException e) {

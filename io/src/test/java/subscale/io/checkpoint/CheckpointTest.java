@@ -32,7 +32,11 @@ class CheckpointTest {
         Mesh mesh = Mesh.box(Collections.nCopies(2, Basis.of(new double[] {0, 1}, 1, 0, false)));
         LocalSpace space = new LocalSpace(mesh, List.of(Block.whole(mesh, 0)), 1);
         Index sites = new Index(100_000, 1, 1);
-        Piece all = new Piece(0, Index.ORIGIN, sites, new SplittableRandom(1).doubles(3 * sites.volume()).toArray());
+        Piece all = new Piece(
+                0,
+                Index.ORIGIN,
+                sites,
+                new SplittableRandom(1).doubles(3 * sites.volume()).toArray());
         Checkpoint.write(
                 new SerialCommunicator(),
                 file,
@@ -40,11 +44,14 @@ class CheckpointTest {
                 space,
                 Map.of(Checkpoint.VALUES, new double[space.entries()]),
                 List.of(new LatticeArray("sums", List.of(sites), 3, List.of(all))));
-        ThreadRanks.run(3, ranks -> assertThat(Checkpoint.open(ranks, file).header().step()).isEqualTo(7));
+        ThreadRanks.run(
+                3, ranks -> assertThat(Checkpoint.open(ranks, file).header().step())
+                        .isEqualTo(7));
 
         byte[] bytes = Files.readAllBytes(file);
         bytes[bytes.length * 9 / 10] ^= 1;
         Files.write(file, bytes);
-        ThreadRanks.run(3, ranks -> assertThatThrownBy(() -> Checkpoint.open(ranks, file)).hasMessageContaining("checksum"));
+        ThreadRanks.run(3, ranks -> assertThatThrownBy(() -> Checkpoint.open(ranks, file))
+                .hasMessageContaining("checksum"));
     }
 }

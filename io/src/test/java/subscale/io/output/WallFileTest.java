@@ -28,7 +28,8 @@ class WallFileTest {
         return Table.of(
                 List.of("x", "y", "area", "pressure"),
                 Stream.<IntToDoubleFunction>of(row -> row >> 6, row -> row % 64, row -> 0.1, row -> row % 2)
-                        .map(column -> IntStream.range(from, to).mapToDouble(column).toArray())
+                        .map(column ->
+                                IntStream.range(from, to).mapToDouble(column).toArray())
                         .toArray(double[][]::new));
     }
 
@@ -65,6 +66,7 @@ class WallFileTest {
         assertThat(sample.rows()).isBetween(500, 1000);
         assertThat(sample.column("x")).isSorted().startsWith(0).endsWith(99);
         assertThat(Arrays.stream(sample.column("area")).sum()).isCloseTo(640, withinPercentage(1e-9));
-        assertThat(Arrays.stream(sample.column("pressure")).average().orElseThrow()).isCloseTo(0.5, withinPercentage(2));
+        assertThat(Arrays.stream(sample.column("pressure")).average().orElseThrow())
+                .isCloseTo(0.5, withinPercentage(2));
     }
 }

@@ -209,12 +209,15 @@ public final class ModelledWall implements AuxiliaryInput {
         for (LocalBlock local : domain.space().blocks()) {
             Block block = local.block();
             if (block.patch() == face.patch()) {
-                Index from = Index.of(d -> varies.test(d) ? whole.get(d).before(block.from().get(d)) : 0);
-                Index to = Index.of(d -> varies.test(d) ? whole.get(d).before(block.to().get(d)) : 1);
+                Index from = Index.of(
+                        d -> varies.test(d) ? whole.get(d).before(block.from().get(d)) : 0);
+                Index to = Index.of(
+                        d -> varies.test(d) ? whole.get(d).before(block.to().get(d)) : 1);
                 to.minus(from).forEach(at -> starts.add(from.plus(at)));
             }
         }
-        return starts.build().distinct().sorted(Comparator.comparingLong(Index.of(d -> whole.get(d).size())::flatten));
+        return starts.build().distinct().sorted(Comparator.comparingLong(Index.of(d -> whole.get(d)
+                .size())::flatten));
     }
 
     /**

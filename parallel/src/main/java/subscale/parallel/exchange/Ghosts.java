@@ -60,7 +60,9 @@ public final class Ghosts {
             }
         }
         return Arrays.stream(shared.packed())
-.map(numbers -> numbers.length == 0 ? new int[0] : Arrays.stream(numbers).sorted().mapToInt(space::find).toArray())
+                .map(numbers -> numbers.length == 0
+                        ? new int[0]
+                        : Arrays.stream(numbers).sorted().mapToInt(space::find).toArray())
                 .toArray(int[][]::new);
     }
 }

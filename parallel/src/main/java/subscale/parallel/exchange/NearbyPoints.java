@@ -49,15 +49,21 @@ public final class NearbyPoints {
                 .toList();
         Parcels asks = new Parcels(ranks);
         if (!boxes.isEmpty()) {
-            needed(boxes, own, places, periods).forEach(box -> asks.to((int) box[HOLDER] - 1).add(ranks.rank()));
+            needed(boxes, own, places, periods)
+                    .forEach(box -> asks.to((int) box[HOLDER] - 1).add(ranks.rank()));
         }
-        long[] bits = own.stream().flatMapToDouble(Arrays::stream).mapToLong(Double::doubleToLongBits).toArray();
+        long[] bits = own.stream()
+                .flatMapToDouble(Arrays::stream)
+                .mapToLong(Double::doubleToLongBits)
+                .toArray();
         long[][] replies = new long[ranks.size()][0];
         asks.received().forEach(rank -> replies[(int) rank] = bits);
         List<double[]> near = new ArrayList<>();
         for (long[] part : ranks.allToAll(replies)) {
             for (int at = 0; at < part.length; at += width) {
-                near.add(Arrays.stream(part, at, at + width).mapToDouble(Double::longBitsToDouble).toArray());
+                near.add(Arrays.stream(part, at, at + width)
+                        .mapToDouble(Double::longBitsToDouble)
+                        .toArray());
             }
         }
         return near;
@@ -68,12 +74,18 @@ public final class NearbyPoints {
         points.forEach(box::add);
         double[] centre = Triples.times(0.5, Triples.plus(box.lower(), 1, box.upper()));
         double[] middle = Collections.min(points, Comparator.comparingDouble(x -> Triples.distance(x, centre)));
-        return Stream.of(middle, box.lower(), box.upper()).flatMapToDouble(x -> Arrays.stream(x, 0, 3)).toArray();
+        return Stream.of(middle, box.lower(), box.upper())
+                .flatMapToDouble(x -> Arrays.stream(x, 0, 3))
+                .toArray();
     }
 
-    private static Stream<double[]> needed(List<double[]> boxes, List<double[]> own, List<double[]> places, List<double[]> periods) {
-        PointTree known = new PointTree(Stream.concat(boxes.stream(), own.stream()).toList(), periods);
-        double[] reach = places.stream().mapToDouble(x -> SLACK * known.nearest(x).distance()).toArray();
+    private static Stream<double[]> needed(
+            List<double[]> boxes, List<double[]> own, List<double[]> places, List<double[]> periods) {
+        PointTree known =
+                new PointTree(Stream.concat(boxes.stream(), own.stream()).toList(), periods);
+        double[] reach = places.stream()
+                .mapToDouble(x -> SLACK * known.nearest(x).distance())
+                .toArray();
         double farthest = Arrays.stream(reach).max().orElse(0);
         Bounds here = new Bounds();
         places.forEach(here::add);
@@ -90,7 +102,8 @@ public final class NearbyPoints {
     private static double gap(double[] lower, double[] upper, double[] box, double[] shift) {
         double square = 0;
         for (int c = 0; c < 3; c++) {
-            double gap = Math.max(0, Math.max(box[LOWER + c] - (upper[c] - shift[c]), lower[c] - shift[c] - box[UPPER + c]));
+            double gap =
+                    Math.max(0, Math.max(box[LOWER + c] - (upper[c] - shift[c]), lower[c] - shift[c] - box[UPPER + c]));
             square += gap * gap;
         }
         return Math.sqrt(square);

@@ -72,7 +72,8 @@ public final class Route {
     private static int[][] places(long[][] byRank, LongToIntFunction item, int spacing) {
         int[] none = {};
         return Arrays.stream(byRank)
-                .map(keys -> keys.length == 0 ? none : places(Arrays.stream(keys).mapToInt(item), spacing))
+                .map(keys ->
+                        keys.length == 0 ? none : places(Arrays.stream(keys).mapToInt(item), spacing))
                 .toArray(int[][]::new);
     }
 

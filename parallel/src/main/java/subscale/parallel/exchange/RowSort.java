@@ -94,7 +94,8 @@ public final class RowSort {
                 keys);
         ByteBuffer chosen = ByteBuffer.allocate(samples.isEmpty() ? 0 : (stretches - 1) * keys * Double.BYTES);
         for (long stretch = 1; chosen.hasRemaining(); stretch++) {
-            Arrays.stream(samples.get((int) (stretch * samples.size() / stretches))).forEach(chosen::putDouble);
+            Arrays.stream(samples.get((int) (stretch * samples.size() / stretches)))
+                    .forEach(chosen::putDouble);
         }
         DoubleBuffer agreed = ByteBuffer.wrap(ranks.broadcast(chosen.array())).asDoubleBuffer();
         double[] borders = new double[agreed.remaining()];

@@ -29,7 +29,11 @@ public record Pencils(Index extent, int along, int slow, int band, int ranks) {
         int slow = along == 1 ? 2 : 1;
         int planes = extent.get(slow);
         return new Pencils(
-                extent, along, slow, ranks <= planes ? 1 : (int) Math.max(1, Math.round(planes / Math.sqrt(ranks))), ranks);
+                extent,
+                along,
+                slow,
+                ranks <= planes ? 1 : (int) Math.max(1, Math.round(planes / Math.sqrt(ranks))),
+                ranks);
     }
 
     /** A route whose backward direction moves this rank's items, at the given sites, onto the pencils. */
@@ -97,7 +101,8 @@ public record Pencils(Index extent, int along, int slow, int band, int ranks) {
         int first = (int) (line / extent.get(fast()) / band * band);
         long inBand = line - (long) first * extent.get(fast());
         int thickness = thickness(first);
-        return Index.of(d -> d == along ? item % length() : (int) (d == slow ? first + inBand % thickness : inBand / thickness));
+        return Index.of(d ->
+                d == along ? item % length() : (int) (d == slow ? first + inBand % thickness : inBand / thickness));
     }
 
     public int items(int rank) {

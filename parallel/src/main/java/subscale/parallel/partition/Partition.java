@@ -56,7 +56,6 @@ public final class Partition {
     /** One way to halve some blocks, and how bad it is. */
     private record Cut(List<Block> lower, List<Block> upper, int lowerRanks, double cost) {}
 
-    
     private final Subtree root;
 
     public Partition(Mesh mesh, int ranks) {
@@ -66,7 +65,9 @@ public final class Partition {
         root = new Subtree(
                 IntStream.range(0, mesh.patches().size())
                         .mapToObj(p -> Block.whole(mesh, p))
-                        .toList(), 0, ranks);
+                        .toList(),
+                0,
+                ranks);
     }
 
     public int ranks() {
@@ -90,8 +91,8 @@ public final class Partition {
     public int holder(int patch, Index element) {
         Subtree part = root;
         while (part.ranks > 1) {
- part = part.half(part.half(true).contains(patch, element));
- }
+            part = part.half(part.half(true).contains(patch, element));
+        }
         return part.firstRank;
     }
 
@@ -101,14 +102,12 @@ public final class Partition {
 
     private static Cut best(List<Block> blocks, int ranks) {
         // Uneven halves give more planes a chance to fit, which matters for odd counts and small blocks.
-        return IntStream.of(
-                        ranks / 2, (ranks + 1) / 2, (ranks + 2) / 3, ranks - (ranks + 2) / 3, (2 * ranks + 2) / 5)
+        return IntStream.of(ranks / 2, (ranks + 1) / 2, (ranks + 2) / 3, ranks - (ranks + 2) / 3, (2 * ranks + 2) / 5)
                 .distinct()
                 .boxed()
                 .flatMap(lowerRanks -> cuts(blocks, ranks, (double) lowerRanks / ranks))
                 .min(Comparator.comparingDouble(Cut::cost))
                 .orElseThrow();
-        
     }
 
     /** The cuts, in each direction of the block there, next to a share of the elements. */

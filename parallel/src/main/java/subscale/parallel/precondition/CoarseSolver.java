@@ -99,10 +99,14 @@ final class CoarseSolver {
     /** The distinct values that the ranks have, rising. Each goes to one rank first, so that all get it only once. */
     private long[] everywhere(long[] values) {
         Parcels dealt = new Parcels(ranks);
-        Arrays.stream(values).forEach(value -> dealt.to(Math.floorMod(value, ranks.size())).add(value));
+        Arrays.stream(values)
+                .forEach(value -> dealt.to(Math.floorMod(value, ranks.size())).add(value));
         long[][] copies = new long[ranks.size()][];
         Arrays.fill(copies, dealt.received().sorted().distinct().toArray());
-        return Arrays.stream(ranks.allToAll(copies)).flatMapToLong(Arrays::stream).sorted().toArray();
+        return Arrays.stream(ranks.allToAll(copies))
+                .flatMapToLong(Arrays::stream)
+                .sorted()
+                .toArray();
     }
 
     private static int[][] graph(long[] numbers, long[] pairs) {

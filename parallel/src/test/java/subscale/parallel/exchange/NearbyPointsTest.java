@@ -24,7 +24,10 @@ class NearbyPointsTest {
 
     @Test
     void theNearestOfTheFetchedPointsIsTheNearestOfAll() {
-        List<double[]> all = IntStream.range(0, RANKS).boxed().flatMap(rank -> piece(rank).stream()).toList();
+        List<double[]> all = IntStream.range(0, RANKS)
+                .boxed()
+                .flatMap(rank -> piece(rank).stream())
+                .toList();
         PointTree whole = new PointTree(all, PERIODS);
         ThreadRanks.run(RANKS, ranks -> {
             SplittableRandom random = new SplittableRandom(ranks.rank());
@@ -35,7 +38,8 @@ class NearbyPointsTest {
             List<double[]> near = NearbyPoints.fetch(ranks, piece(ranks.rank()), 4, places, PERIODS);
             assertTrue(near.size() < all.size() / 2, near.size() + " points");
             PointTree part = new PointTree(near, PERIODS);
-            places.forEach(x -> assertArrayEquals(whole.nearest(x).point(), part.nearest(x).point()));
+            places.forEach(x ->
+                    assertArrayEquals(whole.nearest(x).point(), part.nearest(x).point()));
         });
     }
 }

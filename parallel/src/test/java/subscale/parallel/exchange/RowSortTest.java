@@ -30,7 +30,8 @@ class RowSortTest {
                 .sorted(Comparator.comparingDouble(RowSortTest::key).thenComparingDouble(row -> row))
                 .mapToDouble(row -> row)
                 .toArray();
-        assertArrayEquals(sorted, Arrays.stream(stretches).flatMapToDouble(Arrays::stream).toArray());
+        assertArrayEquals(
+                sorted, Arrays.stream(stretches).flatMapToDouble(Arrays::stream).toArray());
         for (double[] stretch : stretches) {
             assertTrue(stretch.length <= Math.max(128, 2 * sorted.length / count), stretch.length + " rows");
         }

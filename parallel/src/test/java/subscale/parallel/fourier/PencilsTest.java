@@ -17,7 +17,8 @@ class PencilsTest {
         Index extent = new Index(5, 11, 7);
         Pencils pencils = Pencils.of(extent, along, ranks);
         extent.forEach(site -> assertEquals(site, pencils.site(pencils.holder(site), pencils.item(site))));
-        assertEquals(extent.volume(), IntStream.range(0, ranks).map(pencils::items).sum());
+        assertEquals(
+                extent.volume(), IntStream.range(0, ranks).map(pencils::items).sum());
     }
 
     /** The two transposes of a channel of 256³ elements. Runs of single planes would meet 256 ranks and more. */
@@ -25,7 +26,8 @@ class PencilsTest {
     @CsvSource({"1024", "1000", "4096"})
     void transposesMeetAboutTheRootOfTheRanks(int ranks) {
         Index extent = new Index(129, 258, 256);
-        List<Pencils> stages = Stream.of(0, 2, 1).map(d -> Pencils.of(extent, d, ranks)).toList();
+        List<Pencils> stages =
+                Stream.of(0, 2, 1).map(d -> Pencils.of(extent, d, ranks)).toList();
         for (int rank = 0; rank < ranks; rank += 97) {
             int here = rank;
             for (int stage = 1; stage < stages.size(); stage++) {

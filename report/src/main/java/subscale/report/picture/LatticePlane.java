@@ -9,7 +9,9 @@ record LatticePlane(String patch, int direction, int index, int columns, int row
     /** Directions with few points keep them all. */
     private static final int FEWEST = 16;
 
-    /** About every {@code stride}-th of some points, with both ends, and the same from whichever end they are counted. */
+    /**
+     * About every {@code stride}-th of some points, with both ends, and the same from whichever end they are counted.
+     */
     static int[] kept(int points, int stride) {
         int wanted = Math.max(FEWEST, (points - 1) / stride + 1);
         int count = Math.min(points, wanted + Math.floorMod(points - wanted, 2));

@@ -86,7 +86,7 @@ record Slices(Hdf5Reader points, Hdf5Reader fields) {
 
     /** For each patch that the plane cuts, the lattice plane nearest to it. */
     List<PlaneValues> cut(Plane plane, String field, int component) {
-        
+
         List<LatticePlane> layers = new ArrayList<>();
         for (String patch : points.groups("")) {
             long[] shape = points.shape(patch + COORDINATES);
@@ -100,13 +100,15 @@ record Slices(Hdf5Reader points, Hdf5Reader fields) {
                 int layer = IntStream.range(0, gaps.length)
                         .reduce((a, b) -> Math.abs(gaps[b]) < Math.abs(gaps[a]) ? b : a)
                         .orElseThrow();
-                layers.add(new LatticePlane(
-                        patch, direction, layer, (int) shape[direction == 0 ? 1 : 2], (int) shape[direction == 2 ? 1 : 0]));
+                layers.add(new LatticePlane(patch, direction, layer, (int) shape[direction == 0 ? 1 : 2], (int)
+                        shape[direction == 2 ? 1 : 0]));
             }
         }
         // One stride for all patches keeps their common edges alike.
-        int stride = (int) Math.ceil(Math.sqrt(
-                layers.stream().mapToDouble(layer -> (double) layer.columns() * layer.rows()).sum() / MOST_POINTS));
+        int stride = (int) Math.ceil(Math.sqrt(layers.stream()
+                        .mapToDouble(layer -> (double) layer.columns() * layer.rows())
+                        .sum()
+                / MOST_POINTS));
         return layers.stream()
                 .map(layer -> {
                     double[] xyz = layer.read(points, COORDINATES, stride);
@@ -130,8 +132,6 @@ record Slices(Hdf5Reader points, Hdf5Reader fields) {
                 .toArray();
         return IntStream.range(0, 3).reduce(0, (a, b) -> change[b] > change[a] ? b : a);
     }
-
-    
 
     static double[] component(double[] vectors, int component) {
         return IntStream.range(0, vectors.length / 3)

@@ -84,8 +84,7 @@ final class FlowSignals {
                 .map(axis -> "force_" + axis + "_" + wall)
                 .filter(history.names()::contains)
                 .toList();
-        double load =
-                run.wall(run.folder(), wall).map(FlowSignals::load).orElse(0.0);
+        double load = run.wall(run.folder(), wall).map(FlowSignals::load).orElse(0.0);
         double largest = components.stream().mapToDouble(this::late).max().orElse(0);
         if (load > 0 && energy > NOISE * run.largest(ENERGY)) {
             components.forEach(name -> add(history, name, load));

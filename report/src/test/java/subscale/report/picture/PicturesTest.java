@@ -106,12 +106,14 @@ class PicturesTest {
         }
         List<PlaneValues> cut = Slices.read(run, slices -> slices.cut(slices.plane(2, 0.5, 0, 1), "velocity", 1))
                 .orElseThrow();
-        assertThat(cut).allSatisfy(patch -> assertThat(Arrays.equals(patch.values(), patch.up())).isTrue());
+        assertThat(cut).allSatisfy(patch -> assertThat(Arrays.equals(patch.values(), patch.up()))
+                .isTrue());
         assertThat(cut.stream().mapToInt(patch -> patch.values().length).sum())
                 .isBetween(Slices.MOST_POINTS / 5, Slices.MOST_POINTS);
         Picture.Extent across = Pictures.extent(0, cut, PlaneValues::across);
         assertThat(across.length()).isEqualTo(2);
-        assertThat(Outline.of(cut, across, Pictures.extent(1, cut, PlaneValues::up))).hasSize(6);
+        assertThat(Outline.of(cut, across, Pictures.extent(1, cut, PlaneValues::up)))
+                .hasSize(6);
     }
 
     private static DoubleSummaryStatistics radii(Polyline line) {

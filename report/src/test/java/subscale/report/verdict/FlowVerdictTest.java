@@ -157,9 +157,12 @@ class FlowVerdictTest {
                                         .toArray())
                                 .toArray(double[][]::new))
                 .writeCsv(folder.history());
-        folder.writeWall(new SerialCommunicator(), "body", Table.of(List.of("x", "y", "area", "pressure", "shear_x"), new double[][] {
-            {0}, {0}, {area}, {stress * pressure}, {stress}
-        }));
+        folder.writeWall(
+                new SerialCommunicator(),
+                "body",
+                Table.of(
+                        List.of("x", "y", "area", "pressure", "shear_x"),
+                        new double[][] {{0}, {0}, {area}, {stress * pressure}, {stress}}));
         Summary.write(folder.summary(), Map.of("status", "finished"));
         Files.writeString(folder.caseFile(), "[mesh]\ndegree = [2, 2, 2]\n[boundary.outlet]\ntype = \"outflow\"\n");
         return Run.read(path, "run");

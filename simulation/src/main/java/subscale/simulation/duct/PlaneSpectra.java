@@ -51,7 +51,7 @@ final class PlaneSpectra {
 
     /** Where the spectrum of a field starts. Before it stand the field's plane mean and its other spectrum. */
     private int at(int height, int field, int direction) {
-        
+
         return (height * fields + field) * perField + (direction == 2 && directions.contains(0) ? modes(0) : 0);
     }
 
@@ -74,7 +74,8 @@ final class PlaneSpectra {
         List<Index> sites = new ArrayList<>();
         IntStream.range(0, grids.size())
                 .forEach(side -> grids.get(side).forEach(grid -> grid.forEach(at -> sites.add(at.with(1, side)))));
-        Index extent = new Index(box.axis(0).elements(), grids.size(), box.axis(2).elements());
+        Index extent =
+                new Index(box.axis(0).elements(), grids.size(), box.axis(2).elements());
         Communicator ranks = domain.ranks();
         List<Dealt> all = directions.stream()
                 .filter(d -> !grids.isEmpty())
@@ -110,8 +111,6 @@ final class PlaneSpectra {
                 axis,
                 IntStream.range(0, axis.elements()).mapToDouble(axis::breakAt).toArray());
     }
-
-    
 
     /** Adds a table for each height and direction, from the spectra that start at {@code from} in the mean sample. */
     void addResults(WallUnits to, int from) {
@@ -160,7 +159,8 @@ final class PlaneSpectra {
                 fft.complexForward(line);
                 int at = at(site.y() / 2, field, direction) + 1;
                 for (int k = 0; k < n; k++) {
-                    spectra[at + Math.min(k, n - k)] += weight * (line[2 * k] * line[2 * k] + line[2 * k + 1] * line[2 * k + 1]);
+                    spectra[at + Math.min(k, n - k)] +=
+                            weight * (line[2 * k] * line[2 * k] + line[2 * k + 1] * line[2 * k + 1]);
                 }
             }
         }

@@ -127,12 +127,7 @@ public final class Correlation implements Averaging {
             domain.ranks().sum(all);
             double[] sample = new double[sites.size() * moments.members()];
             for (int k = 0; k < sites.size() * components; k++) {
-                add(
-                        all,
-                        k * POINTS,
-                        k % components,
-                        sample,
-                        k / components * moments.members());
+                add(all, k * POINTS, k % components, sample, k / components * moments.members());
             }
             return sample;
         };

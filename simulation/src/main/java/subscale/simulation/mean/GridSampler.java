@@ -70,10 +70,10 @@ final class GridSampler implements Sampler {
         }
 
         LocalSpace space() {
- return domain.space();
- }
+            return domain.space();
+        }
 
- /** The station of a point along one direction. */
+        /** The station of a point along one direction. */
         Stations through(Location point, int direction) {
             return Stations.at(
                     domain.mesh().patch(point.patch()).axis(direction),

@@ -129,13 +129,15 @@ interface MeanLattice {
         @Override
         public void addGrids(GridSampler.Grids grids, Sites sites) {
             int rays = rings.rays();
- Bounds box = Rings.around(grids.space());
+            Bounds box = Rings.around(grids.space());
             for (int i = 0; i < radii.length; i++) {
                 int ring = i;
                 rings.forEach(
                         radii[ring],
                         0,
-                        heights.position(0), rays, box,
+                        heights.position(0),
+                        rays,
+                        box,
                         (point, angle) -> grids.add(
                                 point.patch(),
                                 d -> d == 2 ? heights : grids.through(point, d),

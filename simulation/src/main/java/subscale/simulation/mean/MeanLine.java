@@ -124,7 +124,7 @@ public final class MeanLine implements Averaging {
         GridSampler.Grids grids = new GridSampler.Grids(domain, homogeneity);
         Optional<Rings> rings = homogeneity.azimuth().map(round -> new Rings(setup.mesh(), round));
         int rays = rings.map(Rings::rays).orElse(1);
- Bounds box = rings.isPresent() ? Rings.around(domain.space()) : new Bounds();
+        Bounds box = rings.isPresent() ? Rings.around(domain.space()) : new Bounds();
         for (int i = 0; i < points.size(); i++) {
             long site = i;
             double[] x = position(i);

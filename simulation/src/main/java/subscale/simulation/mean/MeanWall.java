@@ -263,21 +263,25 @@ public final class MeanWall implements Averaging {
         estimates.remove("area" + Batches.ERROR);
         Map<String, double[]> columns = new LinkedHashMap<>();
         IntStream.range(0, 3)
-                .forEach(d -> columns.put(Homogeneity.NAMES.get(d), Columns.of(held.size(), i -> held.get(i).position()[d])));
+                .forEach(d -> columns.put(Homogeneity.NAMES.get(d), Columns.of(held.size(), i -> held.get(i)
+                        .position()[d])));
         columns.putAll(estimates);
         List<double[]> keys = List.of(
-                Columns.of(held.size(), i -> sites.rowKey(first + i, held.get(i))), Columns.of(held.size(), i -> first + i));
+                Columns.of(held.size(), i -> sites.rowKey(first + i, held.get(i))),
+                Columns.of(held.size(), i -> first + i));
         folder.statistics()
                 .writeWall(
                         ranks,
                         Walls.plain(name),
-                        Table.of(List.copyOf(columns.keySet()), RowSort.of(ranks, keys, List.copyOf(columns.values()))));
+                        Table.of(
+                                List.copyOf(columns.keySet()), RowSort.of(ranks, keys, List.copyOf(columns.values()))));
         return flow.isPresent()
                 ? Map.of(
                         "walls",
                         Map.of(
                                 Walls.plain(name),
-                                new WallSummary(sites, held, Columns.table(estimates), dimension, stream, ranks).entries()))
+                                new WallSummary(sites, held, Columns.table(estimates), dimension, stream, ranks)
+                                        .entries()))
                 : Map.of();
     }
 

@@ -61,7 +61,9 @@ final class WallNumbering {
     /** The number of a face's functions in each of those directions, and 1 in the others. */
     Index extent(Face face) {
         int[] left = left(face);
-        return Index.of(d -> Arrays.binarySearch(left, d) >= 0 ? mesh.patch(face.patch()).axis(d).lower().functions() : 1);
+        return Index.of(d -> Arrays.binarySearch(left, d) >= 0
+                ? mesh.patch(face.patch()).axis(d).lower().functions()
+                : 1);
     }
 
     WallFunction function(Face face, Index at) {
@@ -95,7 +97,8 @@ final class WallNumbering {
     private boolean isInside(Face face, Index extent, Index at) {
         return homogeneity.azimuth().isEmpty()
                 && IntStream.range(0, 3)
-                        .allMatch(d -> d == face.side().direction() || (at.get(d) > 0 && at.get(d) < extent.get(d) - 1));
+                        .allMatch(
+                                d -> d == face.side().direction() || (at.get(d) > 0 && at.get(d) < extent.get(d) - 1));
     }
 
     private Key key(WallFunction function) {
@@ -138,7 +141,8 @@ final class WallNumbering {
     int siteOf(WallFunction function) {
         Face face = function.face();
         Patch patch = mesh.patch(face.patch());
-        Index at = Index.of(d -> patch.functionAt(patch.dimension(), d, function.index().get(d)));
+        Index at = Index.of(
+                d -> patch.functionAt(patch.dimension(), d, function.index().get(d)));
         int along = alongRows(face);
         return isInside(face, extent(face), at)
                 ? Objects.requireNonNull(found.get(key(function(face, at.with(along, 1))))) + at.get(along) - 1

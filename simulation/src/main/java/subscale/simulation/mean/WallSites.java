@@ -20,7 +20,8 @@ import subscale.core.space.WallFunction;
 import subscale.simulation.statistics.Sites;
 
 /**
- * The points that are left of a wall once the homogeneous directions are averaged away. Curves are kept whole; the sites
+ * The points that are left of a wall once the homogeneous directions are averaged away. Curves are kept whole; the
+ * sites
  * of a surface are worked out when asked for.
  */
 final class WallSites {
@@ -44,7 +45,9 @@ final class WallSites {
     private final WallNumbering numbers;
     private final List<WallPath> paths;
 
-    /** By site, for those on curves: the row in the wall's file, and the tangent if the curve gives the stream's way. */
+    /**
+     * By site, for those on curves: the row in the wall's file, and the tangent if the curve gives the stream's way.
+     */
     private final Map<Integer, Integer> rows = new HashMap<>();
 
     private final Map<Integer, double[]> tangents = new HashMap<>();
@@ -73,7 +76,8 @@ final class WallSites {
         double[] parameters = function.parameters(mesh, numbering);
         homogeneity.directions().stream()
                 .filter(d -> d != function.face().side().direction())
-                .forEach(d -> parameters[d] = mesh.patch(function.face().patch()).axis(d).breakAt(0));
+                .forEach(d -> parameters[d] =
+                        mesh.patch(function.face().patch()).axis(d).breakAt(0));
         return parameters;
     }
 
@@ -131,10 +135,11 @@ final class WallSites {
                 homogeneity
                         .azimuth()
                         .map(section -> section.point(section.radius(position), 0, position[2]))
-                        .orElse(position), units,
+                        .orElse(position),
+                units,
                 Arrays.stream(along).mapToDouble(d -> Triples.norm(edges[d])).toArray(),
                 Math.abs(Triples.dot(edges[across], Triples.unit(Triples.cross(all[along[0]], all[along[1]])))),
- tangents.getOrDefault(number, projected(stream.direction(), units)));
+                tangents.getOrDefault(number, projected(stream.direction(), units)));
     }
 
     /** The lines along z of the round walls, then the radii of the flat ones. */
@@ -178,7 +183,9 @@ final class WallSites {
      * with {@code [scales]}, so the sums do not use it.
      */
     double rowKey(int number, Site site) {
-        return rows.isEmpty() ? Triples.dot(site.position, stream.direction()) : Objects.requireNonNull(rows.get(number));
+        return rows.isEmpty()
+                ? Triples.dot(site.position, stream.direction())
+                : Objects.requireNonNull(rows.get(number));
     }
 
     /** Whether the wall is left as a curve along the stream. */

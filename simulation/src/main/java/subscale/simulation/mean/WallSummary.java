@@ -12,14 +12,16 @@ import subscale.io.output.Table;
 import subscale.parallel.comm.Communicator;
 
 /** What the summary says of a wall, from the results at the sites that each rank holds. */
-record WallSummary(WallSites sites, List<WallSites.Site> held, Table table, int dimension, MainStream stream, Communicator ranks) {
+record WallSummary(
+        WallSites sites, List<WallSites.Site> held, Table table, int dimension, MainStream stream, Communicator ranks) {
     /** Whole on rank 0. Collective. */
     Map<String, Object> entries() {
         double[] friction = table.column("cf");
         double[] yPlus = table.column("y_plus");
         Map<String, Object> entries = new LinkedHashMap<>();
         entries.put("skin_friction", mean(at -> friction[at]));
-        double largest = ranks.max(Arrays.stream(yPlus).filter(Double::isFinite).max().orElse(Double.NEGATIVE_INFINITY));
+        double largest =
+                ranks.max(Arrays.stream(yPlus).filter(Double::isFinite).max().orElse(Double.NEGATIVE_INFINITY));
         entries.put("y_plus_max", Double.isFinite(largest) ? largest : Double.NaN);
         entries.put("y_plus_mean", mean(at -> yPlus[at]));
         entries.put(
@@ -73,7 +75,9 @@ record WallSummary(WallSites sites, List<WallSites.Site> held, Table table, int 
     private double mean(IntToDoubleFunction value) {
         double[] areas = table.column("area");
         double[] sums = {
-            IntStream.range(0, areas.length).mapToDouble(at -> areas[at] * value.applyAsDouble(at)).sum(),
+            IntStream.range(0, areas.length)
+                    .mapToDouble(at -> areas[at] * value.applyAsDouble(at))
+                    .sum(),
             Arrays.stream(areas).sum()
         };
         ranks.sum(sums);

@@ -49,7 +49,8 @@ public record WallFiles(Walls walls, Domain domain, RunFolder folder) implements
                 .toList();
         List<double[]> columns = new ArrayList<>();
         IntStream.range(0, mesh.dimension())
-                .forEach(d -> columns.add(positions.stream().mapToDouble(x -> x[d]).toArray()));
+                .forEach(d ->
+                        columns.add(positions.stream().mapToDouble(x -> x[d]).toArray()));
         columns.add(stress.areas());
         columns.addAll(List.of(stress.sampler().apply(level)));
         double[] keys = stress.functions().stream()

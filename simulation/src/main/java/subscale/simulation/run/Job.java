@@ -135,8 +135,9 @@ public final class Job {
             RunStart start = RunStart.of(registry.reader(), input, plan.setup(), options, ranks, notes::add);
             JobFolder folder = new JobFolder(start, lock, input, ranks, reporter, console);
             if (ranks.isRoot()) {
-console.message("Subscale " + Version.NUMBER + "\n" + plan.describe() + "\nOutput     " + options.output());
-}
+                console.message(
+                        "Subscale " + Version.NUMBER + "\n" + plan.describe() + "\nOutput     " + options.output());
+            }
             notes.forEach(console::message);
             Job job = new Job(input, plan, ranks, start, folder, reporter, console, phases);
             try {

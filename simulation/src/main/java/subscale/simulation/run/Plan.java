@@ -88,7 +88,10 @@ public final class Plan {
         partition = new Partition(setup.mesh(), ranks);
         elements = shared.apply(rank -> (double) partition.elements(rank));
         bytes = shared.apply(this::estimate);
-        double longest = IntStream.range(0, ranks).mapToDouble(shared.apply(this::longestArray)).max().orElseThrow();
+        double longest = IntStream.range(0, ranks)
+                .mapToDouble(shared.apply(this::longestArray))
+                .max()
+                .orElseThrow();
         if (longest > LONGEST_ARRAY) {
             throw refusal(String.format(
                     Locale.ROOT,
@@ -152,10 +155,10 @@ public final class Plan {
 
     /** An estimate of the heap that a rank needs, in bytes: the sum of what each part of the run says. */
     public double bytes(int rank) {
- return bytes.applyAsDouble(rank);
- }
+        return bytes.applyAsDouble(rank);
+    }
 
- private double estimate(int rank) {
+    private double estimate(int rank) {
         RankShare share = share(rank);
         return OVERHEAD_BYTES
                 + share.vectors(VECTORS
@@ -200,7 +203,9 @@ public final class Plan {
         long unknowns = setup.unknowns();
         Mesh mesh = setup.mesh();
         int ranks = partition.ranks();
-        var held = IntStream.range(0, ranks).mapToLong(rank -> (long) elements.applyAsDouble(rank)).summaryStatistics();
+        var held = IntStream.range(0, ranks)
+                .mapToLong(rank -> (long) elements.applyAsDouble(rank))
+                .summaryStatistics();
         var needed = IntStream.range(0, ranks).mapToDouble(this::bytes).summaryStatistics();
         return String.join(
                 "\n",

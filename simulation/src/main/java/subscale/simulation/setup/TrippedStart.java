@@ -74,7 +74,8 @@ final class TrippedStart {
             }
         }
         walls = new WallField(setup, domain, placed.stream().map(Node::x).toList());
-        placed.forEach(node -> nodes.add(new Node(node.point, node.from, node.to, node.parameters, node.x, walls.distance(node.x))));
+        placed.forEach(node ->
+                nodes.add(new Node(node.point, node.from, node.to, node.parameters, node.x, walls.distance(node.x))));
         halfWidth = halfWidth();
     }
 

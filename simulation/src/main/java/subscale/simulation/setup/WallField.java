@@ -63,7 +63,8 @@ final class WallField {
         int across = side.direction();
         Selection own = Selection.homedIn(block);
         own.extent().with(across, 1).forEach(onSide -> {
-            Index at = own.function(onSide).with(across, side.isUpper() ? patch.axis(across).functions() - 1 : 0);
+            Index at = own.function(onSide)
+                    .with(across, side.isUpper() ? patch.axis(across).functions() - 1 : 0);
             double[] point = Arrays.copyOf(patch.position(patch.greville(across, at.x(), at.y(), at.z())), WIDTH);
             List<Coordinate> axes = List.of(Coordinate.X, Coordinate.Y, Coordinate.Z);
             for (int c = 0; c < velocity.size(); c++) {

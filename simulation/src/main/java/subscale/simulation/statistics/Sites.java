@@ -53,7 +53,8 @@ public final class Sites {
     /** A short list, all of it on rank 0. */
     public static Sites onRoot(int count, int rank) {
         Index list = new Index(count, 1, 1);
-        return new Sites(List.of(list), rank == 0 ? List.of(new Box(0, Index.ORIGIN, list)) : List.of(), (patch, site) -> 0);
+        return new Sites(
+                List.of(list), rank == 0 ? List.of(new Box(0, Index.ORIGIN, list)) : List.of(), (patch, site) -> 0);
     }
 
     public List<Index> lattices() {

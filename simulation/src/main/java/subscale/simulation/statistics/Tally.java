@@ -111,7 +111,10 @@ public final class Tally {
             Consumer<String> log) {
         Tally tally = new Tally(lead, others, new Partition(mesh, 1), 0);
         Communicator alone = new SerialCommunicator();
-        folder.newestCheckpoint(alone, file -> Checkpoint.open(alone, file), fault -> log.accept(fault + ". It is passed over."))
+        folder.newestCheckpoint(
+                        alone,
+                        file -> Checkpoint.open(alone, file),
+                        fault -> log.accept(fault + ". It is passed over."))
                 .ifPresent(checkpoint -> tally.restore(checkpoint, log));
         Batches batches = tally.leading();
         if (lead.storesBatches() && Files.exists(folder.statisticsHdf5())) {

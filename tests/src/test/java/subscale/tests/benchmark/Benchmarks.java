@@ -133,7 +133,9 @@ class Benchmarks {
 
     @Test
     void ranks() {
-        print("%s", new Program(folder)
+        print(
+                "%s",
+                new Program(folder)
                         .patient()
                         .with("JDK_JAVA_OPTIONS", "-Xmx10g")
                         .main(WeakStudy.class, folder.toString())

@@ -107,12 +107,14 @@ public final class WeakStudy {
 
     private WeakStudy() {}
 
-    /** Prints the table of docs/scaling.md, given a folder to work in and, if not all, the flows and the rank counts. */
+    /**
+     * Prints the table of docs/scaling.md, given a folder to work in and, if not all, the flows and the rank counts.
+     */
     public static void main(String[] args) {
         Map<String, String> flows = Map.of("channel", CHANNEL, "pipe", PIPE, "bend", BEND);
         Path folder = Path.of(args[0]);
-// On a slow machine a step would otherwise hold the writing of the statistics.
-System.setProperty("subscale.refresh", "100000");
+        // On a slow machine a step would otherwise hold the writing of the statistics.
+        System.setProperty("subscale.refresh", "100000");
         Benchmarks.print("%s", "flow     ranks part        allocated/MB received/kB largest/kB peers");
         for (String name : (args.length > 1 ? args[1] : "channel,pipe,bend").split(",", -1)) {
             String flow = Objects.requireNonNull(flows.get(name));
@@ -154,7 +156,7 @@ System.setProperty("subscale.refresh", "100000");
             List<Function<Case, ObserverPlan>> observers = new ArrayList<>(Registry.BUILT_IN.observers());
             observers.add(any -> new ObserverPlan(Phases.Phase.OUTPUT, run -> List.of(marker)));
             Registry registry = new Registry(Registry.BUILT_IN.reader(), observers);
-            
+
             Job.run(input, registry, options, new ReportedJob(input), rank, Console.silent());
             worst.merge(Part.END, rank.take(), Counts::max);
         });

@@ -15,7 +15,9 @@ final class Aggregation {
     /** 4/3 over the largest eigenvalue of D⁻¹A, which is 2 for a graph's Laplacian. */
     private static final double DAMPING = 2.0 / 3;
 
-    /** A rank with fewer coarse rows hands them to the next. Otherwise coarsening would end at one row for each rank. */
+    /**
+     * A rank with fewer coarse rows hands them to the next. Otherwise coarsening would end at one row for each rank.
+     */
     private static final int FEWEST_ROWS = 32;
 
     private Aggregation() {}

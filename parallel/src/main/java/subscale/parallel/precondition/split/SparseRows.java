@@ -84,8 +84,6 @@ final class SparseRows {
         halo = new Route(rowShares.ranks(), requests, this::local, 1);
     }
 
-    
-
     private int local(long column) {
         return columnShares.holds(column)
                 ? (int) (column - columnShares.first())
@@ -161,7 +159,7 @@ final class SparseRows {
 
     /** The matrix of any rows, each in the place that is given for its number. */
     private SparseRows fetch(long[] wanted, LongToIntFunction place) {
-        
+
         Entries reply = new Entries(rowShares);
         Parcels asks = new Parcels(rowShares.ranks());
         Arrays.stream(wanted).forEach(row -> asks.to(rowShares.holder(row)).add(row));

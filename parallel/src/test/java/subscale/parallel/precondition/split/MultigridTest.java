@@ -41,7 +41,9 @@ class MultigridTest {
             double[] error = new double[a.width()];
             Arrays.fill(error, 1);
             for (int pass = 0; pass < 10; pass++) {
-                double[] residual = IntStream.range(0, a.rows()).mapToDouble(row -> a.times(row, error)).toArray();
+                double[] residual = IntStream.range(0, a.rows())
+                        .mapToDouble(row -> a.times(row, error))
+                        .toArray();
                 cycle.solve(residual);
                 IntStream.range(0, a.rows()).forEach(row -> error[row] -= residual[row]);
                 a.refresh(error);
