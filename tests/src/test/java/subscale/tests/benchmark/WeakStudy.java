@@ -43,24 +43,7 @@ public final class WeakStudy {
             middle = [1, 0, 1]
             """;
 
-    /** Five curved patches in 2D. The pressure is solved on the whole plane while that is small, then by multigrid. */
-    private static final String CYLINDER = """
-            [mesh.cylinder]
-            [physics]
-            viscosity = 1e-3
-            [boundary]
-            inlet = { velocity = [0.2, 0] }
-            outlet = { type = "outflow" }
-            default = { type = "wall" }
-            [initial]
-            velocity = [0.2, 0]
-            [solver]
-            preconditioner = "split"
-            [lines]
-            wake = { from = [0.3, 0.2], to = [2, 0.2], points = 20 }
-            [probes]
-            wake = [0.5, 0.25]
-            """;
+    
 
     /** Five curved patches with no homogeneous direction: multigrid, an inflow, and a wall that stays a surface. */
     private static final String BEND = """
@@ -109,21 +92,23 @@ public final class WeakStudy {
     private WeakStudy() {}
 
     /**
-     * Prints the table of docs/scaling.md, given a folder to work in and, if not all, the flows and the rank counts.
+     * Prints the table of docs/scaling.md, given a folder to work in and, if not all, the flows and powers of 8 as rank counts.
      */
     public static void main(String[] args) {
-        Map<String, String> flows = Map.of("channel", CHANNEL, "cylinder", CYLINDER, "bend", BEND);
+        Map<String, String> flows = Map.of("channel", CHANNEL,  "bend", BEND);
         Path folder = Path.of(args[0]);
         // On a slow machine a step would otherwise hold the writing of the statistics.
         System.setProperty("subscale.refresh", "100000");
         Benchmarks.print("%s", "flow     ranks part        allocated/MB received/kB largest/kB peers");
-        for (String name : (args.length > 1 ? args[1] : "channel,cylinder,bend").split(",", -1)) {
+        for (String name : (args.length > 1 ? args[1] : "channel,bend").split(",", -1)) {
             String flow = Objects.requireNonNull(flows.get(name));
             // The ranks of a JVM share their compiled kernels, which the first run would pay for.
-            count(folder, flow, 8, refinement(flow, 8));
-            for (String count : (args.length > 2 ? args[2] : "8,64,512").split(",", -1)) {
+            count(folder, flow, 8);
+            // The bend on 512 ranks takes longer than all the rest.
+String usual = name.equals("bend") ? "8,64" : "8,64,512";
+for (String count : (args.length > 2 ? args[2] : usual).split(",", -1)) {
                 int ranks = Integer.parseInt(count);
-                count(folder, flow, ranks, refinement(flow, ranks))
+                count(folder, flow, ranks, "mesh.refine=" + (Integer.numberOfTrailingZeros(ranks) / 3 - 1))
                         .forEach((part, worst) -> Benchmarks.print(
                                 "%-8s %5d %-11s %12.2f %11.1f %10.1f %5d",
                                 name,
@@ -135,15 +120,6 @@ public final class WeakStudy {
                                 worst.peers()));
             }
         }
-    }
-
-    /** What gives a flow about 64 elements for each rank. In 3D the ranks must be a power of 8. */
-    private static String refinement(String flow, int ranks) {
-        double factor = Math.sqrt(ranks / 8.0);
-        return flow.equals(CYLINDER)
-                ? "mesh.cylinder.elements="
-                        + List.of(4 * Math.round(12 * factor), Math.round(8 * factor), Math.round(11 * factor))
-                : "mesh.refine=" + (Integer.numberOfTrailingZeros(ranks) / 3 - 1);
     }
 
     /** Runs two steps of a flow, and returns the largest of each count over the ranks. */

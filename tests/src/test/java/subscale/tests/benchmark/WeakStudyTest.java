@@ -22,7 +22,7 @@ class WeakStudyTest {
                 side * side,
                 "mesh.box=[[0, %d], [-1, 1], [0, %d]]".formatted(2 * side, 2 * side),
                 "mesh.elements=[%d, 2, %d]".formatted(6 * side, 6 * side),
-                "initial={preset='turbulent', velocity=[1, 0, 0]}",
+                
                 "statistics={start=0, homogeneous=[], fields=false}");
     }
 

@@ -46,7 +46,7 @@ final class Aggregation {
                 entries.add(number, (long) numbers[a.columns(row)[at]], -DAMPING * values[at] / diagonal);
             }
         }
-        return entries.toMatrix(coarse.total() > Multigrid.COARSEST ? coarse.pooled(FEWEST_ROWS) : coarse);
+        return entries.toMatrix(Multigrid.isCoarsest(coarse) ? coarse : coarse.pooled(FEWEST_ROWS));
     }
 
     /** The places of a row's strong couplings. */

@@ -14,7 +14,11 @@ import subscale.parallel.exchange.Shares;
  * down and one in reverse on the way up. Every rank solves the coarsest level. Methods are collective.
  */
 final class Multigrid {
-    static final int COARSEST = 500;
+    /** The most rows of the coarsest level. It is nearly dense, so on many ranks a large one outweighs their own rows. */
+    private static final int COARSEST = 500;
+
+    private static final int COARSEST_ON_MANY = 100;
+    private static final int FEW_RANKS = 8;
 
     /** Coarsening ends when it gains less than this factor, as it may where the couplings are weak. */
     private static final double LEAST_GAIN = 1.5;
@@ -84,7 +88,7 @@ final class Multigrid {
     /** {@code floats} tells that the rows sum to zero. */
     Multigrid(SparseRows finest, boolean floats) {
         SparseRows a = finest;
-        for (boolean gaining = true; gaining && a.shares().total() > COARSEST; ) {
+        for (boolean gaining = true; gaining && !isCoarsest(a.shares()); ) {
             SparseRows interpolation = Aggregation.interpolation(a);
             SparseRows coarser = interpolation.transposed().times(a.times(interpolation));
             levels.add(new Level(a, interpolation));
@@ -105,6 +109,10 @@ final class Multigrid {
                 .toArray());
         gathered = new double[columns.length];
         lanes = new double[columns.length * SparseCholesky.LANES];
+    }
+
+    static boolean isCoarsest(Shares rows) {
+        return rows.total() <= (rows.ranks().size() <= FEW_RANKS ? COARSEST : COARSEST_ON_MANY);
     }
 
     /** Replaces this rank's rows of a right-hand side by the approximate solution. */

@@ -1,6 +1,7 @@
 package subscale.parallel.precondition.split;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
@@ -35,7 +36,7 @@ class MultigridTest {
         ThreadRanks.run(RANKS, ranks -> {
             SparseRows a = laplacian(ranks);
             SparseRows restriction = Aggregation.interpolation(a).transposed();
-            assertTrue(restriction.shares().total() > Multigrid.COARSEST);
+            assertFalse(Multigrid.isCoarsest(restriction.shares()));
             assertTrue(ranks.sum(restriction.rows() > 0 ? 1 : 0) < RANKS);
             Multigrid cycle = new Multigrid(a, false);
             double[] error = new double[a.width()];
