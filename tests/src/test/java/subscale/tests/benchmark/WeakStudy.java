@@ -43,8 +43,6 @@ public final class WeakStudy {
             middle = [1, 0, 1]
             """;
 
-    
-
     /** Five curved patches with no homogeneous direction: multigrid, an inflow, and a wall that stays a surface. */
     private static final String BEND = """
             [mesh.sweep]
@@ -95,7 +93,7 @@ public final class WeakStudy {
      * Prints the table of docs/scaling.md, given a folder to work in and, if not all, the flows and powers of 8 as rank counts.
      */
     public static void main(String[] args) {
-        Map<String, String> flows = Map.of("channel", CHANNEL,  "bend", BEND);
+        Map<String, String> flows = Map.of("channel", CHANNEL, "bend", BEND);
         Path folder = Path.of(args[0]);
         // On a slow machine a step would otherwise hold the writing of the statistics.
         System.setProperty("subscale.refresh", "100000");
@@ -105,8 +103,8 @@ public final class WeakStudy {
             // The ranks of a JVM share their compiled kernels, which the first run would pay for.
             count(folder, flow, 8);
             // The bend on 512 ranks takes longer than all the rest.
-String usual = name.equals("bend") ? "8,64" : "8,64,512";
-for (String count : (args.length > 2 ? args[2] : usual).split(",", -1)) {
+            String usual = name.equals("bend") ? "8,64" : "8,64,512";
+            for (String count : (args.length > 2 ? args[2] : usual).split(",", -1)) {
                 int ranks = Integer.parseInt(count);
                 count(folder, flow, ranks, "mesh.refine=" + (Integer.numberOfTrailingZeros(ranks) / 3 - 1))
                         .forEach((part, worst) -> Benchmarks.print(

@@ -22,7 +22,6 @@ class WeakStudyTest {
                 side * side,
                 "mesh.box=[[0, %d], [-1, 1], [0, %d]]".formatted(2 * side, 2 * side),
                 "mesh.elements=[%d, 2, %d]".formatted(6 * side, 6 * side),
-                
                 "statistics={start=0, homogeneous=[], fields=false}");
     }
 
