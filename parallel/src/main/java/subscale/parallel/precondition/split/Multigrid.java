@@ -14,7 +14,7 @@ import subscale.parallel.exchange.Shares;
  * down and one in reverse on the way up. Every rank solves the coarsest level. Methods are collective.
  */
 final class Multigrid {
-    /** The most rows of the coarsest level. It is nearly dense, so on many ranks a large one outweighs their own rows. */
+    /** The most rows of the coarsest level. It is nearly dense, and every rank factors it. */
     private static final int COARSEST = 500;
 
     private static final int COARSEST_ON_MANY = 100;
