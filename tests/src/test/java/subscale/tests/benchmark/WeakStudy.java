@@ -89,9 +89,7 @@ public final class WeakStudy {
 
     private WeakStudy() {}
 
-    /**
-     * Prints the table of docs/scaling.md, given a folder to work in and, if not all, the flows and powers of 8 as rank counts.
-     */
+    /** Prints the counts. Takes a folder to work in, and may take flows, and powers of 8 as ranks. */
     public static void main(String[] args) {
         Map<String, String> flows = Map.of("channel", CHANNEL, "bend", BEND);
         Path folder = Path.of(args[0]);
