@@ -2,6 +2,7 @@ package subscale.core.geometry;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -90,7 +91,37 @@ public record Mesh(
         return patches.stream().mapToLong(Patch::elements).sum();
     }
 
-    /** The translations under which the domain repeats, three coordinates each. */
+    /** If the domain is a sector, the rotation from its first side to its last, whose angle is positive. */
+    public Optional<Rotation> sector() {
+        return joints.stream()
+                .flatMap(joint -> joint.rotation().stream())
+                .findFirst()
+                .map(rotation -> rotation.isForward() ? rotation : rotation.inverse());
+    }
+
+    /** Whether this is a sector whose sides meet on its axis. */
+    public boolean touchesAxis() {
+        return joints.stream().anyMatch(joint -> joint.rotation()
+                .filter(rotation -> {
+                    DoubleSummaryStatistics radii = IntStream.range(0, 9)
+                            .mapToDouble(i -> Triples.norm(
+                                    rotation.around(pointOn(joint.first(), i % 3 * 0.5, Math.floorDiv(i, 3) * 0.5))))
+                            .summaryStatistics();
+                    return radii.getMin() <= 1e-9 * radii.getMax();
+                })
+                .isPresent());
+    }
+
+    /** A point of a sector halfway round from its first side to its last. */
+    public double[] middleOfSector() {
+        Joint seam = joints.stream()
+                .filter(joint -> joint.rotation().isPresent())
+                .findFirst()
+                .orElseThrow();
+        return seam.rotation().orElseThrow().times(0.5).moved(pointOn(seam.first(), 0.5, 0.5));
+    }
+
+    /** The translations under which the domain repeats, three coordinates each. A twisted one has its advance. */
     public List<double[]> periods() {
         List<double[]> periods = new ArrayList<>();
         for (int d = 0; d < dimension(); d++) {
@@ -100,18 +131,23 @@ public record Mesh(
                 periods.add(period);
             }
         }
-        joints.stream().filter(Joint::periodic).forEach(joint -> {
-            double[] from = bounds(List.of(joint.first())).lower();
-            double[] to = bounds(List.of(joint.second())).lower();
-            double roundOff = 1e-6 * Triples.distance(from, to);
-            double[] period = IntStream.range(0, 3)
-                    .mapToDouble(c -> Math.abs(to[c] - from[c]) < roundOff ? 0 : to[c] - from[c])
-                    .toArray();
-            if (periods.stream()
-                    .allMatch(known -> Triples.norm(Triples.cross(known, period)) > roundOff * Triples.norm(known))) {
-                periods.add(period);
-            }
-        });
+        sector().filter(rotation -> rotation.advance() != 0)
+                .ifPresent(rotation -> periods.add(Triples.times(rotation.advance(), rotation.direction())));
+        joints.stream()
+                .filter(joint -> joint.periodic() && joint.rotation().isEmpty())
+                .forEach(joint -> {
+                    double[] from = bounds(List.of(joint.first())).lower();
+                    double[] to = bounds(List.of(joint.second())).lower();
+                    double roundOff = 1e-6 * Triples.distance(from, to);
+                    double[] period = IntStream.range(0, 3)
+                            .mapToDouble(c -> Math.abs(to[c] - from[c]) < roundOff ? 0 : to[c] - from[c])
+                            .toArray();
+                    if (periods.stream()
+                            .allMatch(known ->
+                                    Triples.norm(Triples.cross(known, period)) > roundOff * Triples.norm(known))) {
+                        periods.add(period);
+                    }
+                });
         return periods;
     }
 
@@ -178,11 +214,18 @@ public record Mesh(
         return faces;
     }
 
-    /** Faces by the coordinate axis that they are normal to, if they are flat and there is one. */
+    /**
+     * Faces by the coordinate axis that they are normal to, if they are flat and there is one. In a sector only its own
+     * axis counts, since the other components mix across the seam.
+     */
     public Map<OptionalInt, List<Face>> byNormalAxis(List<Face> faces) {
+        Optional<OptionalInt> kept = sector().map(Rotation::coordinate);
         return faces.stream()
                 .collect(Collectors.groupingBy(
-                        face -> patch(face.patch()).axisNormalTo(face.side()),
+                        face -> {
+                            OptionalInt normal = patch(face.patch()).axisNormalTo(face.side());
+                            return kept.orElse(normal).equals(normal) ? normal : OptionalInt.empty();
+                        },
                         LinkedHashMap::new,
                         Collectors.toList()));
     }

@@ -15,13 +15,19 @@ public final class PointTree {
     private final double[][] points;
 
     private final int[] axes;
-    private final List<double[]> shifts = new ArrayList<>();
+    private final List<double[]> shifts;
 
     /** There must be a point. Each has three coordinates, and may carry data after them. */
     public PointTree(List<double[]> points, List<double[]> periods) {
         this.points = points.toArray(double[][]::new);
         axes = new int[points.size()];
         arrange(0, axes.length);
+        shifts = shifts(periods);
+    }
+
+    /** The translations to the domain itself and to its nearest periodic images. */
+    public static List<double[]> shifts(List<double[]> periods) {
+        List<double[]> shifts = new ArrayList<>();
         shifts.add(new double[3]);
         for (double[] period : periods) {
             for (double[] shift : List.copyOf(shifts)) {
@@ -29,6 +35,7 @@ public final class PointTree {
                 shifts.add(Triples.minus(shift, Triples.minus(new double[3], period)));
             }
         }
+        return shifts;
     }
 
     private void arrange(int from, int to) {
@@ -53,16 +60,21 @@ public final class PointTree {
         return best;
     }
 
+    /** Ties go by the coordinates, so that the answer does not depend on which farther points the tree has. */
+    private static boolean isNearer(double[] point, double distance, Neighbour known) {
+        return distance < known.distance || (distance == known.distance && Arrays.compare(point, known.point) < 0);
+    }
+
     private Neighbour search(double[] x, int from, int to, Neighbour known) {
         if (from == to) {
             return known;
         }
         int middle = (from + to) >>> 1;
         double distance = Triples.distance(x, points[middle]);
-        Neighbour best = distance < known.distance ? new Neighbour(points[middle], distance) : known;
+        Neighbour best = isNearer(points[middle], distance, known) ? new Neighbour(points[middle], distance) : known;
         double beyond = x[axes[middle]] - points[middle][axes[middle]];
         best = beyond < 0 ? search(x, from, middle, best) : search(x, middle + 1, to, best);
-        if (Math.abs(beyond) < best.distance) {
+        if (Math.abs(beyond) <= best.distance) {
             best = beyond < 0 ? search(x, middle + 1, to, best) : search(x, from, middle, best);
         }
         return best;

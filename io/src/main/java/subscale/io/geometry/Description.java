@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import subscale.core.geometry.Assembly;
 import subscale.core.geometry.Bounds;
 import subscale.core.geometry.Extreme;
@@ -19,11 +20,13 @@ import subscale.core.geometry.Joint;
 import subscale.core.geometry.Measure;
 import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Quality;
+import subscale.core.geometry.Rotation;
 
 /**
  * What the {@code geometry} command tells of a domain. The names of the components are the keys of its JSON.
  *
  * @param interfaces the pairs of joined sides, the periodic ones among them
+ * @param sector the rotation between its sides, if it is one
  * @param gaps see {@link Gaps}
  * @param fit how far each boundary that was fitted is from its points or formula
  */
@@ -32,6 +35,7 @@ public record Description(
         int patches,
         int interfaces,
         long periodic,
+        @Nullable String sector,
         long elements,
         double measure,
         List<Boundary> boundaries,
@@ -57,6 +61,7 @@ public record Description(
                 mesh.patches().size(),
                 mesh.joints().size(),
                 mesh.joints().stream().filter(Joint::periodic).count(),
+                mesh.sector().map(Rotation::toString).orElse(null),
                 mesh.elements(),
                 Measure.of(mesh),
                 mesh.boundaries().entrySet().stream()
@@ -113,6 +118,7 @@ public record Description(
         }
         return aligned(Stream.of(
                                 totals.stream(),
+                                Stream.ofNullable(sector).map(turn -> List.of("Sector", turn)),
                                 gaps.stream().map(gap -> List.of("Gaps", gap)),
                                 QualityText.rows(quality, fit))
                         .flatMap(part -> part)

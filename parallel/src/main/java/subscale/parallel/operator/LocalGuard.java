@@ -1,6 +1,8 @@
 package subscale.parallel.operator;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import subscale.core.algebra.Expr;
 import subscale.core.form.Derivative;
 import subscale.core.form.Field;
@@ -48,20 +50,39 @@ public final class LocalGuard implements CorrectionGuard {
         int n = domain.mesh().dimension();
         int stride = domain.space().fields();
         metric = new double[6 * domain.space().ownedPoints()];
-        double[] volumes = domain.integrals(0);
+        double[] volumes = domain.volumes();
+        double[][][] loads = domain.mesh().sector().isPresent() ? acrossSeam(n) : new double[0][][];
         for (int k = 0; k < 6; k++) {
             int i = k % 3;
             int j = (i + k / 3) % 3;
             if (i < n && j < n && (i == j || !domain.mesh().isBox())) {
-                Expr test = Expr.of(new Slot(Level.TEST, 0, Derivative.VALUE));
-                double[] load =
-                        domain.load(domain.kernels().volume(), test.times(Expr.of(new Metric(i, j))), new Inputs());
+                double[] load = loads.length > 0 ? loads[i][j] : unsummed(i, j);
+                domain.ghosts().accumulateScalars(load);
                 for (int point = 0; point < domain.space().ownedPoints(); point++) {
                     double mean = load[point * stride] / volumes[point * stride];
                     metric[6 * point + k] = Double.isFinite(mean) ? (i == j ? 1 : 2) * mean : 0;
                 }
             }
         }
+    }
+
+    private double[] unsummed(int i, int j) {
+        Expr test = Expr.of(new Slot(Level.TEST, 0, Derivative.VALUE));
+        return domain.unsummed(domain.kernels().volume(), test.times(Expr.of(new Metric(i, j))), new Inputs());
+    }
+
+    /** All loads of G, as RᵀGR at the images of a sector. */
+    private double[][][] acrossSeam(int n) {
+        double[][][] loads = new double[n][n][];
+        for (int i = 0; i < n; i++) {
+            int row = i;
+            Arrays.setAll(loads[i], j -> unsummed(row, j));
+            domain.space().images().turnAcross(loads[i], false);
+        }
+        IntStream.range(0, n).forEach(j -> domain.space()
+                .images()
+                .turnAcross(Arrays.stream(loads).map(row -> row[j]).toArray(double[][]::new), false));
+        return loads;
     }
 
     @Override

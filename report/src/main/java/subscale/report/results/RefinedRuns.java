@@ -23,7 +23,11 @@ import subscale.report.figure.Numbers;
  * @param note what the sizes are, or why runs that differ in mesh or step have none, as markup; or nothing
  */
 public record RefinedRuns(List<Run> runs, List<Double> sizes, boolean ofMesh, String note) {
-    /** @param otherChange a key besides those of the mesh's size and the step in which the cases are known to differ */
+    /**
+     * Sorts the runs, if they are a refinement.
+     *
+     * @param otherChange a key besides those of the mesh's size and the step in which the cases are known to differ
+     */
     public static RefinedRuns of(List<Run> given, Optional<String> otherChange) {
         boolean ofMesh = differ(given, run -> Arrays.toString(elements(run)));
         if (!ofMesh && !differ(given, RefinedRuns::stepKeys) && !(otherChange.isEmpty() && differInFixedStep(given))) {
@@ -47,9 +51,7 @@ public record RefinedRuns(List<Run> runs, List<Double> sizes, boolean ofMesh, St
                 ? ofMeshes(runs)
                 : new RefinedRuns(
                         runs,
-                        runs.stream()
-                                .map(run -> step(run) / step(runs.get(0)))
-                                .toList(),
+                        runs.stream().map(run -> step(run) / step(runs.get(0))).toList(),
                         false,
                         "Δ*t* is the longest step of a run. The error of the mesh, which all runs share, remains in the"
                                 + " extrapolated values, and ends the fall of an error.");

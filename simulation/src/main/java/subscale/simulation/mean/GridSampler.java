@@ -14,6 +14,7 @@ import subscale.core.form.Field;
 import subscale.core.geometry.Location;
 import subscale.core.physics.Homogeneity;
 import subscale.core.space.Index;
+import subscale.core.space.LocalSpace;
 import subscale.core.space.PointGrid;
 import subscale.core.space.Stations;
 import subscale.parallel.operator.Domain;
@@ -67,6 +68,10 @@ final class GridSampler implements Sampler {
                             * stations.get(2).weight(at.z()));
                 });
             }
+        }
+
+        LocalSpace space() {
+            return domain.space();
         }
 
         /** The station of a point along one direction. */

@@ -42,6 +42,11 @@ public final class SystemModel implements Model {
     }
 
     @Override
+    public List<Integer> vectors() {
+        return system.vectors();
+    }
+
+    @Override
     public Expr weakForm() {
         return form.weakForm();
     }
