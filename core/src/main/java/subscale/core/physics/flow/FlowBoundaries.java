@@ -18,8 +18,9 @@ public final class FlowBoundaries {
         TANGENTIAL_OF_CROSSING,
         /** Slip. */
         NORMAL,
-        WHOLE
-    }
+/** Slip under eddies, where the fluid that the weak condition lets through must carry no momentum. */
+SEALED,
+ WHOLE }
 
     private static final double KARMAN = 0.4;
     private static final double LOG_LAW_OFFSET = 5.5;
@@ -103,13 +104,18 @@ Expr absorbing() {
                 .dot(drag.times(nu.times(overDistance))
                         .minus(project(flow.stressByParts().times(n), part)))
                 .minus(testStress.dot(d));
-        return part == Part.TANGENTIAL ? terms : terms.plus(convection(u.minus(g)));
+        return switch (part) {
+case TANGENTIAL -> terms;
+// The continuity equation takes back the flux d·n, and so does this.
+case SEALED -> terms.plus(convection(d)).minus(w.value().dot(u).times(d.dot(n)));
+case TANGENTIAL_OF_CROSSING, NORMAL, WHOLE -> terms.plus(convection(u.minus(g)));
+};
     }
 
     private Vec project(Vec v, Part part) {
         return switch (part) {
             case TANGENTIAL, TANGENTIAL_OF_CROSSING -> v.minus(n.times(v.dot(n)));
-            case NORMAL -> n.times(v.dot(n));
+            case NORMAL, SEALED -> n.times(v.dot(n));
             case WHOLE -> v;
         };
     }

@@ -30,6 +30,7 @@ final class FlowConditions {
         FlowBoundaries forms = new FlowBoundaries(flow);
 
         int degree = mesh.highestDegree();
+boolean les = flow.large().stabilisation().isCrossingTime();
         settings.boundaries().forEach((name, boundary) -> {
             List<Face> faces = mesh.boundary(name);
 
@@ -40,6 +41,7 @@ final class FlowConditions {
             // A modelled wall lets the fluid slip, and brakes it by a traction.
             boolean slip = boundary.type() == BoundaryCondition.Kind.SLIP
                     || boundary.wallModel().isPresent();
+FlowBoundaries.Part sliding = les || boundary.wallModel().isPresent() ? FlowBoundaries.Part.SEALED : FlowBoundaries.Part.NORMAL;
             boundary.wallModel()
                     .ifPresent(model ->
                             surfaces.add(new Surface(faces, model.drag(flow.velocity(), flow.viscosity(), degree))));
@@ -60,7 +62,7 @@ final class FlowConditions {
                                 .plus(ofScalar.apply(eddies.length()))));
             }
             if (boundary.isOpen()) {
-                boolean les = flow.large().stabilisation().isCrossingTime();
+                
 double ofVortex = les ? Backflow.DISSIPATIVE : Backflow.NEUTRAL;
 Vec load = Backflow.load(boundary.backflow(), faces, flow.velocity(), Expr.of(flow.viscosity()), ofVortex)
                         .minus(Normal.vector(g.size()).times(unresolved));
@@ -107,7 +109,7 @@ Vec load = Backflow.load(boundary.backflow(), faces, flow.velocity(), Expr.of(fl
                     }
                     FlowBoundaries.Part part = strong
                             ? FlowBoundaries.Part.TANGENTIAL
-                            : slip ? FlowBoundaries.Part.NORMAL : FlowBoundaries.Part.WHOLE;
+                            : slip ? sliding : FlowBoundaries.Part.WHOLE;
                     if (!(strong && slip)) {
                         surfaces.add(weak(some, g, part, boundary, degree, flow));
                     }
