@@ -205,6 +205,30 @@ class StudyTest {
     }
 
     @Test
+    void theFinestElementsOfAStepFollowTheFactor() {
+        String step = Run.shipped("step-5100");
+        Case given = read(step, List.of());
+        assertThat(read(step, Refiner.MESH.overrides(given, 0.5)).settings().get("mesh.step"))
+                .contains("finest = 0.05");
+    }
+
+    @Test
+    void finishedRunsStayInTheTableWhenAValueIsAddedUnderANewTitle() {
+        study(Variation.ofKey("solver.tolerance=1e-8"), false, "time.end=0.125");
+        study(Variation.ofKey("solver.tolerance=1e-9"), false, "time.end=0.125", "title=Mode");
+        assertThat(StudyFile.read(folder).runs())
+                .extracting(StudyFile.Member::status)
+                .containsExactly("finished", "finished");
+    }
+
+    @Test
+    void stepsFromRestAreMeasuredByTheirCourantNumber() {
+        study(Variation.ofKey("time.courant=1,0.5"), false, "physics.Ax=[['t']]", "time={end=1, courant=1}");
+        report();
+        assertThat(column("size")).containsExactly("1", "0.5");
+    }
+
+    @Test
     void valuesMayBeListsFormulasOrTexts() {
         assertThat(Variation.ofKey("a.b=[4, 8],max(1,2), 'x,y',{c=1,d=2}").values())
                 .containsExactly("[4, 8]", "max(1,2)", "'x,y'", "{c=1,d=2}");

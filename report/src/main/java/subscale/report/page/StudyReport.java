@@ -40,11 +40,11 @@ public final class StudyReport {
     private static final String HEADER = "run,value,status,";
     private static final int MOST_PLOTS = 8;
 
-    /** What a refinement changes, besides the counts in the tables of the builders. */
+    /** What a refinement changes, besides the counts and heights in the tables of the builders. */
     private static final Pattern REFINED = Pattern.compile(
             "constants\\..*|title|mesh\\.(elements|refine|first_height)|time\\.(step|courant|max_step|steps)");
 
-    private static final Pattern COUNTS = Pattern.compile("elements = (\\d+|\\[[\\d, ]+])");
+    private static final Pattern COUNTS = Pattern.compile("elements = (\\d+|\\[[\\d, ]+])|finest = [\\d.e+-]+");
 
     private final Path folder;
     private final StudyFile study;

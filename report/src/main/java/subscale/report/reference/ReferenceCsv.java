@@ -95,12 +95,18 @@ final class ReferenceCsv {
                 }
                 Set<String> used = new HashSet<>();
                 if (UNMARKED.fits(names) && isFollowedByNumbers(lines, header)) {
-                    Table marked = table(file, lines, header, separator, names, COMMON.get(0));
-                    Table unmarked = table(file, lines, header, separator, names, UNMARKED);
-                    Table all = WallUnits.added(marked, unmarked);
-                    if (all.names().size() > marked.names().size()) {
-                        tables.put(ReferenceData.PROFILES, all);
-                        used.addAll(unmarked.names());
+                    try {
+                        Table marked = table(file, lines, header, separator, names, COMMON.get(0));
+                        Table unmarked = table(file, lines, header, separator, names, UNMARKED);
+                        List<String> found = WallUnits.among(unmarked, marked);
+                        if (!found.isEmpty()) {
+                            tables.put(ReferenceData.PROFILES, WallUnits.added(marked, unmarked, found));
+                            used.addAll(found);
+                            notes.accept(file + ": by their values, these columns are taken to be in wall units: "
+                                    + String.join(", ", found) + ".");
+                        }
+                    } catch (BadInputException ignored) {
+                        // Columns that do not have our names may hold anything.
                     }
                 }
                 if (!tables.isEmpty()) {

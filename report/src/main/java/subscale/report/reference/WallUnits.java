@@ -1,8 +1,11 @@
 package subscale.report.reference;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import subscale.core.physics.LawOfTheWall;
@@ -37,6 +40,11 @@ final class WallUnits {
     /** A wake adds less than this to the law of the wall. */
     private static final double NEAR_THE_LAW = 0.25;
 
+    /** Below this y⁺, u⁺ is y⁺ closely enough to tell wall units from m/s in a wind tunnel, where u_τ is near 1. */
+    private static final double SUBLAYER = 3;
+
+    private static final double NEAR_THE_LINE = 0.03;
+
     /** Every turbulent wall has its peak of the streamwise rms between these. */
     private static final double LOWEST_PEAK = 2;
 
@@ -44,11 +52,14 @@ final class WallUnits {
 
     private WallUnits() {}
 
-    /** The profiles with those of the other columns that are in wall units. Both tables have the same rows. */
-    static Table added(Table profiles, Table others) {
-        Table all = profiles;
-        if (others.names().contains("u") && !all.names().contains("u_plus") && followsTheLaw(others)) {
-            all = all.with("u_plus", others.column("u"));
+    /** Those of the other columns that are in wall units, and that the profiles lack. */
+    static List<String> among(Table others, Table profiles) {
+        List<String> found = new ArrayList<>();
+        if (!profiles.names().contains("u_plus")) {
+            if (!others.names().contains("u") || !followsTheLaw(others)) {
+                return found;
+            }
+            found.add("u");
         }
         boolean peaked = Stream.of("uu", "uz_rms")
                 .filter(others.names()::contains)
@@ -57,11 +68,20 @@ final class WallUnits {
                         .max()
                         .orElse(0))
                 .anyMatch(peak -> peak > LOWEST_PEAK && peak < HIGHEST_PEAK);
-        for (String name : peaked && all.names().contains("u_plus") ? others.names() : List.<String>of()) {
-            String ours = STRESSES.get(name);
-            if (ours != null && !all.names().contains(ours)) {
-                all = all.with(ours, converted(others, name));
+        Set<String> given = new HashSet<>(profiles.names());
+        for (String name : others.names()) {
+            if (peaked && STRESSES.containsKey(name) && given.add(STRESSES.get(name))) {
+                found.add(name);
             }
+        }
+        return found;
+    }
+
+    /** The profiles with some of the other columns, under our names. Both tables have the same rows. */
+    static Table added(Table profiles, Table others, List<String> names) {
+        Table all = profiles;
+        for (String name : names) {
+            all = all.with(STRESSES.getOrDefault(name, "u_plus"), converted(others, name));
         }
         return all;
     }
@@ -72,8 +92,13 @@ final class WallUnits {
         int[] rows = IntStream.range(0, y.length)
                 .filter(row -> y[row] > 0 && !Double.isNaN(u[row]))
                 .toArray();
-        return rows.length > 1
-                && IntStream.of(rows).allMatch(row -> Math.abs(u[row] / LawOfTheWall.uPlus(y[row]) - 1) < NEAR_THE_LAW);
+        return rows.length > 1 && IntStream.of(rows).allMatch(row -> isNearTheLaw(y[row], u[row]));
+    }
+
+    private static boolean isNearTheLaw(double y, double u) {
+        return y < SUBLAYER
+                ? Math.abs(u / y - 1) < NEAR_THE_LINE
+                : Math.abs(u / LawOfTheWall.uPlus(y) - 1) < NEAR_THE_LAW;
     }
 
     private static double[] converted(Table table, String name) {

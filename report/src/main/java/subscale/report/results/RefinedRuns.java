@@ -47,14 +47,28 @@ public record RefinedRuns(List<Run> runs, List<Double> sizes, boolean ofMesh, St
         }
         List<Run> runs =
                 given.stream().sorted(Comparator.comparingDouble(fineness)).toList();
-        return ofMesh
-                ? ofMeshes(runs)
-                : new RefinedRuns(
-                        runs,
-                        runs.stream().map(run -> step(run) / step(runs.get(0))).toList(),
-                        false,
-                        "Δ*t* is the longest step of a run. The error of the mesh, which all runs share, remains in the"
-                                + " extrapolated values, and ends the fall of an error.");
+        return ofMesh ? ofMeshes(runs) : ofSteps(runs);
+    }
+
+    /** In a flow that starts from rest, the longest step is not in proportion to the Courant number. */
+    private static RefinedRuns ofSteps(List<Run> runs) {
+        boolean byCourant = IntStream.range(1, runs.size()).allMatch(i -> courant(runs.get(i)) < courant(runs.get(i - 1)));
+        ToDoubleFunction<Run> size = byCourant ? RefinedRuns::courant : RefinedRuns::step;
+        return new RefinedRuns(
+                runs,
+                runs.stream()
+                        .map(run -> size.applyAsDouble(run) / size.applyAsDouble(runs.get(0)))
+                        .toList(),
+                false,
+                (byCourant ? "Δ*t* is in proportion to the Courant number." : "Δ*t* is the longest step of a run.")
+                        + " The error of the mesh, which all runs share, remains in the extrapolated values, and ends"
+                        + " the fall of an error.");
+    }
+
+    /** NaN unless the case gives it as a number. */
+    private static double courant(Run run) {
+        String text = run.input().value("time", "courant");
+        return text.matches("\\d+(\\.\\d+)?([eE][-+]?\\d+)?") ? Double.parseDouble(text) : Double.NaN;
     }
 
     private static RefinedRuns ofMeshes(List<Run> runs) {

@@ -45,6 +45,8 @@ class ReferenceDataTest {
                 "y+ [wall units]  U (+)\n1.5 2\n30 13.25",
                 "y_plus/(m/s);u_plus, m/s\n1,5;2\n30;13,25",
                 "y_plus {1},u_plus in m/s\n1.5,2\n30,13.25",
+                "y_plus,u_plus,U,uu\n1.5,2,0.1 m/s,--\n30,13.25,0.7 m/s,7",
+                "y_plus,u_plus,U (m/s),U (ft/s)\n1.5,2,0.1,0.33\n30,13.25,0.7,2.3",
                 "y_plus,u_plus\n[-],[m/s]\n1.5,2\n30,13.25",
                 "# y_plus u_plus\n  1.5   2\n 3.0D1   1.325e+01\n",
                 "sep=\t\ny plus\tu plus\t\n1.5\t2\t\n30\t13.25\t\n"
@@ -87,9 +89,15 @@ class ReferenceDataTest {
         assertThat(profiles.column("uv_plus")[1]).isEqualTo(-0.5);
     }
 
-    @Test
-    void takesNoOtherUnitsForWallUnits() throws IOException {
-        assertThat(csv("y,y+,U,uu\n0.01,1,0.06,0.001\n1,100,1.1,0.03").tables()).containsOnlyKeys("line");
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "y,y+,U,uu\n0.01,1,0.06,0.001\n1,100,1.1,0.03",
+                "y,y+,U,uu\n2e-5,1,0.85,0.1\n2e-3,100,14.4,5",
+                "y,y+,U\n0.01,,0.06\n1,,1.1"
+            })
+    void takesNoOtherUnitsForWallUnits(String text) throws IOException {
+        assertThat(csv(text).tables()).containsOnlyKeys("line");
     }
 
     private void writeSet(String stem, int reTau) throws IOException {

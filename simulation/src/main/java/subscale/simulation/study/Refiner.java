@@ -20,6 +20,7 @@ public enum Refiner {
     private static final Pattern COUNTS = Pattern.compile("(?:^|[{,] )elements = (\\d+|\\[[\\d, ]+])");
     private static final Pattern COUNT = Pattern.compile("\\d+");
     private static final Pattern HEIGHT = Pattern.compile("(?<= = )\\d[\\d.e+-]*(?=,| })");
+    private static final Pattern FINEST = Pattern.compile("finest = ([\\d.e+-]+)");
 
     public List<String> overrides(Case input, double factor) {
         List<String> overrides = new ArrayList<>();
@@ -29,6 +30,10 @@ public enum Refiner {
                     .map(heights -> HEIGHT.matcher(heights)
                             .replaceAll(height -> Double.toString(Double.parseDouble(height.group()) / factor)))
                     .ifPresent(heights -> overrides.add("mesh.first_height=" + heights));
+            FINEST.matcher(input.settings().getOrDefault("mesh.step", ""))
+                    .results()
+                    .forEach(height ->
+                            overrides.add("mesh.step.finest=" + Double.parseDouble(height.group(1)) / factor));
         }
         if (this != MESH) {
             TimeSection time = input.time();

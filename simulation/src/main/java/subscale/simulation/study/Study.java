@@ -40,7 +40,7 @@ public final class Study {
     private final Consumer<String> log;
     private final List<StudyFile.Member> runs = new ArrayList<>();
 
-    /** The folders of the values that are asked for now. */
+    /** The folders of the values that are asked for now, and of finished runs that must take up a change. */
     private final Set<String> asked = new LinkedHashSet<>();
 
     /**
@@ -111,6 +111,10 @@ public final class Study {
         }
         boolean kept = changed.isEmpty()
                 && Files.exists(RunFolder.at(folder.resolve(run.folder())).summary());
+        if (!changed.isEmpty() && run.status().equals(StudyFile.FINISHED)) {
+            // Else it would drop out of the table, unless its value were typed again.
+            asked.add(run.folder());
+        }
         return kept ? run : new StudyFile.Member(run.value(), run.folder(), StudyFile.WAITING, now);
     }
 
