@@ -162,7 +162,7 @@ class StudyTest {
     void theCommandReportsOnTheRunsThatDidNotFail() throws IOException {
         Files.writeString(folder.resolve("mode.toml"), MODE);
         Outcome outcome = new Program(folder)
-                .run("study", "mode.toml", "--output=.", "--vary=physics.S0=['exp(1e3*c)'],[0]")
+                .run("study", "mode.toml", "--output=.", "--resume", "--vary=physics.S0=['exp(1e3*c)'],[0]")
                 .expect(3);
         assertThat(outcome.stderr()).contains("Failed: ");
         assertThat(column("status")).containsExactly("failed", "finished");
@@ -225,7 +225,7 @@ class StudyTest {
     void stepsFromRestAreMeasuredByTheirCourantNumber() {
         study(Variation.ofKey("time.courant=1,0.5"), false, "physics.Ax=[['t']]", "time={end=1, courant=1}");
         report();
-        assertThat(column("size")).containsExactly("1", "0.5");
+        assertThat(column("size")).containsExactly("0.5", "1");
     }
 
     @Test

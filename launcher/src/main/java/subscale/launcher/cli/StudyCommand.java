@@ -58,6 +58,10 @@ final class StudyCommand implements Runnable {
     @Option(names = "--overwrite", description = "Starts afresh, where a study would go on.")
     private boolean overwrite;
 
+    /** A run that stops tells the user to add it. */
+    @Option(names = "--resume", description = "Goes on with the study, as it does by default.")
+    private boolean resume;
+
     @Option(
             names = "--wall-time",
             paramLabel = "HH:MM:SS",
@@ -72,6 +76,9 @@ final class StudyCommand implements Runnable {
     public void run() {
         if (launch.np() != null) {
             throw new BadInputException("Call study through bin/subscale, with --ranks, and not through mpjrun.sh.");
+        }
+        if (overwrite && resume) {
+            throw new BadInputException("Leave out --overwrite to go on with the study, or --resume to start afresh.");
         }
         Consumer<String> log = launch.console()::message;
         Optional<WallTime> limit = Optional.ofNullable(wallTime).map(WallTime::parse);

@@ -52,7 +52,8 @@ final class ChannelRows {
                                         "channel-395-fine",
                                         "channel-395-fine",
                                         List.of(Row.from("channel-395"), "statistics.start=25", "time.end=150"),
-                                        figures(395, NO_LIMIT, 0.015, 0.05).toList())),
+                                        figures(395, NO_LIMIT, 0.015, 0.05).toList()),
+                                cubic()),
                         againstPaper("channel-590", 590, List.of()),
                         againstPaper(
                                 "channel-180", 180, List.of(), "time.step=0.2", "statistics.start=80", "time.end=400"),
@@ -103,8 +104,23 @@ final class ChannelRows {
                 refined(32, 1, 60, 180, overshoots),
                 refined(32, 3, 25, 125, bulkVelocity(395, PAPER_LIMIT)),
                 refined(64, 1, 20, 70, worseThanCoarse),
-                refined(64, 2, 15, 55, bulkVelocity(395, PAPER_LIMIT / 2)),
-new Row("channel-64-p3", "channel-395-cubic-64", List.of("solver={cheap_steps=true}", "method.quadrature=reduced", "physics={viscosity=1.472e-4,bulk_velocity=1.013}", Row.from("channel-395"), "statistics={start=15,every_steps=10}", "time.end=75", "output.fields=false"), checks(395, bulkVelocity(395, PAPER_LIMIT / 2))));
+                refined(64, 2, 15, 55, bulkVelocity(395, PAPER_LIMIT / 2)));
+    }
+
+    /** The paper's finest mesh, with cheap steps. */
+    private static Row cubic() {
+        return new Row(
+                "channel-64-p3",
+                "channel-395-cubic-64",
+                List.of(
+                        "solver={cheap_steps=true}",
+                        "method.quadrature=reduced",
+                        "physics={viscosity=1.472e-4,bulk_velocity=1.013}",
+                        Row.from("channel-395"),
+                        "statistics={start=15,every_steps=10}",
+                        "time.end=75",
+                        "output.fields=false"),
+                checks(395, bulkVelocity(395, PAPER_LIMIT / 2)));
     }
 
     /** The shipped step has a Courant number of 0.8. */

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import subscale.simulation.Registry;
 import subscale.tests.Program;
 import subscale.tests.Run;
@@ -19,7 +20,11 @@ import subscale.tests.Run;
 /** The long validations are too slow to run here, but must not rot. */
 class RowsTest {
     @Test
-    void everyRowIsAValidCaseAndFollowsWhatItNeeds() {
+    void everyRowIsAValidCaseAndFollowsWhatItNeeds(@TempDir Path runs) throws IOException {
+        // The developing channel reads its inflow from this run.
+        Files.writeString(
+                Files.createDirectory(runs.resolve("channel-395")).resolve("statistics.csv"),
+                "y,y_plus,u_plus,u_rms_plus,v_rms_plus\n0,0,0,0,0\n1,395,20,1,1\n");
         Set<String> earlier = new HashSet<>();
         for (Row row : Validation.ROWS) {
             assertThat(earlier).as(row.name()).containsAll(row.needs());
@@ -35,7 +40,7 @@ class RowsTest {
                             row.name(),
                             Run.shipped(row.shipped()),
                             Path.of(""),
-                            row.overridesIn(Path.of("runs"), reference));
+                            row.overridesIn(runs, reference));
         }
     }
 
