@@ -162,7 +162,7 @@ class StudyTest {
     void theCommandReportsOnTheRunsThatDidNotFail() throws IOException {
         Files.writeString(folder.resolve("mode.toml"), MODE);
         Outcome outcome = new Program(folder)
-                .run("study", "mode.toml", "--output=.", "--vary=physics.S0=['exp(1e3*c)'],[0]")
+                .run("study", "mode.toml", "--output=.", "--resume", "--vary=physics.S0=['exp(1e3*c)'],[0]")
                 .expect(3);
         assertThat(outcome.stderr()).contains("Failed: ");
         assertThat(column("status")).containsExactly("failed", "finished");
@@ -202,6 +202,30 @@ class StudyTest {
                 .containsEntry("mesh.first_height", "{ ymin = 1e-5, ymax = 0.002 }");
         assertThat(Refiner.STEP.overrides(given, 2)).containsExactly("time.courant=0.5");
         assertThat(Refiner.BOTH.overrides(given, 2)).noneMatch(override -> override.startsWith("time"));
+    }
+
+    @Test
+    void theFinestElementsOfAStepFollowTheFactor() {
+        String step = Run.shipped("step-5100");
+        Case given = read(step, List.of());
+        assertThat(read(step, Refiner.MESH.overrides(given, 0.5)).settings().get("mesh.step"))
+                .contains("finest = 0.05");
+    }
+
+    @Test
+    void finishedRunsStayInTheTableWhenAValueIsAddedUnderANewTitle() {
+        study(Variation.ofKey("solver.tolerance=1e-8"), false, "time.end=0.125");
+        study(Variation.ofKey("solver.tolerance=1e-9"), false, "time.end=0.125", "title=Mode");
+        assertThat(StudyFile.read(folder).runs())
+                .extracting(StudyFile.Member::status)
+                .containsExactly("finished", "finished");
+    }
+
+    @Test
+    void stepsFromRestAreMeasuredByTheirCourantNumber() {
+        study(Variation.ofKey("time.courant=1,0.5"), false, "physics.Ax=[['t']]", "time={end=1, courant=1}");
+        report();
+        assertThat(column("size")).containsExactly("0.5", "1");
     }
 
     @Test
