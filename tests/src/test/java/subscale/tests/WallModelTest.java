@@ -70,8 +70,22 @@ class WallModelTest {
         assertThat(resumed.history("torque_z_inner")).containsExactly(whole.history("torque_z_inner"), within(1e-9));
     }
 
-    @Test
-    void theFormulasOfAModelledWallAreSeenInSpaceAndInTime() {
+    /** A curved wall holds the normal velocity weakly, and what leaks through it must not add to the modelled stress. */
+@Test
+void eddiesLoseNoMomentumToACurvedSlipWall() {
+    Run run = Run.of(folder, 2, """
+                mesh = { pipe = { length = 3, elements = [8, 2, 4] }, periodic = ["z"] }
+                physics = { viscosity = 1e-5, bulk_velocity = 1 }
+                method = { preset = "les", quadrature = "full" }
+                boundary.wall.type = "slip"
+                initial.velocity = ["0.2*y^2*sin(2*pi*z/3)", "0.2*x*y*cos(2*pi*z/3)", "1 + 0.2*x*cos(2*pi*z/3)"]
+                time = { step = 0.1, end = 0.5 }
+                solver.tolerance = 1e-8
+                """);
+    assertThat(run.last("driving_force")).isCloseTo(0, within(1e-6));
+}
+
+@Test void theFormulasOfAModelledWallAreSeenInSpaceAndInTime() {
         Run run = Run.of(
                 folder,
                 1,

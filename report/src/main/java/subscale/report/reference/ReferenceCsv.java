@@ -64,7 +64,7 @@ final class ReferenceCsv {
             new Kind(ReferenceData.SPECTRUM, "k", ReferenceData.DENSITY),
             new Kind(ReferenceData.HISTORY, "time", "\\w[\\w-]*"));
 
-    private static final Kind UNMARKED = new Kind(ReferenceData.PROFILES, "y_plus", WallUnits.COLUMNS);
+    private static final Kind UNMARKED = new Kind(ReferenceData.PROFILES, "y_plus", UnmarkedProfiles.COLUMNS);
 
     private final List<Kind> kinds = new ArrayList<>(COMMON);
     private final Consumer<String> notes;
@@ -98,9 +98,9 @@ final class ReferenceCsv {
                     try {
                         Table marked = table(file, lines, header, separator, names, COMMON.get(0));
                         Table unmarked = table(file, lines, header, separator, names, UNMARKED);
-                        List<String> found = WallUnits.among(unmarked, marked);
+                        List<String> found = UnmarkedProfiles.among(unmarked, marked);
                         if (!found.isEmpty()) {
-                            tables.put(ReferenceData.PROFILES, WallUnits.added(marked, unmarked, found));
+                            tables.put(ReferenceData.PROFILES, UnmarkedProfiles.added(marked, unmarked, found));
                             used.addAll(found);
                             notes.accept(file + ": by their values, these columns are taken to be in wall units: "
                                     + String.join(", ", found) + ".");

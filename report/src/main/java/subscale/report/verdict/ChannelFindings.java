@@ -126,7 +126,7 @@ public final class ChannelFindings {
     }
 
     private Finding resolution() {
-        return new Resolution.WallUnits(
+        return new Resolution.UnmarkedProfiles(
                         data.scalar("dx_plus"),
                         data.scalar("dy_wall_plus"),
                         data.scalar("dz_plus"),

@@ -43,8 +43,7 @@ final class Balances {
         Map<String, double[]> stresses = new LinkedHashMap<>();
         double[] viscous = underBumps(point -> to.nu * slope[point]);
         // A weak wall's terms count the slip as a jump of the velocity, under the first bump.
-        boolean modelledWall = layout.setup().boundaries().values().stream()
-                .anyMatch(wall -> wall.wallModel().isPresent());
+        boolean modelledWall = layout.hasModelledWall();
         viscous[0] -= (modelledWall ? 0 : to.nu)
                 * y.evaluate(0, y.breakAt(0), 1)[0]
                 * layout.profile(to.mean, KnotMoment.U)[0];
@@ -73,7 +72,7 @@ final class Balances {
             double mean = overChannel(inElement(point -> force[point])) / y.length();
             stresses.put("force_plus", againstRamps(0, point -> mean - force[point]));
         });
-        to.stressBalance(y.functions() / 2, j -> centroid[j] - y.breakAt(0), stresses);
+        to.stressBalance(y.functions() / 2, j -> centroid[j] - y.breakAt(0), stresses, 0);
     }
 
     /**

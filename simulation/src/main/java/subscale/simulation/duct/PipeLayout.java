@@ -22,6 +22,7 @@ import subscale.core.geometry.Mesh;
 import subscale.core.geometry.Patch;
 import subscale.core.geometry.RoundDuct;
 import subscale.core.geometry.Triples;
+import subscale.core.physics.WallModel;
 import subscale.core.space.PointGrid;
 import subscale.core.space.Stations;
 import subscale.core.spline.Basis;
@@ -258,6 +259,8 @@ final class PipeLayout implements DuctLayout {
         stresses.put("viscous_plus", profile(to.mean, SLOPE, to.nu));
         stresses.put("reynolds_plus", profile(to.mean, place(KnotMoment.UV), -1));
         force.ifPresent(some -> stresses.put("force_plus", forceStress(to.mean)));
-        to.stressBalance(RINGS, ring -> distances[ring], stresses);
+        // These are the resolved stresses at points, which do not carry the wall's own below the matching points.
+double modelled = hasModelledWall() ? (WallModel.ELEMENTS + 0.5) * radialSize(GAP * pipe.radius()) : 0;
+to.stressBalance(RINGS, ring -> distances[ring], stresses, modelled);
     }
 }

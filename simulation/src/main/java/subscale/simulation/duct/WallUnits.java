@@ -69,8 +69,12 @@ final class WallUnits {
         column(table, "y_plus", rows, j -> y[j] * uTau / nu);
     }
 
-    /** Makes the stress balance from the parts of the shear stress, by name, at some distances from the wall. */
-    void stressBalance(int rows, IntToDoubleFunction distance, Map<String, double[]> stresses) {
+    /**
+ * Makes the stress balance from the parts of the shear stress, by name, at some distances from the wall.
+ *
+ * @param judgedFrom the distance from which those parts should add up
+ */
+void stressBalance(int rows, IntToDoubleFunction distance, Map<String, double[]> stresses, double judgedFrom) {
         heights(STRESS, rows, distance);
         double[] total = new double[rows];
         stresses.forEach((name, stress) -> Vectors.add(total, 1, column(STRESS, name, rows, j -> stress[j] / shear)));
@@ -79,7 +83,7 @@ final class WallUnits {
         scalar(
                 "stress_imbalance",
                 IntStream.range(0, rows)
-                        .mapToDouble(j -> Math.abs(total[j] - expected[j]))
+                        .filter(j -> j == rows - 1 || distance.applyAsDouble(j) >= judgedFrom).mapToDouble(j -> Math.abs(total[j] - expected[j]))
                         .max()
                         .orElseThrow());
     }

@@ -55,7 +55,7 @@ final class BoundaryKeys {
                     Type.NOT_NEGATIVE,
                     "The factor of the term that damps flow coming in through an open boundary. "
                             + "0.5 cancels the energy that it carries in, and 0 turns the term off.")
-            .documenting("0.5 while a vortex crosses, and 0 for a stream that enters")
+            .documenting("0.5 for a vortex (1 with `les`), and 0 for a stream that enters")
             .only(PhysicsSection.FLUID);
 
     static final Key<List<Double>> TORQUE_CENTRE = Key.optional(

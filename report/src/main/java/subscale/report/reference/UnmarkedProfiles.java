@@ -15,7 +15,7 @@ import subscale.io.output.Table;
  * Profiles beside a column {@code y_plus} whose names do not say that they are in wall units, as in the files of Lee and Moser
  * (2015) and of El Khoury et al. (2013). Their values tell.
  */
-final class WallUnits {
+final class UnmarkedProfiles {
     /** In a pipe z is along the stream, and r points at the wall. */
     private static final Map<String, String> STRESSES = Map.of(
             "uu",
@@ -50,7 +50,7 @@ final class WallUnits {
 
     private static final double HIGHEST_PEAK = 4;
 
-    private WallUnits() {}
+    private UnmarkedProfiles() {}
 
     /** Those of the other columns that are in wall units, and that the profiles lack. */
     static List<String> among(Table others, Table profiles) {
