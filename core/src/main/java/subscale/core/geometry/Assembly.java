@@ -155,17 +155,22 @@ public final class Assembly {
         return new Mesh(assembly.welded().stream().map(Patch::new).toList(), assembly.joints, boundaries);
     }
 
-    /** The joints of a periodic pair, or none. The sides of a half ring are translates too, but face the same way. */
+    /**
+     * The joints of a periodic pair, or none. Translates that face the same way, as the sides of a half ring do, are
+     * taken for a rotation if one fits.
+     */
     private List<Joint> paired(List<Rim> from, List<Rim> to) {
         double[] shift = Triples.minus(corner(to), corner(from));
         List<Joint> translated = from.stream()
                 .flatMap(rim -> to.stream()
-                        .flatMap(other -> rim.joint(other, shift).filter(joint -> other.opposes(rim.inward())).stream())
+                        .flatMap(other -> rim.joint(other, shift).stream())
                         .limit(1))
                 .toList();
-        return translated.size() == from.size() && translated.size() == to.size()
-                ? translated
-                : RotatedPair.joints(from, to, joints);
+        boolean whole = translated.size() == from.size() && translated.size() == to.size();
+        boolean opposed = translated.stream()
+                .allMatch(joint -> rim(joint.second()).opposes(rim(joint.first()).inward()));
+        List<Joint> rotated = whole && opposed ? List.of() : RotatedPair.joints(from, to, joints);
+        return whole && rotated.isEmpty() ? translated : rotated;
     }
 
     /** A side by the parameter that is constant on it: umin, umax, vmin, vmax, wmin or wmax. */

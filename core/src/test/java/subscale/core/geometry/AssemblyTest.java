@@ -112,6 +112,19 @@ class AssemblyTest {
         assertThatThrownBy(() -> Assembly.periodic(mesh, "left", "patch1_vmin")).hasMessageContaining("translate");
     }
 
+    /** The patches run opposite ways, so their normals at the kink are those of different legs. */
+    @Test
+    void translatesWithASharpKinkInTheMiddleArePeriodic() {
+        Basis legs = Basis.open(1, new double[] {0, 0, 1, 2, 2});
+        Mesh mesh = Assembly.of(
+                List.of(
+                        flat(LINE, legs, 0, 0, 1, 1, 0, 1, 2, 1, 1, 3, 1, 1, 0, 2, 1, 1, 2, 1),
+                        flat(LINE, legs, 1, 2, 1, 2, 2, 1, 3, 1, 1, 4, 1, 1, 1, 0, 1, 2, 0, 1)),
+                Map.of());
+        assertThat(Assembly.periodic(mesh, "patch1_umin", "patch2_umax").periods())
+                .containsExactly(new double[] {2, 0, 0});
+    }
+
     /** Its faces are squares, which fit in four ways. Those of a half ring are also translates. */
     @ParameterizedTest
     @ValueSource(doubles = {1, 60, 180, 270})
