@@ -207,14 +207,14 @@ class BodyForcesTest {
     }
 
     @Test
-    void theStressBalanceOfAPipeHoldsAForceThatVaries() {
-        Run run = run("""
+    void theStressBalanceOfAPipeHoldsAForceThatUsesTheFields() {
+        String toml = """
                 [mesh]
                 periodic = ["z"]
                 pipe = { length = 1, elements = [8, 4, 1] }
                 [physics]
                 viscosity = 1
-                force = [0, 0, "8*(x^2+y^2)"]
+                force = [0, 0, "8*(x^2+y^2) + w - (1 - (x^2+y^2)^2)/2"]
                 [boundary.wall]
                 type = "wall"
                 [initial]
@@ -224,15 +224,23 @@ class BodyForcesTest {
                 end = 0.5
                 [statistics]
                 start = 0
-                """, "");
+                """;
         // The stress is r³ times that on the wall, and the force makes up the rest of r.
-        Table balance = StatisticsFile.read(run.folder().resolve("statistics.h5"))
-                .tables()
-                .get("stress_balance");
+        Table balance = stressBalance(run(toml, ""));
         double[] exact = Arrays.stream(balance.column("y"))
                 .map(y -> 1 - y - Math.pow(1 - y, 3))
                 .toArray();
         assertThat(balance.column("force_plus")).containsExactly(exact, within(0.01));
+        // Release 0.1.0 took a force in the position alone, and its checkpoints hold no samples of that.
+        assertThat(stressBalance(run(toml.replace(" + w - (1 - (x^2+y^2)^2)/2", ""), ""))
+                        .names())
+                .doesNotContain("force_plus");
+    }
+
+    private static Table stressBalance(Run run) {
+        return StatisticsFile.read(run.folder().resolve("statistics.h5"))
+                .tables()
+                .get("stress_balance");
     }
 
     /** A drag in one half makes the profile lopsided, and nothing fluctuates. */

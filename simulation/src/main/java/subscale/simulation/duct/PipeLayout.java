@@ -32,7 +32,7 @@ import subscale.simulation.setup.Setup;
 /**
  * Samples a pipe on rings, in every plane of knots along it. After the wall shear and the bulk velocity, a sample holds
  * for each ring the {@link KnotMoment} up to the pressure's, in cylindrical components, and then dU/dy. With
- * a scalar, the {@link ScalarMoment} of each ring follow. If the force along the pipe is not uniform, its mean on each
+ * a scalar, the {@link ScalarMoment} of each ring follow. If the force along the pipe uses the fields, its mean on each
  * ring comes last.
  */
 final class PipeLayout implements DuctLayout {
@@ -61,9 +61,7 @@ final class PipeLayout implements DuctLayout {
         this.pipe = pipe;
         this.setup = setup;
         force = Optional.of(setup.flow().force().get(2)).filter(along -> along.symbols().stream()
-                .anyMatch(symbol -> symbol instanceof Slot slot
-                        ? slot.level() == Level.STATE
-                        : symbol instanceof Coordinate && symbol != Coordinate.T));
+                .anyMatch(symbol -> symbol instanceof Slot slot && slot.level() == Level.STATE));
         Mesh mesh = setup.mesh();
         distances = Arrays.copyOf(Basis.stretchedBreaks(0, 2 * pipe.radius(), 2 * (RINGS - 1), STRETCH), RINGS);
         List<Face> wall =
