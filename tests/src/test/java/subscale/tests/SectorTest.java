@@ -221,6 +221,62 @@ class SectorTest {
         assertThat(cheapResiduals(straight)).isLessThanOrEqualTo(cheapResiduals(whole));
     }
 
+    @Test
+    void aSectorStartsOnlyFromOneOfTheSameAngle() {
+        Run coarse = run(1, COUETTE, "");
+        String toml = COUETTE + "[initial]\nfrom = '" + coarse.folder() + "'\n";
+        assertThat(run(3, toml, "mesh.refine=1").error("velocity")).isLessThan(coarse.error("velocity"));
+        assertThatThrownBy(() -> run(1, toml, "mesh.annulus.angle=90")).hasMessageContaining("same angle");
+    }
+
+    /** A rank may hold the last side and not the first. */
+    @Test
+    void monotoneBoundaryValuesCrossTheSeamOnAnyRanks() {
+        String toml = """
+                [mesh]
+                annulus = { angle = 90, elements = [9, 2] }
+                [physics]
+                model = "advection-diffusion"
+                diffusivity = 1
+                [boundary.default]
+                scalar = "x^2 + y^2"
+                monotone = true
+                [time]
+                steady = true
+                [exact]
+                scalar = "1 + 3*log(x^2 + y^2)/log(4)"
+                """;
+        assertThat(run(3, toml, "").error("scalar")).isCloseTo(run(1, toml, "").error("scalar"), within(1e-6));
+    }
+
+    @Test
+    void aRecycledInflowReachesTheAxis() {
+        Run run = run(3, """
+                [mesh]
+                box = [[0, 1], [0, 2]]
+                elements = [3, 3]
+                revolve = { axis = "y", angle = 60, elements = 2 }
+                [physics]
+                viscosity = 0.1
+                [boundary.ymin]
+                velocity = [0, 1, 0]
+                weak = true
+                turbulence = { recycle = 1 }
+                [boundary.xmax]
+                type = "slip"
+                [boundary.ymax]
+                type = "outflow"
+                [initial]
+                velocity = [0, 1, 0]
+                [time]
+                step = 0.1
+                end = 0.2
+                [exact]
+                velocity = [0, 1, 0]
+                """, "solver.preconditioner=split");
+        assertThat(run.error("velocity")).isLessThan(1e-5);
+    }
+
     /** The first two steps are solved to convergence. */
     private static double cheapResiduals(Run run) {
         return Arrays.stream(run.history("residuals")).skip(3).sum();

@@ -1,12 +1,14 @@
 package subscale.core.space;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import subscale.core.algebra.Coordinate;
 import subscale.core.algebra.Expr;
 import subscale.core.geometry.Patch;
+import subscale.core.geometry.Rotation;
 import subscale.core.geometry.Shape;
 
 /** The control points that a patch's shape has in the patch's own, finer bases. They are worked out where needed. */
@@ -78,13 +80,24 @@ public final class ControlNet {
     /** The coordinates of each local point, three numbers each. */
     public static double[] positions(LocalSpace space) {
         double[] positions = new double[3 * space.points()];
+        BitSet inBlocks = new BitSet();
         for (LocalBlock block : space.blocks()) {
             Selection all = Selection.touching(block.block(), block.patch());
             double[] net = of(block.patch(), all);
             int[] points = all.points(space);
+            Arrays.stream(points).forEach(inBlocks::set);
             for (int i = 0; i < 3 * points.length; i++) {
                 positions[3 * points[i / 3] + i % 3] =
                         net[i / 3 * Shape.WIDTH + i % 3] / net[i / 3 * Shape.WIDTH + Shape.WEIGHT];
+            }
+        }
+        // A rank may hold an image, and its source only as a ghost.
+        for (int image = space.images().first(); image < space.points(); image++) {
+            int source = space.images().source(image);
+            if (!inBlocks.get(source)) {
+                Rotation back = space.mesh().sector().orElseThrow().inverse();
+                double[] x = back.moved(Arrays.copyOfRange(positions, 3 * image, 3 * image + 3));
+                System.arraycopy(x, 0, positions, 3 * source, 3);
             }
         }
         return positions;

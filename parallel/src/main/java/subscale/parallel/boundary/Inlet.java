@@ -97,7 +97,7 @@ final class Inlet {
                 int point = space.find(face.patch(), at);
                 if (point >= 0
                         && point < space.ownedPoints()
-                        && !space.isGap(point * space.fields() + c)
+                        && IntStream.range(c, c + sharing).anyMatch(k -> !space.isGap(point * space.fields() + k))
                         && seen.add(point * space.fields() + c)) {
                     nodes.add(new Node(face, at, point, c, c + sharing, patch.greville(c, at.x(), at.y(), at.z())));
                 }

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import subscale.core.form.Field;
 import subscale.core.geometry.Mesh;
+import subscale.core.geometry.Triples;
 import subscale.io.casefile.Case;
 import subscale.io.casefile.CaseReader;
 import subscale.io.hdf5.StorageException;
@@ -19,6 +20,9 @@ import subscale.simulation.setup.Setup;
 /** Finds the run that {@code initial.from} names, and checks that a case can start from it. */
 public record SourceRun(CaseReader reader, Case input, Setup setup) {
     private static final String KEY = "initial.from";
+
+    /** In radians. It allows for geometries that were typed with five digits. */
+    private static final double SAME_TURN = 1e-3;
 
     /** That run, if the case names one. It may lack only passive fields and ζ. Collective. */
     public Optional<SavedRun> find(Communicator ranks, Consumer<String> log) {
@@ -63,6 +67,16 @@ public record SourceRun(CaseReader reader, Case input, Setup setup) {
         }
     }
 
+    private static double[] turn(Mesh mesh) {
+        return mesh.sector()
+                .map(sector -> Triples.times(sector.angle(), sector.direction()))
+                .orElse(new double[3]);
+    }
+
+    private static String kind(Mesh mesh) {
+        return mesh.sector().map(sector -> "a sector of " + sector).orElse("no sector");
+    }
+
     private void requireFit(SavedRun saved) {
         Mesh theirs = saved.setup().mesh();
         Mesh ours = setup.mesh();
@@ -74,6 +88,13 @@ public record SourceRun(CaseReader reader, Case input, Setup setup) {
                         .flatMap(patch -> patch.shape().stream())
                         .anyMatch(shape -> shape.dimension() == 3)) {
             throw input.refusal(KEY, "that run is 2D, and this case is 3D but neither a box nor an extrusion");
+        }
+        // Vectors are carried in Cartesian components, which would point the wrong way at another angle.
+        if (Triples.distance(turn(theirs), turn(ours)) > SAME_TURN) {
+            throw input.refusal(
+                    KEY,
+                    "that run is " + kind(theirs) + ", and this case is " + kind(ours)
+                            + ". Both must be sectors of the same angle and direction of the axis, or neither");
         }
         if (theirs.patches().size() != ours.patches().size()) {
             throw input.refusal(
