@@ -21,8 +21,9 @@ final class HostOptions {
             names = "--device",
             paramLabel = "NAME",
             defaultValue = "${sys:subscale.device}",
-            description = "hybdev, a JVM per host (default), or niodev, a JVM per rank.")
-    private Hosts.@Nullable Device device;
+            description = "multicore (default on one machine) or threads, which needs no MPJ; hybdev, a JVM per host"
+                    + " (default with --hosts); or niodev, a JVM per rank.")
+    private @Nullable DeviceName device;
 
     @Option(
             names = "--remote-shell",
@@ -36,6 +37,17 @@ final class HostOptions {
             description = "This machine's name or address on the network to use (default: its host name).")
     private @Nullable String address;
 
+    private enum DeviceName {
+        MULTICORE,
+        THREADS,
+        HYBDEV,
+        NIODEV
+    }
+
+    boolean plainThreads() {
+        return device == DeviceName.THREADS;
+    }
+
     /** Empty if the ranks are to be threads of this JVM. */
     Optional<Hosts> hosts() {
         if (file == null && (remoteShell != null || address != null)) {
@@ -44,12 +56,16 @@ final class HostOptions {
         if (address != null && !address.matches("\\S+")) {
             throw new BadInputException("--address \"" + address + "\" is not a host name or an address.");
         }
-        if (file == null && device == null) {
+        boolean oneJvm = device == DeviceName.THREADS || device == DeviceName.MULTICORE;
+        if (oneJvm && file != null) {
+            throw new BadInputException("The devices threads and multicore stay on one machine. Leave out --device or --hosts.");
+        }
+        if (oneJvm || (file == null && device == null)) {
             return Optional.empty();
         }
         return Optional.of(new Hosts(
                 file == null ? List.of(Hosts.LOCAL) : Hosts.read(file),
-                device == null ? Hosts.Device.HYBDEV : device,
+                device == DeviceName.NIODEV ? Hosts.Device.NIODEV : Hosts.Device.HYBDEV,
                 remoteShell,
                 address));
     }

@@ -8,6 +8,7 @@ import subscale.io.BadInputException;
 import subscale.launcher.cluster.Hosts;
 import subscale.launcher.cluster.Starter;
 import subscale.launcher.ranks.Multicore;
+import subscale.launcher.ranks.PlainThreads;
 import subscale.parallel.comm.Communicator;
 import subscale.parallel.comm.SerialCommunicator;
 import subscale.simulation.run.Console;
@@ -63,6 +64,8 @@ record Launch(
             new Starter(hosts.get(), console).run(ranks, Main.class, arguments);
         } else if (ranks == 1 && np == null) {
             work.accept(new SerialCommunicator(), console);
+        } else if (where.plainThreads()) {
+            PlainThreads.run(ranks, console, work);
         } else {
             Multicore.run(ranks, console, work);
         }

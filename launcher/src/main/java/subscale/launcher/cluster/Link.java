@@ -9,6 +9,7 @@ import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import subscale.launcher.ranks.Rank;
 
 /** The connection between the starter and one JVM. It lasts as long as the job, so each notices the other's end. */
 final class Link {
@@ -31,6 +32,8 @@ final class Link {
         PEERS,
         /** From the starter: checkpoint and stop. */
         STOP,
+        /** To the starter: where this JVM's ranks have long been waiting, or nothing if they move. */
+        WAITING,
         /** To the starter: the status and message with which this JVM's ranks ended. */
         RESULT,
         /** From the starter: the job's status and message. */
@@ -49,7 +52,7 @@ final class Link {
         out = new DataOutputStream(new BufferedOutputStream(socket.getOutputStream()));
         background("heartbeat", () -> {
             while (send(Kind.ALIVE, 0, "")) {
-                pause(SECOND);
+                Rank.pause(SECOND);
             }
         });
     }
@@ -115,11 +118,5 @@ final class Link {
         return thread;
     }
 
-    static void pause(long milliseconds) {
-        try {
-            Thread.sleep(milliseconds);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-    }
+    
 }

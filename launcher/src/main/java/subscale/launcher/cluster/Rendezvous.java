@@ -14,6 +14,7 @@ import java.util.HexFormat;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ObjIntConsumer;
+import subscale.launcher.ranks.Rank;
 
 /** The starter's port. It admits each JVM of the job once, on proof of the job's secret, and then closes. */
 final class Rendezvous implements AutoCloseable {
@@ -64,7 +65,7 @@ final class Rendezvous implements AutoCloseable {
                     // A caller that says nothing must not hold up the others.
                     Link.background("link", () -> admit(socket, arrival));
                 } catch (IOException closedOrBusy) {
-                    Link.pause(100);
+                    Rank.pause(100);
                 }
             }
         });

@@ -16,9 +16,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import subscale.io.BadInputException;
 import subscale.launcher.cluster.Link.Kind;
 import subscale.launcher.cluster.Link.Message;
 import subscale.launcher.ranks.Failure;
+import subscale.launcher.ranks.Rank;
+import subscale.launcher.ranks.RankThreads;
+import subscale.parallel.comm.StallException;
 import subscale.simulation.run.Console;
 import subscale.simulation.run.Signals;
 
@@ -58,6 +62,9 @@ public final class Starter {
      * @throws Failure.Reported unless all ranks finish
      */
     public void run(int ranks, Class<?> main, List<String> arguments) {
+        RankThreads.obstacleToMpj().ifPresent(obstacle -> {
+            throw new BadInputException(obstacle + ", and --hosts, hybdev and niodev need it. Start the job with mpirun or srun instead.");
+        });
         Signals.forwardTo(this::stop);
         Message end;
         try {
@@ -94,6 +101,7 @@ public final class Starter {
                 jvms.add(jvm);
                 jvm.whenEnded(() -> lose(ticket.jvm(), ""));
             }
+            Link.background("start", this::loseTheAbsent);
             end = awaitEnd();
             return end;
         } finally {
@@ -121,26 +129,32 @@ public final class Starter {
         }
     }
 
+    private void loseTheAbsent() {
+        Rank.pause(TimeUnit.SECONDS.toMillis(START_SECONDS));
+        IntStream.range(0, jvms.size())
+                .filter(jvm -> !links.containsKey(jvm))
+                .forEach(jvm -> lose(jvm, "there was no word from it in " + START_SECONDS + " s"));
+    }
+
     private void lose(int jvm, String symptom) {
         events.add(new Event(jvm, new Message(Kind.LOST, Failure.RUN_FAILED, symptom)));
     }
 
     private Message awaitEnd() throws InterruptedException {
         Set<Integer> finished = new HashSet<>();
+        Map<Integer, String> waiting = new TreeMap<>();
+        
         while (finished.size() < jvms.size()) {
-            Event event = events.poll(START_SECONDS, TimeUnit.SECONDS);
-            if (event == null) {
-                List<String> absent = IntStream.range(0, jvms.size())
-                        .filter(jvm -> !links.containsKey(jvm))
-                        .mapToObj(jvm -> jvms.get(jvm).name())
-                        .toList();
-                if (!absent.isEmpty()) {
-                    return failed("No word in " + START_SECONDS + " s from " + String.join(", ", absent) + ".");
-                }
-            } else if (event.message().kind() == Kind.PORTS) {
+            Event event = events.take();
+            if (event.message().kind() == Kind.PORTS) {
                 ports.put(event.jvm(), event.message().text());
                 if (ports.size() == jvms.size()) {
                     links.values().forEach(link -> link.send(Kind.PEERS, 0, peersFor(link)));
+                }
+            } else if (event.message().kind() == Kind.WAITING) {
+                waiting.put(event.jvm(), event.message().text());
+                if (waiting.size() == jvms.size() && !waiting.containsValue("")) {
+                    return failed(Failure.of(new StallException(waiting.values())).message());
                 }
             } else if (event.message().status() == 0) {
                 finished.add(event.jvm());

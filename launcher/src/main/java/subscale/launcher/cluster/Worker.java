@@ -22,12 +22,14 @@ import subscale.launcher.ranks.Failure;
 import subscale.launcher.ranks.Rank;
 import subscale.launcher.ranks.RankThreads;
 import subscale.parallel.comm.Communicator;
+import subscale.parallel.comm.MpiSession;
+import subscale.parallel.comm.StallWatch;
 import subscale.simulation.run.Console;
 import subscale.simulation.run.Signals;
 
 /** One JVM of a job on several hosts. It runs its ranks, reports to the {@link Starter}, and halts on its word. */
 public final class Worker {
-    /** Longer messages wait until the receiver is ready. This is MPJ's default. */
+    /** Longer messages wait until the receiver is ready. This is MPJ's default, and ours are all shorter. */
     private static final int EAGER_BYTES = 131072;
 
     private final Ticket ticket;
@@ -36,6 +38,7 @@ public final class Worker {
     private final CompletableFuture<String> peers = new CompletableFuture<>();
     private final CountDownLatch connecting;
     private final AtomicInteger working;
+    private final StallWatch watch;
 
     private Worker(Ticket ticket, Link link, Console console) {
         this.ticket = ticket;
@@ -43,6 +46,7 @@ public final class Worker {
         this.console = console;
         connecting = new CountDownLatch(ticket.localRanks());
         working = new AtomicInteger(ticket.localRanks());
+        watch = new StallWatch(ticket.localRanks(), report -> link.send(Kind.WAITING, 0, report));
     }
 
     /** Whether a starter started this JVM. */
@@ -138,23 +142,14 @@ public final class Worker {
 
     /** MPI is not finalized: no JVM halts until the starter has heard from all. */
     private void live(int thread, ServerSocket relay, BiConsumer<Communicator, Console> work) {
-        boolean root = ticket.firstRank() + thread == 0;
         try {
-            Communicator ranks = Rank.connect(deviceArguments(thread, relay).toArray(String[]::new));
+            MpiSession rank = Rank.connect(deviceArguments(thread, relay).toArray(String[]::new));
             connecting.countDown();
-            work.accept(ranks, root ? console : Console.silent());
-            if (root) {
-                console.close();
-            }
-            if (working.decrementAndGet() == 0) {
+            if (Rank.work(rank, watch, console, work, thrown -> report(Failure.of(thrown))) && working.decrementAndGet() == 0) {
                 link.send(Kind.RESULT, 0, "");
             }
         } catch (Throwable thrown) {
-            Failure failure = Failure.of(thrown);
-            if (!root) {
-                Link.pause(Rank.ROOT_FIRST_MILLISECONDS);
-            }
-            report(failure);
+            report(Failure.of(thrown));
         }
     }
 

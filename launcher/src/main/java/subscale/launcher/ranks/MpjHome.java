@@ -44,7 +44,7 @@ record MpjHome(List<Path> sharedJars, List<Path> perRankJars) {
                 }
             }
         }
-        throw new BadInputException("Several ranks need MPJ Express, and there is none in " + folders + ".\n"
+        throw new BadInputException("There is no MPJ Express in " + folders + ".\n"
                 + "Use bin/subscale, which sets it up; or install Debian's libmpj-java;"
                 + " or set MPJ_HOME to an MPJ Express 0.44 folder.");
     }

@@ -3,24 +3,32 @@ package subscale.launcher.ranks;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import java.util.concurrent.Phaser;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import subscale.parallel.comm.Communicator;
+import subscale.parallel.comm.StallWatch;
 import subscale.simulation.run.Console;
 
-/** Runs ranks of MPJ's multicore device as threads of this JVM. */
+/** Runs ranks of MPJ's multicore device as threads of this JVM, or plain threads if there is no MPJ. */
 public final class Multicore {
     private Multicore() {}
 
     /** Returns when all ranks have finished. A failure on any of them halts the JVM, as {@link Rank#run} describes. */
     public static void run(int ranks, Console console, BiConsumer<Communicator, Console> work) {
         RankThreads.requireRoomFor(ranks);
-        try {
+        Optional<String> obstacle = RankThreads.obstacleToMpj();
+        if (obstacle.isPresent()) {
+            console.message(obstacle.get() + ", so the ranks run as plain threads.");
+            PlainThreads.run(ranks, console, work);
+            return;
+        }
+        try (StallWatch watch = Rank.haltOnStall(ranks, console)) {
             Phaser connected = muteErrorsUntilConnected(ranks);
             IntConsumer life = rank -> {
                 String[] starterArguments = {Integer.toString(rank), Integer.toString(ranks), "smpdev"};
-                Rank.run(starterArguments, console, (session, rankConsole) -> {
+                Rank.run(starterArguments, watch, console, (session, rankConsole) -> {
                     connected.arriveAndAwaitAdvance();
                     work.accept(session, rankConsole);
                 });

@@ -1,16 +1,24 @@
 package subscale.launcher.ranks;
 
+import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import subscale.parallel.comm.MpiSession;
+import subscale.parallel.comm.PairwiseCommunicator;
+import subscale.parallel.comm.StallException;
+import subscale.parallel.comm.StallWatch;
 import subscale.simulation.run.Console;
 
-/** The life of one MPJ rank: start MPI, do the work, end MPI; or fail and take the process down. */
+/** The life of one rank: start MPI, do the work, end MPI; or fail and take the process down. */
 public final class Rank {
     private static final Set<String> DEVICES = Set.of("smpdev", "niodev", "hybdev", "mxdev", "native");
 
     /** Most failures strike all ranks. Rank 0 gets this long to close the run's files and be the one that reports. */
-    public static final long ROOT_FIRST_MILLISECONDS = 1000;
+    private static final long ROOT_FIRST_MILLISECONDS = 1000;
+
+    private static final String WAITING = "subscale.waiting.";
 
     private Rank() {}
 
@@ -25,17 +33,60 @@ public final class Rank {
      * wait for ever.
      */
     public static void run(String[] starterArguments, Console console, BiConsumer<MpiSession, Console> work) {
-        boolean reportsFirst = true;
+        // MPJ's own starter gives each rank its own classes, so they compare notes in the JVM's properties.
+        int ranks = starterArguments[2].equals("smpdev") ? Integer.parseInt(starterArguments[1]) : 0;
+        try (StallWatch watch = new StallWatch(1, report -> {
+            System.setProperty(WAITING + starterArguments[0], report);
+            List<String> reports = IntStream.range(0, ranks).mapToObj(rank -> System.getProperty(WAITING + rank, "")).toList();
+            if (ranks > 0 && !reports.contains("") && starterArguments[0].equals("0")) {
+                halt(new StallException(reports), console, 0);
+            }
+        })) {
+            run(starterArguments, watch, console, work);
+        }
+    }
+
+    static void run(String[] starterArguments, StallWatch watch, Console console, BiConsumer<MpiSession, Console> work) {
         try {
             MpiSession session = RankClassLoader.connect(starterArguments);
-            reportsFirst = session.isRoot();
-            work.accept(session, session.isRoot() ? console : Console.silent());
-            if (session.isRoot()) {
-                console.close();
-            }
+            work(session, watch, console, work, halter(console));
             session.finish();
         } catch (Throwable thrown) {
-            halt(thrown, console, reportsFirst ? 0 : ROOT_FIRST_MILLISECONDS);
+            halt(thrown, console, 0);
+        }
+    }
+
+    /** Does a rank's work on any transport, and returns whether it succeeded. Rank 0 is the first to tell of failure. */
+    public static <C extends PairwiseCommunicator> boolean work(
+            C rank, StallWatch watch, Console console, BiConsumer<? super C, Console> work, Consumer<Throwable> failed) {
+        try {
+            watch.during(rank, () -> {
+                work.accept(rank, rank.isRoot() ? console : Console.silent());
+                if (rank.isRoot()) {
+                    console.close();
+                }
+            });
+            return true;
+        } catch (Throwable thrown) {
+            pause(rank.isRoot() ? 0 : ROOT_FIRST_MILLISECONDS);
+            failed.accept(thrown);
+            return false;
+        }
+    }
+
+    static Consumer<Throwable> halter(Console console) {
+        return thrown -> halt(thrown, console, 0);
+    }
+
+    static StallWatch haltOnStall(int ranks, Console console) {
+        return StallWatch.ofWholeJob(ranks, halter(console)::accept);
+    }
+
+    public static void pause(long milliseconds) {
+        try {
+            Thread.sleep(milliseconds);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
     }
 
@@ -47,11 +98,7 @@ public final class Rank {
     /** Reports a failure, unless another thread does so within the delay, and ends the process. */
     public static void halt(Throwable thrown, Console console, long delayMilliseconds) {
         int status = Failure.RUN_FAILED;
-        try {
-            Thread.sleep(delayMilliseconds);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        pause(delayMilliseconds);
         // A lock that ranks share even when each has its own copy of this class. Its first holder never lets go.
         synchronized (Runtime.getRuntime()) {
             try {

@@ -15,6 +15,10 @@ final class RankClassLoader extends ClassLoader {
         super(mpj);
     }
 
+    static boolean hasCommunicator() {
+        return RankClassLoader.class.getResource("/" + COMMUNICATOR.replace('.', '/') + ".class") != null;
+    }
+
     /** Starts MPI on this thread, whose context class loader holds the rank's MPJ, as MPJ's starters arrange. */
     static MpiSession connect(String[] starterArguments) throws ReflectiveOperationException {
         return new RankClassLoader(Thread.currentThread().getContextClassLoader())

@@ -9,6 +9,7 @@ import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntConsumer;
 import subscale.io.BadInputException;
 
@@ -42,6 +43,25 @@ public final class RankThreads {
             threads.add(thread);
         }
         return threads;
+    }
+
+    static Thread start(int rank, Runnable life) {
+        Thread thread = new Thread(life, "rank-" + rank);
+        thread.start();
+        return thread;
+    }
+
+    /** Why MPJ Express cannot be used, as a clause; empty if it can. */
+    public static Optional<String> obstacleToMpj() {
+        if (!RankClassLoader.hasCommunicator()) {
+            return Optional.of("This launcher.jar was built without MPJ Express");
+        }
+        try {
+            MpjHome.find();
+            return Optional.empty();
+        } catch (BadInputException | IOException | URISyntaxException e) {
+            return Optional.of("MPJ Express was not found");
+        }
     }
 
     static void requireRoomFor(int count) {

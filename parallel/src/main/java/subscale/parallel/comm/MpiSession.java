@@ -2,11 +2,15 @@ package subscale.parallel.comm;
 
 import java.util.List;
 
-/** A communicator between MPI's start and its end. Callers use this type, so they load without an MPI library. */
-public interface MpiSession extends Communicator {
+/** A communicator between MPJ's start and its end. Callers use this type, so they load without MPJ. */
+public abstract class MpiSession extends PairwiseCommunicator {
+    protected MpiSession(int peersAtOnce, int longestPiece) {
+        super(peersAtOnce, longestPiece);
+    }
+
     /** The program's arguments, without those that the MPI starter put before them. */
-    List<String> arguments();
+    public abstract List<String> arguments();
 
     /** Ends MPI. Collective: a rank that skips it hangs the rest. */
-    void finish();
+    public abstract void finish();
 }
