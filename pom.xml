@@ -22,9 +22,11 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <subscale.root>${maven.multiModuleProjectDirectory}</subscale.root>
-    <!-- Made by bin/setup-mpj. The mpj-* profiles prefer a copy that is already installed. -->
+    <!-- These build without MPJ Express; the last mpj-* profile that finds one replaces them.
+         Maven insists on a file for the dependency, so it gets a jar that every JDK has. -->
     <mpj.home>${subscale.root}/.mpj</mpj.home>
-    <mpj.jar>${mpj.home}/lib/mpj.jar</mpj.jar>
+    <mpj.jar>${java.home}/lib/jrt-fs.jar</mpj.jar>
+    <mpj.excluded>**/Mpj*.java</mpj.excluded>
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
   </properties>
 
@@ -262,6 +264,19 @@
       </activation>
       <properties>
         <mpj.jar>/usr/share/mpj/lib/mpj.jar</mpj.jar>
+        <mpj.excluded>none</mpj.excluded>
+      </properties>
+    </profile>
+    <profile>
+      <id>mpj-checkout</id>
+      <activation>
+        <file>
+          <exists>${maven.multiModuleProjectDirectory}/.mpj/lib/mpj.jar</exists>
+        </file>
+      </activation>
+      <properties>
+        <mpj.jar>${mpj.home}/lib/mpj.jar</mpj.jar>
+        <mpj.excluded>none</mpj.excluded>
       </properties>
     </profile>
     <profile>
@@ -274,6 +289,7 @@
       <properties>
         <mpj.home>${env.MPJ_HOME}</mpj.home>
         <mpj.jar>${env.MPJ_HOME}/lib/mpj.jar</mpj.jar>
+        <mpj.excluded>none</mpj.excluded>
       </properties>
     </profile>
     <profile>

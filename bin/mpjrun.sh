@@ -2,8 +2,13 @@
 # Runs launcher.jar on MPJ Express ranks, with the command line of MPJ's own mpjrun.sh.
 # Unlike that script it returns the job's exit status, passes signals on and keeps the two output streams apart.
 set -euo pipefail
-root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
-. "$root/bin/lib/common.sh"
+self=${BASH_SOURCE[0]}
+# The script may be called through links, and not every readlink can follow a chain of them.
+while [ -L "$self" ]; do
+    link=$(readlink "$self")
+    [[ $link == /* ]] && self=$link || self=$(dirname "$self")/$link
+done
+. "$(dirname "$self")/lib/common.sh"
 
 usage="usage: mpjrun.sh [-np N] [-dev multicore|hybdev|niodev] [-machinesfile FILE] [JVM options] launcher.jar [ARGUMENTS]"
 refuse() {
@@ -51,10 +56,11 @@ shift
 if [ -n "$device" ] && [ -z "$hosts" ] && [ -f machines ]; then hosts=machines; fi
 [ -z "$hosts" ] || jvm_options+=("-Dsubscale.hosts=$hosts")
 
-require_mpj
 # Before the first build the jar's folder is missing too, so resolve only the part of the path above it.
 if [[ /$program == */launcher/target/launcher.jar && ${program%target/launcher.jar} -ef $root/launcher ]]; then
     require_jar
+else
+    require_mpj
 fi
 [ -f "$program" ] || refuse "cannot find $program"
 exec_java ${jvm_options[@]+"${jvm_options[@]}"} "-Dsubscale.np=$ranks" -jar "$program" "$@"

@@ -24,7 +24,7 @@
         <include>subscale</include>
         <include>mpjrun.sh</include>
         <include>setup-mpj</include>
-        <include>lib/common.sh</include>
+        <include>lib/*.sh</include>
       </includes>
       <fileMode>0755</fileMode>
     </fileSet>
@@ -49,7 +49,7 @@
         <include>lib/*.jar</include>
         <include>conf/mpjexpress.conf</include>
         <include>*.copyright</include>
-        <include>LICENSE*</include>
+        <include>*LICENSE*</include>
       </includes>
       <fileMode>0644</fileMode>
     </fileSet>

@@ -1,11 +1,16 @@
 # shellcheck shell=bash
-# Shared by the scripts in bin/, which set $root to the checkout or the unpacked release first.
+# Shared by the scripts in bin/. They must run on macOS too: bash 3.2, and no GNU options. ScriptsTest checks that.
 
+root=$(CDPATH='' cd -P -- "${BASH_SOURCE[0]%/*}/../.." && pwd)
 jar=$root/launcher/target/launcher.jar
 # A release has its jar at the top, and no sources to build it from.
 [ -f "$root/pom.xml" ] || jar=$root/launcher.jar
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 unfinished_build=$root/.build/unfinished
+
+# mpirun and srun start a script many times at once, and number the copies from 0. Empty for a lone start.
+task=${OMPI_COMM_WORLD_RANK:-${PMI_RANK:-${PMIX_RANK:-${SLURM_STEP_NUM_TASKS:+${SLURM_PROCID:-}}}}}
+[ "${OMPI_COMM_WORLD_SIZE:-${PMI_SIZE:-${SLURM_STEP_NUM_TASKS:-}}}" != 1 ] || task=
 
 say() { printf 'subscale: %s\n' "$*" >&2; }
 
@@ -14,52 +19,49 @@ die() {
     exit 3
 }
 
-# Runs a command while no other script sets up or builds this checkout. The kernel frees the lock of a killed script.
-locked() {
-    mkdir -p "$root/.build" 2>/dev/null && [ -w "$root/.build" ] ||
-        die "cannot write to $root. Run bin/subscale --version once as its owner, or work in a copy."
-    (
-        if command -v flock >/dev/null && ! flock -n 9; then
-            say "waiting for another set-up of this checkout"
-            flock 9
-        fi
-        "$@" 9>&-
-    ) 9>"$root/.build/lock"
-}
+has() { command -v "$1" >/dev/null; }
+
+is_first_task() { [ "${task:-0}" = 0 ]; }
+
+# shellcheck source=lock.sh
+. "$root/bin/lib/lock.sh"
+# shellcheck source=mpj.sh
+. "$root/bin/lib/mpj.sh"
 
 require_java() {
-    command -v "$java" >/dev/null ||
+    has "$java" ||
         die "cannot find $java. Install a JDK, version 17 or later (Debian, Ubuntu: apt-get install default-jdk-headless)."
 }
 
 require_java_17() {
     require_java
-    local version
-    version=$("$java" -version 2>&1 | sed -n 's/.* version "\([0-9]*\).*/\1/p')
-    [ "${version:-0}" -ge 17 ] || die "$java is older than Java 17. Point JAVA_HOME at a JDK, version 17 or later."
+    local pattern='version "([0-9]+)'
+    [[ $("$java" -version 2>&1) =~ $pattern && ${BASH_REMATCH[1]} -ge 17 ]] ||
+        die "$java is not Java 17 or later. Point JAVA_HOME at a JDK, version 17 or later."
 }
 
 require_build_tools() {
     require_java_17
-    command -v mvn >/dev/null || die "cannot find mvn. Install Maven 3.8 or later (Debian, Ubuntu: apt-get install maven)."
+    has mvn || die "cannot find mvn. Install Maven 3.8 or later (Debian, Ubuntu: apt-get install maven)."
 }
 
-# Exports MPJ_HOME.
-require_mpj() {
-    MPJ_HOME=$("$root/bin/setup-mpj") || exit
-    export MPJ_HOME
+jar_is_whole() { [ -f "$jar" ] && [ ! -e "$unfinished_build" ]; }
+
+sources_have_changed() {
+    # Folders count too: removing a source changes only its folder.
+    [ -n "$(find "$root"/pom.xml "$root"/{cases,mpi-configs} \
+        "$root"/{core,parallel,io,simulation,report,launcher}/{pom.xml,src/main} -newer "$jar" -print 2>/dev/null)" ]
 }
 
 jar_is_current() {
-    [ -f "$jar" ] || return 1
-    local newer
-    # Folders count too: removing a source changes only its folder.
-    newer=$(find "$root"/pom.xml "$root"/{cases,mpi-configs} \
-        "$root"/{core,parallel,io,simulation,report,launcher}/{pom.xml,src/main} -newer "$jar" -print 2>/dev/null) || true
-    [ -z "$newer" ] && [ ! -e "$unfinished_build" ]
+    jar_is_whole && ! sources_have_changed || return 1
+    # A jar that was built without MPJ cannot use one that has come since.
+    [ -z "${MPJ_HOME:-}" ] || [ -f "$root/parallel/target/classes/subscale/parallel/comm/MpjCommunicator.class" ]
 }
 
 build_jar() {
+    # Other tasks of this job may be running from the jar already.
+    if [ -n "$task" ] && jar_is_whole; then return; fi
     if jar_is_current; then return; fi
     require_build_tools
     say "building launcher.jar (the first build also downloads its libraries)"
@@ -75,14 +77,31 @@ build_jar() {
     rm "$unfinished_build"
 }
 
+# Sets up MPJ and builds, as far as that is needed.
 require_jar() {
     if [ ! -f "$root/pom.xml" ]; then
         [ -f "$jar" ] || die "$jar is missing. Unpack the release again."
-        require_java_17
-    elif ! jar_is_current; then
+        if is_first_task; then require_java_17; fi
+        find_mpj || true
+    elif [ -n "$task" ] && jar_is_whole; then
+        # All tasks must run the same jar, and a thousand must not search the sources on a shared disk.
+        find_mpj || true
+        if is_first_task && sources_have_changed; then
+            say "sources have changed since launcher.jar was built. To build it again: bin/subscale --version"
+        fi
+    else
         require_mpj
-        locked build_jar
+        jar_is_current || locked build_jar
     fi
+}
+
+without_incubator_warning() {
+    local line
+    trap '' HUP INT TERM
+    while IFS= read -r line; do
+        [[ $line == 'WARNING: Using incubator modules'* ]] || printf '%s\n' "$line"
+    done
+    printf %s "$line"
 }
 
 # Replaces the shell, so that signals reach the JVM and its exit status is the script's.
@@ -97,11 +116,12 @@ exec_java() {
     # The JVM has no switch for this warning. Only a terminal is filtered: the filter may outlive the JVM by a moment,
     # and a log must be complete when the job ends.
     if [ -t 2 ]; then
-        exec 2> >(trap '' HUP INT TERM && exec grep --line-buffered -av '^WARNING: Using incubator modules' >&2)
+        exec 2> >(without_incubator_warning >&2)
     fi
     # The JVM refuses two collectors, so ours is switched off if the user has chosen one.
-    local chosen=" ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-} ${SUBSCALE_JAVA_OPTS:-} $* "
-    if [[ $chosen =~ [[:space:]]-XX:\+Use(Parallel|G1|Z|Shenandoah|Epsilon)GC[[:space:]] ]]; then
+    local chosen=" ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-} ${SUBSCALE_JAVA_OPTS:-} ${*:-} "
+    local collector='[[:space:]]-XX:[+]Use(Parallel|G1|Z|Shenandoah|Epsilon)GC[[:space:]]'
+    if [[ $chosen =~ $collector ]]; then
         options=(-XX:-UseSerialGC ${options[@]+"${options[@]}"})
     fi
     exec "$java" "@$root/config/jvm.options" ${options[@]+"${options[@]}"} "$@"

@@ -1,6 +1,7 @@
 package subscale.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -90,6 +91,7 @@ class CommandLineTest {
 
     @Test
     void aBrokenMpjHomeIsNamedAndPassedOver() {
+ assumeTrue(Files.exists(Program.ROOT.resolve(".mpj/lib")), "this checkout has no MPJ Express of its own");
         Outcome outcome =
                 program.with("MPJ_HOME", folder.toString()).script("setup-mpj").succeeded();
         assertThat(outcome.stderr()).contains("MPJ_HOME=" + folder);

@@ -1,5 +1,7 @@
 package subscale.tests;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,6 +12,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
@@ -33,7 +37,10 @@ public final class Program {
     private static final Duration PATIENCE = Duration.ofMinutes(5);
 
     private final Path folder;
-    private final Map<String, String> environment = new HashMap<>(Map.of("JAVA_HOME", JAVA_HOME));
+
+    /** No test may download MPJ Express from its makers. */
+    private final Map<String, String> environment =
+            new HashMap<>(Map.of("JAVA_HOME", JAVA_HOME, "SUBSCALE_MPJ_URL", ""));
 
     private Meanwhile meanwhile = process -> {};
     private boolean quick = true;
@@ -132,9 +139,19 @@ public final class Program {
         return concat(concat(new String[] {JAVA}, options), target);
     }
 
+    /** The folder of MPJ Express. A test that calls this is skipped if there is none. */
+    public static Path mpjHome() {
+        Optional<Path> home = Stream.of(System.getenv("MPJ_HOME"), ROOT + "/.mpj")
+                .filter(Objects::nonNull)
+                .map(Path::of)
+                .filter(folder -> Files.exists(folder.resolve("lib/starter.jar")))
+                .findFirst();
+        assumeTrue(home.isPresent(), "MPJ Express is not set up");
+        return home.orElseThrow();
+    }
+
     private String[] stockStarter(int ranks) {
-        String home =
-                new Program(folder).script("setup-mpj").succeeded().stdout().strip();
+        String home = mpjHome().toString();
         with("MPJ_HOME", home);
         return new String[] {JAVA, "-jar", home + "/lib/starter.jar", "-np", Integer.toString(ranks)};
     }

@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-@Command(name = "completion", description = "Prints a script for bash or zsh. Use: source <(subscale completion)")
+@Command(name = "completion", description = "Prints a script for bash or zsh. Use: eval \"$(subscale completion)\"")
 final class CompletionCommand implements Runnable {
     private final Launch launch;
 

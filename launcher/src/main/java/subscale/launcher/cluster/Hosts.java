@@ -1,20 +1,28 @@
 package subscale.launcher.cluster;
 
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
+import java.io.UncheckedIOException;
+import java.math.BigInteger;
+import java.net.Inet4Address;
+import java.net.InetAddress;
+import java.net.NetworkInterface;
+import java.net.SocketException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import subscale.io.BadInputException;
+import subscale.io.text.TextFile;
 
 /**
  * Where a job's JVMs run and how they are reached.
  *
  * @param remoteShell the command that runs a program on {@code {host}}; by default ssh, and nothing for localhost
- * @param address the starter's name or address as the hosts know it; by default its host name
+ * @param address the starter's name, address or interface on the hosts' network; by default its host name
  */
 public record Hosts(
         List<String> names,
@@ -25,7 +33,19 @@ public record Hosts(
 
     private static final String HOST = "{host}";
     private static final String SSH = "ssh -o BatchMode=yes -o ConnectTimeout=20";
-    private static final Pattern NAME = Pattern.compile("[A-Za-z0-9_:][A-Za-z0-9_.:-]*");
+    private static final int LONGEST_FILE = 1 << 20;
+
+    /** A name, or an IPv6 address, which has two colons or more and needs brackets before a count. */
+    private static final String NAME =
+            "(?:\\w[\\w.-]*@)?\\w[\\w.-]*|(?:\\p{XDigit}*:){2,7}[\\p{XDigit}.]*(?!\\S)|\\[[\\p{XDigit}:.]+]";
+
+    /** A line as MPJ Express, MPICH or Open MPI has it. */
+    private static final Pattern ENTRY = Pattern.compile("(?<name>" + NAME
+            + ")(?:(?: ?: ?| (?:slots|cpu) ?= ?)(?<slots>[1-9]\\d{0,3}))?(?: max[_-]slots ?= ?\\d+)?");
+
+    public Hosts {
+        address = address == null ? null : ofInterface(address);
+    }
 
     /** MPJ's devices for TCP. */
     public enum Device {
@@ -35,31 +55,49 @@ public record Hosts(
         NIODEV
     }
 
-    /** Reads a host file: a name per line, with comments after {@code #}. */
+    /**
+     * Reads a host file, with comments after {@code #}. MPJ gives every JVM the same share of the ranks, so a host with
+     * more slots than others is named more than once.
+     */
     public static List<String> read(Path file) {
-        List<String> lines;
-        try {
-            lines = new String(Files.readAllBytes(file), StandardCharsets.UTF_8)
-                    .replace("\uFEFF", "")
-                    .lines()
-                    .toList();
-        } catch (IOException e) {
-            throw new BadInputException("Cannot read the host file " + file + ".", e);
-        }
-        List<String> names = new ArrayList<>();
+        List<String> lines = TextFile.read(file, LONGEST_FILE).lines().toList();
+        List<String> hosts = new ArrayList<>();
+        List<Integer> slots = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
-            String name = lines.get(i).replaceFirst("#.*", "").strip();
-            if (NAME.matcher(name).matches()) {
-                names.add(name);
-            } else if (!name.isEmpty()) {
-                throw new BadInputException(
-                        file + ":" + (i + 1) + ": \"" + name + "\" is not a host name. Give one name per line.");
+            String line = lines.get(i).replaceFirst("#.*", "").replaceAll("[\\h\\p{Cf}]+", " ").strip();
+            Matcher entry = ENTRY.matcher(line);
+            if (entry.matches()) {
+                hosts.add(entry.group("name").replaceAll("[\\[\\]]", ""));
+                slots.add(Integer.parseInt(Objects.requireNonNullElse(entry.group("slots"), "1")));
+            } else if (!line.isEmpty()) {
+                throw new BadInputException(file + ":" + (i + 1) + ": cannot read \"" + line
+                        + "\". Give one host per line, as NAME, NAME:SLOTS or NAME slots=SLOTS, with 1 to 9999 slots.");
             }
         }
-        if (names.isEmpty()) {
-            throw new BadInputException("The host file " + file + " names no host.");
+        int share = slots.stream()
+                .map(BigInteger::valueOf)
+                .reduce(BigInteger::gcd)
+                .orElseThrow(() -> new BadInputException("The host file " + file + " names no host."))
+                .intValue();
+        List<String> names = new ArrayList<>();
+        for (int i = 0; i < hosts.size(); i++) {
+            names.addAll(Collections.nCopies(slots.get(i) / share, hosts.get(i)));
         }
         return names;
+    }
+
+    /** The IPv4 address of the interface of that name, such as ib0, if this machine has one; otherwise the name. */
+    private static String ofInterface(String name) {
+        try {
+            return Stream.ofNullable(NetworkInterface.getByName(name))
+                    .flatMap(NetworkInterface::inetAddresses)
+                    .filter(Inet4Address.class::isInstance)
+                    .map(InetAddress::getHostAddress)
+                    .findFirst()
+                    .orElse(name);
+        } catch (SocketException e) {
+            throw new UncheckedIOException("cannot list the network interfaces", e);
+        }
     }
 
     /** The ranks in consecutive blocks, the larger ones first, which is the layout that hybdev assumes. */
