@@ -170,6 +170,7 @@ class ArchitectureTest {
     @CsvSource({
         "mpi.., subscale.parallel.comm",
         "mpjbuf.., subscale.parallel.comm",
+        "com.sun.jna.., subscale.parallel.comm",
         "io.jhdf.., subscale.io.hdf5",
         "org.objectweb.asm.., subscale.core.codegen",
         "org.jfree.., subscale.report.figure",

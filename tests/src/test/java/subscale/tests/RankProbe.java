@@ -3,19 +3,27 @@ package subscale.tests;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import subscale.io.BadInputException;
+import subscale.launcher.ranks.MpiJob;
+import subscale.launcher.ranks.MpiTask;
 import subscale.launcher.ranks.Multicore;
 import subscale.launcher.ranks.Rank;
 import subscale.parallel.comm.Communicator;
 import subscale.parallel.comm.CommunicatorContract;
+import subscale.parallel.comm.StallWatch;
 import subscale.simulation.run.Console;
 
-/** Acts out a scene on real ranks: {@code SCENE RANKS} from a shell, or {@code SCENE} from an MPJ starter. */
+/** Acts out a scene on real ranks: {@code SCENE RANKS} from a shell or mpirun, or {@code SCENE} from an MPJ starter. */
 public final class RankProbe {
     private RankProbe() {}
 
     public static void main(String[] args) {
-        if (Rank.startedByMpj(args)) {
+        Optional<MpiTask> task = MpiTask.ofThisProcess();
+        if (task.isPresent()) {
+            MpiJob.run(task.get(), Integer.parseInt(args[1]), Console.standard(), (comm, console) -> act(args[0], comm, console));
+        } else if (Rank.startedByMpj(args)) {
             Rank.run(
                     args,
                     Console.standard(),
@@ -29,6 +37,13 @@ public final class RankProbe {
     static void act(String scene, Communicator comm, Console console) {
         switch (scene) {
             case "contract" -> CommunicatorContract.verify(comm);
+            case "long-messages" -> {
+                CommunicatorContract.verify(comm);
+                CommunicatorContract.verifyLongMessages(comm);
+            }
+            case "crowd" -> IntStream.range(0, 3).forEach(time -> CommunicatorContract.everyPairSwaps(comm, 25_000));
+            case "gigabyte" -> CommunicatorContract.lastSendsToRoot(comm, 140_000_000);
+            case "stall" -> stall(comm, console);
             case "ring" -> ring(comm);
             case "all-refuse" -> throw new BadInputException("no such key");
             default -> {
@@ -38,6 +53,18 @@ public final class RankProbe {
             }
         }
         console.message(scene + " done on " + (int) comm.sum(1) + " ranks");
+    }
+
+    /** A long pause on rank 0, which is no stall; then the last rank waits for a message that nobody sends. */
+    private static void stall(Communicator comm, Console console) {
+        if (comm.isRoot()) {
+            Rank.pause((long) (2500 * StallWatch.SECONDS));
+        }
+        comm.barrier();
+        console.message("paused");
+        if (comm.rank() == comm.size() - 1) {
+            comm.exchange(new int[] {1}, new double[1][0], new double[1][1]);
+        }
     }
 
     private static void ring(Communicator comm) {

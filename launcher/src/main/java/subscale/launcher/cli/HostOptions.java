@@ -37,6 +37,12 @@ final class HostOptions {
             description = "This machine's name or address on the network to use (default: its host name).")
     private @Nullable String address;
 
+    @Option(
+            names = "--threads",
+            paramLabel = "K",
+            description = "The ranks in each task of mpirun or srun, which share one JVM (default: 1).")
+    private @Nullable Integer threads;
+
     private enum DeviceName {
         MULTICORE,
         THREADS,
@@ -45,7 +51,22 @@ final class HostOptions {
     }
 
     boolean plainThreads() {
-        return device == DeviceName.THREADS;
+        return device == DeviceName.THREADS || threads != null;
+    }
+
+    /** Without a starter there is one task, whose ranks are the job. */
+    Optional<Integer> threads() {
+        if (threads != null && threads < 1) {
+            throw new BadInputException("--threads must be at least 1, not " + threads + ".");
+        }
+        if (threads != null && (file != null || (device != null && device != DeviceName.THREADS))) {
+            throw new BadInputException("--threads goes with mpirun or srun. With --hosts or --device, give --ranks.");
+        }
+        return Optional.ofNullable(threads);
+    }
+
+    boolean choosesTransport() {
+        return file != null || device != null || remoteShell != null || address != null;
     }
 
     /** Empty if the ranks are to be threads of this JVM. */

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import subscale.io.BadInputException;
 import subscale.launcher.cluster.Hosts;
 import subscale.launcher.cluster.Starter;
+import subscale.launcher.ranks.MpiTask;
 import subscale.launcher.ranks.Multicore;
 import subscale.launcher.ranks.PlainThreads;
 import subscale.parallel.comm.Communicator;
@@ -16,8 +17,8 @@ import subscale.simulation.run.Console;
 /**
  * How this program was started.
  *
- * @param running the ranks, if an MPJ starter has already started them and each is running the command line
- * @param np the rank count that an {@code mpjrun.sh} was given
+ * @param running the ranks, if a starter has already started them and each is running the command line
+ * @param np the rank count that {@code mpjrun.sh}, {@code mpirun} or {@code srun} was given
  * @param arguments the command line, for the JVMs on other hosts to repeat
  */
 record Launch(
@@ -32,8 +33,26 @@ record Launch(
         return new Launch(console, null, Integer.getInteger(NP_PROPERTY), arguments);
     }
 
+    /** The first of several MPI tasks takes their count for its {@code -np}. */
+    static Launch direct(Console console, Optional<MpiTask> task, List<String> arguments) {
+        return task.filter(started -> started.count() > 0)
+                .map(started -> new Launch(console, null, started.count(), arguments))
+                .orElseGet(() -> direct(console, arguments));
+    }
+
     static Launch asRank(Communicator comm, Console console) {
         return new Launch(console, comm, comm.size(), List.of());
+    }
+
+    /** Where no starter has made the ranks, {@code --threads} counts them. */
+    Launch withThreads(Optional<Integer> threads) {
+        if (running != null || threads.isEmpty()) {
+            return this;
+        }
+        if (np != null) {
+            throw new BadInputException("--threads goes with mpirun or srun, and not with mpjrun.sh.");
+        }
+        return new Launch(console, null, threads.get(), arguments);
     }
 
     boolean isRoot() {
@@ -49,7 +68,7 @@ record Launch(
             throw new BadInputException("--ranks must be at least 1, not " + requested + ".");
         }
         if (np != null && !np.equals(requested)) {
-            throw new BadInputException("--ranks " + requested + " contradicts -np " + np + ". Leave --ranks out.");
+            throw new BadInputException("--ranks " + requested + " contradicts -np " + np + " (tasks times --threads). Leave --ranks out.");
         }
         return requested;
     }

@@ -5,6 +5,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -15,12 +16,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
 import subscale.io.BadInputException;
 import subscale.launcher.cluster.Worker;
 import subscale.launcher.ranks.Failure;
+import subscale.launcher.ranks.MpiJob;
+import subscale.launcher.ranks.MpiTask;
 import subscale.launcher.ranks.Rank;
 import subscale.simulation.run.Console;
 import subscale.simulation.run.Signals;
 import subscale.simulation.run.Version;
 
-/** The entry point of launcher.jar, whether a shell or an MPJ starter calls it. */
+/** The entry point of launcher.jar, whether a shell, an MPJ starter or an MPI starter calls it. */
 @Command(
         name = "subscale",
         description = {
@@ -53,16 +56,33 @@ public final class Main {
             Rank.run(args, console, (rank, rankConsole) -> execute(rank.arguments(), Launch.asRank(rank, rankConsole)));
             return;
         }
+        Optional<MpiTask> task = MpiTask.ofThisProcess();
+        // A command that is not a run, or is refused, is left to the first task.
+        boolean speaks = task.isEmpty() || task.get().number() == 0;
         int status = 0;
         try {
-            execute(List.of(args), Launch.direct(console, List.of(args)));
+            task.ifPresent(started -> joinIfRun(started, List.of(args), console));
+            if (speaks) {
+                execute(List.of(args), Launch.direct(console, task, List.of(args)));
+            }
             console.close();
         } catch (Throwable thrown) {
             Failure failure = Failure.of(thrown);
-            console.failure(failure.message());
-            status = failure.status();
+            if (speaks) {
+                console.failure(failure.message());
+                status = failure.status();
+            }
         }
         System.exit(status);
+    }
+
+    private static void joinIfRun(MpiTask task, List<String> args, Console console) {
+        Console silent = Console.silent();
+        ParseResult parsed = parse(commands(Launch.direct(silent, args)), args.isEmpty() ? defaultArguments(silent) : args);
+        boolean help = parsed.asCommandLineList().stream().anyMatch(each -> each.isUsageHelpRequested() || each.isVersionHelpRequested());
+        if (!help && parsed.hasSubcommand() && parsed.subcommand().commandSpec().userObject() instanceof RunCommand run) {
+            MpiJob.run(task, run.ranksPerTask(task), console, (rank, rankConsole) -> execute(args, Launch.asRank(rank, rankConsole)));
+        }
     }
 
     private static void execute(List<String> args, Launch launch) {

@@ -10,6 +10,7 @@ import picocli.CommandLine.Option;
 import subscale.io.BadInputException;
 import subscale.io.casefile.Case;
 import subscale.launcher.job.ReportedJob;
+import subscale.launcher.ranks.MpiTask;
 import subscale.simulation.run.RunOptions;
 import subscale.simulation.run.Signals;
 
@@ -42,6 +43,15 @@ final class RunCommand implements Runnable {
         this.launch = launch;
     }
 
+    /** How many ranks each of several MPI tasks runs. */
+    int ranksPerTask(MpiTask task) {
+        if (where.choosesTransport() || launch.np() != null) {
+            throw new BadInputException("This job was started by " + task.starter() + ", which has placed its tasks."
+                    + " Call bin/subscale, without --hosts, --device, --remote-shell and --address.");
+        }
+        return where.threads().orElse(1);
+    }
+
     @Override
     public void run() {
         Signals.install(launch.console());
@@ -49,7 +59,7 @@ final class RunCommand implements Runnable {
         if (overwrite && resume) {
             throw new BadInputException("--overwrite and --resume contradict each other. Give one of them.");
         }
-        int ranks = options.ranks(launch);
+        int ranks = options.ranks(launch.withThreads(where.threads()));
         SetUpLimit setUp = new SetUpLimit();
         if (launch.isRoot()) {
             limit.ifPresent(time -> setUp.watch(time, launch.console()));

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
+import subscale.launcher.ranks.NativeMpi;
 
 /** Runs this program again in a JVM of its own, which ends with this one. */
 public final class FreshJvm {
@@ -13,9 +14,10 @@ public final class FreshJvm {
     /** Returns what it wrote to standard error, if it failed. */
     public static Optional<String> run(Class<?> main, List<String> arguments) {
         try {
-            Process process = new ProcessBuilder(Shell.java(List.of(), main, arguments))
-                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                    .start();
+            ProcessBuilder builder = new ProcessBuilder(Shell.java(List.of(), main, arguments));
+            // If this JVM is a task of an MPI starter, its child is not.
+            builder.environment().put(NativeMpi.VARIABLE, NativeMpi.NONE);
+            Process process = builder.redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
             Runtime.getRuntime().addShutdownHook(new Thread(process::destroy));
             process.getOutputStream().close();
             String errors = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);

@@ -1,5 +1,7 @@
 package subscale.launcher.cluster;
 
+import subscale.launcher.ranks.RankThreads;
+
 /** What the starter gives a JVM, through its environment: its place in the job, and the job's secret. */
 record Ticket(String address, int port, String secret, Hosts.Device device, int jvm, int jvms, int ranks) {
     static final String VARIABLE = "SUBSCALE_TICKET";
@@ -31,8 +33,6 @@ record Ticket(String address, int port, String secret, Hosts.Device device, int 
     /** The ranks of this JVM, in words. */
     @Override
     public String toString() {
-        return localRanks() == 1
-                ? "rank " + firstRank()
-                : "ranks " + firstRank() + " to " + (firstRank() + localRanks() - 1);
+        return RankThreads.inWords(firstRank(), localRanks());
     }
 }

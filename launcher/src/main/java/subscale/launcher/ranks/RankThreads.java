@@ -64,6 +64,10 @@ public final class RankThreads {
         }
     }
 
+    public static String inWords(int first, int count) {
+        return count == 1 ? "rank " + first : "ranks " + first + " to " + (first + count - 1);
+    }
+
     static void requireRoomFor(int count) {
         if (count > MOST_RANKS) {
             throw new BadInputException("One machine runs at most " + MOST_RANKS + " ranks, not " + count + ".");

@@ -1,5 +1,7 @@
 package subscale.parallel.comm;
 
+import java.util.List;
+
 /** The call of a {@link Communicator} that a message belongs to. It travels along, to expose ranks out of step. */
 public enum Operation {
     SUM("a sum"),
@@ -8,6 +10,8 @@ public enum Operation {
     BROADCAST("a broadcast"),
     EXCHANGE("an exchange"),
     ALL_TO_ALL("an all-to-all");
+
+    private static final List<Operation> ALL = List.of(values());
 
     private final String words;
 
@@ -20,9 +24,8 @@ public enum Operation {
         return ordinal();
     }
 
-    @SuppressWarnings("EnumOrdinal")
     static Operation of(int tag) {
-        return values()[tag];
+        return ALL.get(tag);
     }
 
     @Override

@@ -16,9 +16,9 @@ import java.util.stream.Stream;
  */
 public final class StallWatch implements AutoCloseable {
     /** Looks are counted, and no clock is read, so that a job which was suspended as a whole goes on. */
-    static final int LOOKS = 10;
+    private static final int LOOKS = 10;
 
-    private static final double SECONDS = Double.parseDouble(System.getProperty("subscale.stall", "60"));
+    public static final double SECONDS = Double.parseDouble(System.getProperty("subscale.stall", "60"));
     private static final int CALLERS_SHOWN = 3;
 
     private final int count;
@@ -95,7 +95,7 @@ public final class StallWatch implements AutoCloseable {
         }
         int peer = rank.awaited();
         String callers = Stream.of(each.thread().getStackTrace())
-                .filter(frame -> frame.getClassName().matches("subscale\\.(?!parallel\\.comm\\.\\w*(Communicator|Library|Watch)\\b).*"))
+                .filter(frame -> frame.getClassName().matches("subscale\\.(?!parallel\\.comm\\.\\w*(Communicator|World|Watch)\\b).*"))
                 .limit(CALLERS_SHOWN)
                 .map(frame -> frame.getFileName() + ":" + frame.getLineNumber())
                 .collect(Collectors.joining(", from "));

@@ -19,12 +19,70 @@ public final class CommunicatorContract {
             sums(comm, length);
             exchanges(comm, length);
         }
-        sumsAreBitwiseEqual(comm);
+        
         maxKeepsNaN(comm);
         comm.barrier();
         broadcasts(comm, "");
         broadcasts(comm, "Re_τ = 395");
         sendsAllToAll(comm);
+        sumsHaveTheBitsOfABinomialTree(comm);
+        for (int length : new int[] {1, 32, 1024, 16_000, 16_001, 25_000}) {
+            everyPairSwaps(comm, length);
+        }
+    }
+
+    /** Messages of up to 64 MB between every pair, so for a few ranks. */
+    public static void verifyLongMessages(Communicator comm) {
+        for (int length : new int[] {1 << 16, (1 << 16) + 1, 2 * MEGABYTE_OF_DOUBLES, 64 * MEGABYTE_OF_DOUBLES}) {
+            everyPairSwaps(comm, length);
+        }
+        lastSendsToRoot(comm, 64 * MEGABYTE_OF_DOUBLES);
+    }
+
+    public static void everyPairSwaps(Communicator comm, int length) {
+        int[] peers = IntStream.range(0, comm.size()).filter(r -> r != comm.rank()).toArray();
+        double[][] send = new double[peers.length][];
+        double[] mine = new double[length];
+        for (int i = 0; i < length; i++) {
+            mine[i] = (double) i * comm.size() + comm.rank();
+        }
+        Arrays.fill(send, mine);
+        double[][] receive = new double[peers.length][length];
+        comm.exchange(peers, send, receive);
+        for (int p = 0; p < peers.length; p++) {
+            int right = 0;
+            while (right < length && receive[p][right] == (double) right * comm.size() + peers[p]) {
+                right++;
+            }
+            assertThat(right).as("values from rank %d before a wrong one", peers[p]).isEqualTo(length);
+        }
+    }
+
+    /** One way only, and with the bits of signalling NaNs, which must not be made quiet. */
+    public static void lastSendsToRoot(Communicator comm, int length) {
+        int last = comm.size() - 1;
+        long[] bits = new long[comm.isRoot() || comm.rank() == last ? length : 0];
+        Arrays.setAll(bits, i -> 0x7ff0_0000_0000_0001L + i);
+        long[][] toRank = new long[comm.size()][0];
+        toRank[0] = comm.rank() == last ? bits : new long[0];
+        long[] received = comm.allToAll(toRank)[last];
+        assertThat(Arrays.mismatch(received, comm.isRoot() ? bits : new long[0])).isEqualTo(-1);
+    }
+
+    /** One order of additions on every transport, so that a run does not depend on it. */
+    private static void sumsHaveTheBitsOfABinomialTree(Communicator comm) {
+        double[][] terms = new double[comm.size()][];
+        Arrays.setAll(terms, rank -> new Random(rank).doubles(100, -1, 1).toArray());
+        double[] values = terms[comm.rank()].clone();
+        comm.sum(values);
+        for (int stride = 1; stride < terms.length; stride *= 2) {
+            for (int rank = 0; rank + stride < terms.length; rank += 2 * stride) {
+                for (int i = 0; i < values.length; i++) {
+                    terms[rank][i] += terms[rank + stride][i];
+                }
+            }
+        }
+        assertThat(values).isEqualTo(terms[0]);
     }
 
     private static void sums(Communicator comm, int length) {
@@ -33,12 +91,7 @@ public final class CommunicatorContract {
         assertThat(values).isEqualTo(ramp(length, comm.size() * (comm.size() + 1) / 2));
     }
 
-    private static void sumsAreBitwiseEqual(Communicator comm) {
-        double[] values = new Random(comm.rank()).doubles(100, -1, 1).toArray();
-        comm.sum(values);
-        byte[] roots = comm.broadcast(Arrays.toString(values).getBytes(StandardCharsets.UTF_8));
-        assertThat(Arrays.toString(values)).isEqualTo(new String(roots, StandardCharsets.UTF_8));
-    }
+    
 
     private static void maxKeepsNaN(Communicator comm) {
         for (int bad = 0; bad < comm.size(); bad++) {
