@@ -3,6 +3,7 @@
 #SBATCH --nodes={{nodes}}
 #SBATCH --ntasks-per-node=1
 #SBATCH --cpus-per-task={{ranks_per_node}}
+#SBATCH --hint=nomultithread
 #SBATCH --mem={{megabytes}}M
 #SBATCH --time={{time}}
 #SBATCH --partition={{queue}}
@@ -17,15 +18,16 @@ exec >>{{shell_log}} 2>&1
 
 {{functions}}
 
-spread=()
 if [ {{nodes}} -gt 1 ]; then
     hosts=$(mktemp) || exit 3
     trap 'rm -f "$hosts"' EXIT
     scontrol show hostnames "$SLURM_JOB_NODELIST" >"$hosts"
-    spread=(--hosts "$hosts" --remote-shell
-        'srun --overlap --nodes=1 --ntasks=1 --cpus-per-task={{ranks_per_node}} --nodelist={host}')
+    shell='srun --overlap --nodes=1 --ntasks=1 --cpus-per-task={{ranks_per_node}} --nodelist={host}'
+    if srun --help | grep -q -e --ignore-signals; then shell="$shell --ignore-signals=TERM"; fi
+    run apart {{command}} --hosts "$hosts" --remote-shell "$shell"
+else
+    run {{command}}
 fi
-run {{command}} "${spread[@]}"
 
 if goes_on "${SLURM_RESTART_COUNT:-0}"; then
     scontrol requeue "$SLURM_JOB_ID"

@@ -14,7 +14,7 @@ final class HostOptions {
             names = "--hosts",
             paramLabel = "FILE",
             defaultValue = "${sys:subscale.hosts}",
-            description = "Spreads the ranks over the hosts in this file, one name per line.")
+            description = "Spreads the ranks over the hosts in this file, one per line.")
     private @Nullable Path file;
 
     @Option(
@@ -34,7 +34,7 @@ final class HostOptions {
     @Option(
             names = "--address",
             paramLabel = "NAME",
-            description = "This machine's name or address on the network to use (default: its host name).")
+            description = "This machine's name, address or interface on the network to use (default: its host name).")
     private @Nullable String address;
 
     @Option(
@@ -69,14 +69,19 @@ final class HostOptions {
         return file != null || device != null || remoteShell != null || address != null;
     }
 
+    static String checkedAddress(String address) {
+        if (!address.matches("\\S+")) {
+            throw new BadInputException("--address \"" + address + "\" is not a host name, an address or an interface.");
+        }
+        return address;
+    }
+
     /** Empty if the ranks are to be threads of this JVM. */
     Optional<Hosts> hosts() {
         if (file == null && (remoteShell != null || address != null)) {
             throw new BadInputException("--remote-shell and --address need --hosts.");
         }
-        if (address != null && !address.matches("\\S+")) {
-            throw new BadInputException("--address \"" + address + "\" is not a host name or an address.");
-        }
+        
         boolean oneJvm = device == DeviceName.THREADS || device == DeviceName.MULTICORE;
         if (oneJvm && file != null) {
             throw new BadInputException("The devices threads and multicore stay on one machine. Leave out --device or --hosts.");
@@ -87,7 +92,6 @@ final class HostOptions {
         return Optional.of(new Hosts(
                 file == null ? List.of(Hosts.LOCAL) : Hosts.read(file),
                 device == DeviceName.NIODEV ? Hosts.Device.NIODEV : Hosts.Device.HYBDEV,
-                remoteShell,
-                address));
+                remoteShell, address == null ? null : checkedAddress(address)));
     }
 }

@@ -112,7 +112,7 @@ public final class Main {
                 .addSubcommand(new InitCommand(launch))
                 .addSubcommand(new GeometryCommand(launch))
                 .addSubcommand(new ReportCommand(launch))
-                .addSubcommand(new SubmitCommand(launch))
+                .addSubcommand(new SubmitCommand(launch, new QueueOptions()))
                 .addSubcommand(new ScaleCommand(launch))
                 .addSubcommand(new StatisticsCommand(launch))
                 .addSubcommand(new DispersionCommand(launch))

@@ -17,6 +17,7 @@ import subscale.io.casefile.Case;
 import subscale.io.hdf5.AtomicFile;
 import subscale.launcher.cluster.FreshJvm;
 import subscale.launcher.cluster.Scheduler;
+import subscale.launcher.cluster.Shell;
 import subscale.launcher.job.ReportedJob;
 import subscale.report.page.ScalingReport;
 
@@ -72,6 +73,9 @@ final class ScaleCommand implements Runnable {
         if (collect && scheduler != null) {
             throw new BadInputException("--collect and --scheduler contradict each other. Give one of them.");
         }
+        if (!collect && scheduler == null && queue.shapesScript()) {
+            throw new BadInputException("--template, --mpi, --threads and --address are for jobs. Add --scheduler.");
+        }
         Case input = source.read();
         Path folder = output == null ? Path.of("runs", input.name() + "-scale") : output;
         if (!collect) {
@@ -126,20 +130,22 @@ final class ScaleCommand implements Runnable {
     }
 
     private void writeJobs(Scheduler system, Map<Integer, List<String>> runs, Path folder) {
-        runs.forEach((count, words) -> {
-            List<String> arguments = new ArrayList<>(words);
+        List<SubmitCommand.Script> scripts = new ArrayList<>();
+ runs.forEach((count, words) -> { List<String> arguments = new ArrayList<>(words);
             arguments.addAll(
                     List.of("--scheduler=" + system, "--nodes=" + (1 + (count - 1) / perNode), "--time=" + time));
-            arguments.addAll(queue.words());
-            SubmitCommand submit = new SubmitCommand(launch);
+            
+            SubmitCommand submit = new SubmitCommand(launch, queue);
             new CommandLine(submit)
                     .setCaseInsensitiveEnumValuesAllowed(true)
                     .setExpandAtFiles(false)
                     .parseArgs(arguments.toArray(String[]::new));
-            SubmitCommand.Script script = submit.script();
-            AtomicFile.writeText(script.file(), script.text());
-            launch.console().message(system.program() + " " + script.file());
+            scripts.add(submit.script());
         });
+        for (SubmitCommand.Script script : scripts) {
+            AtomicFile.writeText(script.file(), script.text());
+            launch.console().message(system.program() + " " + Shell.quote(script.file().toString()) + "  # " + script.transport());
+        }
         launch.console()
                 .message("Submit those jobs. When they have run, call scale with the case and --collect --output "
                         + folder);

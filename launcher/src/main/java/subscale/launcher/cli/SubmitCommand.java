@@ -1,11 +1,10 @@
 package subscale.launcher.cli;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,12 +17,15 @@ import subscale.launcher.cluster.Hosts;
 import subscale.launcher.cluster.JobScript;
 import subscale.launcher.cluster.Scheduler;
 import subscale.launcher.job.ReportedJob;
+import subscale.launcher.ranks.NativeMpi;
+import subscale.launcher.ranks.RankThreads;
+import subscale.parallel.comm.MpiLibrary;
 import subscale.simulation.Registry;
 import subscale.simulation.run.Plan;
 
 @Command(name = "submit", description = "Writes and submits a Slurm or PBS job that requeues itself until it is done.")
 final class SubmitCommand implements Runnable {
-    private static final int LONGEST_TEMPLATE = 1 << 20;
+    
 
     private final Launch launch;
 
@@ -37,7 +39,7 @@ final class SubmitCommand implements Runnable {
     private @Nullable String time;
 
     @Mixin
-    private QueueOptions queue = new QueueOptions();
+    private QueueOptions queue;
 
     @Option(names = "--output", paramLabel = "DIR", description = "The output folder (default: runs/<case name>).")
     private @Nullable Path output;
@@ -51,14 +53,14 @@ final class SubmitCommand implements Runnable {
     @Option(names = "--hosts", paramLabel = "FILE", description = "Starts on these hosts, without a batch system.")
     private @Nullable Path hosts;
 
-    @Option(names = "--template", paramLabel = "FILE", description = "Your own copy of a script in mpi-configs/.")
-    private @Nullable Path template;
+    
 
     @Option(names = "--dry-run", description = "Prints the script and does nothing else.")
     private boolean dryRun;
 
-    SubmitCommand(Launch launch) {
+    SubmitCommand(Launch launch, QueueOptions queue) {
         this.launch = launch;
+        this.queue = queue;
     }
 
     @Override
@@ -68,11 +70,11 @@ final class SubmitCommand implements Runnable {
         }
         Script script = script();
         launch.console()
-                .message(dryRun ? script.text().stripTrailing() : system().submit(script.text(), script.file()));
+                .message(dryRun ? script.text().stripTrailing() : script.transport() + "\n" + system().submit(script.text(), script.file()));
     }
 
-    /** A job, and the file that it expects to be in. */
-    record Script(String text, Path file) {}
+    /** A job, the file that it expects to be in, and a sentence on how its ranks talk. */
+    record Script(String text, Path file, String transport) {}
 
     Script script() {
         Scheduler system = system();
@@ -86,8 +88,17 @@ final class SubmitCommand implements Runnable {
         String name = JobScript.word(String.valueOf(folder.normalize().getFileName()));
         Path file = folder.normalize().resolveSibling(name + ".job");
 
+        Optional<Boolean> wish = queue.wantsNativeMpi(hosts != null);
+        Optional<NativeMpi> installed = wish.orElse(ranks > 1) ? NativeMpi.installed() : Optional.empty();
+        Optional<MpiLibrary> library = system == Scheduler.SLURM && wish.orElse(ranks > 1)
+                ? NativeMpi.anyLibrary()
+                : installed.map(NativeMpi::library);
+        boolean nativeMpi = wish.orElse(library.isPresent());
+        int tasks = nativeMpi ? queue.tasks(ranks) : hostCount;
+
         JobScript script =
-                new JobScript(name, c.title(), ranks, hostCount, new Plan(c, Registry.BUILT_IN, ranks)::bytes);
+                new JobScript(name, c.title(), ranks, tasks, hostCount, new Plan(c, Registry.BUILT_IN, ranks)::bytes);
+        library.ifPresent(some -> script.mpi(some.family(), installed.map(NativeMpi::starter)));
         queue.addTo(script);
         script.restarts(restarts);
         script.path("output", folder);
@@ -102,7 +113,11 @@ final class SubmitCommand implements Runnable {
         List<String> arguments = new ArrayList<>(List.of("run"));
         arguments.addAll(options.words());
         arguments.addAll(List.of("--ranks", Integer.toString(ranks), "--output", folder.toString(), "--resume"));
-        String text = script.fill(template == null ? system.template() : read(template), Main.class, arguments);
+        if (nativeMpi && tasks < ranks) {
+            arguments.addAll(List.of("--threads", Integer.toString(ranks / tasks)));
+        }
+        queue.address().filter(any -> tasks > 1 || hosts != null).ifPresent(address -> arguments.addAll(List.of("--address", address)));
+        String text = script.fill(queue.template().orElseGet(() -> system.template(nativeMpi && tasks > 1)), Main.class, arguments);
         if (RunFolder.at(folder).checkpointSteps().length == 0) {
             ReportedJob.check(c, ranks);
         } else {
@@ -111,7 +126,20 @@ final class SubmitCommand implements Runnable {
         if (!dryRun) {
             Signature.requireReplaceable(file, Main.class.getName());
         }
-        return new Script(text, file);
+        return new Script(text, file, transport(nativeMpi, library, tasks));
+    }
+
+    private String transport(boolean nativeMpi, Optional<MpiLibrary> library, int tasks) {
+        if (tasks == 1 && hosts == null) {
+            return "The job is one JVM.";
+        }
+        Optional<String> obstacle = nativeMpi ? Optional.empty() : RankThreads.obstacleToMpj();
+        if (obstacle.isPresent()) {
+            throw new BadInputException(obstacle.get() + ", and the job does not use a native MPI. Load the site's MPI"
+                    + " module and submit to a batch system, or run bin/setup-mpj.");
+        }
+        String through = library.map(MpiLibrary::version).orElse(nativeMpi ? "the MPI that they find" : "MPJ Express");
+        return "The job's " + tasks + " JVMs will talk through " + through + ".";
     }
 
     private Scheduler system() {
@@ -121,21 +149,12 @@ final class SubmitCommand implements Runnable {
             }
             return scheduler == null ? Scheduler.installed() : scheduler;
         }
-        if (nodes != null || !queue.words().isEmpty() || (scheduler != null && scheduler != Scheduler.HOSTFILE)) {
+        if (nodes != null || queue.namesQueue() || (scheduler != null && scheduler != Scheduler.HOSTFILE)) {
             throw new BadInputException(
                     "--hosts runs without a batch system. Leave out --scheduler, --nodes, --queue and --account.");
         }
         return Scheduler.HOSTFILE;
     }
 
-    private static String read(Path file) {
-        try {
-            if (Files.size(file) > LONGEST_TEMPLATE) {
-                throw new BadInputException(file + " is too large to be a template.");
-            }
-            return Files.readString(file);
-        } catch (IOException e) {
-            throw new BadInputException("Cannot read the template " + file + " as UTF-8 text.", e);
-        }
-    }
+    
 }

@@ -11,7 +11,7 @@ import java.util.Objects;
 import subscale.io.BadInputException;
 import subscale.io.hdf5.AtomicFile;
 
-/** What runs a job script. Each has a template of its name in mpi-configs/, which the build copies into the jar. */
+/** What runs a job script. Each has templates of its name in mpi-configs/, which the build copies into the jar. */
 public enum Scheduler {
     SLURM("sbatch"),
     PBS("qsub"),
@@ -34,8 +34,8 @@ public enum Scheduler {
         return program;
     }
 
-    public String template() {
-        return shipped(name().toLowerCase(Locale.ROOT) + ".sh");
+    public String template(boolean nativeMpi) {
+        return shipped(name().toLowerCase(Locale.ROOT) + (nativeMpi ? "-mpi.sh" : ".sh"));
     }
 
     static String shipped(String file) {

@@ -9,16 +9,17 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import subscale.launcher.ranks.NativeMpi;
 
 /** Text for a POSIX shell that starts this program again, elsewhere or later. */
-final class Shell {
+public final class Shell {
     private static final Pattern PLAIN = Pattern.compile("[A-Za-z0-9_+=:,./@-]+");
-    private static final List<String> INHERITED = List.of("MPJ_HOME", "LC_ALL", "LC_CTYPE", "LANG");
+    private static final List<String> INHERITED = List.of("MPJ_HOME", NativeMpi.VARIABLE, "LC_ALL", "LC_CTYPE", "LANG");
 
     private Shell() {}
 
     /** One word that the shell reads as exactly this text. */
-    static String quote(String text) {
+    public static String quote(String text) {
         return PLAIN.matcher(text).matches() ? text : "'" + text.replace("'", "'\\''") + "'";
     }
 
@@ -26,7 +27,7 @@ final class Shell {
         return words.stream().map(Shell::quote).collect(Collectors.joining(" "));
     }
 
-    /** Lines that restore this process's folder, and the variables that find MPJ and decode file names. */
+    /** Lines that restore this process's folder, and the variables that find MPJ and MPI and decode file names. */
     static String surroundings() {
         StringBuilder lines =
                 new StringBuilder("cd " + quote(Path.of("").toAbsolutePath().toString()) + " || exit 3");

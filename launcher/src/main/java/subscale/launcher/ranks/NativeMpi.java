@@ -41,6 +41,13 @@ public record NativeMpi(Path starter, MpiLibrary library) {
                 .findFirst();
     }
 
+    /** A library for srun, even if it has no starter of its own, as on a Cray. */
+    public static Optional<MpiLibrary> anyLibrary() {
+        return NONE.equals(System.getenv(VARIABLE))
+                ? Optional.empty()
+                : installed().map(NativeMpi::library).or(() -> find(List.of(MpiFamily.values()), Stream.empty(), new ArrayList<>()));
+    }
+
     public MpiFamily family() {
         return library.family();
     }
