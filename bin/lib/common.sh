@@ -97,11 +97,24 @@ require_jar() {
 
 without_incubator_warning() {
     local line
-    trap '' HUP INT TERM
+    trap '' HUP INT TERM USR1
     while IFS= read -r line; do
         [[ $line == 'WARNING: Using incubator modules'* ]] || printf '%s\n' "$line"
     done
     printf %s "$line"
+}
+
+# Sets $tasks to the number of tasks that mpirun, mpiexec or srun has started on this node, or on the fullest.
+count_tasks_on_node() {
+    local counts=${OMPI_COMM_WORLD_LOCAL_SIZE:-${MPI_LOCALNRANKS:-${SLURM_STEP_TASKS_PER_NODE:-${PMI_LOCAL_SIZE:-1}}}}
+    local count
+    tasks=1
+    [ "${SUBSCALE_MPI_LIBRARY:-}" != none ] || return 0
+    # Slurm's list looks like 32(x3),31.
+    for count in ${counts//,/ }; do
+        count=${count%%(*}
+        if [[ $count =~ ^[1-9][0-9]*$ ]] && [ "$count" -gt "$tasks" ]; then tasks=$count; fi
+    done
 }
 
 # Replaces the shell, so that signals reach the JVM and its exit status is the script's.
@@ -113,9 +126,17 @@ exec_java() {
     case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
         C | POSIX) { export LC_ALL=C.UTF-8; } 2>/dev/null ;;
     esac
-    # The JVM has no switch for this warning. Only a terminal is filtered: the filter may outlive the JVM by a moment,
-    # and a log must be complete when the job ends.
-    if [ -t 2 ]; then
+    # The JVMs of a node share the memory that one would get: at most 75 %, and at first 1/64.
+    local tasks most first
+    count_tasks_on_node
+    if [ "$tasks" -gt 1 ]; then
+        printf -v most '%d.%04d' $((75 / tasks)) $((750000 / tasks % 10000))
+        printf -v first '0.%04d' $((15625 / tasks))
+        options=("-XX:MaxRAMPercentage=$most" "-XX:InitialRAMPercentage=$first" ${options[@]+"${options[@]}"})
+    fi
+    # The JVM has no switch for this warning. Only a terminal is filtered, and all MPI tasks but the first: the filter
+    # may outlive the JVM by a moment, and a log must be complete when the job ends.
+    if [ -t 2 ] || [ "${OMPI_COMM_WORLD_RANK:-${PMI_RANK:-${PMIX_RANK:-0}}}" != 0 ]; then
         exec 2> >(without_incubator_warning >&2)
     fi
     # The JVM refuses two collectors, so ours is switched off if the user has chosen one.

@@ -27,6 +27,7 @@ import subscale.io.output.FieldSeries;
 import subscale.io.output.RunFolder;
 import subscale.io.output.StatisticsFile;
 import subscale.io.output.Table;
+import subscale.launcher.ranks.Rank;
 
 /** Kills a run again and again, and compares its results with an unbroken run's. bin/fault-run sets the size. */
 class FaultRunTest {
@@ -34,8 +35,35 @@ class FaultRunTest {
     private static final long SEED = Long.getLong("fault.seed", 1);
     private static final int MOST_RANKS = 4;
     private static final int MOST_STEPS_A_LIFE = 8;
-    private static final int STEPS = 5 * KILLS + 30;
-    private static final int KILLED = 128 + 9;
+    private static final int STEPS = 3 * KILLS + 30;
+    
+    /** A pipe of five patches. It is too viscous to be chaotic, but is still changing at the end. */
+    private static final String CASE = """
+            [mesh]
+            pipe = { length = 4, elements = [4, 1, 3] }
+            periodic = ["z"]
+            [physics]
+            viscosity = 0.01
+            bulk_velocity = 1
+            [boundary.wall]
+            type = "wall"
+            [initial]
+            preset = "turbulent-pipe"
+            [time]
+            step = 0.01
+            end = 1e6
+            [solver]
+            preconditioner = "split"
+            tolerance = 1e-11
+            kernels = "plain"
+            [statistics]
+            start = 0.2
+            [checkpoint]
+            every_steps = 3
+            [output]
+            report = false
+            fields_every = 0.04
+            """;
 
     /** Relative to the largest value of a column, or absolute where that is below 1. */
     private static final double TOLERANCE = 1e-7;
@@ -60,28 +88,36 @@ class FaultRunTest {
     private Path folder;
 
     private final Random random = new Random(SEED);
+    private final Map<Fabric, Integer> lives = new EnumMap<>(Fabric.class);
     private long startUpNanoseconds;
 
     @Test
     void aRunKilledAtRandomEndsLikeAnUnbrokenOne() throws IOException {
-        Files.writeString(folder.resolve("case.toml"), TinyChannel.CASE + "fields_every = 0.04\n");
-        Program program = new Program(folder);
+        Files.writeString(folder.resolve("case.toml"), CASE);
+        // Tests run side by side, so the ranks do not poll. Open MPI's files go where a kill leaves no litter.
+        Program program = new Program(folder)
+                .with("JDK_JAVA_OPTIONS", "-Dsubscale.poll=0")
+                .with("OMPI_MCA_orte_tmpdir_base", folder.toString())
+                .with("OMPI_MCA_btl_vader_backing_directory", folder.toString());
         RunFolder unbroken = RunFolder.at(folder.resolve("unbroken"));
         RunFolder broken = RunFolder.at(folder.resolve("broken"));
-        run(program.meanwhile(job -> timeStartUp(job, unbroken)), 1, unbroken).succeeded();
+        Outcome whole = run(program.meanwhile(job -> timeStartUp(job, unbroken)), Fabric.THREADS, 1, unbroken);
+        assertThat(whole.succeeded().stdout()).containsIgnoringCase("split preconditioner");
 
         Map<Moment, Integer> kills = new EnumMap<>(Moment.class);
         int halfWritten = 0;
         for (int kill = 0; kill < KILLS; kill++) {
             Moment moment = Moment.values()[kill < Moment.values().length ? kill : random.nextInt(4)];
             double share = random.nextDouble();
-            Program doomed = program.meanwhile(job -> {
-                await(job, broken, moment, share);
-                job.destroyForcibly();
-            });
-            Outcome outcome = resume(doomed, broken).expect(KILLED);
-            assertThat(outcome.stdout()).doesNotContain("damaged", "Cannot read");
+            boolean oneJvm = random.nextBoolean();
+            Program doomed = program.meanwhile(job -> kill(job, await(job, broken, moment, share), oneJvm, share));
+            Outcome outcome = resume(doomed, broken);
+            assertThat(outcome.status()).as("kill %d: %s", kill, outcome).isNotIn(0, 2);
+            assertThat(outcome.stdout() + outcome.stderr()).doesNotContain("damaged", "Cannot read", "Internal error");
             kills.merge(moment, 1, Integer::sum);
+            if (kill % 25 == 24) {
+                System.out.println(kill + 1 + " kills");
+            }
             halfWritten += files(broken.path()).stream().anyMatch(file -> file.endsWith(".partial")) ? 1 : 0;
         }
         long reached = Table.readCsv(broken.history()).rows() - 1;
@@ -98,29 +134,57 @@ class FaultRunTest {
         System.out.printf(
                 Locale.ROOT,
                 "Seed %d: %d kills %s in the first %d of %d steps; after %d a half-written file was there.%n"
+ + "Lives on each transport: %s%n"
                         + "Largest differences: history %.1e, statistics %.1e, snapshots %.1e%n",
                 SEED,
                 KILLS,
                 kills,
                 reached,
                 STEPS,
-                halfWritten,
-                history,
+                halfWritten, lives, history,
                 statistics,
                 snapshots);
         assertThat(List.of(history, statistics, snapshots)).allMatch(difference -> difference < TOLERANCE);
     }
 
     private Outcome resume(Program program, RunFolder output) {
-        return run(program, 1 + random.nextInt(MOST_RANKS), output, "--resume");
+        List<Fabric> installed = Stream.of(Fabric.values()).filter(Fabric::isInstalled).toList();
+        Fabric fabric = installed.get(random.nextInt(installed.size()));
+        lives.merge(fabric, 1, Integer::sum);
+        // Every JVM costs a start, so there are never more than two with ranks.
+        int ranks =
+                switch (fabric) {
+                    case THREADS, MULTICORE -> 1 + random.nextInt(MOST_RANKS);
+                    case HYBDEV -> 2 + random.nextInt(MOST_RANKS - 1);
+                    case OPEN_MPI_THREADS -> MOST_RANKS;
+                    default -> 2;
+                };
+        return run(program, fabric, ranks, output, "--resume");
     }
 
-    private static Outcome run(Program program, int ranks, RunFolder output, String... more) {
+    private static Outcome run(Program program, Fabric fabric, int ranks, RunFolder output, String... more) {
         List<String> args = new ArrayList<>(List.of("run", "case.toml", "--set", TinyChannel.endAt(STEPS)));
-        args.addAll(List.of(
-                "--set", "solver.kernels=plain", "--output", output.path().toString()));
+        args.addAll(List.of("--output", output.path().toString()));
         args.addAll(List.of(more));
-        return program.onRanks(ranks, args.toArray(String[]::new));
+        return fabric.run(program, ranks, args.toArray(String[]::new));
+    }
+
+    /** Kills one JVM, as when a node fails, so that the starter must end the rest; or all at once. */
+    private static void kill(Process job, List<ProcessHandle> tasks, boolean oneJvm, double share) {
+        List<ProcessHandle> jvms = tasks.stream().filter(task -> task.info().command().orElse("").endsWith("java")).toList();
+        if (oneJvm && !jvms.isEmpty()) {
+            jvms.get((int) (share * jvms.size())).destroyForcibly();
+        } else {
+            job.destroyForcibly();
+            tasks.forEach(ProcessHandle::destroyForcibly);
+        }
+        // The next life would be refused while this one holds the folder.
+        for (ProcessHandle jvm : jvms) {
+            for (int waits = 0; jvm.info().command().isPresent(); waits++) {
+                assertThat(waits).as("%s outlives its job", jvm).isLessThan(6000);
+                Rank.pause(10);
+            }
+        }
     }
 
     private void timeStartUp(Process job, RunFolder output) throws InterruptedException {
@@ -129,14 +193,15 @@ class FaultRunTest {
         startUpNanoseconds = System.nanoTime() - started;
     }
 
-    /** Returns at a moment of the job's life, which {@code share} places within the start-up, the steps or a write. */
-    private void await(Process job, RunFolder output, Moment moment, double share)
+    /** Returns the job's tasks at a moment which {@code share} places within the start-up, the steps or a write. */
+    private List<ProcessHandle> await(Process job, RunFolder output, Moment moment, double share)
             throws IOException, InterruptedException {
         long deadline = System.nanoTime()
                 + (moment == Moment.START_UP ? (long) (share * startUpNanoseconds) : TimeUnit.MINUTES.toNanos(5));
         int rows = moment == Moment.STEP ? 1 + (int) (share * MOST_STEPS_A_LIFE) : MOST_STEPS_A_LIFE;
         Path writing = moment == Moment.CHECKPOINT ? output.checkpoints() : output.fields();
         boolean inWrite = moment == Moment.CHECKPOINT || moment == Moment.SNAPSHOT;
+        List<ProcessHandle> tasks = null;
         try (WatchService watcher = folder.getFileSystem().newWatchService()) {
             while (job.isAlive() && System.nanoTime() < deadline) {
                 // The folders appear during the first life that gets so far. Registering again changes nothing.
@@ -147,11 +212,13 @@ class FaultRunTest {
                 }
                 WatchKey key = watcher.poll(10, TimeUnit.MILLISECONDS);
                 for (WatchEvent<?> event : key == null ? List.<WatchEvent<?>>of() : key.pollEvents()) {
+                    // Listing them takes longer than a write, and all are there once the folder changes.
+                    tasks = tasks == null ? job.descendants().toList() : tasks;
                     String name = String.valueOf(event.context());
                     rows -= name.equals("history.csv") ? event.count() : 0;
                     if (inWrite ? name.matches("step-.*\\.partial") : rows <= 0) {
                         LockSupport.parkNanos((long) (share * 5e6));
-                        return;
+                        return tasks;
                     }
                 }
                 if (key != null) {
@@ -159,6 +226,7 @@ class FaultRunTest {
                 }
             }
         }
+        return job.descendants().toList();
     }
 
     private static List<String> files(Path root) throws IOException {

@@ -43,6 +43,7 @@ public final class Program {
             new HashMap<>(Map.of("JAVA_HOME", JAVA_HOME, "SUBSCALE_MPJ_URL", ""));
 
     private Meanwhile meanwhile = process -> {};
+    private String[] starter = {};
     private boolean quick = true;
     private Duration patience = PATIENCE;
 
@@ -58,9 +59,23 @@ public final class Program {
 
     /** A copy that runs {@code action} after starting each process, and then waits for the process to end. */
     public Program meanwhile(Meanwhile action) {
+        Program copy = copy();
+        copy.meanwhile = action;
+        return copy;
+    }
+
+    /** A copy whose processes are started by this command, such as mpirun with its options. */
+    Program behind(List<String> command) {
+        Program copy = copy();
+        copy.starter = command.toArray(String[]::new);
+        return copy;
+    }
+
+    private Program copy() {
         Program copy = new Program(folder);
         copy.environment.putAll(environment);
-        copy.meanwhile = action;
+        copy.meanwhile = meanwhile;
+        copy.starter = starter;
         copy.quick = quick;
         return copy;
     }
@@ -166,7 +181,7 @@ public final class Program {
             // Files, unlike pipes, never fill up. They lie outside the folder, which holds only what the program wrote.
             captures.add(Files.createTempFile("subscale", ".out"));
             captures.add(Files.createTempFile("subscale", ".err"));
-            ProcessBuilder builder = new ProcessBuilder(concat(command, args))
+            ProcessBuilder builder = new ProcessBuilder(concat(starter, concat(command, args)))
                     .directory(folder.toFile())
                     .redirectOutput(captures.get(0).toFile())
                     .redirectError(captures.get(1).toFile());

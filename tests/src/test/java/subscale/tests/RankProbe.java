@@ -3,12 +3,14 @@ package subscale.tests;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import subscale.io.BadInputException;
 import subscale.launcher.ranks.MpiJob;
 import subscale.launcher.ranks.MpiTask;
 import subscale.launcher.ranks.Multicore;
+import subscale.launcher.ranks.PlainThreads;
 import subscale.launcher.ranks.Rank;
 import subscale.parallel.comm.Communicator;
 import subscale.parallel.comm.CommunicatorContract;
@@ -28,6 +30,8 @@ public final class RankProbe {
                     args,
                     Console.standard(),
                     (rank, console) -> act(rank.arguments().get(0), rank, console));
+        } else if (List.of(args).contains("THREADS")) {
+            PlainThreads.run(Integer.parseInt(args[1]), Console.standard(), (comm, console) -> act(args[0], comm, console));
         } else {
             Multicore.run(
                     Integer.parseInt(args[1]), Console.standard(), (comm, console) -> act(args[0], comm, console));

@@ -33,8 +33,7 @@ public record NativeMpi(Path starter, MpiLibrary library) {
         if (NONE.equals(System.getenv(VARIABLE))) {
             return Optional.empty();
         }
-        return starters()
-                .filter(starter -> List.of(families).contains(familyOf(starter)))
+        return starters(families)
                 .flatMap(starter -> find(List.of(familyOf(starter)), Stream.of(starter), new ArrayList<>())
                         .map(library -> new NativeMpi(starter, library))
                         .stream())
@@ -69,7 +68,7 @@ public record NativeMpi(Path starter, MpiLibrary library) {
     /** Looks beside the given programs, in LD_LIBRARY_PATH, beside the starters on the PATH, then in the system. */
     private static Optional<MpiLibrary> find(List<MpiFamily> families, Stream<Path> programs, List<String> faults) {
         List<String> names = families.stream().flatMap(family -> family.libraryNames().stream()).toList();
-        Stream<String> files = Stream.of(libraryFolders(programs), folders("LD_LIBRARY_PATH"), libraryFolders(starters()))
+        Stream<String> files = Stream.of(libraryFolders(programs), folders("LD_LIBRARY_PATH"), libraryFolders(starters(MpiFamily.values())))
                 .flatMap(some -> some)
                 .flatMap(folder -> names.stream().map(folder::resolve))
                 .filter(Files::isRegularFile)
@@ -91,8 +90,11 @@ public record NativeMpi(Path starter, MpiLibrary library) {
         return Optional.empty();
     }
 
-    private static Stream<Path> starters() {
-        return folders("PATH").flatMap(folder -> STARTERS.stream().map(folder::resolve)).filter(Files::isExecutable);
+    /** Those on the PATH. No library is loaded. */
+    public static Stream<Path> starters(MpiFamily... families) {
+        return folders("PATH")
+                .flatMap(folder -> STARTERS.stream().map(folder::resolve))
+                .filter(file -> Files.isExecutable(file) && List.of(families).contains(familyOf(file)));
     }
 
     /** Debian keeps both families in one folder, behind links. */

@@ -96,6 +96,7 @@ public final class StallWatch implements AutoCloseable {
         int peer = rank.awaited();
         String callers = Stream.of(each.thread().getStackTrace())
                 .filter(frame -> frame.getClassName().matches("subscale\\.(?!parallel\\.comm\\.\\w*(Communicator|World|Watch)\\b).*"))
+                .filter(frame -> frame.getLineNumber() > 0)
                 .limit(CALLERS_SHOWN)
                 .map(frame -> frame.getFileName() + ":" + frame.getLineNumber())
                 .collect(Collectors.joining(", from "));
