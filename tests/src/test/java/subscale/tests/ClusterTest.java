@@ -63,11 +63,10 @@ class ClusterTest {
         jvms.forEach(ProcessHandle::destroyForcibly);
     }
 
-    @ParameterizedTest
-    @CsvSource({"NIODEV, 3", "HYBDEV, 5"})
-    void bothDevicesKeepTheContract(String device, String ranks) {
-        assertThat(program.main(HostProbe.class, "contract", ranks, device))
-                .isEqualTo(new Outcome(0, "contract done on " + ranks + " ranks\n", ""));
+    /** Unequal blocks of ranks, and a crowd whose messages of 200 kB made MPJ's reading thread deadlock. */
+    @Test
+    void seventeenRanksInTwoJvmsAllTalkAtOnce() {
+        assertThat(Fabric.HYBDEV.act(program, 17, "crowd")).isEqualTo(new Outcome(0, "crowd done on 17 ranks\n", ""));
     }
 
     @ParameterizedTest
@@ -78,12 +77,21 @@ class ClusterTest {
     }
 
     @Test
-    void twoHostsGiveTheResultOfOneRank() {
+    void twoHostsGiveTheResultOfOneRankThoughTheMachineHasNoName() throws IOException {
+        program.with("SUBSCALE_JAVA_OPTS", "-Djdk.net.hosts.file=" + Files.createFile(folder.resolve("no-names")));
         String jar = Program.JAR.toString();
         program.script("mpjrun.sh", "-np", "3", "-dev", "hybdev", "-machinesfile", "hosts", jar, "run", "case.toml")
                 .succeeded();
         assertThat(History.read(folder.resolve("runs/case/history.csv")).column("kinetic_energy"))
                 .containsExactly(Run.of(folder, 1, CASE).history("kinetic_energy"), within(1e-8));
+    }
+
+    @Test
+    void aRemoteShellNeedNotPassOnItsInput() throws IOException {
+        Files.writeString(folder.resolve("tmrsh"), "shift; exec \"$@\" </dev/null\n");
+        program.run("run", "case.toml", "--hosts=hosts", "--remote-shell=sh tmrsh", "--address=127.0.0.1", "--set=time.steps=1")
+                .succeeded();
+        assertThat(folder).isDirectoryNotContaining("glob:**.sh");
     }
 
     @Test

@@ -70,10 +70,10 @@ public enum Fabric {
         List<String> command = new ArrayList<>(List.of(starter().orElseThrow().toString()));
         String options = this == MPICH
                 ? "-genv UCX_TLS self,sm"
-                : "--allow-run-as-root --oversubscribe --bind-to none -q --mca pml ob1 --mca btl self,vader"
+                : "--allow-run-as-root --oversubscribe --bind-to none -q --mca pml ob1"
                         + " --mca odls_base_sigkill_timeout 0";
         command.addAll(List.of(options.split(" ")));
         command.addAll(List.of("-n", Integer.toString(ranks / threads(ranks))));
-        return program.behind(command);
+        return program.behind(command).unlessSet("OMPI_MCA_btl", "self,vader");
     }
 }

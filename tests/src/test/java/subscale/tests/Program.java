@@ -71,6 +71,11 @@ public final class Program {
         return copy;
     }
 
+    Program unlessSet(String variable, String value) {
+        environment.putIfAbsent(variable, value);
+        return this;
+    }
+
     private Program copy() {
         Program copy = new Program(folder);
         copy.environment.putAll(environment);

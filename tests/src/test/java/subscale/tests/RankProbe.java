@@ -16,6 +16,7 @@ import subscale.parallel.comm.Communicator;
 import subscale.parallel.comm.CommunicatorContract;
 import subscale.parallel.comm.StallWatch;
 import subscale.simulation.run.Console;
+import subscale.tests.benchmark.Projection;
 
 /** Acts out a scene on real ranks: {@code SCENE RANKS} from a shell or mpirun, or {@code SCENE} from an MPJ starter. */
 public final class RankProbe {
@@ -47,6 +48,7 @@ public final class RankProbe {
             }
             case "crowd" -> IntStream.range(0, 3).forEach(time -> CommunicatorContract.everyPairSwaps(comm, 25_000));
             case "gigabyte" -> CommunicatorContract.lastSendsToRoot(comm, 140_000_000);
+            case "speed" -> console.message("swaps take " + Projection.timeSwaps(comm));
             case "stall" -> stall(comm, console);
             case "ring" -> ring(comm);
             case "all-refuse" -> throw new BadInputException("no such key");

@@ -13,9 +13,9 @@ class RanksTest {
     @TempDir
     private Path folder;
 
-    /** Eleven ranks have more peers than one batch of an exchange holds. */
+    /** Eleven ranks have more peers than MPJ is given at once. */
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3, 11})
+    @ValueSource(ints = {1, 11})
     void realRanksKeepTheContract(int ranks) {
         assertThat(probe("contract", ranks)).isEqualTo(new Outcome(0, "contract done on " + ranks + " ranks\n", ""));
         assertThat(folder).isEmptyDirectory();

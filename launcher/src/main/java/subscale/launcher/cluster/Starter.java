@@ -87,7 +87,7 @@ public final class Starter {
         if (address == null) {
             address = hosts.allLocal()
                     ? loopback.getHostAddress()
-                    : InetAddress.getLocalHost().getHostName();
+                    : OwnName.orAddress();
         }
         boolean local = hosts.allLocal() && hosts.address() == null;
         Message end = failed("The starter failed.");
@@ -99,7 +99,7 @@ public final class Starter {
                         address, rendezvous.port(), rendezvous.secret(), hosts.device(), i, places.size(), ranks);
                 RemoteJvm jvm = new RemoteJvm(hosts, places.get(i), ticket, command, console::failure);
                 jvms.add(jvm);
-                jvm.whenEnded(() -> lose(ticket.jvm(), ""));
+                jvm.whenEnded(() -> links.containsKey(ticket.jvm()), () -> lose(ticket.jvm(), ""));
             }
             Link.background("start", this::loseTheAbsent);
             end = awaitEnd();

@@ -9,7 +9,9 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -57,6 +59,7 @@ public final class Worker {
     /** Runs {@code work} on this JVM's ranks. Never returns. */
     public static void run(BiConsumer<Communicator, Console> work) {
         Ticket ticket = Ticket.parse(System.getenv(Ticket.VARIABLE));
+        Optional<Path> hostsFile = OwnName.provide(ticket.address());
         // A batch system signals every JVM, and the starter speaks for all.
         Signals.install(Console.silent());
         PrintStream errors = System.err;
@@ -80,6 +83,7 @@ public final class Worker {
             console.failure(text);
             errors.println(text);
         } finally {
+            hostsFile.ifPresent(file -> file.toFile().delete());
             Runtime.getRuntime().halt(status);
         }
     }
@@ -99,6 +103,11 @@ public final class Worker {
 
     private void start(BiConsumer<Communicator, Console> work) {
         try {
+            Optional<String> unknown = ticket.jvms() == 1 ? Optional.empty() : OwnName.unresolved();
+            if (unknown.isPresent()) {
+                throw new IOException("The host " + unknown.get() + " cannot resolve its own name. Add it to /etc/hosts"
+                        + " there, or give --address with this machine's address as a number.");
+            }
             ServerSocket relay = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
             RankThreads.start(ticket.localRanks(), thread -> live(thread, relay, work));
             if (ticket.jvms() == 1) {

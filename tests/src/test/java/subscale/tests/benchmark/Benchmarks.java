@@ -161,6 +161,10 @@ class Benchmarks {
                     table.column("bytes")[i] / iterations / 1e3,
                     table.column("collectives")[i] / iterations);
         }
+        }
+
+    @Test
+    void transports() {
         Projection.report(folder, channel(1, STEPS));
     }
 

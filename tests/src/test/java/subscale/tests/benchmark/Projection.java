@@ -1,15 +1,16 @@
 package subscale.tests.benchmark;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import java.util.stream.IntStream;
 import subscale.core.geometry.Mesh;
 import subscale.core.space.Index;
 import subscale.core.spline.Basis;
-import subscale.launcher.ranks.Multicore;
 import subscale.parallel.comm.Communicator;
 import subscale.parallel.partition.Partition;
-import subscale.simulation.run.Console;
+import subscale.tests.Fabric;
 import subscale.tests.Program;
 
 /** Projects the 2007 paper's 256³ case onto 1024 ranks, from rates measured here. */
@@ -17,51 +18,76 @@ public final class Projection {
     private static final int SIDE = 256;
     private static final int RANKS = 1024;
     private static final int FIELDS = 4;
-    private static final int LONG_MESSAGE = 1 << 16;
+    private static final int LONG_MESSAGE = 1 << 17;
+    private static final long NANOSECONDS_EACH = 2_000_000_000L;
 
     private Projection() {}
 
-    /** Prints the seconds in which two MPJ ranks swap one number, and a long message. */
-    public static void main(String[] args) {
-        try (Console console = Console.standard()) {
-            Multicore.run(
-                    2,
-                    console,
-                    (ranks, log) -> log.message(swap(ranks, 1, 20_000) + " " + swap(ranks, LONG_MESSAGE, 1000)));
-        }
+    /** The seconds in which two ranks swap one number, and a long message. Collective. */
+    public static String timeSwaps(Communicator ranks) {
+        return swap(ranks, 1) + " " + swap(ranks, LONG_MESSAGE);
     }
 
-    private static double swap(Communicator ranks, int length, int times) {
+    /** The median of batches, after as many to warm up. */
+    private static double swap(Communicator ranks, int length) {
         int[] peer = {1 - ranks.rank()};
         double[][] sent = {new double[length]};
         double[][] received = {new double[length]};
-        long start = 0;
-        for (int i = -times; i < times; i++) {
-            start = i == 0 ? System.nanoTime() : start;
-            ranks.exchange(peer, sent, received);
-        }
-        return (System.nanoTime() - start) / 1e9 / times;
+        int times = length == 1 ? 200 : 10;
+        List<Double> batches = new ArrayList<>();
+        long end = System.nanoTime() + NANOSECONDS_EACH;
+        // Rank 0 keeps the time, and says in the first number whether the batch is the last.
+        do {
+            long start = System.nanoTime();
+            sent[0][0] = ranks.isRoot() && start > end ? 1 : 0;
+            for (int i = 0; i < times; i++) {
+                ranks.exchange(peer, sent, received);
+            }
+            batches.add((double) (System.nanoTime() - start) / 1e9 / times);
+        } while (sent[0][0] + received[0][0] == 0);
+        List<Double> warm = batches.stream().skip(batches.size() / 2).sorted().toList();
+        return warm.get(warm.size() / 2);
     }
 
     static void report(Path folder, Timed oneRank) {
-        String[] swaps = new Program(folder)
-                .asShipped()
-                .main(Projection.class)
-                .succeeded()
-                .stdout()
-                .strip()
-                .split(" ");
-        double latency = Double.parseDouble(swaps[0]);
-        double bandwidth = 8.0 * LONG_MESSAGE / (Double.parseDouble(swaps[1]) - latency);
-        Benchmarks.print(
-                "Between two ranks here: latency %.1f us, bandwidth %.2f GB/s", latency * 1e6, bandwidth / 1e9);
         double perElement = oneRank.seconds() / oneRank.cost("elements") / oneRank.cost("residuals");
-        project("this machine's messages", perElement, latency, bandwidth);
-        project("50 us and 1 GB/s, as over TCP", perElement, 50e-6, 1e9);
+        Iteration iteration = iteration(perElement);
+        Benchmarks.print(
+                "PROJECTION for 256^3 on 1024 ranks, per iteration: %.1f ms of work, %.0f messages with %.1f MB",
+                1e3 * iteration.work(), iteration.messages(), iteration.bytes() / 1e6);
+        Benchmarks.print("%s", "| Transport | Latency | Bandwidth | Projected iteration | Projected efficiency |");
+        Program program = new Program(folder).asShipped();
+        for (Fabric fabric : Fabric.values()) {
+            // Between JVMs, the ranks of mpirun --threads take the same path as those of OPEN_MPI.
+            if (fabric != Fabric.OPEN_MPI_THREADS) {
+                measure(fabric.name(), fabric, program, iteration);
+            }
+        }
+        measure("OPEN_MPI over TCP", Fabric.OPEN_MPI, program.with("OMPI_MCA_btl", "self,tcp").with("OMPI_MCA_btl_tcp_if_include", "127.0.0.0/8"), iteration);
     }
 
+    private static void measure(String name, Fabric fabric, Program program, Iteration iteration) {
+        if (!fabric.isInstalled()) {
+            Benchmarks.print("| %s | not installed |", name);
+            return;
+        }
+        String[] swaps = fabric.act(program, 2, "speed")
+                .succeeded()
+                .stdout()
+                .replaceFirst("(?s).*swaps take ", "")
+                .split("\\s");
+        double latency = Double.parseDouble(swaps[0]);
+        double bandwidth = 8.0 * LONG_MESSAGE / Double.parseDouble(swaps[1]);
+        double total = iteration.work() + iteration.messages() * latency + iteration.bytes() / bandwidth;
+        Benchmarks.print(
+                "| %s | %.1f us | %.2f GB/s | %.1f ms | %.0f %% |",
+                name, latency * 1e6, bandwidth / 1e9, 1e3 * total, 100 * iteration.work() / total);
+    }
+
+    private record Iteration(double work, double messages, double bytes) {}
+
     /** Per iteration: two ghost exchanges, three transposes each way, and two reductions. Nothing overlaps. */
-    private static void project(String network, double perElement, double latency, double bandwidth) {
+    private static Iteration iteration(double perElement) {
         Mesh box = Mesh.box(Collections.nCopies(
                 3, Basis.of(IntStream.rangeClosed(0, SIDE).asDoubleStream().toArray(), 2, 1, true)));
         Index block = new Partition(box, RANKS).blocks(0).get(0).extent();
@@ -72,11 +98,6 @@ public final class Projection {
         double transposes = block.y() + Math.ceil((double) RANKS / SIDE) + SIDE;
         double messages = 2 * 26 + 2 * transposes + 2 * 2 * Math.log(RANKS) / Math.log(2);
         double bytes = 8 * FIELDS * (2 * ghosts + 6 * elements);
-        double work = perElement * elements;
-        double total = work + messages * latency + bytes / bandwidth;
-        Benchmarks.print(
-                "PROJECTION, 256^3 on 1024 ranks with %s: %.1f ms of work, %.0f messages and %.1f MB, so %.1f "
-                        + "ms per iteration at %.0f %% efficiency",
-                network, 1e3 * work, messages, bytes / 1e6, 1e3 * total, 100 * work / total);
+        return new Iteration(perElement * elements, messages, bytes);
     }
 }
