@@ -11,6 +11,11 @@ public interface Communicator {
 
     int size();
 
+    /** At most this many ranks share this one's heap. */
+    default int mostInThisJvm() {
+        return size();
+    }
+
     /** Replaces each entry by its sum over the ranks. */
     void sum(double[] values);
 

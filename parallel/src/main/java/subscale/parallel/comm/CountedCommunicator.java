@@ -37,6 +37,11 @@ public final class CountedCommunicator implements Communicator {
     }
 
     @Override
+    public int mostInThisJvm() {
+        return ranks.mostInThisJvm();
+    }
+
+    @Override
     public void sum(double[] values) {
         long start = beginCollective();
         ranks.sum(values);

@@ -46,6 +46,11 @@ public final class MpiCommunicator extends PairwiseCommunicator {
     }
 
     @Override
+    public int mostInThisJvm() {
+        return local.size();
+    }
+
+    @Override
     protected Swap newSwap() {
         return new Requests();
     }

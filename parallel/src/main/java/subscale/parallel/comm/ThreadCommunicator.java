@@ -94,7 +94,7 @@ public final class ThreadCommunicator extends PairwiseCommunicator {
                 Letter letter = mailbox(peer).take(pollNanoseconds);
                 Swap.require(first + rank, operation, length, first + peer, letter.operation, letter.length);
                 System.arraycopy(letter.values, 0, destination.array(), destination.offset(), length);
-                team.get(peer).spare.add(letter);
+                team.get(peer).spare.keep(letter);
             }
         }
     }
@@ -132,6 +132,14 @@ public final class ThreadCommunicator extends PairwiseCommunicator {
             Thread reader = sleeper;
             if (reader != null) {
                 LockSupport.unpark(reader);
+            }
+        }
+
+        /** The newest is taken first, so that few letters grow, and those of a rare burst are dropped. */
+        synchronized void keep(Letter letter) {
+            if (count < 2 * PEERS_AT_ONCE) {
+                letters.addFirst(letter);
+                count = letters.size();
             }
         }
 

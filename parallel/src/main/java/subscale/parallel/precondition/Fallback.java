@@ -99,7 +99,8 @@ public final class Fallback implements Preconditioner {
         SolverSettings general = new SolverSettings(
                 Schwarz.TYPE, settings.coarseLevel(), false, settings.tolerance(), settings.mostResiduals(), false);
         Runtime jvm = Runtime.getRuntime();
-        double needed = (general.bytes(share) + settings.bytes(share)) * Math.min(ranks, jvm.availableProcessors());
+        double needed = (general.bytes(share) + settings.bytes(share))
+                * Math.min(domain.ranks().mostInThisJvm(), jvm.availableProcessors());
         return domain.ranks().max(needed > (double) jvm.maxMemory() ? 1 : 0) == 0;
     }
 
