@@ -3,17 +3,20 @@ package subscale.tests;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import subscale.io.BadInputException;
 import subscale.launcher.ranks.MpiJob;
 import subscale.launcher.ranks.MpiTask;
 import subscale.launcher.ranks.Multicore;
+import subscale.launcher.ranks.PlainThreads;
 import subscale.launcher.ranks.Rank;
 import subscale.parallel.comm.Communicator;
 import subscale.parallel.comm.CommunicatorContract;
 import subscale.parallel.comm.StallWatch;
 import subscale.simulation.run.Console;
+import subscale.tests.benchmark.Projection;
 
 /** Acts out a scene on real ranks: {@code SCENE RANKS} from a shell or mpirun, or {@code SCENE} from an MPJ starter. */
 public final class RankProbe {
@@ -28,6 +31,8 @@ public final class RankProbe {
                     args,
                     Console.standard(),
                     (rank, console) -> act(rank.arguments().get(0), rank, console));
+        } else if (List.of(args).contains("THREADS")) {
+            PlainThreads.run(Integer.parseInt(args[1]), Console.standard(), (comm, console) -> act(args[0], comm, console));
         } else {
             Multicore.run(
                     Integer.parseInt(args[1]), Console.standard(), (comm, console) -> act(args[0], comm, console));
@@ -43,6 +48,7 @@ public final class RankProbe {
             }
             case "crowd" -> IntStream.range(0, 3).forEach(time -> CommunicatorContract.everyPairSwaps(comm, 25_000));
             case "gigabyte" -> CommunicatorContract.lastSendsToRoot(comm, 140_000_000);
+            case "speed" -> console.message("swaps take " + Projection.timeSwaps(comm));
             case "stall" -> stall(comm, console);
             case "ring" -> ring(comm);
             case "all-refuse" -> throw new BadInputException("no such key");
