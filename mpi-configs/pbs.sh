@@ -20,6 +20,7 @@ if [ {{nodes}} -gt 1 ]; then
     trap 'rm -f "$hosts"' EXIT
     uniq "$PBS_NODEFILE" >"$hosts"
     spread=(--hosts "$hosts")
+    if shell=$(command -v pbs_tmrsh); then spread+=(--remote-shell "$shell"); fi
 fi
 run {{command}} "${spread[@]}"
 

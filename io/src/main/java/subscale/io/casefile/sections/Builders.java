@@ -145,11 +145,17 @@ final class Builders {
         Key<Double> downstream = Key.of("downstream", LENGTH, 30, "The distance from the step to the outlet.");
         Key<List<Integer>> elements =
                 elements("Along x before and after the step, and along y below and above its edge.", 12, 64, 8, 8);
+        Key<Double> finest = Key.of(
+                "finest",
+                LENGTH_OR_ZERO,
+                0,
+                "The height of the elements on both floors, and above and below the shear layer "
+                        + "that leaves the edge. With 0 they are even along y.");
         return table(
                 "step",
                 "A backward-facing step with its foot at the origin.",
                 "`inlet`, `outlet`, `bottom`, `top` and `step`, which is the face and the floor before it",
-                List.of(height, inlet, upstream, downstream, elements),
+                List.of(height, inlet, upstream, downstream, elements, finest),
                 values -> {
                     List<Integer> n = values.get(elements);
                     return new BackwardStep(
@@ -160,7 +166,8 @@ final class Builders {
                             n.get(0),
                             n.get(1),
                             n.get(2),
-                            n.get(3));
+                            n.get(3),
+                            values.get(finest));
                 });
     }
 
