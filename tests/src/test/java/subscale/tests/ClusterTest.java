@@ -50,8 +50,9 @@ class ClusterTest {
 
     @BeforeEach
     void writeTheInput() throws IOException {
-        program = new Program(folder);
-        Files.writeString(folder.resolve("case.toml"), CASE);
+        Program.mpjHome();
+ program = new Program(folder);
+ Files.writeString(folder.resolve("case.toml"), CASE);
         Files.copy(Program.ROOT.resolve("mpi-configs/hosts.example"), folder.resolve("hosts"));
     }
 

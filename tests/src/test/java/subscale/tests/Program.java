@@ -33,6 +33,9 @@ public final class Program {
     private static final String TOOL_OPTIONS = "JAVA_TOOL_OPTIONS";
     private static final String JVM_NOTICES = "(?m)^(WARNING: Using incubator modules|(NOTE: )?Picked up ).*\\R";
 
+    /** Without MPJ Express, tests on several ranks run on plain threads. */
+    private static final String NO_MPJ = "(?m)^.*, so the ranks run as plain threads\\.\\R";
+
     /** Only a hang should reach this. */
     private static final Duration PATIENCE = Duration.ofMinutes(5);
 
@@ -207,7 +210,7 @@ public final class Program {
             }
             Outcome outcome = new Outcome(
                     process.waitFor(),
-                    Files.readString(captures.get(0)),
+                    Files.readString(captures.get(0)).replaceAll(Fabric.MULTICORE.isInstalled() ? "^$" : NO_MPJ, ""),
                     Files.readString(captures.get(1)).replaceAll(JVM_NOTICES, ""));
             if (!ended) {
                 throw new AssertionError(builder.command() + " hung: " + outcome);

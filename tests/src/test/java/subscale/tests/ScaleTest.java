@@ -76,14 +76,13 @@ class ScaleTest {
                                 "2",
                                 "--scheduler",
                                 "slurm",
-                                "--ranks-per-node",
-                                "4",
+                                "--mpi=native", "--ranks-per-node", "4",
                                 "--output",
                                 "s")
                         .succeeded()
                         .stdout())
                 .contains("sbatch ", "ranks-8.job");
-        assertThat(folder.resolve("s/ranks-8.job")).content().contains("--nodes=2", "time.steps=2");
+        assertThat(folder.resolve("s/ranks-8.job")).content().contains("--nodes=2", "--ntasks=8", "time.steps=2");
         assertThat(program.run("scale", "a.toml", "--collect", "--output", "s").refusal())
                 .contains("no finished run");
         program.run("run", "a.toml", "--set", "time.steps=2", "--set", "output.report=false", "--output", "s/ranks-1")

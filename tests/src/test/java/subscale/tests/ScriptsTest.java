@@ -109,12 +109,13 @@ class ScriptsTest {
     void withoutMpjRanksAreThreadsUntilItCanBeFetched() throws IOException, NoSuchAlgorithmException {
         Outcome first = bare.tool(script("subscale"), "run", "case.toml", "--ranks=2").succeeded();
         assertThat(first.stderr()).containsOnlyOnce("could not be downloaded");
-        assertThat(first.stdout()).contains("plain threads", "2 ranks", "step 3");
+        assertThat(first.stdout()).contains("2 ranks", "step 3");
         assertThat(bare.tool(script("subscale"), "--version").succeeded().stderr()).isEmpty();
         assertThat(requests).hasValue(1);
 
         packTheArchive();
-        assertThat(bare.with("SUBSCALE_MPJ_SHA256", "0").tool(script("setup-mpj")).expect(3).stderr())
+ assertThat(first.stdout()).containsOnlyOnce("plain threads");
+ assertThat(bare.with("SUBSCALE_MPJ_SHA256", "0").tool(script("setup-mpj")).expect(3).stderr())
                 .contains("has the SHA-256");
         byte[] sum = MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(archive));
         bare.with("SUBSCALE_MPJ_SHA256", HexFormat.of().formatHex(sum)).tool(script("setup-mpj")).succeeded();

@@ -34,11 +34,14 @@ class SubmitTest {
 
     @Test
     void aDryRunFillsInTheTemplateAndWritesNothing() {
-        String command = "submit channel-395 --dry-run --ranks 7 --nodes 2 --time 1-12:00:00 --queue long";
+        String command = "submit channel-395 --dry-run --ranks 14 --nodes 2 --threads 2 --time 1-12:00:00 --queue long";
+        program.with("JAVA_TOOL_OPTIONS", "-Xms1g -Xmx2g -Dsite=kept").with("_JAVA_OPTIONS", "-Xmx3g");
         assertThat(program.run(command.split(" ")).succeeded().stdout())
-                .contains("--nodes=2\n", "--cpus-per-task=4\n", "--time=36:00:00\n", "--partition=long\n")
-                .contains("--ranks 7", "--resume", "--wall-time 35:45:00")
+                .contains("--nodes=2\n", "--ntasks=7\n", "--ntasks-per-node=4\n", "--cpus-per-task=2\n")
+                .contains("--hint=nomultithread\n", "--time=36:00:00\n", "--partition=long\n")
+                .contains("--ranks 14", "--threads 2", "--resume", "--wall-time 35:45:00", "-Dsite=kept")
                 .containsPattern("-Xmx\\d+m")
+                .containsOnlyOnce("-Xm")
                 .doesNotContain("--account", "{{");
         assertThat(folder.resolve("runs")).doesNotExist();
     }
@@ -68,6 +71,29 @@ class SubmitTest {
     }
 
     @Test
+    void theSummaryDecidesWhenAStarterLosesTheStatus() throws IOException {
+        standIn(folder.resolve("bin/srun"), """
+                case "$*" in *launcher.jar*) ;; *) exit ;; esac
+                mkdir -p runs/case && touch runs/case/run.log
+                printf '{\\n  "status": "stopped"\\n}\\n' >runs/case/summary.json
+                exit 1""");
+        assertThat(program.run("submit", "case.toml", "--ranks=2", "--mpi=native").succeeded().stdout())
+                .contains("2 JVMs", "again: requeue 7", "job status 75");
+        // The same summary is now that of an earlier job, and this one has failed.
+        assertThat(program.tool("bash", "runs/case.job").expect(1).stdout()).doesNotContain("again");
+    }
+
+    @Test
+    void aTemplateOfTheLastReleaseStillStartsOneJvmOnEachNode() {
+        Program.mpjHome();
+        String template = "--template=" + Program.RESOURCES.resolve("released/slurm.sh");
+        Outcome outcome = program.run("submit", "case.toml", "--dry-run", "--ranks=7", "--nodes=2", "--address=ib0", template);
+        assertThat(outcome.succeeded().stdout())
+                .contains("--ntasks-per-node=1\n", "--cpus-per-task=4\n", "--ranks 7", "--address ib0")
+                .doesNotContain("--threads", "{{");
+    }
+
+    @Test
     void aStopFileEndsTheChain() throws IOException {
         program.run("run", "case.toml").succeeded();
         Files.createFile(folder.resolve("runs/case/STOP"));
@@ -78,7 +104,7 @@ class SubmitTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"--queue, a b", "--time, 10:00", "--nodes, 2"})
+    @CsvSource({"--queue, a b", "--time, 10:00", "--nodes, 2", "--threads, 0"})
     void badOptionsAreRefused(String option, String value) {
         assertThat(program.run("submit", "case.toml", option, value).refusal()).contains(option);
         assertThat(folder.resolve("runs")).doesNotExist();
