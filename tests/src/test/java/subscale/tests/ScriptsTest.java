@@ -54,7 +54,7 @@ class ScriptsTest {
 
     /** Copies of bin/subscale --version at once, as srun starts them. */
     private static final String TASKS = """
-            for task in 0 1 2; do SLURM_STEP_NUM_TASKS=3 SLURM_PROCID=$task "$0" --version & done; wait
+            for task in 0 1 2; do SLURM_STEP_NUM_TASKS=3 SLURM_PROCID=$task "$0" --version && echo ran & done; wait
             """;
 
     private final AtomicInteger requests = new AtomicInteger();
@@ -99,9 +99,13 @@ class ScriptsTest {
     }
 
     @AfterEach
-    void closeTheSite() {
+    void tidyUp() throws IOException {
         if (site != null) {
             site.stop(0);
+            // JUnit would warn of each link.
+            try (Stream<Path> links = Files.list(folder.resolve("tools"))) {
+                links.forEach(link -> link.toFile().delete());
+            }
         }
     }
 
@@ -130,7 +134,7 @@ class ScriptsTest {
     void manyTasksSetUpAndBuildOnceAfterAKilledBuild() throws IOException {
         String killed = "mkdir \"$0/.build\" && touch \"$0/.build/unfinished\" && ln -s $HOSTNAME:$$ \"$0/.build/holder\"";
         bare.tool("bash", "-c", killed, checkout.toString()).succeeded();
-        assertThat(bare.tool("bash", "-c", TASKS, script("subscale")).stdout()).containsPattern("(subscale .*\\R){3}");
+        assertThat(bare.tool("bash", "-c", TASKS, script("subscale")).stdout().lines()).filteredOn("ran"::equals).hasSize(3);
 
         Files.setLastModifiedTime(checkout.resolve("pom.xml"), FileTime.from(Instant.now().plusSeconds(60)));
         assertThat(bare.tool("bash", "-c", TASKS, script("subscale")).stderr())

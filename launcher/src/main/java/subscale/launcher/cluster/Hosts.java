@@ -35,12 +35,13 @@ public record Hosts(
     private static final String SSH = "ssh -o BatchMode=yes -o ConnectTimeout=20";
     private static final int LONGEST_FILE = 1 << 20;
 
-    /** A name, or an IPv6 address, which has two colons or more and needs brackets before a count. */
-    private static final String NAME =
-            "(?:\\w[\\w.-]*@)?\\w[\\w.-]*|(?:\\p{XDigit}*:){2,7}[\\p{XDigit}.]*(?!\\S)|\\[[\\p{XDigit}:.]+]";
+    private static final String NAME = "(?:\\w[\\w.-]*@)?\\w[\\w.-]*";
+
+    /** Before a colon and a count it needs brackets. */
+    private static final String IPV6 = "(?=\\S*::|(?:\\w*:){7})[\\p{XDigit}:.]+(?!\\S)|\\[[\\p{XDigit}:.]+]";
 
     /** A line as MPJ Express, MPICH or Open MPI has it. */
-    private static final Pattern ENTRY = Pattern.compile("(?<name>" + NAME
+    private static final Pattern ENTRY = Pattern.compile("(?<name>" + NAME + "|" + IPV6
             + ")(?:(?: ?: ?| (?:slots|cpu) ?= ?)(?<slots>[1-9]\\d{0,3}))?(?: max[_-]slots ?= ?\\d+)?");
 
     public Hosts {
