@@ -89,7 +89,13 @@ class ClusterTest {
     @Test
     void aRemoteShellNeedNotPassOnItsInput() throws IOException {
         Files.writeString(folder.resolve("tmrsh"), "shift; exec \"$@\" </dev/null\n");
-        program.run("run", "case.toml", "--hosts=hosts", "--remote-shell=sh tmrsh", "--address=127.0.0.1", "--set=time.steps=1")
+        program.run(
+                        "run",
+                        "case.toml",
+                        "--hosts=hosts",
+                        "--remote-shell=sh tmrsh",
+                        "--address=127.0.0.1",
+                        "--set=time.steps=1")
                 .succeeded();
         assertThat(folder).isDirectoryNotContaining("glob:**.sh");
     }

@@ -91,7 +91,7 @@ class CommandLineTest {
 
     @Test
     void aBrokenMpjHomeIsNamedAndPassedOver() {
- assumeTrue(Files.exists(Program.ROOT.resolve(".mpj/lib")), "this checkout has no MPJ Express of its own");
+        assumeTrue(Files.exists(Program.ROOT.resolve(".mpj/lib")), "this checkout has no MPJ Express of its own");
         Outcome outcome =
                 program.with("MPJ_HOME", folder.toString()).script("setup-mpj").succeeded();
         assertThat(outcome.stderr()).contains("MPJ_HOME=" + folder);

@@ -24,7 +24,9 @@ public enum Fabric {
     MPICH;
 
     public boolean isInstalled() {
-        return isNative() ? starter().isPresent() : this == THREADS || RankThreads.obstacleToMpj().isEmpty();
+        return isNative()
+                ? starter().isPresent()
+                : this == THREADS || RankThreads.obstacleToMpj().isEmpty();
     }
 
     private boolean isNative() {
@@ -32,7 +34,8 @@ public enum Fabric {
     }
 
     private Optional<Path> starter() {
-        return NativeMpi.starters(this == MPICH ? MpiFamily.MPICH : MpiFamily.OPEN_MPI).findFirst();
+        return NativeMpi.starters(this == MPICH ? MpiFamily.MPICH : MpiFamily.OPEN_MPI)
+                .findFirst();
     }
 
     /** Runs launcher.jar's {@code run}, or skips the test if this transport is not installed. */

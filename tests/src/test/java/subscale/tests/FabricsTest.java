@@ -63,7 +63,10 @@ class FabricsTest {
     void aRunUnderMpirunStopsOnASignalAndEqualsOneRank() {
         Path history = folder.resolve("runs/case/history.csv");
         Program signalled = program.meanwhile(job -> {
-            Program.await(job, () -> history.toFile().length() > 0 && Table.readCsv(history).rows() > 3);
+            Program.await(
+                    job,
+                    () -> history.toFile().length() > 0
+                            && Table.readCsv(history).rows() > 3);
             new Program(folder).tool("sh", "-c", "kill -USR1 " + job.pid());
         });
         Outcome outcome = Fabric.OPEN_MPI_THREADS

@@ -36,7 +36,7 @@ class FaultRunTest {
     private static final int MOST_RANKS = 4;
     private static final int MOST_STEPS_A_LIFE = 8;
     private static final int STEPS = 3 * KILLS + 30;
-    
+
     /** A pipe of five patches. It is too viscous to be chaotic, but is still changing at the end. */
     private static final String CASE = """
             [mesh]
@@ -134,21 +134,24 @@ class FaultRunTest {
         System.out.printf(
                 Locale.ROOT,
                 "Seed %d: %d kills %s in the first %d of %d steps; after %d a half-written file was there.%n"
- + "Lives on each transport: %s%n"
+                        + "Lives on each transport: %s%n"
                         + "Largest differences: history %.1e, statistics %.1e, snapshots %.1e%n",
                 SEED,
                 KILLS,
                 kills,
                 reached,
                 STEPS,
-                halfWritten, lives, history,
+                halfWritten,
+                lives,
+                history,
                 statistics,
                 snapshots);
         assertThat(List.of(history, statistics, snapshots)).allMatch(difference -> difference < TOLERANCE);
     }
 
     private Outcome resume(Program program, RunFolder output) {
-        List<Fabric> installed = Stream.of(Fabric.values()).filter(Fabric::isInstalled).toList();
+        List<Fabric> installed =
+                Stream.of(Fabric.values()).filter(Fabric::isInstalled).toList();
         Fabric fabric = installed.get(random.nextInt(installed.size()));
         lives.merge(fabric, 1, Integer::sum);
         // Every JVM costs a start, so there are never more than two with ranks.
@@ -171,7 +174,9 @@ class FaultRunTest {
 
     /** Kills one JVM, as when a node fails, so that the starter must end the rest; or all at once. */
     private static void kill(Process job, List<ProcessHandle> tasks, boolean oneJvm, double share) {
-        List<ProcessHandle> jvms = tasks.stream().filter(task -> task.info().command().orElse("").endsWith("java")).toList();
+        List<ProcessHandle> jvms = tasks.stream()
+                .filter(task -> task.info().command().orElse("").endsWith("java"))
+                .toList();
         if (oneJvm && !jvms.isEmpty()) {
             jvms.get((int) (share * jvms.size())).destroyForcibly();
         } else {

@@ -25,14 +25,19 @@ public final class RankProbe {
     public static void main(String[] args) {
         Optional<MpiTask> task = MpiTask.ofThisProcess();
         if (task.isPresent()) {
-            MpiJob.run(task.get(), Integer.parseInt(args[1]), Console.standard(), (comm, console) -> act(args[0], comm, console));
+            MpiJob.run(
+                    task.get(),
+                    Integer.parseInt(args[1]),
+                    Console.standard(),
+                    (comm, console) -> act(args[0], comm, console));
         } else if (Rank.startedByMpj(args)) {
             Rank.run(
                     args,
                     Console.standard(),
                     (rank, console) -> act(rank.arguments().get(0), rank, console));
         } else if (List.of(args).contains("THREADS")) {
-            PlainThreads.run(Integer.parseInt(args[1]), Console.standard(), (comm, console) -> act(args[0], comm, console));
+            PlainThreads.run(
+                    Integer.parseInt(args[1]), Console.standard(), (comm, console) -> act(args[0], comm, console));
         } else {
             Multicore.run(
                     Integer.parseInt(args[1]), Console.standard(), (comm, console) -> act(args[0], comm, console));

@@ -71,7 +71,8 @@ final class HostOptions {
 
     static String checkedAddress(String address) {
         if (!address.matches("\\S+")) {
-            throw new BadInputException("--address \"" + address + "\" is not a host name, an address or an interface.");
+            throw new BadInputException(
+                    "--address \"" + address + "\" is not a host name, an address or an interface.");
         }
         return address;
     }
@@ -81,10 +82,11 @@ final class HostOptions {
         if (file == null && (remoteShell != null || address != null)) {
             throw new BadInputException("--remote-shell and --address need --hosts.");
         }
-        
+
         boolean oneJvm = device == DeviceName.THREADS || device == DeviceName.MULTICORE;
         if (oneJvm && file != null) {
-            throw new BadInputException("The devices threads and multicore stay on one machine. Leave out --device or --hosts.");
+            throw new BadInputException(
+                    "The devices threads and multicore stay on one machine. Leave out --device or --hosts.");
         }
         if (oneJvm || (file == null && device == null)) {
             return Optional.empty();
@@ -92,6 +94,7 @@ final class HostOptions {
         return Optional.of(new Hosts(
                 file == null ? List.of(Hosts.LOCAL) : Hosts.read(file),
                 device == DeviceName.NIODEV ? Hosts.Device.NIODEV : Hosts.Device.HYBDEV,
-                remoteShell, address == null ? null : checkedAddress(address)));
+                remoteShell,
+                address == null ? null : checkedAddress(address)));
     }
 }

@@ -68,7 +68,8 @@ record Launch(
             throw new BadInputException("--ranks must be at least 1, not " + requested + ".");
         }
         if (np != null && !np.equals(requested)) {
-            throw new BadInputException("--ranks " + requested + " contradicts -np " + np + " (tasks times --threads). Leave --ranks out.");
+            throw new BadInputException(
+                    "--ranks " + requested + " contradicts -np " + np + " (tasks times --threads). Leave --ranks out.");
         }
         return requested;
     }

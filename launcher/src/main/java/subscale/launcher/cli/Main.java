@@ -78,10 +78,18 @@ public final class Main {
 
     private static void joinIfRun(MpiTask task, List<String> args, Console console) {
         Console silent = Console.silent();
-        ParseResult parsed = parse(commands(Launch.direct(silent, args)), args.isEmpty() ? defaultArguments(silent) : args);
-        boolean help = parsed.asCommandLineList().stream().anyMatch(each -> each.isUsageHelpRequested() || each.isVersionHelpRequested());
-        if (!help && parsed.hasSubcommand() && parsed.subcommand().commandSpec().userObject() instanceof RunCommand run) {
-            MpiJob.run(task, run.ranksPerTask(task), console, (rank, rankConsole) -> execute(args, Launch.asRank(rank, rankConsole)));
+        ParseResult parsed =
+                parse(commands(Launch.direct(silent, args)), args.isEmpty() ? defaultArguments(silent) : args);
+        boolean help = parsed.asCommandLineList().stream()
+                .anyMatch(each -> each.isUsageHelpRequested() || each.isVersionHelpRequested());
+        if (!help
+                && parsed.hasSubcommand()
+                && parsed.subcommand().commandSpec().userObject() instanceof RunCommand run) {
+            MpiJob.run(
+                    task,
+                    run.ranksPerTask(task),
+                    console,
+                    (rank, rankConsole) -> execute(args, Launch.asRank(rank, rankConsole)));
         }
     }
 

@@ -31,7 +31,10 @@ final class QueueOptions {
     @Option(names = "--mpi", paramLabel = "NAME", description = "native or mpj (default: native, if there is one).")
     private @Nullable MpiName mpi;
 
-    @Option(names = "--threads", paramLabel = "K", description = "The ranks in each JVM on the native MPI (default: 1).")
+    @Option(
+            names = "--threads",
+            paramLabel = "K",
+            description = "The ranks in each JVM on the native MPI (default: 1).")
     private @Nullable Integer threads;
 
     @Option(names = "--address", paramLabel = "NAME", description = "The network interface for MPJ, such as ib0.")
@@ -72,8 +75,9 @@ final class QueueOptions {
         if (threads != null) {
             wishes.put(true, "--threads");
         }
-        template().map(JobScript::startsTasks).ifPresent(tasks ->
-                wishes.put(tasks, "a template " + (tasks ? "with" : "without") + " {{tasks}}"));
+        template()
+                .map(JobScript::startsTasks)
+                .ifPresent(tasks -> wishes.put(tasks, "a template " + (tasks ? "with" : "without") + " {{tasks}}"));
         if (mpi != null) {
             wishes.put(mpi == MpiName.NATIVE, "--mpi " + mpi.name().toLowerCase(Locale.ROOT));
         }
@@ -88,7 +92,8 @@ final class QueueOptions {
     int tasks(int ranks) {
         int each = Math.min(ranks, Objects.requireNonNullElse(threads, 1));
         if (each < 1 || ranks % each != 0) {
-            throw new BadInputException("--threads " + threads + " must be positive and divide the " + ranks + " ranks.");
+            throw new BadInputException(
+                    "--threads " + threads + " must be positive and divide the " + ranks + " ranks.");
         }
         return ranks / each;
     }

@@ -131,10 +131,11 @@ final class ScaleCommand implements Runnable {
 
     private void writeJobs(Scheduler system, Map<Integer, List<String>> runs, Path folder) {
         List<SubmitCommand.Script> scripts = new ArrayList<>();
- runs.forEach((count, words) -> { List<String> arguments = new ArrayList<>(words);
+        runs.forEach((count, words) -> {
+            List<String> arguments = new ArrayList<>(words);
             arguments.addAll(
                     List.of("--scheduler=" + system, "--nodes=" + (1 + (count - 1) / perNode), "--time=" + time));
-            
+
             SubmitCommand submit = new SubmitCommand(launch, queue);
             new CommandLine(submit)
                     .setCaseInsensitiveEnumValuesAllowed(true)
@@ -144,7 +145,9 @@ final class ScaleCommand implements Runnable {
         });
         for (SubmitCommand.Script script : scripts) {
             AtomicFile.writeText(script.file(), script.text());
-            launch.console().message(system.program() + " " + Shell.quote(script.file().toString()) + "  # " + script.transport());
+            launch.console()
+                    .message(system.program() + " " + Shell.quote(script.file().toString()) + "  # "
+                            + script.transport());
         }
         launch.console()
                 .message("Submit those jobs. When they have run, call scale with the case and --collect --output "

@@ -25,7 +25,6 @@ import subscale.simulation.run.Plan;
 
 @Command(name = "submit", description = "Writes and submits a Slurm or PBS job that requeues itself until it is done.")
 final class SubmitCommand implements Runnable {
-    
 
     private final Launch launch;
 
@@ -53,8 +52,6 @@ final class SubmitCommand implements Runnable {
     @Option(names = "--hosts", paramLabel = "FILE", description = "Starts on these hosts, without a batch system.")
     private @Nullable Path hosts;
 
-    
-
     @Option(names = "--dry-run", description = "Prints the script and does nothing else.")
     private boolean dryRun;
 
@@ -70,7 +67,10 @@ final class SubmitCommand implements Runnable {
         }
         Script script = script();
         launch.console()
-                .message(dryRun ? script.text().stripTrailing() : script.transport() + "\n" + system().submit(script.text(), script.file()));
+                .message(
+                        dryRun
+                                ? script.text().stripTrailing()
+                                : script.transport() + "\n" + system().submit(script.text(), script.file()));
     }
 
     /** A job, the file that it expects to be in, and a sentence on how its ranks talk. */
@@ -116,8 +116,11 @@ final class SubmitCommand implements Runnable {
         if (nativeMpi && tasks < ranks) {
             arguments.addAll(List.of("--threads", Integer.toString(ranks / tasks)));
         }
-        queue.address().filter(any -> tasks > 1 || hosts != null).ifPresent(address -> arguments.addAll(List.of("--address", address)));
-        String text = script.fill(queue.template().orElseGet(() -> system.template(nativeMpi && tasks > 1)), Main.class, arguments);
+        queue.address()
+                .filter(any -> tasks > 1 || hosts != null)
+                .ifPresent(address -> arguments.addAll(List.of("--address", address)));
+        String text = script.fill(
+                queue.template().orElseGet(() -> system.template(nativeMpi && tasks > 1)), Main.class, arguments);
         if (RunFolder.at(folder).checkpointSteps().length == 0) {
             ReportedJob.check(c, ranks);
         } else {
@@ -155,6 +158,4 @@ final class SubmitCommand implements Runnable {
         }
         return Scheduler.HOSTFILE;
     }
-
-    
 }

@@ -17,7 +17,8 @@ public final class FreshJvm {
             ProcessBuilder builder = new ProcessBuilder(Shell.java(List.of(), main, arguments));
             // If this JVM is a task of an MPI starter, its child is not.
             builder.environment().put(NativeMpi.VARIABLE, NativeMpi.NONE);
-            Process process = builder.redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+            Process process =
+                    builder.redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
             Runtime.getRuntime().addShutdownHook(new Thread(process::destroy));
             process.getOutputStream().close();
             String errors = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);

@@ -64,7 +64,10 @@ public record Hosts(
         List<String> hosts = new ArrayList<>();
         List<Integer> slots = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
-            String line = lines.get(i).replaceFirst("#.*", "").replaceAll("[\\h\\p{Cf}]+", " ").strip();
+            String line = lines.get(i)
+                    .replaceFirst("#.*", "")
+                    .replaceAll("[\\h\\p{Cf}]+", " ")
+                    .strip();
             Matcher entry = ENTRY.matcher(line);
             if (entry.matches()) {
                 hosts.add(entry.group("name").replaceAll("[\\[\\]]", ""));

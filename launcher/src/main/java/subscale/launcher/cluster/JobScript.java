@@ -31,7 +31,8 @@ public final class JobScript {
     private static final long BASE_MEGABYTES = 512;
 
     /** Sites' Java modules set these, often with a heap that is meant for the login node. */
-    private static final List<String> OPTION_VARIABLES = List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
+    private static final List<String> OPTION_VARIABLES =
+            List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
 
     private static final Pattern HEAP_OPTION = Pattern.compile("-(Xm[xsn]|XX:(Max|Min|Initial)HeapSize=)\\w+");
 
@@ -40,7 +41,7 @@ public final class JobScript {
 
     private final List<String> options = new ArrayList<>();
     private final long heapMegabytes;
- private final boolean unbound;
+    private final boolean unbound;
 
     /**
      * @param tasks the JVMs of the job
@@ -52,7 +53,8 @@ public final class JobScript {
                     "--nodes must be from 1 to the number of ranks, " + ranks + ", not " + nodes + ".");
         }
         if (nodes > tasks) {
-            throw new BadInputException("--threads leaves " + tasks + " JVMs for " + nodes + " nodes. Lower it or --nodes.");
+            throw new BadInputException(
+                    "--threads leaves " + tasks + " JVMs for " + nodes + " nodes. Lower it or --nodes.");
         }
         double fullest = IntStream.range(0, tasks)
                 .mapToDouble(task -> IntStream.range(
@@ -77,7 +79,7 @@ public final class JobScript {
         // The command repeats their options, without those that would change its heap.
         fields.put("surroundings", Shell.surroundings() + "\nunset " + String.join(" ", OPTION_VARIABLES));
         fields.put("mpiexec", "mpiexec");
- fields.put("slurm_mpi", MpiFamily.OPEN_MPI.slurmPlugin());
+        fields.put("slurm_mpi", MpiFamily.OPEN_MPI.slurmPlugin());
         unbound = ranksPerTask > 1;
         // Slurm reads % and \ as patterns even in the folder's part of the log's path, and then loses the job.
         boolean patterned = Path.of("").toAbsolutePath().toString().matches("(?s).*[%\\\\].*");
@@ -102,7 +104,11 @@ public final class JobScript {
         fields.put("slurm_mpi", family.slurmPlugin());
         // Open MPI would bind all the ranks of a task to one core.
         String binding = unbound && family == MpiFamily.OPEN_MPI ? " --bind-to none" : "";
-        fields.put("mpiexec", starter.map(path -> Shell.quote(path.toAbsolutePath().toString())).orElse("mpiexec") + binding);
+        fields.put(
+                "mpiexec",
+                starter.map(path -> Shell.quote(path.toAbsolutePath().toString()))
+                                .orElse("mpiexec")
+                        + binding);
     }
 
     /** Sets the field of an option such as {@code --queue}. */
@@ -142,7 +148,9 @@ public final class JobScript {
         List<String> command = Shell.java(List.of("-Xmx" + heapMegabytes + "m"), main, all);
         List<String> inherited = command.subList(2, command.indexOf("-cp"));
         OPTION_VARIABLES.stream()
-                .flatMap(name -> HEAP_OPTION.matcher(Objects.requireNonNullElse(System.getenv(name), "")).results())
+                .flatMap(name -> HEAP_OPTION
+                        .matcher(Objects.requireNonNullElse(System.getenv(name), ""))
+                        .results())
                 .forEach(option -> inherited.remove(option.group()));
         fields.put("command", Shell.words(command));
         StringBuilder script = new StringBuilder();

@@ -117,6 +117,4 @@ final class Link {
         thread.start();
         return thread;
     }
-
-    
 }

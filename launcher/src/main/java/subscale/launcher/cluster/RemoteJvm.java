@@ -60,7 +60,6 @@ final class RemoteJvm {
                 // The stream closes with the process.
             }
         });
-        
     }
 
     String name() {
@@ -84,7 +83,8 @@ final class RemoteJvm {
             Path written = Files.createTempFile(Path.of("").toAbsolutePath(), ".subscale", ".sh");
             file = written;
             Files.writeString(written, "rm -f " + Shell.quote(written.toString()) + "\n" + script);
-            process = start(Stream.concat(shell.stream(), Stream.of(written.toString())).toList());
+            process = start(
+                    Stream.concat(shell.stream(), Stream.of(written.toString())).toList());
             errors = relayErrors(process, errorLines);
         } catch (IOException e) {
             errorLines.accept("The remote shell passes on no input, and a script for it cannot be written: " + e);

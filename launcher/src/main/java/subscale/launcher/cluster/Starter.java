@@ -63,7 +63,8 @@ public final class Starter {
      */
     public void run(int ranks, Class<?> main, List<String> arguments) {
         RankThreads.obstacleToMpj().ifPresent(obstacle -> {
-            throw new BadInputException(obstacle + ", and --hosts, hybdev and niodev need it. Start the job with mpirun or srun instead.");
+            throw new BadInputException(
+                    obstacle + ", and --hosts, hybdev and niodev need it. Start the job with mpirun or srun instead.");
         });
         Signals.forwardTo(this::stop);
         Message end;
@@ -85,9 +86,7 @@ public final class Starter {
         InetAddress loopback = InetAddress.getLoopbackAddress();
         String address = hosts.address();
         if (address == null) {
-            address = hosts.allLocal()
-                    ? loopback.getHostAddress()
-                    : OwnName.orAddress();
+            address = hosts.allLocal() ? loopback.getHostAddress() : OwnName.orAddress();
         }
         boolean local = hosts.allLocal() && hosts.address() == null;
         Message end = failed("The starter failed.");
@@ -143,7 +142,7 @@ public final class Starter {
     private Message awaitEnd() throws InterruptedException {
         Set<Integer> finished = new HashSet<>();
         Map<Integer, String> waiting = new TreeMap<>();
-        
+
         while (finished.size() < jvms.size()) {
             Event event = events.take();
             if (event.message().kind() == Kind.PORTS) {
@@ -154,7 +153,8 @@ public final class Starter {
             } else if (event.message().kind() == Kind.WAITING) {
                 waiting.put(event.jvm(), event.message().text());
                 if (waiting.size() == jvms.size() && !waiting.containsValue("")) {
-                    return failed(Failure.of(new StallException(waiting.values())).message());
+                    return failed(
+                            Failure.of(new StallException(waiting.values())).message());
                 }
             } else if (event.message().status() == 0) {
                 finished.add(event.jvm());

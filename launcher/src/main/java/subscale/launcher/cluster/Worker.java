@@ -154,7 +154,8 @@ public final class Worker {
         try {
             MpiSession rank = Rank.connect(deviceArguments(thread, relay).toArray(String[]::new));
             connecting.countDown();
-            if (Rank.work(rank, watch, console, work, thrown -> report(Failure.of(thrown))) && working.decrementAndGet() == 0) {
+            if (Rank.work(rank, watch, console, work, thrown -> report(Failure.of(thrown)))
+                    && working.decrementAndGet() == 0) {
                 link.send(Kind.RESULT, 0, "");
             }
         } catch (Throwable thrown) {

@@ -66,7 +66,10 @@ public final class MpiJob {
         } catch (Throwable thrown) {
             // Most of these strike every task. A starter that ends the job with task 0 then shows just one message.
             Rank.pause(task.number() == 0 ? 0 : END_MILLISECONDS);
-            Rank.halt(thrown, task.firstOnNode() || !(thrown instanceof BadInputException) ? console : Console.silent(), 0);
+            Rank.halt(
+                    thrown,
+                    task.firstOnNode() || !(thrown instanceof BadInputException) ? console : Console.silent(),
+                    0);
         }
     }
 
@@ -76,7 +79,8 @@ public final class MpiJob {
         String name = library.version() + " (" + library.path() + ")";
         if (world.processes() < Math.max(task.count(), task.number() + 1)) {
             world.finish();
-            throw new BadInputException("This is one of " + (task.count() == 0 ? "several" : task.count()) + " tasks of "
+            throw new BadInputException("This is one of " + (task.count() == 0 ? "several" : task.count())
+                    + " tasks of "
                     + task.starter() + ", but " + name + " sees " + world.processes() + ", so the two do not match."
                     + "\nUse the library's own starter, or set " + NativeMpi.VARIABLE + " to the starter's library."
                     + NativeMpi.advice(task));
@@ -193,9 +197,10 @@ public final class MpiJob {
     /** Messages that a failure has left under way may keep MPI from ending. */
     private void haltSoon(int status) {
         new Thread(() -> {
-            Rank.pause(status == 0 ? TimeUnit.SECONDS.toMillis(SILENT_SECONDS) : END_MILLISECONDS);
-            Runtime.getRuntime().halt(status);
-        }).start();
+                    Rank.pause(status == 0 ? TimeUnit.SECONDS.toMillis(SILENT_SECONDS) : END_MILLISECONDS);
+                    Runtime.getRuntime().halt(status);
+                })
+                .start();
     }
 
     /** Process 0 watches the others and they watch it, since srun may leave a job running when a task has died. */
@@ -204,7 +209,8 @@ public final class MpiJob {
         long limit = TimeUnit.SECONDS.toMillis(SILENT_SECONDS) + (me > 1 ? 4 * END_MILLISECONDS : 0);
         for (int process = me == 0 ? 1 : 0; process < (me == 0 ? world.processes() : 1); process++) {
             if (now - heardAt[process] > limit) {
-                console.failure("Lost " + ranksOf(process) + ": its process has not answered for " + limit / 1000 + " s.");
+                console.failure(
+                        "Lost " + ranksOf(process) + ": its process has not answered for " + limit / 1000 + " s.");
                 haltSoon(Failure.RUN_FAILED);
                 world.abort(Failure.RUN_FAILED);
             }

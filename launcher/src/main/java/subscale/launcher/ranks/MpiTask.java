@@ -22,7 +22,8 @@ import subscale.parallel.comm.MpiFamily;
  * @param firstOnNode whether this task speaks for its node
  * @param onNode the tasks on this node, or on the fullest
  */
-public record MpiTask(String starter, List<MpiFamily> families, int number, int count, boolean firstOnNode, int onNode) {
+public record MpiTask(
+        String starter, List<MpiFamily> families, int number, int count, boolean firstOnNode, int onNode) {
     /** Empty unless this process is one of several that {@code mpirun}, {@code mpiexec} or {@code srun} started. */
     public static Optional<MpiTask> ofThisProcess() {
         return of(System.getenv()).filter(task -> !task.starter.equals("srun") || !isInBatchStep());
@@ -30,7 +31,8 @@ public record MpiTask(String starter, List<MpiFamily> families, int number, int 
 
     /** An mpirun inside a Slurm job leaves Slurm's variables around, so its own come first. */
     static Optional<MpiTask> of(Map<String, String> environment) {
-        ToIntFunction<String> number = name -> numbers(environment.get(name)).max().orElse(0);
+        ToIntFunction<String> number =
+                name -> numbers(environment.get(name)).max().orElse(0);
         List<MpiFamily> mpich = List.of(MpiFamily.MPICH);
         boolean pmix = environment.containsKey("PMIX_RANK");
         boolean pmi = environment.containsKey("PMI_RANK");
@@ -39,28 +41,45 @@ public record MpiTask(String starter, List<MpiFamily> families, int number, int 
                 : pmi ? List.of(MpiFamily.MPICH, MpiFamily.OPEN_MPI) : mpich;
         MpiTask task;
         if (environment.containsKey("OMPI_COMM_WORLD_SIZE")) {
-            task = read("mpirun", List.of(MpiFamily.OPEN_MPI), number, "OMPI_COMM_WORLD_", "RANK SIZE LOCAL_RANK LOCAL_SIZE");
+            task = read(
+                    "mpirun",
+                    List.of(MpiFamily.OPEN_MPI),
+                    number,
+                    "OMPI_COMM_WORLD_",
+                    "RANK SIZE LOCAL_RANK LOCAL_SIZE");
         } else if (pmi && environment.containsKey("MPI_LOCALNRANKS")) {
             task = read("mpiexec", mpich, number, "", "PMI_RANK PMI_SIZE MPI_LOCALRANKID MPI_LOCALNRANKS");
         } else if (environment.containsKey("SLURM_STEP_NUM_TASKS")) {
             // A batch script has SLURM_PROCID and SLURM_NTASKS too, but no step.
             task = read("srun", either, number, "SLURM_", "PROCID STEP_NUM_TASKS LOCALID STEP_TASKS_PER_NODE");
         } else if (pmi || pmix) {
-            task = read("the starter", either, number, "", (pmi ? "PMI" : "PMIX") + "_RANK PMI_SIZE PMI_LOCAL_RANK PMI_LOCAL_SIZE");
+            task = read(
+                    "the starter",
+                    either,
+                    number,
+                    "",
+                    (pmi ? "PMI" : "PMIX") + "_RANK PMI_SIZE PMI_LOCAL_RANK PMI_LOCAL_SIZE");
         } else {
             return Optional.empty();
         }
-        return task.count == 1 || NativeMpi.NONE.equals(environment.get(NativeMpi.VARIABLE)) ? Optional.empty() : Optional.of(task);
+        return task.count == 1 || NativeMpi.NONE.equals(environment.get(NativeMpi.VARIABLE))
+                ? Optional.empty()
+                : Optional.of(task);
     }
 
-    private static MpiTask read(String starter, List<MpiFamily> families, ToIntFunction<String> number, String prefix, String names) {
-        int[] values = Stream.of(names.split(" ")).mapToInt(name -> number.applyAsInt(prefix + name)).toArray();
+    private static MpiTask read(
+            String starter, List<MpiFamily> families, ToIntFunction<String> number, String prefix, String names) {
+        int[] values = Stream.of(names.split(" "))
+                .mapToInt(name -> number.applyAsInt(prefix + name))
+                .toArray();
         return new MpiTask(starter, families, values[0], values[1], values[2] == 0, Math.max(1, values[3]));
     }
 
     /** One number, or Slurm's list such as {@code 32(x3),31}. */
     private static IntStream numbers(@Nullable String text) {
-        return Stream.of(Objects.requireNonNullElse(text, "").replaceAll("\\(x\\d+\\)", "").split(","))
+        return Stream.of(Objects.requireNonNullElse(text, "")
+                        .replaceAll("\\(x\\d+\\)", "")
+                        .split(","))
                 .filter(word -> word.matches("\\d{1,9}"))
                 .mapToInt(Integer::parseInt);
     }
@@ -75,14 +94,20 @@ public record MpiTask(String starter, List<MpiFamily> families, int number, int 
     }
 
     static Stream<ProcessHandle> ancestors() {
-        return Stream.iterate(ProcessHandle.current().parent(), Optional::isPresent, last -> last.flatMap(ProcessHandle::parent))
+        return Stream.iterate(
+                        ProcessHandle.current().parent(),
+                        Optional::isPresent,
+                        last -> last.flatMap(ProcessHandle::parent))
                 .flatMap(Optional::stream);
     }
 
     /** A starter may bind this process to some of the node's cores, and the JVM then counts only those. */
     boolean hasCoresFor(int threads) {
         int mine = Runtime.getRuntime().availableProcessors();
-        long node = systemFile("/proc/cpuinfo").lines().filter(line -> line.startsWith("processor")).count();
+        long node = systemFile("/proc/cpuinfo")
+                .lines()
+                .filter(line -> line.startsWith("processor"))
+                .count();
         return threads <= mine && (long) threads * onNode <= Math.max(mine, node);
     }
 

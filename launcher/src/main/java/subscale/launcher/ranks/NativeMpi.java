@@ -13,7 +13,9 @@ import subscale.parallel.comm.MpiException;
 import subscale.parallel.comm.MpiFamily;
 import subscale.parallel.comm.MpiLibrary;
 
-/** The MPI that is installed on this machine: its {@code mpirun} or {@code mpiexec}, and the library that goes with it. */
+/**
+ * The MPI that is installed on this machine: its {@code mpirun} or {@code mpiexec}, and the library that goes with it.
+ */
 public record NativeMpi(Path starter, MpiLibrary library) {
     /** Names the library to use, or is {@link #NONE}. */
     public static final String VARIABLE = "SUBSCALE_MPI_LIBRARY";
@@ -44,7 +46,9 @@ public record NativeMpi(Path starter, MpiLibrary library) {
     public static Optional<MpiLibrary> anyLibrary() {
         return NONE.equals(System.getenv(VARIABLE))
                 ? Optional.empty()
-                : installed().map(NativeMpi::library).or(() -> find(List.of(MpiFamily.values()), Stream.empty(), new ArrayList<>()));
+                : installed()
+                        .map(NativeMpi::library)
+                        .or(() -> find(List.of(MpiFamily.values()), Stream.empty(), new ArrayList<>()));
     }
 
     public MpiFamily family() {
@@ -62,7 +66,8 @@ public record NativeMpi(Path starter, MpiLibrary library) {
                 .orElseThrow(() -> new BadInputException("This is one of several tasks of " + task.starter()
                         + ", but no MPI library for it could be loaded" + (faults.isEmpty() ? "" : ": " + faults.get(0))
                         + ".\nLoad the module of " + task.families().get(0) + ", or set " + VARIABLE
-                        + " to the path of its " + task.families().get(0).libraryNames().get(0) + "."
+                        + " to the path of its "
+                        + task.families().get(0).libraryNames().get(0) + "."
                         + advice(task)));
     }
 
@@ -74,14 +79,21 @@ public record NativeMpi(Path starter, MpiLibrary library) {
 
     /** Looks beside the given programs, in LD_LIBRARY_PATH, beside the starters on the PATH, then in the system. */
     private static Optional<MpiLibrary> find(List<MpiFamily> families, Stream<Path> programs, List<String> faults) {
-        List<String> names = families.stream().flatMap(family -> family.libraryNames().stream()).toList();
-        Stream<String> files = Stream.of(libraryFolders(programs), folders("LD_LIBRARY_PATH"), libraryFolders(starters(MpiFamily.values())))
+        List<String> names = families.stream()
+                .flatMap(family -> family.libraryNames().stream())
+                .toList();
+        Stream<String> files = Stream.of(
+                        libraryFolders(programs),
+                        folders("LD_LIBRARY_PATH"),
+                        libraryFolders(starters(MpiFamily.values())))
                 .flatMap(some -> some)
                 .flatMap(folder -> names.stream().map(folder::resolve))
                 .filter(Files::isRegularFile)
                 .map(file -> file.toAbsolutePath().toString());
         String named = Objects.requireNonNullElse(System.getenv(VARIABLE), "");
-        for (String candidate : named.isEmpty() ? Stream.concat(files, names.stream()).distinct().toList() : List.of(named)) {
+        for (String candidate : named.isEmpty()
+                ? Stream.concat(files, names.stream()).distinct().toList()
+                : List.of(named)) {
             try {
                 MpiLibrary library = MpiLibrary.load(candidate);
                 if (families.contains(library.family())) {
@@ -107,7 +119,8 @@ public record NativeMpi(Path starter, MpiLibrary library) {
     /** Debian keeps both families in one folder, behind links. */
     private static MpiFamily familyOf(Path starter) {
         Path program = real(starter);
-        return !String.valueOf(program.getFileName()).contains("hydra") && Files.exists(program.resolveSibling("ompi_info"))
+        return !String.valueOf(program.getFileName()).contains("hydra")
+                        && Files.exists(program.resolveSibling("ompi_info"))
                 ? MpiFamily.OPEN_MPI
                 : MpiFamily.MPICH;
     }

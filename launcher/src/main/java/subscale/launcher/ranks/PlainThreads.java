@@ -18,7 +18,8 @@ public final class PlainThreads {
         try (StallWatch watch = Rank.haltOnStall(ranks, console)) {
             List<Thread> threads = new ArrayList<>();
             for (ThreadCommunicator rank : ThreadCommunicator.team(ranks)) {
-                threads.add(RankThreads.start(rank.rank(), () -> Rank.work(rank, watch, console, work, Rank.halter(console))));
+                threads.add(RankThreads.start(
+                        rank.rank(), () -> Rank.work(rank, watch, console, work, Rank.halter(console))));
             }
             for (Thread thread : threads) {
                 thread.join();

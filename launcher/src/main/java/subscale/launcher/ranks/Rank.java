@@ -37,7 +37,9 @@ public final class Rank {
         int ranks = starterArguments[2].equals("smpdev") ? Integer.parseInt(starterArguments[1]) : 0;
         try (StallWatch watch = new StallWatch(1, report -> {
             System.setProperty(WAITING + starterArguments[0], report);
-            List<String> reports = IntStream.range(0, ranks).mapToObj(rank -> System.getProperty(WAITING + rank, "")).toList();
+            List<String> reports = IntStream.range(0, ranks)
+                    .mapToObj(rank -> System.getProperty(WAITING + rank, ""))
+                    .toList();
             if (ranks > 0 && !reports.contains("") && starterArguments[0].equals("0")) {
                 halt(new StallException(reports), console, 0);
             }
@@ -46,7 +48,8 @@ public final class Rank {
         }
     }
 
-    static void run(String[] starterArguments, StallWatch watch, Console console, BiConsumer<MpiSession, Console> work) {
+    static void run(
+            String[] starterArguments, StallWatch watch, Console console, BiConsumer<MpiSession, Console> work) {
         try {
             MpiSession session = RankClassLoader.connect(starterArguments);
             work(session, watch, console, work, halter(console));
@@ -56,9 +59,15 @@ public final class Rank {
         }
     }
 
-    /** Does a rank's work on any transport, and returns whether it succeeded. Rank 0 is the first to tell of failure. */
+    /**
+     * Does a rank's work on any transport, and returns whether it succeeded. Rank 0 is the first to tell of failure.
+     */
     public static <C extends PairwiseCommunicator> boolean work(
-            C rank, StallWatch watch, Console console, BiConsumer<? super C, Console> work, Consumer<Throwable> failed) {
+            C rank,
+            StallWatch watch,
+            Console console,
+            BiConsumer<? super C, Console> work,
+            Consumer<Throwable> failed) {
         try {
             watch.during(rank, () -> {
                 work.accept(rank, rank.isRoot() ? console : Console.silent());

@@ -36,7 +36,8 @@ class HostsTest {
     @ParameterizedTest
     @ValueSource(strings = {"UTF-16", "UTF-16LE", "UTF-8", "windows-1252"})
     void editorsMayChooseTheEncoding(String charset) throws IOException {
-        assertThat(read("# Zürich\r\nnode1\u00a0\r\n\r\nnode2 # spare\r\n", charset)).containsExactly("node1", "node2");
+        assertThat(read("# Zürich\r\nnode1\u00a0\r\n\r\nnode2 # spare\r\n", charset))
+                .containsExactly("node1", "node2");
     }
 
     @ParameterizedTest
@@ -50,7 +51,8 @@ class HostsTest {
     @Test
     void anInterfaceStandsForItsAddress() throws IOException {
         InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
-        assertThat(address(NetworkInterface.getByInetAddress(loopback).getName())).isEqualTo("127.0.0.1");
+        assertThat(address(NetworkInterface.getByInetAddress(loopback).getName()))
+                .isEqualTo("127.0.0.1");
         assertThat(address("node1-ib")).isEqualTo("node1-ib");
     }
 

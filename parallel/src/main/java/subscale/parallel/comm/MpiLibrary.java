@@ -41,7 +41,11 @@ public final class MpiLibrary {
         byte[] text = new byte[VERSION_BYTES];
         query.invokeInt(new Object[] {text, new int[1]});
         String description = Native.toString(text);
-        version = description.split("[,\\n]", 2)[0].replaceAll("\\s+", " ").replace(" Version:", "").strip();
+        version = description
+                .split("[,\\n]", 2)[0]
+                .replaceAll("\\s+", " ")
+                .replace(" Version:", "")
+                .strip();
         path = fileOf(query).orElse(library.getName());
         if (has(library, "ompi_mpi_comm_world")) {
             family = MpiFamily.OPEN_MPI;
@@ -63,7 +67,8 @@ public final class MpiLibrary {
             // Its symbols stay private for now, in case it is the wrong one.
             return new MpiLibrary(open(name, Map.of(Library.OPTION_OPEN_FLAGS, RTLD_LAZY)));
         } catch (LinkageError e) {
-            throw new MpiException(String.valueOf(e.getMessage()).lines().limit(2).collect(Collectors.joining(" ")));
+            throw new MpiException(
+                    String.valueOf(e.getMessage()).lines().limit(2).collect(Collectors.joining(" ")));
         }
     }
 
@@ -111,7 +116,9 @@ public final class MpiLibrary {
 
     private static Optional<String> fileOf(Pointer symbol) {
         try (Memory info = new Memory(4L * Native.POINTER_SIZE)) {
-            return system("dladdr", symbol, info) == 0 ? Optional.empty() : Optional.of(info.getPointer(0).getString(0));
+            return system("dladdr", symbol, info) == 0
+                    ? Optional.empty()
+                    : Optional.of(info.getPointer(0).getString(0));
         }
     }
 

@@ -38,8 +38,16 @@ public final class MpiNotes {
     public void send(int to, Topic topic, int status, String text) {
         byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
         int length = Math.min(bytes.length, LONGEST_TEXT);
-        NativeMemory message = spare.isEmpty() ? new NativeMemory(HEADER + length) : spare.remove().withRoomFor(HEADER + length);
-        message.bytes().clear().putInt(world.process()).putInt(topic.ordinal()).putInt(status).putInt(length).put(bytes, 0, length);
+        NativeMemory message = spare.isEmpty()
+                ? new NativeMemory(HEADER + length)
+                : spare.remove().withRoomFor(HEADER + length);
+        message.bytes()
+                .clear()
+                .putInt(world.process())
+                .putInt(topic.ordinal())
+                .putInt(status)
+                .putInt(length)
+                .put(bytes, 0, length);
         world.send(message, HEADER + length, to, TAG);
         sending.add(message);
     }

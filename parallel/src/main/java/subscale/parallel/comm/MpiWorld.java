@@ -163,7 +163,8 @@ public final class MpiWorld {
         /** The C name of each: commRank is MPI_Comm_rank. Java keeps the word finalize for itself. */
         static String symbol(String method) {
             String words = method.equals("end") ? "finalize" : method.replaceAll("(?=\\p{Upper})", "_");
-            return "MPI_" + Character.toUpperCase(words.charAt(0)) + words.substring(1).toLowerCase(Locale.ROOT);
+            return "MPI_" + Character.toUpperCase(words.charAt(0))
+                    + words.substring(1).toLowerCase(Locale.ROOT);
         }
 
         static native int initThread(long argc, long argv, int required, int[] provided);

@@ -32,8 +32,6 @@ public final class MpjCommunicator extends MpiSession {
     /** From this many values on, it pays to avoid MPJ's packing, which swaps the bytes of each value twice. */
     private static final int LONG_MESSAGE = 1024;
 
-    
-
     private final List<String> arguments;
     private final Intracomm world;
     private final int rank;
@@ -171,7 +169,10 @@ public final class MpjCommunicator extends MpiSession {
 
         /** Returns how many values the message held. */
         int read(Stretch piece) {
-            bytes.clear().position(Buffer.SECTION_OVERHEAD).asDoubleBuffer().get(piece.array(), piece.offset(), piece.length());
+            bytes.clear()
+                    .position(Buffer.SECTION_OVERHEAD)
+                    .asDoubleBuffer()
+                    .get(piece.array(), piece.offset(), piece.length());
             return bytes.getInt(COUNT_OFFSET);
         }
     }

@@ -1,8 +1,8 @@
 package subscale.parallel.comm;
 
 import java.nio.ByteBuffer;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -187,14 +187,18 @@ public abstract class PairwiseCommunicator implements Communicator {
         double[][] receive = new double[peers.length][];
         for (int i = 0; i < peers.length; i++) {
             // No arithmetic touches these, so every pattern of bits arrives as it is.
-            send[i] = Arrays.stream(toRank[peers[i]]).mapToDouble(Double::longBitsToDouble).toArray();
+            send[i] = Arrays.stream(toRank[peers[i]])
+                    .mapToDouble(Double::longBitsToDouble)
+                    .toArray();
             receive[i] = new double[lengths[peers[i]]];
         }
         swapWithEach(peers, send, receive);
         long[][] fromRank = new long[size()][0];
         fromRank[rank()] = toRank[rank()].clone();
         for (int i = 0; i < peers.length; i++) {
-            fromRank[peers[i]] = Arrays.stream(receive[i]).mapToLong(Double::doubleToRawLongBits).toArray();
+            fromRank[peers[i]] = Arrays.stream(receive[i])
+                    .mapToLong(Double::doubleToRawLongBits)
+                    .toArray();
             send[i] = NOTHING;
             receive[i] = NOTHING;
         }

@@ -8,6 +8,7 @@ public final class StallException extends RuntimeException {
 
     /** Takes what each JVM's {@link StallWatch} reports, in the order of the ranks. */
     public StallException(Collection<String> reports) {
-        super("No rank has made progress for " + StallWatch.period() + ", so the job ends.\n" + String.join("\n", reports));
+        super("No rank has made progress for " + StallWatch.period() + ", so the job ends.\n"
+                + String.join("\n", reports));
     }
 }

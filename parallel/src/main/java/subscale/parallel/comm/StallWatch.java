@@ -74,11 +74,16 @@ public final class StallWatch implements AutoCloseable {
     }
 
     private String look() {
-        long moves = ranks.values().stream().mapToLong(each -> each.rank().moves()).sum();
-        boolean still = moves == lastMoves && ranks.size() == count && ranks.values().stream().allMatch(this::isIdle);
+        long moves =
+                ranks.values().stream().mapToLong(each -> each.rank().moves()).sum();
+        boolean still = moves == lastMoves
+                && ranks.size() == count
+                && ranks.values().stream().allMatch(this::isIdle);
         lastMoves = moves;
         stillLooks = still ? Math.min(LOOKS, stillLooks + 1) : 0;
-        return stillLooks < LOOKS ? "" : ranks.values().stream().map(this::describe).collect(Collectors.joining("\n"));
+        return stillLooks < LOOKS
+                ? ""
+                : ranks.values().stream().map(this::describe).collect(Collectors.joining("\n"));
     }
 
     /** Ranks share caches, so one may be kept out of a lock by another that waits for it. */
@@ -95,7 +100,8 @@ public final class StallWatch implements AutoCloseable {
         }
         int peer = rank.awaited();
         String callers = Stream.of(each.thread().getStackTrace())
-                .filter(frame -> frame.getClassName().matches("subscale\\.(?!parallel\\.comm\\.\\w*(Communicator|World|Watch)\\b).*"))
+                .filter(frame -> frame.getClassName()
+                        .matches("subscale\\.(?!parallel\\.comm\\.\\w*(Communicator|World|Watch)\\b).*"))
                 .filter(frame -> frame.getLineNumber() > 0)
                 .limit(CALLERS_SHOWN)
                 .map(frame -> frame.getFileName() + ":" + frame.getLineNumber())

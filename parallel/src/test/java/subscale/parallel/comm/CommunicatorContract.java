@@ -19,7 +19,7 @@ public final class CommunicatorContract {
             sums(comm, length);
             exchanges(comm, length);
         }
-        
+
         maxKeepsNaN(comm);
         comm.barrier();
         broadcasts(comm, "");
@@ -40,7 +40,8 @@ public final class CommunicatorContract {
     }
 
     public static void everyPairSwaps(Communicator comm, int length) {
-        int[] peers = IntStream.range(0, comm.size()).filter(r -> r != comm.rank()).toArray();
+        int[] peers =
+                IntStream.range(0, comm.size()).filter(r -> r != comm.rank()).toArray();
         double[][] send = new double[peers.length][];
         double[] mine = new double[length];
         for (int i = 0; i < length; i++) {
@@ -54,7 +55,9 @@ public final class CommunicatorContract {
             while (right < length && receive[p][right] == (double) right * comm.size() + peers[p]) {
                 right++;
             }
-            assertThat(right).as("values from rank %d before a wrong one", peers[p]).isEqualTo(length);
+            assertThat(right)
+                    .as("values from rank %d before a wrong one", peers[p])
+                    .isEqualTo(length);
         }
     }
 
@@ -66,7 +69,8 @@ public final class CommunicatorContract {
         long[][] toRank = new long[comm.size()][0];
         toRank[0] = comm.rank() == last ? bits : new long[0];
         long[] received = comm.allToAll(toRank)[last];
-        assertThat(Arrays.mismatch(received, comm.isRoot() ? bits : new long[0])).isEqualTo(-1);
+        assertThat(Arrays.mismatch(received, comm.isRoot() ? bits : new long[0]))
+                .isEqualTo(-1);
     }
 
     /** One order of additions on every transport, so that a run does not depend on it. */
@@ -90,8 +94,6 @@ public final class CommunicatorContract {
         comm.sum(values);
         assertThat(values).isEqualTo(ramp(length, comm.size() * (comm.size() + 1) / 2));
     }
-
-    
 
     private static void maxKeepsNaN(Communicator comm) {
         for (int bad = 0; bad < comm.size(); bad++) {

@@ -37,13 +37,16 @@ class CommunicatorTest {
     @Test
     void manyThreadsSwapLongMessages() {
         ThreadRanks.run(35, comm -> {
-            int[] peers = IntStream.range(0, comm.size()).filter(peer -> peer != comm.rank()).toArray();
+            int[] peers = IntStream.range(0, comm.size())
+                    .filter(peer -> peer != comm.rank())
+                    .toArray();
             double[] longOne = new double[PairwiseCommunicator.LONG_PIECE + 1];
             double[][] messages = Arrays.stream(peers)
                     .mapToObj(peer -> (peer + comm.rank()) % 7 == 0 ? longOne : new double[1])
                     .toArray(double[][]::new);
             longOne[longOne.length - 1] = comm.rank() + 1;
-            double[][] received = Arrays.stream(messages).map(sent -> new double[sent.length]).toArray(double[][]::new);
+            double[][] received =
+                    Arrays.stream(messages).map(sent -> new double[sent.length]).toArray(double[][]::new);
             comm.exchange(peers, messages, received);
             for (int i = 0; i < peers.length; i++) {
                 assertThat(received[i][received[i].length - 1]).isEqualTo(received[i].length == 1 ? 0 : peers[i] + 1);
@@ -82,7 +85,8 @@ class CommunicatorTest {
             while (report.isEmpty()) {
                 report = reports.take();
             }
-            assertThat(report).startsWith("Rank 0 has finished.\nRank 1 waits for rank 0 in a barrier at CommunicatorTest");
+            assertThat(report)
+                    .startsWith("Rank 0 has finished.\nRank 1 waits for rank 0 in a barrier at CommunicatorTest");
         } finally {
             thread.shutdownNow();
         }

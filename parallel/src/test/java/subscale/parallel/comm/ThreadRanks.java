@@ -17,9 +17,11 @@ public final class ThreadRanks {
     public static void run(int ranks, Consumer<Communicator> body) {
         ExecutorService threads = Executors.newCachedThreadPool();
         CompletionService<Boolean> finished = new ExecutorCompletionService<>(threads);
-        try (StallWatch watch = StallWatch.ofWholeJob(ranks, stall -> finished.submit(() -> {
-            throw stall;
-        }))) {
+        try (StallWatch watch = StallWatch.ofWholeJob(
+                ranks,
+                stall -> finished.submit(() -> {
+                    throw stall;
+                }))) {
             // Tests run side by side, so the ranks do not poll.
             for (ThreadCommunicator comm : ThreadCommunicator.team(0, ranks, 0)) {
                 finished.submit(() -> watch.during(comm, () -> body.accept(comm)), true);

@@ -161,7 +161,7 @@ class Benchmarks {
                     table.column("bytes")[i] / iterations / 1e3,
                     table.column("collectives")[i] / iterations);
         }
-        }
+    }
 
     @Test
     void transports() {

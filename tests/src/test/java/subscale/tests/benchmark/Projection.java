@@ -63,7 +63,11 @@ public final class Projection {
                 measure(fabric.name(), fabric, program, iteration);
             }
         }
-        measure("OPEN_MPI over TCP", Fabric.OPEN_MPI, program.with("OMPI_MCA_btl", "self,tcp").with("OMPI_MCA_btl_tcp_if_include", "127.0.0.0/8"), iteration);
+        measure(
+                "OPEN_MPI over TCP",
+                Fabric.OPEN_MPI,
+                program.with("OMPI_MCA_btl", "self,tcp").with("OMPI_MCA_btl_tcp_if_include", "127.0.0.0/8"),
+                iteration);
     }
 
     private static void measure(String name, Fabric fabric, Program program, Iteration iteration) {
