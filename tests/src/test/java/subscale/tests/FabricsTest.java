@@ -36,7 +36,8 @@ class FabricsTest {
     void itKeepsTheContractUpTo64Megabytes(Fabric fabric, int ranks) {
         Outcome outcome = fabric.act(program, ranks, "long-messages").succeeded();
         assertThat(outcome.stdout()).endsWith("long-messages done on " + ranks + " ranks\n");
-        assertThat(outcome.stderr()).isEmpty();
+        // The notices of two JVMs may interleave, and then leave an empty line.
+        assertThat(outcome.stderr()).isBlank();
     }
 
     /** These two gather the reports of several JVMs, each in its own way. */
@@ -46,7 +47,7 @@ class FabricsTest {
         program.with("JDK_JAVA_OPTIONS", "-Dsubscale.poll=0 -Dsubscale.stall=0.4");
         Outcome outcome = fabric.act(program, 4, "stall").expect(3);
         assertThat(outcome.stdout()).contains("paused");
-        assertThat(outcome.stderr())
+        assertThat(outcome.stderr().strip())
                 .startsWith("No rank has made progress for 0.4 s")
                 .contains("Rank 2 waits for rank 3 in a sum at RankProbe.java")
                 .contains("Rank 3 waits for rank 1 in an exchange at RankProbe.java")
@@ -56,7 +57,7 @@ class FabricsTest {
     @Test
     void aFailureUnderMpirunIsToldOnce() {
         assertThat(Fabric.OPEN_MPI.act(program, 2, "last-refuses").expect(2).stderr())
-                .isEqualTo("no such key\nReported by rank 1.\n");
+                .isEqualToIgnoringNewLines("no such key\nReported by rank 1.");
     }
 
     @Test
