@@ -99,7 +99,7 @@ public final class JobScript {
         return template.contains("{{tasks}}");
     }
 
-    /** @param starter that of the family, if it has one beside {@code srun} */
+    /** Uses the native MPI, and its own {@code starter} if it has one beside {@code srun}. */
     public void mpi(MpiFamily family, Optional<Path> starter) {
         fields.put("slurm_mpi", family.slurmPlugin());
         // Open MPI would bind all the ranks of a task to one core.
