@@ -69,10 +69,10 @@ class FaultRunTest {
     private static final double TOLERANCE = 1e-7;
 
     /**
-     * Rounding alone moves this by 1e-6 between rank counts, since a fourth moment about a large mean cancels. The
-     * batch sums that it is computed from are compared in its place.
+     * Third and fourth moments about a large mean cancel. On the axis, where u is 500 times its rms, rounding alone
+     * moves the flatness by 1e-5. The batch sums that these are computed from are compared in their place.
      */
-    private static final String ILL_CONDITIONED = "u_flatness_error";
+    private static final String ILL_CONDITIONED = "u_(skewness|flatness)(_error)?";
 
     /** What the solver spent, which a fresh preconditioner changes. */
     private static final List<String> COSTS = List.of("seconds", "residuals");
@@ -257,7 +257,7 @@ class FaultRunTest {
         Table actual = Table.readCsv(actualCsv);
         assertThat(actual.names()).isEqualTo(expected.names());
         return expected.names().stream()
-                .filter(name -> !COSTS.contains(name) && !name.equals(ILL_CONDITIONED))
+                .filter(name -> !COSTS.contains(name) && !name.matches(ILL_CONDITIONED))
                 .mapToDouble(name -> difference(expected.column(name), actual.column(name)))
                 .max()
                 .orElseThrow();
