@@ -96,6 +96,10 @@ public final class Inputs {
         return this;
     }
 
+    public boolean has(Level level) {
+        return vectors.containsKey(level);
+    }
+
     public double[] vector(Level level) {
         double[] vector = vectors.get(level);
         if (vector == null) {

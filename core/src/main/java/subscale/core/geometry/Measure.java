@@ -24,12 +24,27 @@ public final class Measure {
     }
 
     private static double of(Shape shape) {
+        return integral(shape, x -> 1);
+    }
+
+    private static double integral(Shape shape, ToDoubleFunction<double[]> function) {
         return Cell.of(shape).stream()
                 .mapToDouble(cell -> settled(rule -> {
                     double[] sum = {0};
-                    cell.visit(d -> rule, (x, tangents, weight) -> sum[0] += weight * Triples.determinant(tangents));
+                    cell.visit(
+                            d -> rule,
+                            (x, tangents, weight) ->
+                                    sum[0] += weight * Triples.determinant(tangents) * function.applyAsDouble(x));
                     return Math.abs(sum[0]);
                 }))
+                .sum();
+    }
+
+    /** The integral over patches with shapes of a smooth, positive function, which must not vary along an extrusion. */
+    public static double integral(Mesh mesh, ToDoubleFunction<double[]> function) {
+        return mesh.patches().stream()
+                .mapToDouble(
+                        patch -> straight(patch, -1) * integral(patch.shape().orElseThrow(), function))
                 .sum();
     }
 

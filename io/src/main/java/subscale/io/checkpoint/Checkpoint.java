@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import subscale.core.space.Index;
 import subscale.core.space.LocalBlock;
 import subscale.core.space.LocalSpace;
@@ -52,8 +54,11 @@ public final class Checkpoint {
             header.addTo(layout);
         }
         for (int p = 0; p < space.mesh().patches().size(); p++) {
+            long[] shape = box(space.numbering().lattice(p), fields);
+            List<String> dimensions = dimensions(layout, "patch_" + p, shape, "field");
             for (String name : vectors.keySet()) {
-                layout.reserve(dataset(p, name), box(space.numbering().lattice(p), fields));
+                layout.reserve(dataset(p, name), shape)
+                        .describe(dataset(p, name), "spline coefficients of the fields: " + name, dimensions);
             }
         }
         List<Consumer<Hdf5Writer>> writes = new ArrayList<>();
@@ -76,7 +81,13 @@ public final class Checkpoint {
         }
         for (LatticeArray array : arrays) {
             for (int p = 0; p < array.lattices().size(); p++) {
-                layout.reserve(dataset(p, array.name()), box(array.lattices().get(p), array.members()));
+                long[] shape = box(array.lattices().get(p), array.members());
+                List<String> dimensions = dimensions(layout, "patch_" + p + "_" + array.name(), shape, "member");
+                layout.reserve(dataset(p, array.name()), shape)
+                        .describe(
+                                dataset(p, array.name()),
+                                "what the run keeps at each point as " + array.name(),
+                                dimensions);
             }
             array.pieces().forEach(piece -> writes.add(prepare(array, piece, checksum)));
         }
@@ -85,6 +96,14 @@ public final class Checkpoint {
             writes.forEach(write -> write.accept(writer));
             writer.commit();
         }
+    }
+
+    /** They are at the root, because the checksum covers every dataset in the groups. */
+    private static List<String> dimensions(Hdf5Layout layout, String owner, long[] shape, String last) {
+        List<String> names =
+                Stream.of("k", "j", "i", last).map(index -> owner + "_" + index).toList();
+        IntStream.range(0, shape.length).forEach(d -> layout.dimension(names.get(d), shape[d]));
+        return names;
     }
 
     private static Consumer<Hdf5Writer> prepare(LatticeArray array, Piece piece, Checksum checksum) {
@@ -118,9 +137,10 @@ public final class Checkpoint {
             if (ranks.isRoot()) {
                 header.addTo(checksum);
             }
+            long chunk = 0;
             for (String group : reader.groups("")) {
                 for (String name : group.startsWith("patch_") ? reader.datasets(group) : List.<String>of()) {
-                    addShare(ranks, reader, group + "/" + name, checksum);
+                    chunk = addShare(ranks, reader, group + "/" + name, checksum, chunk);
                 }
             }
         } catch (StorageException e) {
@@ -137,21 +157,28 @@ public final class Checkpoint {
         return new Checkpoint(file, header);
     }
 
-    private static void addShare(Communicator ranks, Hdf5Reader reader, String dataset, Checksum checksum) {
+    /**
+     * The ranks take chunks in turn, going on from the last dataset's, and this returns the number of the next. A chunk
+     * is some lines, or part of a long one such as the sums of a whole wall.
+     */
+    private static long addShare(Communicator ranks, Hdf5Reader reader, String dataset, Checksum checksum, long first) {
         long[] shape = reader.shape(dataset);
-        long line = shape[2] * shape[3];
-        long lines = Math.max(1, CHUNK / line);
-        long chunk = 0;
+        long lines = Math.max(1, CHUNK / (shape[2] * shape[3]));
+        long points = Math.max(1, CHUNK / shape[3]);
+        long chunk = first;
         for (long k = 0; k < shape[0]; k++) {
             for (long j = 0; j < shape[1]; j += lines) {
-                if (chunk++ % ranks.size() == ranks.rank()) {
-                    long[] count = {1, Math.min(lines, shape[1] - j), shape[2], shape[3]};
-                    double[] values = new double[Math.toIntExact(count[1] * line)];
-                    reader.read(dataset, new long[] {k, j, 0, 0}, count, values);
-                    checksum.add(dataset, (k * shape[1] + j) * line, values, 0, values.length);
+                for (long i = 0; i < shape[2]; i += points) {
+                    if (chunk++ % ranks.size() == ranks.rank()) {
+                        long[] count = {1, Math.min(lines, shape[1] - j), Math.min(points, shape[2] - i), shape[3]};
+                        double[] values = new double[Math.toIntExact(count[1] * count[2] * count[3])];
+                        reader.read(dataset, new long[] {k, j, i, 0}, count, values);
+                        checksum.add(dataset, ((k * shape[1] + j) * shape[2] + i) * shape[3], values, 0, values.length);
+                    }
                 }
             }
         }
+        return chunk;
     }
 
     /** Whether it holds a vector or an array of this name. Not collective. */

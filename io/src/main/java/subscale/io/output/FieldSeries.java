@@ -8,6 +8,12 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import subscale.core.geometry.Triples;
+import subscale.core.space.Index;
 import subscale.io.BadInputException;
 import subscale.io.hdf5.AtomicFile;
 import subscale.io.hdf5.FileFormat;
@@ -16,6 +22,7 @@ import subscale.io.hdf5.Hdf5Reader;
 import subscale.io.hdf5.Hdf5Writer;
 import subscale.io.hdf5.StorageException;
 import subscale.parallel.comm.Communicator;
+import subscale.parallel.comm.SerialCommunicator;
 
 /**
  * Sampled fields over time: a file of coordinates, a file per snapshot, and the XDMF file that lists them. That list is
@@ -26,6 +33,9 @@ public final class FieldSeries {
     public static final FileFormat SNAPSHOT_FORMAT = new FileFormat("subscale-fields", 1);
 
     static final Quantity COORDINATES = Quantity.vector("coordinates");
+
+    /** HDF5 lists datasets by name, so this attribute keeps the order of a snapshot's arrays. */
+    public static final String ORDER = "arrays";
 
     private static final String STEP = "step";
     private static final String TIME = "time";
@@ -46,10 +56,15 @@ public final class FieldSeries {
 
     private final List<String> unreadable = new ArrayList<>();
 
+    /** Its frames come often and cost little, so its list waits for the clock alone. */
+    private final boolean slice;
+
     private int unlisted;
     private long nextListing = System.nanoTime();
 
-    private FieldSeries(Communicator ranks, RunFolder folder, List<Lattice> patches, List<Quantity> quantities) {
+    private FieldSeries(
+            Communicator ranks, RunFolder folder, List<Lattice> patches, List<Quantity> quantities, boolean slice) {
+        this.slice = slice;
         this.ranks = ranks;
         this.folder = folder;
         this.patches = List.copyOf(patches);
@@ -63,10 +78,20 @@ public final class FieldSeries {
      */
     public static FieldSeries open(
             Communicator ranks, RunFolder folder, List<Lattice> patches, List<Quantity> quantities) {
+        return open(ranks, folder, patches, quantities, false);
+    }
+
+    /** The same for a slice, which one rank writes. */
+    public static FieldSeries ofSlice(RunFolder folder, Lattice points, List<Quantity> quantities) {
+        return open(new SerialCommunicator(), folder, List.of(points), quantities, true);
+    }
+
+    private static FieldSeries open(
+            Communicator ranks, RunFolder folder, List<Lattice> patches, List<Quantity> quantities, boolean slice) {
         if (patches.isEmpty() || quantities.isEmpty()) {
             throw new IllegalArgumentException("A field series needs a patch and a quantity");
         }
-        var series = new FieldSeries(ranks, folder, patches, quantities);
+        var series = new FieldSeries(ranks, folder, patches, quantities, slice);
         RootCheck.run(ranks, series::prepare);
         return series;
     }
@@ -79,7 +104,12 @@ public final class FieldSeries {
     /** Starts the file of the points' x, y and z, which must be committed before the first snapshot. Collective. */
     public FieldWriter coordinates() {
         StorageException.onRoot(ranks, () -> RunFolder.makeFolder(folder.fields()));
-        return start(folder.coordinates(), new Hdf5Layout(COORDINATES_FORMAT), List.of(COORDINATES), () -> {});
+        return start(
+                folder.coordinates(),
+                new Hdf5Layout(COORDINATES_FORMAT),
+                List.of(COORDINATES),
+                OptionalDouble.empty(),
+                () -> {});
     }
 
     /** Starts the snapshot of a step, which replaces any earlier one of that step. Collective. */
@@ -89,7 +119,11 @@ public final class FieldSeries {
         }
         Path file = folder.snapshot(step);
         var layout = new Hdf5Layout(SNAPSHOT_FORMAT).attribute(STEP, step).attribute(TIME, time);
-        return start(file, layout, quantities, () -> {
+        List<String> names = quantities.stream().map(Quantity::name).toList();
+        if (Hdf5Layout.fitsAttribute(names)) {
+            layout.attribute(ORDER, names);
+        }
+        return start(file, layout, quantities, OptionalDouble.of(time), () -> {
             if (ranks.isRoot()) {
                 known.remove(file);
                 unlisted++;
@@ -100,7 +134,7 @@ public final class FieldSeries {
 
     /** Brings the XDMF file up to date if it lacks snapshots and has waited long enough. Not collective. */
     public void listIfDue() {
-        if (unlisted > SHARE * known.size() || (unlisted > 0 && System.nanoTime() - nextListing >= 0)) {
+        if ((!slice && unlisted > SHARE * known.size()) || (unlisted > 0 && System.nanoTime() - nextListing >= 0)) {
             list();
         }
     }
@@ -125,7 +159,7 @@ public final class FieldSeries {
     private void prepare() {
         if (Files.exists(folder.coordinates())) {
             try (Hdf5Reader reader = Hdf5Reader.open(folder.coordinates(), COORDINATES_FORMAT)) {
-                if (!holds(reader, COORDINATES)) {
+                if (!holds(reader, COORDINATES) || (slice && !hasSameCorners(reader))) {
                     throw new BadInputException(folder.fields() + " holds fields sampled at other points."
                             + " Keep the sampling, or move that folder away.");
                 }
@@ -135,13 +169,24 @@ public final class FieldSeries {
         }
     }
 
-    private FieldWriter start(Path file, Hdf5Layout layout, List<Quantity> contents, Runnable afterCommit) {
-        for (int patch = 0; patch < patches.size(); patch++) {
-            for (Quantity quantity : contents) {
-                layout.reserve(quantity.dataset(patch), quantity.shape(patches.get(patch)));
-            }
+    private FieldWriter start(
+            Path file, Hdf5Layout layout, List<Quantity> contents, OptionalDouble time, Runnable afterCommit) {
+        Set<String> names = contents.stream().map(Quantity::name).collect(Collectors.toSet());
+        List<LatticeAxes> axes = IntStream.range(0, patches.size())
+                .mapToObj(patch -> new LatticeAxes(patch, patches.get(patch), names))
+                .toList();
+        if (ranks.isRoot()) {
+            axes.forEach(patch -> patch.declare(layout, contents, time));
         }
-        return new FieldWriter(Hdf5Writer.create(ranks, file, layout), contents, afterCommit);
+        return new FieldWriter(Hdf5Writer.create(ranks, file, layout), contents, axes, afterCommit);
+    }
+
+    /** The names of the arrays in a file of the series, sorted, without its dimensions and their coordinates. */
+    public static List<String> arrays(Hdf5Reader reader) {
+        return reader.datasets(Quantity.group(0)).stream()
+                .filter(name -> !LatticeAxes.COORDINATES.contains(name)
+                        && reader.shape(Quantity.group(0) + "/" + name).length >= 3)
+                .toList();
     }
 
     private void writeIndex() {
@@ -166,7 +211,7 @@ public final class FieldSeries {
     private Xdmf.Snapshot describe(Path file) {
         try (Hdf5Reader reader = Hdf5Reader.open(file, SNAPSHOT_FORMAT)) {
             List<Quantity> found = new ArrayList<>();
-            for (String name : reader.datasets(Quantity.group(0))) {
+            for (String name : arrays(reader)) {
                 Quantity scalar = Quantity.scalar(name);
                 Quantity quantity = reader.shape(scalar.dataset(0)).length == 3 ? scalar : Quantity.vector(name);
                 if (!holds(reader, quantity)) {
@@ -176,6 +221,23 @@ public final class FieldSeries {
             }
             return new Xdmf.Snapshot(relative(file), reader.longAttribute(STEP), reader.doubleAttribute(TIME), found);
         }
+    }
+
+    /** A slice may have been moved, and have as many points as before. */
+    private boolean hasSameCorners(Hdf5Reader reader) {
+        Lattice lattice = patches.get(0);
+        List<Index> corners = List.of(Index.ORIGIN, lattice.size().minus(new Index(1, 1, 1)));
+        List<double[]> wanted = corners.stream().map(lattice.position()).toList();
+        double tolerance = 1e-6 * Triples.distance(wanted.get(0), wanted.get(1)) + 1e-12 * Triples.norm(wanted.get(0));
+        return IntStream.range(0, 2).allMatch(c -> {
+            double[] stored = new double[3];
+            reader.read(
+                    COORDINATES.dataset(0),
+                    COORDINATES.extend(corners.get(c).zyx(), 0),
+                    new long[] {1, 1, 1, 3},
+                    stored);
+            return Triples.distance(stored, wanted.get(c)) <= tolerance;
+        });
     }
 
     private boolean holds(Hdf5Reader reader, Quantity quantity) {

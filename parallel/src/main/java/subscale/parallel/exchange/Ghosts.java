@@ -5,8 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
+import subscale.core.space.Images;
 import subscale.core.space.LocalSpace;
 import subscale.core.space.Numbering;
 import subscale.parallel.comm.Communicator;
@@ -22,20 +21,38 @@ public final class Ghosts {
         this.ranks = ranks;
         this.space = space;
         Route.Requests requests = new Route.Requests(ranks);
-        for (int point = space.ownedPoints(); point < space.points(); point++) {
+        for (int point = space.ownedPoints(); point < space.images().first(); point++) {
             Numbering.Site home = space.numbering().home(space.number(point));
             requests.add(point, partition.holder(home.patch(), home.index()), space.number(point));
         }
         route = new Route(ranks, requests, space::find, space.fields());
     }
 
-    /** Gives every ghost its owner's values. */
+    /** Gives every ghost its owner's values, which the {@link Images} turn. */
     public void update(double[] vector) {
         route.forward(vector, vector);
+        space.images().fill(vector);
+    }
+
+    /** The same where the places of a vector's components hold scalars. */
+    public void updateScalars(double[] vector) {
+        route.forward(vector, vector);
+        space.images().fillScalars(vector);
     }
 
     /** Adds every ghost's values to its owner's, and clears the ghosts. */
     public void accumulate(double[] vector) {
+        space.images().fold(vector);
+        addToOwners(vector);
+    }
+
+    /** The same where the places of a vector's components hold scalars. */
+    public void accumulateScalars(double[] vector) {
+        space.images().foldScalars(vector);
+        addToOwners(vector);
+    }
+
+    private void addToOwners(double[] vector) {
         route.addBackward(vector, vector);
         Arrays.fill(vector, space.ownedPoints() * space.fields(), space.entries(), 0);
     }
@@ -51,21 +68,20 @@ public final class Ghosts {
             }
         }
         // Only the owner knows all holders of a point, so it tells each of them about the others.
-        List<LongStream.Builder> news =
-                Stream.generate(LongStream::builder).limit(ranks.size()).toList();
+        Parcels news = new Parcels(ranks);
         holders.forEach((point, all) -> all.forEach(told -> all.stream()
                 .filter(other -> !other.equals(told))
-                .forEach(other -> news.get(told).add(other).add(space.number(point)))));
-        List<LongStream.Builder> shared =
-                Stream.generate(LongStream::builder).limit(ranks.size()).toList();
-        for (long[] pairs :
-                ranks.allToAll(news.stream().map(list -> list.build().toArray()).toArray(long[][]::new))) {
+                .forEach(other -> news.to(told).add(other).add(space.number(point)))));
+        Parcels shared = new Parcels(ranks);
+        for (long[] pairs : news.send()) {
             for (int i = 0; i < pairs.length; i += 2) {
-                shared.get((int) pairs[i]).add(pairs[i + 1]);
+                shared.to((int) pairs[i]).add(pairs[i + 1]);
             }
         }
-        return shared.stream()
-                .map(numbers -> numbers.build().sorted().mapToInt(space::find).toArray())
+        return Arrays.stream(shared.packed())
+                .map(numbers -> numbers.length == 0
+                        ? new int[0]
+                        : Arrays.stream(numbers).sorted().mapToInt(space::find).toArray())
                 .toArray(int[][]::new);
     }
 }

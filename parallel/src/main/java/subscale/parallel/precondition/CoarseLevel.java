@@ -163,5 +163,6 @@ final class CoarseLevel {
                 }
             }
         }
+        domain.space().images().fill(correction);
     }
 }

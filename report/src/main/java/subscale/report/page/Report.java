@@ -43,6 +43,7 @@ public final class Report {
             new Chapter("Frequency spectra", Fluctuations::spectra),
             new Chapter("Correlations", Fluctuations::correlations),
             new Chapter("Flow", FlowPictures::addTo),
+            new Chapter("Slices", SliceAnimations::addTo),
             new Chapter("Probes", SamplePlots::probes),
             new Chapter("Lines", SamplePlots::lines),
             new Chapter("Walls", WallPlots::addTo),

@@ -3,11 +3,11 @@ package subscale.simulation.statistics;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -31,7 +31,9 @@ public final class Tally {
     /** The lead comes first, and its entries of the summary win over the others'. */
     Tally(LeadAveraging lead, List<Averaging> others, Partition partition, int rank) {
         this.lead = lead;
-        Stream.concat(Stream.of(lead), others.stream()).forEach(part -> sums.put(part, part.sums(partition, rank)));
+        Stream.concat(Stream.of(lead), others.stream())
+                .flatMap(Averaging::withCompanions)
+                .forEach(part -> sums.put(part, part.sums(partition, rank)));
     }
 
     Map<Averaging, Sums> parts() {
@@ -63,7 +65,7 @@ public final class Tally {
             }
             Window within = window.in(own.batches());
             if (!within.isEmpty()) {
-                merge(results, part.write(within, own, folder, ranks));
+                merge(results, part.write(within, own, companions(part, window), folder, ranks));
                 if (own.batches().start(0) > window.batches().start(0)) {
                     merge(
                             results,
@@ -83,6 +85,18 @@ public final class Tally {
         }
         StorageException.onRoot(ranks, () -> folder.writeStatistics(results));
         return results;
+    }
+
+    private Map<Averaging, Batches> companions(Averaging part, Window window) {
+        Map<Averaging, Batches> found = new HashMap<>();
+        part.companions().stream()
+                .filter(sums::containsKey)
+                .forEach(companion -> found.put(
+                        companion,
+                        window.in(Objects.requireNonNull(sums.get(companion)).batches())
+                                .batches()));
+        found.values().removeIf(batches -> batches.count() == 0);
+        return found;
     }
 
     private static void merge(Map<String, Object> into, Map<?, ?> more) {
@@ -111,7 +125,12 @@ public final class Tally {
             double end,
             Consumer<String> log) {
         Tally tally = new Tally(lead, others, new Partition(mesh, 1), 0);
-        newest(folder, log).ifPresent(checkpoint -> tally.restore(checkpoint, log));
+        Communicator alone = new SerialCommunicator();
+        folder.newestCheckpoint(
+                        alone,
+                        file -> Checkpoint.open(alone, file),
+                        fault -> log.accept(fault + ". It is passed over."))
+                .ifPresent(checkpoint -> tally.restore(checkpoint, log));
         Batches batches = tally.leading();
         if (lead.storesBatches() && Files.exists(folder.statisticsHdf5())) {
             readStored(batches, folder.statisticsHdf5());
@@ -127,24 +146,12 @@ public final class Tally {
         }
         // Without a checkpoint the other files cannot be made again, and must not be lost.
         tally.sums.values().removeIf(part -> part.batches().count() == 0);
-        if (tally.sums.size() <= others.size()
+        if (!tally.sums.keySet().containsAll(others)
                 && Files.exists(folder.statistics().summary())) {
             log.accept("No checkpoint has all the sums, so files in "
                     + folder.statistics().path() + " keep their window.");
         }
-        return tally.write(window, true, folder, new SerialCommunicator(), log);
-    }
-
-    private static Optional<Checkpoint> newest(RunFolder folder, Consumer<String> log) {
-        long[] steps = folder.checkpointSteps();
-        for (int i = steps.length - 1; i >= 0; i--) {
-            try {
-                return Optional.of(Checkpoint.open(new SerialCommunicator(), folder.checkpoint(steps[i])));
-            } catch (StorageException damaged) {
-                log.accept(damaged.getMessage() + ". It is passed over.");
-            }
-        }
-        return Optional.empty();
+        return tally.write(window, true, folder, alone, log);
     }
 
     /** Replaces the batches of a checkpoint by the file's. */

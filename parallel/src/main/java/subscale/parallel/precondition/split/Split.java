@@ -85,10 +85,7 @@ final class Split implements Preconditioner {
         pressure = PressureSolver.of(domain, new Laplacian(domain.mesh(), open));
         Kernels kernels = domain.kernels();
         List<Region> inside = sparingRegions(domain);
-        material = new NodalAverages(
-                domain,
-                form -> new FormKernel(kernels.plain(), kernels.volume(), form),
-                List.of(blocks.tau(), blocks.viscosity(), blocks.dragShare()));
+        material = NodalAverages.ofScalars(domain, List.of(blocks.tau(), blocks.viscosity(), blocks.dragShare()));
         flow = new NodalAverages(domain, form -> new LinearKernel(kernels, inside, form), blocks.carried());
         flux = new FormKernel(kernels, inside, blocks.flux());
         gradient = cheap
@@ -195,6 +192,7 @@ final class Split implements Preconditioner {
         correct(correction);
         if (waves.isPresent()) {
             couple(waves.get(), correction);
+            domain.space().images().fill(correction);
         }
     }
 
