@@ -1,5 +1,7 @@
 package subscale.tests;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,6 +12,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
@@ -29,13 +33,20 @@ public final class Program {
     private static final String TOOL_OPTIONS = "JAVA_TOOL_OPTIONS";
     private static final String JVM_NOTICES = "(?m)^(WARNING: Using incubator modules|(NOTE: )?Picked up ).*\\R";
 
+    /** Without MPJ Express, tests on several ranks run on plain threads. */
+    private static final String NO_MPJ = "(?m)^.*, so the ranks run as plain threads\\.\\R";
+
     /** Only a hang should reach this. */
     private static final Duration PATIENCE = Duration.ofMinutes(5);
 
     private final Path folder;
-    private final Map<String, String> environment = new HashMap<>(Map.of("JAVA_HOME", JAVA_HOME));
+
+    /** No test may download MPJ Express from its makers. */
+    private final Map<String, String> environment =
+            new HashMap<>(Map.of("JAVA_HOME", JAVA_HOME, "SUBSCALE_MPJ_URL", ""));
 
     private Meanwhile meanwhile = process -> {};
+    private String[] starter = {};
     private boolean quick = true;
     private Duration patience = PATIENCE;
 
@@ -51,9 +62,28 @@ public final class Program {
 
     /** A copy that runs {@code action} after starting each process, and then waits for the process to end. */
     public Program meanwhile(Meanwhile action) {
+        Program copy = copy();
+        copy.meanwhile = action;
+        return copy;
+    }
+
+    /** A copy whose processes are started by this command, such as mpirun with its options. */
+    Program behind(List<String> command) {
+        Program copy = copy();
+        copy.starter = command.toArray(String[]::new);
+        return copy;
+    }
+
+    Program unlessSet(String variable, String value) {
+        environment.putIfAbsent(variable, value);
+        return this;
+    }
+
+    private Program copy() {
         Program copy = new Program(folder);
         copy.environment.putAll(environment);
-        copy.meanwhile = action;
+        copy.meanwhile = meanwhile;
+        copy.starter = starter;
         copy.quick = quick;
         return copy;
     }
@@ -132,9 +162,19 @@ public final class Program {
         return concat(concat(new String[] {JAVA}, options), target);
     }
 
+    /** The folder of MPJ Express. A test that calls this is skipped if there is none. */
+    public static Path mpjHome() {
+        Optional<Path> home = Stream.of(System.getenv("MPJ_HOME"), ROOT + "/.mpj")
+                .filter(Objects::nonNull)
+                .map(Path::of)
+                .filter(folder -> Files.exists(folder.resolve("lib/starter.jar")))
+                .findFirst();
+        assumeTrue(home.isPresent(), "MPJ Express is not set up");
+        return home.orElseThrow();
+    }
+
     private String[] stockStarter(int ranks) {
-        String home =
-                new Program(folder).script("setup-mpj").succeeded().stdout().strip();
+        String home = mpjHome().toString();
         with("MPJ_HOME", home);
         return new String[] {JAVA, "-jar", home + "/lib/starter.jar", "-np", Integer.toString(ranks)};
     }
@@ -149,7 +189,7 @@ public final class Program {
             // Files, unlike pipes, never fill up. They lie outside the folder, which holds only what the program wrote.
             captures.add(Files.createTempFile("subscale", ".out"));
             captures.add(Files.createTempFile("subscale", ".err"));
-            ProcessBuilder builder = new ProcessBuilder(concat(command, args))
+            ProcessBuilder builder = new ProcessBuilder(concat(starter, concat(command, args)))
                     .directory(folder.toFile())
                     .redirectOutput(captures.get(0).toFile())
                     .redirectError(captures.get(1).toFile());
@@ -170,7 +210,7 @@ public final class Program {
             }
             Outcome outcome = new Outcome(
                     process.waitFor(),
-                    Files.readString(captures.get(0)),
+                    Files.readString(captures.get(0)).replaceAll(Fabric.MULTICORE.isInstalled() ? "^$" : NO_MPJ, ""),
                     Files.readString(captures.get(1)).replaceAll(JVM_NOTICES, ""));
             if (!ended) {
                 throw new AssertionError(builder.command() + " hung: " + outcome);

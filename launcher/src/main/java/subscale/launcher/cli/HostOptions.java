@@ -14,15 +14,16 @@ final class HostOptions {
             names = "--hosts",
             paramLabel = "FILE",
             defaultValue = "${sys:subscale.hosts}",
-            description = "Spreads the ranks over the hosts in this file, one name per line.")
+            description = "Spreads the ranks over the hosts in this file, one per line.")
     private @Nullable Path file;
 
     @Option(
             names = "--device",
             paramLabel = "NAME",
             defaultValue = "${sys:subscale.device}",
-            description = "hybdev, a JVM per host (default), or niodev, a JVM per rank.")
-    private Hosts.@Nullable Device device;
+            description = "multicore (default on one machine) or threads, which needs no MPJ; hybdev, a JVM per host"
+                    + " (default with --hosts); or niodev, a JVM per rank.")
+    private @Nullable DeviceName device;
 
     @Option(
             names = "--remote-shell",
@@ -33,24 +34,67 @@ final class HostOptions {
     @Option(
             names = "--address",
             paramLabel = "NAME",
-            description = "This machine's name or address on the network to use (default: its host name).")
+            description = "This machine's name, address or interface on the network to use (default: its host name).")
     private @Nullable String address;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "K",
+            description = "The ranks in each task of mpirun or srun, which share one JVM (default: 1).")
+    private @Nullable Integer threads;
+
+    private enum DeviceName {
+        MULTICORE,
+        THREADS,
+        HYBDEV,
+        NIODEV
+    }
+
+    boolean plainThreads() {
+        return device == DeviceName.THREADS || threads != null;
+    }
+
+    /** Without a starter there is one task, whose ranks are the job. */
+    Optional<Integer> threads() {
+        if (threads != null && threads < 1) {
+            throw new BadInputException("--threads must be at least 1, not " + threads + ".");
+        }
+        if (threads != null && (file != null || (device != null && device != DeviceName.THREADS))) {
+            throw new BadInputException("--threads goes with mpirun or srun. With --hosts or --device, give --ranks.");
+        }
+        return Optional.ofNullable(threads);
+    }
+
+    boolean choosesTransport() {
+        return file != null || device != null || remoteShell != null || address != null;
+    }
+
+    static String checkedAddress(String address) {
+        if (!address.matches("\\S+")) {
+            throw new BadInputException(
+                    "--address \"" + address + "\" is not a host name, an address or an interface.");
+        }
+        return address;
+    }
 
     /** Empty if the ranks are to be threads of this JVM. */
     Optional<Hosts> hosts() {
         if (file == null && (remoteShell != null || address != null)) {
             throw new BadInputException("--remote-shell and --address need --hosts.");
         }
-        if (address != null && !address.matches("\\S+")) {
-            throw new BadInputException("--address \"" + address + "\" is not a host name or an address.");
+
+        boolean oneJvm = device == DeviceName.THREADS || device == DeviceName.MULTICORE;
+        if (oneJvm && file != null) {
+            throw new BadInputException(
+                    "The devices threads and multicore stay on one machine. Leave out --device or --hosts.");
         }
-        if (file == null && device == null) {
+        if (oneJvm || (file == null && device == null)) {
             return Optional.empty();
         }
         return Optional.of(new Hosts(
                 file == null ? List.of(Hosts.LOCAL) : Hosts.read(file),
-                device == null ? Hosts.Device.HYBDEV : device,
+                device == DeviceName.NIODEV ? Hosts.Device.NIODEV : Hosts.Device.HYBDEV,
                 remoteShell,
-                address));
+                address == null ? null : checkedAddress(address)));
     }
 }

@@ -9,7 +9,9 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -22,12 +24,14 @@ import subscale.launcher.ranks.Failure;
 import subscale.launcher.ranks.Rank;
 import subscale.launcher.ranks.RankThreads;
 import subscale.parallel.comm.Communicator;
+import subscale.parallel.comm.MpiSession;
+import subscale.parallel.comm.StallWatch;
 import subscale.simulation.run.Console;
 import subscale.simulation.run.Signals;
 
 /** One JVM of a job on several hosts. It runs its ranks, reports to the {@link Starter}, and halts on its word. */
 public final class Worker {
-    /** Longer messages wait until the receiver is ready. This is MPJ's default. */
+    /** Longer messages wait until the receiver is ready. This is MPJ's default, and ours are all shorter. */
     private static final int EAGER_BYTES = 131072;
 
     private final Ticket ticket;
@@ -36,6 +40,7 @@ public final class Worker {
     private final CompletableFuture<String> peers = new CompletableFuture<>();
     private final CountDownLatch connecting;
     private final AtomicInteger working;
+    private final StallWatch watch;
 
     private Worker(Ticket ticket, Link link, Console console) {
         this.ticket = ticket;
@@ -43,6 +48,7 @@ public final class Worker {
         this.console = console;
         connecting = new CountDownLatch(ticket.localRanks());
         working = new AtomicInteger(ticket.localRanks());
+        watch = new StallWatch(ticket.localRanks(), report -> link.send(Kind.WAITING, 0, report));
     }
 
     /** Whether a starter started this JVM. */
@@ -53,6 +59,7 @@ public final class Worker {
     /** Runs {@code work} on this JVM's ranks. Never returns. */
     public static void run(BiConsumer<Communicator, Console> work) {
         Ticket ticket = Ticket.parse(System.getenv(Ticket.VARIABLE));
+        Optional<Path> hostsFile = OwnName.provide(ticket.address());
         // A batch system signals every JVM, and the starter speaks for all.
         Signals.install(Console.silent());
         PrintStream errors = System.err;
@@ -76,6 +83,7 @@ public final class Worker {
             console.failure(text);
             errors.println(text);
         } finally {
+            hostsFile.ifPresent(file -> file.toFile().delete());
             Runtime.getRuntime().halt(status);
         }
     }
@@ -95,6 +103,11 @@ public final class Worker {
 
     private void start(BiConsumer<Communicator, Console> work) {
         try {
+            Optional<String> unknown = ticket.jvms() == 1 ? Optional.empty() : OwnName.unresolved();
+            if (unknown.isPresent()) {
+                throw new IOException("The host " + unknown.get() + " cannot resolve its own name. Add it to /etc/hosts"
+                        + " there, or give --address with this machine's address as a number.");
+            }
             ServerSocket relay = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
             RankThreads.start(ticket.localRanks(), thread -> live(thread, relay, work));
             if (ticket.jvms() == 1) {
@@ -138,23 +151,15 @@ public final class Worker {
 
     /** MPI is not finalized: no JVM halts until the starter has heard from all. */
     private void live(int thread, ServerSocket relay, BiConsumer<Communicator, Console> work) {
-        boolean root = ticket.firstRank() + thread == 0;
         try {
-            Communicator ranks = Rank.connect(deviceArguments(thread, relay).toArray(String[]::new));
+            MpiSession rank = Rank.connect(deviceArguments(thread, relay).toArray(String[]::new));
             connecting.countDown();
-            work.accept(ranks, root ? console : Console.silent());
-            if (root) {
-                console.close();
-            }
-            if (working.decrementAndGet() == 0) {
+            if (Rank.work(rank, watch, console, work, thrown -> report(Failure.of(thrown)))
+                    && working.decrementAndGet() == 0) {
                 link.send(Kind.RESULT, 0, "");
             }
         } catch (Throwable thrown) {
-            Failure failure = Failure.of(thrown);
-            if (!root) {
-                Link.pause(Rank.ROOT_FIRST_MILLISECONDS);
-            }
-            report(failure);
+            report(Failure.of(thrown));
         }
     }
 

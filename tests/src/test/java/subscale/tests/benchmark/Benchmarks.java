@@ -141,6 +141,10 @@ class Benchmarks {
                         .main(WeakStudy.class, folder.toString())
                         .succeeded()
                         .stdout());
+    }
+
+    @Test
+    void transports() {
         Projection.report(folder, channel(1, STEPS));
     }
 
