@@ -51,8 +51,8 @@ class ClusterTest {
     @BeforeEach
     void writeTheInput() throws IOException {
         Program.mpjHome();
- program = new Program(folder);
- Files.writeString(folder.resolve("case.toml"), CASE);
+        program = new Program(folder);
+        Files.writeString(folder.resolve("case.toml"), CASE);
         Files.copy(Program.ROOT.resolve("mpi-configs/hosts.example"), folder.resolve("hosts"));
     }
 

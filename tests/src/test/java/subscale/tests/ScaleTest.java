@@ -76,7 +76,9 @@ class ScaleTest {
                                 "2",
                                 "--scheduler",
                                 "slurm",
-                                "--mpi=native", "--ranks-per-node", "4",
+                                "--mpi=native",
+                                "--ranks-per-node",
+                                "4",
                                 "--output",
                                 "s")
                         .succeeded()

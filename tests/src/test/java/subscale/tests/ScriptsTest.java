@@ -29,8 +29,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** A fresh checkout on a machine without apt, with stand-ins for Maven and for the site of MPJ's makers. */
 class ScriptsTest {
     /** What macOS and BusyBox both have. */
-    private static final String TOOLS =
-            "bash cat cp dirname find gzip ln mkdir mv readlink rm rmdir sha256sum shasum sleep tail tar touch curl wget";
+    private static final String TOOLS = "bash cat cp curl dirname find gzip ln mkdir mv readlink rm rmdir"
+            + " sha256sum shasum sleep tail tar touch wget";
 
     private static final Pattern NOT_ON_MACOS = Pattern.compile(String.join(
             "|",
@@ -74,7 +74,9 @@ class ScriptsTest {
         Path tools = Files.createDirectory(folder.resolve("tools"));
         String copy = "cp -R \"$0/bin\" \"$0/config\" \"$0/pom.xml\" \"$1\"; for name in " + TOOLS
                 + "; do if path=$(command -v $name); then ln -s \"$path\" $name; fi; done";
-        new Program(tools).tool("sh", "-ec", copy, Program.ROOT.toString(), checkout.toString()).succeeded();
+        new Program(tools)
+                .tool("sh", "-ec", copy, Program.ROOT.toString(), checkout.toString())
+                .succeeded();
         assumeTrue(Files.exists(tools.resolve("curl")) || Files.exists(tools.resolve("wget")), "no curl or wget");
         Files.setPosixFilePermissions(
                 Files.writeString(tools.resolve("mvn"), MAVEN), PosixFilePermissions.fromString("rwx------"));
@@ -95,7 +97,9 @@ class ScriptsTest {
                 .with("MPJ_HOME", "")
                 .with("no_proxy", "127.0.0.1")
                 .with("BUILT_JAR", Program.JAR.toString())
-                .with("SUBSCALE_MPJ_URL", "http://127.0.0.1:" + site.getAddress().getPort() + "/download");
+                .with(
+                        "SUBSCALE_MPJ_URL",
+                        "http://127.0.0.1:" + site.getAddress().getPort() + "/download");
     }
 
     @AfterEach
@@ -111,32 +115,46 @@ class ScriptsTest {
 
     @Test
     void withoutMpjRanksAreThreadsUntilItCanBeFetched() throws IOException, NoSuchAlgorithmException {
-        Outcome first = bare.tool(script("subscale"), "run", "case.toml", "--ranks=2").succeeded();
+        Outcome first =
+                bare.tool(script("subscale"), "run", "case.toml", "--ranks=2").succeeded();
         assertThat(first.stderr()).containsOnlyOnce("could not be downloaded");
         assertThat(first.stdout()).contains("2 ranks", "step 3");
-        assertThat(bare.tool(script("subscale"), "--version").succeeded().stderr()).isEmpty();
+        assertThat(bare.tool(script("subscale"), "--version").succeeded().stderr())
+                .isEmpty();
         assertThat(requests).hasValue(1);
 
         packTheArchive();
- assertThat(first.stdout()).containsOnlyOnce("plain threads");
- assertThat(bare.with("SUBSCALE_MPJ_SHA256", "0").tool(script("setup-mpj")).expect(3).stderr())
+        assertThat(first.stdout()).containsOnlyOnce("plain threads");
+        assertThat(bare.with("SUBSCALE_MPJ_SHA256", "0")
+                        .tool(script("setup-mpj"))
+                        .expect(3)
+                        .stderr())
                 .contains("has the SHA-256");
         byte[] sum = MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(archive));
-        bare.with("SUBSCALE_MPJ_SHA256", HexFormat.of().formatHex(sum)).tool(script("setup-mpj")).succeeded();
-        assertThat(bare.tool(script("subscale"), "run", "case.toml", "--ranks=2", "--overwrite").succeeded().stdout())
+        bare.with("SUBSCALE_MPJ_SHA256", HexFormat.of().formatHex(sum))
+                .tool(script("setup-mpj"))
+                .succeeded();
+        assertThat(bare.tool(script("subscale"), "run", "case.toml", "--ranks=2", "--overwrite")
+                        .succeeded()
+                        .stdout())
                 .contains("2 ranks", "step 3")
                 .doesNotContain("plain threads");
         assertThat(Files.readAllLines(checkout.resolve("builds")))
-                .containsExactly("MPJ_HOME=", "MPJ_HOME=" + checkout.toRealPath().resolve(".mpj"));
+                .containsExactly(
+                        "MPJ_HOME=", "MPJ_HOME=" + checkout.toRealPath().resolve(".mpj"));
     }
 
     @Test
     void manyTasksSetUpAndBuildOnceAfterAKilledBuild() throws IOException {
-        String killed = "mkdir \"$0/.build\" && touch \"$0/.build/unfinished\" && ln -s $HOSTNAME:$$ \"$0/.build/holder\"";
+        String killed =
+                "mkdir \"$0/.build\" && touch \"$0/.build/unfinished\" && ln -s $HOSTNAME:$$ \"$0/.build/holder\"";
         bare.tool("bash", "-c", killed, checkout.toString()).succeeded();
-        assertThat(bare.tool("bash", "-c", TASKS, script("subscale")).stdout().lines()).filteredOn("ran"::equals).hasSize(3);
+        assertThat(bare.tool("bash", "-c", TASKS, script("subscale")).stdout().lines())
+                .filteredOn("ran"::equals)
+                .hasSize(3);
 
-        Files.setLastModifiedTime(checkout.resolve("pom.xml"), FileTime.from(Instant.now().plusSeconds(60)));
+        Files.setLastModifiedTime(
+                checkout.resolve("pom.xml"), FileTime.from(Instant.now().plusSeconds(60)));
         assertThat(bare.tool("bash", "-c", TASKS, script("subscale")).stderr())
                 .contains("sources have changed")
                 .hasLineCount(1);
@@ -150,13 +168,15 @@ class ScriptsTest {
         for (String name : List.of("bin", "mpi-configs")) {
             try (Stream<Path> files = Files.walk(Program.ROOT.resolve(name))) {
                 // Slurm and network namespaces exist on Linux alone.
-                files.filter(file -> Files.isRegularFile(file) && !file.endsWith("slurm-check")).forEach(scripts::add);
+                files.filter(file -> Files.isRegularFile(file) && !file.endsWith("slurm-check"))
+                        .forEach(scripts::add);
             }
         }
         for (Path script : scripts) {
             assertThat(Files.readAllLines(script))
                     .as("%s", script)
-                    .filteredOn(line -> !line.strip().startsWith("#") && NOT_ON_MACOS.matcher(line).find())
+                    .filteredOn(line -> !line.strip().startsWith("#")
+                            && NOT_ON_MACOS.matcher(line).find())
                     .isEmpty();
         }
     }
@@ -164,7 +184,8 @@ class ScriptsTest {
     /** In the makers' layout, from the jars that this machine has. */
     private void packTheArchive() {
         String pack = "mkdir mpj-v0_44 && cp -RL \"$0/lib\" \"$0/conf\" mpj-v0_44 && tar -czf \"$1\" mpj-v0_44";
-        bare.tool("bash", "-c", pack, Program.mpjHome().toString(), archive.toString()).succeeded();
+        bare.tool("bash", "-c", pack, Program.mpjHome().toString(), archive.toString())
+                .succeeded();
     }
 
     private String script(String name) {

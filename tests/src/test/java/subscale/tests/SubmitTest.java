@@ -77,7 +77,9 @@ class SubmitTest {
                 mkdir -p runs/case && touch runs/case/run.log
                 printf '{\\n  "status": "stopped"\\n}\\n' >runs/case/summary.json
                 exit 1""");
-        assertThat(program.run("submit", "case.toml", "--ranks=2", "--mpi=native").succeeded().stdout())
+        assertThat(program.run("submit", "case.toml", "--ranks=2", "--mpi=native")
+                        .succeeded()
+                        .stdout())
                 .contains("2 JVMs", "again: requeue 7", "job status 75");
         // The same summary is now that of an earlier job, and this one has failed.
         assertThat(program.tool("bash", "runs/case.job").expect(1).stdout()).doesNotContain("again");
@@ -87,7 +89,8 @@ class SubmitTest {
     void aTemplateOfTheLastReleaseStillStartsOneJvmOnEachNode() {
         Program.mpjHome();
         String template = "--template=" + Program.RESOURCES.resolve("released/slurm.sh");
-        Outcome outcome = program.run("submit", "case.toml", "--dry-run", "--ranks=7", "--nodes=2", "--address=ib0", template);
+        Outcome outcome =
+                program.run("submit", "case.toml", "--dry-run", "--ranks=7", "--nodes=2", "--address=ib0", template);
         assertThat(outcome.succeeded().stdout())
                 .contains("--ntasks-per-node=1\n", "--cpus-per-task=4\n", "--ranks 7", "--address ib0")
                 .doesNotContain("--threads", "{{");

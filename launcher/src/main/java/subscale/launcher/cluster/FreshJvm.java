@@ -5,9 +5,9 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
-import subscale.launcher.ranks.NativeMpi;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import subscale.launcher.ranks.NativeMpi;
 import subscale.simulation.run.Signals;
 
 /** Runs this program again in a JVM of its own, which ends with this one. */
@@ -28,7 +28,8 @@ public final class FreshJvm {
 
     /** Shares this JVM's terminal with it, sends it SIGTERM once {@code stop} holds, and returns its exit status. */
     public static int attend(Class<?> main, List<String> arguments, BooleanSupplier stop) {
-        List<String> options = List.of("-D" + PARENT + "=" + ProcessHandle.current().pid());
+        List<String> options =
+                List.of("-D" + PARENT + "=" + ProcessHandle.current().pid());
         try {
             Process process = new ProcessBuilder(Shell.java(options, main, arguments))
                     .inheritIO()
