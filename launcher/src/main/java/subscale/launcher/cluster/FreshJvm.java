@@ -5,9 +5,9 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
-import subscale.launcher.ranks.NativeMpi;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import subscale.launcher.ranks.NativeMpi;
 import subscale.simulation.run.Signals;
 
 /** Runs this program again in a JVM of its own, which ends with this one. */
