@@ -68,7 +68,7 @@ public record FlowStatistics(Homogeneity homogeneity, LeadAveraging lead, List<A
                         throw input.refusal(
                                 "output.derived." + name,
                                 "lines that are averaged over the azimuth already have a column of this name."
-+ " Choose another.");
+                                        + " Choose another.");
                     });
         }
         MainStream stream = MainStream.of(setup, input.scales(), homogeneity);

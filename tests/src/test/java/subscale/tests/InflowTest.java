@@ -112,7 +112,8 @@ class InflowTest {
                 boundary.default.type = "wall"
                 time.end = 20
                 """);
-        assertThat(Arrays.stream(run.history("kinetic_energy")).max().orElseThrow()).isBetween(0.25, 0.4);
+        assertThat(Arrays.stream(run.history("kinetic_energy")).max().orElseThrow())
+                .isBetween(0.25, 0.4);
     }
 
     @ParameterizedTest

@@ -49,7 +49,7 @@ class ShippedCasesTest {
             Map.entry("pipe", "mesh.pipe.elements=[8,3,4] statistics.start=0"),
             Map.entry("ramp", "mesh.ramp.elements=[2,10,10,12] constants.Re=1000"),
             Map.entry("step", "mesh.step.elements=[4,6,4,6] mesh.step.finest=0.2 mesh.extrude.elements=3"),
- Map.entry("taylor-couette", "mesh.annulus.elements=[8,4] mesh.extrude.elements=4"),
+            Map.entry("taylor-couette", "mesh.annulus.elements=[8,4] mesh.extrude.elements=4"),
             Map.entry("rayleigh-benard", "mesh.elements=4"),
             Map.entry("taylor-green", "constants.n=6"));
 

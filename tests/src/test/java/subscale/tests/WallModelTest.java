@@ -70,10 +70,12 @@ class WallModelTest {
         assertThat(resumed.history("torque_z_inner")).containsExactly(whole.history("torque_z_inner"), within(1e-9));
     }
 
-    /** A curved wall holds the normal velocity weakly, and what leaks through it must not add to the modelled stress. */
-@Test
-void eddiesLoseNoMomentumToACurvedSlipWall() {
-    Run run = Run.of(folder, 2, """
+    /**
+     * A curved wall holds the normal velocity weakly, and what leaks through it must not add to the modelled stress.
+     */
+    @Test
+    void eddiesLoseNoMomentumToACurvedSlipWall() {
+        Run run = Run.of(folder, 2, """
                 mesh = { pipe = { length = 3, elements = [8, 2, 4] }, periodic = ["z"] }
                 physics = { viscosity = 1e-5, bulk_velocity = 1 }
                 method = { preset = "les", quadrature = "full" }
@@ -82,10 +84,11 @@ void eddiesLoseNoMomentumToACurvedSlipWall() {
                 time = { step = 0.1, end = 0.5 }
                 solver.tolerance = 1e-8
                 """);
-    assertThat(run.last("driving_force")).isCloseTo(0, within(1e-6));
-}
+        assertThat(run.last("driving_force")).isCloseTo(0, within(1e-6));
+    }
 
-@Test void theFormulasOfAModelledWallAreSeenInSpaceAndInTime() {
+    @Test
+    void theFormulasOfAModelledWallAreSeenInSpaceAndInTime() {
         Run run = Run.of(
                 folder,
                 1,

@@ -167,8 +167,8 @@ public final class Assembly {
                         .limit(1))
                 .toList();
         boolean whole = translated.size() == from.size() && translated.size() == to.size();
-        boolean opposed = translated.stream()
-                .allMatch(joint -> rim(joint.second()).opposes(rim(joint.first()).inward()));
+        boolean opposed = translated.stream().allMatch(joint -> rim(joint.second())
+                .opposes(rim(joint.first()).inward()));
         List<Joint> rotated = whole && opposed ? List.of() : RotatedPair.joints(from, to, joints);
         return whole && rotated.isEmpty() ? translated : rotated;
     }

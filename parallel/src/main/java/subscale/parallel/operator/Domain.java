@@ -3,7 +3,6 @@ package subscale.parallel.operator;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -43,7 +42,7 @@ public final class Domain {
     /** By scalar field, and empty until needed. */
     private final double[][] integrals;
 
-    private final Map<HeldMean, double[]> sources = new IdentityHashMap<>();
+    private final IdentityHashMap<HeldMean, double[]> sources = new IdentityHashMap<>();
     private double[] volumes = {};
     private final double volume;
     private final double[] scalar = new double[1];

@@ -12,7 +12,8 @@ import subscale.core.physics.LawOfTheWall;
 import subscale.io.output.Table;
 
 /**
- * Profiles beside a column {@code y_plus} whose names do not say that they are in wall units, as in the files of Lee and Moser
+ * Profiles beside a column {@code y_plus} whose names do not say that they are in wall units, as in the files of Lee
+ * and Moser
  * (2015) and of El Khoury et al. (2013). Their values tell.
  */
 final class UnmarkedProfiles {

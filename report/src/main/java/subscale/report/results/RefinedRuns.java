@@ -52,7 +52,8 @@ public record RefinedRuns(List<Run> runs, List<Double> sizes, boolean ofMesh, St
 
     /** In a flow that starts from rest, the longest step is not in proportion to the Courant number. */
     private static RefinedRuns ofSteps(List<Run> runs) {
-        boolean byCourant = IntStream.range(1, runs.size()).allMatch(i -> courant(runs.get(i)) < courant(runs.get(i - 1)));
+        boolean byCourant =
+                IntStream.range(1, runs.size()).allMatch(i -> courant(runs.get(i)) < courant(runs.get(i - 1)));
         ToDoubleFunction<Run> size = byCourant ? RefinedRuns::courant : RefinedRuns::step;
         return new RefinedRuns(
                 runs,

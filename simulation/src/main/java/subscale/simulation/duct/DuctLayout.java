@@ -15,9 +15,10 @@ interface DuctLayout {
 
     Setup setup();
 
-default boolean hasModelledWall() {
-return setup().boundaries().values().stream().anyMatch(wall -> wall.wallModel().isPresent());
-}
+    default boolean hasModelledWall() {
+        return setup().boundaries().values().stream()
+                .anyMatch(wall -> wall.wallModel().isPresent());
+    }
 
     default Duct duct() {
         return setup().symmetry().duct().orElseThrow();

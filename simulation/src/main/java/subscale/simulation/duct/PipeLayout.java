@@ -258,7 +258,7 @@ final class PipeLayout implements DuctLayout {
         stresses.put("reynolds_plus", profile(to.mean, place(KnotMoment.UV), -1));
         force.ifPresent(some -> stresses.put("force_plus", forceStress(to.mean)));
         // These are the resolved stresses at points, which do not carry the wall's own below the matching points.
-double modelled = hasModelledWall() ? (WallModel.ELEMENTS + 0.5) * radialSize(GAP * pipe.radius()) : 0;
-to.stressBalance(RINGS, ring -> distances[ring], stresses, modelled);
+        double modelled = hasModelledWall() ? (WallModel.ELEMENTS + 0.5) * radialSize(GAP * pipe.radius()) : 0;
+        to.stressBalance(RINGS, ring -> distances[ring], stresses, modelled);
     }
 }

@@ -70,11 +70,11 @@ final class WallUnits {
     }
 
     /**
- * Makes the stress balance from the parts of the shear stress, by name, at some distances from the wall.
- *
- * @param judgedFrom the distance from which those parts should add up
- */
-void stressBalance(int rows, IntToDoubleFunction distance, Map<String, double[]> stresses, double judgedFrom) {
+     * Makes the stress balance from the parts of the shear stress, by name, at some distances from the wall.
+     *
+     * @param judgedFrom the distance from which those parts should add up
+     */
+    void stressBalance(int rows, IntToDoubleFunction distance, Map<String, double[]> stresses, double judgedFrom) {
         heights(STRESS, rows, distance);
         double[] total = new double[rows];
         stresses.forEach((name, stress) -> Vectors.add(total, 1, column(STRESS, name, rows, j -> stress[j] / shear)));
@@ -83,7 +83,8 @@ void stressBalance(int rows, IntToDoubleFunction distance, Map<String, double[]>
         scalar(
                 "stress_imbalance",
                 IntStream.range(0, rows)
-                        .filter(j -> j == rows - 1 || distance.applyAsDouble(j) >= judgedFrom).mapToDouble(j -> Math.abs(total[j] - expected[j]))
+                        .filter(j -> j == rows - 1 || distance.applyAsDouble(j) >= judgedFrom)
+                        .mapToDouble(j -> Math.abs(total[j] - expected[j]))
                         .max()
                         .orElseThrow());
     }

@@ -43,31 +43,37 @@ record Rings(Mesh mesh, CircularSection section) {
         return bounds;
     }
 
-    /** Visits the points of the ring through a point, but for those that are clearly outside a box in x and y. In a sector they cover one period. */
+    /**
+     * Visits the points of the ring through a point, but for those that are clearly outside a box in x and y. In a
+     * sector they cover one period.
+     */
     void forEach(double radius, double start, double z, int rays, Bounds box, Visitor visitor) {
         double span = mesh.sector().map(Rotation::angle).orElse(2 * Math.PI);
-double first = mesh.sector().isPresent() ? section.angle(mesh.middleOfSector()) - span / 2 + span / rays / 2 - start : 0;
-for (int ray = 0; ray < rays; ray++) {
-double angle = first + span * ray / rays;
-if (periodsAway(angle).anyMatch(there -> box.holds(section.point(radius, start + there, 0), MARGIN * section.outer()))) {
-locate(radius, start, angle, z).ifPresent(found -> visitor.visit(found.point, found.angle));
-}
+        double first = mesh.sector().isPresent()
+                ? section.angle(mesh.middleOfSector()) - span / 2 + span / rays / 2 - start
+                : 0;
+        for (int ray = 0; ray < rays; ray++) {
+            double angle = first + span * ray / rays;
+            if (periodsAway(angle)
+                    .anyMatch(there -> box.holds(section.point(radius, start + there, 0), MARGIN * section.outer()))) {
+                locate(radius, start, angle, z).ifPresent(found -> visitor.visit(found.point, found.angle));
+            }
         }
     }
 
     private record Found(Location point, double angle) {}
 
     /** A sector whose sides are not radial may have a point some periods away. The nearest come first. */
-private DoubleStream periodsAway(double angle) {
+    private DoubleStream periodsAway(double angle) {
         double span = mesh.sector().map(Rotation::angle).orElse(0.0);
         int most = span == 0 ? 0 : (int) Math.ceil(Math.PI / span);
-        return IntStream.rangeClosed(0, 2 * most)
-                .mapToDouble(k -> angle + span * (k % 2 == 0 ? k / 2 : -(k + 1) / 2));
-}
+        return IntStream.rangeClosed(0, 2 * most).mapToDouble(k -> angle + span * (k % 2 == 0 ? k / 2 : -(k + 1) / 2));
+    }
 
-/** The point at an angle from another. */
-private Optional<Found> locate(double radius, double start, double angle, double z) {
-return periodsAway(angle).boxed()
+    /** The point at an angle from another. */
+    private Optional<Found> locate(double radius, double start, double angle, double z) {
+        return periodsAway(angle)
+                .boxed()
                 .flatMap(there ->
                         section.locate(mesh, radius, start + there, z).map(point -> new Found(point, there)).stream())
                 .findFirst();

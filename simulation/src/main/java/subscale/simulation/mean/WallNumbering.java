@@ -85,12 +85,16 @@ final class WallNumbering {
                 Index at = row.with(along, i);
                 int count = isInside(face, extent, at) ? length - 2 : 1;
                 WallFunction function = function(face, at);
-Integer earlier = found.putIfAbsent(key(function), size);
-if (earlier == null) { runs.put(size, new Start(face, at)); size = Math.addExact(size, count); }
-else if (mesh.sector().isPresent() && homogeneity.azimuth().isEmpty() && !function.isImage(numbering)) {
-// The stress on a sector's seam is that of its first side, if the wall has that.
-runs.put(earlier, new Start(face, at));
-}
+                Integer earlier = found.putIfAbsent(key(function), size);
+                if (earlier == null) {
+                    runs.put(size, new Start(face, at));
+                    size = Math.addExact(size, count);
+                } else if (mesh.sector().isPresent()
+                        && homogeneity.azimuth().isEmpty()
+                        && !function.isImage(numbering)) {
+                    // The stress on a sector's seam is that of its first side, if the wall has that.
+                    runs.put(earlier, new Start(face, at));
+                }
                 i += count;
             }
         });

@@ -66,20 +66,22 @@ final class WallSites {
                 : curve ? WallPath.joining(faces.stream().map(this::nodes).toList(), stream) : List.of();
         if (homogeneity.azimuth().isEmpty() && !across) {
             all.forEach(path -> path.forEachNode(node -> {
-// A sector's seam is seen twice, with two tangents.
-if (mesh.sector().isEmpty() || isAtItsSite(node)) { tangents.put(node.site(), node.tangent()); }
-}));
+                // A sector's seam is seen twice, with two tangents.
+                if (mesh.sector().isEmpty() || isAtItsSite(node)) {
+                    tangents.put(node.site(), node.tangent());
+                }
+            }));
         }
         paths = across ? List.of() : all;
         all.stream().flatMapToInt(WallPath::rows).forEach(site -> rows.putIfAbsent(site, rows.size()));
     }
 
     private boolean isAtItsSite(WallPath.Node node) {
-Site site = site(node.site());
-return Triples.distance(node.position(), site.position) < 1e-3 * site.sizes[0];
-}
+        Site site = site(node.site());
+        return Triples.distance(node.position(), site.position) < 1e-3 * site.sizes[0];
+    }
 
-/** Those of a function's site, which lies at the lower end of each homogeneous direction. */
+    /** Those of a function's site, which lies at the lower end of each homogeneous direction. */
     private double[] parameters(WallFunction function) {
         double[] parameters = function.parameters(mesh, numbering);
         homogeneity.directions().stream()

@@ -34,8 +34,29 @@ final class BoxRows {
                                 refinedBox(64, 1, 4),
                                 refinedBox(64, 2, 4),
                                 refinedBox(64, 3, 4),
-new Row("isotropic-64-les", "isotropic-128", List.of("method.preset=les", "solver={}", "constants.n=64", "time.end=spin_up", "statistics={start='spin_up - turnover'}", "output.fields=false"), againstDns()),
-new Row("isotropic-128-les", "isotropic-128", List.of("method.preset=les", "solver={}", "constants.spin_up=turnover", "time.end=spin_up + 4*turnover", Row.from("isotropic-64-les"), "statistics.every_steps=10", "output.fields=false"), againstDns()),
+                                new Row(
+                                        "isotropic-64-les",
+                                        "isotropic-128",
+                                        List.of(
+                                                "method.preset=les",
+                                                "solver={}",
+                                                "constants.n=64",
+                                                "time.end=spin_up",
+                                                "statistics={start='spin_up - turnover'}",
+                                                "output.fields=false"),
+                                        againstDns()),
+                                new Row(
+                                        "isotropic-128-les",
+                                        "isotropic-128",
+                                        List.of(
+                                                "method.preset=les",
+                                                "solver={}",
+                                                "constants.spin_up=turnover",
+                                                "time.end=spin_up + 4*turnover",
+                                                Row.from("isotropic-64-les"),
+                                                "statistics.every_steps=10",
+                                                "output.fields=false"),
+                                        againstDns()),
                                 new Row(
                                         "isotropic-inviscid",
                                         "isotropic-inviscid",
@@ -94,16 +115,16 @@ new Row("isotropic-128-les", "isotropic-128", List.of("method.preset=les", "solv
 
     private static Row isotropic(String name, String... overrides) {
         return new Row(name, "isotropic", List.of(overrides), againstDns());
-}
+    }
 
-private static List<Check> againstDns() {
-return boxChecks(
-                        new Check(
-                                "kinetic energy against 41",
-                                "",
-                                0.15,
-                                (run, none) -> statistic(run, "kinetic_energy") / 41 - 1),
-                        new Check(
+    private static List<Check> againstDns() {
+        return boxChecks(
+                new Check(
+                        "kinetic energy against 41",
+                        "",
+                        0.15,
+                        (run, none) -> statistic(run, "kinetic_energy") / 41 - 1),
+                new Check(
                                 "worst octave of the spectrum",
                                 "isotropic/langford_moser1999_spectrum.csv",
                                 0.25,
@@ -112,7 +133,9 @@ return boxChecks(
                                                         ReferenceData.read(file))
                                                 .flatMap(SpectrumDifferences::worstResolved)
                                                 .orElseThrow()
-                                                .percent() / 100).bySize());
+                                                .percent()
+                                        / 100)
+                        .bySize());
     }
 
     /** Starts from the quadratic 32³ run, and gives the new scales one turnover time to fill. */

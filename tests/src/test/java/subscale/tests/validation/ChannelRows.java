@@ -74,7 +74,8 @@ final class ChannelRows {
                                                 (run, none) -> statistic(run, "friction_factor")
                                                                 / (0.3164 * Math.pow(statistic(run, "re_bulk"), -0.25))
                                                         - 1),
-                                        pipeMean().bySize(), pipePeak("u", "uz"),
+                                        pipeMean().bySize(),
+                                        pipePeak("u", "uz"),
                                         pipePeak("v", "ur"),
                                         pipePeak("w", "ut")))))
                 .flatMap(rows -> rows);
@@ -199,11 +200,12 @@ final class ChannelRows {
         ToDoubleBiFunction<RunFolder, Path> mean =
                 difference("Mean velocity", reTau, NO_LIMIT).error();
         Check helps = new Check(
-                "mean error over the paper's",
-                dns(reTau),
-                1,
-                (run, file) -> mean.applyAsDouble(run, file)
-                        / mean.applyAsDouble(RunFolder.at(run.path().resolveSibling(paper)), file)).bySize();
+                        "mean error over the paper's",
+                        dns(reTau),
+                        1,
+                        (run, file) -> mean.applyAsDouble(run, file)
+                                / mean.applyAsDouble(RunFolder.at(run.path().resolveSibling(paper)), file))
+                .bySize();
         return Stream.of(
                 papersMethod(paper, reTau, bulkVelocity(reTau, NO_LIMIT), papers),
                 new Row(name, "channel-" + reTau, ours, checks(reTau, helps), List.of(paper)));

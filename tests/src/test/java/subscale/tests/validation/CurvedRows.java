@@ -17,7 +17,10 @@ import java.util.stream.Stream;
 import subscale.io.output.RunFolder;
 import subscale.io.output.Table;
 
-/** Turbulent flows that are no channel: the periodic hill, Taylor–Couette flow, a cylinder, a square duct and convection. */
+/**
+ * Turbulent flows that are no channel: the periodic hill, Taylor–Couette flow, a cylinder, a square duct and
+ * convection.
+ */
 final class CurvedRows {
     private static final List<String> STATIONS =
             List.of("0.05", "0.5", "1.0", "2.0", "3.0", "4.0", "5.0", "6.0", "7.0", "8.0");
@@ -45,7 +48,7 @@ final class CurvedRows {
                         List.of("mesh.cylinder.elements=[48,20,16]", "mesh.extrude.elements=16"),
                         cylinder(Check.NO_LIMIT)),
                 new Row("duct", "duct", List.of(), duct()),
-new Row("rayleigh-benard", "rayleigh-benard", List.of(), List.of(nusselt("ymin"), nusselt("ymax"))));
+                new Row("rayleigh-benard", "rayleigh-benard", List.of(), List.of(nusselt("ymin"), nusselt("ymax"))));
     }
 
     /** The errors are in units of the hill's height and the bulk velocity. {@code slack} multiplies the limits. */
@@ -54,15 +57,25 @@ new Row("rayleigh-benard", "rayleigh-benard", List.of(), List.of(nusselt("ymin")
                         Stream.of(
                                 bubble("separation", reynolds, 0.07 * slack),
                                 bubble("reattachment", reynolds, 0.3 * slack)),
-                        STATIONS.stream().map(x -> station(x, reynolds, 0.05 * slack).bySize()))
+                        STATIONS.stream()
+                                .map(x -> station(x, reynolds, 0.05 * slack).bySize()))
                 .toList();
     }
 
     private static Check nusselt(String plate) {
-return new Check("Nusselt number of " + plate + " against the volume's", "", 0.02, (run, none) -> mean(run, plate, "nusselt") / Figures.summary(run).getAsJsonObject("statistics").get("nusselt_volume").getAsDouble() - 1);
-}
+        return new Check(
+                "Nusselt number of " + plate + " against the volume's",
+                "",
+                0.02,
+                (run, none) -> mean(run, plate, "nusselt")
+                                / Figures.summary(run)
+                                        .getAsJsonObject("statistics")
+                                        .get("nusselt_volume")
+                                        .getAsDouble()
+                        - 1);
+    }
 
-private static Check bubble(String end, String reynolds, double limit) {
+    private static Check bubble(String end, String reynolds, double limit) {
         return new Check(end + " over h", "hill/separation.csv", limit, (run, file) -> {
             JsonArray places = wall(run, "bottom").getAsJsonArray(end);
             return places.isEmpty()

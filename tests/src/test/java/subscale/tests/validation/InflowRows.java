@@ -26,14 +26,19 @@ final class InflowRows {
                                         + "stretch={y=2.75}}",
                                 "physics={viscosity=1.472e-4}",
                                 "boundary.xmax={type='outflow'}",
-                                "boundary.xmin.turbulence={profile='" + Row.OUTPUT + "/" + PERIODIC + "/statistics.csv',"
-                                        + "length='min(0.25, 0.1 + 0.4*(1 - abs(y)))'}",
+                                "boundary.xmin.turbulence={profile='" + Row.OUTPUT + "/" + PERIODIC
+                                        + "/statistics.csv'," + "length='min(0.25, 0.1 + 0.4*(1 - abs(y)))'}",
                                 "initial={preset='turbulent',velocity=["
                                         + "'1.013*8/7*(1 - abs(y))^(1/7)*tanh((1 - abs(y))/0.0254)',0,0]}",
                                 "time.end=130",
                                 "statistics={start=40}",
                                 "reference={}"),
-                        List.of(new Check("skin friction beyond 15 h against the periodic run", "", 0.05, (run, none) -> worstFriction(run)).bySize()),
+                        List.of(new Check(
+                                        "skin friction beyond 15 h against the periodic run",
+                                        "",
+                                        0.05,
+                                        (run, none) -> worstFriction(run))
+                                .bySize()),
                         List.of(PERIODIC)),
                 new Row(
                         "step-5100",
@@ -43,21 +48,29 @@ final class InflowRows {
                                 "reattachment over h",
                                 "",
                                 0.45,
-                                (run, none) -> CurvedRows.wall(run, "bottom").getAsJsonArray("reattachment").get(0).getAsDouble() - REATTACHMENT))));
+                                (run, none) -> CurvedRows.wall(run, "bottom")
+                                                .getAsJsonArray("reattachment")
+                                                .get(0)
+                                                .getAsDouble()
+                                        - REATTACHMENT))));
     }
 
     /** Of the means over both walls and over stretches one half-height long. */
     private static double worstFriction(RunFolder run) {
         double periodic = Figures.statistic(RunFolder.at(run.path().resolveSibling(PERIODIC)), "skin_friction")
-                * BULK_VELOCITY * BULK_VELOCITY;
+                * BULK_VELOCITY
+                * BULK_VELOCITY;
         List<Table> walls = Stream.of("ymin", "ymax")
                 .map(name -> Table.readCsv(run.path().resolve("statistics/walls/" + name + ".csv")))
                 .toList();
-        return Figures.largest(IntStream.range(15, 25).mapToDouble(from -> walls.stream()
-                        .flatMapToDouble(wall -> IntStream.range(0, wall.rows())
-                                .filter(row -> (int) wall.column("x")[row] == from)
-                                .mapToDouble(row -> wall.column("cf")[row]))
-                        .average()
-                        .orElseThrow() / periodic - 1));
+        return Figures.largest(IntStream.range(15, 25)
+                .mapToDouble(from -> walls.stream()
+                                        .flatMapToDouble(wall -> IntStream.range(0, wall.rows())
+                                                .filter(row -> (int) wall.column("x")[row] == from)
+                                                .mapToDouble(row -> wall.column("cf")[row]))
+                                        .average()
+                                        .orElseThrow()
+                                / periodic
+                        - 1));
     }
 }

@@ -16,8 +16,6 @@ record Row(String name, String shipped, List<String> overrides, List<Check> chec
     /** In an override, stands for the folder of the published data. */
     static final String REFERENCE = "{reference}";
 
-
-
     private static final Pattern SOURCE = Pattern.compile(Pattern.quote(OUTPUT) + "/([^']+)");
 
     Row(String name, String shipped, List<String> overrides, List<Check> checks) {
@@ -32,9 +30,7 @@ record Row(String name, String shipped, List<String> overrides, List<Check> chec
                         .toList());
     }
 
-    
-
-/** The override that starts from the fields of another row. */
+    /** The override that starts from the fields of another row. */
     static String from(String row) {
         return "initial={from='" + OUTPUT + "/" + row + "'}";
     }

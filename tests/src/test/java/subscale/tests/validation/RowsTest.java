@@ -36,11 +36,7 @@ class RowsTest {
             }
             Registry.BUILT_IN
                     .reader()
-                    .parse(
-                            row.name(),
-                            Run.shipped(row.shipped()),
-                            Path.of(""),
-                            row.overridesIn(runs, reference));
+                    .parse(row.name(), Run.shipped(row.shipped()), Path.of(""), row.overridesIn(runs, reference));
         }
     }
 

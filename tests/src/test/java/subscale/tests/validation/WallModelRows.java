@@ -13,20 +13,48 @@ final class WallModelRows {
     private WallModelRows() {}
 
     static Stream<Row> all() {
-        return Stream.of(channel(1000, 20_000, 19.990), channel(2000, 43_478, 21.796), channel(5200, 125_000, 24.104), pipe(), hill()); }
+        return Stream.of(
+                channel(1000, 20_000, 19.990),
+                channel(2000, 43_478, 21.796),
+                channel(5200, 125_000, 24.104),
+                pipe(),
+                hill());
+    }
 
-/** In the DNS of El Khoury et al. (2013), u_τ is 0.052999 of the bulk velocity. */
-private static Row pipe() {
-    return new Row("pipe-1000", "pipe-180",
-        List.of("mesh.pipe={length='2*pi',elements=[64,8,40]}", "mesh.stretch={}", "physics.viscosity=2/37700", "boundary.wall.wall_model=true", "initial.preset=turbulent", "time.end=200", "statistics.start=70"),
-        List.of(new Check("friction factor", "", 0.07, (run, none) -> Figures.statistic(run, "friction_factor") / (8 * 0.052999 * 0.052999) - 1)));
-}
+    /** In the DNS of El Khoury et al. (2013), u_τ is 0.052999 of the bulk velocity. */
+    private static Row pipe() {
+        return new Row(
+                "pipe-1000",
+                "pipe-180",
+                List.of(
+                        "mesh.pipe={length='2*pi',elements=[64,8,40]}",
+                        "mesh.stretch={}",
+                        "physics.viscosity=2/37700",
+                        "boundary.wall.wall_model=true",
+                        "initial.preset=turbulent",
+                        "time.end=200",
+                        "statistics.start=70"),
+                List.of(new Check(
+                        "friction factor",
+                        "",
+                        0.07,
+                        (run, none) -> Figures.statistic(run, "friction_factor") / (8 * 0.052999 * 0.052999) - 1)));
+    }
 
-private static Row hill() {
-    return new Row("hill-10595-modelled", "hill-5600",
-        List.of("constants.Re=10595", "mesh.hill={elements=[64,24],grading=2,smooth=true}", "mesh.extrude.elements=24", "mesh.stretch={bottom=1}", "boundary.default.wall_model=true", "time={end=260}", "statistics.start=60"),
-        CurvedRows.hill("10595", Check.NO_LIMIT));
-}
+    private static Row hill() {
+        return new Row(
+                "hill-10595-modelled",
+                "hill-5600",
+                List.of(
+                        "constants.Re=10595",
+                        "mesh.hill={elements=[64,24],grading=2,smooth=true}",
+                        "mesh.extrude.elements=24",
+                        "mesh.stretch={bottom=1}",
+                        "boundary.default.wall_model=true",
+                        "time={end=260}",
+                        "statistics.start=60"),
+                CurvedRows.hill("10595", Check.NO_LIMIT));
+    }
 
     private static Row channel(int reTau, int reynolds, double bulkPlus) {
         return new Row(

@@ -26,12 +26,11 @@ import subscale.core.geometry.Face;
  * Re is ℓ/ν times the mean of q.
  */
 public final class Backflow {
-/** The β that takes away just the energy that enters. */
-static final double NEUTRAL = 0.5;
+    /** The β that takes away just the energy that enters. */
+    static final double NEUTRAL = 0.5;
 
-/** Under-resolved eddies gain more than that from the errors of quadrature, and blow up in long outlet elements. */
-static final double DISSIPATIVE = 1;
-
+    /** Under-resolved eddies gain more than that from the errors of quadrature, and blow up in long outlet elements. */
+    static final double DISSIPATIVE = 1;
 
     /** Near this Reynolds number a duct that is driven by its pressure gains a second steady state. */
     private static final double CRITICAL = 100;
@@ -66,13 +65,14 @@ static final double DISSIPATIVE = 1;
 
     /** What multiplies w. A {@code given} β is the only term; ν is the kinematic viscosity. */
     public static Vec load(OptionalDouble given, List<Face> faces, Field velocity, Expr nu) {
-return load(given, faces, velocity, nu, NEUTRAL);
-}
+        return load(given, faces, velocity, nu, NEUTRAL);
+    }
 
-/** The same with another β for a vortex. */
-static Vec load(OptionalDouble given, List<Face> faces, Field velocity, Expr nu, double ofVortex) {
+    /** The same with another β for a vortex. */
+    static Vec load(OptionalDouble given, List<Face> faces, Field velocity, Expr nu, double ofVortex) {
         Backflow terms = new Backflow(faces, velocity);
-        return (given.isPresent() ? terms.u.times(Expr.of(given.getAsDouble())) : terms.damped(nu, ofVortex)).times(terms.q);
+        return (given.isPresent() ? terms.u.times(Expr.of(given.getAsDouble())) : terms.damped(nu, ofVortex))
+                .times(terms.q);
     }
 
     private Vec damped(Expr nu, double ofVortex) {

@@ -18,16 +18,17 @@ public final class FlowBoundaries {
         TANGENTIAL_OF_CROSSING,
         /** Slip. */
         NORMAL,
-/** Slip under eddies, where the fluid that the weak condition lets through must carry no momentum. */
-SEALED,
- WHOLE }
+        /** Slip under eddies, where the fluid that the weak condition lets through must carry no momentum. */
+        SEALED,
+        WHOLE
+    }
 
     private static final double KARMAN = 0.4;
     private static final double LOG_LAW_OFFSET = 5.5;
     private static final int NEWTON_STEPS = 7;
 
-/** Damps the last function of a quadratic spline 0.4 times as fast as the stream drains it. */
-private static final double ABSORPTION = 0.05;
+    /** Damps the last function of a quadratic spline 0.4 times as fast as the stream drains it. */
+    private static final double ABSORPTION = 0.05;
 
     private final IncompressibleFlow flow;
     private final Vec n;
@@ -53,15 +54,18 @@ private static final double ABSORPTION = 0.05;
     }
 
     /**
- * (∂w/∂n, C h² |u| ∂u/∂n) on an open boundary, with h the element's length. Without it, eddies that are shorter than the
- * last element can blow up there, since a short τ hardly damps them. A developed flow does not feel it.
- */
-Expr absorbing() {
-    Expr lengthSquared = Expr.of(4).over(n.dot(Metric.tensor(n.size()).times(n)));
-    return w.along(n).dot(flow.velocity().along(n)).times(lengthSquared.times(u.dot(u).plus(1e-150).sqrt()).times(ABSORPTION));
-}
+     * (∂w/∂n, C h² |u| ∂u/∂n) on an open boundary, with h the element's length. Without it, eddies that are shorter
+     * than the
+     * last element can blow up there, since a short τ hardly damps them. A developed flow does not feel it.
+     */
+    Expr absorbing() {
+        Expr lengthSquared = Expr.of(4).over(n.dot(Metric.tensor(n.size()).times(n)));
+        return w.along(n)
+                .dot(flow.velocity().along(n))
+                .times(lengthSquared.times(u.dot(u).plus(1e-150).sqrt()).times(ABSORPTION));
+    }
 
-/** (w, (u·n) u), which convection by parts leaves, or half of it, and −(w, (u·n) d) where fluid enters. */
+    /** (w, (u·n) u), which convection by parts leaves, or half of it, and −(w, (u·n) d) where fluid enters. */
     private Expr convection(Vec d) {
         Expr outward = u.dot(n);
         return w.value()
@@ -105,11 +109,11 @@ Expr absorbing() {
                         .minus(project(flow.stressByParts().times(n), part)))
                 .minus(testStress.dot(d));
         return switch (part) {
-case TANGENTIAL -> terms;
-// The continuity equation takes back the flux d·n, and so does this.
-case SEALED -> terms.plus(convection(d)).minus(w.value().dot(u).times(d.dot(n)));
-case TANGENTIAL_OF_CROSSING, NORMAL, WHOLE -> terms.plus(convection(u.minus(g)));
-};
+            case TANGENTIAL -> terms;
+            // The continuity equation takes back the flux d·n, and so does this.
+            case SEALED -> terms.plus(convection(d)).minus(w.value().dot(u).times(d.dot(n)));
+            case TANGENTIAL_OF_CROSSING, NORMAL, WHOLE -> terms.plus(convection(u.minus(g)));
+        };
     }
 
     private Vec project(Vec v, Part part) {

@@ -30,7 +30,7 @@ final class FlowConditions {
         FlowBoundaries forms = new FlowBoundaries(flow);
 
         int degree = mesh.highestDegree();
-boolean les = flow.large().stabilisation().isCrossingTime();
+        boolean les = flow.large().stabilisation().isCrossingTime();
         settings.boundaries().forEach((name, boundary) -> {
             List<Face> faces = mesh.boundary(name);
 
@@ -41,7 +41,8 @@ boolean les = flow.large().stabilisation().isCrossingTime();
             // A modelled wall lets the fluid slip, and brakes it by a traction.
             boolean slip = boundary.type() == BoundaryCondition.Kind.SLIP
                     || boundary.wallModel().isPresent();
-FlowBoundaries.Part sliding = les || boundary.wallModel().isPresent() ? FlowBoundaries.Part.SEALED : FlowBoundaries.Part.NORMAL;
+            FlowBoundaries.Part sliding =
+                    les || boundary.wallModel().isPresent() ? FlowBoundaries.Part.SEALED : FlowBoundaries.Part.NORMAL;
             boundary.wallModel()
                     .ifPresent(model ->
                             surfaces.add(new Surface(faces, model.drag(flow.velocity(), flow.viscosity(), degree))));
@@ -62,13 +63,15 @@ FlowBoundaries.Part sliding = les || boundary.wallModel().isPresent() ? FlowBoun
                                 .plus(ofScalar.apply(eddies.length()))));
             }
             if (boundary.isOpen()) {
-                
-double ofVortex = les ? Backflow.DISSIPATIVE : Backflow.NEUTRAL;
-Vec load = Backflow.load(boundary.backflow(), faces, flow.velocity(), Expr.of(flow.viscosity()), ofVortex)
+
+                double ofVortex = les ? Backflow.DISSIPATIVE : Backflow.NEUTRAL;
+                Vec load = Backflow.load(
+                                boundary.backflow(), faces, flow.velocity(), Expr.of(flow.viscosity()), ofVortex)
                         .minus(Normal.vector(g.size()).times(unresolved));
                 Expr terms = boundary.type() == BoundaryCondition.Kind.TRACTION
                         ? forms.traction(new Vec(boundary.traction()))
-                        : forms.pressure(boundary.pressure().orElse(Expr.ZERO)).plus(les ? forms.absorbing() : Expr.ZERO);
+                        : forms.pressure(boundary.pressure().orElse(Expr.ZERO))
+                                .plus(les ? forms.absorbing() : Expr.ZERO);
                 surfaces.add(new Surface(faces, terms.plus(flow.velocity().load(load))));
             } else if (settings.divConforming()) {
                 faces.forEach(face -> {
@@ -107,9 +110,8 @@ Vec load = Backflow.load(boundary.backflow(), faces, flow.velocity(), Expr.of(fl
                     if (strong) {
                         prescribed.add(Prescribed.zero(some, flow.velocity().first() + normal.getAsInt()));
                     }
-                    FlowBoundaries.Part part = strong
-                            ? FlowBoundaries.Part.TANGENTIAL
-                            : slip ? sliding : FlowBoundaries.Part.WHOLE;
+                    FlowBoundaries.Part part =
+                            strong ? FlowBoundaries.Part.TANGENTIAL : slip ? sliding : FlowBoundaries.Part.WHOLE;
                     if (!(strong && slip)) {
                         surfaces.add(weak(some, g, part, boundary, degree, flow));
                     }

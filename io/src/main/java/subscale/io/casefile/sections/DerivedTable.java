@@ -41,7 +41,7 @@ public record DerivedTable(Map<String, Formula> formulas, Scope constants) {
             if (!name.matches("[A-Za-z]\\w{0,63}") || !Formula.isFreeName(name) || name.matches("[xyzt]")) {
                 throw input.refuse(
                         "this cannot name a formula. Use up to 64 letters, digits and _, start with a letter,"
-+ " and avoid x, y, z, t, pi, and, or, not and the functions.");
+                                + " and avoid x, y, z, t, pi, and, or, not and the functions.");
             }
             if (constants.names().containsKey(name)) {
                 throw input.refuse("a constant has this name. Choose another.");

@@ -60,7 +60,7 @@ public record SliceSection(
                     "fields",
                     Type.TEXT.list().described("a list of names"),
                     "What to store: fields, their components and gradients, or derived quantities."
-+ " The report animates the first.")
+                            + " The report animates the first.")
             .documenting("the fields and `[output.derived]`");
 
     public static final Section SECTION = Section.of(
