@@ -93,7 +93,7 @@ class SubmitTest {
                 program.run("submit", "case.toml", "--dry-run", "--ranks=7", "--nodes=2", "--address=ib0", template);
         assertThat(outcome.succeeded().stdout())
                 .contains("--ntasks-per-node=1\n", "--cpus-per-task=4\n", "--ranks 7", "--address ib0")
-                .doesNotContain("--threads", "{{");
+                .doesNotContain("--threads", "--ntasks=7");
     }
 
     @Test
