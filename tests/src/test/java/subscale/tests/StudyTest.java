@@ -80,7 +80,9 @@ class StudyTest {
                             output,
                             1,
                             MODE,
-                            Stream.concat(join(set, more).stream(), Stream.of("time.steps=2").filter(any -> stops))
+                            Stream.concat(
+                                            join(set, more).stream(),
+                                            Stream.of("time.steps=2").filter(any -> stops))
                                     .toArray(String[]::new));
                     return stops ? StoppedException.EXIT_STATUS : 0;
                 });
@@ -160,7 +162,7 @@ class StudyTest {
     void theCommandReportsOnTheRunsThatDidNotFail() throws IOException {
         Files.writeString(folder.resolve("mode.toml"), MODE);
         Outcome outcome = new Program(folder)
-                .run("study", "mode.toml", "--output=.", "--vary=physics.S0=['exp(1e3*c)'],[0]")
+                .run("study", "mode.toml", "--output=.", "--resume", "--vary=physics.S0=['exp(1e3*c)'],[0]")
                 .expect(3);
         assertThat(outcome.stderr()).contains("Failed: ");
         assertThat(column("status")).containsExactly("failed", "finished");
@@ -194,11 +196,36 @@ class StudyTest {
 
     @Test
     void theFirstHeightAndTheCourantNumberFollowTheFactor() {
-        Case given = read(Run.shipped("cavity"), List.of("mesh.first_height={ymin=2e-5, ymax=0.004}", "time={courant=1, end=1}"));
+        Case given = read(
+                Run.shipped("cavity"), List.of("mesh.first_height={ymin=2e-5, ymax=0.004}", "time={courant=1, end=1}"));
         assertThat(read(Run.shipped("cavity"), Refiner.MESH.overrides(given, 2)).settings())
                 .containsEntry("mesh.first_height", "{ ymin = 1e-5, ymax = 0.002 }");
         assertThat(Refiner.STEP.overrides(given, 2)).containsExactly("time.courant=0.5");
         assertThat(Refiner.BOTH.overrides(given, 2)).noneMatch(override -> override.startsWith("time"));
+    }
+
+    @Test
+    void theFinestElementsOfAStepFollowTheFactor() {
+        String step = Run.shipped("step-5100");
+        Case given = read(step, List.of());
+        assertThat(read(step, Refiner.MESH.overrides(given, 0.5)).settings().get("mesh.step"))
+                .contains("finest = 0.05");
+    }
+
+    @Test
+    void finishedRunsStayInTheTableWhenAValueIsAddedUnderANewTitle() {
+        study(Variation.ofKey("solver.tolerance=1e-8"), false, "time.end=0.125");
+        study(Variation.ofKey("solver.tolerance=1e-9"), false, "time.end=0.125", "title=Mode");
+        assertThat(StudyFile.read(folder).runs())
+                .extracting(StudyFile.Member::status)
+                .containsExactly("finished", "finished");
+    }
+
+    @Test
+    void stepsFromRestAreMeasuredByTheirCourantNumber() {
+        study(Variation.ofKey("time.courant=1,0.5"), false, "physics.Ax=[['t']]", "time={end=1, courant=1}");
+        report();
+        assertThat(column("size")).containsExactly("0.5", "1");
     }
 
     @Test

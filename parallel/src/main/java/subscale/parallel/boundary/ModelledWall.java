@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -27,7 +28,9 @@ import subscale.core.physics.LawOfTheWall;
 import subscale.core.physics.Model;
 import subscale.core.physics.WallModel;
 import subscale.core.solve.linear.Vectors;
+import subscale.core.space.Block;
 import subscale.core.space.Index;
+import subscale.core.space.LocalBlock;
 import subscale.core.space.Numbering;
 import subscale.core.space.PointGrid;
 import subscale.core.space.Stations;
@@ -45,10 +48,11 @@ import subscale.parallel.operator.Domain;
 public final class ModelledWall implements AuxiliaryInput {
     /**
      * @param near whether it is the point in the first element, and no matching point
+     * @param image whether its function is on the last side of a sector
      * @param wall the wall's velocity, and then its scalar
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Match(double[] normal, double distance, boolean near, AtPoint wall) {}
+    private record Match(double[] normal, double distance, boolean near, boolean image, AtPoint wall) {}
 
     // What a point sends: from a matching point, the stress, the flux and the differences that drive them; from the
     // near point, its own differences.
@@ -160,7 +164,7 @@ public final class ModelledWall implements AuxiliaryInput {
                                 .toArray()))
                 .toList();
         int layer = face.side().isUpper() ? numbering.lattice(face.patch()).get(across) - 1 : first.get(across);
-        Index.of(d -> d < curved ? along.get(d).size() : 1).forEach(start -> {
+        starts(face, whole, curved).forEach(start -> {
             double[] matching = matching(
                     patch,
                     face.side(),
@@ -178,9 +182,9 @@ public final class ModelledWall implements AuxiliaryInput {
                 grids.add(grid);
                 grid.forEach(at -> {
                     Index station = start.plus(at).with(across, 0);
-                    long number = numbering.number(
-                            face.patch(),
-                            Index.of(d -> d == across ? layer : along.get(d).get(station.get(d))));
+                    Index function =
+                            Index.of(d -> d == across ? layer : along.get(d).get(station.get(d)));
+                    long number = numbering.number(face.patch(), function);
                     requests.add(matches.size(), domain.owner(number), number);
                     double[] parameters = IntStream.range(0, 3)
                             .mapToDouble(d -> whole.get(d).position(station.get(d)))
@@ -193,10 +197,29 @@ public final class ModelledWall implements AuxiliaryInput {
                             normal,
                             Triples.dot(Triples.minus(patch.position(parameters), foot), normal),
                             near,
+                            numbering.isImage(face.patch(), function),
                             new AtPoint(ofWall, foot)));
                 });
             }
         });
+    }
+
+    /** The stations, in the directions in which a patch is curved, whose lines from the wall pass through this rank. */
+    private Stream<Index> starts(Face face, List<Stations> whole, int curved) {
+        IntPredicate varies = d -> d < curved && d != face.side().direction();
+        Stream.Builder<Index> starts = Stream.builder();
+        for (LocalBlock local : domain.space().blocks()) {
+            Block block = local.block();
+            if (block.patch() == face.patch()) {
+                Index from = Index.of(
+                        d -> varies.test(d) ? whole.get(d).before(block.from().get(d)) : 0);
+                Index to = Index.of(
+                        d -> varies.test(d) ? whole.get(d).before(block.to().get(d)) : 1);
+                to.minus(from).forEach(at -> starts.add(from.plus(at)));
+            }
+        }
+        return starts.build().distinct().sorted(Comparator.comparingLong(Index.of(d -> whole.get(d)
+                .size())::flatten));
     }
 
     /**
@@ -294,6 +317,9 @@ public final class ModelledWall implements AuxiliaryInput {
         double across = Triples.dot(relative, match.normal);
         for (int c = 0; c < dimension; c++) {
             relative[c] -= across * match.normal[c];
+        }
+        if (match.image) {
+            domain.space().images().turnVectorBack(relative, 0);
         }
         double excess = scalar.isPresent() ? wall[dimension] - flow[flow.length - 1][i] : 0;
         int at = i * WIDTH;

@@ -8,6 +8,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import subscale.io.output.FieldSeries;
 import subscale.io.output.RunFolder;
 import subscale.report.picture.Picture.Extent;
 import subscale.report.picture.Slices.Plane;
@@ -86,7 +87,7 @@ public final class Pictures {
             add("speed-xz", SPEED, slices.plane(1, 0.5, 0, 2), "");
             add("speed-zy", SPEED, slices.plane(0, 0.5, 2, 1), "");
         }
-        slices.fields().datasets("patch_0").stream()
+        FieldSeries.arrays(slices.fields()).stream()
                 .filter(name -> !NAMED.contains(name))
                 .forEach(name -> add(
                         name,
@@ -123,8 +124,7 @@ public final class Pictures {
                     case ABOUT_ZERO -> 0;
                     case ABOUT_MEAN -> Arrays.stream(values).average().orElseThrow();
                 };
-        // The floor keeps round-off in a uniform field from being drawn as structure.
-        double half = Math.max(Math.max(most - middle, middle - least), 1e-6 * Math.abs(middle) + 1e-12);
+        double half = halfRange(least, middle, most);
         ColourMap map = shown.colouring() == Colouring.ABOUT_ZERO || shown.colouring() == Colouring.ABOUT_MEAN
                 ? ColourMap.DIVERGING
                 : ColourMap.SEQUENTIAL;
@@ -144,13 +144,19 @@ public final class Pictures {
                 map.stops()));
     }
 
+    /** The floor keeps round-off in a uniform field from being drawn as structure. */
+    static double halfRange(double least, double middle, double most) {
+        return Math.max(Math.max(most - middle, middle - least), 1e-6 * Math.abs(middle) + 1e-12);
+    }
+
     static Extent extent(int axis, List<PlaneValues> planes, Function<PlaneValues, double[]> coordinate) {
         DoubleSummaryStatistics range =
                 planes.stream().map(coordinate).flatMapToDouble(Arrays::stream).summaryStatistics();
         return new Extent(AXES.get(axis), range.getMin(), range.getMax());
     }
 
-    static String rounded(double value, int digits) {
+    /** A number in plain digits. */
+    public static String rounded(double value, int digits) {
         return BigDecimal.valueOf(Math.abs(value) < 1e-14 ? 0 : value)
                 .round(new MathContext(digits))
                 .stripTrailingZeros()

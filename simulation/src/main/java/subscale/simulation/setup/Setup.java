@@ -34,7 +34,8 @@ public record Setup(
         SolverSettings solver,
         boolean cheapSteps,
         TauStep.Rule tauRule,
-        Backend backend) {
+        Backend backend,
+        Vocabulary vocabulary) {
     public static Setup of(Case input) {
         Mesh mesh = input.method().discretise(input.mesh().mesh());
         new SamplePoints(mesh).require(input);
@@ -67,7 +68,8 @@ public record Setup(
                         : input.method().stabilisation().isCrossingTime()
                                 ? TauStep.Rule.CROSSING_TIME
                                 : TauStep.Rule.NONE,
-                input.solver().plainKernels() ? Backend.PLAIN : Backend.fastest());
+                input.solver().plainKernels() ? Backend.PLAIN : Backend.fastest(),
+                new Vocabulary(input, model, mesh.dimension()));
     }
 
     private static Model model(Case input, Mesh mesh) {
@@ -119,6 +121,11 @@ public record Setup(
     /** The same, for the parts of a run that exist only where there is one. */
     public IncompressibleFlow flow() {
         return lesFlow().orElseThrow();
+    }
+
+    /** The quantities of {@code [output.derived]}. */
+    public List<DerivedQuantity> derived() {
+        return vocabulary.derived();
     }
 
     public int fields() {

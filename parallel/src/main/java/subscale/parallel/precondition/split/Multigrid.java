@@ -7,15 +7,20 @@ import java.util.stream.IntStream;
 import subscale.core.codegen.Backend;
 import subscale.core.solve.linear.Elimination;
 import subscale.core.solve.linear.SparseCholesky;
+import subscale.parallel.exchange.Shares;
 
 /**
  * A V-cycle of algebraic multigrid for the Laplacian of a graph, with one Gauss–Seidel sweep on each rank on the way
  * down and one in reverse on the way up. Every rank solves the coarsest level. Methods are collective.
  */
 final class Multigrid {
+    /** The most rows of the coarsest level. It is nearly dense, and every rank factors it. */
     private static final int COARSEST = 500;
 
-    /** Groups stay within a rank, so coarsening ends when it gains less than this factor. */
+    private static final int COARSEST_ON_MANY = 100;
+    private static final int FEW_RANKS = 8;
+
+    /** Coarsening ends when it gains less than this factor, as it may where the couplings are weak. */
     private static final double LEAST_GAIN = 1.5;
 
     private final List<Level> levels = new ArrayList<>();
@@ -83,7 +88,7 @@ final class Multigrid {
     /** {@code floats} tells that the rows sum to zero. */
     Multigrid(SparseRows finest, boolean floats) {
         SparseRows a = finest;
-        for (boolean gaining = true; gaining && a.shares().total() > COARSEST; ) {
+        for (boolean gaining = true; gaining && !isCoarsest(a.shares()); ) {
             SparseRows interpolation = Aggregation.interpolation(a);
             SparseRows coarser = interpolation.transposed().times(a.times(interpolation));
             levels.add(new Level(a, interpolation));
@@ -104,6 +109,10 @@ final class Multigrid {
                 .toArray());
         gathered = new double[columns.length];
         lanes = new double[columns.length * SparseCholesky.LANES];
+    }
+
+    static boolean isCoarsest(Shares rows) {
+        return rows.total() <= (rows.ranks().size() <= FEW_RANKS ? COARSEST : COARSEST_ON_MANY);
     }
 
     /** Replaces this rank's rows of a right-hand side by the approximate solution. */
