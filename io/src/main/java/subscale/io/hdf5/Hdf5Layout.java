@@ -23,8 +23,7 @@ public final class Hdf5Layout {
     private static final int MAX_NAME_BYTES = 255;
     private static final int MAX_DIMENSIONS = 32;
 
-    /** By this netCDF knows a dimension that has no coordinate. */
-    private static final String NO_COORDINATE = "This is a netCDF dimension but not a netCDF variable.%10d";
+    
 
     private final Hdf5Object root = Hdf5Object.group("");
 
@@ -101,7 +100,8 @@ public final class Hdf5Layout {
     /** Adds a dimension that has no coordinate. */
     public Hdf5Layout dimension(String path, long length) {
         add(path, new Hdf5Value(Hdf5Value.DOUBLE, new long[] {length}, new byte[0]), Filling.NEVER);
-        return asScale(path, String.format(Locale.ROOT, NO_COORDINATE, length));
+        // By these words netCDF knows a dimension that has no coordinate.
+return asScale(path, String.format(Locale.ROOT, "This is a netCDF dimension but not a netCDF variable.%10d", length));
     }
 
     /** Adds a dimension whose entries have names, of up to eight bytes. */

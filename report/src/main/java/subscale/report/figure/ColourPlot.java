@@ -24,7 +24,7 @@ public record ColourPlot(Axis x, Axis y, Axis value, List<String> colours, List<
         return draw(name, png, !curves.isEmpty());
     }
 
-    /** @param large whether it may be higher than a chart, and take two columns */
+    /** A {@code large} figure may be higher than a chart, and take two columns. */
     public Figure draw(String name, byte[] png, boolean large) {
         double aspect = (y.to() - y.from()) / (x.to() - x.from());
         var canvas = new Canvas(name, large && aspect < 0.5);

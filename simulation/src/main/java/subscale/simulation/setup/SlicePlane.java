@@ -20,7 +20,7 @@ import subscale.io.output.Lattice;
 
 /** A slice of a case, checked against its mesh and its model. */
 public record SlicePlane(String name, SliceSection settings, PlaneCut cut, PlaneGrid grid, List<String> fields) {
-    /** @throws BadInputException if it misses the domain, or asks for something that the model does not have */
+    /** Refuses a slice that misses the domain, or asks for something that the model does not have. */
     public static SlicePlane of(Case input, Setup setup, String name) {
         SliceSection settings = Objects.requireNonNull(input.sampling().slices().get(name));
         Vocabulary known = setup.vocabulary();
