@@ -10,7 +10,9 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,7 @@ public final class Hdf5Writer implements AutoCloseable {
     private final Path file;
     private final FileChannel channel;
     private final List<StoredArray> regions;
+    private final Map<String, Integer> indices = new HashMap<>();
     private final double[] valuesWritten;
     private boolean committed;
     private @Nullable StorageException failure;
@@ -39,6 +42,7 @@ public final class Hdf5Writer implements AutoCloseable {
         this.channel = channel;
         this.regions = regions;
         this.valuesWritten = new double[regions.size()];
+        regions.forEach(region -> indices.put(region.name(), indices.size()));
     }
 
     /** Starts a file. Collective; only rank 0's layout is used. */
@@ -142,12 +146,11 @@ public final class Hdf5Writer implements AutoCloseable {
     }
 
     private int indexOf(String dataset) {
-        for (int i = 0; i < regions.size(); i++) {
-            if (regions.get(i).name().equals(dataset)) {
-                return i;
-            }
+        Integer index = indices.get(dataset);
+        if (index == null) {
+            throw new IllegalArgumentException(dataset + " is not reserved in " + file);
         }
-        throw new IllegalArgumentException(dataset + " is not reserved in " + file);
+        return index;
     }
 
     private static byte[] encode(List<StoredArray> regions) throws IOException {
