@@ -142,16 +142,68 @@ class SliceOutputTest {
                 .contains("step-00000006")
                 .doesNotContain("step-00000003");
 
+        RunFolder kept = slice(run, "kept");
+        Files.move(slice(run, "side").path(), kept.path());
+        assertThat(RunFolder.at(run.folder()).visitIndex()).exists();
         Run.with(
                 Registry.BUILT_IN,
                 run.folder(),
                 RunOptions.Mode.OVERWRITE,
                 1,
                 PIPE,
-                List.of("time.end=0", "slices.tilted.points=6"));
+                List.of("time.end=0", "slices.tilted.points=6", "output.fields=false"));
         assertThat(exactFrames(tilted)).containsExactly(0L);
         assertThat(slice(run, "new").snapshots()).isEmpty();
         assertThat(own).hasContent("mine");
+        assertThat(exactFrames(kept)).containsExactly(0L, 2L, 4L, 6L);
+        assertThat(RunFolder.at(run.folder()).visitIndex()).doesNotExist();
+
+        Files.delete(kept.coordinates());
+        Report.write(List.of(run.folder()), List.of(), run.folder(), message -> {});
+        assertThat(RunFolder.at(run.folder()).report())
+                .content()
+                .contains("That slice is left out", "on the slice tilted");
+    }
+
+    /** A millimetre across and a kilometre from the origin. The velocity turns across the seam. */
+    @Test
+    void aSmallAndDistantSectorInRigidRotation() {
+        Run run = Run.of(folder, 3, """
+                [mesh]
+                box = [[5e-4, 1e-3], [0, "pi/3"]]
+                elements = [3, 12]
+                degree = 3
+                periodic = ["y"]
+                map = ["1000 + x*cos(y)", "x*sin(y) - 700"]
+                [physics]
+                viscosity = 1e-6
+                [boundary.default]
+                velocity = ["-5*(y + 700)", "5*(x - 1000)"]
+                [initial]
+                velocity = ["-5*(y + 700)", "5*(x - 1000)"]
+                [time]
+                step = 1e-3
+                end = 1e-3
+                [solver]
+                kernels = "plain"
+                [output.derived]
+                rate = "sqrt((u^2 + v^2)/((x - 1000)^2 + (y + 700)^2))"
+                [slices.all]
+                points = 40
+                every_steps = 1
+                fields = ["rate", "dv_dx"]
+                """);
+        double[] x = run.meanField("slices/all", "coordinates");
+        for (String name : List.of("rate", "dv_dx")) {
+            double[] values = run.meanField("slices/all", name);
+            for (int i = 0; i < values.length; i++) {
+                double radius = Math.hypot(x[3 * i] - 1000, x[3 * i + 1] + 700);
+                double angle = Math.atan2(x[3 * i + 1] + 700, x[3 * i] - 1000);
+                if (Math.abs(radius - 7.5e-4) < 2.49e-4 && Math.abs(angle - Math.PI / 6) < 0.52) {
+                    assertThat(values[i]).isCloseTo(5, within(0.01));
+                }
+            }
+        }
     }
 
     @Test

@@ -37,6 +37,9 @@ public final class FieldSeries {
     /** HDF5 lists datasets by name, so this attribute keeps the order of a snapshot's arrays. */
     public static final String ORDER = "arrays";
 
+    /** In the file of a slice's points, its name, by which a copy under another name is known. */
+    private static final String SLICE = "slice";
+
     private static final String STEP = "step";
     private static final String TIME = "time";
 
@@ -104,12 +107,21 @@ public final class FieldSeries {
     /** Starts the file of the points' x, y and z, which must be committed before the first snapshot. Collective. */
     public FieldWriter coordinates() {
         StorageException.onRoot(ranks, () -> RunFolder.makeFolder(folder.fields()));
-        return start(
-                folder.coordinates(),
-                new Hdf5Layout(COORDINATES_FORMAT),
-                List.of(COORDINATES),
-                OptionalDouble.empty(),
-                () -> {});
+        var layout = new Hdf5Layout(COORDINATES_FORMAT);
+        if (slice) {
+            layout.attribute(SLICE, String.valueOf(folder.path().getFileName()));
+        }
+        return start(folder.coordinates(), layout, List.of(COORDINATES), OptionalDouble.empty(), () -> {});
+    }
+
+    /** Whether a folder in {@code slices/} was written under another name, so that the user has put it there. */
+    static boolean isCopy(RunFolder slice) {
+        try (Hdf5Reader reader = Hdf5Reader.open(slice.coordinates(), COORDINATES_FORMAT)) {
+            return !String.valueOf(slice.path().getFileName())
+                    .equals(reader.attributes("").get(SLICE));
+        } catch (StorageException missingOrDamaged) {
+            return false;
+        }
     }
 
     /** Starts the snapshot of a step, which replaces any earlier one of that step. Collective. */
@@ -201,10 +213,15 @@ public final class FieldSeries {
             }
         }
         snapshots.sort(Comparator.comparingDouble(Xdmf.Snapshot::time).thenComparingLong(Xdmf.Snapshot::step));
-        if (!snapshots.isEmpty()) {
-            AtomicFile.writeText(folder.fieldIndex(), Xdmf.text(patches, relative(folder.coordinates()), snapshots));
-        } else {
+        if (snapshots.isEmpty()) {
             RunFolder.delete(folder.fieldIndex());
+        } else {
+            AtomicFile.writeText(folder.fieldIndex(), Xdmf.byPatch(patches, relative(folder.coordinates()), snapshots));
+        }
+        if (patches.size() > 1 && snapshots.isEmpty()) {
+            RunFolder.delete(folder.visitIndex());
+        } else if (patches.size() > 1) {
+            AtomicFile.writeText(folder.visitIndex(), Xdmf.byTime(patches, relative(folder.coordinates()), snapshots));
         }
     }
 

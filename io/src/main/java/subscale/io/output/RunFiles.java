@@ -82,9 +82,15 @@ final class RunFiles {
         addFields(
                 folder.statistics(),
                 input -> input.statistics().filter(StatisticsSection::fields).isPresent());
-        folder.sliceNames()
-                .forEach(name -> addFields(
-                        folder.slice(name), input -> input.sampling().slices().containsKey(name)));
+        for (String name : folder.sliceNames()) {
+            RunFolder slice = folder.slice(name);
+            Predicate<Case> needed = input -> input.sampling().slices().containsKey(name);
+            if (FieldSeries.isCopy(slice)) {
+                entries.add(new Entry(slice.coordinates(), false, needed));
+            } else {
+                addFields(slice, needed);
+            }
+        }
         add(
                 folder.statistics().summary(),
                 file -> Signature.isOn(file, Summary.OF_STATISTICS.name()),
@@ -94,7 +100,8 @@ final class RunFiles {
     }
 
     private void addFields(RunFolder series, Predicate<Case> needed) {
-        add(series.fieldIndex(), file -> Signature.isOn(file, ">fields/coordinates.h5:/patch_0/"), needed);
+        List.of(series.fieldIndex(), series.visitIndex())
+                .forEach(index -> add(index, file -> Signature.isOn(file, ">fields/coordinates.h5:/patch_0/"), needed));
         add(series.coordinates(), format(FieldSeries.COORDINATES_FORMAT), needed);
         names(series.fields(), RunFolder.STEP_FILE)
                 .forEach(file -> add(file, format(FieldSeries.SNAPSHOT_FORMAT), needed));
@@ -159,7 +166,9 @@ final class RunFiles {
     /** The files of the folder's own series of fields. */
     List<Path> ownFields() {
         return own().stream()
-                .filter(file -> file.equals(folder.fieldIndex()) || file.startsWith(folder.fields()))
+                .filter(file -> file.equals(folder.fieldIndex())
+                        || file.equals(folder.visitIndex())
+                        || file.startsWith(folder.fields()))
                 .toList();
     }
 

@@ -233,6 +233,11 @@ public final class RunFolder {
         return path().resolve("fields.xdmf");
     }
 
+    /** The same list for VisIt, which sees only the first patch in the other. A single patch needs none. */
+    public Path visitIndex() {
+        return path().resolve("fields-visit.xdmf");
+    }
+
     public Path fields() {
         return path().resolve("fields");
     }

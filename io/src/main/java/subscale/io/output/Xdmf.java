@@ -2,10 +2,10 @@ package subscale.io.output;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
-/** The text of {@code fields.xdmf}. All is in one temporal collection, because VisIt reads only the first. */
+/** The text of a list of snapshots, in either of two nestings. */
 final class Xdmf {
     private final StringBuilder xml = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     private int depth;
@@ -15,30 +15,47 @@ final class Xdmf {
 
     private Xdmf() {}
 
-    static String text(List<Lattice> patches, String coordinates, List<Snapshot> snapshots) {
+    /** A temporal collection per patch. In any other nesting ParaView renames the blocks at each time. */
+    static String byPatch(List<Lattice> patches, String coordinates, List<Snapshot> snapshots) {
+        return document(out -> {
+            for (int patch = 0; patch < patches.size(); patch++) {
+                out.openCollection(Quantity.group(patch), "Temporal");
+                for (Snapshot snapshot : snapshots) {
+                    out.grid(patch, patches.get(patch), coordinates, snapshot);
+                }
+                out.close("Grid");
+            }
+        });
+    }
+
+    /** One temporal collection of all patches, because VisIt reads only the first. */
+    static String byTime(List<Lattice> patches, String coordinates, List<Snapshot> snapshots) {
+        return document(out -> {
+            out.openCollection("fields", "Temporal");
+            for (Snapshot snapshot : snapshots) {
+                out.openCollection("patches", "Spatial");
+                out.time(snapshot);
+                for (int patch = 0; patch < patches.size(); patch++) {
+                    out.grid(patch, patches.get(patch), coordinates, snapshot);
+                }
+                out.close("Grid");
+            }
+            out.close("Grid");
+        });
+    }
+
+    private static String document(Consumer<Xdmf> grids) {
         var out = new Xdmf();
         out.open("Xdmf", "Version", "2.0");
         out.open("Domain");
-        out.open("Grid", "Name", "fields", "GridType", "Collection", "CollectionType", "Temporal");
-        for (Snapshot snapshot : snapshots) {
-            out.step(patches, coordinates, snapshot);
-        }
-        out.close("Grid");
+        grids.accept(out);
         out.close("Domain");
         out.close("Xdmf");
         return out.xml.toString();
     }
 
-    /** A single patch stands alone, so that viewers see a plain structured grid. */
-    private void step(List<Lattice> patches, String coordinates, Snapshot snapshot) {
-        if (patches.size() == 1) {
-            grid(0, patches.get(0), coordinates, snapshot);
-            return;
-        }
-        open("Grid", "Name", "patches", "GridType", "Collection", "CollectionType", "Spatial");
-        time(snapshot);
-        IntStream.range(0, patches.size()).forEach(patch -> grid(patch, patches.get(patch), coordinates, snapshot));
-        close("Grid");
+    private void openCollection(String name, String type) {
+        open("Grid", "Name", name, "GridType", "Collection", "CollectionType", type);
     }
 
     private void time(Snapshot snapshot) {

@@ -107,11 +107,14 @@ class FieldSeriesTest {
             write(folder.resolve("run"), 3, patches, 0, 1);
             write(folder.resolve("run"), 2, patches, 25);
             Path moved = Files.move(folder.resolve("run"), folder.resolve("moved & renamed " + arguments.size()));
-            arguments.add(RunFolder.at(moved).fieldIndex());
-            for (String time : List.of("0.0", "0.1", "2.5")) {
-                for (Lattice p : patches) {
-                    expected.add(time + " " + p.nz() * p.ny() * p.nx() + " " + List.of(p.nx(), p.ny(), p.nz())
-                            + " True True");
+            RunFolder run = RunFolder.at(moved);
+            for (Path index : List.of(run.fieldIndex(), run.visitIndex()).subList(0, patches.size())) {
+                arguments.add(index);
+                for (String time : List.of("0.0", "0.1", "2.5")) {
+                    for (Lattice p : patches) {
+                        expected.add(time + " " + p.nz() * p.ny() * p.nx() + " " + List.of(p.nx(), p.ny(), p.nz())
+                                + " True True");
+                    }
                 }
             }
         }
@@ -130,7 +133,11 @@ class FieldSeriesTest {
                     reader.UpdatePipelineInformation()
                     for t in reader.TimestepValues:
                         reader.UpdatePipeline(t)
-                        for grid in leaves(reader.GetClientSideObject().GetOutputDataObject(0)):
+                        whole = reader.GetClientSideObject().GetOutputDataObject(0)
+                        # Extract Block and saved states find a patch by its name, at every time.
+                        if key == "FileNames" and file.endswith("fields.xdmf") and whole.IsA("vtkMultiBlockDataSet"):
+                            assert whole.GetMetaData(1).Get(whole.NAME()) == "patch_1"
+                        for grid in leaves(whole):
                             x, y, z = array(grid.GetPoints().GetData()).T
                             data = grid.GetPointData()
                             print(t, grid.GetNumberOfPoints(), [last + 1 for last in grid.GetExtent()[1::2]],

@@ -4,6 +4,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import subscale.io.hdf5.StorageException;
 import subscale.report.figure.ColourPlot;
 import subscale.report.figure.Label;
 import subscale.report.picture.Animation;
@@ -32,13 +33,17 @@ final class SliceAnimations {
         }
         slices.stream().limit(MOST).forEach(slice -> {
             Run run = slice.getKey();
-            Animation.of(
-                            slice.getValue(),
-                            run.folder().slice(slice.getValue()),
-                            BYTES / Math.min(MOST, slices.size()),
-                            page::warn)
-                    .ifPresent(animation ->
-                            add(page, subject.isComparison() ? run.label() + ": " : "", run.isSteady(), animation));
+            try {
+                Animation.of(
+                                slice.getValue(),
+                                run.folder().slice(slice.getValue()),
+                                BYTES / Math.min(MOST, slices.size()),
+                                page::warn)
+                        .ifPresent(animation ->
+                                add(page, subject.isComparison() ? run.label() + ": " : "", run.isSteady(), animation));
+            } catch (StorageException damaged) {
+                page.warn(damaged.getMessage() + ". That slice is left out.");
+            }
         });
     }
 
