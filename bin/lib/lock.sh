@@ -4,21 +4,26 @@
 
 lock=$root/.build/holder
 
-# A holder on another host cannot be asked, so age decides there.
+# A holder on another host cannot be asked, and a process number may have been used again, so age decides too.
 has_died() {
-    if [ "${1%:*}" = "$HOSTNAME" ] && ! kill -0 "${1##*:}" 2>/dev/null && [ ! -d "/proc/${1##*:}" ]; then return; fi
+    if [ "${1%:*}" = "$host" ] && ! kill -0 "${1##*:}" 2>/dev/null && [ ! -d "/proc/${1##*:}" ]; then return; fi
     [ -n "$(find "$lock" -mmin +30 2>/dev/null)" ]
 }
 
+# A script that was suspended for long may have lost the lock, and must leave the next holder's alone.
+unlock() { if [ "$(readlink "$lock")" = "$host:$$" ]; then rm -f "$lock"; fi; }
+
 locked() {
     local holder waiting=
+    # Not $HOSTNAME: Red Hat's systems export it, and all nodes of a job then have that of the login node.
+    host=$(uname -n)
     mkdir -p "$root/.build" 2>/dev/null && [ -w "$root/.build" ] ||
         die "cannot write to $root. Run bin/subscale --version once as its owner, or work in a copy."
-    until ln -s "$HOSTNAME:$$" "$lock" 2>/dev/null; do
+    until ln -s "$host:$$" "$lock" 2>/dev/null; do
         if ! holder=$(readlink "$lock"); then
             # It has just been freed, unless no link can be made here at all.
-            ln -s probe "$lock-$HOSTNAME:$$" || die "cannot make a symbolic link in $root/.build"
-            rm "$lock-$HOSTNAME:$$"
+            ln -s probe "$lock-$host:$$" || die "cannot make a symbolic link in $root/.build"
+            rm "$lock-$host:$$"
             [ -L "$lock" ] || [ ! -e "$lock" ] || die "remove $lock, which should be a symbolic link"
         elif has_died "$holder" && mkdir "$lock-of-$holder" 2>/dev/null; then
             # The folder lets only one of the waiting scripts do this. A second would remove the next holder's lock.
@@ -30,8 +35,8 @@ locked() {
             sleep 1
         fi
     done
-    trap 'rm -f "$lock"' EXIT
+    trap unlock EXIT
     "$@"
-    rm -f "$lock"
+    unlock
     trap - EXIT
 }

@@ -30,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ScriptsTest {
     /** What macOS and BusyBox both have. */
     private static final String TOOLS = "bash cat cp curl dirname find gzip ln mkdir mv readlink rm rmdir"
-            + " sha256sum shasum sleep tail tar touch wget";
+            + " sha256sum shasum sleep tail tar touch uname wget";
 
     private static final Pattern NOT_ON_MACOS = Pattern.compile(String.join(
             "|",
@@ -147,7 +147,7 @@ class ScriptsTest {
     @Test
     void manyTasksSetUpAndBuildOnceAfterAKilledBuild() throws IOException {
         String killed =
-                "mkdir \"$0/.build\" && touch \"$0/.build/unfinished\" && ln -s $HOSTNAME:$$ \"$0/.build/holder\"";
+                "mkdir \"$0/.build\" && touch \"$0/.build/unfinished\" && ln -s $(uname -n):$$ \"$0/.build/holder\"";
         bare.tool("bash", "-c", killed, checkout.toString()).succeeded();
         assertThat(bare.tool("bash", "-c", TASKS, script("subscale")).stdout().lines())
                 .filteredOn("ran"::equals)
@@ -160,6 +160,22 @@ class ScriptsTest {
                 .hasLineCount(1);
         assertThat(requests).hasValue(1);
         assertThat(Files.readAllLines(checkout.resolve("builds"))).hasSize(1);
+    }
+
+    @Test
+    void anExportedHostNameDoesNotMakeAnotherNodesHolderLookDead() {
+        String node = """
+                . "$0/bin/lib/common.sh"
+                mkdir "$0/.build" && ln -s login:99999999 "$lock"
+                sleep() { echo waited; rm "$lock"; }
+                locked ln -sf next:1 "$lock"
+                readlink "$lock"
+                """;
+        assertThat(bare.with("HOSTNAME", "login")
+                        .tool("bash", "-c", node, checkout.toString())
+                        .succeeded()
+                        .stdout())
+                .isEqualTo("waited\nnext:1\n");
     }
 
     @Test
