@@ -8,6 +8,24 @@ jar=$root/launcher/target/launcher.jar
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 unfinished_build=$root/.build/unfinished
 
+# What is typed into the shell of srun --pty, or submitted from a step, has that step's variables and is none of its
+# tasks. The processes from here up to Slurm's daemon show the truth. MpiTask.java does the same.
+only_inherits_step() {
+    local pid=$PPID title word shell='^-?([^ ]*/)?[a-z]*sh( -[-a-z]+)* *$' script='[.](batch|interactive)'
+    while [ -r "/proc/$pid/cmdline" ]; do
+        title=
+        while IFS= read -r -d '' word || [ -n "$word" ]; do title="$title$word "; done <"/proc/$pid/cmdline"
+        if [[ $title == slurmstepd* ]]; then [[ $title =~ $script ]] && return || return 1; fi
+        if [[ -n ${SLURM_PTY_PORT:-} && $title =~ $shell ]]; then return; fi
+        while read -r word pid && [ "$word" != PPid: ]; do :; done <"/proc/$pid/status" || return 1
+    done
+    return 1
+}
+
+if [[ ${SLURM_STEP_NUM_TASKS:-1} != 1 && -z ${OMPI_COMM_WORLD_SIZE:-}${MPI_LOCALNRANKS:-} ]] && only_inherits_step; then
+    unset SLURM_STEP_NUM_TASKS SLURM_STEP_TASKS_PER_NODE PMI_RANK PMI_SIZE PMI_LOCAL_SIZE PMIX_RANK
+fi
+
 # mpirun and srun start a script many times at once, and number the copies from 0. Empty for a lone start.
 task=${OMPI_COMM_WORLD_RANK:-${PMI_RANK:-${PMIX_RANK:-${SLURM_STEP_NUM_TASKS:+${SLURM_PROCID:-}}}}}
 [ "${OMPI_COMM_WORLD_SIZE:-${PMI_SIZE:-${SLURM_STEP_NUM_TASKS:-}}}" != 1 ] || task=

@@ -97,6 +97,26 @@ class FabricsTest {
     }
 
     @Test
+    void whatIsTypedIntoTheShellOfSrunIsNoTask() throws IOException {
+        assumeTrue(Files.exists(Path.of("/proc/self/cmdline")), "Slurm runs on Linux alone");
+        Files.writeString(folder.resolve("typed"), """
+                bash -c '. "$ROOT/bin/lib/common.sh"; count_tasks_on_node; echo "task [$task] of $tasks"'
+                [ -z "$JAR" ] || "$JAVA_HOME/bin/java" -jar "$JAR" check case.toml --ranks 2
+                """);
+        program.with("ROOT", Program.ROOT.toString()).with("SLURM_PTY_PORT", "1");
+        program.with("SLURM_STEP_NUM_TASKS", "3").with("SLURM_STEP_TASKS_PER_NODE", "3");
+        program.with("SLURM_PROCID", "0").with("JAR", Program.JAR.toString());
+        assertThat(program.tool("sh", "-c", "bash <typed").succeeded().stdout())
+                .contains("task [] of 1", "2 ranks");
+
+        // Stand-ins for the daemons of a step and a batch job that were started from that shell.
+        String daemon = "(exec -a \"slurmstepd: [7.$0]\" bash -c 'bash typed; exit')";
+        program.with("JAR", "");
+        assertThat(program.tool("bash", "-c", daemon, "1").stdout()).contains("task [0] of 3");
+        assertThat(program.tool("bash", "-c", daemon, "batch").stdout()).contains("task [] of 1");
+    }
+
+    @Test
     void otherCommandsAreLeftToTheFirstTask() {
         program.with("SLURM_STEP_NUM_TASKS", "3");
         assertThat(program.run("check", "case.toml").succeeded().stdout()).contains("3 ranks");

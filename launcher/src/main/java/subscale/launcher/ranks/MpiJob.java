@@ -209,8 +209,8 @@ public final class MpiJob {
         long limit = TimeUnit.SECONDS.toMillis(SILENT_SECONDS) + (me > 1 ? 4 * END_MILLISECONDS : 0);
         for (int process = me == 0 ? 1 : 0; process < (me == 0 ? world.processes() : 1); process++) {
             if (now - heardAt[process] > limit) {
-                console.failure(
-                        "Lost " + ranksOf(process) + ": its process has not answered for " + limit / 1000 + " s.");
+                console.failure("Lost " + ranksOf(process) + ": its process has not answered for " + limit / 1000
+                        + " s. If it only paused, as to collect a very large heap, raise -Dsubscale.stall=SECONDS.");
                 haltSoon(Failure.RUN_FAILED);
                 world.abort(Failure.RUN_FAILED);
             }

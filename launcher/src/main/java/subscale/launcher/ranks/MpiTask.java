@@ -26,7 +26,7 @@ public record MpiTask(
         String starter, List<MpiFamily> families, int number, int count, boolean firstOnNode, int onNode) {
     /** Empty unless this process is one of several that {@code mpirun}, {@code mpiexec} or {@code srun} started. */
     public static Optional<MpiTask> ofThisProcess() {
-        return of(System.getenv()).filter(task -> !task.starter.equals("srun") || !isInBatchStep());
+        return of(System.getenv()).filter(task -> !task.starter.equals("srun") || !onlyInheritsStep());
     }
 
     /** An mpirun inside a Slurm job leaves Slurm's variables around, so its own come first. */
@@ -84,13 +84,18 @@ public record MpiTask(
                 .mapToInt(Integer::parseInt);
     }
 
-    /** A script that was submitted from a step inherits that step's variables. Slurm's daemon shows the truth. */
-    private static boolean isInBatchStep() {
+    /**
+     * What is typed into the shell of {@code srun --pty}, or submitted from a step, has that step's variables and is
+     * none of its tasks. The processes from here up to Slurm's daemon show the truth. bin/lib/common.sh does the same.
+     */
+    private static boolean onlyInheritsStep() {
+        String shell = System.getenv("SLURM_PTY_PORT") == null ? "" : "|-?(\\S*/)?[a-z]*sh( -[-a-z]+)* *";
         return ancestors()
-                .map(process -> systemFile("/proc/" + process.pid() + "/cmdline"))
-                .filter(title -> title.startsWith("slurmstepd"))
+                .map(process ->
+                        systemFile("/proc/" + process.pid() + "/cmdline").replace('\0', ' '))
+                .filter(title -> title.matches("(?s)slurmstepd.*" + shell))
                 .limit(1)
-                .anyMatch(title -> title.matches("(?s).*\\.(batch|interactive)\\b.*"));
+                .anyMatch(title -> title.matches("(?s).*\\.(batch|interactive)\\b.*" + shell));
     }
 
     static Stream<ProcessHandle> ancestors() {
