@@ -29,7 +29,8 @@ apart() {
 # Whether to queue the job again, given how often that has been done. A cancelled job and a STOP file end the chain.
 goes_on() {
     [ $status -eq 75 ] && [ -z "$cancelled" ] || return 1
-    if tail -n 1 {{output}}/run.log | grep -q 'the STOP file'; then return 1; fi
+    # If rank 0 was slow to end, the last line names the ranks that reported the stop.
+    if tail -n 2 {{output}}/run.log | grep -q 'the STOP file'; then return 1; fi
     [ "$1" -lt {{restarts}} ] && return
     echo "The run is unfinished after $1 restarts. Submit it again to go on." >&2
     return 1

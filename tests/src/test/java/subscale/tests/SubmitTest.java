@@ -86,6 +86,28 @@ class SubmitTest {
     }
 
     @Test
+    void aStopFileEndsTheChainWhicheverRankReportsIt() throws IOException {
+        standIn(folder.resolve("bin/srun"), """
+                case "$*" in *launcher.jar*) ;; *) exit ;; esac
+                mkdir -p runs/case
+                printf 'Stopped at step 1: the STOP file.\\nReported by rank 1.\\n' >runs/case/run.log
+                exit 75""");
+        assertThat(program.run("submit", "case.toml", "--ranks=2", "--mpi=native")
+                        .succeeded()
+                        .stdout())
+                .contains("job status 75")
+                .doesNotContain("again:");
+    }
+
+    @Test
+    void aJobWhoseTasksWouldBeSeparateRunsIsRefused() {
+        program.with("SUBSCALE_MPI_LIBRARY", "none");
+        assertThat(program.run("submit", "case.toml", "--ranks=2", "--mpi=native")
+                        .refusal())
+                .contains("2 tasks separate runs");
+    }
+
+    @Test
     void aTemplateOfTheLastReleaseStillStartsOneJvmOnEachNode() {
         Program.mpjHome();
         String template = "--template=" + Program.RESOURCES.resolve("released/slurm.sh");

@@ -136,6 +136,10 @@ final class SubmitCommand implements Runnable {
         if (tasks == 1 && hosts == null) {
             return "The job is one JVM.";
         }
+        if (nativeMpi && NativeMpi.NONE.equals(System.getenv(NativeMpi.VARIABLE))) {
+            throw new BadInputException(NativeMpi.VARIABLE + "=none would make the job's " + tasks
+                    + " tasks separate runs. Unset it, or use MPJ Express.");
+        }
         Optional<String> obstacle = nativeMpi ? Optional.empty() : RankThreads.obstacleToMpj();
         if (obstacle.isPresent()) {
             throw new BadInputException(obstacle.get() + ", and the job does not use a native MPI. Load the site's MPI"
