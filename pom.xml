@@ -69,6 +69,12 @@
         <type>test-jar</type>
       </dependency>
       <dependency>
+        <groupId>subscale</groupId>
+        <artifactId>io</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
         <groupId>net.java.dev.jna</groupId>
         <artifactId>jna</artifactId>
         <version>5.17.0</version>

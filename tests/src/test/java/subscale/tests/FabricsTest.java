@@ -106,8 +106,7 @@ class FabricsTest {
         program.with("ROOT", Program.ROOT.toString()).with("SLURM_PTY_PORT", "1");
         program.with("SLURM_STEP_NUM_TASKS", "3").with("SLURM_STEP_TASKS_PER_NODE", "3");
         program.with("SLURM_PROCID", "0").with("JAR", Program.JAR.toString());
-        assertThat(program.tool("sh", "-c", "bash <typed").succeeded().stdout())
-                .contains("task [] of 1", "2 ranks");
+        assertThat(program.tool("sh", "-c", "bash <typed").succeeded().stdout()).contains("task [] of 1", "2 ranks");
 
         // Stand-ins for the daemons of a step and a batch job that were started from that shell.
         String daemon = "(exec -a \"slurmstepd: [7.$0]\" bash -c 'bash typed; exit')";

@@ -23,8 +23,6 @@ public final class Hdf5Layout {
     private static final int MAX_NAME_BYTES = 255;
     private static final int MAX_DIMENSIONS = 32;
 
-    
-
     private final Hdf5Object root = Hdf5Object.group("");
 
     public Hdf5Layout(FileFormat format) {
@@ -101,7 +99,8 @@ public final class Hdf5Layout {
     public Hdf5Layout dimension(String path, long length) {
         add(path, new Hdf5Value(Hdf5Value.DOUBLE, new long[] {length}, new byte[0]), Filling.NEVER);
         // By these words netCDF knows a dimension that has no coordinate.
-return asScale(path, String.format(Locale.ROOT, "This is a netCDF dimension but not a netCDF variable.%10d", length));
+        return asScale(
+                path, String.format(Locale.ROOT, "This is a netCDF dimension but not a netCDF variable.%10d", length));
     }
 
     /** Adds a dimension whose entries have names, of up to eight bytes. */

@@ -57,14 +57,19 @@ record Hdf5Value(byte[] type, long[] shape, byte[] data) {
     }
 
     static Hdf5Value of(double[] values, long... shape) {
-        byte[] bytes = new byte[Math.multiplyExact(values.length, Double.BYTES)]; view(bytes).asDoubleBuffer().put(values); return new Hdf5Value(DOUBLE, shape, bytes);
+        byte[] bytes = new byte[Math.multiplyExact(values.length, Double.BYTES)];
+        view(bytes).asDoubleBuffer().put(values);
+        return new Hdf5Value(DOUBLE, shape, bytes);
     }
 
     static Hdf5Value of(long[] values, long... shape) {
-        byte[] bytes = new byte[Math.multiplyExact(values.length, Long.BYTES)]; view(bytes).asLongBuffer().put(values); return new Hdf5Value(LONG, shape, bytes);
+        byte[] bytes = new byte[Math.multiplyExact(values.length, Long.BYTES)];
+        view(bytes).asLongBuffer().put(values);
+        return new Hdf5Value(LONG, shape, bytes);
     }
 
-    private static ByteBuffer view(byte[] bytes) { return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    private static ByteBuffer view(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     /** Texts in UTF-8, each padded to the longest and ended by a zero. */
