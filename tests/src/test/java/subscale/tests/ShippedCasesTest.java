@@ -37,6 +37,7 @@ class ShippedCasesTest {
             Map.entry("channel", "mesh.elements=[8,8,4] statistics.start=0"),
             Map.entry("cylinder", "mesh.cylinder.elements=[16,4,6]"),
             Map.entry("cylinder-3900", "mesh.cylinder.elements=[16,4,6] mesh.extrude.elements=3"),
+            Map.entry("elbow", "mesh.sweep.elements=[8,2,8]"),
             Map.entry("duct", "mesh.elements=[4,6,6]"),
             Map.entry("hill", "mesh.hill.elements=[16,6] mesh.extrude.elements=3"),
             Map.entry("hartmann", "mesh.elements=[3,10,3]"),
