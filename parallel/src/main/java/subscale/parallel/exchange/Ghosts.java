@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import subscale.core.space.Images;
 import subscale.core.space.LocalSpace;
 import subscale.core.space.Numbering;

@@ -1,12 +1,14 @@
 package subscale.parallel.precondition.split;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import subscale.parallel.exchange.Shares;
 
 /**
  * The interpolation of smoothed aggregation: constants on small groups of strongly coupled rows, smoothed by one Jacobi
- * step along the strong couplings. On thin elements the groups follow the short side. They stay within a rank.
+ * step along the strong couplings. On thin elements the groups follow the short side. They start within a rank, and rows
+ * of other ranks may join them.
  */
 final class Aggregation {
     /** A coupling is strong if it is this share of the largest in its row. */
@@ -26,12 +28,32 @@ final class Aggregation {
     static SparseRows interpolation(SparseRows a) {
         int[][] strong =
                 IntStream.range(0, a.rows()).mapToObj(row -> strong(a, row)).toArray(int[][]::new);
-        int[] group = groups(a, strong);
-        Shares coarse =
-                new Shares(a.shares().ranks(), Arrays.stream(group).max().orElse(-1) + 1);
+        double[] group = cores(a, strong);
+        int count = (int) Arrays.stream(group).max().orElse(-1) + 1;
+        a.refresh(group);
+        int[] seeds = IntStream.range(0, a.rows())
+                .filter(row -> isSeed(a, row, strong[row], group))
+                .toArray();
+        for (int seed : seeds) {
+            group[seed] = count++;
+        }
+        a.refresh(group);
+        int[] leaders = IntStream.range(0, a.rows())
+                .map(row -> leader(a, row, strong[row], group))
+                .toArray();
+        for (int row = 0; row < a.rows(); row++) {
+            if (group[leaders[row]] < 0) {
+                group[row] = count++;
+            }
+        }
+        Shares coarse = new Shares(a.shares().ranks(), count);
         double[] numbers = new double[a.width()];
         for (int row = 0; row < a.rows(); row++) {
-            numbers[row] = (double) (coarse.first() + group[row]);
+            numbers[row] = (double) coarse.first() + group[row];
+        }
+        a.refresh(numbers);
+        for (int row = 0; row < a.rows(); row++) {
+            numbers[row] = numbers[leaders[row]];
         }
         a.refresh(numbers);
         SparseRows.Entries entries = new SparseRows.Entries(a.shares());
@@ -58,18 +80,23 @@ final class Aggregation {
                 .toArray();
     }
 
-    /** A row whose strong neighbours are all free starts a group with them. The others join their strongest. */
-    private static int[] groups(SparseRows a, int[][] strong) {
-        int[] group = new int[a.rows()];
+    /**
+     * The group of each local column, or −1. A row whose strong neighbours here are all free starts a group with them.
+     * One that has them only on other ranks does not: such groups of one would stall the coarsening, and fill the rows.
+     */
+    private static double[] cores(SparseRows a, int[][] strong) {
+        double[] group = new double[a.width()];
         Arrays.fill(group, -1);
         int count = 0;
-        for (int row = 0; row < group.length; row++) {
+        for (int row = 0; row < a.rows(); row++) {
             int[] columns = a.columns(row);
             int[] near = Arrays.stream(strong[row])
                     .map(at -> columns[at])
-                    .filter(column -> column < group.length)
+                    .filter(column -> column < a.rows())
                     .toArray();
-            if (group[row] < 0 && Arrays.stream(near).allMatch(column -> group[column] < 0)) {
+            if (group[row] < 0
+                    && (near.length > 0 || strong[row].length == 0)
+                    && Arrays.stream(near).allMatch(column -> group[column] < 0)) {
                 group[row] = count;
                 for (int column : near) {
                     group[column] = count;
@@ -77,17 +104,32 @@ final class Aggregation {
                 count++;
             }
         }
-        int[] joined = group.clone();
-        for (int row = 0; row < group.length; row++) {
-            double strongest = 0;
-            for (int at : strong[row]) {
-                int column = a.columns(row)[at];
-                if (group[row] < 0 && column < group.length && group[column] >= 0 && a.values(row)[at] < strongest) {
-                    strongest = a.values(row)[at];
-                    joined[row] = group[column];
-                }
+        return group;
+    }
+
+    /** Where ranks are one row thick along the strong couplings, rows that have no group nearby draw lots. */
+    private static boolean isSeed(SparseRows a, int row, int[] strong, double[] group) {
+        return group[row] < 0
+                && Arrays.stream(strong)
+                        .map(at -> a.columns(row)[at])
+                        .allMatch(column -> group[column] < 0 && lot(a, column) < lot(a, row));
+    }
+
+    private static long lot(SparseRows a, int column) {
+        return new SplittableRandom(a.global(column)).nextLong();
+    }
+
+    /** The column whose group a row takes: for a free row its strongest neighbour that has one, or else itself. */
+    private static int leader(SparseRows a, int row, int[] strong, double[] group) {
+        int leader = row;
+        double strongest = 0;
+        for (int at : strong) {
+            int column = a.columns(row)[at];
+            if (group[row] < 0 && group[column] >= 0 && a.values(row)[at] < strongest) {
+                strongest = a.values(row)[at];
+                leader = column;
             }
         }
-        return joined;
+        return leader;
     }
 }
