@@ -29,6 +29,7 @@ import subscale.simulation.observe.Probes;
 import subscale.simulation.observe.SliceOutput;
 import subscale.simulation.observe.SmallStepWarning;
 import subscale.simulation.observe.WallFiles;
+import subscale.simulation.setup.SlicePlane;
 
 /**
  * Everything that a case can choose. To add a choice, write its class and list it in {@link #BUILT_IN}.
@@ -63,6 +64,6 @@ public record Registry(CaseReader reader, List<Function<Case, ObserverPlan>> obs
                     input -> Probes.plan(input.sampling().probes()),
                     input -> Averages.plan(input.sampling(), input.output()),
                     FlowStatistics::plan,
-                    SliceOutput::plan,
+                    input -> SliceOutput.plan(setup -> SlicePlane.all(input, setup), input.time().steady()),
                     input -> FieldOutput.plan(input.output(), input.time())));
 }

@@ -79,12 +79,12 @@ public final class MpiCommunicator extends PairwiseCommunicator {
         private NativeMemory outgoing = new NativeMemory(0);
         private NativeMemory incoming = new NativeMemory(0);
         private Operation operation = Operation.BARRIER;
-        private Stretch destination = new Stretch();
+        private Payload destination = new Payload();
         private boolean sending;
         private int peer;
 
         @Override
-        public void start(Operation of, int to, Stretch send, Stretch receive) {
+        public void start(Operation of, int to, Payload send, Payload receive) {
             peer = to;
             if (isLocal()) {
                 inThisProcess.start(of, to, send, receive);
@@ -127,7 +127,7 @@ public final class MpiCommunicator extends PairwiseCommunicator {
             return peer / local.size() == world.process();
         }
 
-        private static int bytes(Stretch piece) {
+        private static int bytes(Payload piece) {
             return Double.BYTES * (1 + piece.length());
         }
     }

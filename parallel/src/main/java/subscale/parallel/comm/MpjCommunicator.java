@@ -99,11 +99,11 @@ public final class MpjCommunicator extends MpiSession {
         private @Nullable Request sending;
         private @Nullable Request receiving;
         private Operation operation = Operation.BARRIER;
-        private Stretch destination = new Stretch();
+        private Payload destination = new Payload();
         private int peer;
 
         @Override
-        public void start(Operation of, int to, Stretch send, Stretch receive) {
+        public void start(Operation of, int to, Payload send, Payload receive) {
             operation = of;
             peer = to;
             destination = receive;
@@ -111,13 +111,13 @@ public final class MpjCommunicator extends MpiSession {
             receiving = receive.length() == 0 ? null : receive(receive);
         }
 
-        private Request send(Stretch piece) {
+        private Request send(Payload piece) {
             return isNative(piece)
                     ? world.Isend(outgoing.holding(piece), 0, 1, MPI.PACKED, peer, operation.tag())
                     : world.Isend(piece.array(), piece.offset(), piece.length(), MPI.DOUBLE, peer, operation.tag());
         }
 
-        private Request receive(Stretch piece) {
+        private Request receive(Payload piece) {
             return isNative(piece)
                     ? world.Irecv(incoming.withRoomFor(piece.length()), 0, 1, MPI.PACKED, peer, operation.tag())
                     : world.Irecv(piece.array(), piece.offset(), piece.length(), MPI.DOUBLE, peer, operation.tag());
@@ -135,7 +135,7 @@ public final class MpjCommunicator extends MpiSession {
             }
         }
 
-        private boolean isNative(Stretch piece) {
+        private boolean isNative(Payload piece) {
             return multicore && piece.length() >= LONG_MESSAGE;
         }
     }
@@ -156,7 +156,7 @@ public final class MpjCommunicator extends MpiSession {
             return new Buffer(new NIOBuffer(capacity, bytes.clear()), 0, capacity);
         }
 
-        Buffer holding(Stretch piece) {
+        Buffer holding(Payload piece) {
             Buffer buffer = withRoomFor(piece.length());
             try {
                 buffer.putSectionHeader(Type.DOUBLE);
@@ -168,7 +168,7 @@ public final class MpjCommunicator extends MpiSession {
         }
 
         /** Returns how many values the message held. */
-        int read(Stretch piece) {
+        int read(Payload piece) {
             bytes.clear()
                     .position(Buffer.SECTION_OVERHEAD)
                     .asDoubleBuffer()

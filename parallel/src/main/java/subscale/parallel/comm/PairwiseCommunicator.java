@@ -243,8 +243,8 @@ public abstract class PairwiseCommunicator implements Communicator {
     /** An array of any length each way, piece by piece. */
     private final class Transfer {
         private final Swap swap = newSwap();
-        private final Stretch outgoing = new Stretch();
-        private final Stretch incoming = new Stretch();
+        private final Payload outgoing = new Payload();
+        private final Payload incoming = new Payload();
         private final double[] receipt = new double[1];
         private double[] send = NOTHING;
         private double[] receive = NOTHING;
@@ -281,7 +281,7 @@ public abstract class PairwiseCommunicator implements Communicator {
         }
 
         /** The side that has run out answers each piece with a receipt, so that pieces cannot pile up unread. */
-        private void cut(Stretch piece, double[] values, int length, int first) {
+        private void cut(Payload piece, double[] values, int length, int first) {
             if (first > 0 && first >= length) {
                 piece.set(receipt, 0, 1);
             } else {

@@ -5,8 +5,8 @@ package subscale.parallel.comm;
  * in the order in which they were sent. One object serves one swap after another.
  */
 public interface Swap {
-    /** Copies what is to be sent, and does not wait for the peer. The two pieces may be the same stretch. */
-    void start(Operation operation, int peer, Stretch send, Stretch receive);
+    /** Copies what is to be sent, and does not wait for the peer. The two pieces may be the same payload. */
+    void start(Operation operation, int peer, Payload send, Payload receive);
 
     /** Fills the piece to be received. It may wait until the peer is finishing this swap too. */
     void finish();

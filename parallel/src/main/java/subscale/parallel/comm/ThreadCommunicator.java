@@ -72,11 +72,11 @@ public final class ThreadCommunicator extends PairwiseCommunicator {
 
     private final class Post implements Swap {
         private Operation operation = Operation.BARRIER;
-        private Stretch destination = new Stretch();
+        private Payload destination = new Payload();
         private int peer;
 
         @Override
-        public void start(Operation of, int to, Stretch send, Stretch receive) {
+        public void start(Operation of, int to, Payload send, Payload receive) {
             operation = of;
             peer = to - first;
             destination = receive;
@@ -104,7 +104,7 @@ public final class ThreadCommunicator extends PairwiseCommunicator {
         private double[] values = NOTHING;
         private int length;
 
-        void write(Operation of, Stretch piece) {
+        void write(Operation of, Payload piece) {
             operation = of;
             length = piece.length();
             if (values.length < length) {

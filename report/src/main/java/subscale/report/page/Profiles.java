@@ -9,6 +9,7 @@ import subscale.report.figure.Curve;
 import subscale.report.figure.Label;
 import subscale.report.figure.Style;
 import subscale.report.page.Overlay.Column;
+import subscale.report.reference.ChannelFigures;
 import subscale.report.results.Source;
 import subscale.report.results.Subject;
 import subscale.report.verdict.ChannelFindings;
@@ -113,7 +114,7 @@ final class Profiles {
                         ? "s are *U*^{+} = *y*^{+} and *U*^{+} = ln(*y*^{+})/0.41 + 5.2."
                         : " is the laminar parabola.");
         Curve[] laws = turbulent
-                ? new Curve[] {law(0.5, 13, y -> y), law(8, 1.2 * top, y -> Math.log(y) / 0.41 + 5.2)}
+                ? new Curve[] {law(0.5, 13, y -> y), law(8, 1.2 * top, ChannelFigures::logLaw)}
                 : new Curve[] {law(1e-3 * top, top, y -> y * (1 - y / (2 * top)))};
         new Overlay(
                         "mean-velocity",

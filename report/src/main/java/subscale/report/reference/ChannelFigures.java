@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import subscale.io.output.Table;
 
 /** The single numbers that follow from a channel's profiles. */
-final class ChannelFigures {
+public final class ChannelFigures {
     static final String BULK = "bulk_velocity_plus";
     static final String CENTRE = "centre_velocity_plus";
     static final String FRICTION = "skin_friction";
@@ -54,7 +54,11 @@ final class ChannelFigures {
         return figures;
     }
 
-    static double friction(double bulkPlus) {
+    public static double logLaw(double yPlus) {
+return Math.log(yPlus) / 0.41 + 5.2;
+}
+
+static double friction(double bulkPlus) {
         return 2 / (bulkPlus * bulkPlus);
     }
 

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import subscale.core.physics.LawOfTheWall;
 import subscale.io.output.Table;
 
 /**
@@ -38,8 +37,8 @@ final class UnmarkedProfiles {
 
     static final String COLUMNS = "u|" + String.join("|", STRESSES.keySet());
 
-    /** A wake adds less than this to the law of the wall. */
-    private static final double NEAR_THE_LAW = 0.25;
+    /** The buffer layer and a wake depart by less than this from the linear and the logarithmic law. */
+private static final double NEAR_THE_LAW = 0.3;
 
     /** Below this y⁺, u⁺ is y⁺ closely enough to tell wall units from m/s in a wind tunnel, where u_τ is near 1. */
     private static final double SUBLAYER = 3;
@@ -99,7 +98,7 @@ final class UnmarkedProfiles {
     private static boolean isNearTheLaw(double y, double u) {
         return y < SUBLAYER
                 ? Math.abs(u / y - 1) < NEAR_THE_LINE
-                : Math.abs(u / LawOfTheWall.uPlus(y) - 1) < NEAR_THE_LAW;
+                : Math.abs(u / Math.min(y, ChannelFigures.logLaw(y)) - 1) < NEAR_THE_LAW;
     }
 
     private static double[] converted(Table table, String name) {

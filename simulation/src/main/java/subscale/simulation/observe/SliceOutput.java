@@ -18,7 +18,6 @@ import subscale.core.solve.time.State;
 import subscale.core.space.Index;
 import subscale.core.space.LocalBlock;
 import subscale.core.space.ScatteredPoints;
-import subscale.io.casefile.Case;
 import subscale.io.casefile.sections.SliceSection;
 import subscale.io.checkpoint.Checkpoint;
 import subscale.io.hdf5.StorageException;
@@ -53,17 +52,15 @@ public final class SliceOutput implements Observer {
     private @Nullable FieldSeries series;
     private boolean hasWrittenCoordinates;
 
-    public static ObserverPlan plan(Case input) {
+    public static ObserverPlan plan(Function<Setup, List<SlicePlane>> slices, boolean steady) {
         // The memory is asked for once for each rank.
         IdentityHashMap<Setup, List<SlicePlane>> known = new IdentityHashMap<>();
         Function<Setup, List<SlicePlane>> planes =
-                setup -> known.computeIfAbsent(setup, some -> input.sampling().slices().keySet().stream()
-                        .map(name -> SlicePlane.of(input, some, name))
-                        .toList());
+                setup -> known.computeIfAbsent(setup, slices);
         return new ObserverPlan(
                 Phases.Phase.OUTPUT,
                 run -> planes.apply(run.setup()).stream()
-                        .<Observer>map(plane -> new SliceOutput(run, input, plane))
+                        .<Observer>map(plane -> new SliceOutput(run, steady, plane))
                         .toList(),
                 (setup, share) -> planes.apply(setup).stream()
                         .mapToDouble(plane -> (double) Double.BYTES
@@ -72,10 +69,10 @@ public final class SliceOutput implements Observer {
                         .sum());
     }
 
-    private SliceOutput(RunContext run, Case input, SlicePlane plane) {
+    private SliceOutput(RunContext run, boolean steady, SlicePlane plane) {
         ranks = run.domain().ranks();
         settings = plane.settings();
-        steady = input.time().steady();
+        this.steady = steady;
         folder = run.folder().slice(plane.name());
         log = run.log();
         lattice = plane.lattice();
@@ -87,7 +84,7 @@ public final class SliceOutput implements Observer {
                 .toList();
         GridSearch search = new GridSearch(plane.cut(), plane.grid());
         if (IntStream.range(0, plane.grid().size()).allMatch(point -> search.patch(point) < 0)) {
-            throw SlicePlane.miss(input, plane.name());
+            throw plane.miss().get();
         }
         List<ScatteredPoints> points = new ArrayList<>();
         DoubleStream.Builder own = DoubleStream.builder();

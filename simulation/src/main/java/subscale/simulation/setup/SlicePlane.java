@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import subscale.core.form.Field;
 import subscale.core.geometry.Bounds;
@@ -18,8 +19,17 @@ import subscale.io.casefile.sections.Interval;
 import subscale.io.casefile.sections.SliceSection;
 import subscale.io.output.Lattice;
 
-/** A slice of a case, checked against its mesh and its model. */
-public record SlicePlane(String name, SliceSection settings, PlaneCut cut, PlaneGrid grid, List<String> fields) {
+/**
+ * A slice of a case, checked against its mesh and its model.
+ *
+ * @param miss the refusal if none of its points turns out to lie in the domain
+ */
+public record SlicePlane(String name, SliceSection settings, PlaneCut cut, PlaneGrid grid, List<String> fields, Supplier<BadInputException> miss) {
+public static List<SlicePlane> all(Case input, Setup setup) {
+return input.sampling().slices().keySet().stream().map(name -> of(input, setup, name)).toList();
+}
+
+
     /** Refuses a slice that misses the domain, or asks for something that the model does not have. */
     public static SlicePlane of(Case input, Setup setup, String name) {
         SliceSection settings = Objects.requireNonNull(input.sampling().slices().get(name));
@@ -49,10 +59,10 @@ public record SlicePlane(String name, SliceSection settings, PlaneCut cut, Plane
                     return bounds;
                 });
         PlaneGrid grid = cut.grid(box, settings.points()).orElseThrow(() -> miss(input, name));
-        return new SlicePlane(name, settings, cut, grid, fields);
+        return new SlicePlane(name, settings, cut, grid, fields, () -> miss(input, name));
     }
 
-    public static BadInputException miss(Case input, String name) {
+    private static BadInputException miss(Case input, String name) {
         boolean boxed = input.settings().containsKey("slices." + name + ".box");
         return input.refusal("slices." + name, "this plane does not cut the domain" + (boxed ? " within its box" : ""));
     }

@@ -46,7 +46,7 @@ public final class Vocabulary {
                 for (int d = 0; d < dimension; d++) {
                     scalars.putIfAbsent(
                             "d" + name + "_d" + "xyz".charAt(d),
-                            field.partial(d).get(c));
+                            model.shownGradient(field, c).get(d));
                 }
             }
         }

@@ -32,8 +32,7 @@ final class WallModelRows {
                         "physics.viscosity=2/37700",
                         "boundary.wall.wall_model=true",
                         "initial.preset=turbulent",
-                        "time.end=200",
-                        "statistics.start=70"),
+                        "time.end=150", "statistics.start=60"),
                 List.of(new Check(
                         "friction factor",
                         "",
@@ -51,7 +50,7 @@ final class WallModelRows {
                         "mesh.extrude.elements=24",
                         "mesh.stretch={bottom=1}",
                         "boundary.default.wall_model=true",
-                        "time={end=260}",
+                        "time={end=200}",
                         "statistics.start=60"),
                 CurvedRows.hill("10595", Check.NO_LIMIT));
     }

@@ -1,7 +1,7 @@
 package subscale.parallel.comm;
 
 /** The piece of an array that one message carries. It is reused, so that messages allocate nothing. */
-public final class Stretch {
+public final class Payload {
     private double[] array = PairwiseCommunicator.NOTHING;
     private int offset;
     private int length;
