@@ -3,6 +3,7 @@ package subscale.parallel.comm;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -18,7 +19,9 @@ public final class StallWatch implements AutoCloseable {
     /** Looks are counted, and no clock is read, so that a job which was suspended as a whole goes on. */
     private static final int LOOKS = 10;
 
-    public static final double SECONDS = Double.parseDouble(System.getProperty("subscale.stall", "60"));
+    /** Zero stands for a year, which turns the watch off. */
+public static final double SECONDS = Optional.of(Double.parseDouble(System.getProperty("subscale.stall", "60"))).filter(seconds -> seconds > 0).orElse(365 * 86_400.0);
+
     private static final int CALLERS_SHOWN = 3;
 
     private final int count;

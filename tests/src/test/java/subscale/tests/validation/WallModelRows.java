@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import subscale.io.output.Table;
+import subscale.report.reference.ReferenceData;
 
 /** Modelled walls: channels on one mesh against Lee and Moser (2015), a pipe, and the periodic hill. */
 final class WallModelRows {
@@ -72,13 +73,13 @@ final class WallModelRows {
                                 0.04,
                                 (run, file) -> {
                                     Table ours = Table.readCsv(run.statisticsCsv());
-                                    Table dns = Table.readCsv(file);
+                                    Table dns = ReferenceData.read(file).tables().get(ReferenceData.PROFILES);
                                     double[] y = ours.column("y");
                                     double[] u = ours.column("u_plus");
                                     return Figures.largest(IntStream.range(0, y.length)
                                             .filter(i -> y[i] > MATCHING - 1e-9)
                                             .mapToDouble(i ->
-                                                    u[i] / Figures.interpolate(dns.column("y"), dns.column("U"), y[i])
+                                                    u[i] / Figures.interpolate(dns.column("y"), dns.column("u_plus"), y[i])
                                                             - 1));
                                 })));
     }
