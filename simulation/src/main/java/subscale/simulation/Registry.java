@@ -64,6 +64,7 @@ public record Registry(CaseReader reader, List<Function<Case, ObserverPlan>> obs
                     input -> Probes.plan(input.sampling().probes()),
                     input -> Averages.plan(input.sampling(), input.output()),
                     FlowStatistics::plan,
-                    input -> SliceOutput.plan(setup -> SlicePlane.all(input, setup), input.time().steady()),
+                    input -> SliceOutput.plan(
+                            setup -> SlicePlane.all(input, setup), input.time().steady()),
                     input -> FieldOutput.plan(input.output(), input.time())));
 }

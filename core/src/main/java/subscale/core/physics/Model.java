@@ -21,12 +21,14 @@ public interface Model {
     List<Field> fields();
 
     /** The leading fields that field files, probes and lines hold: all but a multiplier of the fine scales. */
-    default List<Field> shown() { return fields(); }
+    default List<Field> shown() {
+        return fields();
+    }
 
-/** What output gives as the gradient of one component of such a field. */
-default Vec shownGradient(Field field, int component) {
-return Vec.of(field.dimension(), d -> field.partial(d).get(component));
-}
+    /** What output gives as the gradient of one component of such a field. */
+    default Vec shownGradient(Field field, int component) {
+        return Vec.of(field.dimension(), d -> field.partial(d).get(component));
+    }
 
     /** The first component of each vector among the fields. These turn across the seam of a sector. */
     default List<Integer> vectors() {

@@ -20,7 +20,9 @@ public final class StallWatch implements AutoCloseable {
     private static final int LOOKS = 10;
 
     /** Zero stands for a year, which turns the watch off. */
-public static final double SECONDS = Optional.of(Double.parseDouble(System.getProperty("subscale.stall", "60"))).filter(seconds -> seconds > 0).orElse(365 * 86_400.0);
+    public static final double SECONDS = Optional.of(Double.parseDouble(System.getProperty("subscale.stall", "60")))
+            .filter(seconds -> seconds > 0)
+            .orElse(365 * 86_400.0);
 
     private static final int CALLERS_SHOWN = 3;
 

@@ -55,10 +55,10 @@ public final class ChannelFigures {
     }
 
     public static double logLaw(double yPlus) {
-return Math.log(yPlus) / 0.41 + 5.2;
-}
+        return Math.log(yPlus) / 0.41 + 5.2;
+    }
 
-static double friction(double bulkPlus) {
+    static double friction(double bulkPlus) {
         return 2 / (bulkPlus * bulkPlus);
     }
 

@@ -38,7 +38,7 @@ final class UnmarkedProfiles {
     static final String COLUMNS = "u|" + String.join("|", STRESSES.keySet());
 
     /** The buffer layer and a wake depart by less than this from the linear and the logarithmic law. */
-private static final double NEAR_THE_LAW = 0.3;
+    private static final double NEAR_THE_LAW = 0.3;
 
     /** Below this y⁺, u⁺ is y⁺ closely enough to tell wall units from m/s in a wind tunnel, where u_τ is near 1. */
     private static final double SUBLAYER = 3;

@@ -55,8 +55,7 @@ public final class SliceOutput implements Observer {
     public static ObserverPlan plan(Function<Setup, List<SlicePlane>> slices, boolean steady) {
         // The memory is asked for once for each rank.
         IdentityHashMap<Setup, List<SlicePlane>> known = new IdentityHashMap<>();
-        Function<Setup, List<SlicePlane>> planes =
-                setup -> known.computeIfAbsent(setup, slices);
+        Function<Setup, List<SlicePlane>> planes = setup -> known.computeIfAbsent(setup, slices);
         return new ObserverPlan(
                 Phases.Phase.OUTPUT,
                 run -> planes.apply(run.setup()).stream()

@@ -24,11 +24,18 @@ import subscale.io.output.Lattice;
  *
  * @param miss the refusal if none of its points turns out to lie in the domain
  */
-public record SlicePlane(String name, SliceSection settings, PlaneCut cut, PlaneGrid grid, List<String> fields, Supplier<BadInputException> miss) {
-public static List<SlicePlane> all(Case input, Setup setup) {
-return input.sampling().slices().keySet().stream().map(name -> of(input, setup, name)).toList();
-}
-
+public record SlicePlane(
+        String name,
+        SliceSection settings,
+        PlaneCut cut,
+        PlaneGrid grid,
+        List<String> fields,
+        Supplier<BadInputException> miss) {
+    public static List<SlicePlane> all(Case input, Setup setup) {
+        return input.sampling().slices().keySet().stream()
+                .map(name -> of(input, setup, name))
+                .toList();
+    }
 
     /** Refuses a slice that misses the domain, or asks for something that the model does not have. */
     public static SlicePlane of(Case input, Setup setup, String name) {

@@ -33,7 +33,8 @@ final class WallModelRows {
                         "physics.viscosity=2/37700",
                         "boundary.wall.wall_model=true",
                         "initial.preset=turbulent",
-                        "time.end=150", "statistics.start=60"),
+                        "time.end=150",
+                        "statistics.start=60"),
                 List.of(new Check(
                         "friction factor",
                         "",
@@ -73,14 +74,16 @@ final class WallModelRows {
                                 0.04,
                                 (run, file) -> {
                                     Table ours = Table.readCsv(run.statisticsCsv());
-                                    Table dns = ReferenceData.read(file).tables().get(ReferenceData.PROFILES);
+                                    Table dns =
+                                            ReferenceData.read(file).tables().get(ReferenceData.PROFILES);
                                     double[] y = ours.column("y");
                                     double[] u = ours.column("u_plus");
                                     return Figures.largest(IntStream.range(0, y.length)
                                             .filter(i -> y[i] > MATCHING - 1e-9)
-                                            .mapToDouble(i ->
-                                                    u[i] / Figures.interpolate(dns.column("y"), dns.column("u_plus"), y[i])
-                                                            - 1));
+                                            .mapToDouble(i -> u[i]
+                                                            / Figures.interpolate(
+                                                                    dns.column("y"), dns.column("u_plus"), y[i])
+                                                    - 1));
                                 })));
     }
 }

@@ -7,7 +7,8 @@ import subscale.parallel.exchange.Shares;
 
 /**
  * The interpolation of smoothed aggregation: constants on small groups of strongly coupled rows, smoothed by one Jacobi
- * step along the strong couplings. On thin elements the groups follow the short side. They start within a rank, and rows
+ * step along the strong couplings. On thin elements the groups follow the short side. They start within a rank, and
+ * rows
  * of other ranks may join them.
  */
 final class Aggregation {
