@@ -126,7 +126,7 @@ public final class ChannelFindings {
     }
 
     private Finding resolution() {
-        return new Resolution.UnmarkedProfiles(
+        return new Resolution.WallUnits(
                         data.scalar("dx_plus"),
                         data.scalar("dy_wall_plus"),
                         data.scalar("dz_plus"),

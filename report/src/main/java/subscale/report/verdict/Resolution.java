@@ -35,7 +35,7 @@ final class Resolution {
      * The sizes of the elements at a wall, in wall units. A plane flow has no {@code dz}, and only a duct a known
      * {@code layer}.
      */
-    record UnmarkedProfiles(double dx, double dy, double dz, boolean modelled, double layer) {
+    record WallUnits(double dx, double dy, double dz, boolean modelled, double layer) {
         /**
          * The largest size over its limit. A modelled wall needs elements that are small against the outer layer, and
          * not flat.
@@ -105,9 +105,9 @@ final class Resolution {
                 .toList();
     }
 
-    private static UnmarkedProfiles sizes(Run run, String name) {
+    private static WallUnits sizes(Run run, String name) {
         Entries wall = run.means().under("walls").under(name);
-        return new UnmarkedProfiles(
+        return new WallUnits(
                 wall.number("dx_plus_mean"),
                 wall.number("y_plus_mean"),
                 wall.number("dz_plus_mean"),

@@ -15,7 +15,7 @@ class ResolutionTest {
             800  | 350 | NaN  | Wall-modelled, layer not checked
             """)
     void aModelledWallIsJudgedByTheOuterLayer(double dx, double dy, double layer, String answer) {
-        assertThat(new Resolution.UnmarkedProfiles(dx, dy, 500, true, layer)
+        assertThat(new Resolution.WallUnits(dx, dy, 500, true, layer)
                         .finding(Label.plain("Elements"), ".")
                         .answer())
                 .isEqualTo(answer);

@@ -43,7 +43,7 @@ final class Balances {
         Map<String, double[]> stresses = new LinkedHashMap<>();
         double[] viscous = underBumps(point -> to.nu * slope[point]);
         // A weak wall's terms count the slip as a jump of the velocity, under the first bump.
-        boolean modelledWall = layout.hasModelledWall();
+        boolean modelledWall = layout.wallModel().isPresent();
         viscous[0] -= (modelledWall ? 0 : to.nu)
                 * y.evaluate(0, y.breakAt(0), 1)[0]
                 * layout.profile(to.mean, KnotMoment.U)[0];

@@ -2,8 +2,10 @@ package subscale.simulation.duct;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import subscale.core.physics.Duct;
+import subscale.core.physics.WallModel;
 import subscale.parallel.operator.Domain;
 import subscale.simulation.observe.TimeLevel;
 import subscale.simulation.setup.Setup;
@@ -15,9 +17,10 @@ interface DuctLayout {
 
     Setup setup();
 
-    default boolean hasModelledWall() {
+    default Optional<WallModel> wallModel() {
         return setup().boundaries().values().stream()
-                .anyMatch(wall -> wall.wallModel().isPresent());
+                .flatMap(wall -> wall.wallModel().stream())
+                .findFirst();
     }
 
     default Duct duct() {

@@ -258,7 +258,10 @@ final class PipeLayout implements DuctLayout {
         stresses.put("reynolds_plus", profile(to.mean, place(KnotMoment.UV), -1));
         force.ifPresent(some -> stresses.put("force_plus", forceStress(to.mean)));
         // These are the resolved stresses at points, which do not carry the wall's own below the matching points.
-        double modelled = hasModelledWall() ? (WallModel.ELEMENTS + 0.5) * radialSize(GAP * pipe.radius()) : 0;
+        double size = radialSize(GAP * pipe.radius());
+        double modelled = wallModel()
+                .map(model -> model.height().orElse(WallModel.ELEMENTS * size) + size / 2)
+                .orElse(0.0);
         to.stressBalance(RINGS, ring -> distances[ring], stresses, modelled);
     }
 }

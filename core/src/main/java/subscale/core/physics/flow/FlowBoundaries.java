@@ -110,8 +110,13 @@ public final class FlowBoundaries {
                 .minus(testStress.dot(d));
         return switch (part) {
             case TANGENTIAL -> terms;
-            // The continuity equation takes back the flux d·n, and so does this.
-            case SEALED -> terms.plus(convection(d)).minus(w.value().dot(u).times(d.dot(n)));
+            // The continuity equation takes back the flux d·n, and so does this. Fluid that is blown in brings g.
+            case SEALED ->
+                terms.plus(convection(d))
+                        .minus(w.value().dot(u).times(d.dot(n)))
+                        .minus(w.value()
+                                .dot(project(u.minus(g), Part.TANGENTIAL))
+                                .times(Expr.apply(Op.MIN, g.dot(n), Expr.ZERO)));
             case TANGENTIAL_OF_CROSSING, NORMAL, WHOLE -> terms.plus(convection(u.minus(g)));
         };
     }
