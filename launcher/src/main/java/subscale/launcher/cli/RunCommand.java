@@ -30,11 +30,8 @@ final class RunCommand implements Runnable {
     @Option(names = "--resume", description = "Continues from the newest checkpoint in the output folder.")
     private boolean resume;
 
-    @Option(
-            names = "--wall-time",
-            paramLabel = "HH:MM:SS",
-            description = "Stops with a checkpoint before this much time has passed.")
-    private @Nullable String wallTime;
+    @Mixin
+    private WallTimeOption wallTime = new WallTimeOption();
 
     @Mixin
     private HostOptions where = new HostOptions();
@@ -55,7 +52,7 @@ final class RunCommand implements Runnable {
     @Override
     public void run() {
         Signals.install(launch.console());
-        Optional<WallTime> limit = Optional.ofNullable(wallTime).map(WallTime::parse);
+        Optional<WallTime> limit = wallTime.limit();
         if (overwrite && resume) {
             throw new BadInputException("--overwrite and --resume contradict each other. Give one of them.");
         }

@@ -62,11 +62,8 @@ final class StudyCommand implements Runnable {
     @Option(names = "--resume", description = "Goes on with the study, as it does by default.")
     private boolean resume;
 
-    @Option(
-            names = "--wall-time",
-            paramLabel = "HH:MM:SS",
-            description = "Stops with a checkpoint before this much time has passed.")
-    private @Nullable String wallTime;
+    @Mixin
+    private WallTimeOption wallTime = new WallTimeOption();
 
     StudyCommand(Launch launch) {
         this.launch = launch;
@@ -81,7 +78,7 @@ final class StudyCommand implements Runnable {
             throw new BadInputException("Leave out --overwrite to go on with the study, or --resume to start afresh.");
         }
         Consumer<String> log = launch.console()::message;
-        Optional<WallTime> limit = Optional.ofNullable(wallTime).map(WallTime::parse);
+        Optional<WallTime> limit = wallTime.limit();
         int ranks = source.ranks(launch);
         Case input = source.read();
         Variation variation = variation(input);

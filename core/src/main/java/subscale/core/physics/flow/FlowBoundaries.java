@@ -55,11 +55,10 @@ public final class FlowBoundaries {
 
     /**
      * (∂w/∂n, C h² |u| ∂u/∂n) on an open boundary, with h the element's length. Without it, eddies that are shorter
-     * than the
-     * last element can blow up there, since a short τ hardly damps them. A developed flow does not feel it.
+     * than the last element can blow up there, since a short τ hardly damps them. A developed flow does not feel it.
      */
     Expr absorbing() {
-        Expr lengthSquared = Expr.of(4).over(n.dot(Metric.tensor(n.size()).times(n)));
+        Expr lengthSquared = Expr.of(4).over(normalMetric());
         return w.along(n)
                 .dot(flow.velocity().along(n))
                 .times(lengthSquared.times(u.dot(u).plus(1e-150).sqrt()).times(ABSORPTION));
@@ -91,7 +90,7 @@ public final class FlowBoundaries {
     public Expr weak(Vec g, Part part, double penalty, boolean wallLaw) {
         Vec d = project(u.minus(g), part);
         Expr nu = Expr.of(flow.viscosity());
-        Expr overDistance = n.dot(Metric.tensor(n.size()).times(n)).sqrt().times(penalty / 2);
+        Expr overDistance = normalMetric().sqrt().times(penalty / 2);
         Vec drag = d;
         if (wallLaw) {
             Vec sliding = project(d, Part.TANGENTIAL);
@@ -119,6 +118,11 @@ public final class FlowBoundaries {
                                 .times(Expr.apply(Op.MIN, g.dot(n), Expr.ZERO)));
             case TANGENTIAL_OF_CROSSING, NORMAL, WHOLE -> terms.plus(convection(u.minus(g)));
         };
+    }
+
+    /** n·Gn = 4/h², with h the length of the element along the normal. */
+    private Expr normalMetric() {
+        return n.dot(Metric.tensor(n.size()).times(n));
     }
 
     private Vec project(Vec v, Part part) {
